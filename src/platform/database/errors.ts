@@ -1,0 +1,19 @@
+import { codeOf, messageOf } from '../setup-error.js';
+
+const NETWORK_CODE = /^(ECONN|EHOST|ENET|ENOTFOUND|ENOENT|EAI_|EPIPE|ETIMEDOUT)/;
+/** Connection, sign-in, rollback, resource and shutdown classes; a lock timeout; a read-only standby. */
+const PASSING_SQLSTATE = /^(08|28|3D|40|53|57|58|55P03|55000|25006|25P03)/;
+/** `pg` and TypeORM give these no code. */
+const LOST_CONNECTION =
+  /Connection terminated|timeout exceeded|Query read timeout|not queryable|runner already released|Driver not Connected/i;
+
+/** True when the database is away or busy, so that the same request may succeed later. */
+export function isOutage(error: unknown): boolean {
+  const code = codeOf(error) ?? '';
+  return NETWORK_CODE.test(code) || PASSING_SQLSTATE.test(code) || LOST_CONNECTION.test(messageOf(error));
+}
+
+/** The name of the unique index that refused a row, if that is what happened. */
+export function violatedUniqueIndex(error: unknown): string | undefined {
+  return codeOf(error) === '23505' ? (error as { constraint?: string }).constraint : undefined;
+}

@@ -1,0 +1,61 @@
+import type { DataSource } from 'typeorm';
+import { MIGRATIONS } from '../../../migrations/index.js';
+import { migrateJobTables } from '../jobs/job-tables.js';
+import type { Log } from '../log.js';
+import type { Mode } from '../settings/settings.js';
+import { SetupError } from '../setup-error.js';
+import { Connections } from './connection.js';
+import { openDataSource } from './data-source.js';
+import { hasTable, readInstallation, requireMode } from './installation.js';
+
+const MIN_POSTGRES_VERSION = 15;
+const MIGRATION_LOCK_ID = 0x5350_4152;
+
+/**
+ * Brings a database up to date and names the migrations that it ran. A new one is marked with `mode`, or as live
+ * without one; a marked one must match it. Processes that start together take turns.
+ */
+export async function migrate(databaseUrl: string, mode: Mode | undefined, log: Log): Promise<string[]> {
+  const connections = new Connections(databaseUrl, log);
+  const dataSource = await openDataSource(connections, [], { max: 2, query_timeout: 0 });
+  try {
+    await requireSuitableServer(dataSource, log);
+    // Held until this connection closes, below.
+    await dataSource.createQueryRunner().query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK_ID]);
+    if (mode) requireMode(await readInstallation(dataSource), mode);
+    const pending = await pendingMigrations(dataSource);
+    if (pending.length > 0) await dataSource.runMigrations({ transaction: 'all' });
+    await dataSource.query('INSERT INTO installation (mode) VALUES ($1) ON CONFLICT DO NOTHING', [mode ?? 'live']);
+    await migrateJobTables(connections, log);
+    return pending;
+  } finally {
+    await dataSource.destroy();
+  }
+}
+
+/** Refuses a database that a later release has migrated. */
+export async function pendingMigrations(dataSource: DataSource): Promise<string[]> {
+  const rows = (await hasTable(dataSource, 'migrations'))
+    ? await dataSource.query<{ name: string }[]>('SELECT name FROM migrations')
+    : [];
+  const applied = rows.map((row) => row.name);
+  const known = MIGRATIONS.map((migration) => migration.name);
+  const unknown = applied.find((name) => !known.includes(name));
+  if (unknown) {
+    throw new SetupError(`This database is newer than this release: it has the migration ${unknown}. Upgrade first.`);
+  }
+  return known.filter((name) => !applied.includes(name));
+}
+
+async function requireSuitableServer(dataSource: DataSource, log: Log): Promise<void> {
+  const [server] = await dataSource.query<[{ major: number; encoding: string; fsync: string }]>(`
+    SELECT current_setting('server_version_num')::int / 10000 AS major,
+           current_setting('server_encoding') AS encoding, current_setting('fsync') AS fsync`);
+  if (server.major < MIN_POSTGRES_VERSION) {
+    throw new SetupError(`BrightSpark needs PostgreSQL ${MIN_POSTGRES_VERSION} or later; this is ${server.major}.`);
+  }
+  if (server.encoding !== 'UTF8') {
+    throw new SetupError(`The database's encoding is ${server.encoding}. Create it with ENCODING 'UTF8'.`);
+  }
+  if (server.fsync !== 'on') log.warn('PostgreSQL runs with fsync off: a power cut can lose acknowledged Sparks.');
+}

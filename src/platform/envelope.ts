@@ -1,0 +1,47 @@
+/** Every error code with its status, in the order in which they win when several apply. */
+export const STATUS_BY_CODE = {
+  invalid_client: 401,
+  invalid_token: 401,
+  rate_limited: 429,
+  too_large: 413,
+  invalid_json: 400,
+  invalid_request: 400,
+  insufficient_scope: 403,
+  not_allowed: 403,
+  not_found: 404,
+  not_linked: 403,
+  idempotency_key_reused: 422,
+  duplicate_reference: 422,
+  insufficient_balance: 422,
+  budget_exceeded: 422,
+  daily_cap_reached: 422,
+  monthly_cap_reached: 422,
+  unavailable: 503,
+  internal_error: 500,
+} as const;
+
+export type ErrorCode = keyof typeof STATUS_BY_CODE;
+export type Details = Record<string, unknown>;
+
+export interface Failure {
+  success: false;
+  error: string;
+  code: ErrorCode;
+  details: Details;
+}
+
+export function success<Data>(data: Data): { success: true; data: Data } {
+  return { success: true, data };
+}
+
+export function failure(cause: { message: string; code: ErrorCode; details: Details }): Failure {
+  return { success: false, error: cause.message, code: cause.code, details: cause.details };
+}
+
+/** The answer to a write that may carry an idempotency key. */
+export class Outcome<Data> {
+  constructor(
+    readonly data: Data,
+    readonly isRepeat: boolean,
+  ) {}
+}

@@ -1,0 +1,78 @@
+import type { IncomingMessage } from 'node:http';
+import { isJsonObject } from '../input/json-object.js';
+import { invalidRequest, Refusal } from '../refusal.js';
+
+export const MAX_BODY_BYTES = 64 * 1024;
+
+const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
+const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
+/** Drops a byte-order mark, and throws rather than guess at bytes that are not UTF-8. */
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+export const isJson = (request: IncomingMessage): boolean => JSON_TYPE.test(request.headers['content-type'] ?? '');
+export const isForm = (request: IncomingMessage): boolean => FORM_TYPE.test(request.headers['content-type'] ?? '');
+
+function tooLarge(): Refusal {
+  return new Refusal('too_large', `The body is larger than ${MAX_BODY_BYTES} bytes.`, { maxBytes: MAX_BODY_BYTES });
+}
+
+function invalidJson(problem: string): Refusal {
+  return new Refusal('invalid_json', `The body ${problem}.`, { body: problem });
+}
+
+/** Past the limit it refuses at once, and the rest of the body is thrown away as it arrives. */
+export function readBody(request: IncomingMessage): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers['content-length']) > MAX_BODY_BYTES) return reject(tooLarge());
+    const onCutShort = (): void => reject(invalidJson('was cut short'));
+    if (request.destroyed) return onCutShort();
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    request.on('data', (chunk: Buffer) => {
+      bytes += chunk.length;
+      if (bytes > MAX_BODY_BYTES) reject(tooLarge());
+      else chunks.push(chunk);
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks)));
+    request.on('error', onCutShort);
+  });
+}
+
+export async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
+  const body = await readBody(request);
+  if (body.length === 0) throw invalidJson('is empty; send a JSON object');
+  if (!isJson(request)) throw invalidJson('must be sent with Content-Type: application/json');
+  if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') throw invalidJson('must not be compressed');
+  const value = parseJson(body);
+  if (!isJsonObject(value)) {
+    throw invalidRequest({ body: `must be a JSON object${Array.isArray(value) ? ', not an array' : ''}` });
+  }
+  return value;
+}
+
+export async function readForm(request: IncomingMessage): Promise<URLSearchParams> {
+  const body = await readBody(request);
+  if (body.length > 0 && !isForm(request)) {
+    throw invalidRequest({ body: 'must be sent with Content-Type: application/x-www-form-urlencoded' });
+  }
+  return new URLSearchParams(body.toString());
+}
+
+function parseJson(body: Buffer): unknown {
+  let text: string;
+  try {
+    text = utf8.decode(body);
+  } catch {
+    throw invalidJson('is not UTF-8');
+  }
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // The parser's own message can quote the body, which may hold a secret.
+    const { message } = error as Error;
+    const position = Number(/position (\d+)/.exec(message)?.[1] ?? NaN);
+    const isCutShort = message.includes('end of JSON') || position >= text.trimEnd().length;
+    if (isCutShort) throw invalidJson('is not valid JSON: it is cut short');
+    throw invalidJson(`is not valid JSON${Number.isNaN(position) ? '' : ` at position ${position}`}`);
+  }
+}

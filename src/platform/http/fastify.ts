@@ -1,0 +1,97 @@
+import { randomUUID } from 'node:crypto';
+import { STATUS_CODES, type IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { LogController, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import { SECOND_MS } from '../clock.js';
+import { failure, Outcome, STATUS_BY_CODE, success, type ErrorCode } from '../envelope.js';
+import type { Log } from '../log.js';
+import { invalidRequest, notFound, Refusal } from '../refusal.js';
+import type { Settings } from '../settings/settings.js';
+import { codeOf } from '../setup-error.js';
+import { RefusalFilter } from './refusal.filter.js';
+
+const REQUEST_TIMEOUT_MS = 30 * SECOND_MS;
+const MAX_HEADER_BYTES = 16 * 1024;
+const USABLE_REQUEST_ID = /^[\w.-]{1,64}$/;
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    refusalCode: ErrorCode | undefined;
+  }
+}
+
+export function createHttpAdapter(settings: Settings, log: Log): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    loggerInstance: log,
+    logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
+    genReqId: requestIdOf,
+    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    // A request that arrives on an open connection during shutdown is served like any other.
+    return503OnClosing: false,
+    skipMiddie: true,
+    frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>
+      new RefusalFilter().answer(notFound('route'), reply),
+    clientErrorHandler: answerUnreadableRequest,
+  });
+  const fastify = adapter.getInstance();
+  leaveBodiesUnread(fastify);
+  fastify.decorateRequest('input').decorateRequest('refusalCode');
+  fastify.addHook('onRequest', (request, reply, done) => {
+    // On the raw response, so that they are also there when the OAuth provider takes it over.
+    reply.raw.setHeader('x-request-id', request.id);
+    reply.raw.setHeader('x-content-type-options', 'nosniff');
+    reply.raw.setHeader('cache-control', 'no-store');
+    done();
+  });
+  fastify.addHook('preSerialization', (_request, reply, data, done) => done(null, wrap(data, reply)));
+  fastify.addHook('onResponse', (request, reply, done) => {
+    logRequest(request, reply);
+    done();
+  });
+  return adapter;
+}
+
+/** Fastify would parse a body before any guard runs. Ours is read only once the caller is known and within limits. */
+function leaveBodiesUnread(fastify: FastifyInstance): void {
+  for (const method of fastify.supportedMethods) {
+    fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
+  }
+}
+
+/** Whatever object a route returns is its `data`. Failures and pages are sent as text, and do not pass here. */
+function wrap(data: unknown, reply: FastifyReply): object {
+  if (!(data instanceof Outcome)) return success(data);
+  if (data.isRepeat) reply.header('idempotent-replayed', 'true');
+  return success(data.data);
+}
+
+function requestIdOf(request: IncomingMessage): string {
+  const given = request.headers['x-request-id'];
+  return typeof given === 'string' && USABLE_REQUEST_ID.test(given) ? given : randomUUID();
+}
+
+/** The route's pattern stands for the URL, whose path and query may hold tokens, codes and phone numbers. */
+function logRequest(request: FastifyRequest, reply: FastifyReply): void {
+  const { method, refusalCode: code } = request;
+  const route = request.routeOptions.url;
+  const level = route?.startsWith('/health/') && code === undefined ? 'debug' : 'info';
+  const durationMs = Math.round(reply.elapsedTime * 10) / 10;
+  request.log[level]({ method, route, status: reply.statusCode, code, durationMs }, 'request');
+}
+
+function answerUnreadableRequest(error: Error, socket: Socket): void {
+  // A request that timed out may be sent again, so it gets no answer that reads as a refusal.
+  if (!socket.writable || !codeOf(error)?.startsWith('HPE_')) return void socket.destroy();
+  const refusal =
+    codeOf(error) === 'HPE_HEADER_OVERFLOW'
+      ? new Refusal('too_large', `The URL and headers are larger than ${MAX_HEADER_BYTES} bytes.`)
+      : invalidRequest({ request: 'is not valid HTTP, or was cut short' });
+  const status = STATUS_BY_CODE[refusal.code];
+  const body = JSON.stringify(failure(refusal));
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: application/json`;
+  socket.write(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  socket.destroySoon();
+}

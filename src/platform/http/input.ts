@@ -1,0 +1,53 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { validate, type InputClass, type Problems } from '../input/validate.js';
+import { readJson } from './body.js';
+
+export const INPUT_READER = 'inputReader';
+export type InputReader = (request: FastifyRequest) => Promise<object> | object;
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set by the guard, which reads it once it knows the caller and before it judges the caller's rights. */
+    input: object | undefined;
+  }
+}
+
+function inputParameter(read: (request: FastifyRequest, type: InputClass) => ReturnType<InputReader>) {
+  const noteReader: ParameterDecorator = (target, method = '', index) => {
+    const types = Reflect.getMetadata('design:paramtypes', target, method) as InputClass[];
+    const reader: InputReader = (request) => read(request, types[index] as InputClass);
+    Reflect.defineMetadata(INPUT_READER, reader, Reflect.get(target, method) as object);
+  };
+  const inputOf = (_: unknown, context: ExecutionContext): unknown =>
+    context.switchToHttp().getRequest<FastifyRequest>().input;
+  return createParamDecorator(inputOf, [noteReader]);
+}
+
+/** The JSON body, checked against the parameter's class. An `Idempotency-Key` header counts as its field. */
+export const JsonBody = inputParameter(async (request, type) => {
+  const body = await readJson(request.raw);
+  const header = request.headers['idempotency-key'];
+  const problems: Problems = {};
+  if (typeof header === 'string') {
+    const key = decodeHeader(header);
+    body.idempotencyKey ??= key;
+    if (body.idempotencyKey !== key) problems.idempotencyKey = 'differs from the Idempotency-Key header';
+  }
+  return validate(type, body, problems);
+});
+
+/** The query, checked against the parameter's class. An empty parameter counts as absent. */
+export const QueryString = inputParameter((request, type) => {
+  const given = Object.entries(request.query as Record<string, string | string[]>).filter(([, value]) => value !== '');
+  const known = new type();
+  const repeated = given.filter(([name, value]) => Array.isArray(value) && Object.hasOwn(known, name));
+  const problems = Object.fromEntries(repeated.map(([name]) => [name, 'must be given only once']));
+  return validate(type, Object.fromEntries(given), problems);
+});
+
+/** Node reads header bytes as Latin-1. Where they are UTF-8, the key must equal the same key sent in a body. */
+function decodeHeader(value: string): string {
+  const decoded = Buffer.from(value, 'latin1').toString();
+  return decoded.includes('\uFFFD') ? value : decoded;
+}

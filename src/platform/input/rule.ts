@@ -1,0 +1,40 @@
+import { ValidateBy, ValidateIf } from 'class-validator';
+
+/** Says what is wrong with a value, in words that follow the field's name. Says nothing of a good one. */
+export type Check = (value: unknown, input: Record<string, unknown>) => string | undefined;
+
+/** A field that must be present. */
+export function Required(check: Check): PropertyDecorator {
+  return Checked((value, input) => (value === undefined || value === null ? 'is required' : check(value, input)));
+}
+
+/** A field that may be absent or null. */
+export function Optional(check: Check): PropertyDecorator {
+  return when((value) => value !== undefined && value !== null, Checked(check));
+}
+
+/** A field of an update that may be left out, but cannot be cleared. */
+export function Unclearable(check: Check): PropertyDecorator {
+  const checkPresent: Check = (value, input) => (value === null ? 'cannot be cleared' : check(value, input));
+  return when((value) => value !== undefined, Checked(checkPresent));
+}
+
+/** A field whose check also decides whether it may be absent. */
+export function Checked(check: Check): PropertyDecorator {
+  const problemOf = (value: unknown, input: object | undefined): string | undefined =>
+    check(value, input as Record<string, unknown>);
+  return ValidateBy({
+    name: 'check',
+    validator: {
+      validate: (value, context) => problemOf(value, context?.object) === undefined,
+      defaultMessage: (context) => problemOf(context?.value, context?.object) ?? '',
+    },
+  });
+}
+
+function when(applies: (value: unknown) => boolean, decorator: PropertyDecorator): PropertyDecorator {
+  return (target, field) => {
+    ValidateIf((_, value) => applies(value))(target, field);
+    decorator(target, field);
+  };
+}

@@ -1,0 +1,124 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { STYLESHEET_URL } from './stylesheet.js';
+
+interface Parent {
+  children?: ComponentChildren;
+}
+
+const SPARK = 'M16 5l2.9 8.1L27 16l-8.1 2.9L16 27l-2.9-8.1L5 16l8.1-2.9z';
+/** Inline, or every phone would ask for /favicon.ico. */
+const ICON = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='4 4 24 24'><path fill='orange' d='${SPARK}'/></svg>`;
+
+export function Page({ title, children }: Parent & { title: string }): VNode {
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{`${title} · BrightSpark`}</title>
+        <link rel="stylesheet" href={STYLESHEET_URL} />
+        <link rel="icon" href={ICON.replace(/[<> ]/g, encodeURIComponent)} />
+      </head>
+      <body>
+        <header>
+          <svg width="32" height="32" viewBox="0 0 32 32" aria-hidden="true">
+            <rect width="32" height="32" rx="9" />
+            <path d={SPARK} />
+          </svg>
+          BrightSpark
+        </header>
+        <main>{children}</main>
+      </body>
+    </html>
+  );
+}
+
+export interface FormTarget {
+  action: string;
+  csrf: string;
+}
+
+export function Form(props: Parent & FormTarget & { hidden?: Record<string, string | undefined> }): VNode {
+  const hidden = Object.entries({ csrf: props.csrf, ...props.hidden });
+  return (
+    <form method="post" action={props.action}>
+      {hidden.map(([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />)}
+      {props.children}
+    </form>
+  );
+}
+
+export interface FieldProps {
+  name: string;
+  label: string;
+  hint?: string;
+  problem?: string;
+  value?: string;
+  isSecret?: boolean;
+  required?: boolean;
+  autofocus?: boolean;
+  autocomplete: string;
+  inputMode?: 'numeric' | 'email';
+  autocapitalize?: 'none';
+  maxLength: number;
+}
+
+export function Field({ label, hint, problem, isSecret, ...input }: FieldProps): VNode {
+  const { name } = input;
+  const describedBy = [hint && `${name}-hint`, problem && `${name}-problem`].filter(Boolean).join(' ');
+  const common = {
+    ...input,
+    id: name,
+    'aria-describedby': describedBy || undefined,
+    'aria-invalid': problem ? true : undefined,
+  };
+  return (
+    <div class="field">
+      <label for={name}>{label}</label>
+      {hint && (
+        <span class="hint" id={`${name}-hint`}>
+          {hint}
+        </span>
+      )}
+      {problem && (
+        <span class="problem" id={`${name}-problem`} role="alert">
+          {problem}
+        </span>
+      )}
+      {isSecret ? <input type="password" {...common} /> : <input type="text" {...common} />}
+    </div>
+  );
+}
+
+export function Notice({ isBad, children }: Parent & { isBad?: boolean }): VNode {
+  return (
+    <p class={isBad ? 'notice bad' : 'notice'} role={isBad ? 'alert' : 'status'}>
+      {children}
+    </p>
+  );
+}
+
+/** `url` is checked to be http(s) when it is stored: Preact would let a `javascript:` one through. */
+export function Logo({ name, url }: { name: string; url: string | null }): VNode {
+  return url ? (
+    <img class="logo" src={url} alt="" width="56" height="56" />
+  ) : (
+    <span class="logo" aria-hidden="true">
+      {Array.from(name.trim())[0]?.toUpperCase()}
+    </span>
+  );
+}
+
+export function MessagePage(props: Parent & { title: string; next?: { href: string; label: string } }): VNode {
+  return (
+    <Page title={props.title}>
+      <h1>{props.title}</h1>
+      {props.children}
+      {props.next && (
+        <a class="button" href={props.next.href}>
+          {props.next.label}
+        </a>
+      )}
+    </Page>
+  );
+}

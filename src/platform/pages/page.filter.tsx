@@ -1,0 +1,28 @@
+import { Catch } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { RefusalFilter } from '../http/refusal.filter.js';
+import type { Refusal } from '../refusal.js';
+import { MessagePage } from './components.js';
+import { sendPage } from './send-page.js';
+
+const TITLES: Partial<Record<Refusal['code'], string>> = {
+  not_allowed: 'This page is out of date',
+  rate_limited: 'Please wait a little',
+  unavailable: 'We are busy just now',
+};
+
+/** For routes that a person opens in a browser. Every form posts to its own page's address, which starts it afresh. */
+@Catch()
+export class PageFilter extends RefusalFilter {
+  protected override send(refusal: Refusal, reply: FastifyReply): void {
+    const { method, url } = reply.request;
+    const isWorthRetrying = method === 'POST' || refusal.code in TITLES;
+    const next = isWorthRetrying && /^\/\w/.test(url) ? { href: url, label: 'Start again' } : undefined;
+    sendPage(
+      reply,
+      <MessagePage title={TITLES[refusal.code] ?? 'That did not work'} next={next}>
+        <p>{refusal.code === 'unavailable' ? 'Try again in a moment.' : refusal.message}</p>
+      </MessagePage>,
+    );
+  }
+}

@@ -1,0 +1,38 @@
+import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
+import { render } from 'preact-render-to-string';
+
+export interface PageOptions {
+  status?: number;
+  /** Where a form on the page may end up, after every redirect, besides this site. */
+  formTargets?: string[];
+  imageUrl?: string | null;
+}
+
+/** No script, frame or plug-in of any kind, and images only where the page has one. */
+function contentSecurityPolicy({ formTargets = [], imageUrl }: PageOptions): string {
+  // By scheme, as the image's own server may redirect to another.
+  const imageSources = imageUrl ? new Set(['https:', new URL(imageUrl).protocol]) : [];
+  return [
+    "default-src 'none'",
+    "style-src 'self'",
+    ['img-src data:', ...imageSources].join(' '),
+    ["form-action 'self'", ...formTargets].join(' '),
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}
+
+export function sendPage(reply: FastifyReply, page: VNode, options: PageOptions = {}): void {
+  reply
+    .status(options.status ?? reply.statusCode)
+    .type('text/html; charset=utf-8')
+    .header('content-security-policy', contentSecurityPolicy(options))
+    .header('x-frame-options', 'DENY')
+    .header('referrer-policy', 'same-origin')
+    .send(`<!DOCTYPE html>${render(page)}`);
+}
+
+export function seeOther(reply: FastifyReply, location: string): void {
+  reply.redirect(location, 303);
+}

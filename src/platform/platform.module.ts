@@ -1,0 +1,29 @@
+import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from './clock.js';
+import { Connections } from './database/connection.js';
+import { Jobs } from './jobs/jobs.js';
+import { LOG } from './log.js';
+import type { Platform } from './platform.js';
+import { RateLimiter } from './rate-limiter.js';
+import { OptionalRedis } from './redis.js';
+import { Settings } from './settings/settings.js';
+import { Vault } from './vault.js';
+
+@Module({})
+export class PlatformModule {
+  /** Only a server has `settings`; the operator's commands run without. */
+  static on(platform: Platform, settings?: Settings): DynamicModule {
+    const values: ValueProvider[] = [
+      { provide: Clock, useValue: platform.clock },
+      { provide: LOG, useValue: platform.log },
+      { provide: Vault, useValue: platform.vault },
+      { provide: Connections, useValue: platform.connections },
+      { provide: DataSource, useValue: platform.dataSource },
+      { provide: OptionalRedis, useValue: platform.redis },
+      ...(settings ? [{ provide: Settings, useValue: settings }] : []),
+    ];
+    const providers = [...values, Jobs, RateLimiter];
+    return { module: PlatformModule, global: true, providers, exports: providers };
+  }
+}

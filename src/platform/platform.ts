@@ -1,0 +1,56 @@
+import type { DataSource } from 'typeorm';
+import { Clock } from './clock.js';
+import { Connections } from './database/connection.js';
+import { openDataSource, type Entities } from './database/data-source.js';
+import { readInstallation, requireMasterKey } from './database/installation.js';
+import { pendingMigrations } from './database/migrate.js';
+import type { Log } from './log.js';
+import { OptionalRedis } from './redis.js';
+import { SetupError } from './setup-error.js';
+import { Vault } from './vault.js';
+
+const POOL_SIZE = 8;
+
+export interface PlatformOptions {
+  databaseUrl: string;
+  redisUrl: string | undefined;
+  masterKey: string | undefined;
+  /** Stands in for a missing master key, if the database turns out to be a sandbox. */
+  sandboxMasterKey?: string;
+  entities: Entities;
+  log: Log;
+  clock?: Clock;
+}
+
+/** What a process holds open for as long as it runs. */
+export interface Platform {
+  clock: Clock;
+  log: Log;
+  vault: Vault;
+  connections: Connections;
+  dataSource: DataSource;
+  redis: OptionalRedis;
+  close(): Promise<void>;
+}
+
+export async function openPlatform(options: PlatformOptions): Promise<Platform> {
+  const { log, clock = new Clock() } = options;
+  const connections = new Connections(options.databaseUrl, log);
+  const dataSource = await openDataSource(connections, options.entities, { max: POOL_SIZE });
+  try {
+    const installation = await readInstallation(dataSource);
+    if (!installation || (await pendingMigrations(dataSource)).length > 0) {
+      throw new SetupError('The database is not up to date. Run `sparks migrate` first.');
+    }
+    const masterKey = options.masterKey ?? (installation.mode === 'sandbox' ? options.sandboxMasterKey : undefined);
+    if (masterKey !== undefined) await requireMasterKey(dataSource, masterKey);
+    const redis = await OptionalRedis.connect(options.redisUrl, installation.id, log);
+    const close = async (): Promise<void> => {
+      await Promise.all([redis.close(), dataSource.destroy()]);
+    };
+    return { clock, log, vault: new Vault(masterKey), connections, dataSource, redis, close };
+  } catch (error) {
+    await dataSource.destroy();
+    throw error;
+  }
+}

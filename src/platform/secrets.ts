@@ -1,0 +1,15 @@
+import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
+
+/** Hex, because Basic authentication, URLs and shells all leave it alone. */
+export function randomHex(bytes = 32): string {
+  return randomBytes(bytes).toString('hex');
+}
+
+export function sha256(text: string): string {
+  return hash('sha256', text, 'base64url');
+}
+
+/** Takes the same time wherever the two differ. */
+export function isSameSecret(given: string, expected: string): boolean {
+  return timingSafeEqual(hash('sha256', given, 'buffer'), hash('sha256', expected, 'buffer'));
+}

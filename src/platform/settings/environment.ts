@@ -1,0 +1,42 @@
+import { isIP } from 'node:net';
+import { both, digits, matching, oneOf, parseUrl, webUrl } from '../input/checks.js';
+import { Optional, type Check } from '../input/rule.js';
+import { LOG_LEVELS, type LogLevel } from '../log.js';
+
+function connectionUrl(...schemes: string[]): Check {
+  // Only the scheme is checked: a Unix socket's URL has no host, which `URL` does not accept.
+  return matching(new RegExp(`^(${schemes.join('|')})://\\S*$`), `a URL that begins ${schemes.join(':// or ')}://`);
+}
+
+const origin = both(webUrl, (value) => {
+  const url = parseUrl(value);
+  return url?.href === `${url?.origin}/` ? undefined : 'must have no path, query or password';
+});
+
+export function splitList(list: string | undefined): string[] {
+  return list?.split(',').map((item) => item.trim()) ?? [];
+}
+
+const addressRanges: Check = (value) => {
+  const isRange = (range: string): boolean => {
+    const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
+    const version = isIP(address);
+    return version !== 0 && Number(bits) >= 1 && Number(bits) <= (version === 4 ? 32 : 128);
+  };
+  return splitList(value as string).every(isRange) ? undefined : 'must be IP addresses or ranges, such as 10.0.0.0/8';
+};
+
+/** Every setting, as the environment holds it. Which ones a command needs is in `settings.ts`. */
+export class Environment {
+  @Optional(digits(1, 65_535)) PORT?: string;
+  @Optional(matching(/^[\w.:-]+$/, 'a host name or an IP address')) HOST?: string;
+  @Optional(origin) PUBLIC_URL?: string;
+  @Optional(connectionUrl('postgres', 'postgresql')) DATABASE_URL?: string;
+  @Optional(connectionUrl('redis', 'rediss')) REDIS_URL?: string;
+  @Optional(matching(/\S/, 'a path')) SPARKS_DATA_DIR?: string;
+  @Optional(matching(/\S/, 'a key')) SPARKS_MASTER_KEY?: string;
+  @Optional(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) SPARKS_OPERATOR_KEY?: string;
+  @Optional(digits(1, 64)) SPARKS_WORKERS?: string;
+  @Optional(addressRanges) SPARKS_TRUSTED_PROXIES?: string;
+  @Optional(oneOf(LOG_LEVELS)) SPARKS_LOG_LEVEL?: LogLevel;
+}

@@ -1,0 +1,93 @@
+import { resolve } from 'node:path';
+import { inspect, type Problems } from '../input/validate.js';
+import type { LogLevel } from '../log.js';
+import { SetupError } from '../setup-error.js';
+import { Environment, splitList } from './environment.js';
+
+export type Mode = 'sandbox' | 'live';
+type Variables = Record<string, string | undefined>;
+
+const MIN_LIVE_KEY_LENGTH = 32;
+const KEY_ADVICE = 'make one with `openssl rand -hex 32`';
+
+const NEEDED_TO_SERVE = {
+  DATABASE_URL: 'such as postgres://sparks:password@localhost/sparks',
+  PUBLIC_URL: 'such as https://sparks.example',
+  SPARKS_MASTER_KEY: KEY_ADVICE,
+  SPARKS_OPERATOR_KEY: KEY_ADVICE,
+} as const;
+
+export type CompleteEnvironment = Environment & Record<keyof typeof NEEDED_TO_SERVE, string>;
+
+/** What a server process runs with. */
+export class Settings {
+  readonly host: string;
+  readonly port: number;
+  /** An origin, with no slash at the end. */
+  readonly publicUrl: string;
+  readonly databaseUrl: string;
+  readonly redisUrl: string | undefined;
+  readonly masterKey: string;
+  readonly operatorKey: string;
+  readonly workers: number;
+  readonly trustedProxies: string[];
+  readonly logLevel: LogLevel;
+
+  constructor(
+    readonly mode: Mode,
+    environment: CompleteEnvironment,
+  ) {
+    ({ host: this.host, port: this.port } = listeningAddress(environment));
+    this.publicUrl = new URL(environment.PUBLIC_URL).origin;
+    this.databaseUrl = environment.DATABASE_URL;
+    this.redisUrl = environment.REDIS_URL;
+    this.masterKey = environment.SPARKS_MASTER_KEY;
+    this.operatorKey = environment.SPARKS_OPERATOR_KEY;
+    this.workers = Number(environment.SPARKS_WORKERS ?? 1);
+    this.trustedProxies = splitList(environment.SPARKS_TRUSTED_PROXIES);
+    this.logLevel = environment.SPARKS_LOG_LEVEL ?? 'info';
+  }
+
+  get isHttps(): boolean {
+    return this.publicUrl.startsWith('https:');
+  }
+}
+
+export function listeningAddress(environment: Environment): { host: string; port: number } {
+  return { host: environment.HOST ?? '127.0.0.1', port: Number(environment.PORT ?? 3000) };
+}
+
+export function dataDirOf(environment: Environment): string {
+  return resolve(environment.SPARKS_DATA_DIR ?? '.sparks');
+}
+
+/** Throws one message that lists every bad setting. A variable that is set but empty counts as not set. */
+export function readEnvironment(
+  variables: Variables,
+  moreProblems: (environment: Environment) => Problems = () => ({}),
+): Environment {
+  const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== ''));
+  const { input, problems } = inspect(Environment, given);
+  const lines = Object.entries({ ...moreProblems(input), ...problems }).map(
+    ([name, problem]) => `  ${name} ${problem}`,
+  );
+  if (lines.length > 0) throw new SetupError(['These settings need attention:', ...lines].join('\n'));
+  return input;
+}
+
+export function readLiveEnvironment(variables: Variables): CompleteEnvironment {
+  return readEnvironment(variables, problemsForLive) as CompleteEnvironment;
+}
+
+function problemsForLive(environment: Environment): Problems {
+  const problems: Problems = {};
+  for (const [name, advice] of Object.entries(NEEDED_TO_SERVE)) {
+    if (environment[name as keyof Environment] === undefined) problems[name] = `is missing: ${advice}`;
+  }
+  for (const name of ['SPARKS_MASTER_KEY', 'SPARKS_OPERATOR_KEY'] as const) {
+    if ((environment[name]?.length ?? Infinity) < MIN_LIVE_KEY_LENGTH) {
+      problems[name] = `must have at least ${MIN_LIVE_KEY_LENGTH} characters: ${KEY_ADVICE}`;
+    }
+  }
+  return problems;
+}

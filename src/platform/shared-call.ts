@@ -1,0 +1,18 @@
+import DataLoader from 'dataloader';
+
+const MAX_KEYS_PER_CALL = 1000;
+
+/**
+ * Lets the requests that arrive in one turn of the event loop share one round trip. Nothing is cached: every
+ * caller's answer is read after it asked, so a change is seen at once by every process.
+ */
+export function sharedCall<Key, Value>(
+  callForAll: (keys: readonly Key[]) => Promise<Value[]>,
+): (key: Key) => Promise<Value> {
+  const loader = new DataLoader(callForAll, {
+    cache: false,
+    maxBatchSize: MAX_KEYS_PER_CALL,
+    batchScheduleFn: (dispatch) => setImmediate(dispatch),
+  });
+  return (key) => loader.load(key);
+}
