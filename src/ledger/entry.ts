@@ -1,0 +1,60 @@
+export type Operation = 'earn' | 'spend' | 'bonus' | 'adjustment' | 'top_up';
+
+/** The other side of an entry. The first two are the entry's partner's; the rest are the programme's. */
+export type CounterAccount = 'budget' | 'redemptions' | 'bonus' | 'adjustment' | 'funding';
+
+export const COUNTER_ACCOUNT: Record<Operation, CounterAccount> = {
+  earn: 'budget',
+  spend: 'redemptions',
+  bonus: 'bonus',
+  adjustment: 'adjustment',
+  top_up: 'funding',
+};
+
+/** What the hash covers. */
+export interface Figures {
+  id: string;
+  /** Null for a top-up, which is an entry of the partner's budget. */
+  memberId: string | null;
+  /** The entry's place in its member's chain, or in its budget's chain of top-ups. */
+  number: number;
+  operation: Operation;
+  /** Added to the member's balance (or to the budget), and taken from the counter account. */
+  amount: number;
+  balanceAfter: number;
+  counterAccount: CounterAccount;
+  partnerId: number | null;
+  /** The entry's place among all of its partner's. Given under the partner's lock, so it is the order of commits. */
+  partnerNumber: number | null;
+  /** The local day whose caps the entry counts towards. */
+  capDay: string | null;
+  originalId: string | null;
+  createdAt: string;
+  occurredAt: string;
+}
+
+/** A caller's own words, outside the hash so that they can be erased. */
+export interface Notes {
+  eventType: string | null;
+  reason: string | null;
+  reference: string | null;
+  metadata: object | null;
+}
+
+export interface Entry extends Figures, Notes {
+  /** SHA-256, in hex. */
+  hash: string;
+}
+
+const isoTime = (column: string): string => `to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+
+/** Selects the figures and hash of `entries`, under their names here. */
+export const FIGURE_COLUMNS = `
+  entries.id, entries.member_id AS "memberId", entries.number, entries.operation, entries.amount,
+  entries.balance_after AS "balanceAfter", entries.counter_account AS "counterAccount",
+  entries.partner_id AS "partnerId", entries.partner_number AS "partnerNumber",
+  to_char(entries.cap_day, 'YYYY-MM-DD') AS "capDay", entries.original_id AS "originalId",
+  ${isoTime('entries.created_at')} AS "createdAt", ${isoTime('entries.occurred_at')} AS "occurredAt",
+  encode(entries.hash, 'hex') AS hash`;
+
+export const NOTE_COLUMNS = `entries.event_type AS "eventType", entries.reason, entries.reference, entries.metadata`;

@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { parseInstant } from '../platform/input/times.js';
+import { invalidRequest } from '../platform/refusal.js';
+import { localDayNamed } from '../programme/calendar.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import type { HistoryQuery } from './history.input.js';
+import { NO_NOTES, operationsOfType, toTransaction, type Transaction } from './transaction.js';
+
+const DEFAULT_PAGE_SIZE = 20;
+const MAX_PAGE_SIZE = 100;
+
+export interface HistoryPage {
+  transactions: Transaction[];
+  pagination: { page: number; limit: number; total: number; totalPages: number };
+}
+
+/** A partner sees the notes on its own transactions only. An operator sees all. */
+export type Reader = { partnerId: number } | 'operator';
+
+/** One row with only `total` stands for an empty page. */
+type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
+
+/** Count and page come from one statement, so that they agree whatever commits meanwhile. */
+const pageOf = (total: string, page: string): string => `
+  SELECT total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
+  FROM (${total}) AS counted
+  LEFT JOIN LATERAL (SELECT * FROM entries WHERE ${page} ORDER BY number DESC LIMIT $2 OFFSET $3) AS entries ON true
+  LEFT JOIN partners ON partners.id = entries.partner_id
+  ORDER BY number DESC`;
+
+const MATCHES = `
+  member_id = $1 AND ($4::text[] IS NULL OR operation::text = ANY ($4))
+  AND ($5::text IS NULL OR partner_id = (SELECT id FROM partners WHERE client_id = $5))
+  AND ($6::timestamptz IS NULL OR occurred_at >= $6) AND ($7::timestamptz IS NULL OR occurred_at <= $7)`;
+
+const FILTERED = pageOf(`SELECT count(*) AS total FROM entries WHERE ${MATCHES}`, MATCHES);
+// Entries are numbered without gaps, so the account already holds their count.
+const UNFILTERED = pageOf('SELECT chain_length AS total FROM member_accounts WHERE member_id = $1', 'member_id = $1');
+
+@Injectable()
+export class History {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly programme: ProgrammeService,
+  ) {}
+
+  async read(memberId: string, query: HistoryQuery, reader: Reader): Promise<HistoryPage> {
+    const page = Number(query.page ?? 1);
+    const limit = Math.min(Number(query.limit ?? DEFAULT_PAGE_SIZE), MAX_PAGE_SIZE);
+    const paging = [memberId, limit, (page - 1) * limit];
+    const filters = [query.type && operationsOfType(query.type), query.client_id, ...(await this.periodOf(query))];
+    const rows = filters.some((filter) => filter !== undefined)
+      ? await this.dataSource.query<Row[]>(FILTERED, [...paging, ...filters])
+      : await this.dataSource.query<Row[]>(UNFILTERED, paging);
+
+    const total = rows[0]?.total ?? 0;
+    const transactions = rows.flatMap((row) => {
+      if (row.id === null) return [];
+      const mayReadNotes = reader === 'operator' || reader.partnerId === row.partnerId;
+      return [toTransaction(row, row, mayReadNotes ? row : NO_NOTES)];
+    });
+    return { transactions, pagination: { page, limit, total, totalPages: Math.ceil(total / limit) } };
+  }
+
+  /** Both ends included. A bare date stands for the whole of that local day. */
+  private async periodOf({ from, to }: HistoryQuery): Promise<[Date | undefined, Date | undefined]> {
+    if (from === undefined && to === undefined) return [undefined, undefined];
+    const { timeZone } = await this.programme.get();
+    const first = from === undefined ? from : (parseInstant(from) ?? new Date(localDayNamed(from, timeZone).startMs));
+    const last = to === undefined ? to : (parseInstant(to) ?? new Date(localDayNamed(to, timeZone).endMs - 1));
+    if (first && last && first > last) throw invalidRequest({ from: 'must not be later than to' });
+    return [first, last];
+  }
+}

@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { Injectable } from '@nestjs/common';
+import type pg from 'pg';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Clock } from '../platform/clock.js';
+import { purge } from '../platform/database/purge.js';
+import type { Outcome } from '../platform/envelope.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { Refusal } from '../platform/refusal.js';
+import { AnswerCache } from './answer-cache.js';
+import { callerOf, type Command, type ReceiptOf } from './commands.js';
+import { judgeRepeat } from './idempotency.js';
+import type { Result } from './settle.js';
+import { settleWithin } from './writer/batch.js';
+import { Writer } from './writer/writer.js';
+
+/** The one way to move Sparks. */
+@Injectable()
+export class Ledger {
+  constructor(
+    private readonly writer: Writer,
+    private readonly cache: AnswerCache,
+    private readonly clock: Clock,
+    dataSource: DataSource,
+    jobs: Jobs,
+  ) {
+    jobs.onPurge(() => purge(dataSource, 'idempotency_keys', 'expires_at <= $1', clock.now()));
+  }
+
+  /** Resolves once the command is durable, or with its first answer if it is a repeat. Throws its refusal. */
+  async submit<Given extends Command>(given: Given): Promise<Outcome<ReceiptOf<Given>>> {
+    const command = withCanonicalIds(given);
+    const kept = command.key === undefined ? undefined : await this.cache.find(callerOf(command), command.key);
+    return orThrow(judgeRepeat(command, kept, this.clock.nowMs()) ?? (await this.writer.submit(command)));
+  }
+
+  /** For a movement that stands or falls with other changes, such as a new partner's opening budget. */
+  async submitWithin<Given extends Command>(manager: EntityManager, given: Given): Promise<Outcome<ReceiptOf<Given>>> {
+    assert(manager.queryRunner?.isTransactionActive, 'A command can only join a transaction that is open.');
+    const client = (await manager.queryRunner.connect()) as pg.ClientBase;
+    return orThrow(await settleWithin(client, withCanonicalIds(given), this.clock));
+  }
+}
+
+/** PostgreSQL reads a UUID in either case, and gives it back in lower case. */
+function withCanonicalIds(command: Command): Command {
+  return command.memberId === undefined ? command : { ...command, memberId: command.memberId.toLowerCase() };
+}
+
+function orThrow<Data>(result: Result): Outcome<Data> {
+  if (result instanceof Refusal) throw result;
+  return result as Outcome<Data>;
+}

@@ -1,0 +1,26 @@
+import { invalidRequest, Refusal } from '../../platform/refusal.js';
+
+export function notLinked(): Refusal {
+  return new Refusal('not_linked', 'This member has not linked their account to this partner. Ask them to link it.');
+}
+
+export function duplicateReference(transactionId: string): Refusal {
+  return new Refusal('duplicate_reference', `This reference was already used, by the transaction ${transactionId}.`, {
+    transactionId,
+  });
+}
+
+export function insufficientBalance(balance: number): Refusal {
+  return new Refusal('insufficient_balance', `This member has only ${balance} Sparks available.`, {
+    available: balance,
+  });
+}
+
+export function budgetExceeded(budget: number): Refusal {
+  const message = `This partner's budget has only ${budget} Sparks left. Ask the operator to top it up.`;
+  return new Refusal('budget_exceeded', message, { remaining: budget });
+}
+
+export function totalTooLarge(): Refusal {
+  return invalidRequest({ amount: 'would take a total past 2^53 - 1, the largest that can be counted exactly' });
+}

@@ -1,0 +1,60 @@
+import type { Entry, Notes, Operation } from './entry.js';
+
+export const TRANSACTION_TYPES = ['EARN', 'SPEND', 'BONUS', 'ADJUSTMENT', 'REFUND'] as const;
+export type TransactionType = (typeof TRANSACTION_TYPES)[number];
+
+/** A member's entry, as the API shows it. */
+export interface Transaction extends Notes {
+  id: string;
+  type: TransactionType;
+  cause?: string;
+  amount: number;
+  balanceAfter: number;
+  createdAt: string;
+  occurredAt: string;
+  clientId: string | null;
+  partnerName: string | null;
+}
+
+export interface Receipt {
+  transaction: Transaction;
+  balance: number;
+}
+
+type MemberOperation = Exclude<Operation, 'top_up'>;
+
+const KIND_OF: Record<MemberOperation, Pick<Transaction, 'type' | 'cause'>> = {
+  earn: { type: 'EARN' },
+  spend: { type: 'SPEND' },
+  bonus: { type: 'BONUS' },
+  adjustment: { type: 'ADJUSTMENT', cause: 'manual' },
+};
+
+export const NO_NOTES: Notes = { eventType: null, reason: null, reference: null, metadata: null };
+
+export function operationsOfType(type: TransactionType): string[] {
+  return Object.entries(KIND_OF).flatMap(([operation, kind]) => (kind.type === type ? [operation] : []));
+}
+
+export function toTransaction(
+  entry: Entry,
+  partner: { clientId: string | null; name: string | null } | undefined,
+  notes: Notes = entry,
+): Transaction {
+  const { type, cause } = KIND_OF[entry.operation as MemberOperation];
+  return {
+    id: entry.id,
+    type,
+    cause,
+    amount: entry.amount,
+    balanceAfter: entry.balanceAfter,
+    createdAt: entry.createdAt,
+    occurredAt: entry.occurredAt,
+    clientId: partner?.clientId ?? null,
+    partnerName: partner?.name ?? null,
+    eventType: notes.eventType,
+    reason: notes.reason,
+    reference: notes.reference,
+    metadata: notes.metadata,
+  };
+}

@@ -1,0 +1,17 @@
+import type pg from 'pg';
+
+const ROWS_PER_FETCH = 2000;
+
+/** Streams a query's rows in flat memory. The client must be in a transaction, and `name` unique within it. */
+export async function* rowsOf<Row extends object>(
+  client: pg.ClientBase,
+  name: string,
+  sql: string,
+): AsyncGenerator<Row> {
+  await client.query(`DECLARE ${name} NO SCROLL CURSOR FOR ${sql}`);
+  let rows: Row[];
+  do {
+    ({ rows } = await client.query<Row>(`FETCH ${ROWS_PER_FETCH} FROM ${name}`));
+    yield* rows;
+  } while (rows.length === ROWS_PER_FETCH);
+}

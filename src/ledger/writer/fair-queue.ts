@@ -1,0 +1,43 @@
+export interface QueueLimits {
+  perLane: number;
+  total: number;
+  /** A lane may always hold this many, so that others who fill the queue cannot shut it out. */
+  reservedPerLane: number;
+}
+
+/** A bounded queue with a lane for each caller. Each lane keeps its order, and the lanes take turns. */
+export class FairQueue<Item> {
+  private readonly lanes = new Map<number, Item[]>();
+  private count = 0;
+
+  constructor(private readonly limits: QueueLimits) {}
+
+  get size(): number {
+    return this.count;
+  }
+
+  /** False when there is no room. */
+  offer(laneId: number, item: Item): boolean {
+    const lane = this.lanes.get(laneId) ?? [];
+    const { perLane, total, reservedPerLane } = this.limits;
+    if (lane.length >= perLane || (this.count >= total && lane.length >= reservedPerLane)) return false;
+    lane.push(item);
+    this.lanes.set(laneId, lane);
+    this.count += 1;
+    return true;
+  }
+
+  take(maxItems: number): Item[] {
+    const taken: Item[] = [];
+    const share = Math.ceil(maxItems / this.lanes.size);
+    // A lane put back goes to the end of the map, where this loop reaches it again after the others.
+    for (const [laneId, lane] of this.lanes) {
+      if (taken.length === maxItems) break;
+      taken.push(...lane.splice(0, Math.min(share, maxItems - taken.length)));
+      this.lanes.delete(laneId);
+      if (lane.length > 0) this.lanes.set(laneId, lane);
+    }
+    this.count -= taken.length;
+    return taken;
+  }
+}

@@ -1,0 +1,111 @@
+import { MEMBER_ACCOUNT_COLUMNS, PARTNER_ACCOUNT_COLUMNS } from '../accounts.js';
+
+/**
+ * The planner settings pin every statement below to index lookups. A plan made while the tables were nearly empty
+ * would otherwise scan them, and be kept as they grew. All are local, so they hold behind a transaction pooler.
+ */
+export const PREPARE_TRANSACTION = {
+  name: 'ledger_prepare_transaction',
+  text: `
+    SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true),
+           set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+           set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
+           set_config('enable_material', 'off', true), set_config('enable_memoize', 'off', true),
+           set_config('lock_timeout', '5s', true), set_config('idle_in_transaction_session_timeout', '10s', true),
+           CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`,
+};
+
+const PROGRAMME = `
+  SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays"
+  FROM programme WHERE is_only_row`;
+
+export const READ_PROGRAMME = { name: 'ledger_read_programme', text: PROGRAMME };
+
+/** The programme's row is to operators' keys what a partner's account is to that partner's. */
+export const LOCK_PROGRAMME = { name: 'ledger_lock_programme', text: `${PROGRAMME} FOR NO KEY UPDATE` };
+
+// Both in the order of IDs, so that two batches never wait for each other's locks.
+export const LOCK_PARTNERS = {
+  name: 'ledger_lock_partners',
+  text: `
+    SELECT ${PARTNER_ACCOUNT_COLUMNS}, client_id AS "clientId", name, daily_cap AS "dailyCap", monthly_cap AS "monthlyCap"
+    FROM partner_accounts JOIN partners ON partners.id = partner_id
+    WHERE partner_id = ANY ($1::integer[]) AND partners.id = ANY ($1::integer[])
+    ORDER BY partner_id FOR NO KEY UPDATE OF partner_accounts`,
+};
+
+export const LOCK_MEMBERS = {
+  name: 'ledger_lock_members',
+  text: `
+    SELECT ${MEMBER_ACCOUNT_COLUMNS} FROM member_accounts
+    WHERE member_id = ANY ($1::uuid[]) ORDER BY member_id FOR NO KEY UPDATE`,
+};
+
+/** A statement of its own: only one that starts after the locks are held sees what their last holder committed. */
+export const READ_FACTS = {
+  name: 'ledger_read_facts',
+  text: `
+    SELECT ask.index,
+      (SELECT true FROM links WHERE member_id = ask."memberId" AND partner_id = ask."partnerId") AS "isLinked",
+      (SELECT json_build_object('scope', scope, 'key', key, 'fingerprint', fingerprint, 'receipt', receipt,
+                                'expiresAtMs', extract(epoch FROM expires_at) * 1000)
+       FROM idempotency_keys WHERE scope = ask.scope AND key = ask.key) AS "keptAnswer",
+      (SELECT id FROM entries
+       WHERE partner_id = ask."partnerId" AND operation = ask.operation AND reference = ask.reference
+      ) AS "referencedEntryId",
+      (SELECT json_agg(json_build_object('memberId', member_id, 'day', day, 'partnerId', partner_id, 'earned', earned))
+       FROM cap_counts WHERE member_id = ask."memberId" AND day >= ask."fromDay" AND day < ask."untilDay") AS "capCounts"
+    FROM json_to_recordset($1) AS ask (
+      index integer, "memberId" uuid, "partnerId" integer, scope integer, key text, operation operation, reference text,
+      "fromDay" date, "untilDay" date
+    )`,
+};
+
+export const DROP_LAPSED_KEY = {
+  name: 'ledger_drop_lapsed_key',
+  text: 'DELETE FROM idempotency_keys WHERE scope = $1 AND key = $2 AND expires_at = $3',
+};
+
+/** Entries and keys are inserted plainly, so that their unique indexes stop the commit if a lock ever failed to. */
+export const WRITE_CHANGES = {
+  name: 'ledger_write_changes',
+  text: `
+    WITH new_entries AS (
+      INSERT INTO entries (
+        id, member_id, number, operation, amount, balance_after, counter_account, partner_id, partner_number, cap_day,
+        original_id, created_at, occurred_at, hash, event_type, reason, reference, metadata
+      )
+      SELECT id, "memberId", number, operation, amount, "balanceAfter", "counterAccount", "partnerId", "partnerNumber",
+             "capDay", "originalId", "createdAt", "occurredAt", decode(hash, 'hex'), "eventType", reason, reference, metadata
+      FROM json_to_recordset($1) AS given (
+        id uuid, "memberId" uuid, number bigint, operation operation, amount bigint, "balanceAfter" bigint,
+        "counterAccount" counter_account, "partnerId" integer, "partnerNumber" bigint, "capDay" date, "originalId" uuid,
+        "createdAt" timestamptz, "occurredAt" timestamptz, hash text, "eventType" text, reason text, reference text,
+        metadata json
+      )
+    ), changed_members AS (
+      UPDATE member_accounts
+      SET balance = given.balance, earned = given.earned, spent = given.spent, adjusted = given.adjusted,
+          expired = given.expired, chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
+      FROM json_to_recordset($2) AS given (
+        id uuid, balance bigint, earned bigint, spent bigint, adjusted bigint, expired bigint,
+        "chainLength" bigint, "chainHash" text
+      )
+      WHERE member_id = given.id
+    ), changed_partners AS (
+      UPDATE partner_accounts
+      SET budget = given.budget, redeemed = given.redeemed, entry_count = "entryCount",
+          chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
+      FROM json_to_recordset($3) AS given (
+        id integer, budget bigint, redeemed bigint, "entryCount" bigint, "chainLength" bigint, "chainHash" text
+      )
+      WHERE partner_id = given.id
+    ), changed_counts AS (
+      INSERT INTO cap_counts (member_id, day, partner_id, earned)
+      SELECT * FROM json_to_recordset($4) AS given ("memberId" uuid, day date, "partnerId" integer, earned bigint)
+      ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = excluded.earned
+    )
+    INSERT INTO idempotency_keys (scope, key, fingerprint, receipt, expires_at)
+    SELECT scope, key, fingerprint, receipt, timestamptz 'epoch' + "expiresAtMs" * interval '1 millisecond'
+    FROM json_to_recordset($5) AS given (scope integer, key text, fingerprint text, receipt text, "expiresAtMs" bigint)`,
+};

@@ -1,0 +1,38 @@
+import { isEmail } from 'class-validator';
+import { parsePhoneNumberFromString } from 'libphonenumber-js';
+
+const HOME_COUNTRY = 'ZW';
+const MAX_TYPED_LENGTH = 254;
+
+/** How a member is reached and recognised: a phone in E.164, or an e-mail address in lower case. */
+export interface Identifier {
+  kind: 'phone' | 'email';
+  value: string;
+}
+
+export function parsePhone(typed: string): string | undefined {
+  // Copying a number from a phone's contacts brings invisible direction marks with it.
+  const text = typed
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s/g, ' ')
+    .trim();
+  if (text.length > MAX_TYPED_LENGTH) return undefined;
+  // The second reading is for a foreign number that lost its plus, as it does in an unencoded query.
+  for (const reading of [text, `+${text}`]) {
+    const phone = parsePhoneNumberFromString(reading, { defaultCountry: HOME_COUNTRY, extract: false });
+    if (phone?.isValid() && phone.ext === undefined) return phone.number;
+  }
+  return undefined;
+}
+
+export function parseEmail(typed: string): string | undefined {
+  const text = typed.trim().toLowerCase();
+  // Quoted local parts are valid, but nobody's, and may hold line breaks that would end a mail header.
+  return text.length <= MAX_TYPED_LENGTH && !/["\s\p{C}]/u.test(text) && isEmail(text) ? text : undefined;
+}
+
+export function parseIdentifier(typed: string): Identifier | undefined {
+  const kind = typed.includes('@') ? 'email' : 'phone';
+  const value = kind === 'email' ? parseEmail(typed) : parsePhone(typed);
+  return value === undefined ? undefined : { kind, value };
+}

@@ -1,0 +1,12 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** A member's consent to a partner. It lets the partner earn, and outlives every token. */
+@Entity('links')
+export class Link {
+  @PrimaryColumn('uuid') memberId!: string;
+  @PrimaryColumn('integer') partnerId!: number;
+  /** All that the member has allowed on our consent page. Empty when an operator made the link. */
+  @Column('text', { array: true }) scopes!: string[];
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) consentedAt!: Date | null;
+}

@@ -1,0 +1,100 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataSource, IsNull } from 'typeorm';
+import { PartnersService } from '../partners/partners.service.js';
+import { Clock } from '../platform/clock.js';
+import { violatedUniqueIndex } from '../platform/database/errors.js';
+import { isUuid } from '../platform/input/checks.js';
+import { changesIn, refuseIfAny, type Problems } from '../platform/input/validate.js';
+import { notFound } from '../platform/refusal.js';
+import { parseEmail, parsePhone, type Identifier } from './identifier.js';
+import { Link } from './link.entity.js';
+import { Member } from './member.entity.js';
+import type { MemberChanges, NewMember } from './member.input.js';
+
+@Injectable()
+export class MembersService {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly partners: PartnersService,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(input: NewMember): Promise<Member> {
+    const member = this.newMember({
+      phone: parsePhone(input.phone ?? '') ?? null,
+      email: parseEmail(input.email ?? '') ?? null,
+      name: input.name ?? null,
+      roles: [...new Set(input.roles)],
+    });
+    const partners = input.links?.length ? await this.partners.findAll(input.links) : [];
+    const unknown = input.links?.findIndex((clientId) => !partners.some((partner) => partner.clientId === clientId));
+    if (unknown !== undefined && unknown >= 0) {
+      refuseIfAny({ ...(await this.takenIdentifiers(member)), links: `item ${unknown + 1} is no partner's client ID` });
+    }
+    const link = { memberId: member.id, scopes: [], createdAt: member.createdAt };
+    const links = partners.map((partner) => ({ ...link, partnerId: partner.id }));
+    try {
+      await this.dataSource.transaction(async (manager) => {
+        await manager.insert(Member, member);
+        if (links.length > 0) await manager.insert(Link, links);
+      });
+    } catch (error) {
+      if (violatedUniqueIndex(error)) refuseIfAny(await this.takenIdentifiers(member));
+      throw error;
+    }
+    return member;
+  }
+
+  /** The member who has just proved to hold `identifier`; a new one if nobody has it yet. */
+  async confirm({ kind, value }: Identifier, name: string | undefined): Promise<Member> {
+    const { manager } = this.dataSource;
+    const where = { [kind]: value };
+    const confirmedAt = `${kind}ConfirmedAt` as const;
+    await manager.createQueryBuilder().insert().into(Member).values(this.newMember(where)).orIgnore().execute();
+    await manager.update(Member, { ...where, [confirmedAt]: IsNull() }, { [confirmedAt]: this.clock.now() });
+    if (name !== undefined) await manager.update(Member, { ...where, name: IsNull() }, { name });
+    return manager.findOneByOrFail(Member, where);
+  }
+
+  async update(id: string, update: MemberChanges): Promise<Member> {
+    const member = await this.get(id);
+    const changes = changesIn<Pick<Member, 'name' | 'roles'>>(update, { name: null, roles: [] });
+    if (changes.roles) changes.roles = [...new Set(changes.roles)];
+    if (Object.keys(changes).length > 0) await this.dataSource.manager.update(Member, member.id, changes);
+    return Object.assign(member, changes);
+  }
+
+  async find(id: string): Promise<Member | undefined> {
+    return (isUuid(id) ? await this.dataSource.manager.findOneBy(Member, { id }) : null) ?? undefined;
+  }
+
+  async findBy({ kind, value }: Identifier): Promise<Member | undefined> {
+    return (await this.dataSource.manager.findOneBy(Member, { [kind]: value })) ?? undefined;
+  }
+
+  async get(id: string): Promise<Member> {
+    const member = await this.find(id);
+    if (!member) throw notFound('member');
+    return member;
+  }
+
+  private newMember(fields: Partial<Member>): Member {
+    return this.dataSource.manager.create(Member, {
+      id: randomUUID(),
+      roles: [],
+      createdAt: this.clock.now(),
+      ...fields,
+    });
+  }
+
+  private async takenIdentifiers(member: Member): Promise<Problems> {
+    const problems: Problems = {};
+    for (const kind of ['phone', 'email'] as const) {
+      const value = member[kind];
+      const holder = value === null ? undefined : await this.findBy({ kind, value });
+      if (holder) problems[kind] = `already belongs to the member ${holder.id}`;
+    }
+    return problems;
+  }
+}

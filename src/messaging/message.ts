@@ -1,0 +1,12 @@
+import type { Identifier } from '../members/identifier.js';
+
+export interface Message {
+  to: Identifier;
+  /** Used where the channel has one. */
+  subject: string;
+  text: string;
+  /** The code within the text, which the sandbox's outbox shows apart. */
+  code?: string;
+  /** After this it is no use, and is dropped. */
+  expiresAt: Date;
+}

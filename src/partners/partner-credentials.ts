@@ -1,0 +1,44 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { isSameSecret } from '../platform/secrets.js';
+import { sharedCall } from '../platform/shared-call.js';
+import { Vault } from '../platform/vault.js';
+import { isClientId, type Partner } from './partner.entity.js';
+
+/** As much of a partner as a request needs to know. */
+export type CallingPartner = Pick<Partner, 'id' | 'clientId' | 'canEarn' | 'requestsPerSecond'>;
+
+interface Credentials {
+  partner: CallingPartner;
+  secret: string;
+}
+
+@Injectable()
+export class PartnerCredentials {
+  private readonly find = sharedCall((clientIds: readonly string[]) => this.findAll(clientIds));
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly vault: Vault,
+  ) {}
+
+  /** The active partner that has this ID and secret. */
+  async check(clientId: string, secret: string): Promise<CallingPartner | undefined> {
+    const found = isClientId(clientId) ? await this.find(clientId) : undefined;
+    return found && isSameSecret(secret, found.secret) ? found.partner : undefined;
+  }
+
+  private async findAll(clientIds: readonly string[]): Promise<(Credentials | undefined)[]> {
+    const rows = await this.dataSource.query<(CallingPartner & { encryptedSecret: string })[]>(
+      `SELECT id, client_id AS "clientId", can_earn AS "canEarn", requests_per_second AS "requestsPerSecond",
+              encrypted_secret AS "encryptedSecret"
+       FROM partners WHERE client_id = ANY ($1) AND is_active AND encrypted_secret IS NOT NULL`,
+      [[...new Set(clientIds)]],
+    );
+    const byClientId = new Map<string, Credentials>();
+    for (const { encryptedSecret, ...partner } of rows) {
+      byClientId.set(partner.clientId, { partner, secret: this.vault.decrypt(encryptedSecret, partner.clientId) });
+    }
+    return clientIds.map((clientId) => byClientId.get(clientId));
+  }
+}

@@ -1,0 +1,37 @@
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+
+@Entity('partners')
+export class Partner {
+  /** Internal: it keeps entries and their indexes narrow. Outside, a partner is its `clientId`. */
+  @PrimaryGeneratedColumn('identity', { generatedIdentity: 'BY DEFAULT' }) id!: number;
+  @Column('text') clientId!: string;
+  /** Null for an app that cannot keep a secret. */
+  @Column('text', { nullable: true }) encryptedSecret!: string | null;
+  @Column('text') name!: string;
+  @Column('text', { nullable: true }) description!: string | null;
+  @Column('text', { nullable: true }) logoUrl!: string | null;
+  @Column('text', { array: true }) redirectUris!: string[];
+  @Column('text', { array: true }) scopes!: string[];
+  /** Null for the default, which depends on whether there is a secret. */
+  @Column('text', { array: true, nullable: true }) interfaces!: string[] | null;
+  @Column('boolean') isActive!: boolean;
+  @Column('boolean') canEarn!: boolean;
+  @Column('boolean') canReportEvents!: boolean;
+  @Column('boolean') requireVerifiedId!: boolean;
+  @Column('bigint', { nullable: true }) dailyCap!: number | null;
+  @Column('bigint', { nullable: true }) monthlyCap!: number | null;
+  @Column('integer') requestsPerSecond!: number;
+  @Column('integer', { nullable: true }) accessTokenSeconds!: number | null;
+  @Column('text', { nullable: true }) portal!: string | null;
+  @Column('text', { nullable: true }) webhookUrl!: string | null;
+  @Column('text', { nullable: true }) logoutUri!: string | null;
+  @Column('timestamptz') createdAt!: Date;
+}
+
+export function isPublic(partner: Partner): boolean {
+  return partner.encryptedSecret === null;
+}
+
+export function isClientId(text: string): boolean {
+  return /^[\w-]{1,64}$/.test(text);
+}

@@ -1,0 +1,50 @@
+import {
+  boolean,
+  both,
+  listOf,
+  matching,
+  oneLine,
+  oneOf,
+  text,
+  webUrl,
+  wholeNumber,
+} from '../platform/input/checks.js';
+import { Optional, Required, Unclearable } from '../platform/input/rule.js';
+import { sparksTotal } from '../programme/programme.input.js';
+import { consistentRedirectUris, redirectUri } from './redirect-uris.js';
+import { INTERFACES, SCOPES } from './scopes.js';
+
+const MAX_ACCESS_TOKEN_SECONDS = 90 * 24 * 60 * 60;
+
+const name = oneLine(100);
+const redirectUris = both(listOf(redirectUri, 20), consistentRedirectUris);
+
+export class PartnerOptions {
+  @Optional(text(1000, 0)) description?: string | null;
+  @Optional(webUrl) logoUrl?: string | null;
+  @Optional(listOf(oneOf(SCOPES), 50, 1)) scopes?: string[] | null;
+  @Optional(listOf(oneOf(INTERFACES), 10, 1)) interfaces?: string[] | null;
+  @Optional(boolean) canEarn?: boolean | null;
+  @Optional(boolean) canReportEvents?: boolean | null;
+  @Optional(boolean) requireVerifiedId?: boolean | null;
+  @Optional(boolean) isPublic?: boolean | null;
+  @Optional(sparksTotal) dailyCap?: number | null;
+  @Optional(sparksTotal) monthlyCap?: number | null;
+  @Optional(wholeNumber(0, 1_000_000)) requestsPerSecond?: number | null;
+  @Optional(wholeNumber(1, MAX_ACCESS_TOKEN_SECONDS)) accessTokenSeconds?: number | null;
+  @Optional(matching(/^[\w-]{1,64}$/, '1 to 64 letters, digits, hyphens or underscores')) portal?: string | null;
+  @Optional(webUrl) webhookUrl?: string | null;
+  @Optional(webUrl) logoutUri?: string | null;
+}
+
+export class NewPartner extends PartnerOptions {
+  @Required(name) name!: string;
+  @Required(redirectUris) redirectUris!: string[];
+  @Optional(sparksTotal) budget?: number | null;
+}
+
+export class PartnerChanges extends PartnerOptions {
+  @Unclearable(name) name?: string;
+  @Unclearable(redirectUris) redirectUris?: string[];
+  @Unclearable(boolean) isActive?: boolean;
+}

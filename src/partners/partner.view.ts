@@ -1,0 +1,37 @@
+import { isPublic, type Partner } from './partner.entity.js';
+import { INTERFACES } from './scopes.js';
+
+/** A partner as operators see it. */
+export interface PartnerView extends Omit<Partner, 'id' | 'encryptedSecret' | 'interfaces' | 'createdAt'> {
+  interfaces: string[];
+  isPublic: boolean;
+  createdAt: string;
+  budgetRemaining: number;
+}
+
+/** Field by field, so that a column added later is not shown until somebody means it to be. */
+export function viewPartner(partner: Partner, budgetRemaining: number): PartnerView {
+  return {
+    clientId: partner.clientId,
+    name: partner.name,
+    description: partner.description,
+    logoUrl: partner.logoUrl,
+    redirectUris: partner.redirectUris,
+    scopes: partner.scopes,
+    interfaces: partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]),
+    isPublic: isPublic(partner),
+    isActive: partner.isActive,
+    canEarn: partner.canEarn,
+    canReportEvents: partner.canReportEvents,
+    requireVerifiedId: partner.requireVerifiedId,
+    budgetRemaining,
+    dailyCap: partner.dailyCap,
+    monthlyCap: partner.monthlyCap,
+    requestsPerSecond: partner.requestsPerSecond,
+    accessTokenSeconds: partner.accessTokenSeconds,
+    portal: partner.portal,
+    webhookUrl: partner.webhookUrl,
+    logoutUri: partner.logoutUri,
+    createdAt: partner.createdAt.toISOString(),
+  };
+}

@@ -1,0 +1,118 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, In, type EntityManager } from 'typeorm';
+import { Clock } from '../platform/clock.js';
+import { violatedUniqueIndex } from '../platform/database/errors.js';
+import { changesIn } from '../platform/input/validate.js';
+import { invalidRequest, notFound } from '../platform/refusal.js';
+import { randomHex } from '../platform/secrets.js';
+import { Vault } from '../platform/vault.js';
+import { isClientId, isPublic, Partner } from './partner.entity.js';
+import type { NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
+import { SCOPES } from './scopes.js';
+
+const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
+  description: null,
+  logoUrl: null,
+  scopes: [...SCOPES],
+  interfaces: null,
+  canEarn: true,
+  canReportEvents: false,
+  requireVerifiedId: false,
+  dailyCap: null,
+  monthlyCap: null,
+  requestsPerSecond: 1000,
+  accessTokenSeconds: null,
+  portal: null,
+  webhookUrl: null,
+  logoutUri: null,
+};
+
+export interface SavedPartner {
+  partner: Partner;
+  /** Present when this change made one. */
+  clientSecret?: string;
+}
+
+@Injectable()
+export class PartnersService {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(manager: EntityManager, input: NewPartner, clientId = randomHex(12)): Promise<SavedPartner> {
+    const clientSecret = input.isPublic ? undefined : randomHex();
+    const partner = manager.create(Partner, {
+      ...DEFAULTS,
+      ...changesIn(input, DEFAULTS),
+      clientId,
+      encryptedSecret: this.encrypt(clientSecret, clientId),
+      name: input.name,
+      redirectUris: input.redirectUris,
+      isActive: true,
+      createdAt: this.clock.now(),
+    });
+    await manager.insert(Partner, partner).catch(explainTakenPortal);
+    return { partner, clientSecret };
+  }
+
+  update(clientId: string, update: PartnerChanges): Promise<SavedPartner> {
+    return this.dataSource.transaction(async (manager) => {
+      const partner = await this.lock(manager, clientId);
+      const { name, redirectUris, isActive } = partner;
+      const changes: Partial<Partner> = changesIn(update, { ...DEFAULTS, name, redirectUris, isActive });
+      let clientSecret: string | undefined;
+      if (update.isPublic !== undefined && Boolean(update.isPublic) !== isPublic(partner)) {
+        clientSecret = update.isPublic ? undefined : randomHex();
+        changes.encryptedSecret = this.encrypt(clientSecret, clientId);
+      }
+      if (Object.keys(changes).length > 0) await manager.update(Partner, partner.id, changes).catch(explainTakenPortal);
+      return { partner: Object.assign(partner, changes), clientSecret };
+    });
+  }
+
+  async find(clientId: string): Promise<Partner | undefined> {
+    return (await this.findAll([clientId]))[0];
+  }
+
+  async findActive(clientId: string): Promise<Partner | undefined> {
+    const partner = await this.find(clientId);
+    return partner?.isActive ? partner : undefined;
+  }
+
+  findAll(clientIds: string[]): Promise<Partner[]> {
+    return this.dataSource.manager.findBy(Partner, { clientId: In(clientIds.filter(isClientId)) });
+  }
+
+  async get(clientId: string): Promise<Partner> {
+    const partner = await this.find(clientId);
+    if (!partner) throw notFound('partner');
+    return partner;
+  }
+
+  list(): Promise<Partner[]> {
+    return this.dataSource.manager.find(Partner, { order: { id: 'ASC' } });
+  }
+
+  secretOf({ encryptedSecret, clientId }: Partner): string | undefined {
+    return encryptedSecret === null ? undefined : this.vault.decrypt(encryptedSecret, clientId);
+  }
+
+  private async lock(manager: EntityManager, clientId: string): Promise<Partner> {
+    const partner = isClientId(clientId)
+      ? await manager.findOne(Partner, { where: { clientId }, lock: { mode: 'for_no_key_update' } })
+      : null;
+    if (!partner) throw notFound('partner');
+    return partner;
+  }
+
+  private encrypt(secret: string | undefined, clientId: string): string | null {
+    return secret === undefined ? null : this.vault.encrypt(secret, clientId);
+  }
+}
+
+function explainTakenPortal(error: unknown): never {
+  if (violatedUniqueIndex(error) !== 'partners_portal_key') throw error;
+  throw invalidRequest({ portal: "is already another partner's" });
+}

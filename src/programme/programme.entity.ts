@@ -1,0 +1,20 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+export interface Caps {
+  dailyCap: number | null;
+  monthlyCap: number | null;
+}
+
+/** The settings of the whole coalition: a table of one row. */
+@Entity('programme')
+export class Programme implements Caps {
+  @PrimaryColumn('boolean') isOnlyRow!: boolean;
+  @Column('text') timeZone!: string;
+  @Column('bigint', { nullable: true }) dailyCap!: number | null;
+  @Column('bigint', { nullable: true }) monthlyCap!: number | null;
+  @Column('integer') lateEarnDays!: number;
+  @Column('integer', { nullable: true }) expiryMonths!: number | null;
+  @Column('integer') erasureDays!: number;
+}
+
+export type ProgrammeView = Omit<Programme, 'isOnlyRow'>;
