@@ -1,0 +1,80 @@
+import { Injectable } from '@nestjs/common';
+import { Balances, type Balance } from '../ledger/balances.js';
+import type { HistoryQuery } from '../ledger/history.input.js';
+import { History, type HistoryPage } from '../ledger/history.js';
+import { Ledger } from '../ledger/ledger.js';
+import { NO_NOTES, type Receipt } from '../ledger/transaction.js';
+import { parseIdentifier } from '../members/identifier.js';
+import { LinksService } from '../members/links.service.js';
+import type { Member } from '../members/member.entity.js';
+import type { MemberChanges, NewMember } from '../members/member.input.js';
+import { MembersService } from '../members/members.service.js';
+import { PartnersService } from '../partners/partners.service.js';
+import type { Outcome } from '../platform/envelope.js';
+import type { AdjustmentRequest } from './admin.input.js';
+
+export interface MemberView extends Pick<Member, 'id' | 'phone' | 'email' | 'name' | 'roles'>, Balance {
+  links: string[];
+  createdAt: string;
+}
+
+export interface MemberAnswer {
+  member: MemberView;
+}
+
+/** What operators do with members, by the API or the command line. */
+@Injectable()
+export class MemberAdmin {
+  constructor(
+    private readonly members: MembersService,
+    private readonly links: LinksService,
+    private readonly partners: PartnersService,
+    private readonly ledger: Ledger,
+    private readonly balances: Balances,
+    private readonly history: History,
+  ) {}
+
+  async create(input: NewMember): Promise<MemberAnswer> {
+    return this.answer(await this.members.create(input));
+  }
+
+  async get(id: string): Promise<MemberAnswer> {
+    return this.answer(await this.members.get(id));
+  }
+
+  async search(typed: string): Promise<{ members: MemberView[] }> {
+    const identifier = parseIdentifier(typed);
+    const member = identifier && (await this.members.findBy(identifier));
+    return { members: member ? [(await this.answer(member)).member] : [] };
+  }
+
+  async update(id: string, changes: MemberChanges): Promise<MemberAnswer> {
+    return this.answer(await this.members.update(id, changes));
+  }
+
+  async setLink(id: string, clientId: string, isLinked: boolean): Promise<MemberAnswer> {
+    const member = await this.members.get(id);
+    const partner = await this.partners.get(clientId);
+    await (isLinked ? this.links.record(member.id, partner.id) : this.links.end(member.id, partner.id));
+    return this.answer(member);
+  }
+
+  async transactions(id: string, query: HistoryQuery): Promise<HistoryPage> {
+    return this.history.read((await this.members.get(id)).id, query, 'operator');
+  }
+
+  adjust({ userId, type, amount, reason, idempotencyKey }: AdjustmentRequest): Promise<Outcome<Receipt>> {
+    return this.ledger.submit({
+      operation: type === 'BONUS' ? 'bonus' : 'adjustment',
+      memberId: userId,
+      amount,
+      key: idempotencyKey,
+      notes: { ...NO_NOTES, reason },
+    });
+  }
+
+  private async answer({ id, phone, email, name, roles, createdAt }: Member): Promise<MemberAnswer> {
+    const [links, balance] = await Promise.all([this.links.clientIdsOf(id), this.balances.ofMember(id)]);
+    return { member: { id, phone, email, name, roles, links, createdAt: createdAt.toISOString(), ...balance } };
+  }
+}

@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Balances } from '../ledger/balances.js';
+import type { TopUp } from '../ledger/commands.js';
+import { Ledger } from '../ledger/ledger.js';
+import { NO_NOTES } from '../ledger/transaction.js';
+import type { Partner } from '../partners/partner.entity.js';
+import type { NewPartner, PartnerChanges } from '../partners/partner.input.js';
+import { viewPartner, type PartnerView } from '../partners/partner.view.js';
+import { PartnersService } from '../partners/partners.service.js';
+import type { Outcome } from '../platform/envelope.js';
+import type { TopUpRequest } from './admin.input.js';
+
+export interface PartnerAnswer {
+  /** `clientSecret` is there only in the answer to the change that made it. */
+  partner: PartnerView & { clientSecret?: string };
+}
+
+/** What operators do with partners, by the API or the command line. */
+@Injectable()
+export class PartnerAdmin {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly partners: PartnersService,
+    private readonly ledger: Ledger,
+    private readonly balances: Balances,
+  ) {}
+
+  create(input: NewPartner, clientId?: string): Promise<PartnerAnswer> {
+    const budget = input.budget ?? 0;
+    return this.dataSource.transaction(async (manager) => {
+      const { partner, clientSecret } = await this.partners.create(manager, input, clientId);
+      if (budget > 0) await this.ledger.submitWithin(manager, topUpOf(partner, budget, 'Opening budget'));
+      return { partner: { ...viewPartner(partner, budget), clientSecret } };
+    });
+  }
+
+  async get(clientId: string): Promise<PartnerAnswer> {
+    return { partner: await this.view(await this.partners.get(clientId)) };
+  }
+
+  async list(): Promise<{ partners: PartnerView[] }> {
+    const partners = await this.partners.list();
+    const budgets = await this.balances.budgetsOf(partners.map((partner) => partner.id));
+    return { partners: partners.map((partner) => viewPartner(partner, budgets.get(partner.id) ?? 0)) };
+  }
+
+  async update(clientId: string, changes: PartnerChanges): Promise<PartnerAnswer> {
+    const { partner, clientSecret } = await this.partners.update(clientId, changes);
+    return { partner: { ...(await this.view(partner)), clientSecret } };
+  }
+
+  async topUp(clientId: string, { amount, reason, idempotencyKey }: TopUpRequest): Promise<Outcome<PartnerAnswer>> {
+    return this.ledger.submit(topUpOf(await this.partners.get(clientId), amount, reason, idempotencyKey));
+  }
+
+  private async view(partner: Partner): Promise<PartnerView> {
+    return viewPartner(partner, (await this.balances.budgetsOf([partner.id])).get(partner.id) ?? 0);
+  }
+}
+
+function topUpOf(partner: Partner, amount: number, reason: string, key?: string): TopUp {
+  const notes = { ...NO_NOTES, reason };
+  return { operation: 'top_up', partnerId: partner.id, amount, key, notes, partner: viewPartner(partner, 0) };
+}

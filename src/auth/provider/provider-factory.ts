@@ -1,0 +1,92 @@
+import type { JsonWebKey } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Provider, type Configuration } from 'oidc-provider';
+import { LinksService } from '../../members/links.service.js';
+import { MembersService } from '../../members/members.service.js';
+import { PartnerCredentials } from '../../partners/partner-credentials.js';
+import { SCOPES } from '../../partners/scopes.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { Cookies } from '../../sign-in/cookies.js';
+import { PATHS } from '../paths.js';
+import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.js';
+import { Storage } from '../storage/storage.js';
+import { authorizationRules } from './authorization-rules.js';
+import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
+
+const HOUR_SECONDS = 60 * 60;
+
+const LIFETIMES: Configuration['ttl'] = {
+  // The code crosses a phone's slow link before the partner can use it.
+  AuthorizationCode: 5 * 60,
+  AccessToken: (_ctx, _token, client) => extrasOf(client).accessTokenSeconds ?? HOUR_SECONDS,
+  IdToken: HOUR_SECONDS,
+  RefreshToken: 90 * 24 * HOUR_SECONDS,
+  // The provider wants these three, but our storage does not keep what it writes of them.
+  Grant: HOUR_SECONDS,
+  Interaction: HOUR_SECONDS,
+  Session: HOUR_SECONDS,
+};
+
+const OFF = { enabled: false };
+
+@Injectable()
+export class ProviderFactory {
+  constructor(
+    private readonly settings: Settings,
+    private readonly storage: Storage,
+    private readonly cookies: Cookies,
+    private readonly members: MembersService,
+    private readonly links: LinksService,
+    private readonly credentials: PartnerCredentials,
+  ) {}
+
+  create(keys: JsonWebKey[]): Provider {
+    const provider = new Provider(this.settings.publicUrl, { ...this.configuration(), jwks: { keys } });
+    // Its requests come only from `ProviderGateway`, which sets the forwarded headers from PUBLIC_URL.
+    provider.proxy = true;
+    const { credentials } = this;
+    provider.Client.prototype.compareClientSecret = async function (this: { clientId: string }, secret: string) {
+      return (await credentials.check(this.clientId, secret)) !== undefined;
+    };
+    return provider;
+  }
+
+  private configuration(): Configuration {
+    return {
+      ...authorizationRules(this.links),
+      adapter: (model: string) => this.storage.adapterFor(model),
+      routes: PATHS,
+      ttl: LIFETIMES,
+      scopes: [...SCOPES],
+      claims: CLAIMS_BY_SCOPE,
+      cookies: { names: { session: this.cookies.nameOf('session') } },
+      extraClientMetadata: { properties: CLIENT_EXTRAS },
+      clientDefaults: { require_auth_time: true },
+      clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
+      responseTypes: ['code'],
+      enabledJWA: { idTokenSigningAlgValues: ['RS256'] },
+      allowOmittingSingleRegisteredRedirectUri: false,
+      clockTolerance: 0,
+      conformIdTokenClaims: false,
+      expiresWithSession: () => false,
+      issueRefreshToken: () => true,
+      rotateRefreshToken: true,
+      features: {
+        devInteractions: OFF,
+        dPoP: OFF,
+        pushedAuthorizationRequests: OFF,
+        resourceIndicators: OFF,
+        rpInitiatedLogout: OFF,
+      },
+      clientBasedCORS: () => false,
+      findAccount: async (_ctx, id) => {
+        const member = await this.members.find(id);
+        return member && { accountId: member.id, claims: () => claimsOf(member) };
+      },
+      // The controller makes the page.
+      renderError: (ctx, out) => {
+        ctx.body = out;
+      },
+    };
+  }
+}

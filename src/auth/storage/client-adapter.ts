@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import type { AdapterPayload } from 'oidc-provider';
+import { isPublic } from '../../partners/partner.entity.js';
+import { PartnersService } from '../../partners/partners.service.js';
+import { isNativeApp } from '../../partners/redirect-uris.js';
+import { INTERFACES } from '../../partners/scopes.js';
+import { ReadOnlyAdapter } from './read-only-adapter.js';
+
+/** What our hooks need of a partner, beside the standard metadata. */
+export interface ClientExtras {
+  partnerId: number;
+  accessTokenSeconds: number | undefined;
+  mayUseThesePaths: boolean;
+}
+
+export const CLIENT_EXTRAS: (keyof ClientExtras)[] = ['partnerId', 'accessTokenSeconds', 'mayUseThesePaths'];
+
+export function extrasOf(client: object | undefined): ClientExtras {
+  return client as ClientExtras;
+}
+
+/** Shows an active partner to the provider as an OAuth client. */
+@Injectable()
+export class ClientAdapter extends ReadOnlyAdapter {
+  constructor(private readonly partners: PartnersService) {
+    super();
+  }
+
+  override async find(clientId: string): Promise<AdapterPayload | undefined> {
+    const partner = await this.partners.findActive(clientId);
+    if (!partner?.redirectUris.length) return undefined;
+    const extras: ClientExtras = {
+      partnerId: partner.id,
+      accessTokenSeconds: partner.accessTokenSeconds ?? undefined,
+      mayUseThesePaths: partner.interfaces?.includes(INTERFACES[0]) ?? true,
+    };
+    return {
+      ...extras,
+      client_id: partner.clientId,
+      client_name: partner.name,
+      // The provider demands a value. It is never compared: `PartnerCredentials` checks the real one.
+      client_secret: isPublic(partner) ? undefined : 'kept elsewhere',
+      token_endpoint_auth_method: isPublic(partner) ? 'none' : 'client_secret_basic',
+      application_type: isNativeApp(partner.redirectUris, isPublic(partner)) ? 'native' : 'web',
+      redirect_uris: partner.redirectUris,
+      grant_types: ['authorization_code', 'refresh_token'],
+      response_types: ['code'],
+      scope: partner.scopes.join(' '),
+    };
+  }
+}

@@ -1,0 +1,38 @@
+import { Injectable } from '@nestjs/common';
+import type { AdapterPayload } from 'oidc-provider';
+import { DataSource } from 'typeorm';
+import { ReadOnlyAdapter } from './read-only-adapter.js';
+
+interface Row {
+  accountId: string;
+  clientId: string;
+  granted: string;
+  allowed: string[];
+}
+
+/**
+ * A grant is the family of tokens that came from one code, which `TokenAdapter` stores with that code. It has no
+ * expiry of its own, so it outlives every renewal of its refresh token.
+ */
+@Injectable()
+export class GrantAdapter extends ReadOnlyAdapter {
+  constructor(private readonly dataSource: DataSource) {
+    super();
+  }
+
+  override async find(id: string): Promise<AdapterPayload | undefined> {
+    const [row] = await this.dataSource.query<Row[]>(
+      `SELECT member_id AS "accountId", client_id AS "clientId", scope AS granted, scopes AS allowed
+       FROM oauth_grants AS grants JOIN partners ON partners.id = partner_id WHERE grants.id = $1`,
+      [id],
+    );
+    if (!row) return undefined;
+    const { accountId, clientId, granted, allowed } = row;
+    const scopes = granted.split(' ').filter((scope) => allowed.includes(scope));
+    return { kind: 'Grant', jti: id, accountId, clientId, openid: { scope: scopes.join(' ') } };
+  }
+
+  override async destroy(id: string): Promise<void> {
+    await this.dataSource.query('DELETE FROM oauth_grants WHERE id = $1', [id]);
+  }
+}

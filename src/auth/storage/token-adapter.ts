@@ -1,0 +1,64 @@
+import { errors, type AdapterPayload } from 'oidc-provider';
+import type { DataSource } from 'typeorm';
+import { SECOND_MS, type Clock } from '../../platform/clock.js';
+import { sha256 } from '../../platform/secrets.js';
+import { ReadOnlyAdapter } from './read-only-adapter.js';
+
+export const TOKEN_KINDS = ['AuthorizationCode', 'AccessToken', 'RefreshToken'] as const;
+type TokenKind = (typeof TOKEN_KINDS)[number];
+
+const INSERT_TOKEN = `
+  INSERT INTO oauth_tokens (hash, kind, grant_id, scope, payload, expires_at)
+  SELECT $1, $2, id, $4, $5, $6 FROM its_grant`;
+
+// Where the link or the grant has just been ended, nothing is stored: the token is revoked as it is issued.
+const INSERT_WITH_NEW_GRANT = `
+  WITH its_grant AS (
+    INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at)
+    SELECT $3, member_id, partner_id, $4, $9 FROM links JOIN partners ON partners.id = partner_id
+    WHERE member_id = $7 AND client_id = $8 FOR KEY SHARE OF links
+    RETURNING id
+  ) ${INSERT_TOKEN}`;
+const INSERT_UNDER_GRANT = `WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}`;
+
+/** Codes and tokens, stored as their SHA-256, so that a copy of the database opens nothing. */
+export class TokenAdapter extends ReadOnlyAdapter {
+  constructor(
+    private readonly kind: TokenKind,
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  override async upsert(value: string, payload: AdapterPayload, expiresInSeconds: number): Promise<void> {
+    // `jti` is the token itself.
+    const { jti: _, ...stored } = payload;
+    const expiresAt = this.clock.after(expiresInSeconds * SECOND_MS);
+    const token = [sha256(value), this.kind, stored.grantId, stored.scope ?? '', JSON.stringify(stored), expiresAt];
+    await (this.kind === 'AuthorizationCode'
+      ? this.dataSource.query(INSERT_WITH_NEW_GRANT, [...token, stored.accountId, stored.clientId, this.clock.now()])
+      : this.dataSource.query(INSERT_UNDER_GRANT, token));
+  }
+
+  override async find(value: string): Promise<AdapterPayload | undefined> {
+    const [row] = await this.dataSource.query<{ payload: AdapterPayload; consumedAt: Date | null }[]>(
+      'SELECT payload, consumed_at AS "consumedAt" FROM oauth_tokens WHERE hash = $1 AND kind = $2 AND expires_at > $3',
+      [sha256(value), this.kind, this.clock.now()],
+    );
+    return row && { ...row.payload, jti: value, consumed: row.consumedAt !== null };
+  }
+
+  /** One conditional update, so that of two simultaneous uses exactly one wins. */
+  override async consume(value: string): Promise<void> {
+    const [, consumed] = await this.dataSource.query<[unknown, number]>(
+      'UPDATE oauth_tokens SET consumed_at = $2 WHERE hash = $1 AND consumed_at IS NULL',
+      [sha256(value), this.clock.now()],
+    );
+    if (consumed === 0) throw new errors.InvalidGrant('already used');
+  }
+
+  override async destroy(value: string): Promise<void> {
+    await this.dataSource.query('DELETE FROM oauth_tokens WHERE hash = $1', [sha256(value)]);
+  }
+}

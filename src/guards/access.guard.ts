@@ -1,0 +1,34 @@
+import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import type { FastifyRequest } from 'fastify';
+import { ACCESS_RULE, type AccessRule } from '../platform/http/access.js';
+import { INPUT_READER, type InputReader } from '../platform/http/input.js';
+import { Refusal } from '../platform/refusal.js';
+import { Authenticator } from './authenticator.js';
+import { denialOf } from './denial.js';
+import { RequestLimits } from './request-limits.js';
+
+/** Stands before every route. Its steps are in the order in which their errors win: 401, 429, 413, 400, 403. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(
+    private readonly reflector: Reflector,
+    private readonly authenticator: Authenticator,
+    private readonly limits: RequestLimits,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<true> {
+    const handler = context.getHandler();
+    const rule = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
+    if (!rule) throw new Refusal('not_allowed', 'This route has no access rule, so it is closed.');
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
+
+    const caller = await this.authenticator.identify(rule, request);
+    await this.limits.take(rule, caller, request);
+    request.input = await this.reflector.get<InputReader | undefined>(INPUT_READER, handler)?.(request);
+    caller.denial = denialOf(rule, caller);
+    if (caller.denial && !(rule.isKeyed && rule.caller === caller.kind)) throw caller.denial;
+    request.caller = caller;
+    return true;
+  }
+}

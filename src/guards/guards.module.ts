@@ -1,0 +1,21 @@
+import { Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AuthModule } from '../auth/auth.module.js';
+import { PartnersModule } from '../partners/partners.module.js';
+import { AccessGuard } from './access.guard.js';
+import { Authenticator } from './authenticator.js';
+import { RequestLimits } from './request-limits.js';
+import { MemberStrategy, OperatorStrategy, PartnerStrategy } from './strategies.js';
+
+@Module({
+  imports: [AuthModule, PartnersModule],
+  providers: [
+    PartnerStrategy,
+    MemberStrategy,
+    OperatorStrategy,
+    Authenticator,
+    RequestLimits,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
+})
+export class GuardsModule {}

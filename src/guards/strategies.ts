@@ -1,0 +1,48 @@
+import { Injectable } from '@nestjs/common';
+import { PassportStrategy } from '@nestjs/passport';
+import { BasicStrategy } from 'passport-http';
+import { Strategy as BearerStrategy } from 'passport-http-bearer';
+import { AccessTokens } from '../auth/access-tokens.js';
+import { PartnerCredentials } from '../partners/partner-credentials.js';
+import { isSameSecret } from '../platform/secrets.js';
+import { Settings } from '../platform/settings/settings.js';
+import type { Caller } from './caller.js';
+
+/** A token that we issued and that has run out: refused, but no guess. */
+export const EXPIRED = Symbol('expired');
+export type Recognised = Caller | typeof EXPIRED | undefined;
+
+@Injectable()
+export class PartnerStrategy extends PassportStrategy(BasicStrategy, 'partner') {
+  constructor(private readonly credentials: PartnerCredentials) {
+    super();
+  }
+
+  async validate(clientId: string, secret: string): Promise<Recognised> {
+    const partner = await this.credentials.check(clientId, secret);
+    return partner && { kind: 'partner', partner };
+  }
+}
+
+@Injectable()
+export class MemberStrategy extends PassportStrategy(BearerStrategy, 'member') {
+  constructor(private readonly tokens: AccessTokens) {
+    super();
+  }
+
+  async validate(value: string): Promise<Recognised> {
+    const token = await this.tokens.find(value);
+    return token && (token.isExpired ? EXPIRED : { kind: 'member', token });
+  }
+}
+
+@Injectable()
+export class OperatorStrategy extends PassportStrategy(BearerStrategy, 'operator') {
+  constructor(private readonly settings: Settings) {
+    super();
+  }
+
+  validate(key: string): Recognised {
+    return isSameSecret(key, this.settings.operatorKey) ? { kind: 'operator' } : undefined;
+  }
+}

@@ -1,0 +1,16 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** A code that was sent. The row outlives the code by a day, as the record that the limits on sending count. */
+@Entity('sign_in_codes')
+export class SignInCode {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('text') identifier!: string;
+  @Column('text') network!: string;
+  /** A code works only in the browser that asked for it, so a stranger can neither use it nor spend its tries. */
+  @Column('text') browserHash!: string;
+  @Column('text') codeHash!: string;
+  @Column('integer') tries!: number;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz') expiresAt!: Date;
+  @Column('timestamptz', { nullable: true }) usedAt!: Date | null;
+}

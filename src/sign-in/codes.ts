@@ -1,0 +1,68 @@
+import { randomInt, randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataSource, In, IsNull, LessThan, MoreThan } from 'typeorm';
+import type { Identifier } from '../members/identifier.js';
+import { Messenger } from '../messaging/messenger.js';
+import { Clock, DAY_MS, MINUTE_MS } from '../platform/clock.js';
+import { purge } from '../platform/database/purge.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { isSameSecret } from '../platform/secrets.js';
+import { Vault } from '../platform/vault.js';
+import { SignInCode } from './code.entity.js';
+import type { Sender } from './forms.js';
+import { takeSend } from './send-limits.js';
+
+export const CODE_LIFETIME_MINUTES = 10;
+const CODE_DIGITS = 6;
+const MAX_TRIES = 5;
+
+/** One-time codes that prove that somebody holds a phone or a mailbox. They know nothing of accounts. */
+@Injectable()
+export class Codes {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly messenger: Messenger,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.onPurge(() => purge(dataSource, 'sign_in_codes', 'created_at < $1', clock.after(-DAY_MS)));
+  }
+
+  /** Earlier codes stay good: on a slow network, the first often arrives after the second was asked for. */
+  send(to: Identifier, { browserHash, network }: Sender): Promise<void> {
+    const id = randomUUID();
+    const code = String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, '0');
+    const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
+    const row = { id, identifier: to.value, network, browserHash, tries: 0, createdAt, expiresAt };
+    const text = `${code} is your BrightSpark code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
+    return this.dataSource.transaction(async (manager) => {
+      await takeSend(manager, to.value, network, createdAt);
+      await manager.insert(SignInCode, { ...row, codeHash: this.hash(id, code) });
+      await this.messenger.send(manager, { to, subject: 'Your BrightSpark code', text, code, expiresAt });
+    });
+  }
+
+  /** Each try counts against all of this browser's live codes, and a right one uses them all up. */
+  use(identifier: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
+    const code = typed.replace(/[\s-]/g, '');
+    const now = this.clock.now();
+    const isLive = { usedAt: IsNull(), expiresAt: MoreThan(now), tries: LessThan(MAX_TRIES) };
+    return this.dataSource.transaction(async (manager) => {
+      const live = await manager.find(SignInCode, {
+        where: { identifier: identifier.value, browserHash, ...isLive },
+        order: { id: 'ASC' },
+        lock: { mode: 'pessimistic_write' },
+      });
+      if (live.length === 0) return false;
+      const isRight = live.some(({ id, codeHash }) => isSameSecret(this.hash(id, code), codeHash));
+      const change = isRight ? { usedAt: now } : { tries: () => 'tries + 1' };
+      await manager.update(SignInCode, { id: In(live.map(({ id }) => id)) }, change);
+      return isRight;
+    });
+  }
+
+  private hash(id: string, code: string): string {
+    return this.vault.digest(`${id}:${code}`);
+  }
+}

@@ -1,0 +1,13 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** A member signed in at one browser. */
+@Entity('sessions')
+export class Session {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('text') tokenHash!: string;
+  @Column('uuid') memberId!: string;
+  /** The form that began it, so that the same form sent twice is known for what it is. */
+  @Column('uuid', { nullable: true }) attemptId!: string | null;
+  @Column('timestamptz') signedInAt!: Date;
+  @Column('timestamptz') expiresAt!: Date;
+}
