@@ -1,0 +1,28 @@
+import { Command, CommanderError } from 'commander';
+import { addDev } from './dev.command.js';
+import { addMember } from './member.command.js';
+import { addMigrate } from './migrate.command.js';
+import { printFailure } from './output.js';
+import { addPartner } from './partner.command.js';
+import { addServe } from './serve.command.js';
+import { addVerify } from './verify.command.js';
+
+const USAGE_EXIT_CODE = 2;
+
+const program = new Command('sparks')
+  .description('BrightSpark: coalition rewards, with sign-in for partners and a ledger of Sparks.')
+  .addHelpText('after', '\nOperator commands work on DATABASE_URL, or without it on the sandbox in SPARKS_DATA_DIR.')
+  .exitOverride();
+
+for (const add of [addDev, addServe, addMigrate, addVerify, addPartner, addMember]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Commander has already printed its own.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_EXIT_CODE;
+  else {
+    printFailure(error, process.argv.includes('--json'));
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import type { Command } from 'commander';
+import { AdjustmentRequest } from '../admin/admin.input.js';
+import { MemberAdmin, type MemberAnswer } from '../admin/member-admin.js';
+import { HistoryQuery } from '../ledger/history.input.js';
+import { MemberChanges, NewMember } from '../members/member.input.js';
+import { isUuid } from '../platform/input/checks.js';
+import { notFound } from '../platform/refusal.js';
+import { withServices } from './database.js';
+import { asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { fields, print, table } from './output.js';
+
+export function addMember(program: Command): void {
+  const member = program
+    .command('member')
+    .description('create, show, change, link and credit members')
+    .addHelpText('after', '\n<member> is an ID, a phone number or an e-mail address.');
+
+  withMemberFlags(operatorCommand(member, 'create', 'create a member'))
+    .option('--phone <number>', 'as people type it')
+    .option('--email <address>', 'instead of a phone, or as well')
+    .option('--link <clientId>', 'a partner that the member has consented to elsewhere; repeat for more', asList)
+    .action(async (flags: Flags) => {
+      const input = inputFrom(NewMember, { ...flags, roles: flags.role, links: flags.link });
+      show(flags, await withServices((services) => services.get(MemberAdmin).create(input)));
+    });
+
+  operatorCommand(member, 'show <member>', 'show a member and their balance').action(
+    async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.get(id))),
+  );
+
+  withMemberFlags(
+    operatorCommand(member, 'update <member>', 'change a member; the value "none" clears a field'),
+  ).action(async (who: string, flags: Flags) => {
+    const changes = inputFrom(MemberChanges, { ...flags, roles: flags.role });
+    show(flags, await onMember(who, (admin, id) => admin.update(id, changes)));
+  });
+
+  addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
+  addLinkCommand(member, 'unlink', "end a link, with the partner's tokens and its earning");
+  addAdjustmentCommand(member, 'bonus', 'BONUS', "give Sparks from the programme's bonus account");
+  addAdjustmentCommand(member, 'adjust', 'ADJUSTMENT', 'correct a balance, up or down');
+
+  operatorCommand(member, 'history <member>', "list a member's transactions, newest first")
+    .option('--type <type>', 'EARN, SPEND, BONUS or ADJUSTMENT')
+    .option('--client-id <clientId>', "one partner's only")
+    .option('--from <date>', 'a local day or a time')
+    .option('--to <date>', 'a local day or a time')
+    .option('--page <number>', 'from 1')
+    .option('--limit <count>', 'up to 100 (default: 20)')
+    .action(history);
+}
+
+function withMemberFlags(command: Command): Command {
+  return command.option('--name <name>', 'their name', asText).option('--role <role>', 'repeat for more', asList);
+}
+
+function addLinkCommand(member: Command, name: 'link' | 'unlink', description: string): void {
+  operatorCommand(member, `${name} <member> <clientId>`, description).action(
+    async (who: string, clientId: string, flags: Flags) =>
+      show(flags, await onMember(who, (admin, id) => admin.setLink(id, clientId, name === 'link'))),
+  );
+}
+
+function addAdjustmentCommand(
+  member: Command,
+  name: string,
+  type: AdjustmentRequest['type'],
+  description: string,
+): void {
+  operatorCommand(member, `${name} <member>`, description)
+    .option('--amount <sparks>', 'how many Sparks', asNumber)
+    .option('--reason <text>', 'why')
+    .option('--idempotency-key <key>', 'makes running it again harmless for 24 hours')
+    .action(async (who: string, flags: Flags) => {
+      const request = inputFrom(AdjustmentRequest, { idempotencyKey: randomUUID(), ...flags, type, userId: who });
+      const { data } = await onMember(who, (admin, userId) => admin.adjust({ ...request, userId }));
+      print(flags, data, fields(data.transaction));
+    });
+}
+
+async function history(who: string, flags: Flags): Promise<void> {
+  const query = inputFrom(HistoryQuery, { ...flags, client_id: flags.clientId });
+  const data = await onMember(who, (admin, id) => admin.transactions(id, query));
+  const columns = ['occurredAt', 'type', 'amount', 'balanceAfter', 'partnerName', 'reference', 'reason'] as const;
+  const rows = data.transactions.map((transaction) => columns.map((column) => transaction[column]));
+  const { page, totalPages, total } = data.pagination;
+  print(flags, data, `${table([[...columns], ...rows])}\n\nPage ${page} of ${totalPages}; ${total} in all.`);
+}
+
+function onMember<Result>(who: string, work: (admin: MemberAdmin, id: string) => Promise<Result>): Promise<Result> {
+  return withServices(async (services) => {
+    const admin = services.get(MemberAdmin);
+    const id = isUuid(who) ? who : (await admin.search(who)).members[0]?.id;
+    if (id === undefined) throw notFound('member');
+    return work(admin, id);
+  });
+}
+
+function show(flags: Flags, data: MemberAnswer): void {
+  print(flags, data, fields(data.member));
+}

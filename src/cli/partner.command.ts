@@ -1,0 +1,70 @@
+import { randomUUID } from 'node:crypto';
+import type { Command } from 'commander';
+import { TopUpRequest } from '../admin/admin.input.js';
+import { PartnerAdmin, type PartnerAnswer } from '../admin/partner-admin.js';
+import { NewPartner, PartnerChanges } from '../partners/partner.input.js';
+import { withServices } from './database.js';
+import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { fields, print, table } from './output.js';
+
+export function addPartner(program: Command): void {
+  const partner = program.command('partner').description('create, show, change and fund partners');
+
+  withPartnerFlags(operatorCommand(partner, 'create', 'create a partner, and show its secret this once'))
+    .option('--budget <sparks>', 'opening budget', asNumber)
+    .action((flags: Flags) => {
+      const input = inputFrom(NewPartner, { ...fieldsOf(flags), redirectUris: flags.redirectUri ?? [] });
+      return show(flags, (admin) => admin.create(input));
+    });
+
+  operatorCommand(partner, 'list', 'list all partners').action(async (flags: Flags) => {
+    const data = await withServices((services) => services.get(PartnerAdmin).list());
+    const rows = data.partners.map((each) => [each.clientId, each.name, each.budgetRemaining, each.isActive]);
+    print(flags, data, table([['clientId', 'name', 'budgetRemaining', 'isActive'], ...rows]));
+  });
+
+  operatorCommand(partner, 'show <clientId>', 'show a partner').action((clientId: string, flags: Flags) =>
+    show(flags, (admin) => admin.get(clientId)),
+  );
+
+  withPartnerFlags(operatorCommand(partner, 'update <clientId>', 'change a partner; the value "none" clears a field'))
+    .option('--is-active <true|false>', 'false stops its credentials and tokens', asBoolean)
+    .action((clientId: string, flags: Flags) => {
+      const changes = inputFrom(PartnerChanges, fieldsOf(flags));
+      return show(flags, (admin) => admin.update(clientId, changes));
+    });
+
+  operatorCommand(partner, 'top-up <clientId>', "add to a partner's budget")
+    .option('--amount <sparks>', 'how many Sparks', asNumber)
+    .option('--reason <text>', 'why, such as an invoice number')
+    .option('--idempotency-key <key>', 'makes running it again harmless for 24 hours')
+    .action((clientId: string, flags: Flags) => {
+      const request = inputFrom(TopUpRequest, { idempotencyKey: randomUUID(), ...flags });
+      return show(flags, async (admin) => (await admin.topUp(clientId, request)).data);
+    });
+}
+
+function withPartnerFlags(command: Command): Command {
+  return command
+    .option('--name <name>', 'as members see it')
+    .option('--redirect-uri <uri>', 'where sign-in may return to; repeat for more', asList)
+    .option('--description <text>', 'shown when a member is asked to link', asText)
+    .option('--logo-url <url>', 'shown with the description', asText)
+    .option('--scope <scope>', 'a scope that it may ask for; repeat for more (default: all)', asList)
+    .option('--can-earn <true|false>', 'whether it may award Sparks (default: true)', asBoolean)
+    .option('--is-public <true|false>', 'an app with no secret, which must use PKCE', asBoolean)
+    .option('--daily-cap <sparks>', 'the most that a member may earn there in a day', asNumber)
+    .option('--monthly-cap <sparks>', 'the same for a month', asNumber)
+    .option('--requests-per-second <count>', '0 for no limit (default: 1000)', asNumber)
+    .option('--access-token-seconds <seconds>', 'how long its access tokens last (default: 3600)', asNumber);
+}
+
+function fieldsOf(flags: Flags): Flags {
+  return { ...flags, redirectUris: flags.redirectUri, scopes: flags.scope };
+}
+
+async function show(flags: Flags, work: (admin: PartnerAdmin) => Promise<PartnerAnswer>): Promise<void> {
+  const data = await withServices((services) => work(services.get(PartnerAdmin)));
+  const warning = data.partner.clientSecret ? '\n\nKeep the secret now: it is not shown again.' : '';
+  print(flags, data, fields(data.partner) + warning);
+}

@@ -1,0 +1,66 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { PartnerAdmin } from '../admin/partner-admin.js';
+import { Balances } from '../ledger/balances.js';
+import { Ledger } from '../ledger/ledger.js';
+import { NO_NOTES } from '../ledger/transaction.js';
+import { MembersService } from '../members/members.service.js';
+import type { Partner } from '../partners/partner.entity.js';
+import { PartnersService } from '../partners/partners.service.js';
+import { Refusal } from '../platform/refusal.js';
+
+export const DEMO_CLIENT_ID = 'demo-shop';
+const DEMO_PHONE = '+263770000001';
+const DEMO_BUDGET = 1_000_000;
+const WELCOME_SPARKS = 100;
+
+type Services = Pick<INestApplicationContext, 'get'>;
+
+export interface Demo {
+  clientId: string;
+  clientSecret: string | undefined;
+  memberId: string;
+  phone: string;
+  balance: number;
+}
+
+export function demoCallbackUrl(publicUrl: string): string {
+  return `${publicUrl}/sandbox/callback`;
+}
+
+/** Makes whatever is missing of the demo partner, the demo member and their first Sparks. Safe to run again. */
+export async function seedDemo(services: Services, publicUrl: string): Promise<Demo> {
+  const partner = await demoPartner(services, demoCallbackUrl(publicUrl));
+  const members = services.get(MembersService);
+  const { id: memberId } =
+    (await members.findBy({ kind: 'phone', value: DEMO_PHONE })) ??
+    (await members.create({ phone: DEMO_PHONE, name: 'Demo Member', links: [DEMO_CLIENT_ID] }));
+
+  const notes = { ...NO_NOTES, eventType: 'welcome', reason: 'Welcome to BrightSpark', reference: 'welcome' };
+  const earn = { partnerId: partner.id, memberId, amount: WELCOME_SPARKS, notes };
+  try {
+    await services
+      .get(Ledger)
+      .submit({ operation: 'earn', ...earn, key: undefined, occurredAt: undefined, denial: undefined });
+  } catch (error) {
+    // On later starts the reference is taken, or somebody trying things out has ended the link.
+    if (!(error instanceof Refusal) || error.code === 'unavailable') throw error;
+  }
+
+  const { sparksBalance: balance } = await services.get(Balances).ofMember(memberId);
+  const clientSecret = services.get(PartnersService).secretOf(partner);
+  return { clientId: DEMO_CLIENT_ID, clientSecret, memberId, phone: DEMO_PHONE, balance };
+}
+
+async function demoPartner(services: Services, callbackUrl: string): Promise<Partner> {
+  const partners = services.get(PartnersService);
+  const existing = await partners.find(DEMO_CLIENT_ID);
+  if (existing) {
+    // The sandbox may be on another port than last time.
+    const others = existing.redirectUris.filter((uri) => !uri.endsWith(demoCallbackUrl('')));
+    return (await partners.update(DEMO_CLIENT_ID, { redirectUris: [callbackUrl, ...others] })).partner;
+  }
+  const description = 'A made-up shop for trying BrightSpark.';
+  const shop = { name: 'Demo Shop', description, redirectUris: [callbackUrl], budget: DEMO_BUDGET };
+  await services.get(PartnerAdmin).create(shop, DEMO_CLIENT_ID);
+  return partners.get(DEMO_CLIENT_ID);
+}

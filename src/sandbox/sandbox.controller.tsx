@@ -1,0 +1,62 @@
+import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { PATHS } from '../auth/paths.js';
+import { parseIdentifier } from '../members/identifier.js';
+import { Outbox } from '../messaging/outbox.js';
+import { Access, anyone } from '../platform/http/access.js';
+import { QueryString } from '../platform/http/input.js';
+import { matching, text } from '../platform/input/checks.js';
+import { Optional } from '../platform/input/rule.js';
+import { MessagePage } from '../platform/pages/components.js';
+import { PageFilter } from '../platform/pages/page.filter.js';
+import { sendPage } from '../platform/pages/send-page.js';
+import { Settings } from '../platform/settings/settings.js';
+import { DEMO_CLIENT_ID, demoCallbackUrl } from './demo.js';
+
+class MessagesQuery {
+  @Optional(text(254)) to?: string;
+}
+
+class CallbackQuery {
+  // It goes into a command that is meant to be pasted.
+  @Optional(matching(/^[\w-]{1,200}$/, 'an authorization code')) code?: string;
+  @Optional(text(200)) error?: string;
+}
+
+@Controller('sandbox')
+@Access(anyone())
+export class SandboxController {
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly settings: Settings,
+  ) {}
+
+  @Get('messages')
+  async messages(@QueryString() { to }: MessagesQuery): Promise<{ messages: object[] }> {
+    const messages = await this.outbox.newest(to === undefined ? to : (parseIdentifier(to)?.value ?? to));
+    return { messages: messages.map(({ recipient, text, code }) => ({ to: recipient, text, code })) };
+  }
+
+  /** Stands in for the demo partner's own callback. */
+  @Get('callback')
+  @UseFilters(PageFilter)
+  callback(@QueryString() { code, error }: CallbackQuery, @Res() reply: FastifyReply): void {
+    const { publicUrl } = this.settings;
+    const exchange = [
+      `curl -u ${DEMO_CLIENT_ID}:$SECRET ${publicUrl}${PATHS.token}`,
+      `-d grant_type=authorization_code -d code=${code}`,
+      `-d redirect_uri=${demoCallbackUrl(publicUrl)}`,
+    ];
+    const page = code ? (
+      <MessagePage title="Linked to Demo Shop">
+        <p>A partner's server would now swap this code for tokens, using the secret that the sandbox printed:</p>
+        <pre>{exchange.join(' \\\n  ')}</pre>
+      </MessagePage>
+    ) : (
+      <MessagePage title="Not linked">
+        <p>Demo Shop was told: {error ?? 'nothing'}.</p>
+      </MessagePage>
+    );
+    sendPage(reply, page);
+  }
+}

@@ -1,0 +1,36 @@
+import { PATHS } from '../auth/paths.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { demoCallbackUrl, type Demo } from './demo.js';
+
+/** What the sandbox prints once it is ready. Its secrets are for the person at the terminal, and go in no log. */
+export function welcome({ publicUrl, operatorKey }: Settings, demo: Demo): string {
+  const earn = JSON.stringify({ userId: demo.memberId, eventType: 'purchase', amount: 25 });
+  const link = new URLSearchParams({
+    client_id: demo.clientId,
+    response_type: 'code',
+    scope: 'openid sparks',
+    redirect_uri: demoCallbackUrl(publicUrl),
+  });
+  return `
+The BrightSpark sandbox is ready at ${publicUrl}
+
+  Client ID       ${demo.clientId}
+  Client secret   ${demo.clientSecret ?? '(none)'}
+  Member ID       ${demo.memberId}
+  Member phone    ${demo.phone}
+  Member balance  ${demo.balance} Sparks
+  Operator key    ${operatorKey}
+  Discovery       ${publicUrl}/.well-known/openid-configuration
+  Outbox          ${publicUrl}/sandbox/messages
+
+Earn 25 Sparks for the member:
+
+  curl -u ${demo.clientId}:${demo.clientSecret} ${publicUrl}/api/v1/sparks/earn -H 'Content-Type: application/json' -d '${earn}'
+
+Link a member in your browser (the sign-in code goes to the outbox):
+
+  ${publicUrl}${PATHS.authorization}?${link.toString()}
+
+Press Ctrl-C to stop.
+`;
+}

@@ -1,0 +1,34 @@
+import { Module, type INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { AdminModule } from '../admin/admin.module.js';
+import { nestLogger } from '../platform/log.js';
+import { openPlatform, type PlatformOptions } from '../platform/platform.js';
+import { PlatformModule } from '../platform/platform.module.js';
+import { ENTITIES } from './entities.js';
+
+@Module({ imports: [AdminModule] })
+class OperatorModule {}
+
+export type Services = Pick<INestApplicationContext, 'get'>;
+
+/** Runs `work` with the services behind the operator API, and no server. */
+export async function runWithServices<Result>(
+  options: Omit<PlatformOptions, 'entities'>,
+  work: (services: Services) => Promise<Result>,
+): Promise<Result> {
+  const platform = await openPlatform({ ...options, entities: ENTITIES });
+  try {
+    const root = { module: OperatorModule, imports: [PlatformModule.on(platform)] };
+    const context = await NestFactory.createApplicationContext(root, {
+      logger: nestLogger(options.log),
+      abortOnError: false,
+    });
+    try {
+      return await work(context);
+    } finally {
+      await context.close();
+    }
+  } finally {
+    await platform.close();
+  }
+}

@@ -1,0 +1,25 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { APP_FILTER } from '@nestjs/core';
+import { AdminModule } from '../admin/admin.module.js';
+import { AuthModule } from '../auth/auth.module.js';
+import { GuardsModule } from '../guards/guards.module.js';
+import { HealthController } from '../platform/http/health.controller.js';
+import { RefusalFilter } from '../platform/http/refusal.filter.js';
+import { AssetsController } from '../platform/pages/assets.controller.js';
+import type { Platform } from '../platform/platform.js';
+import { PlatformModule } from '../platform/platform.module.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { SandboxModule } from '../sandbox/sandbox.module.js';
+import { SparksModule } from '../sparks/sparks.module.js';
+
+@Module({
+  imports: [GuardsModule, AuthModule, SparksModule, AdminModule],
+  controllers: [HealthController, AssetsController],
+  providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],
+})
+export class ServerModule {
+  static on(platform: Platform, settings: Settings): DynamicModule {
+    const sandbox = settings.mode === 'sandbox' ? [SandboxModule] : [];
+    return { module: ServerModule, imports: [PlatformModule.on(platform, settings), ...sandbox] };
+  }
+}
