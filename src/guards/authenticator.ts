@@ -14,9 +14,15 @@ const HOW_TO_AUTHENTICATE = {
   operator: 'Send the operator key, as `Authorization: Bearer <key>`.',
 };
 
+/** A member's token on an operator's route is recognised, to be told that it lacks the scope. */
+const STRATEGIES = { partner: ['partner'], member: ['member'], operator: ['operator', 'member'] };
+
+type Done = (error: Error | null, found?: Recognised | false) => void;
+
 @Injectable()
 export class Authenticator {
-  private readonly strategies: Record<keyof typeof HOW_TO_AUTHENTICATE, passport.Strategy[]>;
+  // Not passport's global instance, which two servers in one process would share.
+  private readonly passport = new passport.Passport();
 
   constructor(
     partner: PartnerStrategy,
@@ -24,14 +30,14 @@ export class Authenticator {
     operator: OperatorStrategy,
     private readonly limiter: RateLimiter,
   ) {
-    // A member's token on an operator's route is recognised, to be told that it lacks the scope.
-    this.strategies = { partner: [partner], member: [member], operator: [operator, member] };
+    // Always by name. Given a strategy object, passport keeps each request's callbacks on it, and mixes up callers.
+    this.passport.use('partner', partner).use('member', member).use('operator', operator);
   }
 
   async identify({ caller: expected }: AccessRule, request: FastifyRequest): Promise<Caller> {
     if (expected === 'anyone') return { kind: 'anyone' };
     const { authorization } = request.headers;
-    const found = isWellFormed(authorization) ? await run(this.strategies[expected], authorization) : undefined;
+    const found = isWellFormed(authorization) ? await this.run(STRATEGIES[expected], authorization) : undefined;
     if (found && found !== EXPIRED) return found;
 
     if (found === EXPIRED) throw new Refusal('invalid_token', 'This access token has expired. Refresh it.');
@@ -41,6 +47,15 @@ export class Authenticator {
     const code = expected === 'partner' ? 'invalid_client' : 'invalid_token';
     throw new Refusal(code, `${cause} ${HOW_TO_AUTHENTICATE[expected]}`);
   }
+
+  /** Passport is shown the header alone, so that a token in a query or a body counts for nothing. */
+  private run(strategies: string[], authorization: string): Promise<Recognised> {
+    return new Promise((resolve, reject) => {
+      const done: Done = (error, found) => (error ? reject(error) : resolve(found || undefined));
+      const middleware = this.passport.authenticate(strategies, done) as (req: object, res: object, next: Done) => void;
+      middleware({ headers: { authorization } }, {}, done);
+    });
+  }
 }
 
 /** passport-http takes any scheme that contains "basic", and ignores whatever follows a second colon. */
@@ -48,19 +63,4 @@ function isWellFormed(authorization: string | undefined): authorization is strin
   const [, scheme, value = ''] = /^(Basic|Bearer) (\S+)$/i.exec(authorization ?? '') ?? [];
   if (scheme?.toLowerCase() !== 'basic') return scheme !== undefined;
   return Buffer.from(value, 'base64').toString().split(':').length === 2;
-}
-
-/** Passport is shown the header alone, so that a token in a query or a body counts for nothing. */
-function run(strategies: passport.Strategy[], authorization: string): Promise<Recognised> {
-  return new Promise((resolve, reject) => {
-    const done = (error: Error | null, found?: Recognised | false): void =>
-      error ? reject(error) : resolve(found || undefined);
-    // Passport takes a list of strategy objects, though its types list only names.
-    const middleware = passport.authenticate(strategies as unknown as string[], done) as (
-      request: object,
-      response: object,
-      next: typeof done,
-    ) => void;
-    middleware({ headers: { authorization } }, {}, done);
-  });
 }

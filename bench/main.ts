@@ -1,0 +1,71 @@
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { SetupError } from '../src/platform/setup-error.js';
+import { findOnPath } from '../src/sandbox/servers/programs.js';
+import { bestClientCount, createBaseline, measureBaseline } from './baseline.js';
+import { measureEarns, MEMBERS, openShop, type Shop } from './earns.js';
+import { cellsOf, median, printTable, rate } from './report.js';
+import { callAsOperator, setFlushDelay, withRig, type Rig } from './rig.js';
+import { CONNECTIONS, type Measure } from './wrk.js';
+
+const WARM_UP_SECONDS = 5;
+const DISKS = [
+  { name: 'As it is', flushDelayMicroseconds: 0 },
+  { name: '1 ms flush', flushDelayMicroseconds: 1000 },
+];
+
+interface Length {
+  rounds: number;
+  seconds: number;
+}
+
+function readLength(): Length {
+  const options = { rounds: { type: 'string', default: '3' }, seconds: { type: 'string', default: '10' } } as const;
+  const { values } = parseArgs({ options });
+  const length = { rounds: Number(values.rounds), seconds: Number(values.seconds) };
+  if (Object.values(length).every((value) => Number.isInteger(value) && value >= 1 && value <= 600)) return length;
+  throw new SetupError('--rounds and --seconds take whole numbers from 1 to 600.');
+}
+
+/** The two take turns, so that whatever else the machine does falls on both. */
+async function compareEarns(rig: Rig, shop: Shop, { rounds, seconds }: Length): Promise<string[]> {
+  const clients = await bestClientCount(rig);
+  const ours: Measure[] = [];
+  const baseline: number[] = [];
+  for (let round = 0; round < rounds; round += 1) {
+    ours.push(await measureEarns(rig, shop, seconds));
+    baseline.push(await measureBaseline(rig, clients, seconds));
+  }
+  const ratio = median(ours.map((round) => round.perSecond)) / median(baseline);
+  return [...cellsOf(ours), rate(baseline), String(clients), ratio.toFixed(1)];
+}
+
+async function run(rig: Rig, length: Length): Promise<void> {
+  console.log(`${cpus().length} cores (${cpus()[0]?.model}), Node ${process.versions.node}, ${rig.servers.join(', ')}`);
+  console.log(`${CONNECTIONS} connections, ${MEMBERS} members, ${length.rounds} rounds of ${length.seconds} s`);
+  const shop = await openShop(rig);
+  await createBaseline(rig);
+  await measureEarns(rig, shop, WARM_UP_SECONDS);
+
+  const rows: string[][] = [];
+  for (const disk of DISKS) {
+    console.log(`Measuring earns. Disk: ${disk.name.toLowerCase()}…`);
+    await setFlushDelay(rig, disk.flushDelayMicroseconds);
+    rows.push([disk.name, ...(await compareEarns(rig, shop, length))]);
+  }
+  printTable(['Disk', 'Earns a second', 'p50', 'p99', 'Baseline', 'Its clients', 'Ratio'], rows);
+
+  const { ok, entries } = await callAsOperator<{ ok: boolean; entries: number }>(rig, 'GET', '/ledger/verify');
+  if (!ok) throw new Error('The books do not verify after the benchmark.');
+  console.log(`\nThe books verify: ${entries} entries.`);
+  console.log(`Peak memory of the server process: ${rig.peakMemoryMb() ?? 'unknown'} MB.`);
+}
+
+try {
+  const length = readLength();
+  if (!findOnPath('wrk')) throw new SetupError('The benchmark needs wrk: `apt-get install wrk` or `brew install wrk`.');
+  await withRig((rig) => run(rig, length));
+} catch (error) {
+  console.error(error instanceof SetupError ? error.message : error);
+  process.exitCode = 1;
+}

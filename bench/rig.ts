@@ -1,0 +1,108 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import pg from 'pg';
+import { probePort } from '../src/platform/http/ports.js';
+import { randomHex } from '../src/platform/secrets.js';
+import { SetupError } from '../src/platform/setup-error.js';
+import { startPostgres } from '../src/sandbox/servers/local-postgres.js';
+import { startRedis } from '../src/sandbox/servers/local-redis.js';
+import { waitUntil } from '../src/sandbox/servers/processes.js';
+import { serverHome } from '../src/sandbox/servers/server-home.js';
+
+/** Servers of the benchmark's own, on loopback and in a temporary folder, with PostgreSQL's default settings. */
+export interface Rig {
+  folder: string;
+  url: string;
+  operatorKey: string;
+  databaseUrl: string;
+  postgresBinDir: string;
+  database: pg.Client;
+  servers: string[];
+  peakMemoryMb(): number | undefined;
+}
+
+export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'brightspark-bench-'));
+  const home = serverHome(folder);
+  const undo: (() => unknown)[] = [() => [home, folder].forEach((path) => rmSync(path, { recursive: true, force: true }))];
+  let tidying: Promise<void> | undefined;
+  const tidy = (): Promise<void> =>
+    (tidying ??= (async () => {
+      for (const step of undo.reverse()) await step();
+    })());
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void tidy().then(() => process.exit(1)));
+  try {
+    const place = { home, programsDir: join(home, 'programs'), password: randomHex(), say: console.log };
+    const postgres = await startPostgres(place);
+    undo.push(() => postgres.stop());
+    const redis = await startRedis(place);
+    if (!redis) throw new SetupError('The benchmark needs Redis or Valkey.');
+    undo.push(() => redis.stop());
+
+    const port = await probePort();
+    const [url, operatorKey] = [`http://127.0.0.1:${port}`, randomHex()];
+    const keys = { SPARKS_MASTER_KEY: randomHex(), SPARKS_OPERATOR_KEY: operatorKey };
+    const env = { PORT: String(port), PUBLIC_URL: url, DATABASE_URL: postgres.url, REDIS_URL: redis.url, ...keys };
+    const service = startService(env, join(folder, 'service.log'));
+    undo.push(() => service.kill() && once(service, 'exit'));
+    const isReady = async (): Promise<boolean> => (await fetch(`${url}/health/ready`).catch(() => null))?.ok ?? false;
+    if (!(await waitUntil(isReady, 30_000))) throw new SetupError(readFileSync(join(folder, 'service.log'), 'utf8'));
+
+    const database = new pg.Client(postgres.url);
+    await database.connect();
+    undo.push(() => database.end());
+    const servers = [postgres.description, redis.description].map((text) => text.replace(/ \(.*/, ''));
+    const peakMemoryMb = (): number | undefined => peakMemoryOf(service);
+    const { url: databaseUrl, binDir: postgresBinDir } = postgres;
+    await work({ folder, url, operatorKey, servers, peakMemoryMb, database, databaseUrl, postgresBinDir });
+  } finally {
+    await tidy();
+  }
+}
+
+/** `sparks serve` as in production, writing a log line for every request. */
+function startService(env: Record<string, string>, logFile: string): ChildProcess {
+  const log = openSync(logFile, 'a');
+  const profile = process.env.BENCH_PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.BENCH_PROFILE}`] : [];
+  return spawn(process.execPath, [...profile, resolve('bin/sparks.js'), 'serve'], { env, stdio: ['ignore', log, log] });
+}
+
+/** The kernel's own high-water mark of resident memory. Only Linux gives it. */
+function peakMemoryOf({ pid }: ChildProcess): number | undefined {
+  if (process.platform !== 'linux') return undefined;
+  const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
+  return Math.round((kibibytes * 1024) / 1e6);
+}
+
+/** Makes every flush of the log take that much longer, like a cloud disk. Nothing is made less durable. */
+export async function setFlushDelay({ database }: Rig, microseconds: number): Promise<void> {
+  await database.query(`ALTER SYSTEM SET commit_delay = ${microseconds}`);
+  await database.query('ALTER SYSTEM SET commit_siblings = 0');
+  await database.query('SELECT pg_reload_conf()');
+  const isInForce = async (): Promise<boolean> => {
+    const { rowCount } = await database.query(
+      `SELECT WHERE current_setting('commit_delay') = $1 AND current_setting('commit_siblings') = '0'
+         AND current_setting('fsync') = 'on' AND current_setting('synchronous_commit') = 'on'`,
+      [String(microseconds)],
+    );
+    return rowCount === 1;
+  };
+  if (!(await waitUntil(isInForce, 5000))) throw new SetupError('PostgreSQL is not running with the stated settings.');
+}
+
+export async function countRows({ database }: Rig, table: string): Promise<number> {
+  return Number((await database.query<{ count: string }>(`SELECT count(*) FROM ${table}`)).rows[0]?.count);
+}
+
+export async function callAsOperator<Data>(rig: Rig, method: string, path: string, body?: object): Promise<Data> {
+  const answer = await fetch(`${rig.url}/api/v1/admin${path}`, {
+    method,
+    headers: { authorization: `Bearer ${rig.operatorKey}`, 'content-type': 'application/json' },
+    body: JSON.stringify(body),
+  });
+  if (!answer.ok) throw new Error(`${method} ${path}: ${await answer.text()}`);
+  return ((await answer.json()) as { data: Data }).data;
+}

@@ -1,0 +1,35 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runProgram } from '../src/sandbox/servers/programs.js';
+import type { Rig } from './rig.js';
+
+export const CONNECTIONS = 64;
+
+export interface Measure {
+  perSecond: number;
+  p50Ms: number;
+  p99Ms: number;
+}
+
+const REPORT = `
+function done(summary, latency)
+  local errors = summary.errors
+  io.write(string.format('\\n{"seconds":%f,"answers":%d,"failures":%d,"p50Ms":%f,"p99Ms":%f}\\n',
+    summary.duration / 1e6, summary.requests, errors.connect + errors.read + errors.write + errors.status + errors.timeout,
+    latency:percentile(50) / 1000, latency:percentile(99) / 1000))
+end`;
+
+/** Keeps every connection busy with the requests that a Lua script makes. Any failed request spoils the round. */
+export async function runWrk(rig: Rig, lua: string, seconds: number): Promise<Measure & { seconds: number }> {
+  const script = join(rig.folder, 'load.lua');
+  writeFileSync(script, lua + REPORT);
+  const output = await runProgram('wrk', ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '-s', script, rig.url]);
+  const report = JSON.parse(output.split('\n').at(-1) ?? '') as Record<'seconds' | 'answers' | 'failures', number> &
+    Omit<Measure, 'perSecond'>;
+  if (report.failures > 0) throw new Error(`${report.failures} requests failed:\n${output}`);
+  return { ...report, perSecond: report.answers / report.seconds };
+}
+
+export function luaList(items: string[]): string {
+  return `{${items.map((item) => `"${item}"`).join(',')}}`;
+}
