@@ -27,7 +27,9 @@ export interface Rig {
 export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'brightspark-bench-'));
   const home = serverHome(folder);
-  const undo: (() => unknown)[] = [() => [home, folder].forEach((path) => rmSync(path, { recursive: true, force: true }))];
+  const undo: (() => unknown)[] = [
+    () => [home, folder].forEach((path) => rmSync(path, { recursive: true, force: true })),
+  ];
   let tidying: Promise<void> | undefined;
   const tidy = (): Promise<void> =>
     (tidying ??= (async () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { v7 as timeOrderedUuid } from 'uuid';
+import { timeOrderedUuid } from './entry-id.js';
 import { Outcome } from '../platform/envelope.js';
 import type { Refusal } from '../platform/refusal.js';
 import { localDayAt } from '../programme/calendar.js';
@@ -53,7 +53,7 @@ function draft(command: Command, books: Books, now: Date): Posting {
 
   const occurredAt = (operation === 'earn' && command.occurredAt) || now;
   const figures: Figures = {
-    id: timeOrderedUuid({ msecs: now.getTime() }),
+    id: timeOrderedUuid(now.getTime()),
     memberId: member?.id ?? null,
     number: owner.chainLength + 1,
     operation,

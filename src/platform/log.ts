@@ -6,6 +6,10 @@ import { codeOf, messageOf } from './setup-error.js';
 export const LOG = Symbol('log');
 export type Log = Logger;
 
+const FLUSH_EVERY_MS = 100;
+/** If nobody reads the log, lines past this are dropped, rather than the service slowed or its memory filled. */
+const MAX_UNWRITTEN_BYTES = 16 * 1024 * 1024;
+
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
@@ -14,7 +18,14 @@ function describeError(error: unknown): object {
   return { message: messageOf(error), code: codeOf(error), stack: (error as Partial<Error> | undefined)?.stack };
 }
 
-export function createLog(level: LogLevel, destination: DestinationStream = pino.destination({ sync: false })): Log {
+/** Lines are gathered, so that a busy process makes one write for many requests. What is left is written at exit. */
+function bufferedStdout(): DestinationStream {
+  const stream = pino.destination({ sync: false, minLength: 12 * 1024, maxLength: MAX_UNWRITTEN_BYTES });
+  setInterval(() => stream.flush(), FLUSH_EVERY_MS).unref();
+  return stream;
+}
+
+export function createLog(level: LogLevel, destination = bufferedStdout()): Log {
   return pino(
     {
       level,

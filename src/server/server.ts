@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -29,6 +30,8 @@ export interface ServerOptions {
 
 /** One process of the service, on a database that is already migrated. */
 export async function startServer(settings: Settings, { log, clock, modules = [] }: ServerOptions): Promise<Server> {
+  // On a machine with much memory, V8 lets its heap grow to four times what is live before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const platform = await openPlatform({ ...settings, entities: ENTITIES, log, clock });
   let app: NestFastifyApplication | undefined;
   try {

@@ -18,13 +18,12 @@ export interface SettledBatch {
  * transaction may be open, and the caller must discard the connection or roll it back.
  */
 export async function commitBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<SettledBatch> {
-  const [, { results, changes }] = await Promise.all([
-    client.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
-    decide(client, commands, clock),
-  ]);
+  const [, { results, changes }] = await inOnePacket(client, () =>
+    Promise.all([client.query('BEGIN ISOLATION LEVEL READ COMMITTED'), decide(client, commands, clock)]),
+  );
+  if (changes.entries.length === 0) await client.query('ROLLBACK');
   // If a write fails, the COMMIT sent behind it rolls back, and the write's error is the one thrown.
-  if (changes.entries.length > 0) await Promise.all([...write(client, changes), client.query('COMMIT')]);
-  else await client.query('ROLLBACK');
+  else await inOnePacket(client, () => Promise.all([...write(client, changes), client.query('COMMIT')]));
   return { results, answers: changes.answers };
 }
 
@@ -55,4 +54,15 @@ function write(client: pg.ClientBase, changes: Changes): Promise<unknown>[] {
     ),
     client.query({ ...WRITE_CHANGES, values }),
   ];
+}
+
+/** Each write to the socket is a system call here and a wake-up there, and costs more than most of the statements. */
+function inOnePacket<Sent>(client: pg.ClientBase, send: () => Sent): Sent {
+  const { stream } = (client as pg.Client).connection;
+  stream.cork();
+  try {
+    return send();
+  } finally {
+    stream.uncork();
+  }
 }
