@@ -13,7 +13,9 @@ declare module 'fastify' {
   }
 }
 
-function inputParameter(read: (request: FastifyRequest, type: InputClass) => ReturnType<InputReader>) {
+function inputParameter(
+  read: (request: FastifyRequest, type: InputClass) => ReturnType<InputReader>,
+): () => ParameterDecorator {
   const noteReader: ParameterDecorator = (target, method = '', index) => {
     const types = Reflect.getMetadata('design:paramtypes', target, method) as InputClass[];
     const reader: InputReader = (request) => read(request, types[index] as InputClass);

@@ -24,7 +24,7 @@ export interface LocalRedisOptions {
   say: Say;
 }
 
-export type LocalRedis = LocalServer & { pid: number };
+export type LocalRedis = LocalServer & { program: string };
 
 /** Undefined where there is no Redis or Valkey to be had. One that is already running in `home` is used as it is. */
 export async function startRedis(options: LocalRedisOptions): Promise<LocalRedis | undefined> {
@@ -42,7 +42,7 @@ export async function startRedis(options: LocalRedisOptions): Promise<LocalRedis
   return {
     url: `redis://:${options.password}@127.0.0.1:${port}`,
     description: `${program.includes('valkey-server') ? 'Valkey' : 'Redis'} ${version} (${program})`,
-    pid,
+    program,
     stop: async () => {
       if (runningIn(folder)?.pid === pid) process.kill(pid, 'SIGTERM');
       await waitUntil(() => commandOf(pid) === undefined, TIMEOUT_MS);
