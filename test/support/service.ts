@@ -1,0 +1,96 @@
+import { Clock } from '../../src/platform/clock.js';
+import { migrate } from '../../src/platform/database/migrate.js';
+import { probePort } from '../../src/platform/http/ports.js';
+import { createLog } from '../../src/platform/log.js';
+import { OptionalRedis } from '../../src/platform/redis.js';
+import { Settings } from '../../src/platform/settings/settings.js';
+import { startServer } from '../../src/server/server.js';
+import { Client, MASTER_KEY, OPERATOR_KEY } from './client.js';
+import { createDatabase, REDIS_URL } from './database.js';
+
+/** Stands still until it is moved. */
+export class TestClock extends Clock {
+  ms = Date.now();
+
+  nowMs() {
+    return this.ms;
+  }
+
+  advance(ms) {
+    this.ms += ms;
+  }
+
+  set(time) {
+    this.ms = new Date(time).getTime();
+  }
+}
+
+/** The whole service in this process, on a real database and a port of its own. */
+export class Service extends Client {
+  clock = new TestClock();
+  logLines = [];
+  database;
+  server;
+  others = [];
+
+  async start({ mode = 'sandbox', env = {}, modules = [] } = {}) {
+    this.database ??= await createDatabase();
+    const port = await probePort();
+    this.url = `http://127.0.0.1:${port}`;
+    const keys = { SPARKS_MASTER_KEY: MASTER_KEY, SPARKS_OPERATOR_KEY: OPERATOR_KEY };
+    const places = { PORT: port, PUBLIC_URL: this.url, DATABASE_URL: this.database.url, REDIS_URL };
+    const log = createLog('info', { write: (line) => this.logLines.push(line) });
+    await migrate(this.database.url, mode, log);
+    const settings = new Settings(mode, { ...keys, ...places, ...env });
+    this.server = await startServer(settings, { log, clock: this.clock, modules });
+    return this;
+  }
+
+  /** Another node: the same database and clock, and nothing else in common. */
+  async another(options = {}) {
+    const other = Object.assign(new Service(), { database: this.database, clock: this.clock });
+    this.others.push(other);
+    return other.start(options);
+  }
+
+  get(provider) {
+    return this.server.app.get(provider);
+  }
+
+  async redisKeys() {
+    const { client, prefix } = this.get(OptionalRedis);
+    return client ? client.keys(`${prefix}*`) : [];
+  }
+
+  async emptyRedis() {
+    const keys = await this.redisKeys();
+    if (keys.length > 0) await this.get(OptionalRedis).client.del(keys);
+  }
+
+  async stop() {
+    this.agent.destroy();
+    await this.server?.stop();
+    this.server = undefined;
+  }
+
+  async remove() {
+    await Promise.all([this, ...this.others].map((service) => service.stop()));
+    await this.database?.drop();
+  }
+}
+
+/** A service for the tests of one file or block. Whatever they do, nothing may be a 500 and the books must verify. */
+export function useService(options = {}) {
+  const service = new Service();
+  beforeAll(async () => service.start(typeof options === 'function' ? await options() : options));
+  beforeEach(() => service.clock.set(Date.now()));
+  afterAll(async () => {
+    try {
+      expect(service.logLines.filter((line) => line.includes('"status":500'))).toEqual([]);
+      expect((await service.verify()).problems).toEqual([]);
+    } finally {
+      await service.remove();
+    }
+  });
+  return service;
+}

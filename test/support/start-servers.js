@@ -1,0 +1,42 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { randomHex } from '../../dist/src/platform/secrets.js';
+import { startPostgres } from '../../dist/src/sandbox/servers/local-postgres.js';
+import { startRedis } from '../../dist/src/sandbox/servers/local-redis.js';
+import { findOnPath } from '../../dist/src/sandbox/servers/programs.js';
+import { serverHome } from '../../dist/src/sandbox/servers/server-home.js';
+
+/** One PostgreSQL and one Redis for the whole run. Each test file makes a database of its own. */
+export default async function startServers() {
+  const folder = mkdtempSync(join(tmpdir(), 'brightspark-test-'));
+  const home = serverHome(folder);
+  // Whatever has to be fetched is kept with the sandbox's, for the next run.
+  const programsDir = join(serverHome(resolve('.sparks')), 'programs');
+  const place = { home, programsDir, password: randomHex(), say: console.log };
+  const { DATABASE_URL, REDIS_URL } = process.env;
+  const postgres = DATABASE_URL ? undefined : await startPostgres(place);
+  const redis = REDIS_URL ? undefined : await startRedis(place);
+
+  globalThis.stopServers = async () => {
+    await Promise.all([postgres?.stop(), redis?.stop()]);
+    for (const path of [home, folder]) rmSync(path, { recursive: true, force: true });
+  };
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => void globalThis.stopServers().then(() => process.exit(1)));
+  }
+
+  const browser = process.env.CHROMIUM_PATH ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
+  Object.assign(process.env, {
+    TEST_DATABASE_URL: DATABASE_URL || postgres.url,
+    TEST_REDIS_URL: REDIS_URL || (redis?.url ?? ''),
+    TEST_BROWSER: browser ?? '',
+    // Tests of the sandbox start servers of their own, from the same builds.
+    PATH: [process.env.PATH, postgres?.binDir, redis && dirname(redis.program)].filter(Boolean).join(delimiter),
+  });
+  console.log(`\nPostgreSQL: ${postgres?.description ?? 'DATABASE_URL'}`);
+  console.log(
+    `Redis: ${redis?.description ?? (REDIS_URL ? 'REDIS_URL' : 'none, so the tests that need it are skipped')}`,
+  );
+  console.log(`Browser: ${browser ?? 'no Chromium, so the tests that need it are skipped'}\n`);
+}
