@@ -22,6 +22,7 @@ const HASHED_FIGURES: readonly (keyof Figures)[] = [
   'originalId',
   'createdAt',
   'occurredAt',
+  'referenceHash',
 ];
 
 export function hashOf(figures: Figures, previousHash: string | null): string {

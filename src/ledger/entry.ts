@@ -31,6 +31,8 @@ export interface Figures {
   originalId: string | null;
   createdAt: string;
   occurredAt: string;
+  /** SHA-256 of the reference, in hex. It stands for the reference, so that the chain does not depend on its words. */
+  referenceHash: string | null;
 }
 
 /** A caller's own words, outside the hash so that they can be erased. */
@@ -55,6 +57,6 @@ export const FIGURE_COLUMNS = `
   entries.partner_id AS "partnerId", entries.partner_number AS "partnerNumber",
   to_char(entries.cap_day, 'YYYY-MM-DD') AS "capDay", entries.original_id AS "originalId",
   ${isoTime('entries.created_at')} AS "createdAt", ${isoTime('entries.occurred_at')} AS "occurredAt",
-  encode(entries.hash, 'hex') AS hash`;
+  encode(sha256(convert_to(entries.reference, 'UTF8')), 'hex') AS "referenceHash", encode(entries.hash, 'hex') AS hash`;
 
 export const NOTE_COLUMNS = `entries.event_type AS "eventType", entries.reason, entries.reference, entries.metadata`;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { hash } from 'node:crypto';
 import { timeOrderedUuid } from './entry-id.js';
 import { Outcome } from '../platform/envelope.js';
 import type { Refusal } from '../platform/refusal.js';
@@ -66,6 +67,7 @@ function draft(command: Command, books: Books, now: Date): Posting {
     originalId: null,
     createdAt: now.toISOString(),
     occurredAt: occurredAt.toISOString(),
+    referenceHash: command.notes.reference === null ? null : hash('sha256', command.notes.reference, 'hex'),
   };
   const entry: Entry = Object.assign(figures, command.notes, { hash: hashOf(figures, owner.chainHash) });
   owner.chainLength = entry.number;

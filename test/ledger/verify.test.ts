@@ -58,6 +58,7 @@ describe('sparks verify', () => {
 it.each([
   ['a changed time', `UPDATE entries SET occurred_at = occurred_at + '1 ms' WHERE ${second}`, /was altered/],
   ['an entry moved to no partner', `UPDATE entries SET partner_id = 99 WHERE ${second}`, /was altered/],
+  ['a changed reference', `UPDATE entries SET reference = 'R-9' WHERE ${second}`, /was altered/],
   ['a changed top-up', 'UPDATE entries SET amount = 2000 WHERE member_id IS NULL', /top-up .* was altered/],
   ['a removed last entry', 'DELETE FROM entries WHERE number = 3', /chainLength is 3 where the entries give 2/],
   ['a removed account', 'DELETE FROM member_accounts', /belongs to no account/],
@@ -104,6 +105,7 @@ it('hashes entries in the stored format', () => {
     originalId: null,
     createdAt: '2026-03-10T10:00:00.000Z',
     occurredAt: '2026-03-10T09:00:00.000Z',
+    referenceHash: null,
   };
   // Worked out with sha256sum from the format in docs/architecture.md.
   expect(hashOf(figures, 'ab'.repeat(32))).toBe('94bd69abd91e99bc9fe10ec44b403615d2bd19f65dbc1fec7415609630877746');

@@ -1,3 +1,4 @@
+import { DataSource } from 'typeorm';
 import { Ledger } from '../../src/ledger/ledger.js';
 import { NO_NOTES } from '../../src/ledger/transaction.js';
 import { FairQueue } from '../../src/ledger/writer/fair-queue.js';
@@ -49,6 +50,29 @@ it("refuses a flood past its lane, and serves another partner in the flood's fir
   const [flooded, served] = await Promise.all([times(2100, () => writer.submit(flood(1))), writer.submit(single(1))]);
   expect(flooded.filter((result) => result.code === 'unavailable')).toHaveLength(100);
   expect(served.data.balance).toBeLessThanOrEqual(500);
+});
+
+it('goes on around an account that something else has locked, and gives up on it after ten seconds', async () => {
+  const other = await service.givenMember({ links: [partner] });
+  const earn = await earnCommand();
+  const writer = service.get(Writer);
+  const release = await service.database.hold('SELECT FROM member_accounts WHERE member_id = $1 FOR UPDATE', [
+    member.id,
+  ]);
+  const stuck = writer.submit(earn(1));
+  expect((await writer.submit({ ...earn(2), memberId: other.id })).data.balance).toBe(2);
+  service.clock.advance(10_001);
+  const patient = writer.submit(earn(4));
+  expect((await stuck).code).toBe('unavailable');
+  await release();
+  expect((await patient).data.balance).toBe(4);
+});
+
+it('is not ready on a database that is read-only', async () => {
+  const node = await service.another();
+  await node.http('GET', '/health/ready').expect(200);
+  await node.get(DataSource).query('SET default_transaction_read_only = on');
+  await node.http('GET', '/health/ready').expect(503);
 });
 
 it('keeps room for a newcomer when others have filled the queue', () => {

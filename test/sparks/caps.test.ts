@@ -102,3 +102,14 @@ it('names the budget before the daily cap, and that before the monthly', async (
   const codes = [(await earn(101)).body.code, (await earn(21)).body.code, (await earn(11)).body.code];
   expect(codes).toEqual(['budget_exceeded', 'daily_cap_reached', 'monthly_cap_reached']);
 });
+
+it('promises no more room than the tightest cap has', async () => {
+  const { earn } = await givenShopper({ dailyCap: 50, monthlyCap: 60 });
+  service.clock.set('2026-03-10T10:00:00Z');
+  await earn(50, { occurredAt: '2026-03-08T10:00:00Z' });
+  await earn(7);
+  expect((await earn(45)).body).toMatchObject({
+    code: 'daily_cap_reached',
+    details: { remaining: 3, resetsAt: '2026-03-31T22:00:00.000Z' },
+  });
+});

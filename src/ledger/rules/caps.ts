@@ -35,13 +35,15 @@ export function refuseOverCaps(amount: number, state: CapState, nowMs: number): 
   const { day, timeZone, endMs, monthEndMs } = state.day;
   const { inDay, inMonth } = roomUnderCaps(state);
   if (amount <= inDay && amount <= inMonth) return undefined;
+  const code = amount > inDay ? 'daily_cap_reached' : 'monthly_cap_reached';
   const midnight = `00:00 ${placeOf(timeZone)} time`;
-  if (amount > inDay) {
+  // Past both caps the code is the daily one, but the room and its reset are those of the tighter.
+  if (inDay <= inMonth) {
     const when = endMs > nowMs ? `today; the cap resets at ${midnight}` : `on ${day}, the day of this earn`;
-    return capReached('daily_cap_reached', inDay, when, endMs);
+    return capReached(code, inDay, when, endMs);
   }
   const when = monthEndMs > nowMs ? `this month; the cap resets on the 1st at ${midnight}` : `in the month of ${day}`;
-  return capReached('monthly_cap_reached', inMonth, when, monthEndMs);
+  return capReached(code, inMonth, when, monthEndMs);
 }
 
 function capReached(code: Refusal['code'], remaining: number, when: string, resetsAtMs: number): Refusal {

@@ -11,7 +11,7 @@ export const PREPARE_TRANSACTION = {
            set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
            set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
            set_config('enable_material', 'off', true), set_config('enable_memoize', 'off', true),
-           set_config('lock_timeout', '5s', true), set_config('idle_in_transaction_session_timeout', '10s', true),
+           set_config('lock_timeout', '1s', true), set_config('idle_in_transaction_session_timeout', '10s', true),
            CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`,
 };
 
@@ -39,6 +39,19 @@ export const LOCK_MEMBERS = {
   text: `
     SELECT ${MEMBER_ACCOUNT_COLUMNS} FROM member_accounts
     WHERE member_id = ANY ($1::uuid[]) ORDER BY member_id FOR NO KEY UPDATE`,
+};
+
+export const FIND_LOCKED = {
+  name: 'ledger_find_locked',
+  text: `
+    WITH free_partners AS (
+      SELECT partner_id FROM partner_accounts WHERE partner_id = ANY ($1::integer[]) FOR NO KEY UPDATE SKIP LOCKED
+    ), free_members AS (
+      SELECT member_id FROM member_accounts WHERE member_id = ANY ($2::uuid[]) FOR NO KEY UPDATE SKIP LOCKED
+    )
+    SELECT partner_id::text AS id FROM partner_accounts WHERE partner_id = ANY ($1) AND partner_id NOT IN (TABLE free_partners)
+    UNION ALL
+    SELECT member_id::text FROM member_accounts WHERE member_id = ANY ($2) AND member_id NOT IN (TABLE free_members)`,
 };
 
 /** A statement of its own: only one that starts after the locks are held sees what their last holder committed. */

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Clock, SECOND_MS } from '../../platform/clock.js';
@@ -10,14 +10,17 @@ import { codeOf } from '../../platform/setup-error.js';
 import { AnswerCache } from '../answer-cache.js';
 import { callerOf, type Command } from '../commands.js';
 import type { Result } from '../settle.js';
-import { commitBatch, type SettledBatch } from './batch.js';
+import { commitBatch } from './batch.js';
+import { findBlocked } from './blocked.js';
 import { FairQueue } from './fair-queue.js';
 
 const MAX_BATCH_SIZE = 500;
 const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50 };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
 const MAX_WAIT_MS = 10 * SECOND_MS;
+const SET_ASIDE_MS = SECOND_MS;
 const DEADLOCK = '40P01';
+const LOCK_TIMEOUT = '55P03';
 
 interface Waiting {
   command: Command;
@@ -30,6 +33,7 @@ interface Waiting {
 export class Writer implements OnApplicationShutdown {
   private readonly queue = new FairQueue<Waiting>(QUEUE_LIMITS);
   private readonly pool: pg.Pool;
+  private readonly asides = new Set<Promise<void>>();
   private draining: Promise<void> | undefined;
   private isClosed = false;
 
@@ -45,17 +49,20 @@ export class Writer implements OnApplicationShutdown {
   /** Resolves once the command's batch is durable. It never rejects: a failure is an `unavailable` refusal. */
   submit(command: Command): Promise<Result> {
     return new Promise((answer) => {
-      if (this.isClosed) return answer(unavailable('The service is stopping.'));
-      const isQueued = this.queue.offer(callerOf(command), { command, queuedAtMs: this.clock.nowMs(), answer });
-      if (!isQueued) return answer(unavailable('Too many writes are waiting.'));
-      this.draining ??= this.drain();
+      if (this.isClosed) answer(unavailable('The service is stopping.'));
+      else this.enqueue({ command, queuedAtMs: this.clock.nowMs(), answer });
     });
   }
 
   async onApplicationShutdown(): Promise<void> {
     this.isClosed = true;
-    await this.draining;
+    while (this.draining || this.asides.size > 0) await Promise.all([this.draining, ...this.asides]);
     await this.pool.end();
+  }
+
+  private enqueue(waiting: Waiting): void {
+    if (this.queue.offer(callerOf(waiting.command), waiting)) this.draining ??= this.drain();
+    else waiting.answer(unavailable('Too many writes are waiting.'));
   }
 
   private async drain(): Promise<void> {
@@ -78,11 +85,13 @@ export class Writer implements OnApplicationShutdown {
 
   /** A batch that the database rejects is halved until the command at fault is alone. */
   private async commitOrSplit(batch: Waiting[]): Promise<void> {
+    const commands = batch.map(({ command }) => command);
     try {
-      const { results, answers } = await this.commit(batch.map(({ command }) => command));
+      const { results, answers } = await this.withClient((client) => commitBatch(client, commands, this.clock));
       this.cache.keep(answers);
       results.forEach((result, index) => batch[index]?.answer(result));
     } catch (error) {
+      if (codeOf(error) === LOCK_TIMEOUT) return this.commitAroundLocks(batch, commands);
       if (batch.length > 1 && isSurelyRolledBack(error)) {
         const half = Math.ceil(batch.length / 2);
         await this.commitOrSplit(batch.slice(0, half));
@@ -94,12 +103,27 @@ export class Writer implements OnApplicationShutdown {
     }
   }
 
-  private async commit(commands: Command[]): Promise<SettledBatch> {
+  /** Commands for an account that something else is holding go back in the queue later, and the rest go ahead. */
+  private async commitAroundLocks(batch: Waiting[], commands: Command[]): Promise<void> {
+    const isBlocked = await this.withClient((client) => findBlocked(client, commands)).catch((): boolean[] => []);
+    // If no account is to blame, as when a whole table is locked, they all wait.
+    const free = isBlocked.includes(true) ? batch.filter((_, index) => !isBlocked[index]) : [];
+    const blocked = batch.filter((waiting) => !free.includes(waiting));
+    this.log.warn({ writes: blocked.length }, 'Writes are waiting for a lock that something else holds.');
+    const aside = sleep(SET_ASIDE_MS).then(() => {
+      this.asides.delete(aside);
+      for (const waiting of blocked) this.enqueue(waiting);
+    });
+    this.asides.add(aside);
+    if (free.length > 0) await this.commitOrSplit(free);
+  }
+
+  private async withClient<Done>(work: (client: pg.ClientBase) => Promise<Done>): Promise<Done> {
     const client = await this.pool.connect();
     try {
-      const settled = await commitBatch(client, commands, this.clock);
+      const done = await work(client);
       client.release();
-      return settled;
+      return done;
     } catch (error) {
       // Closing the connection ends its transaction, in whatever state the failure left it.
       client.release(true);
