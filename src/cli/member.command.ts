@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { Command } from 'commander';
 import { AdjustmentRequest } from '../admin/admin.input.js';
 import { MemberAdmin, type MemberAnswer } from '../admin/member-admin.js';
@@ -7,7 +6,8 @@ import { MemberChanges, NewMember } from '../members/member.input.js';
 import { isUuid } from '../platform/input/checks.js';
 import { notFound } from '../platform/refusal.js';
 import { withServices } from './database.js';
-import { asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, table } from './output.js';
 
 export function addMember(program: Command): void {
@@ -68,15 +68,12 @@ function addAdjustmentCommand(
   type: AdjustmentRequest['type'],
   description: string,
 ): void {
-  operatorCommand(member, `${name} <member>`, description)
-    .option('--amount <sparks>', 'how many Sparks', asNumber)
-    .option('--reason <text>', 'why')
-    .option('--idempotency-key <key>', 'makes running it again harmless for 24 hours')
-    .action(async (who: string, flags: Flags) => {
-      const request = inputFrom(AdjustmentRequest, { idempotencyKey: randomUUID(), ...flags, type, userId: who });
-      const { data } = await onMember(who, (admin, userId) => admin.adjust({ ...request, userId }));
-      print(flags, data, fields(data.transaction));
-    });
+  withWriteFlags(operatorCommand(member, `${name} <member>`, description)).action(async (who: string, flags: Flags) => {
+    const data = await onMember(who, (admin, userId) =>
+      keyedWrite(flags, (keyed) => admin.adjust(inputFrom(AdjustmentRequest, { ...keyed, type, userId }))),
+    );
+    print(flags, data, fields(data.transaction));
+  });
 }
 
 async function history(who: string, flags: Flags): Promise<void> {

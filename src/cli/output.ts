@@ -16,7 +16,8 @@ export function printFailure(error: unknown, asJson: boolean): void {
   const isExpected = error instanceof Refusal || error instanceof SetupError || isOutage(error);
   const message = isOutage(error) ? `The database is unavailable: ${messageOf(error)}` : messageOf(error);
   if (asJson) {
-    const code = isExpected ? 'unavailable' : 'internal_error';
+    const isPassing = isOutage(error) || isOutage((error as Error).cause);
+    const code = isPassing ? 'unavailable' : isExpected ? 'invalid_request' : 'internal_error';
     console.log(JSON.stringify(failure(error instanceof Refusal ? error : { message, code, details: {} })));
   }
   // The stack alone: an error's other fields can hold a query's parameters.

@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import type { Command } from 'commander';
 import { TopUpRequest } from '../admin/admin.input.js';
 import { PartnerAdmin, type PartnerAnswer } from '../admin/partner-admin.js';
 import { NewPartner, PartnerChanges } from '../partners/partner.input.js';
 import { withServices } from './database.js';
 import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, table } from './output.js';
 
 export function addPartner(program: Command): void {
@@ -34,19 +34,15 @@ export function addPartner(program: Command): void {
       return show(flags, (admin) => admin.update(clientId, changes));
     });
 
-  operatorCommand(partner, 'top-up <clientId>', "add to a partner's budget")
-    .option('--amount <sparks>', 'how many Sparks', asNumber)
-    .option('--reason <text>', 'why, such as an invoice number')
-    .option('--idempotency-key <key>', 'makes running it again harmless for 24 hours')
-    .action((clientId: string, flags: Flags) => {
-      const request = inputFrom(TopUpRequest, { idempotencyKey: randomUUID(), ...flags });
-      return show(flags, async (admin) => (await admin.topUp(clientId, request)).data);
-    });
+  withWriteFlags(operatorCommand(partner, 'top-up <clientId>', "add to a partner's budget")).action(
+    (clientId: string, flags: Flags) =>
+      show(flags, (admin) => keyedWrite(flags, (keyed) => admin.topUp(clientId, inputFrom(TopUpRequest, keyed)))),
+  );
 }
 
 function withPartnerFlags(command: Command): Command {
   return command
-    .option('--name <name>', 'as members see it')
+    .option('--name <name>', 'as members see it', asText)
     .option('--redirect-uri <uri>', 'where sign-in may return to; repeat for more', asList)
     .option('--description <text>', 'shown when a member is asked to link', asText)
     .option('--logo-url <url>', 'shown with the description', asText)

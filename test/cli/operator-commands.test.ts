@@ -1,6 +1,7 @@
 import { MIGRATIONS } from '../../migrations/index.js';
 import { liveSettings, sparks } from '../support/command-line.js';
 import { createDatabase } from '../support/database.js';
+import { relayTo } from '../support/relay.js';
 
 let database;
 
@@ -58,6 +59,17 @@ it.each([
   ['partner list --colour', 2, /unknown option '--colour'/],
 ])('explains what is wrong with `%s`', async (line, status, message) => {
   expect(await run(line)).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+it("tells the key to retry with when a commit's answer is lost", async () => {
+  const { member } = await json('member create --email b@members.example');
+  const relay = Object.assign(await relayTo(database.url), { loseAnswerTo: 'COMMIT\0' });
+  const bonus = `member bonus ${member.id} --amount 100 --reason prize`;
+  const { status, stderr } = await run(bonus, { DATABASE_URL: relay.url });
+  await relay.close();
+  expect(status).toBe(1);
+  expect((await run(`${bonus} ${/--idempotency-key \S+/.exec(stderr)[0]}`)).stdout).toMatch(/^This was done before/);
+  expect((await json(`member show ${member.id}`)).member.sparksBalance).toBe(100);
 });
 
 it('gives a failure as JSON when asked', async () => {

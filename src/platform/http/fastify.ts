@@ -28,7 +28,11 @@ export function createHttpAdapter(settings: Settings, log: Log): FastifyAdapter 
     genReqId: requestIdOf,
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     requestTimeout: REQUEST_TIMEOUT_MS,
-    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    http: {
+      maxHeaderSize: MAX_HEADER_BYTES,
+      headersTimeout: REQUEST_TIMEOUT_MS,
+      connectionsCheckingInterval: SECOND_MS,
+    },
     // A request that arrives on an open connection during shutdown is served like any other.
     return503OnClosing: false,
     skipMiddie: true,

@@ -9,7 +9,9 @@ import { Access, anyone } from './access.js';
 @Access(anyone({ isRateLimited: false }))
 export class HealthController {
   private readonly isWritable = sharedCall(async (asks: readonly true[]) => {
-    const rows = await this.dataSource.query<unknown[]>('SELECT 1 WHERE NOT pg_is_in_recovery()');
+    const rows = await this.dataSource.query<unknown[]>(
+      `SELECT 1 WHERE current_setting('transaction_read_only') = 'off'`,
+    );
     return asks.map(() => rows.length > 0);
   });
 
@@ -26,7 +28,7 @@ export class HealthController {
   /** Redis is reported but does not decide: the service is right without it. */
   @Get('ready')
   async ready(): Promise<{ status: string; redis: string }> {
-    if (!(await this.isWritable(true))) throw unavailable('The database is a read-only standby.');
+    if (!(await this.isWritable(true))) throw unavailable('The database is read-only.');
     return { status: 'ready', redis: this.redis.ready ? 'up' : this.redis.client ? 'down' : 'none' };
   }
 }
