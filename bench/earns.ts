@@ -3,6 +3,7 @@ import { callAsOperator, countRows, type Rig } from './rig.js';
 import { luaList, runWrk, type Measure } from './wrk.js';
 
 export const MEMBERS = 2000;
+export const CALLBACK = 'https://shop.example/callback';
 
 export interface Shop {
   clientId: string;
@@ -14,7 +15,7 @@ export interface Shop {
 export async function openShop(rig: Rig): Promise<Shop> {
   const caps = { dailyCap: 1e9, monthlyCap: 1e10 };
   await callAsOperator(rig, 'PATCH', '/programme', caps);
-  const shop = { name: 'Busy Shop', redirectUris: ['https://shop.example/callback'], budget: 1e12, ...caps };
+  const shop = { name: 'Busy Shop', redirectUris: [CALLBACK], budget: 1e12, ...caps };
   const { partner } = await callAsOperator<{ partner: { clientId: string; clientSecret: string } }>(
     rig,
     'POST',

@@ -6,6 +6,8 @@ import { bestClientCount, createBaseline, measureBaseline } from './baseline.js'
 import { measureEarns, MEMBERS, openShop, type Shop } from './earns.js';
 import { cellsOf, median, printTable, rate } from './report.js';
 import { callAsOperator, setFlushDelay, withRig, type Rig } from './rig.js';
+import type { SignedInMember } from './signed-in-member.js';
+import { measureBalances, measureEmptyRoute, measureRefreshes, membersOf, newTokensFor } from './tokens.js';
 import { CONNECTIONS, type Measure } from './wrk.js';
 
 const WARM_UP_SECONDS = 5;
@@ -40,10 +42,29 @@ async function compareEarns(rig: Rig, shop: Shop, { rounds, seconds }: Length): 
   return [...cellsOf(ours), rate(baseline), String(clients), ratio.toFixed(1)];
 }
 
+async function compareTokenWork(rig: Rig, shop: Shop, members: SignedInMember[], length: Length): Promise<string[][]> {
+  const { rounds, seconds } = length;
+  const work: Record<'Empty route' | 'Balance read' | 'Refresh', Measure[]> = {
+    'Empty route': [],
+    'Balance read': [],
+    Refresh: [],
+  };
+  for (let round = 0; round < rounds; round += 1) {
+    const tokens = await newTokensFor(members);
+    work['Empty route'].push(await measureEmptyRoute(rig, seconds));
+    work['Balance read'].push(await measureBalances(rig, tokens, seconds));
+    work.Refresh.push(await measureRefreshes(rig, shop, tokens, seconds));
+  }
+  return Object.entries(work).map(([name, measures]) => [name, ...cellsOf(measures)]);
+}
+
 async function run(rig: Rig, length: Length): Promise<void> {
   console.log(`${cpus().length} cores (${cpus()[0]?.model}), Node ${process.versions.node}, ${rig.servers.join(', ')}`);
   console.log(`${CONNECTIONS} connections, ${MEMBERS} members, ${length.rounds} rounds of ${length.seconds} s`);
   const shop = await openShop(rig);
+  // Before the earns, so that they are measured in a process that has served sign-ins, as a real one has.
+  const members = membersOf(rig, shop);
+  await newTokensFor(members);
   await createBaseline(rig);
   await measureEarns(rig, shop, WARM_UP_SECONDS);
 
@@ -54,6 +75,10 @@ async function run(rig: Rig, length: Length): Promise<void> {
     rows.push([disk.name, ...(await compareEarns(rig, shop, length))]);
   }
   printTable(['Disk', 'Earns a second', 'p50', 'p99', 'Baseline', 'Its clients', 'Ratio'], rows);
+
+  console.log('\nMeasuring balance reads and refreshes. Disk: as it is…');
+  await setFlushDelay(rig, 0);
+  printTable(['Work', 'Requests a second', 'p50', 'p99'], await compareTokenWork(rig, shop, members, length));
 
   const { ok, entries } = await callAsOperator<{ ok: boolean; entries: number }>(rig, 'GET', '/ledger/verify');
   if (!ok) throw new Error('The books do not verify after the benchmark.');

@@ -11,6 +11,7 @@ import { startPostgres } from '../src/sandbox/servers/local-postgres.js';
 import { startRedis } from '../src/sandbox/servers/local-redis.js';
 import { waitUntil } from '../src/sandbox/servers/processes.js';
 import { serverHome } from '../src/sandbox/servers/server-home.js';
+import { startPhones, type Phones } from './phones.js';
 
 /** Servers of the benchmark's own, on loopback and in a temporary folder, with PostgreSQL's default settings. */
 export interface Rig {
@@ -21,6 +22,7 @@ export interface Rig {
   postgresBinDir: string;
   database: pg.Client;
   servers: string[];
+  phones: Phones;
   peakMemoryMb(): number | undefined;
 }
 
@@ -44,11 +46,17 @@ export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> 
     if (!redis) throw new SetupError('The benchmark needs Redis or Valkey.');
     undo.push(() => redis.stop());
 
+    const phones = await startPhones();
+    undo.push(() => phones.close());
+
     const port = await probePort();
     const [url, operatorKey] = [`http://127.0.0.1:${port}`, randomHex()];
     const keys = { SPARKS_MASTER_KEY: randomHex(), SPARKS_OPERATOR_KEY: operatorKey };
     const env = { PORT: String(port), PUBLIC_URL: url, DATABASE_URL: postgres.url, REDIS_URL: redis.url, ...keys };
-    const service = startService(env, join(folder, 'service.log'));
+    const service = startService(
+      { ...env, KANNEL_URL: phones.kannelUrl, SPARKS_TRUSTED_PROXIES: '127.0.0.1' },
+      join(folder, 'service.log'),
+    );
     undo.push(() => service.kill() && once(service, 'exit'));
     const isReady = async (): Promise<boolean> => (await fetch(`${url}/health/ready`).catch(() => null))?.ok ?? false;
     if (!(await waitUntil(isReady, 30_000))) throw new SetupError(readFileSync(join(folder, 'service.log'), 'utf8'));
@@ -59,7 +67,7 @@ export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> 
     const servers = [postgres.description, redis.description].map((text) => text.replace(/ \(.*/, ''));
     const peakMemoryMb = (): number | undefined => peakMemoryOf(service);
     const { url: databaseUrl, binDir: postgresBinDir } = postgres;
-    await work({ folder, url, operatorKey, servers, peakMemoryMb, database, databaseUrl, postgresBinDir });
+    await work({ folder, url, operatorKey, servers, phones, peakMemoryMb, database, databaseUrl, postgresBinDir });
   } finally {
     await tidy();
   }

@@ -1,8 +1,11 @@
 import { Module } from '@nestjs/common';
+import { KeysModule } from '../auth/keys/keys.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';
 import { MembersModule } from '../members/members.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
+import { PasswordsModule } from '../sign-in/passwords/passwords.module.js';
+import { KeyAdmin } from './key-admin.js';
 import { MemberAdmin } from './member-admin.js';
 import { MembersController } from './members.controller.js';
 import { PartnerAdmin } from './partner-admin.js';
@@ -10,8 +13,8 @@ import { PartnersController } from './partners.controller.js';
 import { ProgrammeController } from './programme.controller.js';
 
 @Module({
-  imports: [LedgerModule, MembersModule, PartnersModule, ProgrammeModule],
+  imports: [KeysModule, PasswordsModule, LedgerModule, MembersModule, PartnersModule, ProgrammeModule],
   controllers: [PartnersController, MembersController, ProgrammeController],
-  providers: [PartnerAdmin, MemberAdmin],
+  providers: [PartnerAdmin, MemberAdmin, KeyAdmin],
 })
 export class AdminModule {}

@@ -6,14 +6,17 @@ import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES, type Receipt } from '../ledger/transaction.js';
 import { parseIdentifier } from '../members/identifier.js';
 import { LinksService } from '../members/links.service.js';
-import type { Member } from '../members/member.entity.js';
+import type { Member, Profile } from '../members/member.entity.js';
 import type { MemberChanges, NewMember } from '../members/member.input.js';
 import { MembersService } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import type { Outcome } from '../platform/envelope.js';
+import { Passwords } from '../sign-in/passwords/passwords.js';
 import type { AdjustmentRequest } from './admin.input.js';
 
-export interface MemberView extends Pick<Member, 'id' | 'phone' | 'email' | 'name' | 'roles'>, Balance {
+export interface MemberView extends Pick<Member, 'id' | 'phone' | 'email' | 'roles'>, Profile, Balance {
+  hasPassword: boolean;
+  needsPasswordAndCode: boolean;
   links: string[];
   createdAt: string;
 }
@@ -29,6 +32,7 @@ export class MemberAdmin {
     private readonly members: MembersService,
     private readonly links: LinksService,
     private readonly partners: PartnersService,
+    private readonly passwords: Passwords,
     private readonly ledger: Ledger,
     private readonly balances: Balances,
     private readonly history: History,
@@ -59,6 +63,13 @@ export class MemberAdmin {
     return this.answer(member);
   }
 
+  /** For a member who has lost both password and recovery key, once the operator is sure who they are. */
+  async removePassword(id: string): Promise<MemberAnswer> {
+    const member = await this.members.get(id);
+    await this.passwords.remove(member.id);
+    return this.answer(member);
+  }
+
   async transactions(id: string, query: HistoryQuery): Promise<HistoryPage> {
     return this.history.read((await this.members.get(id)).id, query, 'operator');
   }
@@ -73,8 +84,16 @@ export class MemberAdmin {
     });
   }
 
-  private async answer({ id, phone, email, name, roles, createdAt }: Member): Promise<MemberAnswer> {
-    const [links, balance] = await Promise.all([this.links.clientIdsOf(id), this.balances.ofMember(id)]);
-    return { member: { id, phone, email, name, roles, links, createdAt: createdAt.toISOString(), ...balance } };
+  private async answer(member: Member): Promise<MemberAnswer> {
+    const { id, phone, email, roles, name, username, avatarUrl, bio, website, github, twitter, discord } = member;
+    const profile = { name, username, avatarUrl, bio, website, github, twitter, discord };
+    const [links, balance, password] = await Promise.all([
+      this.links.clientIdsOf(id),
+      this.balances.ofMember(id),
+      this.passwords.of(id),
+    ]);
+    const signIn = { hasPassword: password !== undefined, needsPasswordAndCode: password?.needsCodeToo ?? false };
+    const createdAt = member.createdAt.toISOString();
+    return { member: { id, phone, email, ...profile, roles, links, ...signIn, createdAt, ...balance } };
   }
 }

@@ -37,6 +37,11 @@ export class MembersController {
     return this.members.transactions(id, query);
   }
 
+  @Delete(':id/password')
+  removePassword(@Param('id') id: string): Promise<MemberAnswer> {
+    return this.members.removePassword(id);
+  }
+
   @Put(':id/links/:clientId')
   link(@Param('id') id: string, @Param('clientId') clientId: string): Promise<MemberAnswer> {
     return this.members.setLink(id, clientId, true);

@@ -5,9 +5,15 @@ import type { TopUp } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import type { Partner } from '../partners/partner.entity.js';
-import type { NewPartner, PartnerChanges } from '../partners/partner.input.js';
+import {
+  DEFAULT_OVERLAP_SECONDS,
+  type NewPartner,
+  type PartnerChanges,
+  type SecretRotation,
+} from '../partners/partner.input.js';
+import { PartnerSecrets } from '../partners/partner-secrets.js';
 import { viewPartner, type PartnerView } from '../partners/partner.view.js';
-import { PartnersService } from '../partners/partners.service.js';
+import { PartnersService, type SavedPartner } from '../partners/partners.service.js';
 import type { Outcome } from '../platform/envelope.js';
 import type { TopUpRequest } from './admin.input.js';
 
@@ -22,6 +28,7 @@ export class PartnerAdmin {
   constructor(
     private readonly dataSource: DataSource,
     private readonly partners: PartnersService,
+    private readonly secrets: PartnerSecrets,
     private readonly ledger: Ledger,
     private readonly balances: Balances,
   ) {}
@@ -36,7 +43,7 @@ export class PartnerAdmin {
   }
 
   async get(clientId: string): Promise<PartnerAnswer> {
-    return { partner: await this.view(await this.partners.get(clientId)) };
+    return this.answer({ partner: await this.partners.get(clientId) });
   }
 
   async list(): Promise<{ partners: PartnerView[] }> {
@@ -46,16 +53,20 @@ export class PartnerAdmin {
   }
 
   async update(clientId: string, changes: PartnerChanges): Promise<PartnerAnswer> {
-    const { partner, clientSecret } = await this.partners.update(clientId, changes);
-    return { partner: { ...(await this.view(partner)), clientSecret } };
+    return this.answer(await this.partners.update(clientId, changes));
+  }
+
+  async rotateSecret(clientId: string, { overlapSeconds }: SecretRotation): Promise<PartnerAnswer> {
+    return this.answer(await this.secrets.rotate(clientId, overlapSeconds ?? DEFAULT_OVERLAP_SECONDS));
   }
 
   async topUp(clientId: string, { amount, reason, idempotencyKey }: TopUpRequest): Promise<Outcome<PartnerAnswer>> {
     return this.ledger.submit(topUpOf(await this.partners.get(clientId), amount, reason, idempotencyKey));
   }
 
-  private async view(partner: Partner): Promise<PartnerView> {
-    return viewPartner(partner, (await this.balances.budgetsOf([partner.id])).get(partner.id) ?? 0);
+  private async answer({ partner, clientSecret }: SavedPartner): Promise<PartnerAnswer> {
+    const budget = (await this.balances.budgetsOf([partner.id])).get(partner.id) ?? 0;
+    return { partner: { ...viewPartner(partner, budget), clientSecret } };
   }
 }
 

@@ -1,5 +1,5 @@
 import { Controller, Get, HttpCode, Param, Patch, Post } from '@nestjs/common';
-import { NewPartner, PartnerChanges } from '../partners/partner.input.js';
+import { NewPartner, PartnerChanges, SecretRotation } from '../partners/partner.input.js';
 import type { PartnerView } from '../partners/partner.view.js';
 import type { Outcome } from '../platform/envelope.js';
 import { Access, operator } from '../platform/http/access.js';
@@ -30,6 +30,12 @@ export class PartnersController {
   @Patch(':clientId')
   update(@Param('clientId') clientId: string, @JsonBody() changes: PartnerChanges): Promise<PartnerAnswer> {
     return this.partners.update(clientId, changes);
+  }
+
+  @Post(':clientId/secret')
+  @HttpCode(200)
+  rotateSecret(@Param('clientId') clientId: string, @JsonBody() rotation: SecretRotation): Promise<PartnerAnswer> {
+    return this.partners.rotateSecret(clientId, rotation);
   }
 
   @Post(':clientId/budget')

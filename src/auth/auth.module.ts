@@ -6,20 +6,24 @@ import { AccessTokens } from './access-tokens.js';
 import { AuthorizeController } from './authorize.controller.js';
 import { ConsentController } from './consent.controller.js';
 import { EndpointsController } from './endpoints.controller.js';
+import { KeysModule } from './keys/keys.module.js';
+import { LogoutController } from './logout.controller.js';
+import { AuthorizationRules } from './provider/authorization-rules.js';
 import { ProviderFactory } from './provider/provider-factory.js';
 import { ProviderGateway } from './provider/provider-gateway.js';
-import { SigningKeys } from './signing-keys.js';
 import { ClientAdapter } from './storage/client-adapter.js';
+import { ExpiredTokens } from './storage/expired-tokens.js';
 import { GrantAdapter } from './storage/grant-adapter.js';
 import { SessionAdapter } from './storage/session-adapter.js';
 import { Storage } from './storage/storage.js';
 
 @Module({
-  imports: [MembersModule, PartnersModule, SignInModule],
-  controllers: [AuthorizeController, ConsentController, EndpointsController],
+  imports: [KeysModule, MembersModule, PartnersModule, SignInModule],
+  controllers: [AuthorizeController, ConsentController, LogoutController, EndpointsController],
   providers: [
     AccessTokens,
-    SigningKeys,
+    ExpiredTokens,
+    AuthorizationRules,
     ClientAdapter,
     GrantAdapter,
     SessionAdapter,

@@ -1,5 +1,6 @@
 import { signInUrl } from '../sign-in/flow.js';
 import { parseIdentifier } from '../members/identifier.js';
+import { decodeParams, encodeParams } from './params.js';
 import { CONSENT_PATH, PATHS } from './paths.js';
 
 /** Our own parameter: what has happened since the partner sent the request. It can only make the request fail. */
@@ -14,7 +15,7 @@ export class AuthorizationRequest {
   constructor(private readonly params: URLSearchParams) {}
 
   static decode(encoded: unknown): AuthorizationRequest {
-    return new AuthorizationRequest(new URLSearchParams(Buffer.from(String(encoded), 'base64url').toString()));
+    return new AuthorizationRequest(decodeParams(encoded));
   }
 
   get clientId(): string {
@@ -30,7 +31,7 @@ export class AuthorizationRequest {
   }
 
   get consentUrl(): string {
-    return `${CONSENT_PATH}?request=${Buffer.from(this.params.toString()).toString('base64url')}`;
+    return `${CONSENT_PATH}?request=${encodeParams(this.params)}`;
   }
 
   /** A fresh sign-in meets any demand for one. The partner can check `auth_time`, which every ID token has. */

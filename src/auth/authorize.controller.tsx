@@ -1,9 +1,9 @@
-import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../platform/http/access.js';
 import { PageFilter } from '../platform/pages/page.filter.js';
 import { sendPage } from '../platform/pages/send-page.js';
-import { readParams } from './params.js';
+import { readParams, resendAsGet } from './params.js';
 import { PATHS } from './paths.js';
 import { ProblemPage } from './problem.page.js';
 import { ProviderGateway } from './provider/provider-gateway.js';
@@ -23,5 +23,10 @@ export class AuthorizeController {
       .status(status)
       .headers(headers)
       .send(headers.location ? '' : body);
+  }
+
+  @Post()
+  authorizeByPost(@Res() reply: FastifyReply): Promise<void> {
+    return resendAsGet(reply);
   }
 }

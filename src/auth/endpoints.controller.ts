@@ -9,7 +9,7 @@ import { DISCOVERY_PATHS, PATHS } from './paths.js';
 import { ProviderGateway, type ProviderAnswer } from './provider/provider-gateway.js';
 
 const READ = [...DISCOVERY_PATHS, PATHS.jwks, PATHS.userinfo];
-const POSTED = [PATHS.token, PATHS.userinfo];
+const POSTED = [PATHS.token, PATHS.userinfo, PATHS.revocation, PATHS.introspection];
 
 /** The endpoints that partners' programs call. They are open here because the provider checks their credentials. */
 @Controller()
@@ -40,14 +40,21 @@ export class EndpointsController {
     const { request } = reply;
     const answer = await this.provider.call(request, await readParams(request));
     if (answer.error?.error === 'invalid_client') await countFailedCredentials(this.limiter, request, 'partner');
-    reply.status(answer.status).headers(answer.headers).send(bodyOf(answer));
+    const { status, headers, body } = amended(answer);
+    reply.status(status).headers(headers).send(body);
   }
 }
 
-function bodyOf({ body, error }: ProviderAnswer): string {
-  // The provider calls a verifier for a code that had no challenge an invalid request. It is the grant that is wrong.
+/** Where the provider's answer is not the one that partners are promised. */
+function amended(answer: ProviderAnswer): ProviderAnswer {
+  const { status, headers, error, oidc } = answer;
+  // It calls a verifier for a code that had no challenge an invalid request. It is the grant that is wrong.
   if (error?.error_description?.startsWith('code_verifier must not be provided')) {
-    return JSON.stringify({ ...error, error: 'invalid_grant' });
+    return { ...answer, body: JSON.stringify({ ...error, error: 'invalid_grant' }) };
   }
-  return body;
+  // It sends no body, and some clients parse every answer as JSON.
+  if (oidc?.route === 'revocation' && status === 200) {
+    return { ...answer, headers: { ...headers, 'content-type': 'application/json' }, body: '{}' };
+  }
+  return answer;
 }

@@ -1,6 +1,14 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isJson, readForm, readJson } from '../platform/http/body.js';
 import { refuseIfAny, type Problems } from '../platform/input/validate.js';
+import { seeOther } from '../platform/pages/send-page.js';
+import { invalidRequest } from '../platform/refusal.js';
+
+/** Our pages carry a request in their addresses, encoded, and those must fit in a request's headers. */
+export const MAX_QUERY_LENGTH = 5000;
+
+/** Any other field of a JSON body is ignored, whatever it holds. */
+const KNOWN_NAMES = /^(grant_type|code|code_verifier|redirect_uri|refresh_token|scope|client_id|client_secret|token)$/;
 
 /** An OAuth request's parameters: a POST's form or JSON body, or else the query. */
 export async function readParams(request: FastifyRequest): Promise<URLSearchParams> {
@@ -10,20 +18,25 @@ export async function readParams(request: FastifyRequest): Promise<URLSearchPara
   const problems: Problems = {};
   for (const [name, value] of Object.entries(await readJson(request.raw))) {
     if (typeof value === 'string' || typeof value === 'number') params.set(name, String(value));
-    else if (value !== null && KNOWN_NAMES.includes(name)) problems[name] = 'must be a string';
+    else if (value !== null && KNOWN_NAMES.test(name)) problems[name] = 'must be a string';
   }
   refuseIfAny(problems);
   return params;
 }
 
-const KNOWN_NAMES = [
-  'grant_type',
-  'code',
-  'code_verifier',
-  'redirect_uri',
-  'refresh_token',
-  'scope',
-  'client_id',
-  'client_secret',
-  'token',
-];
+/** A POST from a partner's page comes without our SameSite cookies. The same request as a GET has them. */
+export async function resendAsGet(reply: FastifyReply): Promise<void> {
+  const query = (await readParams(reply.request)).toString();
+  if (query.length > 2 * MAX_QUERY_LENGTH)
+    throw invalidRequest({ body: `must have at most ${MAX_QUERY_LENGTH} characters` });
+  seeOther(reply, `${reply.request.routeOptions.url}?${query}`);
+}
+
+/** For carrying a request in the address of one of our pages. */
+export function encodeParams(params: URLSearchParams): string {
+  return Buffer.from(params.toString()).toString('base64url');
+}
+
+export function decodeParams(encoded: unknown): URLSearchParams {
+  return new URLSearchParams(Buffer.from(typeof encoded === 'string' ? encoded : '', 'base64url').toString());
+}

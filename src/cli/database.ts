@@ -15,11 +15,12 @@ export interface Target extends Omit<PlatformOptions, 'entities'> {
 export async function onDatabase<Result>(work: (target: Target) => Promise<Result>): Promise<Result> {
   const given = readEnvironment(process.env);
   const log = createLog('warn', process.stderr);
+  const previousMasterKey = given.SPARKS_PREVIOUS_MASTER_KEY;
   const dataDir = dataDirOf(given);
   if (given.DATABASE_URL !== undefined) {
     const sandboxMasterKey = hasSandbox(dataDir) ? sandboxSecrets(dataDir).masterKey : undefined;
     const { DATABASE_URL: databaseUrl, REDIS_URL: redisUrl, SPARKS_MASTER_KEY: masterKey } = given;
-    return work({ databaseUrl, redisUrl, masterKey, sandboxMasterKey, log });
+    return work({ databaseUrl, redisUrl, masterKey, sandboxMasterKey, previousMasterKey, log });
   }
   if (!hasSandbox(dataDir)) {
     throw new SetupError(
@@ -29,7 +30,7 @@ export async function onDatabase<Result>(work: (target: Target) => Promise<Resul
   const sandbox = await openSandbox(given, () => undefined);
   try {
     const { DATABASE_URL: databaseUrl, REDIS_URL: redisUrl, SPARKS_MASTER_KEY: masterKey } = sandbox.environment;
-    return await work({ databaseUrl, redisUrl, masterKey, mode: 'sandbox', log });
+    return await work({ databaseUrl, redisUrl, masterKey, previousMasterKey, mode: 'sandbox', log });
   } finally {
     await sandbox.close();
   }

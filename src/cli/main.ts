@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { addDev } from './dev.command.js';
+import { addKeys } from './keys.command.js';
 import { addMember } from './member.command.js';
 import { addMigrate } from './migrate.command.js';
 import { printFailure } from './output.js';
@@ -14,7 +15,7 @@ const program = new Command('sparks')
   .addHelpText('after', '\nOperator commands work on DATABASE_URL, or without it on the sandbox in SPARKS_DATA_DIR.')
   .exitOverride();
 
-for (const add of [addDev, addServe, addMigrate, addVerify, addPartner, addMember]) add(program);
+for (const add of [addDev, addServe, addMigrate, addVerify, addPartner, addMember, addKeys]) add(program);
 
 try {
   await program.parseAsync();

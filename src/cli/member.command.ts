@@ -36,6 +36,14 @@ export function addMember(program: Command): void {
     show(flags, await onMember(who, (admin, id) => admin.update(id, changes)));
   });
 
+  operatorCommand(
+    member,
+    'remove-password <member>',
+    'let a code alone sign them in again, and end their sessions',
+  ).action(async (who: string, flags: Flags) =>
+    show(flags, await onMember(who, (admin, id) => admin.removePassword(id))),
+  );
+
   addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
   addLinkCommand(member, 'unlink', "end a link, with the partner's tokens and its earning");
   addAdjustmentCommand(member, 'bonus', 'BONUS', "give Sparks from the programme's bonus account");

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { TopUpRequest } from '../admin/admin.input.js';
 import { PartnerAdmin, type PartnerAnswer } from '../admin/partner-admin.js';
-import { NewPartner, PartnerChanges } from '../partners/partner.input.js';
+import { NewPartner, PartnerChanges, SecretRotation } from '../partners/partner.input.js';
 import { withServices } from './database.js';
 import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
@@ -34,6 +34,13 @@ export function addPartner(program: Command): void {
       return show(flags, (admin) => admin.update(clientId, changes));
     });
 
+  operatorCommand(partner, 'rotate-secret <clientId>', 'make a new secret, and show it this once')
+    .option('--overlap-seconds <seconds>', 'how long earlier secrets go on working (default: 86400)', asNumber)
+    .action((clientId: string, flags: Flags) => {
+      const rotation = inputFrom(SecretRotation, flags);
+      return show(flags, (admin) => admin.rotateSecret(clientId, rotation));
+    });
+
   withWriteFlags(operatorCommand(partner, 'top-up <clientId>', "add to a partner's budget")).action(
     (clientId: string, flags: Flags) =>
       show(flags, (admin) => keyedWrite(flags, (keyed) => admin.topUp(clientId, inputFrom(TopUpRequest, keyed)))),
@@ -44,6 +51,7 @@ function withPartnerFlags(command: Command): Command {
   return command
     .option('--name <name>', 'as members see it', asText)
     .option('--redirect-uri <uri>', 'where sign-in may return to; repeat for more', asList)
+    .option('--post-logout-redirect-uri <uri>', 'where else logout may return to; repeat for more', asList)
     .option('--description <text>', 'shown when a member is asked to link', asText)
     .option('--logo-url <url>', 'shown with the description', asText)
     .option('--scope <scope>', 'a scope that it may ask for; repeat for more (default: all)', asList)
@@ -56,7 +64,12 @@ function withPartnerFlags(command: Command): Command {
 }
 
 function fieldsOf(flags: Flags): Flags {
-  return { ...flags, redirectUris: flags.redirectUri, scopes: flags.scope };
+  return {
+    ...flags,
+    redirectUris: flags.redirectUri,
+    postLogoutRedirectUris: flags.postLogoutRedirectUri,
+    scopes: flags.scope,
+  };
 }
 
 async function show(flags: Flags, work: (admin: PartnerAdmin) => Promise<PartnerAnswer>): Promise<void> {

@@ -16,10 +16,25 @@ async function serve(): Promise<void> {
   const log = createLog(settings.logLevel);
   const migrations = await migrate(settings.databaseUrl, 'live', log);
   if (migrations.length > 0) log.info({ migrations }, 'Migrated the database.');
-  if (settings.redisUrl === undefined) log.warn('REDIS_URL is not set, so rate limits are counted by each process.');
+  for (const warning of warningsAbout(settings)) log.warn(warning);
   const service = await startProcesses('live', environment, log);
   log.info({ publicUrl: settings.publicUrl, workers: settings.workers }, 'Serving.');
   await stopped;
   log.info('Stopping, once the requests under way are answered.');
   await service.stop();
+}
+
+/** What the service does without, for want of a setting. */
+function warningsAbout({ redisUrl, messaging, isHttps, trustedProxies }: Settings): string[] {
+  const warnings = [
+    !redisUrl && 'REDIS_URL is not set, so rate limits are counted by each process.',
+    !messaging.smtp && 'SMTP_URL is not set, so signing in by a code to an e-mail address is not offered.',
+    !messaging.kannelUrl &&
+      !messaging.twilio &&
+      'Neither KANNEL_URL nor Twilio is set, so signing in by an SMS code to a phone is not offered.',
+    isHttps &&
+      trustedProxies.length === 0 &&
+      'SPARKS_TRUSTED_PROXIES is not set, so all callers behind your proxy share the limits of one address.',
+  ];
+  return warnings.filter((warning) => warning !== false);
 }

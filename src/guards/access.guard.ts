@@ -5,6 +5,7 @@ import { ACCESS_RULE, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { Refusal } from '../platform/refusal.js';
 import { Authenticator } from './authenticator.js';
+import { letBrowserRead } from './cors.js';
 import { denialOf } from './denial.js';
 import { RequestLimits } from './request-limits.js';
 
@@ -22,6 +23,7 @@ export class AccessGuard implements CanActivate {
     const rule = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
     if (!rule) throw new Refusal('not_allowed', 'This route has no access rule, so it is closed.');
     const request = context.switchToHttp().getRequest<FastifyRequest>();
+    if (rule.caller === 'member' && request.headers.origin) letBrowserRead(context.switchToHttp().getResponse());
 
     const caller = await this.authenticator.identify(rule, request);
     await this.limits.take(rule, caller, request);

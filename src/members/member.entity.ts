@@ -17,9 +17,30 @@ export class Member {
   @Column('text', { nullable: true }) phone!: string | null;
   @Column('text', { nullable: true }) email!: string | null;
   @Column('text', { nullable: true }) name!: string | null;
+  @Column('text', { nullable: true }) username!: string | null;
+  @Column('text', { nullable: true }) avatarUrl!: string | null;
+  @Column('text', { nullable: true }) bio!: string | null;
+  @Column('text', { nullable: true }) website!: string | null;
+  @Column('text', { nullable: true }) github!: string | null;
+  @Column('text', { nullable: true }) twitter!: string | null;
+  @Column('text', { nullable: true }) discord!: string | null;
   @Column('text', { array: true }) roles!: string[];
   /** When a code sent there first came back. An operator's word does not confirm an address. */
   @Column('timestamptz', { nullable: true }) phoneConfirmedAt!: Date | null;
   @Column('timestamptz', { nullable: true }) emailConfirmedAt!: Date | null;
   @Column('timestamptz') createdAt!: Date;
 }
+
+/** What a member says of themselves, as it is before they have said anything. */
+export const EMPTY_PROFILE = {
+  name: null,
+  username: null,
+  avatarUrl: null,
+  bio: null,
+  website: null,
+  github: null,
+  twitter: null,
+  discord: null,
+} as const;
+
+export type Profile = Pick<Member, keyof typeof EMPTY_PROFILE>;

@@ -1,4 +1,4 @@
-import { listOf, oneLine, oneOf, text } from '../platform/input/checks.js';
+import { listOf, matching, oneLine, oneOf, text, webUrl } from '../platform/input/checks.js';
 import { Checked, Optional, type Check } from '../platform/input/rule.js';
 import { parseEmail, parsePhone } from './identifier.js';
 import { ROLES } from './member.entity.js';
@@ -20,6 +20,14 @@ function unlessGiven(other: string, check: Check): PropertyDecorator {
 
 export class MemberChanges {
   @Optional(memberName) name?: string | null;
+  @Optional(matching(/^[\w.-]{3,30}$/, '3 to 30 letters, digits, dots, hyphens or underscores')) username?:
+    string | null;
+  @Optional(webUrl) avatarUrl?: string | null;
+  @Optional(text(500)) bio?: string | null;
+  @Optional(webUrl) website?: string | null;
+  @Optional(oneLine(100)) github?: string | null;
+  @Optional(oneLine(100)) twitter?: string | null;
+  @Optional(oneLine(100)) discord?: string | null;
   @Optional(listOf(oneOf(ROLES), 20)) roles?: string[] | null;
 }
 

@@ -6,10 +6,10 @@ import { Clock } from '../platform/clock.js';
 import { violatedUniqueIndex } from '../platform/database/errors.js';
 import { isUuid } from '../platform/input/checks.js';
 import { changesIn, refuseIfAny, type Problems } from '../platform/input/validate.js';
-import { notFound } from '../platform/refusal.js';
+import { invalidRequest, notFound } from '../platform/refusal.js';
 import { parseEmail, parsePhone, type Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
-import { Member } from './member.entity.js';
+import { EMPTY_PROFILE, Member, type Profile } from './member.entity.js';
 import type { MemberChanges, NewMember } from './member.input.js';
 
 @Injectable()
@@ -24,10 +24,10 @@ export class MembersService {
     const member = this.newMember({
       phone: parsePhone(input.phone ?? '') ?? null,
       email: parseEmail(input.email ?? '') ?? null,
-      name: input.name ?? null,
+      ...changesIn<Profile>(input, EMPTY_PROFILE),
       roles: [...new Set(input.roles)],
     });
-    const partners = input.links?.length ? await this.partners.findAll(input.links) : [];
+    const partners = await this.partners.findAll(input.links ?? []);
     const unknown = input.links?.findIndex((clientId) => !partners.some((partner) => partner.clientId === clientId));
     if (unknown !== undefined && unknown >= 0) {
       refuseIfAny({ ...(await this.takenIdentifiers(member)), links: `item ${unknown + 1} is no partner's client ID` });
@@ -41,27 +41,28 @@ export class MembersService {
       });
     } catch (error) {
       if (violatedUniqueIndex(error)) refuseIfAny(await this.takenIdentifiers(member));
-      throw error;
+      explainTakenUsername(error);
     }
     return member;
   }
 
   /** The member who has just proved to hold `identifier`; a new one if nobody has it yet. */
-  async confirm({ kind, value }: Identifier, name: string | undefined): Promise<Member> {
+  async confirm({ kind, value }: Identifier): Promise<Member> {
     const { manager } = this.dataSource;
     const where = { [kind]: value };
     const confirmedAt = `${kind}ConfirmedAt` as const;
     await manager.createQueryBuilder().insert().into(Member).values(this.newMember(where)).orIgnore().execute();
     await manager.update(Member, { ...where, [confirmedAt]: IsNull() }, { [confirmedAt]: this.clock.now() });
-    if (name !== undefined) await manager.update(Member, { ...where, name: IsNull() }, { name });
     return manager.findOneByOrFail(Member, where);
   }
 
   async update(id: string, update: MemberChanges): Promise<Member> {
     const member = await this.get(id);
-    const changes = changesIn<Pick<Member, 'name' | 'roles'>>(update, { name: null, roles: [] });
+    const changes = changesIn<Profile & Pick<Member, 'roles'>>(update, { ...EMPTY_PROFILE, roles: [] });
     if (changes.roles) changes.roles = [...new Set(changes.roles)];
-    if (Object.keys(changes).length > 0) await this.dataSource.manager.update(Member, member.id, changes);
+    if (Object.keys(changes).length > 0) {
+      await this.dataSource.manager.update(Member, member.id, changes).catch(explainTakenUsername);
+    }
     return Object.assign(member, changes);
   }
 
@@ -82,6 +83,7 @@ export class MembersService {
   private newMember(fields: Partial<Member>): Member {
     return this.dataSource.manager.create(Member, {
       id: randomUUID(),
+      ...EMPTY_PROFILE,
       roles: [],
       createdAt: this.clock.now(),
       ...fields,
@@ -97,4 +99,9 @@ export class MembersService {
     }
     return problems;
   }
+}
+
+function explainTakenUsername(error: unknown): never {
+  if (violatedUniqueIndex(error) !== 'members_username_key') throw error;
+  throw invalidRequest({ username: "is already another member's" });
 }

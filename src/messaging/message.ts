@@ -7,6 +7,4 @@ export interface Message {
   text: string;
   /** The code within the text, which the sandbox's outbox shows apart. */
   code?: string;
-  /** After this it is no use, and is dropped. */
-  expiresAt: Date;
 }

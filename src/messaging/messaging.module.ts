@@ -1,6 +1,13 @@
 import { Module } from '@nestjs/common';
+import { ProgrammeModule } from '../programme/programme.module.js';
+import { Delivery } from './delivery.js';
 import { Messenger } from './messenger.js';
 import { Outbox } from './outbox.js';
+import { SmsAllowance } from './sms-allowance.js';
 
-@Module({ providers: [Messenger, Outbox], exports: [Messenger, Outbox] })
+@Module({
+  imports: [ProgrammeModule],
+  providers: [Messenger, Outbox, Delivery, SmsAllowance],
+  exports: [Messenger, Outbox],
+})
 export class MessagingModule {}

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Clock } from '../platform/clock.js';
 import { isSameSecret } from '../platform/secrets.js';
 import { sharedCall } from '../platform/shared-call.js';
 import { Vault } from '../platform/vault.js';
@@ -10,8 +11,10 @@ export type CallingPartner = Pick<Partner, 'id' | 'clientId' | 'canEarn' | 'requ
 
 interface Credentials {
   partner: CallingPartner;
-  secret: string;
+  secrets: string[];
 }
+
+type Row = CallingPartner & Pick<Partner, 'retiringSecrets'> & { encryptedSecret: string };
 
 @Injectable()
 export class PartnerCredentials {
@@ -20,24 +23,28 @@ export class PartnerCredentials {
   constructor(
     private readonly dataSource: DataSource,
     private readonly vault: Vault,
+    private readonly clock: Clock,
   ) {}
 
   /** The active partner that has this ID and secret. */
   async check(clientId: string, secret: string): Promise<CallingPartner | undefined> {
     const found = isClientId(clientId) ? await this.find(clientId) : undefined;
-    return found && isSameSecret(secret, found.secret) ? found.partner : undefined;
+    return found?.secrets.some((each) => isSameSecret(secret, each)) ? found.partner : undefined;
   }
 
   private async findAll(clientIds: readonly string[]): Promise<(Credentials | undefined)[]> {
-    const rows = await this.dataSource.query<(CallingPartner & { encryptedSecret: string })[]>(
+    const rows = await this.dataSource.query<Row[]>(
       `SELECT id, client_id AS "clientId", can_earn AS "canEarn", requests_per_second AS "requestsPerSecond",
-              encrypted_secret AS "encryptedSecret"
+              encrypted_secret AS "encryptedSecret", retiring_secrets AS "retiringSecrets"
        FROM partners WHERE client_id = ANY ($1) AND is_active AND encrypted_secret IS NOT NULL`,
       [[...new Set(clientIds)]],
     );
     const byClientId = new Map<string, Credentials>();
-    for (const { encryptedSecret, ...partner } of rows) {
-      byClientId.set(partner.clientId, { partner, secret: this.vault.decrypt(encryptedSecret, partner.clientId) });
+    for (const { encryptedSecret, retiringSecrets, ...partner } of rows) {
+      const retiring = retiringSecrets.filter(({ untilMs }) => untilMs > this.clock.nowMs());
+      const all = [encryptedSecret, ...retiring.map(({ encrypted }) => encrypted)];
+      const secrets = all.map((encrypted) => this.vault.decrypt(encrypted, partner.clientId));
+      byClientId.set(partner.clientId, { partner, secrets });
     }
     return clientIds.map((clientId) => byClientId.get(clientId));
   }

@@ -1,5 +1,11 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
+/** An earlier secret that still works, while the partner changes over. */
+export interface RetiringSecret {
+  encrypted: string;
+  untilMs: number;
+}
+
 @Entity('partners')
 export class Partner {
   /** Internal: it keeps entries and their indexes narrow. Outside, a partner is its `clientId`. */
@@ -7,10 +13,13 @@ export class Partner {
   @Column('text') clientId!: string;
   /** Null for an app that cannot keep a secret. */
   @Column('text', { nullable: true }) encryptedSecret!: string | null;
+  @Column('jsonb') retiringSecrets!: RetiringSecret[];
   @Column('text') name!: string;
   @Column('text', { nullable: true }) description!: string | null;
   @Column('text', { nullable: true }) logoUrl!: string | null;
   @Column('text', { array: true }) redirectUris!: string[];
+  /** Where logout may return to, besides the redirect URIs. */
+  @Column('text', { array: true }) postLogoutRedirectUris!: string[];
   @Column('text', { array: true }) scopes!: string[];
   /** Null for the default, which depends on whether there is a secret. */
   @Column('text', { array: true, nullable: true }) interfaces!: string[] | null;

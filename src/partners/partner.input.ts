@@ -14,13 +14,14 @@ import { sparksTotal } from '../programme/programme.input.js';
 import { consistentRedirectUris, redirectUri } from './redirect-uris.js';
 import { INTERFACES, SCOPES } from './scopes.js';
 
-const MAX_ACCESS_TOKEN_SECONDS = 90 * 24 * 60 * 60;
+const DAY_SECONDS = 24 * 60 * 60;
 
 const name = oneLine(100);
 const redirectUris = both(listOf(redirectUri, 20), consistentRedirectUris);
 
 export class PartnerOptions {
   @Optional(text(1000, 0)) description?: string | null;
+  @Optional(listOf(redirectUri, 20)) postLogoutRedirectUris?: string[] | null;
   @Optional(webUrl) logoUrl?: string | null;
   @Optional(listOf(oneOf(SCOPES), 50, 1)) scopes?: string[] | null;
   @Optional(listOf(oneOf(INTERFACES), 10, 1)) interfaces?: string[] | null;
@@ -31,7 +32,7 @@ export class PartnerOptions {
   @Optional(sparksTotal) dailyCap?: number | null;
   @Optional(sparksTotal) monthlyCap?: number | null;
   @Optional(wholeNumber(0, 1_000_000)) requestsPerSecond?: number | null;
-  @Optional(wholeNumber(1, MAX_ACCESS_TOKEN_SECONDS)) accessTokenSeconds?: number | null;
+  @Optional(wholeNumber(1, 90 * DAY_SECONDS)) accessTokenSeconds?: number | null;
   @Optional(matching(/^[\w-]{1,64}$/, '1 to 64 letters, digits, hyphens or underscores')) portal?: string | null;
   @Optional(webUrl) webhookUrl?: string | null;
   @Optional(webUrl) logoutUri?: string | null;
@@ -47,4 +48,10 @@ export class PartnerChanges extends PartnerOptions {
   @Unclearable(name) name?: string;
   @Unclearable(redirectUris) redirectUris?: string[];
   @Unclearable(boolean) isActive?: boolean;
+}
+
+export const DEFAULT_OVERLAP_SECONDS = DAY_SECONDS;
+
+export class SecretRotation {
+  @Optional(wholeNumber(0, 30 * DAY_SECONDS)) overlapSeconds?: number | null;
 }

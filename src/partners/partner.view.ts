@@ -2,7 +2,10 @@ import { isPublic, type Partner } from './partner.entity.js';
 import { INTERFACES } from './scopes.js';
 
 /** A partner as operators see it. */
-export interface PartnerView extends Omit<Partner, 'id' | 'encryptedSecret' | 'interfaces' | 'createdAt'> {
+export interface PartnerView extends Omit<
+  Partner,
+  'id' | 'encryptedSecret' | 'retiringSecrets' | 'interfaces' | 'createdAt'
+> {
   interfaces: string[];
   isPublic: boolean;
   createdAt: string;
@@ -17,6 +20,7 @@ export function viewPartner(partner: Partner, budgetRemaining: number): PartnerV
     description: partner.description,
     logoUrl: partner.logoUrl,
     redirectUris: partner.redirectUris,
+    postLogoutRedirectUris: partner.postLogoutRedirectUris,
     scopes: partner.scopes,
     interfaces: partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]),
     isPublic: isPublic(partner),

@@ -1,6 +1,10 @@
 import { Module } from '@nestjs/common';
+import { BrowserOrigins } from './browser-origins.js';
 import { PartnerCredentials } from './partner-credentials.js';
+import { PartnerSecrets } from './partner-secrets.js';
 import { PartnersService } from './partners.service.js';
 
-@Module({ providers: [PartnersService, PartnerCredentials], exports: [PartnersService, PartnerCredentials] })
+const SERVICES = [PartnersService, PartnerCredentials, PartnerSecrets, BrowserOrigins];
+
+@Module({ providers: SERVICES, exports: SERVICES })
 export class PartnersModule {}

@@ -8,11 +8,13 @@ import { randomHex } from '../platform/secrets.js';
 import { Vault } from '../platform/vault.js';
 import { isClientId, isPublic, Partner } from './partner.entity.js';
 import type { NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
+import { consistentRedirectUris } from './redirect-uris.js';
 import { SCOPES } from './scopes.js';
 
 const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
   description: null,
   logoUrl: null,
+  postLogoutRedirectUris: [],
   scopes: [...SCOPES],
   interfaces: null,
   canEarn: true,
@@ -42,33 +44,33 @@ export class PartnersService {
   ) {}
 
   async create(manager: EntityManager, input: NewPartner, clientId = randomHex(12)): Promise<SavedPartner> {
-    const clientSecret = input.isPublic ? undefined : randomHex();
+    const { clientSecret, ...secrets } = await this.newSecrets(manager, clientId, Boolean(input.isPublic));
     const partner = manager.create(Partner, {
       ...DEFAULTS,
       ...changesIn(input, DEFAULTS),
       clientId,
-      encryptedSecret: this.encrypt(clientSecret, clientId),
+      ...secrets,
       name: input.name,
       redirectUris: input.redirectUris,
       isActive: true,
       createdAt: this.clock.now(),
     });
+    requireSuitableLogoutUris(partner);
     await manager.insert(Partner, partner).catch(explainTakenPortal);
     return { partner, clientSecret };
   }
 
   update(clientId: string, update: PartnerChanges): Promise<SavedPartner> {
     return this.dataSource.transaction(async (manager) => {
+      const wanted = update.isPublic === undefined ? undefined : Boolean(update.isPublic);
+      const made = wanted === undefined ? undefined : await this.newSecrets(manager, clientId, wanted);
       const partner = await this.lock(manager, clientId);
       const { name, redirectUris, isActive } = partner;
-      const changes: Partial<Partner> = changesIn(update, { ...DEFAULTS, name, redirectUris, isActive });
-      let clientSecret: string | undefined;
-      if (update.isPublic !== undefined && Boolean(update.isPublic) !== isPublic(partner)) {
-        clientSecret = update.isPublic ? undefined : randomHex();
-        changes.encryptedSecret = this.encrypt(clientSecret, clientId);
-      }
+      const { clientSecret, ...secrets } = made && wanted !== isPublic(partner) ? made : { clientSecret: undefined };
+      const changes = { ...changesIn(update, { ...DEFAULTS, name, redirectUris, isActive }), ...secrets };
+      requireSuitableLogoutUris(Object.assign(partner, changes));
       if (Object.keys(changes).length > 0) await manager.update(Partner, partner.id, changes).catch(explainTakenPortal);
-      return { partner: Object.assign(partner, changes), clientSecret };
+      return { partner, clientSecret };
     });
   }
 
@@ -81,8 +83,9 @@ export class PartnersService {
     return partner?.isActive ? partner : undefined;
   }
 
-  findAll(clientIds: string[]): Promise<Partner[]> {
-    return this.dataSource.manager.findBy(Partner, { clientId: In(clientIds.filter(isClientId)) });
+  async findAll(clientIds: string[]): Promise<Partner[]> {
+    const wellFormed = clientIds.filter(isClientId);
+    return wellFormed.length === 0 ? [] : this.dataSource.manager.findBy(Partner, { clientId: In(wellFormed) });
   }
 
   async get(clientId: string): Promise<Partner> {
@@ -99,7 +102,7 @@ export class PartnersService {
     return encryptedSecret === null ? undefined : this.vault.decrypt(encryptedSecret, clientId);
   }
 
-  private async lock(manager: EntityManager, clientId: string): Promise<Partner> {
+  async lock(manager: EntityManager, clientId: string): Promise<Partner> {
     const partner = isClientId(clientId)
       ? await manager.findOne(Partner, { where: { clientId }, lock: { mode: 'for_no_key_update' } })
       : null;
@@ -107,9 +110,21 @@ export class PartnersService {
     return partner;
   }
 
-  private encrypt(secret: string | undefined, clientId: string): string | null {
-    return secret === undefined ? null : this.vault.encrypt(secret, clientId);
+  private async newSecrets(
+    manager: EntityManager,
+    clientId: string,
+    isPublic: boolean,
+  ): Promise<Pick<Partner, 'encryptedSecret' | 'retiringSecrets'> & { clientSecret?: string }> {
+    if (isPublic) return { encryptedSecret: null, retiringSecrets: [] };
+    const clientSecret = randomHex();
+    const key = await this.vault.keyInUse(manager);
+    return { clientSecret, encryptedSecret: key.encrypt(clientSecret, clientId), retiringSecrets: [] };
   }
+}
+
+function requireSuitableLogoutUris({ redirectUris, postLogoutRedirectUris }: Partner): void {
+  const problem = consistentRedirectUris([...redirectUris, ...postLogoutRedirectUris], {});
+  if (problem) throw invalidRequest({ postLogoutRedirectUris: `together with redirectUris ${problem}` });
 }
 
 function explainTakenPortal(error: unknown): never {

@@ -1,7 +1,6 @@
-import { parseUrl, webUrl } from '../platform/input/checks.js';
+import { isLoopback, parseUrl, webUrl } from '../platform/input/checks.js';
 import type { Check } from '../platform/input/rule.js';
 
-const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
 /** Schemes that a browser acts on itself, and so cannot be an app's own. */
 const BROWSER_SCHEME =
   /^(javascript|vbscript|data|blob|file|filesystem|about|view-source|intent|ftp|wss?|mailto|tel|sms):$/;
@@ -10,8 +9,9 @@ export function isAppScheme(uri: string): boolean {
   return !/^https?:/i.test(uri);
 }
 
-export function isLoopback(uri: string): boolean {
-  return LOOPBACK_HOSTS.includes(new URL(uri).hostname);
+/** An app's own scheme has the origin "null", which any sandboxed frame has too. */
+export function hasOrigin(uris: readonly string[], origin: string): boolean {
+  return uris.some((uri) => !isAppScheme(uri) && new URL(uri).origin === origin);
 }
 
 export const redirectUri: Check = (value, input) => {

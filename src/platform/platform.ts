@@ -2,19 +2,18 @@ import type { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Connections } from './database/connection.js';
 import { openDataSource, type Entities } from './database/data-source.js';
-import { readInstallation, requireMasterKey } from './database/installation.js';
+import { readInstallation } from './database/installation.js';
 import { pendingMigrations } from './database/migrate.js';
 import type { Log } from './log.js';
 import { OptionalRedis } from './redis.js';
 import { SetupError } from './setup-error.js';
-import { Vault } from './vault.js';
+import { Vault, type MasterKeys } from './vault.js';
 
 const POOL_SIZE = 8;
 
-export interface PlatformOptions {
+export interface PlatformOptions extends MasterKeys {
   databaseUrl: string;
   redisUrl: string | undefined;
-  masterKey: string | undefined;
   /** Stands in for a missing master key, if the database turns out to be a sandbox. */
   sandboxMasterKey?: string;
   entities: Entities;
@@ -43,12 +42,13 @@ export async function openPlatform(options: PlatformOptions): Promise<Platform> 
       throw new SetupError('The database is not up to date. Run `sparks migrate` first.');
     }
     const masterKey = options.masterKey ?? (installation.mode === 'sandbox' ? options.sandboxMasterKey : undefined);
-    if (masterKey !== undefined) await requireMasterKey(dataSource, masterKey);
+    const vault = new Vault({ ...options, masterKey });
+    await vault.check(dataSource.manager);
     const redis = await OptionalRedis.connect(options.redisUrl, installation.id, log);
     const close = async (): Promise<void> => {
       await Promise.all([redis.close(), dataSource.destroy()]);
     };
-    return { clock, log, vault: new Vault(masterKey), connections, dataSource, redis, close };
+    return { clock, log, vault, connections, dataSource, redis, close };
   } catch (error) {
     await dataSource.destroy();
     throw error;

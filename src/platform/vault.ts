@@ -1,61 +1,78 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import type { EntityManager } from 'typeorm';
+import { MasterKey } from './master-key.js';
 import { SetupError } from './setup-error.js';
 
-const IV_BYTES = 12;
-const TAG_BYTES = 16;
-
-function derive(masterKey: string, purpose: string): Buffer {
-  return Buffer.from(hkdfSync('sha256', masterKey, 'brightspark', purpose, 32));
+export interface MasterKeys {
+  masterKey: string | undefined;
+  /** Set while the master key is being changed. */
+  previousMasterKey?: string;
 }
 
-/** Names a master key without giving it away. */
-export function idOfMasterKey(masterKey: string): string {
-  return derive(masterKey, 'id').toString('hex', 0, 8);
+/** The process cannot read the database's secrets. Another, with the right key, may. */
+export class WrongMasterKey extends SetupError {
+  constructor() {
+    super(
+      "SPARKS_MASTER_KEY is not the key that this database's secrets are encrypted with. " +
+        'To change keys, put the old one in SPARKS_PREVIOUS_MASTER_KEY.',
+    );
+  }
 }
 
-interface Keys {
-  id: string;
-  encryption: Buffer;
-  digest: Buffer;
-}
-
-/** Encrypts secrets at rest with AES-256-GCM, as `<master key ID>.<IV, tag and ciphertext>`. */
+/**
+ * The master keys that this process holds. The database says which one is in use, so that while processes are being
+ * given a new key, none of them writes a secret that the others cannot read.
+ */
 export class Vault {
-  readonly #keys: Keys | undefined;
+  readonly #keys: MasterKey[];
 
-  /** Commands that touch no secret, such as `verify`, run without a master key. */
-  constructor(masterKey: string | undefined) {
-    if (masterKey === undefined) return;
-    const [encryption, digest] = [derive(masterKey, 'encryption'), derive(masterKey, 'digest')];
-    this.#keys = { id: idOfMasterKey(masterKey), encryption, digest };
+  /** Commands that touch no secret, such as `verify`, run without a key. */
+  constructor({ masterKey, previousMasterKey }: MasterKeys) {
+    const texts = masterKey === undefined ? [] : [masterKey, previousMasterKey];
+    this.#keys = texts.filter((text) => text !== undefined).map((text) => new MasterKey(text));
   }
 
-  /** `owner` binds the ciphertext to its row: copied to another, it does not open. */
-  encrypt(secret: string, owner: string): string {
-    const iv = randomBytes(IV_BYTES);
-    const cipher = createCipheriv('aes-256-gcm', this.keys.encryption, iv).setAAD(Buffer.from(owner));
-    const ciphertext = Buffer.concat([cipher.update(secret, 'utf8'), cipher.final()]);
-    return `${this.keys.id}.${Buffer.concat([iv, cipher.getAuthTag(), ciphertext]).toString('base64url')}`;
+  /** The first master key that a database meets is the one that it uses from then on. */
+  async check(manager: EntityManager): Promise<void> {
+    if (this.#keys.length === 0) return;
+    await manager.query('UPDATE installation SET master_key_id = $1 WHERE master_key_id IS NULL', [this.newest.id]);
+    await this.keyInUse(manager);
+  }
+
+  holds(keyId: string): boolean {
+    return this.#keys.some((key) => key.id === keyId);
+  }
+
+  /** It stays in use until the manager's transaction ends. Ask before locking any row that holds a secret. */
+  async keyInUse(manager: EntityManager): Promise<MasterKey> {
+    const [{ id }] = await manager.query<[{ id: string }]>('SELECT master_key_id AS id FROM installation FOR SHARE');
+    return this.find((key) => key.id === id);
+  }
+
+  /** Puts SPARKS_MASTER_KEY in use. The caller must re-encrypt every secret in the same transaction. */
+  async switchToNewest(manager: EntityManager): Promise<{ key: MasterKey; wasInUse: boolean }> {
+    const key = this.newest;
+    const [{ id }] = await manager.query<[{ id: string }]>('SELECT master_key_id AS id FROM installation FOR UPDATE');
+    await manager.query('UPDATE installation SET master_key_id = $1', [key.id]);
+    return { key, wasInUse: id === key.id };
   }
 
   decrypt(encrypted: string, owner: string): string {
-    const [keyId, body = ''] = encrypted.split('.');
-    if (keyId !== this.keys.id) throw new SetupError(`The secret of ${owner} was encrypted with another master key.`);
-    const bytes = Buffer.from(body, 'base64url');
-    const decipher = createDecipheriv('aes-256-gcm', this.keys.encryption, bytes.subarray(0, IV_BYTES), {
-      authTagLength: TAG_BYTES,
-    });
-    decipher.setAAD(Buffer.from(owner)).setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
-    return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]).toString();
+    return this.find((key) => key.made(encrypted)).decrypt(encrypted, owner);
   }
 
-  /** A keyed hash, for secrets so short that a plain hash could be reversed by trying them all. */
-  digest(secret: string): string {
-    return createHmac('sha256', this.keys.digest).update(secret).digest('base64url');
+  /** One for each key held, as a digest may have been made before the switch. */
+  digestsOf(secret: string): string[] {
+    return this.#keys.map((key) => key.digest(secret));
   }
 
-  private get keys(): Keys {
-    if (!this.#keys) throw new SetupError('This command handles secrets, so it needs SPARKS_MASTER_KEY.');
-    return this.#keys;
+  private get newest(): MasterKey {
+    return this.find(() => true);
+  }
+
+  private find(isIt: (key: MasterKey) => boolean): MasterKey {
+    if (this.#keys.length === 0) throw new SetupError('This command handles secrets, so it needs SPARKS_MASTER_KEY.');
+    const key = this.#keys.find(isIt);
+    if (!key) throw new WrongMasterKey();
+    return key;
   }
 }

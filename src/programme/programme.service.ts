@@ -17,8 +17,8 @@ const DEFAULTS: ProgrammeView = {
 export class ProgrammeService {
   constructor(private readonly dataSource: DataSource) {}
 
-  async get(): Promise<ProgrammeView> {
-    const { isOnlyRow: _, ...view } = await this.dataSource.manager.findOneByOrFail(Programme, { isOnlyRow: true });
+  async get(manager = this.dataSource.manager): Promise<ProgrammeView> {
+    const { isOnlyRow: _, ...view } = await manager.findOneByOrFail(Programme, { isOnlyRow: true });
     return view;
   }
 

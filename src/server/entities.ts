@@ -1,11 +1,23 @@
-import { SigningKey } from '../auth/signing-keys.js';
+import { SigningKey } from '../auth/keys/signing-key.entity.js';
 import { Link } from '../members/link.entity.js';
 import { Member } from '../members/member.entity.js';
 import { OutboxMessage } from '../messaging/outbox.js';
 import { Partner } from '../partners/partner.entity.js';
 import { Programme } from '../programme/programme.entity.js';
 import { SignInCode } from '../sign-in/code.entity.js';
+import { FirstProof, Password } from '../sign-in/passwords/password.entity.js';
 import { Session } from '../sign-in/session.entity.js';
 
 /** The ledger's tables and the OAuth tokens have no entities: they are written only by their own few statements. */
-export const ENTITIES = [Programme, Partner, Member, Link, OutboxMessage, SignInCode, Session, SigningKey];
+export const ENTITIES = [
+  Programme,
+  Partner,
+  Member,
+  Link,
+  OutboxMessage,
+  SignInCode,
+  Session,
+  Password,
+  FirstProof,
+  SigningKey,
+];

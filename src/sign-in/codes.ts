@@ -37,9 +37,10 @@ export class Codes {
     const row = { id, identifier: to.value, network, browserHash, tries: 0, createdAt, expiresAt };
     const text = `${code} is your BrightSpark code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
     return this.dataSource.transaction(async (manager) => {
+      const key = await this.vault.keyInUse(manager);
       await takeSend(manager, to.value, network, createdAt);
-      await manager.insert(SignInCode, { ...row, codeHash: this.hash(id, code) });
-      await this.messenger.send(manager, { to, subject: 'Your BrightSpark code', text, code, expiresAt });
+      await manager.insert(SignInCode, { ...row, codeHash: key.digest(`${id}:${code}`) });
+      await this.messenger.send(manager, { to, subject: 'Your BrightSpark code', text, code }, expiresAt);
     });
   }
 
@@ -55,14 +56,12 @@ export class Codes {
         lock: { mode: 'pessimistic_write' },
       });
       if (live.length === 0) return false;
-      const isRight = live.some(({ id, codeHash }) => isSameSecret(this.hash(id, code), codeHash));
+      const isRight = live.some(({ id, codeHash }) =>
+        this.vault.digestsOf(`${id}:${code}`).some((digest) => isSameSecret(digest, codeHash)),
+      );
       const change = isRight ? { usedAt: now } : { tries: () => 'tries + 1' };
       await manager.update(SignInCode, { id: In(live.map(({ id }) => id)) }, change);
       return isRight;
     });
-  }
-
-  private hash(id: string, code: string): string {
-    return this.vault.digest(`${id}:${code}`);
   }
 }

@@ -1,5 +1,8 @@
 import { isJsonObject } from '../platform/input/json-object.js';
 
+export const SIGN_IN_PATH = '/sign-in';
+export const SECURITY_PATH = '/sign-in/security';
+
 /** Why somebody is signing in. It travels in the page's address, so a page left open never goes stale. */
 export interface Flow {
   /** A path on this site, to go to afterwards. */
@@ -7,22 +10,33 @@ export interface Flow {
   /** The partner that sent them. */
   clientId?: string;
   hint?: string;
+  /** They want to set a password on the way. */
+  viaSecurity?: true;
 }
 
 const LOCAL_PATH = /^\/\w[!-~]*$/;
 
-export function signInUrl(flow: Flow): string {
-  const json = JSON.stringify(flow);
-  return json === '{}' ? '/sign-in' : `/sign-in?flow=${Buffer.from(json).toString('base64url')}`;
+export const signInUrl = (flow: Flow): string => urlOf(SIGN_IN_PATH, flow);
+export const securityUrl = ({ next, clientId }: Flow): string => urlOf(SECURITY_PATH, { next, clientId });
+
+/** Where somebody goes once they are signed in. */
+export function destinationOf(flow: Flow): string {
+  return flow.viaSecurity || flow.next === undefined ? securityUrl(flow) : flow.next;
 }
 
 /** Anybody can write a flow, so nothing in it is trusted, and what is unusable is left out. */
 export function readFlow(encoded: unknown): Flow {
   const fields = parse(encoded);
-  const [next, clientId, hint] = ['next', 'clientId', 'hint'].map((name) =>
-    typeof fields[name] === 'string' ? fields[name] : undefined,
+  const [next, clientId, hint] = [fields.next, fields.clientId, fields.hint].map((value) =>
+    typeof value === 'string' ? value : undefined,
   );
-  return { next: next !== undefined && LOCAL_PATH.test(next) ? next : undefined, clientId, hint };
+  const viaSecurity = fields.viaSecurity === true || undefined;
+  return { next: next !== undefined && LOCAL_PATH.test(next) ? next : undefined, clientId, hint, viaSecurity };
+}
+
+function urlOf(path: string, flow: Flow): string {
+  const json = JSON.stringify(flow);
+  return json === '{}' ? path : `${path}?flow=${Buffer.from(json).toString('base64url')}`;
 }
 
 function parse(encoded: unknown): Record<string, unknown> {

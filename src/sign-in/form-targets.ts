@@ -5,5 +5,7 @@ import type { Partner } from '../partners/partner.entity.js';
  * to hosts that we cannot know. So the schemes are named, not the hosts.
  */
 export function formTargetsOf(partner: Partner | undefined): string[] {
-  return partner ? [...new Set(['https:', ...partner.redirectUris.map((uri) => new URL(uri).protocol)])] : [];
+  if (!partner) return [];
+  const uris = [...partner.redirectUris, ...partner.postLogoutRedirectUris];
+  return [...new Set(['https:', ...uris.map((uri) => new URL(uri).protocol)])];
 }

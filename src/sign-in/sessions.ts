@@ -9,7 +9,7 @@ import { randomHex, sha256 } from '../platform/secrets.js';
 import { Cookies } from './cookies.js';
 import { Session } from './session.entity.js';
 
-export const SESSION_LIFETIME_MS = 14 * DAY_MS;
+const SESSION_LIFETIME_MS = 14 * DAY_MS;
 
 @Injectable()
 export class Sessions {

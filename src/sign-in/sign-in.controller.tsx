@@ -1,20 +1,23 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
 import { Messenger } from '../messaging/messenger.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Access, anyone } from '../platform/http/access.js';
 import { applyRefusal } from '../platform/http/refusal.filter.js';
-import { MessagePage } from '../platform/pages/components.js';
 import { PageFilter } from '../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../platform/pages/send-page.js';
-import { readFlow, signInUrl, type Flow } from './flow.js';
+import { destinationOf, readFlow, securityUrl, SIGN_IN_PATH, signInUrl, type Flow } from './flow.js';
 import { formTargetsOf } from './form-targets.js';
 import { Forms } from './forms.js';
+import { CodePage } from './pages/code.page.js';
+import { IdentifierPage, type SignInContext } from './pages/identifier.page.js';
+import { PasswordPage } from './pages/password.page.js';
 import { Sessions } from './sessions.js';
 import { SignIn } from './sign-in.js';
-import { CodePage, IdentifierPage, type SignInContext } from './sign-in.pages.js';
+import type { Question } from './steps.js';
 
-@Controller('sign-in')
+@Controller(SIGN_IN_PATH)
 @Access(anyone())
 @UseFilters(PageFilter)
 export class SignInController {
@@ -27,35 +30,37 @@ export class SignInController {
   ) {}
 
   @Get()
-  async show(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
+  show(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
     const flow = readFlow(encoded);
-    const { formTargets, ...context } = await this.contextOf(flow, reply);
-    sendPage(reply, <IdentifierPage {...context} typed={flow.hint} />, { formTargets });
+    return this.ask({ ask: 'identifier', typed: flow.hint }, flow, reply);
   }
 
   @Post()
   async submit(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
     const flow = readFlow(encoded);
     const step = await this.signIn.advance(await this.forms.read(reply.request), await this.sessions.of(reply.request));
-    if (step.ask === 'nothing') {
-      if (step.begin) await this.sessions.begin(reply, step.begin.memberId, step.begin.attemptId);
-      if (flow.next) return seeOther(reply, flow.next);
-      return sendPage(reply, <MessagePage title="You are signed in" />, { status: 200 });
-    }
-    const { formTargets, ...context } = await this.contextOf(flow, reply);
-    if (step.refusal) applyRefusal(step.refusal, reply);
-    else reply.status(step.ask === 'identifier' || step.problems ? 400 : 200);
-    const page = step.ask === 'code' ? <CodePage {...context} {...step} /> : <IdentifierPage {...context} {...step} />;
-    sendPage(reply, page, { formTargets });
+    if (step.ask !== 'nothing') return this.ask(step, flow, reply);
+    if (step.begin) await this.sessions.begin(reply, step.begin.memberId, step.begin.attemptId);
+    seeOther(reply, step.needsNewPassword ? securityUrl(flow) : destinationOf(flow));
   }
 
-  private async contextOf(flow: Flow, reply: FastifyReply): Promise<SignInContext & { formTargets: string[] }> {
-    const partner = flow.clientId === undefined ? undefined : await this.partners.findActive(flow.clientId);
-    return {
-      form: { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) },
-      partnerName: partner?.name,
-      ways: this.messenger.reaches,
-      formTargets: formTargetsOf(partner),
-    };
+  private async ask(question: Question, flow: Flow, reply: FastifyReply): Promise<void> {
+    const partner = await this.partners.findActive(flow.clientId ?? '');
+    const form = { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) };
+    if (question.refusal) applyRefusal(question.refusal, reply);
+    else reply.status(question.problems ? 400 : 200);
+    const page = pageFor(question, { flow, form, partnerName: partner?.name, ways: this.messenger.reaches });
+    sendPage(reply, page, { formTargets: formTargetsOf(partner) });
+  }
+}
+
+function pageFor(question: Question, context: SignInContext): VNode {
+  switch (question.ask) {
+    case 'identifier':
+      return <IdentifierPage {...context} {...question} />;
+    case 'code':
+      return <CodePage {...context} {...question} />;
+    case 'password':
+      return <PasswordPage {...context} {...question} />;
   }
 }

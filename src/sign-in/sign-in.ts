@@ -7,20 +7,23 @@ import { isUuid } from '../platform/input/checks.js';
 import { Refusal } from '../platform/refusal.js';
 import { Codes } from './codes.js';
 import type { Submission } from './forms.js';
+import { PasswordCheck } from './passwords/password-check.js';
+import { Proofs } from './passwords/proofs.js';
 import type { Session } from './session.entity.js';
-import type { CodeStep } from './sign-in.pages.js';
+import type { Question, Step } from './steps.js';
 
-/** What follows a form. A refusal gives the page its status. */
-export type Step =
-  | { ask: 'identifier'; typed: string | undefined; problem: string; refusal?: Refusal }
-  | ({ ask: 'code'; refusal?: Refusal } & CodeStep)
-  | { ask: 'nothing'; begin?: { memberId: string; attemptId: string } };
+interface Attempt {
+  identifier: Identifier;
+  attemptId: string;
+}
 
-/** The one way in, for members and newcomers alike. */
+/** The one way in, for members and newcomers alike. Until something is proved, both get the same answers. */
 @Injectable()
 export class SignIn {
   constructor(
     private readonly codes: Codes,
+    private readonly passwords: PasswordCheck,
+    private readonly proofs: Proofs,
     private readonly members: MembersService,
   ) {}
 
@@ -28,37 +31,63 @@ export class SignIn {
     const typed = form.field('identifier');
     const identifier = parseIdentifier(typed ?? '');
     if (!identifier) {
-      return { ask: 'identifier', typed, problem: 'Enter a phone number such as 077 123 4567, or an e-mail address.' };
+      const problem = 'Enter a phone number such as 077 123 4567, or an e-mail address.';
+      return { ask: 'identifier', typed, problems: { identifier: problem } };
     }
-    const attemptId = form.field('attempt');
-    if (attemptId === undefined && form.field('code') === undefined) return this.sendCode(identifier, form);
+    const given = form.field('attempt');
     // A second tap on a slow link: the first has already signed this browser in.
-    if (attemptId !== undefined && session?.attemptId === attemptId) return { ask: 'nothing' };
-    return this.checkCode(identifier, attemptId !== undefined && isUuid(attemptId) ? attemptId : randomUUID(), form);
+    if (given !== undefined && session?.attemptId === given) return { ask: 'nothing' };
+
+    const attempt = { identifier, attemptId: given !== undefined && isUuid(given) ? given : randomUUID() };
+    const step = form.field('step');
+    if (step === 'code' || form.field('code') !== undefined) return this.checkCode(attempt, form);
+    if (step === 'password' || form.field('password') !== undefined) return this.checkPassword(attempt, form);
+    return this.sendCode(attempt, form, false);
   }
 
-  private async sendCode(identifier: Identifier, form: Submission): Promise<Step> {
-    const step = { ask: 'code', identifier, attemptId: randomUUID() } as const;
+  private async sendCode(attempt: Attempt, form: Submission, isSecond: boolean): Promise<Question> {
+    const step = { ask: 'code', ...attempt, isSecond } as const;
     try {
-      await this.codes.send(identifier, form);
+      await this.codes.send(attempt.identifier, form);
       return step;
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
       // A code sent earlier may still arrive, so its form stays.
-      if (form.field('resend')) return { ...step, notice: refusal.message, refusal };
-      return { ask: 'identifier', typed: form.field('identifier'), problem: refusal.message, refusal };
+      if (form.field('resend')) return { ...step, problems: { sending: refusal.message }, refusal };
+      return { ask: 'identifier', typed: form.field('identifier'), problems: { identifier: refusal.message }, refusal };
     }
   }
 
-  private async checkCode(identifier: Identifier, attemptId: string, form: Submission): Promise<Step> {
+  private async checkCode(attempt: Attempt, form: Submission): Promise<Step> {
     const name = form.field('name')?.trim() || undefined;
-    const again = { ask: 'code', identifier, attemptId, name } as const;
+    const again = { ask: 'code', ...attempt, name, isSecond: form.field('second') !== undefined } as const;
     const nameProblem = name === undefined ? undefined : memberName(name, {});
     if (nameProblem) return { ...again, problems: { name: `Your name ${nameProblem}.` } };
-    if (!(await this.codes.use(identifier, form.field('code') ?? '', form))) {
+    if (!(await this.codes.use(attempt.identifier, form.field('code') ?? '', form))) {
       return { ...again, problems: { code: 'That code is wrong or no longer works. Check it, or ask for another.' } };
     }
-    const member = await this.members.confirm(identifier, name);
-    return { ask: 'nothing', begin: { memberId: member.id, attemptId } };
+    const member = await this.members.confirm(attempt.identifier);
+    if (!(await this.proofs.add(member.id, form.browserHash, 'code'))) return { ask: 'password', ...attempt };
+    if (name !== undefined && member.name === null) await this.members.update(member.id, { name });
+    return { ask: 'nothing', begin: { memberId: member.id, attemptId: attempt.attemptId } };
+  }
+
+  private async checkPassword(attempt: Attempt, form: Submission): Promise<Step> {
+    const isSecond = form.field('step') === 'password';
+    const again = (password: string, refusal?: Refusal): Question =>
+      isSecond
+        ? { ask: 'password', ...attempt, problems: { password }, refusal }
+        : { ask: 'identifier', typed: form.field('identifier'), problems: { password }, refusal };
+    const advice = isSecond ? '' : ' Or leave the password empty to get a code.';
+    try {
+      const proved = await this.passwords.check(attempt.identifier, form.field('password') ?? '', form);
+      if (!proved) return again(`That did not match. Check it and try again.${advice}`);
+      const { memberId, usedRecoveryKey } = proved;
+      if (!(await this.proofs.add(memberId, form.browserHash, 'password'))) return this.sendCode(attempt, form, true);
+      return { ask: 'nothing', begin: { memberId, attemptId: attempt.attemptId }, needsNewPassword: usedRecoveryKey };
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal;
+      return again(refusal.message + advice, refusal);
+    }
   }
 }

@@ -163,6 +163,16 @@ describe('members', () => {
     expect(await member.read()).toMatchObject({ name: null, roles: [] });
   });
 
+  it('have a username that nobody else has, in any letter case', async () => {
+    await service.givenMember({ username: 'Tino' });
+    const other = await service.givenMember();
+    expect(badFields(await create({ phone: newPhone(), username: 'TINO' }))).toEqual([400, ['username']]);
+    expect(badFields(await service.admin('PATCH', `/members/${other.id}`, { username: 'tino' }))).toEqual([
+      400,
+      ['username'],
+    ]);
+  });
+
   it('lose earning and tokens with a link, and get only earning back with a new one', async () => {
     const [partner, member] = [await service.givenPartner(), await service.givenMember()];
     const tokens = await service.givenTokens(partner, member);

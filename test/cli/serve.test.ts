@@ -1,9 +1,12 @@
 import { DataSource } from 'typeorm';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { probePort } from '../../src/platform/http/ports.js';
+import { readLiveEnvironment } from '../../src/platform/settings/settings.js';
 import { statusesOf, times } from '../support/client.js';
 import { liveSettings, serve, sparks } from '../support/command-line.js';
 import { createDatabase, until } from '../support/database.js';
+import { startTwilio } from '../support/message-servers.js';
+import { relayTo } from '../support/relay.js';
 import { Service } from '../support/service.js';
 
 let database;
@@ -28,6 +31,25 @@ it('lists every missing or bad setting in one message, and shows no value', asyn
     ['DATABASE_URL', 'PORT', 'PUBLIC_URL', 'REDIS_URL', 'SPARKS_MASTER_KEY', 'SPARKS_OPERATOR_KEY'],
   ]);
   expect(stderr).not.toContain('hunter2');
+});
+
+it.each([
+  [{ PUBLIC_URL: 'http://sparks.example' }, /PUBLIC_URL must be https, unless it is loopback/],
+  [{ PUBLIC_URL: 'https://sparks.example/rewards' }, /PUBLIC_URL must have no path/],
+  [
+    { TWILIO_FROM: 'Sparks', SMTP_URL: 'mail.example' },
+    /SMTP_URL.*TWILIO_ACCOUNT_SID is missing.*TWILIO_AUTH_TOKEN is missing/s,
+  ],
+  [{ KANNEL_URL: 'http://127.0.0.1/send', TWILIO_FROM: 'Sparks' }, /KANNEL_URL and the TWILIO settings are both set/],
+  [{ SPARKS_SMS_COUNTRIES: '263', SPARKS_TRUSTED_PROXIES: 'all' }, /SPARKS_TRUSTED_PROXIES.*SPARKS_SMS_COUNTRIES/s],
+])('refuses the settings %j', (given, message) => {
+  expect(() => readLiveEnvironment({ ...liveSettings(database), ...given })).toThrow(message);
+});
+
+it('serves at a loopback address without https, and says which ways in it cannot offer', async () => {
+  const node = await start({ PUBLIC_URL: 'http://localhost:3000', SMTP_URL: `smtp://127.0.0.1:${await probePort()}` });
+  expect(node.program.stdout).toMatch(/"level":"warn".*SMS code to a phone is not offered/);
+  expect(node.program.stdout).not.toContain('SMTP_URL');
 });
 
 it('says in one line that the database cannot be reached, without its password', async () => {
@@ -102,6 +124,23 @@ it('keeps every acknowledged earn through a kill, and doubles none on retry', as
   const after = await times(200, (index) => earn(index, second));
   before.forEach((answer, index) => expect(after[index].text).toBe((answer ?? after[index]).text));
   expect((await second.admin('GET', `/members/${member.id}`)).body.data.member.sparksBalance).toBe(200);
+});
+
+it('lives through losing its database in the middle of a job, and goes on sending afterwards', async () => {
+  const [relay, twilio] = [await relayTo(database.url), await startTwilio()];
+  const node = await start({ DATABASE_URL: relay.url, ...twilio.settings });
+  const visitor = node.visitor();
+  const page = await visitor.open('/sign-in');
+  twilio.onCall = () => relay.set('cut');
+  await visitor.submit(page, { identifier: '0771234567' });
+  await node.program.untilPrinted('Jobs have stopped');
+  twilio.onCall = undefined;
+  relay.set('open');
+  await visitor.submit(page, { identifier: '0777654321' });
+  await twilio.textTo('+263777654321');
+  relay.set('cut');
+  expect((await node.program.stop()).status).toBe(0);
+  await Promise.all([relay.close(), twilio.stop()]);
 });
 
 describe('refuses a database', () => {

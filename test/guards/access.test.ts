@@ -139,8 +139,9 @@ it("refuses every operator route to nobody, a partner and a member's token", asy
   const routes = [
     ...['/partners', shop, '/members?identifier=0771234567', person, `${person}/history`].map((path) => ['GET', path]),
     ...['/programme', '/ledger/verify'].map((path) => ['GET', path]),
-    ...['/partners', `${shop}/budget`, '/members', '/adjustments'].map((path) => ['POST', path]),
+    ...['/partners', `${shop}/budget`, `${shop}/secret`, '/members', '/adjustments'].map((path) => ['POST', path]),
     ...[shop, person, '/programme'].map((path) => ['PATCH', path]),
+    ['DELETE', `${person}/password`],
     ...['PUT', 'DELETE'].map((method) => [method, `${person}/links/${partner.clientId}`]),
   ];
   for (const [method, path] of routes) {

@@ -19,17 +19,20 @@ export function useBrowser() {
 
 /** A partner's web site on loopback. Its callback sends the browser on to another origin, as many do. */
 export function usePartnerSite() {
-  const site = { callback: '', visits: [] };
+  const site = { callback: '', logo: '', visits: [] };
   const server = createServer((request, response) => {
     const url = new URL(request.url, site.callback);
     if (url.pathname === '/callback') {
       site.visits.push(Object.fromEntries(url.searchParams));
       response.writeHead(302, { location: `http://localhost:${url.port}/home` }).end();
+    } else if (url.pathname === '/logo.svg') {
+      response.writeHead(200, { 'content-type': 'image/svg+xml' }).end('<svg xmlns="http://www.w3.org/2000/svg"/>');
     } else response.writeHead(200, { 'content-type': 'text/html' }).end('<h1>Back at the shop</h1>');
   });
   beforeAll(async () => {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     site.callback = `http://127.0.0.1:${server.address().port}/callback`;
+    site.logo = new URL('/logo.svg', site.callback).href;
   });
   afterAll(() => server.close().closeAllConnections());
   return site;

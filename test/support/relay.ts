@@ -7,6 +7,8 @@ export async function relayTo(targetUrl) {
   const sockets = new Set<import('node:net').Socket>();
   const relay = {
     url: '',
+    /** How many times the service has sent something. */
+    requests: 0,
     state: 'open' as 'open' | 'cut' | 'frozen',
     /** Once a request holds this text, its answer is lost along with the connection. */
     loseAnswerTo: undefined as string | undefined,
@@ -25,6 +27,7 @@ export async function relayTo(targetUrl) {
     const far = connect(Number(target.port), target.hostname);
     let lost: string | undefined;
     near.on('data', (chunk) => {
+      relay.requests += 1;
       if (relay.loseAnswerTo && chunk.includes(relay.loseAnswerTo)) [lost, relay.loseAnswerTo] = [relay.loseAnswerTo];
       if (relay.state === 'open') far.write(chunk);
     });

@@ -4,7 +4,7 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { randomHex } from '../../dist/src/platform/secrets.js';
 import { startPostgres } from '../../dist/src/sandbox/servers/local-postgres.js';
 import { startRedis } from '../../dist/src/sandbox/servers/local-redis.js';
-import { findOnPath } from '../../dist/src/sandbox/servers/programs.js';
+import { findOnPath, installFromConda, isProgram } from '../../dist/src/sandbox/servers/programs.js';
 import { serverHome } from '../../dist/src/sandbox/servers/server-home.js';
 
 /** One PostgreSQL and one Redis for the whole run. Each test file makes a database of its own. */
@@ -27,7 +27,9 @@ export default async function startServers() {
   }
 
   const browser = process.env.CHROMIUM_PATH ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
+  const mailpit = await findMailpit(join(programsDir, 'mailpit'));
   Object.assign(process.env, {
+    TEST_MAILPIT: mailpit ?? '',
     TEST_DATABASE_URL: DATABASE_URL || postgres.url,
     TEST_REDIS_URL: REDIS_URL || (redis?.url ?? ''),
     TEST_BROWSER: browser ?? '',
@@ -38,5 +40,12 @@ export default async function startServers() {
   console.log(
     `Redis: ${redis?.description ?? (REDIS_URL ? 'REDIS_URL' : 'none, so the tests that need it are skipped')}`,
   );
+  console.log(`Mail server: ${mailpit ?? 'no Mailpit, so the tests that need it are skipped'}`);
   console.log(`Browser: ${browser ?? 'no Chromium, so the tests that need it are skipped'}\n`);
+}
+
+async function findMailpit(prefix) {
+  const search = () => findOnPath('mailpit') ?? [join(prefix, 'bin', 'mailpit')].find(isProgram);
+  if (!search()) await installFromConda('mailpit', prefix, console.log).catch((error) => console.log(error.message));
+  return search();
 }

@@ -1,28 +1,64 @@
-import { errors, interactionPolicy, type Configuration, type KoaContextWithOIDC } from 'oidc-provider';
-import type { LinksService } from '../../members/links.service.js';
+import { Injectable } from '@nestjs/common';
+import { errors, interactionPolicy, type Configuration, type Grant, type KoaContextWithOIDC } from 'oidc-provider';
+import { LinksService } from '../../members/links.service.js';
+import { isAppScheme } from '../../partners/redirect-uris.js';
+import { Clock, MINUTE_MS, SECOND_MS } from '../../platform/clock.js';
 import { randomHex } from '../../platform/secrets.js';
 import { AuthorizationRequest, STEP } from '../authorization-request.js';
+import { MAX_QUERY_LENGTH } from '../params.js';
 import { extrasOf } from '../storage/client-adapter.js';
 
-/** Our pages carry the request in their addresses, encoded, and those must fit in a request's headers. */
-const MAX_QUERY_LENGTH = 5000;
-
 /** When an authorization request gets a code at once, which page it goes to otherwise, and when it is refused. */
-export function authorizationRules(links: LinksService): Configuration {
-  const policy = interactionPolicy.base();
-  // It asks for a result of the provider's own interactions, which we do not use.
-  policy.get('consent')?.checks.remove('native_client_prompt');
-  return {
-    extraParams: { [STEP]: refuseRequest },
-    loadExistingGrant: (ctx) => grantFromLink(ctx, links),
-    interactions: {
-      policy,
-      url: (ctx, { prompt }) => {
-        const request = new AuthorizationRequest(new URLSearchParams(ctx.querystring));
-        return prompt.name === 'consent' ? request.consentUrl : request.signInUrl;
-      },
-    },
-  };
+@Injectable()
+export class AuthorizationRules {
+  constructor(
+    private readonly links: LinksService,
+    private readonly clock: Clock,
+  ) {}
+
+  configuration(): Configuration {
+    return {
+      extraParams: { [STEP]: refuseRequest },
+      loadExistingGrant: (ctx) => this.grantFromLink(ctx),
+      interactions: { policy: this.policy(), url: (ctx, { prompt }) => pageFor(ctx, prompt) },
+    };
+  }
+
+  private policy(): interactionPolicy.Prompt[] {
+    const policy = interactionPolicy.base();
+    policy.add(new interactionPolicy.Prompt({ name: 'select_account', requestable: true }), 0);
+    // It asks for a result of the provider's own interactions, which we do not use. See `needsFreshConsent`.
+    policy.get('consent')?.checks.remove('native_client_prompt');
+    const login = policy.get('login')?.checks;
+    login?.remove('max_age');
+    login?.add(
+      new interactionPolicy.Check('max_age', 'the sign-in is too old', 'login_required', (ctx) => this.isTooOld(ctx)),
+    );
+    return policy;
+  }
+
+  private isTooOld({ oidc }: KoaContextWithOIDC): boolean {
+    const ageSeconds = Math.floor(this.clock.nowMs() / SECOND_MS) - (oidc.session?.loginTs ?? 0);
+    return ageSeconds > Number(oidc.params?.max_age ?? Infinity);
+  }
+
+  /** Consent lives in the link. Each code gets a grant of its own, so that revoking one family spares the rest. */
+  private async grantFromLink(ctx: KoaContextWithOIDC): Promise<Grant | undefined> {
+    const { account, client, provider } = ctx.oidc;
+    const accountId = account?.accountId ?? '';
+    const link = await this.links.find(accountId, extrasOf(client).partnerId);
+    if (!link || (needsFreshConsent(ctx) && Number(link.consentedAt) < this.clock.nowMs() - MINUTE_MS))
+      return undefined;
+    const grant = new provider.Grant({ accountId, clientId: client?.clientId });
+    grant.jti = randomHex(16);
+    grant.addOIDCScope(link.scopes.join(' '));
+    return grant;
+  }
+}
+
+/** Any app on a phone can claim another's scheme and, with no secret, pass for it: RFC 8252, section 8.6. */
+function needsFreshConsent({ oidc }: KoaContextWithOIDC): boolean {
+  return oidc.client?.clientAuthMethod === 'none' && isAppScheme(oidc.params?.redirect_uri as string);
 }
 
 /** Runs once the client and its redirect URI are known to be good, so these errors go back to the partner. */
@@ -35,16 +71,11 @@ function refuseRequest(ctx: KoaContextWithOIDC, step: string | undefined, client
   if (step === 'denied') throw new errors.AccessDenied('the member said no');
 }
 
-/** Consent lives in the link. Each code gets a grant of its own, so that revoking one family of tokens spares the rest. */
-async function grantFromLink(
-  { oidc }: KoaContextWithOIDC,
-  links: LinksService,
-): Promise<InstanceType<KoaContextWithOIDC['oidc']['provider']['Grant']> | undefined> {
-  const accountId = oidc.account?.accountId ?? '';
-  const link = await links.find(accountId, extrasOf(oidc.client).partnerId);
-  if (!link) return undefined;
-  const grant = new oidc.provider.Grant({ accountId, clientId: oidc.client?.clientId });
-  grant.jti = randomHex(16);
-  grant.addOIDCScope(link.scopes.join(' '));
-  return grant;
+function pageFor(ctx: KoaContextWithOIDC, prompt: { name: string; reasons: string[] }): string {
+  const request = new AuthorizationRequest(new URLSearchParams(ctx.querystring));
+  if (prompt.name === 'consent') return request.consentUrl;
+  if (prompt.reasons.includes('id_token_hint') && ctx.oidc.params?.[STEP] === 'signed_in') {
+    throw new errors.LoginRequired('somebody other than the subject of id_token_hint signed in');
+  }
+  return request.signInUrl;
 }

@@ -1,16 +1,16 @@
 import type { JsonWebKey } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Provider, type Configuration } from 'oidc-provider';
-import { LinksService } from '../../members/links.service.js';
 import { MembersService } from '../../members/members.service.js';
 import { PartnerCredentials } from '../../partners/partner-credentials.js';
+import { hasOrigin } from '../../partners/redirect-uris.js';
 import { SCOPES } from '../../partners/scopes.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Cookies } from '../../sign-in/cookies.js';
 import { PATHS } from '../paths.js';
 import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.js';
 import { Storage } from '../storage/storage.js';
-import { authorizationRules } from './authorization-rules.js';
+import { AuthorizationRules } from './authorization-rules.js';
 import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
 
 const HOUR_SECONDS = 60 * 60;
@@ -29,6 +29,11 @@ const LIFETIMES: Configuration['ttl'] = {
 
 const OFF = { enabled: false };
 
+/** To any other partner, a token is as if it did not exist. */
+function isOwnToken(_ctx: unknown, client: { clientId: string }, token: { clientId?: string }): boolean {
+  return token.clientId === client.clientId;
+}
+
 @Injectable()
 export class ProviderFactory {
   constructor(
@@ -36,7 +41,7 @@ export class ProviderFactory {
     private readonly storage: Storage,
     private readonly cookies: Cookies,
     private readonly members: MembersService,
-    private readonly links: LinksService,
+    private readonly rules: AuthorizationRules,
     private readonly credentials: PartnerCredentials,
   ) {}
 
@@ -53,7 +58,7 @@ export class ProviderFactory {
 
   private configuration(): Configuration {
     return {
-      ...authorizationRules(this.links),
+      ...this.rules.configuration(),
       adapter: (model: string) => this.storage.adapterFor(model),
       routes: PATHS,
       ttl: LIFETIMES,
@@ -61,7 +66,6 @@ export class ProviderFactory {
       claims: CLAIMS_BY_SCOPE,
       cookies: { names: { session: this.cookies.nameOf('session') } },
       extraClientMetadata: { properties: CLIENT_EXTRAS },
-      clientDefaults: { require_auth_time: true },
       clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
       responseTypes: ['code'],
       enabledJWA: { idTokenSigningAlgValues: ['RS256'] },
@@ -76,9 +80,14 @@ export class ProviderFactory {
         dPoP: OFF,
         pushedAuthorizationRequests: OFF,
         resourceIndicators: OFF,
-        rpInitiatedLogout: OFF,
+        revocation: { enabled: true, allowedPolicy: isOwnToken },
+        introspection: { enabled: true, allowedPolicy: isOwnToken },
+        // The provider only checks the request. The controller makes the page, and ends the session.
+        rpInitiatedLogout: { enabled: true, logoutSource: () => undefined },
       },
-      clientBasedCORS: () => false,
+      clientBasedCORS: (ctx, origin, client) =>
+        (client.clientAuthMethod === 'none' || ctx.oidc.route === 'userinfo') &&
+        hasOrigin(client.redirectUris ?? [], origin),
       findAccount: async (_ctx, id) => {
         const member = await this.members.find(id);
         return member && { accountId: member.id, claims: () => claimsOf(member) };

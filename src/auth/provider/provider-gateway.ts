@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { inject, type InjectOptions } from 'light-my-request';
 import type { KoaContextWithOIDC, Provider } from 'oidc-provider';
 import { Settings } from '../../platform/settings/settings.js';
-import { SigningKeys } from '../signing-keys.js';
+import { SigningKeys } from '../keys/signing-keys.js';
 import { ProviderFactory } from './provider-factory.js';
 
 const PASSED_HEADERS = [
@@ -42,13 +42,17 @@ export class ProviderGateway implements OnApplicationBootstrap {
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
+    await this.keys.prepare();
     await this.handler();
   }
 
-  /** Throws what the provider would report as `server_error`, so that an outage is answered as one. */
-  async call(request: FastifyRequest, params: URLSearchParams): Promise<ProviderAnswer> {
+  /**
+   * Asks what the request asks, or with `getPath` makes a GET of that instead. Throws what the provider would report
+   * as `server_error`, so that an outage is answered as one.
+   */
+  async call(request: FastifyRequest, params: URLSearchParams, getPath?: string): Promise<ProviderAnswer> {
     const handle = await this.handler();
-    const answer = await inject((req, res) => void handle(req, res), this.compose(request, params));
+    const answer = await inject((req, res) => void handle(req, res), this.compose(request, params, getPath));
     const fault = this.faults.get(answer.raw.req);
     if (fault) throw fault;
     const isJsonError = answer.statusCode >= 400 && String(answer.headers['content-type']).includes('json');
@@ -61,14 +65,15 @@ export class ProviderGateway implements OnApplicationBootstrap {
     };
   }
 
-  private compose(request: FastifyRequest, params: URLSearchParams): InjectOptions {
+  private compose(request: FastifyRequest, params: URLSearchParams, getPath: string | undefined): InjectOptions {
     const { host, protocol } = new URL(this.settings.publicUrl);
     const passed = Object.entries(request.headers).filter(([name]) => PASSED_HEADERS.includes(name));
     const headers = { ...Object.fromEntries(passed), host, 'x-forwarded-proto': protocol.slice(0, -1) };
-    const path = request.routeOptions.url ?? '';
-    if (request.method !== 'POST') {
+    const path = getPath ?? request.routeOptions.url ?? '';
+    if (request.method !== 'POST' || getPath !== undefined) {
       return { method: request.method === 'OPTIONS' ? 'OPTIONS' : 'GET', url: `${path}?${params.toString()}`, headers };
     }
+    if (params.size === 0) return { method: 'POST', url: path, headers };
     const formHeaders = { ...headers, 'content-type': 'application/x-www-form-urlencoded' };
     return { method: 'POST', url: path, headers: formHeaders, payload: params.toString() };
   }

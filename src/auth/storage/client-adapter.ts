@@ -29,6 +29,7 @@ export class ClientAdapter extends ReadOnlyAdapter {
   override async find(clientId: string): Promise<AdapterPayload | undefined> {
     const partner = await this.partners.findActive(clientId);
     if (!partner?.redirectUris.length) return undefined;
+    const returnUris = [...new Set([...partner.redirectUris, ...partner.postLogoutRedirectUris])];
     const extras: ClientExtras = {
       partnerId: partner.id,
       accessTokenSeconds: partner.accessTokenSeconds ?? undefined,
@@ -41,8 +42,9 @@ export class ClientAdapter extends ReadOnlyAdapter {
       // The provider demands a value. It is never compared: `PartnerCredentials` checks the real one.
       client_secret: isPublic(partner) ? undefined : 'kept elsewhere',
       token_endpoint_auth_method: isPublic(partner) ? 'none' : 'client_secret_basic',
-      application_type: isNativeApp(partner.redirectUris, isPublic(partner)) ? 'native' : 'web',
+      application_type: isNativeApp(returnUris, isPublic(partner)) ? 'native' : 'web',
       redirect_uris: partner.redirectUris,
+      post_logout_redirect_uris: returnUris,
       grant_types: ['authorization_code', 'refresh_token'],
       response_types: ['code'],
       scope: partner.scopes.join(' '),

@@ -1,4 +1,4 @@
-import { errors, type AdapterPayload } from 'oidc-provider';
+import { errors, Provider, type AdapterPayload } from 'oidc-provider';
 import type { DataSource } from 'typeorm';
 import { SECOND_MS, type Clock } from '../../platform/clock.js';
 import { sha256 } from '../../platform/secrets.js';
@@ -6,6 +6,9 @@ import { ReadOnlyAdapter } from './read-only-adapter.js';
 
 export const TOKEN_KINDS = ['AuthorizationCode', 'AccessToken', 'RefreshToken'] as const;
 type TokenKind = (typeof TOKEN_KINDS)[number];
+
+/** A retry over a bad link, or two tabs at once, is not a theft. */
+const REUSE_GRACE_MS = 10 * SECOND_MS;
 
 const INSERT_TOKEN = `
   INSERT INTO oauth_tokens (hash, kind, grant_id, scope, payload, expires_at)
@@ -46,7 +49,8 @@ export class TokenAdapter extends ReadOnlyAdapter {
       'SELECT payload, consumed_at AS "consumedAt" FROM oauth_tokens WHERE hash = $1 AND kind = $2 AND expires_at > $3',
       [sha256(value), this.kind, this.clock.now()],
     );
-    return row && { ...row.payload, jti: value, consumed: row.consumedAt !== null };
+    if (!row || this.isForgivenReuse(row.consumedAt)) return undefined;
+    return { ...row.payload, jti: value, consumed: row.consumedAt !== null };
   }
 
   /** One conditional update, so that of two simultaneous uses exactly one wins. */
@@ -60,5 +64,11 @@ export class TokenAdapter extends ReadOnlyAdapter {
 
   override async destroy(value: string): Promise<void> {
     await this.dataSource.query('DELETE FROM oauth_tokens WHERE hash = $1', [sha256(value)]);
+  }
+
+  /** Shown a used refresh token, the provider revokes its whole family. Shown none, it only refuses. */
+  private isForgivenReuse(consumedAt: Date | null): boolean {
+    const isRefresh = this.kind === 'RefreshToken' && Provider.ctx?.oidc.route === 'token';
+    return isRefresh && consumedAt !== null && consumedAt >= this.clock.after(-REUSE_GRACE_MS);
   }
 }

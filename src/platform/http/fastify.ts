@@ -40,6 +40,7 @@ export function createHttpAdapter(settings: Settings, log: Log): FastifyAdapter 
       new RefusalFilter().answer(notFound('route'), reply),
     clientErrorHandler: answerUnreadableRequest,
   });
+  const { isHttps } = settings;
   const fastify = adapter.getInstance();
   leaveBodiesUnread(fastify);
   fastify.decorateRequest('input').decorateRequest('refusalCode');
@@ -48,6 +49,7 @@ export function createHttpAdapter(settings: Settings, log: Log): FastifyAdapter 
     reply.raw.setHeader('x-request-id', request.id);
     reply.raw.setHeader('x-content-type-options', 'nosniff');
     reply.raw.setHeader('cache-control', 'no-store');
+    if (isHttps) reply.raw.setHeader('strict-transport-security', 'max-age=31536000');
     done();
   });
   fastify.addHook('preSerialization', (_request, reply, data, done) => done(null, wrap(data, reply)));

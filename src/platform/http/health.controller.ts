@@ -3,21 +3,23 @@ import { DataSource } from 'typeorm';
 import { OptionalRedis } from '../redis.js';
 import { unavailable } from '../refusal.js';
 import { sharedCall } from '../shared-call.js';
+import { Vault, WrongMasterKey } from '../vault.js';
 import { Access, anyone } from './access.js';
 
 @Controller('health')
 @Access(anyone({ isRateLimited: false }))
 export class HealthController {
-  private readonly isWritable = sharedCall(async (asks: readonly true[]) => {
-    const rows = await this.dataSource.query<unknown[]>(
-      `SELECT 1 WHERE current_setting('transaction_read_only') = 'off'`,
+  private readonly readState = sharedCall(async (asks: readonly true[]) => {
+    const [state] = await this.dataSource.query<[{ readOnly: string; masterKeyId: string }]>(
+      `SELECT current_setting('transaction_read_only') AS "readOnly", master_key_id AS "masterKeyId" FROM installation`,
     );
-    return asks.map(() => rows.length > 0);
+    return asks.map(() => state);
   });
 
   constructor(
     private readonly dataSource: DataSource,
     private readonly redis: OptionalRedis,
+    private readonly vault: Vault,
   ) {}
 
   @Get('live')
@@ -28,7 +30,9 @@ export class HealthController {
   /** Redis is reported but does not decide: the service is right without it. */
   @Get('ready')
   async ready(): Promise<{ status: string; redis: string }> {
-    if (!(await this.isWritable(true))) throw unavailable('The database is read-only.');
+    const { readOnly, masterKeyId } = await this.readState(true);
+    if (readOnly === 'on') throw unavailable('The database is read-only.');
+    if (!this.vault.holds(masterKeyId)) throw new WrongMasterKey();
     return { status: 'ready', redis: this.redis.ready ? 'up' : this.redis.client ? 'down' : 'none' };
   }
 }

@@ -3,6 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { isOutage } from '../database/errors.js';
 import { failure, STATUS_BY_CODE, type ErrorCode } from '../envelope.js';
 import { invalidRequest, notFound, Refusal, unavailable } from '../refusal.js';
+import { WrongMasterKey } from '../vault.js';
 
 const CHALLENGE_BY_CODE: Partial<Record<ErrorCode, string>> = {
   invalid_client: 'Basic realm="BrightSpark"',
@@ -40,6 +41,10 @@ function toRefusal(error: unknown, { request }: FastifyReply): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof HttpException && error.getStatus() === 404) return notFound('route');
   if (error instanceof HttpException && error.getStatus() < 500) return invalidRequest({ request: 'cannot be read' });
+  if (error instanceof WrongMasterKey) {
+    request.log.error(error.message);
+    return unavailable('This server has not been given the new master key.');
+  }
   if (isOutage(error)) {
     request.log.warn({ err: error }, 'The database is unavailable.');
     return unavailable('The database is unavailable.');

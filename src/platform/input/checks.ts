@@ -75,6 +75,10 @@ export function parseUrl(value: unknown): URL | undefined {
   return /[\s\p{Cc}\p{Cs}\\]/u.test(value) ? undefined : (URL.parse(value) ?? undefined);
 }
 
+export function isLoopback(url: string): boolean {
+  return ['localhost', '127.0.0.1', '[::1]'].includes(new URL(url).hostname);
+}
+
 export const webUrl: Check = (value) =>
   parseUrl(value) && /^https?:\/\/[^/]/i.test(value as string)
     ? undefined

@@ -1,47 +1,78 @@
 import { Inject, Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
-import { run, type Runner } from 'graphile-worker';
-import type pg from 'pg';
+import type { TaskList } from 'graphile-worker';
+import { DataSource, type EntityManager } from 'typeorm';
 import { Connections } from '../database/connection.js';
 import { LOG, type Log } from '../log.js';
 import { jobLogger } from './job-tables.js';
+import { keepRunning } from './kept-running.js';
 
-const CONCURRENCY = 4;
+const CONCURRENCY = 8;
+const POOL_SIZE = 4;
+const CRONTAB = `
+*/5 * * * * purge ?max=1&jobKey=purge
+* * * * * release ?max=1&jobKey=release`;
+
+/** The library leaves a killed process's jobs locked for four hours. No task of ours takes a minute. */
+const RELEASE_ABANDONED = `
+  SELECT graphile_worker.force_unlock_workers(ARRAY(
+    SELECT locked_by FROM graphile_worker.jobs WHERE task_identifier = ANY ($1) AND locked_at < now() - interval '1 minute'
+  ))`;
+
+/** Throwing asks for another try, after e, e², e³… seconds. It must end well within a minute, and may run twice. */
+export type Task = (payload: unknown, attempt: { isLast: boolean }) => Promise<void>;
 
 /** Background work, queued in PostgreSQL, so that each job runs on one process however many there are. */
 @Injectable()
 export class Jobs implements BeforeApplicationShutdown {
+  private readonly tasks: TaskList = {};
   private readonly purges: (() => Promise<void>)[] = [];
-  private running: { runner: Runner; pool: pg.Pool } | undefined;
+  private stop: (() => Promise<void>) | undefined;
 
   constructor(
+    private readonly dataSource: DataSource,
     private readonly connections: Connections,
     @Inject(LOG) private readonly log: Log,
   ) {}
+
+  define(name: string, task: Task): void {
+    this.tasks[name] = (payload, { job }) => task(payload, { isLast: job.attempts >= job.max_attempts });
+  }
+
+  /** The job exists only if the manager's transaction commits. */
+  async add(manager: EntityManager, name: string, payload: object, maxTries: number): Promise<void> {
+    const values = [name, JSON.stringify(payload), maxTries];
+    await manager.query('SELECT FROM graphile_worker.add_job($1, $2, max_attempts := $3)', values);
+  }
 
   /** Adds to the housekeeping that runs every five minutes. */
   onPurge(deleteExpired: () => Promise<void>): void {
     this.purges.push(deleteExpired);
   }
 
-  async purge(): Promise<void> {
-    for (const deleteExpired of this.purges) await deleteExpired();
-  }
-
   async start(): Promise<void> {
-    const pool = this.connections.openPool({ max: CONCURRENCY });
-    const runner = await run({
-      pgPool: pool,
-      logger: jobLogger(this.log),
-      concurrency: CONCURRENCY,
-      noHandleSignals: true,
-      taskList: { purge: () => this.purge() },
-      crontab: '*/5 * * * * purge ?max=1&jobKey=purge',
-    });
-    this.running = { runner, pool };
+    const pgPool = this.connections.openPool({ max: POOL_SIZE });
+    const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
+    const options = { pgPool, taskList, crontab: CRONTAB, concurrency: CONCURRENCY, logger: jobLogger(this.log) };
+    const stopRunning = await keepRunning(options, this.log);
+    this.stop = () => stopRunning().then(() => pgPool.end());
   }
 
   async beforeApplicationShutdown(): Promise<void> {
-    await this.running?.runner.stop();
-    await this.running?.pool.end();
+    const { stop } = this;
+    this.stop = undefined;
+    await stop?.();
+  }
+
+  async purge(): Promise<void> {
+    for (const deleteExpired of this.purges) await deleteExpired();
+    // A job whose process was killed on its last try stays behind, failed for good.
+    await this.dataSource.query(`
+      SELECT FROM graphile_worker.complete_jobs(ARRAY(
+        SELECT id FROM graphile_worker.jobs WHERE attempts >= max_attempts AND updated_at < now() - interval '1 day'
+      ))`);
+  }
+
+  private async releaseAbandoned(): Promise<void> {
+    await this.dataSource.query(RELEASE_ABANDONED, [Object.keys(this.tasks)]);
   }
 }

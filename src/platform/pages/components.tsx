@@ -36,9 +36,10 @@ export function Page({ title, children }: Parent & { title: string }): VNode {
 export interface FormTarget {
   action: string;
   csrf: string;
+  hidden?: Record<string, string | undefined>;
 }
 
-export function Form(props: Parent & FormTarget & { hidden?: Record<string, string | undefined> }): VNode {
+export function Form(props: Parent & FormTarget): VNode {
   const hidden = Object.entries({ csrf: props.csrf, ...props.hidden });
   return (
     <form method="post" action={props.action}>
@@ -86,6 +87,24 @@ export function Field({ label, hint, problem, isSecret, ...input }: FieldProps):
         </span>
       )}
       {isSecret ? <input type="password" {...common} /> : <input type="text" {...common} />}
+    </div>
+  );
+}
+
+/** The children say what ticking it does. */
+export function Checkbox({
+  name,
+  label,
+  checked,
+  children,
+}: Parent & { name: string; label: string; checked: boolean }): VNode {
+  return (
+    <div class="check">
+      <input type="checkbox" id={name} name={name} value="yes" checked={checked} aria-describedby={`${name}-hint`} />
+      <label for={name}>{label}</label>
+      <span class="hint" id={`${name}-hint`}>
+        {children}
+      </span>
     </div>
   );
 }

@@ -29,7 +29,7 @@ export function sendPage(reply: FastifyReply, page: VNode, options: PageOptions 
     .type('text/html; charset=utf-8')
     .header('content-security-policy', contentSecurityPolicy(options))
     .header('x-frame-options', 'DENY')
-    .header('referrer-policy', 'same-origin')
+    .header('referrer-policy', 'no-referrer')
     .send(`<!DOCTYPE html>${render(page)}`);
 }
 

@@ -28,7 +28,6 @@ h2 { margin: 1.5rem 0 .4rem; font-size: 1.05rem; }
 p { margin: 0 0 1rem; }
 a, .link { color: var(--brand); text-decoration: underline; }
 .soft { color: var(--soft); }
-.small { font-size: .9rem; }
 .aside { margin: 1.25rem 0 0; padding-top: 1rem; border-top: 1px solid var(--line); font-size: .9rem; }
 .field { margin: 0 0 1rem; }
 label { display: block; font-weight: 600; }
@@ -41,6 +40,9 @@ label { display: block; font-weight: 600; }
 }
 .field input[aria-invalid] { border: 2px solid var(--bad); }
 .field input[name=code] { font-size: 1.4rem; letter-spacing: .25em; }
+.check { display: grid; grid-template-columns: 1.5rem 1fr; gap: 0 .6rem; margin: 0 0 1rem; }
+.check input { grid-row: span 2; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--brand); }
+.key { padding: .7rem .3rem; font: 700 1rem monospace; text-align: center; background: var(--tint); border-radius: .6rem; }
 .button {
   display: block; width: 100%; margin: .6rem 0 0; padding: .7rem 1rem; font: inherit; font-weight: 700; cursor: pointer;
   text-align: center; text-decoration: none; color: var(--on-brand); background: var(--brand);
@@ -48,6 +50,7 @@ label { display: block; font-weight: 600; }
 }
 .button.quiet { color: var(--brand); background: none; border-color: var(--line); }
 .link { padding: .4rem 0; font: inherit; background: none; border: 0; cursor: pointer; }
+.link + .link { margin-left: 1.25rem; }
 :focus-visible { outline: 3px solid var(--brand); outline-offset: 2px; }
 .notice { padding: .7rem .9rem; background: var(--tint); border-radius: .6rem; }
 .notice.bad { color: var(--bad); background: var(--bad-tint); }

@@ -2,6 +2,8 @@ import { isIP } from 'node:net';
 import { both, digits, matching, oneOf, parseUrl, webUrl } from '../input/checks.js';
 import { Optional, type Check } from '../input/rule.js';
 import { LOG_LEVELS, type LogLevel } from '../log.js';
+import { splitList } from './lists.js';
+import { MessagingEnvironment } from './messaging.js';
 
 function connectionUrl(...schemes: string[]): Check {
   // Only the scheme is checked: a Unix socket's URL has no host, which `URL` does not accept.
@@ -13,10 +15,6 @@ const origin = both(webUrl, (value) => {
   return url?.href === `${url?.origin}/` ? undefined : 'must have no path, query or password';
 });
 
-export function splitList(list: string | undefined): string[] {
-  return list?.split(',').map((item) => item.trim()) ?? [];
-}
-
 const addressRanges: Check = (value) => {
   const isRange = (range: string): boolean => {
     const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
@@ -27,7 +25,7 @@ const addressRanges: Check = (value) => {
 };
 
 /** Every setting, as the environment holds it. Which ones a command needs is in `settings.ts`. */
-export class Environment {
+export class Environment extends MessagingEnvironment {
   @Optional(digits(1, 65_535)) PORT?: string;
   @Optional(matching(/^[\w.:-]+$/, 'a host name or an IP address')) HOST?: string;
   @Optional(origin) PUBLIC_URL?: string;
@@ -35,6 +33,7 @@ export class Environment {
   @Optional(connectionUrl('redis', 'rediss')) REDIS_URL?: string;
   @Optional(matching(/\S/, 'a path')) SPARKS_DATA_DIR?: string;
   @Optional(matching(/\S/, 'a key')) SPARKS_MASTER_KEY?: string;
+  @Optional(matching(/\S/, 'a key')) SPARKS_PREVIOUS_MASTER_KEY?: string;
   @Optional(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) SPARKS_OPERATOR_KEY?: string;
   @Optional(digits(1, 64)) SPARKS_WORKERS?: string;
   @Optional(addressRanges) SPARKS_TRUSTED_PROXIES?: string;

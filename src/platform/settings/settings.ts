@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
+import { isLoopback, parseUrl } from '../input/checks.js';
 import { inspect, type Problems } from '../input/validate.js';
 import type { LogLevel } from '../log.js';
 import { SetupError } from '../setup-error.js';
-import { Environment, splitList } from './environment.js';
+import { Environment } from './environment.js';
+import { splitList } from './lists.js';
+import { messagingSettings, type MessagingSettings } from './messaging.js';
 
 export type Mode = 'sandbox' | 'live';
 type Variables = Record<string, string | undefined>;
@@ -28,10 +31,12 @@ export class Settings {
   readonly databaseUrl: string;
   readonly redisUrl: string | undefined;
   readonly masterKey: string;
+  readonly previousMasterKey: string | undefined;
   readonly operatorKey: string;
   readonly workers: number;
   readonly trustedProxies: string[];
   readonly logLevel: LogLevel;
+  readonly messaging: MessagingSettings;
 
   constructor(
     readonly mode: Mode,
@@ -42,10 +47,12 @@ export class Settings {
     this.databaseUrl = environment.DATABASE_URL;
     this.redisUrl = environment.REDIS_URL;
     this.masterKey = environment.SPARKS_MASTER_KEY;
+    this.previousMasterKey = environment.SPARKS_PREVIOUS_MASTER_KEY;
     this.operatorKey = environment.SPARKS_OPERATOR_KEY;
     this.workers = Number(environment.SPARKS_WORKERS ?? 1);
     this.trustedProxies = splitList(environment.SPARKS_TRUSTED_PROXIES);
     this.logLevel = environment.SPARKS_LOG_LEVEL ?? 'info';
+    this.messaging = messagingSettings(environment, this.publicUrl);
   }
 
   get isHttps(): boolean {
@@ -88,6 +95,10 @@ function problemsForLive(environment: Environment): Problems {
     if ((environment[name]?.length ?? Infinity) < MIN_LIVE_KEY_LENGTH) {
       problems[name] = `must have at least ${MIN_LIVE_KEY_LENGTH} characters: ${KEY_ADVICE}`;
     }
+  }
+  const url = parseUrl(environment.PUBLIC_URL);
+  if (url?.protocol === 'http:' && !isLoopback(url.href)) {
+    problems.PUBLIC_URL = 'must be https, unless it is loopback: codes, passwords and tokens travel to it';
   }
   return problems;
 }

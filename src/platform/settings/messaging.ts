@@ -1,0 +1,74 @@
+import { isSupportedCountry } from 'libphonenumber-js';
+import { digits, matching, oneLine, parseUrl, webUrl, both } from '../input/checks.js';
+import { Checked, Optional, type Check } from '../input/rule.js';
+import { splitList } from './lists.js';
+
+const TWILIO_NAMES = ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_FROM'];
+
+const smtpUrl: Check = (value) => {
+  const url = parseUrl(value);
+  return url?.hostname && /^smtps?:$/.test(url.protocol) ? undefined : 'must be a URL that begins smtp:// or smtps://';
+};
+
+const kannelUrl = both(webUrl, (value, input) => {
+  if (TWILIO_NAMES.some((name) => input[name] !== undefined)) return 'and the TWILIO settings are both set: choose one';
+  return parseUrl(value)?.username ? 'must have its username and password in the query' : undefined;
+});
+
+const countries: Check = (value) =>
+  splitList((value as string).toUpperCase()).every((code) => isSupportedCountry(code))
+    ? undefined
+    : 'must be two-letter country codes with commas, such as ZW,ZA';
+
+/** One of three that are set together or not at all. */
+function Twilio(check: Check): PropertyDecorator {
+  return Checked((value, input) => {
+    if (value !== undefined) return check(value, input);
+    return TWILIO_NAMES.some((name) => input[name] !== undefined) ? 'is missing: Twilio needs all three' : undefined;
+  });
+}
+
+export class MessagingEnvironment {
+  @Optional(smtpUrl) SMTP_URL?: string;
+  @Optional(both(oneLine(320), matching(/\S@\S/, 'an e-mail address'))) SMTP_FROM?: string;
+  @Optional(kannelUrl) KANNEL_URL?: string;
+  @Twilio(matching(/^AC[0-9a-f]{32}$/i, 'AC and 32 hexadecimal digits')) TWILIO_ACCOUNT_SID?: string;
+  @Twilio(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) TWILIO_AUTH_TOKEN?: string;
+  @Twilio(oneLine(64)) TWILIO_FROM?: string;
+  @Optional(webUrl) TWILIO_API_URL?: string;
+  @Optional(countries) SPARKS_SMS_COUNTRIES?: string;
+  @Optional(digits(0, 100_000_000)) SPARKS_SMS_DAILY_LIMIT?: string;
+}
+
+export interface SmtpSettings {
+  url: string;
+  from: string;
+}
+
+export interface TwilioSettings {
+  apiUrl: string;
+  accountSid: string;
+  authToken: string;
+  from: string;
+}
+
+export interface MessagingSettings {
+  smtp: SmtpSettings | undefined;
+  kannelUrl: string | undefined;
+  twilio: TwilioSettings | undefined;
+  smsCountries: string[];
+  smsDailyLimit: number;
+}
+
+export function messagingSettings(given: MessagingEnvironment, publicUrl: string): MessagingSettings {
+  const { SMTP_URL: url, TWILIO_ACCOUNT_SID: accountSid, TWILIO_AUTH_TOKEN: authToken, TWILIO_FROM: from } = given;
+  const mailFrom = given.SMTP_FROM ?? `BrightSpark <no-reply@${new URL(publicUrl).hostname}>`;
+  const apiUrl = given.TWILIO_API_URL ?? 'https://api.twilio.com';
+  return {
+    smtp: url ? { url, from: mailFrom } : undefined,
+    kannelUrl: given.KANNEL_URL,
+    twilio: accountSid && authToken && from ? { apiUrl, accountSid, authToken, from } : undefined,
+    smsCountries: splitList((given.SPARKS_SMS_COUNTRIES ?? 'ZW').toUpperCase()),
+    smsDailyLimit: Number(given.SPARKS_SMS_DAILY_LIMIT ?? 5000),
+  };
+}

@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import type { Identifier } from '../../members/identifier.js';
+import { MembersService } from '../../members/members.service.js';
+import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.js';
+import { sha256 } from '../../platform/secrets.js';
+import type { Sender } from '../forms.js';
+import { Passwords } from './passwords.js';
+import { Proofs } from './proofs.js';
+
+const PER_IDENTIFIER: RateLimit = { of: 'tries of this password', count: 10, per: 'hour' };
+/** Each try takes 19 MiB and a core for some tens of milliseconds. */
+const PER_ADDRESS: RateLimit = { of: 'password tries from your network', count: 120, per: 'minute' };
+
+@Injectable()
+export class PasswordCheck {
+  constructor(
+    private readonly members: MembersService,
+    private readonly passwords: Passwords,
+    private readonly proofs: Proofs,
+    private readonly limiter: RateLimiter,
+  ) {}
+
+  /** Undefined alike for a wrong password and for an account that does not exist. Throws `rate_limited`. */
+  async check(
+    identifier: Identifier,
+    typed: string,
+    { browserHash, network }: Sender,
+  ): Promise<{ memberId: string; usedRecoveryKey: boolean } | undefined> {
+    const memberId = (await this.members.findBy(identifier))?.id;
+    const isAfterCode = memberId !== undefined && (await this.proofs.has(memberId, browserHash, 'code'));
+    // Tries after a code are counted apart, so that a stranger's guesses cannot shut the member out.
+    if (!isAfterCode) await this.limiter.take(PER_ADDRESS, network);
+    await this.limiter.take(PER_IDENTIFIER, isAfterCode ? memberId : sha256(identifier.value));
+
+    if (isAfterCode && (await this.passwords.useRecoveryKey(memberId, typed)))
+      return { memberId, usedRecoveryKey: true };
+    const isRight = await this.passwords.isRight(memberId, typed);
+    return isRight && memberId !== undefined ? { memberId, usedRecoveryKey: false } : undefined;
+  }
+}
