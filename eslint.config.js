@@ -6,8 +6,8 @@ import typescript from 'typescript-eslint';
 /** The folders of `src/`, top row first. A folder imports from its own row and from those below. */
 const ROWS = [
   ['cli', 'server', 'sandbox'],
-  ['admin'],
-  ['sparks'],
+  ['admin', 'dashboard'],
+  ['sparks', 'rewards'],
   ['guards'],
   ['auth', 'sign-in'],
   ['ledger'],

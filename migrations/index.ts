@@ -2,6 +2,7 @@ import { Records1798160000000 } from './1798160000000-records.js';
 import { Ledger1798160001000 } from './1798160001000-ledger.js';
 import { Identity1798160002000 } from './1798160002000-identity.js';
 import { PasswordsAndRotation1798160003000 } from './1798160003000-passwords-and-rotation.js';
+import { Rewards1798160004000 } from './1798160004000-rewards.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -9,4 +10,5 @@ export const MIGRATIONS = [
   Ledger1798160001000,
   Identity1798160002000,
   PasswordsAndRotation1798160003000,
+  Rewards1798160004000,
 ];

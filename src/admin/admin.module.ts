@@ -4,6 +4,7 @@ import { LedgerModule } from '../ledger/ledger.module.js';
 import { MembersModule } from '../members/members.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
+import { RewardsModule } from '../rewards/rewards.module.js';
 import { PasswordsModule } from '../sign-in/passwords/passwords.module.js';
 import { KeyAdmin } from './key-admin.js';
 import { MemberAdmin } from './member-admin.js';
@@ -11,10 +12,11 @@ import { MembersController } from './members.controller.js';
 import { PartnerAdmin } from './partner-admin.js';
 import { PartnersController } from './partners.controller.js';
 import { ProgrammeController } from './programme.controller.js';
+import { ListingsController } from './rewards.controller.js';
 
 @Module({
-  imports: [KeysModule, PasswordsModule, LedgerModule, MembersModule, PartnersModule, ProgrammeModule],
-  controllers: [PartnersController, MembersController, ProgrammeController],
+  imports: [RewardsModule, KeysModule, PasswordsModule, LedgerModule, MembersModule, PartnersModule, ProgrammeModule],
+  controllers: [PartnersController, MembersController, ProgrammeController, ListingsController],
   providers: [PartnerAdmin, MemberAdmin, KeyAdmin],
 })
 export class AdminModule {}

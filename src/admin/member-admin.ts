@@ -87,12 +87,13 @@ export class MemberAdmin {
   private async answer(member: Member): Promise<MemberAnswer> {
     const { id, phone, email, roles, name, username, avatarUrl, bio, website, github, twitter, discord } = member;
     const profile = { name, username, avatarUrl, bio, website, github, twitter, discord };
-    const [links, balance, password] = await Promise.all([
-      this.links.clientIdsOf(id),
+    const [linked, balance, password] = await Promise.all([
+      this.links.partnersOf(id),
       this.balances.ofMember(id),
       this.passwords.of(id),
     ]);
     const signIn = { hasPassword: password !== undefined, needsPasswordAndCode: password?.needsCodeToo ?? false };
+    const links = linked.map(({ partner }) => partner.clientId);
     const createdAt = member.createdAt.toISOString();
     return { member: { id, phone, email, ...profile, roles, links, ...signIn, createdAt, ...balance } };
   }

@@ -44,7 +44,7 @@ export class ConsentController {
     const form = { action: request.consentUrl, csrf: this.forms.csrfToken(reply) };
     sendPage(reply, <ConsentPage {...{ partner, member, scopes, form }} signInUrl={request.signInUrl} />, {
       formTargets: formTargetsOf(partner),
-      imageUrl: partner.logoUrl,
+      imageUrls: [partner.logoUrl],
     });
   }
 

@@ -3,6 +3,7 @@ import { migrate } from '../platform/database/migrate.js';
 import { probePort } from '../platform/http/ports.js';
 import { createLog } from '../platform/log.js';
 import { listeningAddress, readEnvironment, Settings } from '../platform/settings/settings.js';
+import { RewindableClock } from '../sandbox/demo-history.js';
 import { seedDemo } from '../sandbox/demo.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import { welcome } from '../sandbox/welcome.js';
@@ -26,7 +27,10 @@ async function dev(): Promise<void> {
     const settings = new Settings('sandbox', sandbox.environment);
     const log = createLog(settings.logLevel);
     await migrate(settings.databaseUrl, 'sandbox', log);
-    const demo = await runWithServices({ ...settings, log }, (services) => seedDemo(services, settings.publicUrl));
+    const clock = new RewindableClock();
+    const demo = await runWithServices({ ...settings, log, clock }, (services) =>
+      seedDemo(services, clock, settings.publicUrl),
+    );
     const service = await startProcesses('sandbox', sandbox.environment, log);
     if (!['127.0.0.1', '::1', 'localhost'].includes(settings.host)) {
       log.warn(`HOST is ${settings.host}: anybody who can reach this port can read the outbox's sign-in codes.`);

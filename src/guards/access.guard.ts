@@ -5,6 +5,7 @@ import { ACCESS_RULE, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { Refusal } from '../platform/refusal.js';
 import { Authenticator } from './authenticator.js';
+import { BrowserAccess } from './browser-access.js';
 import { letBrowserRead } from './cors.js';
 import { denialOf } from './denial.js';
 import { RequestLimits } from './request-limits.js';
@@ -15,6 +16,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly reflector: Reflector,
     private readonly authenticator: Authenticator,
+    private readonly browsers: BrowserAccess,
     private readonly limits: RequestLimits,
   ) {}
 
@@ -23,11 +25,19 @@ export class AccessGuard implements CanActivate {
     const rule = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
     if (!rule) throw new Refusal('not_allowed', 'This route has no access rule, so it is closed.');
     const request = context.switchToHttp().getRequest<FastifyRequest>();
-    if (rule.caller === 'member' && request.headers.origin) letBrowserRead(context.switchToHttp().getResponse());
+    const isForPages =
+      rule.caller === 'anyone' ? rule.isForAnyOrigin : rule.caller === 'member' && request.headers.origin;
+    if (isForPages) letBrowserRead(context.switchToHttp().getResponse());
 
-    const caller = await this.authenticator.identify(rule, request);
+    const caller =
+      rule.caller === 'browser'
+        ? await this.browsers.identify(request, rule.mustBeFresh)
+        : await this.authenticator.identify(rule.caller, request);
     await this.limits.take(rule, caller, request);
-    request.input = await this.reflector.get<InputReader | undefined>(INPUT_READER, handler)?.(request);
+    request.input =
+      caller.kind === 'browser' && request.method === 'POST'
+        ? await this.browsers.readForm(request, caller)
+        : await this.reflector.get<InputReader | undefined>(INPUT_READER, handler)?.(request);
     caller.denial = denialOf(rule, caller);
     if (caller.denial && !(rule.isKeyed && rule.caller === caller.kind)) throw caller.denial;
     request.caller = caller;

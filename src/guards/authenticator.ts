@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
 import { countFailedCredentials } from '../auth/failed-credentials.js';
-import type { AccessRule } from '../platform/http/access.js';
 import { RateLimiter } from '../platform/rate-limiter.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Caller } from './caller.js';
@@ -34,7 +33,7 @@ export class Authenticator {
     this.passport.use('partner', partner).use('member', member).use('operator', operator);
   }
 
-  async identify({ caller: expected }: AccessRule, request: FastifyRequest): Promise<Caller> {
+  async identify(expected: 'anyone' | keyof typeof STRATEGIES, request: FastifyRequest): Promise<Caller> {
     if (expected === 'anyone') return { kind: 'anyone' };
     const { authorization } = request.headers;
     const found = isWellFormed(authorization) ? await this.run(STRATEGIES[expected], authorization) : undefined;

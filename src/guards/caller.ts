@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import type { AccessToken } from '../auth/access-tokens.js';
 import type { CallingPartner } from '../partners/partner-credentials.js';
 import type { Refusal } from '../platform/refusal.js';
+import type { Session } from '../sign-in/session.entity.js';
 
 interface Judged {
   /** The right or scope that the caller lacks. Only a `keyed` route ever meets a caller that has one. */
@@ -19,7 +20,12 @@ export interface MemberCaller extends Judged {
   token: AccessToken;
 }
 
-export type Caller = PartnerCaller | MemberCaller | (Judged & { kind: 'operator' | 'anyone' });
+export interface BrowserCaller extends Judged {
+  kind: 'browser';
+  session: Session;
+}
+
+export type Caller = PartnerCaller | MemberCaller | BrowserCaller | (Judged & { kind: 'operator' | 'anyone' });
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -29,4 +35,9 @@ declare module 'fastify' {
 
 export const CurrentCaller = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().caller,
+);
+
+/** The `Submission` of a POST to a `signedIn` route. */
+export const PostedForm = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().input,
 );

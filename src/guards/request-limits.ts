@@ -6,6 +6,7 @@ import { RateLimiter, type RateLimit } from '../platform/rate-limiter.js';
 import type { Caller } from './caller.js';
 
 const PER_TOKEN: RateLimit = { of: 'requests with this token', count: 600, per: 'minute' };
+const PER_SESSION: RateLimit = { of: 'pages', count: 300, per: 'minute' };
 const PER_OPERATOR: RateLimit = { of: 'operator requests', count: 10_000, per: 'second' };
 /** High, because a mobile carrier puts many members behind one address. */
 const PER_ADDRESS: RateLimit = { of: 'requests from this address', count: 1000, per: 'second' };
@@ -25,10 +26,12 @@ export class RequestLimits {
         return caller.token.isRateLimited ? this.limiter.take(PER_TOKEN, caller.token.hash) : undefined;
       case 'operator':
         return this.limiter.take(PER_OPERATOR, 'key');
-      case 'anyone':
-        return rule.caller === 'anyone' && !rule.isRateLimited
-          ? undefined
-          : this.limiter.take(PER_ADDRESS, networkOf(request));
+      case 'browser':
+        return this.limiter.take(PER_SESSION, caller.session.id);
+      case 'anyone': {
+        const limit = (rule.caller === 'anyone' && rule.limit) || PER_ADDRESS;
+        return limit === 'none' ? undefined : this.limiter.take(limit, networkOf(request));
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
 import { parseInstant } from '../platform/input/times.js';
 import { invalidRequest } from '../platform/refusal.js';
 import { localDayNamed } from '../programme/calendar.js';
@@ -8,16 +9,13 @@ import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
 import type { HistoryQuery } from './history.input.js';
 import { NO_NOTES, operationsOfType, toTransaction, type Transaction } from './transaction.js';
 
-const DEFAULT_PAGE_SIZE = 20;
-const MAX_PAGE_SIZE = 100;
-
 export interface HistoryPage {
   transactions: Transaction[];
-  pagination: { page: number; limit: number; total: number; totalPages: number };
+  pagination: Pagination;
 }
 
-/** A partner sees the notes on its own transactions only. An operator sees all. */
-export type Reader = { partnerId: number } | 'operator';
+/** A partner sees the notes on its own transactions only. The member and operators see all. */
+export type Reader = { partnerId: number } | 'member' | 'operator';
 
 /** One row with only `total` stands for an empty page. */
 type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
@@ -47,9 +45,8 @@ export class History {
   ) {}
 
   async read(memberId: string, query: HistoryQuery, reader: Reader): Promise<HistoryPage> {
-    const page = Number(query.page ?? 1);
-    const limit = Math.min(Number(query.limit ?? DEFAULT_PAGE_SIZE), MAX_PAGE_SIZE);
-    const paging = [memberId, limit, (page - 1) * limit];
+    const { limit, offset } = windowOf(query);
+    const paging = [memberId, limit, offset];
     const filters = [query.type && operationsOfType(query.type), query.client_id, ...(await this.periodOf(query))];
     const rows = filters.some((filter) => filter !== undefined)
       ? await this.dataSource.query<Row[]>(FILTERED, [...paging, ...filters])
@@ -58,10 +55,10 @@ export class History {
     const total = rows[0]?.total ?? 0;
     const transactions = rows.flatMap((row) => {
       if (row.id === null) return [];
-      const mayReadNotes = reader === 'operator' || reader.partnerId === row.partnerId;
+      const mayReadNotes = typeof reader === 'string' || reader.partnerId === row.partnerId;
       return [toTransaction(row, row, mayReadNotes ? row : NO_NOTES)];
     });
-    return { transactions, pagination: { page, limit, total, totalPages: Math.ceil(total / limit) } };
+    return { transactions, pagination: paginationOf(query, total) };
   }
 
   /** Both ends included. A bare date stands for the whole of that local day. */
@@ -70,7 +67,7 @@ export class History {
     const { timeZone } = await this.programme.get();
     const first = from === undefined ? from : (parseInstant(from) ?? new Date(localDayNamed(from, timeZone).startMs));
     const last = to === undefined ? to : (parseInstant(to) ?? new Date(localDayNamed(to, timeZone).endMs - 1));
-    if (first && last && first > last) throw invalidRequest({ from: 'must not be later than to' });
+    if (first && last && first > last) throw invalidRequest({ from: 'must not be later than the end of the period' });
     return [first, last];
   }
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ProgrammeModule } from '../programme/programme.module.js';
+import { Activity } from './activity.js';
 import { AnswerCache } from './answer-cache.js';
 import { Balances } from './balances.js';
 import { History } from './history.js';
@@ -9,7 +10,7 @@ import { Writer } from './writer/writer.js';
 
 @Module({
   imports: [ProgrammeModule],
-  providers: [Ledger, Writer, AnswerCache, Balances, History, Verifier],
-  exports: [Ledger, Balances, History, Verifier],
+  providers: [Ledger, Writer, AnswerCache, Balances, History, Activity, Verifier],
+  exports: [Ledger, Balances, History, Activity, Verifier],
 })
 export class LedgerModule {}

@@ -4,6 +4,8 @@ import { parsePhoneNumberFromString } from 'libphonenumber-js';
 const HOME_COUNTRY = 'ZW';
 const MAX_TYPED_LENGTH = 254;
 
+export const NOT_AN_IDENTIFIER = 'Enter a phone number such as 077 123 4567, or an e-mail address.';
+
 /** How a member is reached and recognised: a phone in E.164, or an e-mail address in lower case. */
 export interface Identifier {
   kind: 'phone' | 'email';

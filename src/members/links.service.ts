@@ -1,7 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, In } from 'typeorm';
+import { Partner } from '../partners/partner.entity.js';
 import { Clock } from '../platform/clock.js';
 import { Link } from './link.entity.js';
+
+export interface LinkedPartner {
+  partner: Partner;
+  link: Link;
+}
 
 @Injectable()
 export class LinksService {
@@ -35,11 +41,12 @@ export class LinksService {
     await this.dataSource.manager.delete(Link, { memberId, partnerId });
   }
 
-  async clientIdsOf(memberId: string): Promise<string[]> {
-    const rows = await this.dataSource.query<{ client_id: string }[]>(
-      'SELECT client_id FROM links JOIN partners ON id = partner_id WHERE member_id = $1 ORDER BY id',
-      [memberId],
-    );
-    return rows.map((row) => row.client_id);
+  /** In the order in which the partners joined the programme. */
+  async partnersOf(memberId: string): Promise<LinkedPartner[]> {
+    const { manager } = this.dataSource;
+    const links = new Map((await manager.findBy(Link, { memberId })).map((link) => [link.partnerId, link]));
+    if (links.size === 0) return [];
+    const partners = await manager.find(Partner, { where: { id: In([...links.keys()]) }, order: { id: 'ASC' } });
+    return partners.map((partner) => ({ partner, link: links.get(partner.id) as Link }));
   }
 }

@@ -18,7 +18,7 @@ function unlessGiven(other: string, check: Check): PropertyDecorator {
   });
 }
 
-export class MemberChanges {
+export class ProfileChanges {
   @Optional(memberName) name?: string | null;
   @Optional(matching(/^[\w.-]{3,30}$/, '3 to 30 letters, digits, dots, hyphens or underscores')) username?:
     string | null;
@@ -28,6 +28,9 @@ export class MemberChanges {
   @Optional(oneLine(100)) github?: string | null;
   @Optional(oneLine(100)) twitter?: string | null;
   @Optional(oneLine(100)) discord?: string | null;
+}
+
+export class MemberChanges extends ProfileChanges {
   @Optional(listOf(oneOf(ROLES), 20)) roles?: string[] | null;
 }
 

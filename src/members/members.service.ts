@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource, IsNull } from 'typeorm';
+import { DataSource, IsNull, type EntityManager } from 'typeorm';
 import { PartnersService } from '../partners/partners.service.js';
 import { Clock } from '../platform/clock.js';
 import { violatedUniqueIndex } from '../platform/database/errors.js';
 import { isUuid } from '../platform/input/checks.js';
 import { changesIn, refuseIfAny, type Problems } from '../platform/input/validate.js';
-import { invalidRequest, notFound } from '../platform/refusal.js';
+import { invalidRequest, notFound, Refusal } from '../platform/refusal.js';
 import { parseEmail, parsePhone, type Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
 import { EMPTY_PROFILE, Member, type Profile } from './member.entity.js';
@@ -54,6 +54,18 @@ export class MembersService {
     await manager.createQueryBuilder().insert().into(Member).values(this.newMember(where)).orIgnore().execute();
     await manager.update(Member, { ...where, [confirmedAt]: IsNull() }, { [confirmedAt]: this.clock.now() });
     return manager.findOneByOrFail(Member, where);
+  }
+
+  /** Gives the member as they were. They must just have proved that they hold `identifier`. */
+  async setIdentifier(manager: EntityManager, id: string, { kind, value }: Identifier): Promise<Member> {
+    const before = await manager.findOneOrFail(Member, { where: { id }, lock: { mode: 'pessimistic_write' } });
+    try {
+      await manager.update(Member, id, { [kind]: value, [`${kind}ConfirmedAt`]: this.clock.now() });
+    } catch (error) {
+      if (!violatedUniqueIndex(error)) throw error;
+      throw new Refusal('invalid_request', 'That one belongs to another account. Sign in with it to use that account.');
+    }
+    return before;
   }
 
   async update(id: string, update: MemberChanges): Promise<Member> {

@@ -12,7 +12,7 @@ import { SmsAllowance } from './sms-allowance.js';
 export class Messenger {
   /** The kinds of address that a message can be sent to. */
   readonly reaches: Identifier['kind'][];
-  private readonly isSandbox: boolean;
+  readonly isSandbox: boolean;
 
   constructor(
     settings: Settings,

@@ -5,6 +5,7 @@ import { purge } from '../platform/database/purge.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import type { Message } from './message.js';
 
+export const OUTBOX_PATH = '/sandbox/outbox';
 const MAX_LISTED = 100;
 const KEPT_FOR_MS = 7 * DAY_MS;
 

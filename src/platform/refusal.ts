@@ -17,6 +17,12 @@ export function invalidRequest(problems: Record<string, string>): Refusal {
   return new Refusal('invalid_request', sentences.join(' '), problems);
 }
 
+/** The fields that an `invalid_request` names, for a form to show. Anything else is thrown on. */
+export function problemsIn(error: unknown): Details {
+  if (error instanceof Refusal && error.code === 'invalid_request') return error.details;
+  throw error;
+}
+
 export function notFound(what: string): Refusal {
   return new Refusal('not_found', `There is no such ${what}.`);
 }

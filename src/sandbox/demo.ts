@@ -1,4 +1,3 @@
-import type { INestApplicationContext } from '@nestjs/common';
 import { PartnerAdmin } from '../admin/partner-admin.js';
 import { Balances } from '../ledger/balances.js';
 import { Ledger } from '../ledger/ledger.js';
@@ -7,13 +6,13 @@ import { MembersService } from '../members/members.service.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Refusal } from '../platform/refusal.js';
+import type { Services } from '../server/operator-context.js';
+import { seedHistory, type RewindableClock } from './demo-history.js';
 
 export const DEMO_CLIENT_ID = 'demo-shop';
 const DEMO_PHONE = '+263770000001';
 const DEMO_BUDGET = 1_000_000;
 const WELCOME_SPARKS = 100;
-
-type Services = Pick<INestApplicationContext, 'get'>;
 
 export interface Demo {
   clientId: string;
@@ -27,15 +26,17 @@ export function demoCallbackUrl(publicUrl: string): string {
   return `${publicUrl}/sandbox/callback`;
 }
 
-/** Makes whatever is missing of the demo partner, the demo member and their first Sparks. Safe to run again. */
-export async function seedDemo(services: Services, publicUrl: string): Promise<Demo> {
+/** Makes whatever is missing of the demo partner, the demo member and their Sparks. Safe to run again. */
+export async function seedDemo(services: Services, clock: RewindableClock, publicUrl: string): Promise<Demo> {
   const partner = await demoPartner(services, demoCallbackUrl(publicUrl));
   const members = services.get(MembersService);
   const { id: memberId } =
     (await members.findBy({ kind: 'phone', value: DEMO_PHONE })) ??
     (await members.create({ phone: DEMO_PHONE, name: 'Demo Member', links: [DEMO_CLIENT_ID] }));
 
-  const notes = { ...NO_NOTES, eventType: 'welcome', reason: 'Welcome to BrightSpark', reference: 'welcome' };
+  await seedHistory(services, clock, memberId);
+
+  const notes = { ...NO_NOTES, eventType: 'welcome', reason: 'Welcome to Demo Shop', reference: 'welcome' };
   const earn = { partnerId: partner.id, memberId, amount: WELCOME_SPARKS, notes };
   try {
     await services

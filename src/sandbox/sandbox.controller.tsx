@@ -11,7 +11,10 @@ import { MessagePage } from '../platform/pages/components.js';
 import { PageFilter } from '../platform/pages/page.filter.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { Settings } from '../platform/settings/settings.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+import { Sessions } from '../sign-in/sessions.js';
 import { DEMO_CLIENT_ID, demoCallbackUrl } from './demo.js';
+import { OutboxPage } from './outbox.page.js';
 
 class MessagesQuery {
   @Optional(text(254)) to?: string;
@@ -29,12 +32,22 @@ export class SandboxController {
   constructor(
     private readonly outbox: Outbox,
     private readonly settings: Settings,
+    private readonly programme: ProgrammeService,
+    private readonly sessions: Sessions,
   ) {}
 
   @Get('messages')
   async messages(@QueryString() { to }: MessagesQuery): Promise<{ messages: object[] }> {
     const messages = await this.outbox.newest(to === undefined ? to : (parseIdentifier(to)?.value ?? to));
     return { messages: messages.map(({ recipient, text, code }) => ({ to: recipient, text, code })) };
+  }
+
+  @Get('outbox')
+  @UseFilters(PageFilter)
+  async outboxPage(@Res() reply: FastifyReply): Promise<void> {
+    const [messages, { timeZone }] = await Promise.all([this.outbox.newest(undefined), this.programme.get()]);
+    const isSignedIn = (await this.sessions.of(reply.request)) !== undefined;
+    sendPage(reply, <OutboxPage {...{ messages, timeZone, isSignedIn }} />);
   }
 
   /** Stands in for the demo partner's own callback. */

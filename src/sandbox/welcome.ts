@@ -20,8 +20,9 @@ The BrightSpark sandbox is ready at ${publicUrl}
   Member phone    ${demo.phone}
   Member balance  ${demo.balance} Sparks
   Operator key    ${operatorKey}
+  Dashboard       ${publicUrl}/dashboard
   Discovery       ${publicUrl}/.well-known/openid-configuration
-  Outbox          ${publicUrl}/sandbox/messages
+  Outbox          ${publicUrl}/sandbox/outbox
 
 Earn 25 Sparks for the member:
 

@@ -4,6 +4,7 @@ import { Member } from '../members/member.entity.js';
 import { OutboxMessage } from '../messaging/outbox.js';
 import { Partner } from '../partners/partner.entity.js';
 import { Programme } from '../programme/programme.entity.js';
+import { Reward } from '../rewards/reward.entity.js';
 import { SignInCode } from '../sign-in/code.entity.js';
 import { FirstProof, Password } from '../sign-in/passwords/password.entity.js';
 import { Session } from '../sign-in/session.entity.js';
@@ -20,4 +21,5 @@ export const ENTITIES = [
   Password,
   FirstProof,
   SigningKey,
+  Reward,
 ];

@@ -2,6 +2,7 @@ import { Module, type DynamicModule } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { AdminModule } from '../admin/admin.module.js';
 import { AuthModule } from '../auth/auth.module.js';
+import { DashboardModule } from '../dashboard/dashboard.module.js';
 import { GuardsModule } from '../guards/guards.module.js';
 import { HealthController } from '../platform/http/health.controller.js';
 import { RefusalFilter } from '../platform/http/refusal.filter.js';
@@ -9,11 +10,12 @@ import { AssetsController } from '../platform/pages/assets.controller.js';
 import type { Platform } from '../platform/platform.js';
 import { PlatformModule } from '../platform/platform.module.js';
 import type { Settings } from '../platform/settings/settings.js';
+import { RewardsModule } from '../rewards/rewards.module.js';
 import { SandboxModule } from '../sandbox/sandbox.module.js';
 import { SparksModule } from '../sparks/sparks.module.js';
 
 @Module({
-  imports: [GuardsModule, AuthModule, SparksModule, AdminModule],
+  imports: [GuardsModule, AuthModule, SparksModule, RewardsModule, DashboardModule, AdminModule],
   controllers: [HealthController, AssetsController],
   providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],
 })

@@ -13,6 +13,7 @@ import type { Sender } from './forms.js';
 import { takeSend } from './send-limits.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
+export const WRONG_CODE = 'That code is wrong or no longer works. Check it, or ask for another.';
 const CODE_DIGITS = 6;
 const MAX_TRIES = 5;
 

@@ -1,6 +1,7 @@
 import { isJsonObject } from '../platform/input/json-object.js';
 
 export const SIGN_IN_PATH = '/sign-in';
+export const DASHBOARD_PATH = '/dashboard';
 export const SECURITY_PATH = '/sign-in/security';
 
 /** Why somebody is signing in. It travels in the page's address, so a page left open never goes stale. */
@@ -12,6 +13,8 @@ export interface Flow {
   hint?: string;
   /** They want to set a password on the way. */
   viaSecurity?: true;
+  /** They are signed in, but too long ago for what they want to do. */
+  isRecheck?: true;
 }
 
 const LOCAL_PATH = /^\/\w[!-~]*$/;
@@ -21,7 +24,7 @@ export const securityUrl = ({ next, clientId }: Flow): string => urlOf(SECURITY_
 
 /** Where somebody goes once they are signed in. */
 export function destinationOf(flow: Flow): string {
-  return flow.viaSecurity || flow.next === undefined ? securityUrl(flow) : flow.next;
+  return flow.viaSecurity ? securityUrl(flow) : (flow.next ?? DASHBOARD_PATH);
 }
 
 /** Anybody can write a flow, so nothing in it is trusted, and what is unusable is left out. */
@@ -30,8 +33,14 @@ export function readFlow(encoded: unknown): Flow {
   const [next, clientId, hint] = [fields.next, fields.clientId, fields.hint].map((value) =>
     typeof value === 'string' ? value : undefined,
   );
-  const viaSecurity = fields.viaSecurity === true || undefined;
-  return { next: next !== undefined && LOCAL_PATH.test(next) ? next : undefined, clientId, hint, viaSecurity };
+  const [viaSecurity, isRecheck] = [fields.viaSecurity === true || undefined, fields.isRecheck === true || undefined];
+  return {
+    next: next !== undefined && LOCAL_PATH.test(next) ? next : undefined,
+    clientId,
+    hint,
+    viaSecurity,
+    isRecheck,
+  };
 }
 
 function urlOf(path: string, flow: Flow): string {

@@ -2,13 +2,12 @@ import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { MembersService } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { Clock, MINUTE_MS } from '../platform/clock.js';
 import { Access, anyone } from '../platform/http/access.js';
 import { MessagePage } from '../platform/pages/components.js';
 import { PageFilter } from '../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../platform/pages/send-page.js';
 import { RateLimiter, type RateLimit } from '../platform/rate-limiter.js';
-import { readFlow, SECURITY_PATH, securityUrl, signInUrl, type Flow } from './flow.js';
+import { DASHBOARD_PATH, readFlow, SECURITY_PATH, securityUrl, signInUrl, type Flow } from './flow.js';
 import { Forms } from './forms.js';
 import { PasswordSavedPage, SecurityPage, type Onward } from './pages/security.page.js';
 import { SignedOutPage } from './pages/signed-out.page.js';
@@ -17,8 +16,6 @@ import { Passwords } from './passwords/passwords.js';
 import type { Session } from './session.entity.js';
 import { Sessions } from './sessions.js';
 
-/** Phones are shared and left lying about, so an old session is not enough to change how the account opens. */
-const FRESH_FOR_MS = 10 * MINUTE_MS;
 const CHANGES: RateLimit = { of: 'changes of password', count: 10, per: 'hour' };
 
 /** Where a member sets, resets or removes a password. Signing in with a code and coming here is how one is recovered. */
@@ -33,7 +30,6 @@ export class SecurityController {
     private readonly members: MembersService,
     private readonly partners: PartnersService,
     private readonly limiter: RateLimiter,
-    private readonly clock: Clock,
   ) {}
 
   @Get()
@@ -56,7 +52,7 @@ export class SecurityController {
     if (!session) return;
     // Somebody else may have signed in on another tab since the page was shown.
     if (field('member') !== session.memberId) return seeOther(reply, securityUrl(flow));
-    const onward = (await this.onwardOf(flow)) ?? { href: SECURITY_PATH, label: 'Done' };
+    const onward = (await this.onwardOf(flow)) ?? { href: DASHBOARD_PATH, label: 'Done' };
     if (field('action') === 'remove') {
       await this.passwords.remove(session.memberId, session.id);
       return sendPage(reply, <MessagePage title="Your password is removed" next={onward} />);
@@ -72,7 +68,7 @@ export class SecurityController {
   /** Without one, it sends the browser to sign in and come back. */
   private async freshSession(flow: Flow, reply: FastifyReply): Promise<Session | undefined> {
     const session = await this.sessions.of(reply.request);
-    if (session && session.signedInAt > this.clock.after(-FRESH_FOR_MS)) return session;
+    if (session && this.sessions.isFresh(session)) return session;
     seeOther(reply, signInUrl({ ...flow, viaSecurity: true }));
     return undefined;
   }

@@ -49,7 +49,8 @@ export class SignInController {
     const form = { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) };
     if (question.refusal) applyRefusal(question.refusal, reply);
     else reply.status(question.problems ? 400 : 200);
-    const page = pageFor(question, { flow, form, partnerName: partner?.name, ways: this.messenger.reaches });
+    const { reaches: ways, isSandbox } = this.messenger;
+    const page = pageFor(question, { flow, form, partnerName: partner?.name, ways, isSandbox });
     sendPage(reply, page, { formTargets: formTargetsOf(partner) });
   }
 }

@@ -17,6 +17,6 @@ import { SignIn } from './sign-in.js';
   imports: [MembersModule, MessagingModule, PartnersModule, PasswordsModule],
   controllers: [SignInController, SecurityController],
   providers: [SignIn, Codes, PasswordCheck, Proofs, Cookies, Forms, Sessions],
-  exports: [Cookies, Forms, Sessions],
+  exports: [Codes, Cookies, Forms, Sessions],
 })
 export class SignInModule {}

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { parseIdentifier, type Identifier } from '../members/identifier.js';
+import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../members/identifier.js';
 import { memberName } from '../members/member.input.js';
 import { MembersService } from '../members/members.service.js';
 import { isUuid } from '../platform/input/checks.js';
 import { Refusal } from '../platform/refusal.js';
-import { Codes } from './codes.js';
+import { Codes, WRONG_CODE } from './codes.js';
 import type { Submission } from './forms.js';
 import { PasswordCheck } from './passwords/password-check.js';
 import { Proofs } from './passwords/proofs.js';
@@ -31,8 +31,7 @@ export class SignIn {
     const typed = form.field('identifier');
     const identifier = parseIdentifier(typed ?? '');
     if (!identifier) {
-      const problem = 'Enter a phone number such as 077 123 4567, or an e-mail address.';
-      return { ask: 'identifier', typed, problems: { identifier: problem } };
+      return { ask: 'identifier', typed, problems: { identifier: NOT_AN_IDENTIFIER } };
     }
     const given = form.field('attempt');
     // A second tap on a slow link: the first has already signed this browser in.
@@ -64,7 +63,7 @@ export class SignIn {
     const nameProblem = name === undefined ? undefined : memberName(name, {});
     if (nameProblem) return { ...again, problems: { name: `Your name ${nameProblem}.` } };
     if (!(await this.codes.use(attempt.identifier, form.field('code') ?? '', form))) {
-      return { ...again, problems: { code: 'That code is wrong or no longer works. Check it, or ask for another.' } };
+      return { ...again, problems: { code: WRONG_CODE } };
     }
     const member = await this.members.confirm(attempt.identifier);
     if (!(await this.proofs.add(member.id, form.browserHash, 'code'))) return { ask: 'password', ...attempt };

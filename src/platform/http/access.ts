@@ -1,11 +1,13 @@
 import { SetMetadata } from '@nestjs/common';
+import type { RateLimit } from '../rate-limiter.js';
 
 export const ACCESS_RULE = 'accessRule';
 
 export type PartnerRight = 'canEarn';
 
 export type AccessRule = (
-  | { caller: 'anyone'; isRateLimited: boolean }
+  | { caller: 'anyone'; limit?: RateLimit | 'none'; isForAnyOrigin?: boolean }
+  | { caller: 'browser'; mustBeFresh: boolean }
   | { caller: 'partner'; right: PartnerRight | undefined }
   | { caller: 'member'; anyScopeOf: string[] }
   | { caller: 'operator' }
@@ -16,7 +18,13 @@ export function Access(rule: AccessRule): MethodDecorator & ClassDecorator {
   return SetMetadata(ACCESS_RULE, rule);
 }
 
-export const anyone = ({ isRateLimited = true } = {}): AccessRule => ({ caller: 'anyone', isRateLimited });
+/** Limited by address: to the usual rate, unless the route has its own. */
+export const anyone = (options: { limit?: RateLimit | 'none'; isForAnyOrigin?: boolean } = {}): AccessRule => ({
+  caller: 'anyone',
+  ...options,
+});
+/** A member at a browser. The guard checks that a POST is one of our forms. */
+export const signedIn = ({ mustBeFresh = false } = {}): AccessRule => ({ caller: 'browser', mustBeFresh });
 export const partner = (right?: PartnerRight): AccessRule => ({ caller: 'partner', right });
 export const member = (...anyScopeOf: string[]): AccessRule => ({ caller: 'member', anyScopeOf });
 export const operator = (): AccessRule => ({ caller: 'operator' });

@@ -7,7 +7,7 @@ import { Vault, WrongMasterKey } from '../vault.js';
 import { Access, anyone } from './access.js';
 
 @Controller('health')
-@Access(anyone({ isRateLimited: false }))
+@Access(anyone({ limit: 'none' }))
 export class HealthController {
   private readonly readState = sharedCall(async (asks: readonly true[]) => {
     const [state] = await this.dataSource.query<[{ readOnly: string; masterKeyId: string }]>(

@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { validate, type InputClass, type Problems } from '../input/validate.js';
+import { inspect, refuseIfAny, validate, type InputClass, type Problems } from '../input/validate.js';
 import { readJson } from './body.js';
 
 export const INPUT_READER = 'inputReader';
@@ -39,14 +39,25 @@ export const JsonBody = inputParameter(async (request, type) => {
   return validate(type, body, problems);
 });
 
-/** The query, checked against the parameter's class. An empty parameter counts as absent. */
+/** The query, checked against the parameter's class. */
 export const QueryString = inputParameter((request, type) => {
-  const given = Object.entries(request.query as Record<string, string | string[]>).filter(([, value]) => value !== '');
-  const known = new type();
-  const repeated = given.filter(([name, value]) => Array.isArray(value) && Object.hasOwn(known, name));
-  const problems = Object.fromEntries(repeated.map(([name]) => [name, 'must be given only once']));
-  return validate(type, Object.fromEntries(given), problems);
+  const { input, problems } = inspectQuery(type, request);
+  refuseIfAny(problems);
+  return input;
 });
+
+/** For a page that shows the problems in its own form. An empty parameter counts as absent. */
+export function inspectQuery<Input extends object>(
+  type: InputClass<Input>,
+  request: FastifyRequest,
+): { input: Input; problems: Problems } {
+  const given = Object.entries(request.query as Record<string, string | string[]>).filter(([, value]) => value !== '');
+  const { input, problems } = inspect(type, Object.fromEntries(given.filter(([, value]) => !Array.isArray(value))));
+  for (const [name, value] of given) {
+    if (Array.isArray(value) && Object.hasOwn(input, name)) problems[name] = 'must be given only once';
+  }
+  return { input, problems };
+}
 
 /** Node reads header bytes as Latin-1. Where they are UTF-8, the key must equal the same key sent in a body. */
 function decodeHeader(value: string): string {

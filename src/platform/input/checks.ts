@@ -1,9 +1,8 @@
+import { grouped } from '../pages/format.js';
 import type { Check } from './rule.js';
 
 export const MAX_URL_LENGTH = 2000;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
-
-const grouped = (number: number): string => number.toLocaleString('en');
 
 export function isUuid(text: string): boolean {
   return UUID.test(text);

@@ -9,7 +9,9 @@ const SPARK = 'M16 5l2.9 8.1L27 16l-8.1 2.9L16 27l-2.9-8.1L5 16l8.1-2.9z';
 /** Inline, or every phone would ask for /favicon.ico. */
 const ICON = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='4 4 24 24'><path fill='orange' d='${SPARK}'/></svg>`;
 
-export function Page({ title, children }: Parent & { title: string }): VNode {
+/** One narrow card, or with `nav` a wide page of the site. */
+export function Page(props: Parent & { title: string; nav?: VNode; footer?: ComponentChildren }): VNode {
+  const { title, nav, footer, children } = props;
   return (
     <html lang="en">
       <head>
@@ -19,15 +21,19 @@ export function Page({ title, children }: Parent & { title: string }): VNode {
         <link rel="stylesheet" href={STYLESHEET_URL} />
         <link rel="icon" href={ICON.replace(/[<> ]/g, encodeURIComponent)} />
       </head>
-      <body>
+      <body class={nav && 'wide'}>
         <header>
-          <svg width="32" height="32" viewBox="0 0 32 32" aria-hidden="true">
-            <rect width="32" height="32" rx="9" />
-            <path d={SPARK} />
-          </svg>
-          BrightSpark
+          <a class="brand" href="/" aria-label="BrightSpark">
+            <svg width="32" height="32" viewBox="0 0 32 32" aria-hidden="true">
+              <rect width="32" height="32" rx="9" />
+              <path d={SPARK} />
+            </svg>
+            <span>BrightSpark</span>
+          </a>
+          {nav}
         </header>
         <main>{children}</main>
+        {footer && <footer>{footer}</footer>}
       </body>
     </html>
   );
@@ -49,66 +55,6 @@ export function Form(props: Parent & FormTarget): VNode {
   );
 }
 
-export interface FieldProps {
-  name: string;
-  label: string;
-  hint?: string;
-  problem?: string;
-  value?: string;
-  isSecret?: boolean;
-  required?: boolean;
-  autofocus?: boolean;
-  autocomplete: string;
-  inputMode?: 'numeric' | 'email';
-  autocapitalize?: 'none';
-  maxLength: number;
-}
-
-export function Field({ label, hint, problem, isSecret, ...input }: FieldProps): VNode {
-  const { name } = input;
-  const describedBy = [hint && `${name}-hint`, problem && `${name}-problem`].filter(Boolean).join(' ');
-  const common = {
-    ...input,
-    id: name,
-    'aria-describedby': describedBy || undefined,
-    'aria-invalid': problem ? true : undefined,
-  };
-  return (
-    <div class="field">
-      <label for={name}>{label}</label>
-      {hint && (
-        <span class="hint" id={`${name}-hint`}>
-          {hint}
-        </span>
-      )}
-      {problem && (
-        <span class="problem" id={`${name}-problem`} role="alert">
-          {problem}
-        </span>
-      )}
-      {isSecret ? <input type="password" {...common} /> : <input type="text" {...common} />}
-    </div>
-  );
-}
-
-/** The children say what ticking it does. */
-export function Checkbox({
-  name,
-  label,
-  checked,
-  children,
-}: Parent & { name: string; label: string; checked: boolean }): VNode {
-  return (
-    <div class="check">
-      <input type="checkbox" id={name} name={name} value="yes" checked={checked} aria-describedby={`${name}-hint`} />
-      <label for={name}>{label}</label>
-      <span class="hint" id={`${name}-hint`}>
-        {children}
-      </span>
-    </div>
-  );
-}
-
 export function Notice({ isBad, children }: Parent & { isBad?: boolean }): VNode {
   return (
     <p class={isBad ? 'notice bad' : 'notice'} role={isBad ? 'alert' : 'status'}>
@@ -120,7 +66,7 @@ export function Notice({ isBad, children }: Parent & { isBad?: boolean }): VNode
 /** `url` is checked to be http(s) when it is stored: Preact would let a `javascript:` one through. */
 export function Logo({ name, url }: { name: string; url: string | null }): VNode {
   return url ? (
-    <img class="logo" src={url} alt="" width="56" height="56" />
+    <img class="logo" src={url} alt="" width="56" height="56" loading="lazy" />
   ) : (
     <span class="logo" aria-hidden="true">
       {Array.from(name.trim())[0]?.toUpperCase()}

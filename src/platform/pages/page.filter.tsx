@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { RefusalFilter } from '../http/refusal.filter.js';
 import type { Refusal } from '../refusal.js';
 import { MessagePage } from './components.js';
-import { sendPage } from './send-page.js';
+import { Redirection, seeOther, sendPage } from './send-page.js';
 
 const TITLES: Partial<Record<Refusal['code'], string>> = {
   not_allowed: 'This page is out of date',
@@ -14,6 +14,11 @@ const TITLES: Partial<Record<Refusal['code'], string>> = {
 /** For routes that a person opens in a browser. Every form posts to its own page's address, which starts it afresh. */
 @Catch()
 export class PageFilter extends RefusalFilter {
+  override answer(error: unknown, reply: FastifyReply): void {
+    if (error instanceof Redirection) seeOther(reply, error.location);
+    else super.answer(error, reply);
+  }
+
   protected override send(refusal: Refusal, reply: FastifyReply): void {
     const { method, url } = reply.request;
     const isWorthRetrying = method === 'POST' || refusal.code in TITLES;

@@ -6,13 +6,13 @@ export interface PageOptions {
   status?: number;
   /** Where a form on the page may end up, after every redirect, besides this site. */
   formTargets?: string[];
-  imageUrl?: string | null;
+  imageUrls?: (string | null)[];
 }
 
 /** No script, frame or plug-in of any kind, and images only where the page has one. */
-function contentSecurityPolicy({ formTargets = [], imageUrl }: PageOptions): string {
+function contentSecurityPolicy({ formTargets = [], imageUrls = [] }: PageOptions): string {
   // By scheme, as the image's own server may redirect to another.
-  const imageSources = imageUrl ? new Set(['https:', new URL(imageUrl).protocol]) : [];
+  const imageSources = new Set(imageUrls.flatMap((url) => (url ? ['https:', new URL(url).protocol] : [])));
   return [
     "default-src 'none'",
     "style-src 'self'",
@@ -35,4 +35,11 @@ export function sendPage(reply: FastifyReply, page: VNode, options: PageOptions 
 
 export function seeOther(reply: FastifyReply, location: string): void {
   reply.redirect(location, 303);
+}
+
+/** Thrown to send the browser elsewhere before the route has run. */
+export class Redirection extends Error {
+  constructor(readonly location: string) {
+    super('Redirected');
+  }
 }

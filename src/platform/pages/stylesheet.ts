@@ -1,4 +1,5 @@
 import { sha256 } from '../secrets.js';
+import { SITE_STYLES } from './site-styles.js';
 
 const SOURCE = `
 :root {
@@ -18,7 +19,10 @@ body {
   font: 1rem/1.5 system-ui, Roboto, "Segoe UI", Arial, sans-serif; overflow-wrap: anywhere;
 }
 header, main { max-width: 27rem; margin: 0 auto; }
-header { display: flex; align-items: center; gap: .55rem; padding: 1.25rem .25rem; font-size: 1.2rem; font-weight: 700; }
+header, .brand { display: flex; align-items: center; gap: .55rem; }
+header { padding: 1.25rem .25rem; }
+.brand { font-size: 1.2rem; font-weight: 700; }
+@media (max-width: 23rem) { .wide .brand span { display: none; } }
 header rect { fill: #0a6650; }
 header path { fill: var(--spark); }
 main { padding: 1.5rem 1.25rem; background: var(--card); border: 1px solid var(--line); border-radius: 1rem; }
@@ -34,11 +38,13 @@ label { display: block; font-weight: 600; }
 .hint, .problem { display: block; font-size: .9rem; }
 .hint { color: var(--soft); }
 .problem { color: var(--bad); font-weight: 600; }
-.field input {
+.field input, select, textarea {
   width: 100%; min-height: 3rem; margin-top: .35rem; padding: 0 .8rem; font: inherit; color: inherit;
   background: transparent; border: 1px solid var(--field); border-radius: .6rem;
 }
-.field input[aria-invalid] { border: 2px solid var(--bad); }
+select { background: var(--card); }
+textarea { padding: .6rem .8rem; }
+.field [aria-invalid] { border: 2px solid var(--bad); }
 .field input[name=code] { font-size: 1.4rem; letter-spacing: .25em; }
 .check { display: grid; grid-template-columns: 1.5rem 1fr; gap: 0 .6rem; margin: 0 0 1rem; }
 .check input { grid-row: span 2; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--brand); }
@@ -67,7 +73,7 @@ label { display: block; font-weight: 600; }
 pre { padding: .8rem; font-size: .85rem; white-space: pre-wrap; background: var(--page); border-radius: .6rem; }
 `;
 
-export const STYLESHEET = SOURCE.replace(/\s*\n\s*/g, ' ').trim();
+export const STYLESHEET = (SOURCE + SITE_STYLES).replace(/\s*\n\s*/g, ' ').trim();
 
 /** Changes with the text, so that a phone downloads each version once. */
 export const STYLESHEET_URL = `/assets/style.css?v=${sha256(STYLESHEET).slice(0, 8)}`;

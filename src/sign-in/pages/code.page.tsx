@@ -1,15 +1,41 @@
 import type { VNode } from 'preact';
-import { Field, Form, Notice, Page, type FormTarget } from '../../platform/pages/components.js';
+import { OUTBOX_PATH } from '../../messaging/outbox.js';
+import { Form, Notice, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Field } from '../../platform/pages/fields.js';
 import { CODE_LIFETIME_MINUTES } from '../codes.js';
 import type { CodeStep } from '../steps.js';
 
+export function CodeField({ problem }: { problem: string | undefined }): VNode {
+  return (
+    <Field
+      name="code"
+      label="6-digit code"
+      problem={problem}
+      autocomplete="one-time-code"
+      inputMode="numeric"
+      maxLength={12}
+      autofocus
+      required
+    />
+  );
+}
+
 /** The same for a member and a newcomer, so that it does not tell which this is. */
-export function CodePage(props: CodeStep & { form: FormTarget }): VNode {
+export function CodePage(props: CodeStep & { form: FormTarget; isSandbox: boolean }): VNode {
   const { form, identifier, attemptId, name, isSecond, problems } = props;
   return (
     <Page title="Enter your code">
       <h1>Enter your code</h1>
       {problems?.sending && <Notice isBad>{problems.sending}</Notice>}
+      {props.isSandbox && (
+        <p class="notice">
+          This is a sandbox:{' '}
+          <a href={OUTBOX_PATH} target="_blank">
+            your code is in its outbox
+          </a>
+          .
+        </p>
+      )}
       <p class="soft">
         We sent it to <strong>{identifier.value}</strong>. It works for {CODE_LIFETIME_MINUTES} minutes.
       </p>
@@ -22,16 +48,7 @@ export function CodePage(props: CodeStep & { form: FormTarget }): VNode {
           second: isSecond ? 'yes' : undefined,
         }}
       >
-        <Field
-          name="code"
-          label="6-digit code"
-          problem={problems?.code}
-          autocomplete="one-time-code"
-          inputMode="numeric"
-          maxLength={12}
-          autofocus
-          required
-        />
+        <CodeField problem={problems?.code} />
         {!isSecond && (
           <Field
             name="name"

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Identifier } from '../../members/identifier.js';
-import { Field, Form, Notice, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Form, Notice, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Field } from '../../platform/pages/fields.js';
 import { signInUrl, type Flow } from '../flow.js';
 import { MAX_PASSWORD_LENGTH } from '../passwords/password-rules.js';
 import type { IdentifierStep } from '../steps.js';
@@ -11,6 +12,7 @@ export interface SignInContext {
   partnerName: string | undefined;
   /** The kinds of address that codes can be sent to. */
   ways: Identifier['kind'][];
+  isSandbox: boolean;
 }
 
 function labelOf(ways: Identifier['kind'][]): string {
@@ -20,6 +22,7 @@ function labelOf(ways: Identifier['kind'][]): string {
 
 function Purpose({ flow, partnerName }: SignInContext): VNode {
   if (flow.viaSecurity) return <>Then you can choose a password. If you have forgotten yours, leave it empty.</>;
+  if (flow.isRecheck) return <>Sign in again with your present number or address, and then you can change it.</>;
   if (!partnerName) return <>One account for your Sparks at every partner.</>;
   return (
     <>
@@ -33,7 +36,13 @@ export function IdentifierPage(props: SignInContext & IdentifierStep): VNode {
   const sendsCodes = ways.length > 0;
   return (
     <Page title="Sign in">
-      <h1>{flow.viaSecurity ? 'First, show that it is you' : sendsCodes ? 'Sign in or join' : 'Sign in'}</h1>
+      <h1>
+        {(flow.viaSecurity ?? flow.isRecheck)
+          ? 'First, show that it is you'
+          : sendsCodes
+            ? 'Sign in or join'
+            : 'Sign in'}
+      </h1>
       <p class="soft">
         <Purpose {...props} />
       </p>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { Field, Form, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Form, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Field } from '../../platform/pages/fields.js';
 import { MAX_PASSWORD_LENGTH } from '../passwords/password-rules.js';
 import type { PasswordStep } from '../steps.js';
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { Checkbox, Field, Form, MessagePage, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Form, MessagePage, Page, type FormTarget } from '../../platform/pages/components.js';
+import { Checkbox, Field } from '../../platform/pages/fields.js';
 import type { Password } from '../passwords/password.entity.js';
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from '../passwords/password-rules.js';
 

@@ -1,0 +1,51 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
+import { Access, signedIn } from '../../platform/http/access.js';
+import { PageFilter } from '../../platform/pages/page.filter.js';
+import { seeOther, sendPage } from '../../platform/pages/send-page.js';
+import type { Submission } from '../../sign-in/forms.js';
+import { SignedOutPage } from '../../sign-in/pages/signed-out.page.js';
+import { Passwords } from '../../sign-in/passwords/passwords.js';
+import { Sessions } from '../../sign-in/sessions.js';
+import { PATHS } from '../layout.js';
+import { Viewers } from '../viewers.js';
+import { AccountPage } from './account.page.js';
+
+@Controller(PATHS.account)
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class AccountController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly sessions: Sessions,
+    private readonly passwords: Passwords,
+  ) {}
+
+  @Get()
+  async show(
+    @CurrentCaller() caller: BrowserCaller,
+    @Query('done') done: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { session: current } = caller;
+    const [viewer, password] = await Promise.all([this.viewers.of(caller, reply), this.passwords.of(current.memberId)]);
+    const others = (await this.sessions.allOf(current.memberId)).filter(({ id }) => id !== current.id);
+    sendPage(reply, <AccountPage {...{ viewer, password, current, others, done }} />);
+  }
+
+  @Post()
+  async signOut(
+    @CurrentCaller() { session }: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const which = form.field('end');
+    if (which === undefined) {
+      await this.sessions.end(reply);
+      return sendPage(reply, <SignedOutPage />, { status: 200 });
+    }
+    await this.sessions.endOthers(session, which === 'all' ? undefined : which);
+    seeOther(reply, `${PATHS.account}?done=ended`);
+  }
+}

@@ -1,0 +1,45 @@
+import { Readable } from 'node:stream';
+import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, type BrowserCaller } from '../../guards/caller.js';
+import { Access, signedIn } from '../../platform/http/access.js';
+import { PageFilter } from '../../platform/pages/page.filter.js';
+import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.js';
+import { PATHS } from '../layout.js';
+import { MemberData } from './member-data.js';
+
+const DOWNLOADS: RateLimit = { of: 'downloads', count: 20, per: 'hour' };
+
+@Controller()
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class DownloadController {
+  constructor(
+    private readonly data: MemberData,
+    private readonly limiter: RateLimiter,
+  ) {}
+
+  @Get(PATHS.json)
+  json(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    return this.send(reply, session.memberId, 'json', this.data.asJson(session.memberId));
+  }
+
+  @Get(PATHS.csv)
+  csv(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    return this.send(reply, session.memberId, 'csv', this.data.asCsv(session.memberId));
+  }
+
+  /** A failure part of the way breaks the connection, so a browser never takes half a file for a whole one. */
+  private async send(
+    reply: FastifyReply,
+    memberId: string,
+    format: 'json' | 'csv',
+    pieces: AsyncGenerator<string>,
+  ): Promise<void> {
+    await this.limiter.take(DOWNLOADS, memberId);
+    reply
+      .type(`${format === 'csv' ? 'text/csv' : 'application/json'}; charset=utf-8`)
+      .header('content-disposition', `attachment; filename="brightspark.${format}"`)
+      .send(Readable.from(pieces, { objectMode: false }));
+  }
+}

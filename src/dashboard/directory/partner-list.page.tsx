@@ -1,0 +1,36 @@
+import type { VNode } from 'preact';
+import type { Pagination } from '../../platform/input/paging.js';
+import { Logo } from '../../platform/pages/components.js';
+import { shortened } from '../../platform/pages/format.js';
+import { Pager, urlWith } from '../../platform/pages/pager.js';
+import type { ListedPartner } from '../../rewards/catalogue.js';
+import { PATHS, SitePage } from '../layout.js';
+
+export function PartnerCards({ partners }: { partners: ListedPartner[] }): VNode {
+  return (
+    <ul class="grid">
+      {partners.map(({ name, logoUrl, description }) => (
+        <li class="card">
+          <Logo name={name} url={logoUrl} />
+          <h3>{name}</h3>
+          {description && <p class="soft">{shortened(description, 100)}</p>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function PartnerListPage(props: {
+  partners: ListedPartner[];
+  pagination: Pagination;
+  isSignedIn: boolean;
+}): VNode {
+  return (
+    <SitePage title="Partners" isSignedIn={props.isSignedIn}>
+      <h1>Partners</h1>
+      <h2>Where to earn and spend</h2>
+      <PartnerCards partners={props.partners} />
+      <Pager pagination={props.pagination} urlOf={(page) => urlWith(PATHS.allPartners, { page })} />
+    </SitePage>
+  );
+}

@@ -1,0 +1,74 @@
+import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Balances } from '../../ledger/balances.js';
+import { Access, anyone } from '../../platform/http/access.js';
+import { inspectQuery, QueryString } from '../../platform/http/input.js';
+import { PagedQuery, paginationOf, windowOf } from '../../platform/input/paging.js';
+import { besideFields } from '../../platform/pages/format.js';
+import { PageFilter } from '../../platform/pages/page.filter.js';
+import { sendPage } from '../../platform/pages/send-page.js';
+import { Directory } from '../../rewards/directory.js';
+import { DirectoryQuery } from '../../rewards/rewards.input.js';
+import { Sessions } from '../../sign-in/sessions.js';
+import { PATHS } from '../layout.js';
+import { HomePage } from './home.page.js';
+import { PartnerListPage } from './partner-list.page.js';
+import { RewardsPage } from './rewards.page.js';
+
+const PARTNERS_ON_HOME = 12;
+const REWARDS_ON_HOME = '4';
+
+/** Open to all. A signed-in member also sees what they can afford. */
+@Controller()
+@Access(anyone())
+@UseFilters(PageFilter)
+export class PublicController {
+  constructor(
+    private readonly directory: Directory,
+    private readonly sessions: Sessions,
+    private readonly balances: Balances,
+  ) {}
+
+  @Get()
+  async home(@Res() reply: FastifyReply): Promise<void> {
+    const [catalogue, available] = await Promise.all([this.directory.current(), this.availableTo(reply)]);
+    const { rewards, pagination } = catalogue.page({ limit: REWARDS_ON_HOME });
+    const partners = catalogue.partners.slice(0, PARTNERS_ON_HOME);
+    const counts = { partnerCount: catalogue.partners.length, rewardCount: pagination.total };
+    sendPage(reply, <HomePage {...{ partners, rewards, available }} {...counts} />, {
+      imageUrls: [...partners.map(({ logoUrl }) => logoUrl), ...rewards.map(({ imageUrl }) => imageUrl)],
+    });
+  }
+
+  @Get(PATHS.rewards)
+  async rewards(@Res() reply: FastifyReply): Promise<void> {
+    const [catalogue, available] = await Promise.all([this.directory.current(), this.availableTo(reply)]);
+    const { input: query, problems } = inspectQuery(DirectoryQuery, reply.request);
+    const found = Object.keys(problems).length === 0 ? catalogue.page(query) : undefined;
+    const reach = available === undefined ? undefined : { available, ...catalogue.reachOf(available) };
+    const page = (
+      <RewardsPage {...{ query, found, reach }} problems={besideFields(problems)} categories={catalogue.categories} />
+    );
+    sendPage(reply, page, { status: found ? 200 : 400, imageUrls: found?.rewards.map(({ imageUrl }) => imageUrl) });
+  }
+
+  @Get(PATHS.allPartners)
+  async partners(@QueryString() query: PagedQuery, @Res() reply: FastifyReply): Promise<void> {
+    const [catalogue, session] = await Promise.all([this.directory.current(), this.sessions.of(reply.request)]);
+    const { offset, limit } = windowOf(query);
+    const partners = catalogue.partners.slice(offset, offset + limit);
+    const pagination = paginationOf(query, catalogue.partners.length);
+    sendPage(
+      reply,
+      <PartnerListPage partners={partners} pagination={pagination} isSignedIn={session !== undefined} />,
+      {
+        imageUrls: partners.map(({ logoUrl }) => logoUrl),
+      },
+    );
+  }
+
+  private async availableTo({ request }: FastifyReply): Promise<number | undefined> {
+    const session = await this.sessions.of(request);
+    return session && (await this.balances.ofMember(session.memberId)).sparksAvailable;
+  }
+}

@@ -1,0 +1,89 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Member } from '../members/member.entity.js';
+import { Form, Page, type FormTarget } from '../platform/pages/components.js';
+import { DASHBOARD_PATH, SIGN_IN_PATH } from '../sign-in/flow.js';
+
+export const PATHS = {
+  rewards: '/rewards',
+  allPartners: '/partners',
+  overview: DASHBOARD_PATH,
+  partners: `${DASHBOARD_PATH}/partners`,
+  profile: `${DASHBOARD_PATH}/profile`,
+  contact: `${DASHBOARD_PATH}/contact`,
+  account: `${DASHBOARD_PATH}/account`,
+  json: `${DASHBOARD_PATH}/data.json`,
+  csv: `${DASHBOARD_PATH}/data.csv`,
+} as const;
+
+const TABS = { overview: 'Sparks', partners: 'Partners', profile: 'Profile', account: 'Account' };
+
+/** What every page of the dashboard knows. */
+export interface Viewer {
+  member: Member;
+  timeZone: string;
+  /** A form that posts to this path. */
+  formTo: (path: string, hidden?: Record<string, string>) => FormTarget;
+}
+
+interface SiteProps {
+  title: string;
+  isSignedIn: boolean;
+  at?: string;
+  footer?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+function Link({ href, at, children }: { href: string; at: string | undefined; children: string }): VNode {
+  return (
+    <a href={href} aria-current={href === at ? 'page' : undefined}>
+      {children}
+    </a>
+  );
+}
+
+export function SitePage({ title, isSignedIn, at, footer, children }: SiteProps): VNode {
+  const nav = (
+    <nav aria-label="Site">
+      <Link href={PATHS.rewards} at={at}>
+        Rewards
+      </Link>
+      <Link href={isSignedIn ? PATHS.overview : SIGN_IN_PATH} at={at}>
+        {isSignedIn ? 'My Sparks' : 'Sign in'}
+      </Link>
+    </nav>
+  );
+  return (
+    <Page title={title} nav={nav} footer={footer}>
+      {children}
+    </Page>
+  );
+}
+
+export function DashboardPage(props: {
+  viewer: Viewer;
+  tab: keyof typeof TABS;
+  title: string;
+  children: ComponentChildren;
+}): VNode {
+  const { viewer, tab, title, children } = props;
+  const footer = (
+    <Form {...viewer.formTo(PATHS.account)}>
+      You are signed in as {viewer.member.phone ?? viewer.member.email}.{' '}
+      <button class="link" name="action" value="sign-out">
+        Sign out
+      </button>
+    </Form>
+  );
+  return (
+    <SitePage title={title} at={PATHS.overview} footer={footer} isSignedIn>
+      <nav class="tabs" aria-label="Dashboard">
+        {Object.entries(TABS).map(([name, label]) => (
+          <Link href={PATHS[name as keyof typeof TABS]} at={PATHS[tab]}>
+            {label}
+          </Link>
+        ))}
+      </nav>
+      {children}
+    </SitePage>
+  );
+}

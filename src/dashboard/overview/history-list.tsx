@@ -1,0 +1,100 @@
+import type { VNode } from 'preact';
+import type { HistoryQuery } from '../../ledger/history.input.js';
+import type { HistoryPage } from '../../ledger/history.js';
+import { TRANSACTION_TYPES, type Transaction, type TransactionType } from '../../ledger/transaction.js';
+import { Notice } from '../../platform/pages/components.js';
+import { DateField, Select } from '../../platform/pages/fields.js';
+import { grouped, localTime, shortened } from '../../platform/pages/format.js';
+import { Pager, urlWith } from '../../platform/pages/pager.js';
+import { placeOf } from '../../programme/calendar.js';
+import { PATHS } from '../layout.js';
+
+const TYPE_WORDS: Record<TransactionType, string> = {
+  EARN: 'Earned',
+  SPEND: 'Spent',
+  BONUS: 'Bonus',
+  ADJUSTMENT: 'Adjustment',
+  REFUND: 'Refund',
+};
+
+export interface HistoryProps {
+  query: HistoryQuery;
+  problems: Record<string, string | undefined>;
+  /** Absent when the filters are bad. */
+  found: HistoryPage | undefined;
+  partners: { clientId: string; name: string }[];
+}
+
+export function HistoryList({
+  query,
+  problems,
+  found,
+  partners,
+  timeZone,
+}: HistoryProps & { timeZone: string }): VNode {
+  const isFiltered = Boolean(query.type ?? query.client_id ?? query.from ?? query.to);
+  const types = TRANSACTION_TYPES.map((type): [string, string] => [type, TYPE_WORDS[type]]);
+  const shops = partners.map(({ clientId, name }): [string, string] => [clientId, name]);
+  return (
+    <section class="card" id="history">
+      <h2>History</h2>
+      <details open={isFiltered || !found}>
+        <summary>Filter</summary>
+        <form class="filters" action={`${PATHS.overview}#history`}>
+          <Select
+            name="type"
+            label="Kind"
+            value={query.type}
+            problem={problems.type}
+            options={[['', 'All'], ...types]}
+          />
+          <Select
+            name="client_id"
+            label="Partner"
+            value={query.client_id}
+            problem={problems.client_id}
+            options={[['', 'All'], ...shops]}
+          />
+          <DateField name="from" label="From" value={query.from} problem={problems.from} />
+          <DateField name="to" label="To" value={query.to} problem={problems.to} />
+          <button class="button">Show</button>
+        </form>
+      </details>
+      {!found && <Notice isBad>Check {Object.keys(problems).join(', ')}, and try again.</Notice>}
+      {found?.pagination.total === 0 && (
+        <p class="soft">
+          {isFiltered ? 'Nothing matches these filters.' : 'Nothing yet. Link a partner to start earning.'}
+        </p>
+      )}
+      {found && found.pagination.total > 0 && (
+        <>
+          <ul class="rows">{found.transactions.map((transaction) => row(transaction, timeZone))}</ul>
+          <span class="hint">Times are {placeOf(timeZone)} time.</span>
+          <Pager
+            pagination={found.pagination}
+            urlOf={(page) => `${urlWith(PATHS.overview, { ...query, page })}#history`}
+          />
+        </>
+      )}
+    </section>
+  );
+}
+
+function row({ type, amount, balanceAfter, occurredAt, partnerName, reason }: Transaction, timeZone: string): VNode {
+  return (
+    <li>
+      <span>
+        <b>{partnerName ?? 'BrightSpark'}</b>
+        <small>
+          {TYPE_WORDS[type]}
+          {reason && ` · ${shortened(reason, 100)}`}
+        </small>
+        <small>{localTime(occurredAt, timeZone)}</small>
+      </span>
+      <span>
+        <b class={amount > 0 ? 'good' : undefined}>{`${amount > 0 ? '+' : '−'}${grouped(Math.abs(amount))}`}</b>
+        <small>Balance {grouped(balanceAfter)}</small>
+      </span>
+    </li>
+  );
+}

@@ -1,0 +1,63 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
+import { EMPTY_PROFILE, type Profile } from '../../members/member.entity.js';
+import { ProfileChanges } from '../../members/member.input.js';
+import { MembersService } from '../../members/members.service.js';
+import { Access, signedIn } from '../../platform/http/access.js';
+import { validate } from '../../platform/input/validate.js';
+import { besideFields } from '../../platform/pages/format.js';
+import { PageFilter } from '../../platform/pages/page.filter.js';
+import { seeOther, sendPage } from '../../platform/pages/send-page.js';
+import { problemsIn } from '../../platform/refusal.js';
+import type { Submission } from '../../sign-in/forms.js';
+import { PATHS } from '../layout.js';
+import { Viewers } from '../viewers.js';
+import { ProfilePage } from './profile.page.js';
+
+@Controller(PATHS.profile)
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class ProfileController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly members: MembersService,
+  ) {}
+
+  @Get()
+  async show(
+    @CurrentCaller() caller: BrowserCaller,
+    @Query('done') done: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const viewer = await this.viewers.of(caller, reply);
+    const page = <ProfilePage viewer={viewer} values={viewer.member} problems={{}} isSaved={done === 'saved'} />;
+    sendPage(reply, page, { imageUrls: [viewer.member.avatarUrl] });
+  }
+
+  @Post()
+  async save(
+    @CurrentCaller() caller: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const values = profileIn(form);
+    try {
+      await this.members.update(caller.session.memberId, validate(ProfileChanges, values));
+      seeOther(reply, `${PATHS.profile}?done=saved`);
+    } catch (error) {
+      const problems = besideFields(problemsIn(error));
+      const viewer = await this.viewers.of(caller, reply);
+      const page = <ProfilePage viewer={viewer} values={values} problems={problems} isSaved={false} />;
+      sendPage(reply, page, { status: 400, imageUrls: [viewer.member.avatarUrl] });
+    }
+  }
+}
+
+/** An empty field clears its value. A browser counts a line break as one character, but sends two. */
+function profileIn({ field }: Submission): Profile {
+  const names = Object.keys(EMPTY_PROFILE);
+  return Object.fromEntries(
+    names.map((name) => [name, field(name)?.replaceAll('\r\n', '\n').trim() || null]),
+  ) as Profile;
+}

@@ -1,0 +1,31 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { Redirection } from '../platform/pages/send-page.js';
+import { Refusal } from '../platform/refusal.js';
+import { signInUrl } from '../sign-in/flow.js';
+import { Forms, type Submission } from '../sign-in/forms.js';
+import { Sessions } from '../sign-in/sessions.js';
+import type { BrowserCaller } from './caller.js';
+
+/** For pages that belong to a signed-in member. */
+@Injectable()
+export class BrowserAccess {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly forms: Forms,
+  ) {}
+
+  /** Sends anybody else to sign in, and then back to the same page. */
+  async identify(request: FastifyRequest, mustBeFresh: boolean): Promise<BrowserCaller> {
+    const session = await this.sessions.of(request);
+    if (session && (!mustBeFresh || this.sessions.isFresh(session))) return { kind: 'browser', session };
+    throw new Redirection(signInUrl({ next: request.url, isRecheck: session ? true : undefined }));
+  }
+
+  /** Every POST to such a page is a form of ours, made for this member: another may have signed in on a second tab. */
+  async readForm(request: FastifyRequest, { session }: BrowserCaller): Promise<Submission> {
+    const form = await this.forms.read(request);
+    if (form.field('member') === session.memberId) return form;
+    throw new Refusal('not_allowed', 'Somebody else has signed in since this page was opened. Nothing was changed.');
+  }
+}

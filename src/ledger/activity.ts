@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import { DateTime } from 'luxon';
+import { DataSource } from 'typeorm';
+import { Clock } from '../platform/clock.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import { toTransaction, type Transaction } from './transaction.js';
+
+const ENTRIES_PER_READ = 500;
+
+export interface Month {
+  start: Date;
+  earned: number;
+  spent: number;
+}
+
+const BY_MONTH = `
+  SELECT width_bucket(occurred_at, $2::timestamptz[]) AS month,
+         coalesce(sum(amount) FILTER (WHERE operation IN ('earn', 'bonus')), 0)::bigint AS earned,
+         coalesce(sum(-amount) FILTER (WHERE operation = 'spend'), 0)::bigint AS spent
+  FROM entries WHERE member_id = $1 AND occurred_at >= ($2::timestamptz[])[1] GROUP BY 1`;
+
+const AFTER_NUMBER = `
+  SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
+  FROM entries LEFT JOIN partners ON partners.id = entries.partner_id
+  WHERE member_id = $1 AND number > $2 ORDER BY number LIMIT ${ENTRIES_PER_READ}`;
+
+/** A member's own view of all that they have done. */
+@Injectable()
+export class Activity {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The last `count` local months, this one last, by when things happened. */
+  async byMonth(memberId: string, count: number, timeZone: string): Promise<Month[]> {
+    const thisMonth = DateTime.fromMillis(this.clock.nowMs(), { zone: timeZone }).startOf('month');
+    const starts = Array.from({ length: count }, (_, index) =>
+      thisMonth.minus({ months: count - 1 - index }).toJSDate(),
+    );
+    const rows = await this.dataSource.query<(Omit<Month, 'start'> & { month: number })[]>(BY_MONTH, [
+      memberId,
+      starts,
+    ]);
+    return starts.map((start, index) => {
+      const { earned = 0, spent = 0 } = rows.find(({ month }) => month === index + 1) ?? {};
+      return { start, earned, spent };
+    });
+  }
+
+  /** Every partner in the member's history, linked or not. */
+  partnersOf(memberId: string): Promise<{ clientId: string; name: string }[]> {
+    return this.dataSource.query(
+      `SELECT client_id AS "clientId", name FROM partners
+       WHERE id IN (SELECT DISTINCT partner_id FROM entries WHERE member_id = $1) ORDER BY name LIMIT 50`,
+      [memberId],
+    );
+  }
+
+  /** Oldest first, a few hundred at a time. No connection is held between reads, however slow the reader. */
+  async *everything(memberId: string): AsyncGenerator<Transaction> {
+    for (let after = 0; ; after += ENTRIES_PER_READ) {
+      const rows = await this.dataSource.query<(Entry & { clientId: string; name: string })[]>(AFTER_NUMBER, [
+        memberId,
+        after,
+      ]);
+      yield* rows.map((row) => toTransaction(row, row));
+      if (rows.length < ENTRIES_PER_READ) return;
+    }
+  }
+}

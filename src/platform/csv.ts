@@ -1,0 +1,13 @@
+import { stringify } from 'csv-stringify/sync';
+
+/** Makes Excel read the file as UTF-8. */
+export const BYTE_ORDER_MARK = '\uFEFF';
+
+/** Spreadsheets skip leading space, and some take the full-width signs for the plain ones. */
+const STARTS_FORMULA = /^([\t\r\n]|[\s\p{C}]*[=+\-@＝＋－＠])/u;
+
+/** Text is always quoted, and never starts a formula. A number stays a number, also below zero. */
+export function csvLine(cells: (string | number | null)[]): string {
+  const safe = cells.map((cell) => (typeof cell === 'string' && STARTS_FORMULA.test(cell) ? `'${cell}` : cell));
+  return stringify([safe], { quoted_string: true, record_delimiter: 'windows' });
+}

@@ -1,0 +1,31 @@
+import { digits } from './checks.js';
+import { Optional, type Check } from './rule.js';
+
+const DEFAULT_PAGE_SIZE = 20;
+const MAX_PAGE_SIZE = 100;
+
+/** However large: more than a page can hold counts as a full page. */
+const pageSize: Check = (value) =>
+  typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : 'must be a whole number, 1 or more';
+
+export class PagedQuery {
+  @Optional(digits(1, 1_000_000_000)) page?: string;
+  @Optional(pageSize) limit?: string;
+}
+
+export interface Pagination {
+  page: number;
+  limit: number;
+  total: number;
+  totalPages: number;
+}
+
+export function windowOf(query: PagedQuery): { page: number; limit: number; offset: number } {
+  const [page, limit] = [Number(query.page ?? 1), Math.min(Number(query.limit ?? DEFAULT_PAGE_SIZE), MAX_PAGE_SIZE)];
+  return { page, limit, offset: (page - 1) * limit };
+}
+
+export function paginationOf(query: PagedQuery, total: number): Pagination {
+  const { page, limit } = windowOf(query);
+  return { page, limit, total, totalPages: Math.ceil(total / limit) };
+}

@@ -1,0 +1,29 @@
+import { DateTime } from 'luxon';
+
+const NUMBERS = new Intl.NumberFormat('en');
+
+export const grouped = (number: number): string => NUMBERS.format(number);
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function localTime(time: Date | string, timeZone: string, format = 'd LLL yyyy, HH:mm'): string {
+  return DateTime.fromJSDate(new Date(time), { zone: timeZone }).setLocale('en').toFormat(format);
+}
+
+/** Keeps a page small whatever partners have written. */
+export function shortened(text: string, maxLength: number): string {
+  const characters = Array.from(text);
+  return characters.length > maxLength
+    ? `${characters
+        .slice(0, maxLength - 1)
+        .join('')
+        .trimEnd()}…`
+    : text;
+}
+
+/** Turns the problems of an input class into sentences that stand beside their fields. */
+export function besideFields(problems: Record<string, unknown>): Record<string, string | undefined> {
+  return Object.fromEntries(Object.entries(problems).map(([field, problem]) => [field, `This ${String(problem)}.`]));
+}

@@ -1,0 +1,109 @@
+import type { Partner } from '../partners/partner.entity.js';
+import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
+import { viewReward, type Reward, type RewardView } from './reward.entity.js';
+import type { DirectoryQuery } from './rewards.input.js';
+
+export type ListedPartner = Pick<Partner, 'id' | 'clientId' | 'name' | 'description' | 'logoUrl' | 'canEarn'>;
+
+/** A reward, with what is needed to search it worked out once. */
+export interface Listing {
+  reward: Reward;
+  category: string | undefined;
+  name: string;
+  description: string;
+}
+
+/** Lower case alone would treat a Greek sigma by its place in the word. */
+const folded = (text: string): string => text.normalize('NFC').toUpperCase().toLowerCase().replaceAll('ς', 'σ');
+
+export function listingOf(reward: Reward): Listing {
+  const { name, description, category } = reward;
+  return {
+    reward,
+    name: folded(name),
+    description: folded(description ?? ''),
+    category: category ? folded(category.trim()) : undefined,
+  };
+}
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** The public directory at one version. It never changes: a new version is a new catalogue. */
+export class Catalogue {
+  /** Cheapest first, then by name. */
+  private readonly listings: Listing[];
+  private readonly partnersById: Map<number, ListedPartner>;
+  /** Those that award Sparks or list rewards, by name. */
+  readonly partners: ListedPartner[];
+  /** The most used first. */
+  readonly categories: string[];
+
+  constructor(
+    readonly tag: string,
+    activePartners: ListedPartner[],
+    all: Iterable<Listing>,
+  ) {
+    this.partnersById = new Map(activePartners.map((partner) => [partner.id, partner]));
+    this.listings = [...all]
+      .filter(({ reward }) => reward.isActive && !reward.isHidden && this.partnersById.has(reward.partnerId))
+      .sort(
+        (a, b) =>
+          a.reward.costSparks - b.reward.costSparks || compare(a.name, b.name) || compare(a.reward.id, b.reward.id),
+      );
+    const listers = new Set(this.listings.map(({ reward }) => reward.partnerId));
+    this.partners = activePartners.filter(({ id, canEarn }) => canEarn || listers.has(id));
+    this.categories = categoriesOf(this.listings);
+  }
+
+  all(query: DirectoryQuery): RewardView[] {
+    return this.view(this.matching(query));
+  }
+
+  page(query: DirectoryQuery): { rewards: RewardView[]; pagination: Pagination } {
+    const [matching, { offset, limit }] = [this.matching(query), windowOf(query)];
+    return {
+      rewards: this.view(matching.slice(offset, offset + limit)),
+      pagination: paginationOf(query, matching.length),
+    };
+  }
+
+  /** How many cost no more than this, and the cheapest that costs more. */
+  reachOf(sparks: number): { affordable: number; next: RewardView | undefined } {
+    const affordable = this.countUpTo(sparks);
+    return { affordable, next: this.view(this.listings.slice(affordable, affordable + 1))[0] };
+  }
+
+  private matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Listing[] {
+    let found = maxCost === undefined ? this.listings : this.listings.slice(0, this.countUpTo(Number(maxCost)));
+    const [kind, words] = [category && folded(category.trim()), q && folded(q)];
+    if (cross_platform === 'true') found = found.filter(({ reward }) => reward.isCrossPlatform);
+    if (kind) found = found.filter((listing) => listing.category === kind);
+    if (words) found = found.filter(({ name, description }) => name.includes(words) || description.includes(words));
+    return found;
+  }
+
+  private countUpTo(sparks: number): number {
+    let [low, high] = [0, this.listings.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.listings[middle] as Listing).reward.costSparks <= sparks) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private view(listings: Listing[]): RewardView[] {
+    return listings.map(({ reward }) => viewReward(reward, this.partnersById.get(reward.partnerId) as ListedPartner));
+  }
+}
+
+function categoriesOf(listings: Listing[]): string[] {
+  const uses = new Map<string, { label: string; count: number }>();
+  for (const { category, reward } of listings) {
+    if (category === undefined) continue;
+    const use = uses.get(category) ?? { label: reward.category?.trim() ?? '', count: 0 };
+    use.count += 1;
+    uses.set(category, use);
+  }
+  return [...uses.values()].sort((a, b) => b.count - a.count || compare(a.label, b.label)).map(({ label }) => label);
+}

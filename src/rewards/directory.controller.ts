@@ -1,0 +1,38 @@
+import { Controller, Get, Options, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Access, anyone } from '../platform/http/access.js';
+import { QueryString } from '../platform/http/input.js';
+import type { RateLimit } from '../platform/rate-limiter.js';
+import { Directory } from './directory.js';
+import { DirectoryQuery } from './rewards.input.js';
+import { wholeListOf } from './whole-lists.js';
+
+const PER_ADDRESS: RateLimit = { of: 'requests for the directory', count: 1200, per: 'minute' };
+
+/** The public list, for any program on any origin. */
+@Controller('api/v1/rewards')
+@Access(anyone({ limit: PER_ADDRESS, isForAnyOrigin: true }))
+export class DirectoryController {
+  constructor(private readonly directory: Directory) {}
+
+  @Get()
+  async list(@QueryString() query: DirectoryQuery, @Res() reply: FastifyReply): Promise<void> {
+    const catalogue = await this.directory.current();
+    const { 'if-none-match': known, 'accept-encoding': encodings } = reply.request.headers;
+    reply.headers({ etag: `W/"${catalogue.tag}"`, 'cache-control': 'public, max-age=30', vary: 'Accept-Encoding' });
+    if (known === '*' || known?.includes(`"${catalogue.tag}"`)) return void reply.status(304).send();
+    if (query.page ?? query.limit) return void reply.send(catalogue.page(query));
+    if (query.category ?? query.q ?? query.maxCost) return void reply.send({ rewards: catalogue.all(query) });
+
+    const { plain, gzipped } = wholeListOf(catalogue, query.cross_platform === 'true');
+    const takesGzip = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(String(encodings));
+    if (takesGzip) reply.header('content-encoding', 'gzip');
+    reply.type('application/json; charset=utf-8').send(takesGzip ? await gzipped : plain);
+  }
+
+  /** A script that sends `If-None-Match` itself is preflighted. */
+  @Options()
+  preflight(@Res() reply: FastifyReply): void {
+    reply.status(204).headers({ 'access-control-allow-headers': '*', 'access-control-max-age': 7200 }).send();
+  }
+}
