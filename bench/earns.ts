@@ -1,13 +1,12 @@
 import { randomHex } from '../src/platform/secrets.js';
-import { callAsOperator, countRows, type Rig } from './rig.js';
+import { callAsOperator, enrolPartner, type Credentials } from './calls.js';
+import { countRows, type Rig } from './rig.js';
 import { luaList, runWrk, type Measure } from './wrk.js';
 
 export const MEMBERS = 2000;
 export const CALLBACK = 'https://shop.example/callback';
 
-export interface Shop {
-  clientId: string;
-  authorization: string;
+export interface Shop extends Credentials {
   memberIds: string[];
 }
 
@@ -16,19 +15,13 @@ export async function openShop(rig: Rig): Promise<Shop> {
   const caps = { dailyCap: 1e9, monthlyCap: 1e10 };
   await callAsOperator(rig, 'PATCH', '/programme', caps);
   const shop = { name: 'Busy Shop', redirectUris: [CALLBACK], budget: 1e12, ...caps };
-  const { partner } = await callAsOperator<{ partner: { clientId: string; clientSecret: string } }>(
-    rig,
-    'POST',
-    '/partners',
-    { ...shop, requestsPerSecond: 1_000_000 },
-  );
+  const partner = await enrolPartner(rig, { ...shop, requestsPerSecond: 1_000_000 });
   const memberIds: string[] = [];
   for (let index = 0; index < MEMBERS; index += 1) {
     const body = { email: `member${index}@shop.example`, links: [partner.clientId] };
     memberIds.push((await callAsOperator<{ member: { id: string } }>(rig, 'POST', '/members', body)).member.id);
   }
-  const authorization = `Basic ${btoa(`${partner.clientId}:${partner.clientSecret}`)}`;
-  return { clientId: partner.clientId, authorization, memberIds };
+  return { ...partner, memberIds };
 }
 
 /** The rate is that of entries committed, not of answers. Keys are random, as a client's UUIDs would be. */

@@ -1,11 +1,13 @@
 import { cpus } from 'node:os';
-import { parseArgs } from 'node:util';
 import { SetupError } from '../src/platform/setup-error.js';
 import { findOnPath } from '../src/sandbox/servers/programs.js';
 import { bestClientCount, createBaseline, measureBaseline } from './baseline.js';
+import { callAsOperator } from './calls.js';
+import { compareDirectorySizes } from './directory.js';
 import { measureEarns, MEMBERS, openShop, type Shop } from './earns.js';
+import { readOptions, type Length, type Options } from './options.js';
 import { cellsOf, median, printTable, rate } from './report.js';
-import { callAsOperator, setFlushDelay, withRig, type Rig } from './rig.js';
+import { setFlushDelay, withRig, type Rig } from './rig.js';
 import type { SignedInMember } from './signed-in-member.js';
 import { measureBalances, measureEmptyRoute, measureRefreshes, membersOf, newTokensFor } from './tokens.js';
 import { CONNECTIONS, type Measure } from './wrk.js';
@@ -15,19 +17,6 @@ const DISKS = [
   { name: 'As it is', flushDelayMicroseconds: 0 },
   { name: '1 ms flush', flushDelayMicroseconds: 1000 },
 ];
-
-interface Length {
-  rounds: number;
-  seconds: number;
-}
-
-function readLength(): Length {
-  const options = { rounds: { type: 'string', default: '3' }, seconds: { type: 'string', default: '10' } } as const;
-  const { values } = parseArgs({ options });
-  const length = { rounds: Number(values.rounds), seconds: Number(values.seconds) };
-  if (Object.values(length).every((value) => Number.isInteger(value) && value >= 1 && value <= 600)) return length;
-  throw new SetupError('--rounds and --seconds take whole numbers from 1 to 600.');
-}
 
 /** The two take turns, so that whatever else the machine does falls on both. */
 async function compareEarns(rig: Rig, shop: Shop, { rounds, seconds }: Length): Promise<string[]> {
@@ -58,27 +47,36 @@ async function compareTokenWork(rig: Rig, shop: Shop, members: SignedInMember[],
   return Object.entries(work).map(([name, measures]) => [name, ...cellsOf(measures)]);
 }
 
-async function run(rig: Rig, length: Length): Promise<void> {
-  console.log(`${cpus().length} cores (${cpus()[0]?.model}), Node ${process.versions.node}, ${rig.servers.join(', ')}`);
-  console.log(`${CONNECTIONS} connections, ${MEMBERS} members, ${length.rounds} rounds of ${length.seconds} s`);
-  const shop = await openShop(rig);
-  // Before the earns, so that they are measured in a process that has served sign-ins, as a real one has.
-  const members = membersOf(rig, shop);
-  await newTokensFor(members);
+async function compareDisks(rig: Rig, shop: Shop, length: Length): Promise<void> {
   await createBaseline(rig);
   await measureEarns(rig, shop, WARM_UP_SECONDS);
-
   const rows: string[][] = [];
   for (const disk of DISKS) {
-    console.log(`Measuring earns. Disk: ${disk.name.toLowerCase()}…`);
     await setFlushDelay(rig, disk.flushDelayMicroseconds);
     rows.push([disk.name, ...(await compareEarns(rig, shop, length))]);
   }
-  printTable(['Disk', 'Earns a second', 'p50', 'p99', 'Baseline', 'Its clients', 'Ratio'], rows);
-
-  console.log('\nMeasuring balance reads and refreshes. Disk: as it is…');
   await setFlushDelay(rig, 0);
-  printTable(['Work', 'Requests a second', 'p50', 'p99'], await compareTokenWork(rig, shop, members, length));
+  printTable(['Disk', 'Earns a second', 'p50', 'p99', 'Baseline', 'Its clients', 'Ratio'], rows);
+}
+
+async function run(rig: Rig, { parts, ...length }: Options): Promise<void> {
+  console.log(`${cpus().length} cores (${cpus()[0]?.model}), Node ${process.versions.node}, ${rig.servers.join(', ')}`);
+  console.log(`${CONNECTIONS} connections, ${MEMBERS} members, ${length.rounds} rounds of ${length.seconds} s`);
+  const shop = await openShop(rig);
+  // First, so that earns are measured in a process that has served sign-ins, as a real one has.
+  const members = membersOf(rig, shop);
+  await newTokensFor(members);
+
+  const measures: Record<Options['parts'][number], () => Promise<void>> = {
+    earns: () => compareDisks(rig, shop, length),
+    tokens: async () =>
+      printTable(['Work', 'Requests a second', 'p50', 'p99'], await compareTokenWork(rig, shop, members, length)),
+    directory: () => compareDirectorySizes(rig, length),
+  };
+  for (const part of parts) {
+    console.log(`\nMeasuring ${part}…`);
+    await measures[part]();
+  }
 
   const { ok, entries } = await callAsOperator<{ ok: boolean; entries: number }>(rig, 'GET', '/ledger/verify');
   if (!ok) throw new Error('The books do not verify after the benchmark.');
@@ -87,9 +85,9 @@ async function run(rig: Rig, length: Length): Promise<void> {
 }
 
 try {
-  const length = readLength();
+  const options = readOptions();
   if (!findOnPath('wrk')) throw new SetupError('The benchmark needs wrk: `apt-get install wrk` or `brew install wrk`.');
-  await withRig((rig) => run(rig, length));
+  await withRig((rig) => run(rig, options));
 } catch (error) {
   console.error(error instanceof SetupError ? error.message : error);
   process.exitCode = 1;

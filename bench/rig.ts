@@ -106,13 +106,3 @@ export async function setFlushDelay({ database }: Rig, microseconds: number): Pr
 export async function countRows({ database }: Rig, table: string): Promise<number> {
   return Number((await database.query<{ count: string }>(`SELECT count(*) FROM ${table}`)).rows[0]?.count);
 }
-
-export async function callAsOperator<Data>(rig: Rig, method: string, path: string, body?: object): Promise<Data> {
-  const answer = await fetch(`${rig.url}/api/v1/admin${path}`, {
-    method,
-    headers: { authorization: `Bearer ${rig.operatorKey}`, 'content-type': 'application/json' },
-    body: JSON.stringify(body),
-  });
-  if (!answer.ok) throw new Error(`${method} ${path}: ${await answer.text()}`);
-  return ((await answer.json()) as { data: Data }).data;
-}

@@ -20,10 +20,15 @@ function done(summary, latency)
 end`;
 
 /** Keeps every connection busy with the requests that a Lua script makes. Any failed request spoils the round. */
-export async function runWrk(rig: Rig, lua: string, seconds: number): Promise<Measure & { seconds: number }> {
+export async function runWrk(
+  rig: Rig,
+  lua: string,
+  seconds: number,
+  connections = CONNECTIONS,
+): Promise<Measure & { seconds: number }> {
   const script = join(rig.folder, 'load.lua');
   writeFileSync(script, lua + REPORT);
-  const output = await runProgram('wrk', ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '-s', script, rig.url]);
+  const output = await runProgram('wrk', ['-t1', `-c${connections}`, `-d${seconds}s`, '-s', script, rig.url]);
   const report = JSON.parse(output.split('\n').at(-1) ?? '') as Record<'seconds' | 'answers' | 'failures', number> &
     Omit<Measure, 'perSecond'>;
   if (report.failures > 0) throw new Error(`${report.failures} requests failed:\n${output}`);

@@ -32,6 +32,8 @@ const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 export class Catalogue {
   /** Cheapest first, then by name. */
   private readonly listings: Listing[];
+  /** The listings of a category, or the cross-platform ones, or both, picked out when first asked for. */
+  private readonly shelves = new Map<string, Listing[]>();
   private readonly partnersById: Map<number, ListedPartner>;
   /** Those that award Sparks or list rewards, by name. */
   readonly partners: ListedPartner[];
@@ -69,32 +71,44 @@ export class Catalogue {
 
   /** How many cost no more than this, and the cheapest that costs more. */
   reachOf(sparks: number): { affordable: number; next: RewardView | undefined } {
-    const affordable = this.countUpTo(sparks);
+    const affordable = countUpTo(this.listings, sparks);
     return { affordable, next: this.view(this.listings.slice(affordable, affordable + 1))[0] };
   }
 
   private matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Listing[] {
-    let found = maxCost === undefined ? this.listings : this.listings.slice(0, this.countUpTo(Number(maxCost)));
-    const [kind, words] = [category && folded(category.trim()), q && folded(q)];
-    if (cross_platform === 'true') found = found.filter(({ reward }) => reward.isCrossPlatform);
-    if (kind) found = found.filter((listing) => listing.category === kind);
-    if (words) found = found.filter(({ name, description }) => name.includes(words) || description.includes(words));
-    return found;
+    let found = this.shelfOf(category && folded(category.trim()), cross_platform === 'true');
+    if (maxCost !== undefined) found = found.slice(0, countUpTo(found, Number(maxCost)));
+    const words = q && folded(q);
+    return words ? found.filter(({ name, description }) => name.includes(words) || description.includes(words)) : found;
   }
 
-  private countUpTo(sparks: number): number {
-    let [low, high] = [0, this.listings.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.listings[middle] as Listing).reward.costSparks <= sparks) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): Listing[] {
+    const name = `${isCrossPlatformOnly}:${category ?? ''}`;
+    const shelf =
+      this.shelves.get(name) ??
+      this.listings.filter(
+        (listing) =>
+          (!category || listing.category === category) && (!isCrossPlatformOnly || listing.reward.isCrossPlatform),
+      );
+    // Only categories that exist are kept, so callers cannot grow this.
+    if (shelf.length > 0) this.shelves.set(name, shelf);
+    return shelf;
   }
 
   private view(listings: Listing[]): RewardView[] {
     return listings.map(({ reward }) => viewReward(reward, this.partnersById.get(reward.partnerId) as ListedPartner));
   }
+}
+
+/** How many of these, cheapest first, cost no more than `sparks`. */
+function countUpTo(listings: Listing[], sparks: number): number {
+  let [low, high] = [0, listings.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((listings[middle] as Listing).reward.costSparks <= sparks) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function categoriesOf(listings: Listing[]): string[] {

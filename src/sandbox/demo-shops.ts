@@ -20,7 +20,7 @@ export const DEMO_SHOPS: DemoShop[] = [
       ['Fresh loaf', 120, 'Groceries', 'White or brown, baked this morning.'],
       ['2 litres of cooking oil', 450, 'Groceries', 'Any brand on the shelf.'],
       ['10 kg of mealie meal', 900, 'Groceries', 'Roller meal or super refined.'],
-      ['Family hamper', 2500, 'Groceries', 'A month of staples, delivered to your door.'],
+      ['Family hamper', 4000, 'Groceries', 'A month of staples, delivered to your door.'],
     ],
   },
   {
@@ -42,7 +42,7 @@ export const DEMO_SHOPS: DemoShop[] = [
     rewards: [
       ['An extra bag', 200, 'Travel', 'Up to 20 kg, on any route.'],
       ['Front-row seat', 300, 'Travel', 'More room for your legs.'],
-      ['One-way ticket', 1800, 'Travel', 'To any of our three cities.'],
+      ['One-way ticket', 3200, 'Travel', 'To any of our three cities.'],
     ],
   },
 ];

@@ -7,7 +7,7 @@ import { commandOf } from '../../src/sandbox/servers/processes.js';
 import { launch, sparks } from '../support/command-line.js';
 import { createDatabase, until } from '../support/database.js';
 
-let folder, env;
+let folder, env, seeded;
 
 beforeAll(async () => {
   // Private, like a home folder, so that under root `nobody` cannot reach it.
@@ -34,13 +34,16 @@ async function dev(more = {}) {
 it('starts from nothing, earns with the curl that it prints, and stops all that it started', async () => {
   const program = await dev();
   expect(program.stdout).toMatch(/Using PostgreSQL \d+/);
-  expect([printed(program, 'Member balance'), paste(program).data.balance]).toEqual(['100', 125]);
+  seeded = Number(printed(program, 'Member balance'));
+  expect(paste(program).data.balance).toBe(seeded + 25);
+  const { rewards } = (await (await fetch(`http://127.0.0.1:${env.PORT}/api/v1/rewards`)).json()).data;
+  expect(new Set(rewards.map(({ costSparks }) => costSparks <= seeded))).toEqual(new Set([true, false]));
   expect(statSync(join(env.SPARKS_DATA_DIR, 'secrets.json')).mode & 0o077).toBe(0);
   expect(statSync(folder).mode & 0o077).toBe(0);
 
-  expect((await sparks(['verify'], env)).stdout).toBe('The books are right: 3 entries checked.\n');
+  expect((await sparks(['verify'], env)).stdout).toMatch(/^The books are right: \d\d entries checked.\n$/);
   expect((await sparks(['dev'], env)).stderr).toMatch(/^Port \d+ on 127.0.0.1 is taken/);
-  expect(paste(program).data.balance).toBe(150);
+  expect(paste(program).data.balance).toBe(seeded + 50);
 
   const pid = postgresPid();
   expect([(await program.stop('SIGINT')).status, commandOf(pid)]).toEqual([0, undefined]);
@@ -48,7 +51,10 @@ it('starts from nothing, earns with the curl that it prints, and stops all that 
 
 it('serves an operator command while the sandbox is not running', async () => {
   const { stdout } = await sparks(['member', 'show', '0770000001', '--json'], env);
-  expect([JSON.parse(stdout).member.sparksBalance, existsSync(postgresFile('postmaster.pid'))]).toEqual([150, false]);
+  expect([JSON.parse(stdout).member.sparksBalance, existsSync(postgresFile('postmaster.pid'))]).toEqual([
+    seeded + 50,
+    false,
+  ]);
 });
 
 it('finds its data again, and takes over the servers of a sandbox that was killed', async () => {
@@ -56,7 +62,7 @@ it('finds its data again, and takes over the servers of a sandbox that was kille
   const pid = postgresPid();
   await killed.stop('SIGKILL');
   const program = await dev({ PORT: String(await probePort()) });
-  expect([printed(program, 'Member balance'), postgresPid()]).toEqual(['150', pid]);
+  expect([printed(program, 'Member balance'), postgresPid()]).toEqual([String(seeded + 50), pid]);
   expect(printed(program, 'Client secret')).toBe(printed(killed, 'Client secret'));
   await program.stop();
   expect(commandOf(pid)).toBeUndefined();
@@ -71,7 +77,7 @@ it('recovers from a killed PostgreSQL, even if its process ID is now another pro
   const pidFile = postgresFile('postmaster.pid');
   writeFileSync(pidFile, readFileSync(pidFile, 'utf8').replace(/^\d+/, String(process.pid)));
   const program = await dev();
-  expect(printed(program, 'Member balance')).toBe('175');
+  expect(printed(program, 'Member balance')).toBe(String(seeded + 75));
   await program.stop();
 });
 
@@ -90,7 +96,7 @@ it('uses DATABASE_URL, runs without Redis, and refuses a live database', async (
   const [empty, live] = [await createDatabase(), await createDatabase()];
   const program = await dev({ DATABASE_URL: empty.url, PATH: '' });
   expect(program.stdout).toMatch(/at DATABASE_URL/);
-  expect(paste(program).data.balance).toBe(125);
+  expect(paste(program).data.balance).toBe(seeded + 25);
   await program.stop();
 
   await sparks(['migrate'], { DATABASE_URL: live.url });

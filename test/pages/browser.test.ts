@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto';
-import axe from 'axe-core';
-import { describeInBrowser, useBrowser, usePartnerSite } from '../support/browser.js';
+import {
+  describeInBrowser,
+  enterCode,
+  expectFitForPhone,
+  heading,
+  press,
+  signIn,
+  useBrowser,
+  usePartnerSite,
+} from '../support/browser.js';
 import { newPhone } from '../support/client.js';
 import { useService } from '../support/service.js';
 
@@ -11,20 +19,6 @@ describeInBrowser('in Chromium, at phone size', () => {
 
   const givenShop = (fields = {}) => service.givenPartner({ redirectUris: [site.callback], ...fields });
   const startOf = (partner, params = {}) => service.authorizeUrl(partner, { redirect_uri: site.callback, ...params });
-  const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-  const heading = (page) => page.getByRole('heading', { level: 1 }).innerText();
-
-  async function enterCode(page, phone) {
-    await page.getByLabel('6-digit code').waitFor();
-    await page.getByLabel('6-digit code').fill(await service.codeSentTo(phone));
-    await press(page, 'Continue');
-  }
-
-  async function signIn(page, phone) {
-    await page.getByLabel('Phone number').fill(phone);
-    await press(page, 'Continue');
-    await enterCode(page, phone);
-  }
 
   it("with JavaScript off, signs up, consents with one tap, and loads the partner's callback under our policy", async () => {
     const partner = await givenShop({ name: '<i>Tuck</i> & Shop', logoUrl: site.logo });
@@ -32,7 +26,7 @@ describeInBrowser('in Chromium, at phone size', () => {
     const logo = page.waitForResponse(site.logo);
 
     await page.goto(startOf(partner));
-    await signIn(page, newPhone());
+    await signIn(service, page, newPhone());
     expect([await heading(page), (await logo).status()]).toEqual(['Link <i>Tuck</i> & Shop to your account?', 200]);
     await press(page, 'Allow');
     expect(await heading(page)).toBe('Back at the shop');
@@ -51,9 +45,9 @@ describeInBrowser('in Chromium, at phone size', () => {
     const [partner, phone, context] = [await givenShop(), newPhone(), await browser.newPhone()];
     const tabs = [await context.newPage(), await context.newPage()];
     for (const tab of tabs) await tab.goto(startOf(partner));
-    await signIn(tabs[0], phone);
+    await signIn(service, tabs[0], phone);
     await press(tabs[0], 'Allow');
-    await signIn(tabs[1], phone);
+    await signIn(service, tabs[1], phone);
     expect(await Promise.all(tabs.map(heading))).toEqual(['Back at the shop', 'Back at the shop']);
   });
 
@@ -93,27 +87,13 @@ describeInBrowser('in Chromium, at phone size', () => {
     expect(seen).toEqual({ sub: member.id, balance: 7, replayed: 'true', refused: 401 });
   });
 
-  // axe is a script, so JavaScript is on here. The pages have none of their own.
   it.each(['light', 'dark'])(
     'gives axe no violation, and nothing to scroll sideways, on any page in %s',
     async (colorScheme) => {
       const partner = await givenShop({ name: 'Mbare Fresh Market', description: 'Fruit, vegetables and groceries.' });
       const context = await browser.newPhone({ javaScriptEnabled: true, colorScheme });
-      const [page, phone, checked] = [await context.newPage(), newPhone(), []];
-      async function check(title) {
-        await page.getByRole('heading', { name: title }).waitFor();
-        await page.waitForLoadState();
-        await page.evaluate(axe.source);
-        const violations = await page.evaluate('axe.run().then(({ violations }) => violations.map(({ id }) => id))');
-        expect([title, violations, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([
-          title,
-          [],
-          320,
-        ]);
-        const path =
-          process.env.SCREENSHOTS && `${process.env.SCREENSHOTS}/${colorScheme}-${checked.push(title) + 10}.png`;
-        if (path) await page.screenshot({ path, fullPage: true });
-      }
+      const [page, phone] = [await context.newPage(), newPhone()];
+      const check = (title) => expectFitForPhone(page, title);
       const fillAndGo = (label, text, button = 'Continue') =>
         page
           .getByLabel(label)
@@ -128,7 +108,7 @@ describeInBrowser('in Chromium, at phone size', () => {
       await check('Enter your code');
       await fillAndGo('6-digit code', 'wrong');
       await check('Enter your code');
-      await enterCode(page, phone);
+      await enterCode(service, page, phone);
       await check('Link Mbare Fresh Market');
 
       await page.goto(`${service.url}/sign-in/security`);
@@ -141,7 +121,7 @@ describeInBrowser('in Chromium, at phone size', () => {
       await press(page, 'Sign out');
       await check('You are signed out');
       await page.goto(startOf(partner));
-      await signIn(page, phone);
+      await signIn(service, page, phone);
       await check('Enter your password');
       await context.clearCookies();
       await fillAndGo('Password', 'baobab in the rain');

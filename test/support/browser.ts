@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
+import { STYLESHEET } from '../../src/platform/pages/stylesheet.js';
 
 export const describeInBrowser = process.env.TEST_BROWSER ? describe : describe.skip;
 
@@ -15,6 +17,47 @@ export function useBrowser() {
     newPhone: (options = {}) =>
       browser.newContext({ viewport: { width: 320, height: 640 }, javaScriptEnabled: false, ...options }),
   };
+}
+
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+export const follow = (page, name) => page.getByRole('link', { name, exact: true }).first().click();
+export const heading = (page) => page.getByRole('heading', { level: 1 }).innerText();
+export const textOf = (page) => page.getByRole('main').innerText();
+
+export async function enterCode(service, page, identifier, button = 'Continue') {
+  await page.getByLabel('6-digit code').waitFor();
+  await page.getByLabel('6-digit code').fill(await service.codeSentTo(identifier));
+  await press(page, button);
+}
+
+/** From the sign-in page to whatever follows it. */
+export async function signIn(service, page, identifier) {
+  await page.getByLabel('Phone number').fill(identifier);
+  await press(page, 'Continue');
+  await enterCode(service, page, identifier);
+}
+
+let shots = 100;
+
+/**
+ * No violation for axe, nothing to scroll sideways, and under 30 KB with the stylesheet. axe is a script, so the page
+ * needs JavaScript on; it has none of its own. With SCREENSHOTS set to a folder, a picture goes there.
+ */
+export async function expectFitForPhone(page, title) {
+  await page.getByRole('heading', { name: title }).first().waitFor();
+  await page.waitForLoadState();
+  if (process.env.SCREENSHOTS) {
+    const name = `${(shots += 1)}-${String(title).replace(/\W+/g, '-')}`;
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage: true });
+  }
+  await page.evaluate(axe.source);
+  const found = await page.evaluate(`(async () => ({
+    violations: (await axe.run()).violations.map(({ id, nodes }) => id + ' ' + nodes[0].html),
+    width: document.documentElement.scrollWidth,
+    bytes: performance.getEntriesByType('navigation')[0].decodedBodySize,
+  }))()`);
+  expect([title, found.violations, found.width]).toEqual([title, [], 320]);
+  expect(found.bytes + STYLESHEET.length).toBeLessThan(30_000);
 }
 
 /** A partner's web site on loopback. Its callback sends the browser on to another origin, as many do. */

@@ -53,6 +53,13 @@ export class Client {
         via.api('POST', '/sparks/earn', authorization, { userId: member.id, eventType: 'purchase', amount, ...more }),
       update: async (changes) => expectOk(await this.admin('PATCH', `/partners/${partner.clientId}`, changes)).partner,
       budget: async () => expectOk(await this.admin('GET', `/partners/${partner.clientId}`)).partner.budgetRemaining,
+      list: (fields = {}, via = this) =>
+        via.api('POST', '/rewards', authorization, {
+          name: 'Fresh loaf',
+          costSparks: 120,
+          redeemUrl: 'https://shop.example/loaf',
+          ...fields,
+        }),
       post: (path, form) => {
         const call = this.http('POST', path).type('form');
         return authorization
@@ -101,6 +108,13 @@ export class Client {
   async signIn(visitor, page, identifier, more = {}) {
     const codePage = await visitor.submit(page, { identifier });
     return visitor.submit(codePage, { code: await this.codeSentTo(identifier), ...more });
+  }
+
+  /** A browser in which this member has just signed in. */
+  async signedIn(member, headers = {}) {
+    const visitor = this.visitor(headers);
+    await this.signIn(visitor, await visitor.open('/sign-in'), member.email ?? member.phone);
+    return visitor;
   }
 
   /** Goes through whichever pages come up, and gives the parameters that the partner's callback gets. */

@@ -49,8 +49,8 @@ progress { width: 100%; height: .5rem; margin: .3rem 0; appearance: none; overfl
 ::-moz-progress-bar { background: var(--spark); }
 .filters { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(9.5rem, 100%), 1fr)); gap: .75rem; align-items: end; margin-bottom: 1rem; }
 .filters .field, .filters .button { min-width: 0; margin: 0; }
-.tabs { display: flex; justify-content: space-between; max-width: 26rem; margin-bottom: 1rem; font-size: .92rem; }
-.tabs a { padding: .5rem; font-weight: 600; color: var(--soft); text-decoration: none; white-space: nowrap; border-radius: .6rem; }
+.tabs { display: flex; flex-wrap: wrap; gap: .25rem clamp(0rem, 4vw - .8rem, 1rem); margin-bottom: 1rem; font-size: .9rem; }
+.tabs a { padding: .5rem .4rem; font-weight: 600; color: var(--soft); text-decoration: none; white-space: nowrap; border-radius: .6rem; }
 .tabs [aria-current] { color: var(--brand); background: var(--card); box-shadow: 0 0 0 1px var(--line); }
 .rows { margin: 0 0 1rem; padding: 0; list-style: none; }
 .rows > li { display: flex; justify-content: space-between; align-items: center; gap: 1rem; padding: .65rem 0; border-top: 1px solid var(--line); }
