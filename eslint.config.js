@@ -6,12 +6,12 @@ import typescript from 'typescript-eslint';
 /** The folders of `src/`, top row first. A folder imports from its own row and from those below. */
 const ROWS = [
   ['cli', 'server', 'sandbox'],
-  ['admin', 'dashboard'],
-  ['sparks', 'rewards'],
+  ['admin', 'dashboard', 'portal'],
+  ['sparks', 'rewards', 'lifecycle', 'interfaces'],
   ['guards'],
-  ['auth', 'sign-in'],
+  ['auth', 'sign-in', 'staff'],
   ['ledger'],
-  ['members', 'partners', 'programme', 'messaging'],
+  ['members', 'partners', 'programme', 'messaging', 'webhooks'],
   ['platform'],
 ];
 

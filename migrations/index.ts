@@ -3,6 +3,7 @@ import { Ledger1798160001000 } from './1798160001000-ledger.js';
 import { Identity1798160002000 } from './1798160002000-identity.js';
 import { PasswordsAndRotation1798160003000 } from './1798160003000-passwords-and-rotation.js';
 import { Rewards1798160004000 } from './1798160004000-rewards.js';
+import { AccountsAndApps1798160005000 } from './1798160005000-accounts-and-apps.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -11,4 +12,5 @@ export const MIGRATIONS = [
   Identity1798160002000,
   PasswordsAndRotation1798160003000,
   Rewards1798160004000,
+  AccountsAndApps1798160005000,
 ];

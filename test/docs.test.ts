@@ -15,7 +15,7 @@ const examples = pages.flatMap((page) =>
 );
 
 it.each(examples)('runs an example of %s (%#)', async (_, command) => {
-  const partner = await service.givenPartner();
+  const partner = await service.givenPartner({ canReportEvents: true });
   const member = await service.givenMember({ balance: 100 });
   const tokens = await service.givenTokens(partner, member, 'openid profile sparks');
   const env = {

@@ -1,12 +1,12 @@
 import { MAX_AMOUNT, sparksAmount } from '../ledger/commands.js';
 import { parseIdentifier } from '../members/identifier.js';
-import { both, oneOf, text, wholeNumber } from '../platform/input/checks.js';
-import { Required, type Check } from '../platform/input/rule.js';
+import { oneOf, text, wholeNumber } from '../platform/input/checks.js';
+import { Checked, Optional, Required, type Check } from '../platform/input/rule.js';
 
-const signedAmount: Check = both(wholeNumber(-MAX_AMOUNT, MAX_AMOUNT), (value, { type }) => {
-  if (value === 0) return 'must not be 0';
-  return type === 'BONUS' && (value as number) < 0 ? 'must be positive for a BONUS; use an ADJUSTMENT' : undefined;
-});
+const signedAmount: Check = (value, input) => {
+  if (input.type === 'BONUS') return sparksAmount(value, input);
+  return value === 0 ? 'must not be 0' : wholeNumber(-MAX_AMOUNT, MAX_AMOUNT)(value, input);
+};
 
 const phoneOrEmail: Check = (value) =>
   typeof value === 'string' && parseIdentifier(value) ? undefined : 'must be a phone number or an e-mail address';
@@ -27,5 +27,16 @@ export class AdjustmentRequest extends OperatorWrite {
 }
 
 export class MemberSearch {
-  @Required(phoneOrEmail) identifier!: string;
+  @Checked((value, input) =>
+    value === undefined && input.awaiting !== undefined ? undefined : phoneOrEmail(value, input),
+  )
+  identifier?: string;
+  @Optional(oneOf(['verification'])) awaiting?: string;
+}
+
+export const STANDING_CHANGES = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;
+export type StandingChange = (typeof STANDING_CHANGES)[number];
+
+export class Reasoned {
+  @Optional(text(500, 0)) reason?: string | null;
 }

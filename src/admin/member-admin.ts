@@ -4,17 +4,25 @@ import type { HistoryQuery } from '../ledger/history.input.js';
 import { History, type HistoryPage } from '../ledger/history.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES, type Receipt } from '../ledger/transaction.js';
+import { Standing, type Suspension } from '../lifecycle/standing.js';
 import { parseIdentifier } from '../members/identifier.js';
 import { LinksService } from '../members/links.service.js';
 import type { Member, Profile } from '../members/member.entity.js';
 import type { MemberChanges, NewMember } from '../members/member.input.js';
-import { MembersService } from '../members/members.service.js';
+import { MembersService, requireNotErased } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import type { Outcome } from '../platform/envelope.js';
 import { Passwords } from '../sign-in/passwords/passwords.js';
-import type { AdjustmentRequest } from './admin.input.js';
+import type { StaffRole } from '../staff/rights.js';
+import { Staff } from '../staff/staff.js';
+import type { AdjustmentRequest, MemberSearch, StandingChange } from './admin.input.js';
 
-export interface MemberView extends Pick<Member, 'id' | 'phone' | 'email' | 'roles'>, Profile, Balance {
+export interface MemberView
+  extends
+    Pick<Member, 'id' | 'phone' | 'email' | 'roles' | 'staffRole' | 'status' | 'eraseAt' | 'verificationAskedAt'>,
+    Profile,
+    Balance {
+  suspensions: Suspension[];
   hasPassword: boolean;
   needsPasswordAndCode: boolean;
   links: string[];
@@ -36,6 +44,8 @@ export class MemberAdmin {
     private readonly ledger: Ledger,
     private readonly balances: Balances,
     private readonly history: History,
+    private readonly standing: Standing,
+    private readonly staff: Staff,
   ) {}
 
   async create(input: NewMember): Promise<MemberAnswer> {
@@ -46,10 +56,29 @@ export class MemberAdmin {
     return this.answer(await this.members.get(id));
   }
 
-  async search(typed: string): Promise<{ members: MemberView[] }> {
-    const identifier = parseIdentifier(typed);
-    const member = identifier && (await this.members.findBy(identifier));
-    return { members: member ? [(await this.answer(member)).member] : [] };
+  async search({ identifier: typed, awaiting }: MemberSearch): Promise<{ members: MemberView[] }> {
+    const identifier = parseIdentifier(typed ?? '');
+    const found = awaiting
+      ? await this.members.awaitingVerification()
+      : [identifier && (await this.members.findBy(identifier))];
+    const members: MemberView[] = [];
+    for (const member of found) if (member) members.push((await this.answer(member)).member);
+    return { members };
+  }
+
+  async setVerified(id: string, isGranted: boolean): Promise<MemberAnswer> {
+    return this.answer(await this.members.setVerified(id, isGranted));
+  }
+
+  async setStaffRole(id: string, role: StaffRole | null): Promise<MemberAnswer> {
+    await this.staff.setRole(id, role);
+    return this.get(id);
+  }
+
+  async changeStanding(id: string, what: StandingChange, reason: string | null): Promise<MemberAnswer> {
+    const change = { byPartnerId: null, reason };
+    await (what === 'erase' ? this.standing.close(id, change, { eraseNow: true }) : this.standing[what](id, change));
+    return this.get(id);
   }
 
   async update(id: string, changes: MemberChanges): Promise<MemberAnswer> {
@@ -59,6 +88,7 @@ export class MemberAdmin {
   async setLink(id: string, clientId: string, isLinked: boolean): Promise<MemberAnswer> {
     const member = await this.members.get(id);
     const partner = await this.partners.get(clientId);
+    if (isLinked) requireNotErased(member);
     await (isLinked ? this.links.record(member.id, partner.id) : this.links.end(member.id, partner.id));
     return this.answer(member);
   }
@@ -87,7 +117,9 @@ export class MemberAdmin {
   private async answer(member: Member): Promise<MemberAnswer> {
     const { id, phone, email, roles, name, username, avatarUrl, bio, website, github, twitter, discord } = member;
     const profile = { name, username, avatarUrl, bio, website, github, twitter, discord };
-    const [linked, balance, password] = await Promise.all([
+    const { status, staffRole, eraseAt, verificationAskedAt } = member;
+    const [suspensions, linked, balance, password] = await Promise.all([
+      this.standing.suspensionsOf(id),
       this.links.partnersOf(id),
       this.balances.ofMember(id),
       this.passwords.of(id),
@@ -95,6 +127,7 @@ export class MemberAdmin {
     const signIn = { hasPassword: password !== undefined, needsPasswordAndCode: password?.needsCodeToo ?? false };
     const links = linked.map(({ partner }) => partner.clientId);
     const createdAt = member.createdAt.toISOString();
-    return { member: { id, phone, email, ...profile, roles, links, ...signIn, createdAt, ...balance } };
+    const standing = { status, suspensions, eraseAt, verificationAskedAt, staffRole };
+    return { member: { id, phone, email, ...profile, roles, ...standing, links, ...signIn, createdAt, ...balance } };
   }
 }

@@ -4,17 +4,22 @@ import { Balances } from '../ledger/balances.js';
 import type { TopUp } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES } from '../ledger/transaction.js';
+import { MembersService, requireNotErased } from '../members/members.service.js';
+import { AppOwners } from '../partners/app-owners.js';
+import { PartnerSecrets } from '../partners/partner-secrets.js';
 import type { Partner } from '../partners/partner.entity.js';
 import {
   DEFAULT_OVERLAP_SECONDS,
+  type Approval,
   type NewPartner,
   type PartnerChanges,
   type SecretRotation,
 } from '../partners/partner.input.js';
-import { PartnerSecrets } from '../partners/partner-secrets.js';
 import { viewPartner, type PartnerView } from '../partners/partner.view.js';
 import { PartnersService, type SavedPartner } from '../partners/partners.service.js';
 import type { Outcome } from '../platform/envelope.js';
+import type { PagedQuery } from '../platform/input/paging.js';
+import { Webhooks } from '../webhooks/webhooks.js';
 import type { TopUpRequest } from './admin.input.js';
 
 export interface PartnerAnswer {
@@ -31,6 +36,9 @@ export class PartnerAdmin {
     private readonly secrets: PartnerSecrets,
     private readonly ledger: Ledger,
     private readonly balances: Balances,
+    private readonly owners: AppOwners,
+    private readonly members: MembersService,
+    private readonly webhooks: Webhooks,
   ) {}
 
   create(input: NewPartner, clientId?: string): Promise<PartnerAnswer> {
@@ -54,6 +62,31 @@ export class PartnerAdmin {
 
   async update(clientId: string, changes: PartnerChanges): Promise<PartnerAnswer> {
     return this.answer(await this.partners.update(clientId, changes));
+  }
+
+  async approve(clientId: string, approval: Approval): Promise<PartnerAnswer> {
+    return this.answer(await this.partners.approve(clientId, approval));
+  }
+
+  async ownersOf(clientId: string): Promise<{ owners: string[] }> {
+    return { owners: await this.owners.of((await this.partners.get(clientId)).id) };
+  }
+
+  async setOwner(clientId: string, memberId: string, isOwner: boolean): Promise<{ owners: string[] }> {
+    const [partner, member] = [await this.partners.get(clientId), await this.members.get(memberId)];
+    if (isOwner) requireNotErased(member);
+    await this.dataSource.transaction((manager) =>
+      this.owners[isOwner ? 'add' : 'remove'](manager, member.id, partner.id),
+    );
+    return this.ownersOf(clientId);
+  }
+
+  async deliveriesOf(clientId: string, query: PagedQuery): ReturnType<Webhooks['logOf']> {
+    return this.webhooks.logOf((await this.partners.get(clientId)).id, query);
+  }
+
+  async resend(clientId: string, deliveryId: string): ReturnType<Webhooks['resend']> {
+    return this.webhooks.resend((await this.partners.get(clientId)).id, deliveryId);
   }
 
   async rotateSecret(clientId: string, { overlapSeconds }: SecretRotation): Promise<PartnerAnswer> {

@@ -1,21 +1,24 @@
-import { Controller, Get, Param, Patch } from '@nestjs/common';
-import { Access, operator } from '../platform/http/access.js';
+import { Get, Param, Patch } from '@nestjs/common';
+import { Access } from '../platform/http/access.js';
 import { JsonBody } from '../platform/http/input.js';
 import type { RewardView } from '../rewards/reward.entity.js';
 import { RewardVisibility } from '../rewards/rewards.input.js';
 import { RewardsService, type RewardAnswer } from '../rewards/rewards.service.js';
+import { operator } from '../staff/rights.js';
+import { OperatorController } from './audited.js';
 
-@Controller('api/v1/admin')
-@Access(operator())
+@OperatorController()
 export class ListingsController {
   constructor(private readonly rewards: RewardsService) {}
 
   @Get('partners/:clientId/rewards')
+  @Access(operator('organizations_read'))
   list(@Param('clientId') clientId: string): Promise<{ rewards: RewardView[] }> {
     return this.rewards.listOf(clientId);
   }
 
   @Patch('rewards/:id')
+  @Access(operator('organizations_write'))
   hide(@Param('id') id: string, @JsonBody() { isHidden }: RewardVisibility): Promise<RewardAnswer> {
     return this.rewards.setHidden(id, isHidden);
   }

@@ -11,6 +11,8 @@ export interface AccessToken {
   /** Those that the member granted and that the partner may still ask for. */
   scopes: string[];
   isExpired: boolean;
+  isSuspended: boolean;
+  staffRole: string | null;
   isRateLimited: boolean;
 }
 
@@ -18,11 +20,24 @@ export interface AccessToken {
 const FIND_ALL = `
   SELECT hash, member_id AS "memberId", partner_id AS "partnerId", expires_at <= $2 AS "isExpired",
          ARRAY(SELECT unnest(string_to_array(tokens.scope, ' ')) INTERSECT SELECT unnest(partners.scopes)) AS scopes,
-         requests_per_second > 0 AS "isRateLimited"
+         requests_per_second > 0 AS "isRateLimited", status = 'suspended' AS "isSuspended", staff_role AS "staffRole"
   FROM oauth_tokens AS tokens
   JOIN oauth_grants AS grants ON grants.id = grant_id
   JOIN partners ON partners.id = partner_id
-  WHERE hash = ANY ($1) AND kind = 'AccessToken' AND is_active`;
+  JOIN members ON members.id = member_id
+  WHERE hash = ANY ($1) AND kind = 'AccessToken' AND is_active AND status IN ('active', 'suspended')`;
+
+/** A refresh token takes its whole family with it. */
+const END_RELATED = `
+  WITH target AS (
+    SELECT hash, kind, grant_id FROM oauth_tokens JOIN oauth_grants ON id = grant_id
+    WHERE hash = $1 AND member_id = $2 AND partner_id = $3 AND kind <> 'AuthorizationCode'
+  ), ended_family AS (
+    DELETE FROM oauth_grants WHERE id IN (SELECT grant_id FROM target WHERE kind = 'RefreshToken')
+  ), ended_token AS (
+    DELETE FROM oauth_tokens WHERE hash IN (SELECT hash FROM target WHERE kind = 'AccessToken')
+  )
+  SELECT FROM target`;
 
 /** Looks up Bearer tokens for the API, in one round trip and with no cache, so that revoking one acts at once. */
 @Injectable()
@@ -40,5 +55,10 @@ export class AccessTokens {
 
   find(value: string): Promise<AccessToken | undefined> {
     return this.findByHash(sha256(value));
+  }
+
+  /** Ends a token of the same member and partner as `holder`. False if they have none such. */
+  async endRelated({ memberId, partnerId }: AccessToken, value: string): Promise<boolean> {
+    return (await this.dataSource.query<unknown[]>(END_RELATED, [sha256(value), memberId, partnerId])).length > 0;
   }
 }

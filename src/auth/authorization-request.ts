@@ -1,10 +1,16 @@
-import { signInUrl } from '../sign-in/flow.js';
 import { parseIdentifier } from '../members/identifier.js';
-import { decodeParams, encodeParams } from './params.js';
+import { signInUrl } from '../sign-in/flow.js';
+import { decodeParams, encodeParams, MAX_QUERY_LENGTH } from './params.js';
 import { CONSENT_PATH, PATHS } from './paths.js';
 
 /** Our own parameter: what has happened since the partner sent the request. It can only make the request fail. */
 export const STEP = 'sparks_step';
+
+export const REFUSED_SCOPE = 'refused_scope';
+
+/** Two more of ours: the path that the request came by, if not our own, and the partner whose brand its page wears. */
+export const CAME_BY = 'sparks_path';
+export const BRAND = 'sparks_brand';
 
 /**
  * A partner's request to sign somebody in. Nothing of it is stored: each of our pages carries it in its address,
@@ -26,8 +32,15 @@ export class AuthorizationRequest {
     return this.params.get('scope')?.split(' ') ?? [];
   }
 
+  /** Our own parameters do not count, so a request that was let in is not refused on its way back. */
+  get isTooLong(): boolean {
+    const partners = this.with({ [STEP]: '', [CAME_BY]: '', [BRAND]: '' });
+    return partners.params.toString().length > MAX_QUERY_LENGTH;
+  }
+
   get url(): string {
-    return `${PATHS.authorization}?${this.params.toString()}`;
+    const path = /^(\/[\w-]+)+$/.exec(this.params.get(CAME_BY) ?? '')?.[0] ?? PATHS.authorization;
+    return `${path}?${this.params.toString()}`;
   }
 
   get consentUrl(): string {
@@ -38,7 +51,7 @@ export class AuthorizationRequest {
   get signInUrl(): string {
     const next = this.with({ prompt: this.promptsBut('login', 'select_account'), max_age: '', [STEP]: 'signed_in' });
     const hint = parseIdentifier(this.params.get('login_hint') ?? '')?.value;
-    return signInUrl({ next: next.url, clientId: this.clientId, hint });
+    return signInUrl({ next: next.url, clientId: this.clientId, brand: this.params.get(BRAND) ?? undefined, hint });
   }
 
   get allowed(): AuthorizationRequest {

@@ -1,6 +1,7 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { LinksService } from '../members/links.service.js';
+import { isVerified, type Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
@@ -12,11 +13,11 @@ import { formTargetsOf } from '../sign-in/form-targets.js';
 import { Forms } from '../sign-in/forms.js';
 import { Sessions } from '../sign-in/sessions.js';
 import { AuthorizationRequest } from './authorization-request.js';
-import { ConsentPage } from './consent.page.js';
+import { ConsentPage, VerificationNeededPage } from './consent.page.js';
 import { CONSENT_PATH } from './paths.js';
 
 interface Question {
-  memberId: string;
+  member: Member;
   partner: Partner;
   scopes: string[];
 }
@@ -39,10 +40,10 @@ export class ConsentController {
     const request = AuthorizationRequest.decode(encoded);
     const question = await this.questionOf(request, reply);
     if (!question) return seeOther(reply, request.url);
-    const { partner, scopes } = question;
-    const member = await this.members.get(question.memberId);
+    const { partner, member, scopes } = question;
+    const Shown = lacksVerification(question) ? VerificationNeededPage : ConsentPage;
     const form = { action: request.consentUrl, csrf: this.forms.csrfToken(reply) };
-    sendPage(reply, <ConsentPage {...{ partner, member, scopes, form }} signInUrl={request.signInUrl} />, {
+    sendPage(reply, <Shown {...{ partner, member, scopes, form }} signInUrl={request.signInUrl} />, {
       formTargets: formTargetsOf(partner),
       imageUrls: [partner.logoUrl],
     });
@@ -56,8 +57,9 @@ export class ConsentController {
     if (field('decision') !== 'allow') throw invalidRequest({ decision: 'must be allow or deny' });
     const question = await this.questionOf(request, reply);
     // Somebody else may have signed in on another tab since the page was shown.
-    if (!question || question.memberId !== field('member')) return seeOther(reply, request.url);
-    await this.links.consent(question.memberId, question.partner.id, question.scopes);
+    if (!question || question.member.id !== field('member') || lacksVerification(question))
+      return seeOther(reply, request.url);
+    await this.links.consent(question.member.id, question.partner.id, question.scopes);
     seeOther(reply, request.allowed.url);
   }
 
@@ -68,6 +70,10 @@ export class ConsentController {
     ]);
     if (!session || !partner) return undefined;
     const scopes = partner.scopes.filter((scope) => request.scopes.includes(scope));
-    return scopes.length > 0 ? { memberId: session.memberId, partner, scopes } : undefined;
+    return scopes.length > 0 ? { member: await this.members.get(session.memberId), partner, scopes } : undefined;
   }
+}
+
+function lacksVerification({ partner, member }: Question): boolean {
+  return partner.requireVerifiedId && !isVerified(member);
 }

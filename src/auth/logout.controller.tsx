@@ -8,7 +8,7 @@ import { PageFilter } from '../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../platform/pages/send-page.js';
 import { formTargetsOf } from '../sign-in/form-targets.js';
 import { Forms } from '../sign-in/forms.js';
-import { SignedOutPage } from '../sign-in/pages/signed-out.page.js';
+import { sendSignedOut } from '../sign-in/pages/signed-out.page.js';
 import type { Session } from '../sign-in/session.entity.js';
 import { Sessions } from '../sign-in/sessions.js';
 import { LogoutPage } from './logout.page.js';
@@ -69,7 +69,11 @@ export class LogoutController {
 
   /** The provider checks the hint and the address to return to. If either is bad, this sends the page that says so. */
   private async judge(params: URLSearchParams, reply: FastifyReply): Promise<LogoutRequest | undefined> {
-    const { status, error, oidc } = await this.provider.call(reply.request, params, PATHS.end_session);
+    const { status, error, oidc } = await this.provider.call(reply.request, {
+      path: PATHS.end_session,
+      params,
+      isGet: true,
+    });
     if (error) return void sendPage(reply, <ProblemPage {...error} />, { status });
     const { post_logout_redirect_uri: uri, state } = (oidc?.params ?? {}) as Record<string, string | undefined>;
     const returnUrl = uri === undefined ? undefined : new URL(uri);
@@ -78,9 +82,7 @@ export class LogoutController {
   }
 
   private async signOut({ returnUrl }: LogoutRequest, reply: FastifyReply): Promise<void> {
-    await this.sessions.end(reply);
-    if (returnUrl) seeOther(reply, returnUrl);
-    else sendPage(reply, <SignedOutPage />, { status: 200 });
+    sendSignedOut(reply, await this.sessions.end(reply), returnUrl);
   }
 }
 

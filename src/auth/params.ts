@@ -10,9 +10,11 @@ export const MAX_QUERY_LENGTH = 5000;
 /** Any other field of a JSON body is ignored, whatever it holds. */
 const KNOWN_NAMES = /^(grant_type|code|code_verifier|redirect_uri|refresh_token|scope|client_id|client_secret|token)$/;
 
+export const queryOf = ({ url }: FastifyRequest): URLSearchParams => new URLSearchParams(/\?.*/s.exec(url)?.[0]);
+
 /** An OAuth request's parameters: a POST's form or JSON body, or else the query. */
 export async function readParams(request: FastifyRequest): Promise<URLSearchParams> {
-  if (request.method !== 'POST') return new URLSearchParams(/\?.*/s.exec(request.url)?.[0]);
+  if (request.method !== 'POST') return queryOf(request);
   if (!isJson(request.raw)) return readForm(request.raw);
   const params = new URLSearchParams();
   const problems: Problems = {};
@@ -29,7 +31,13 @@ export async function resendAsGet(reply: FastifyReply): Promise<void> {
   const query = (await readParams(reply.request)).toString();
   if (query.length > 2 * MAX_QUERY_LENGTH)
     throw invalidRequest({ body: `must have at most ${MAX_QUERY_LENGTH} characters` });
-  seeOther(reply, `${reply.request.routeOptions.url}?${query}`);
+  seeOther(reply, `${pathOf(reply.request)}?${query}`);
+}
+
+/** The route's own path with its parameters filled in, which unlike the raw URL can only be on this site. */
+export function pathOf({ routeOptions, params }: FastifyRequest): string {
+  const values = params as Record<string, string>;
+  return (routeOptions.url ?? '').replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
 }
 
 /** For carrying a request in the address of one of our pages. */

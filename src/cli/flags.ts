@@ -19,7 +19,7 @@ export function inputFrom<Input extends object>(type: InputClass<Input>, flags: 
 
 // A value that does not convert is passed on as it is, for the input's own check to name.
 export const asText = (text: string): unknown => (text === 'none' ? CLEARED : text);
-export const asNumber = (text: string): unknown => (/^-?\d+$/.test(text) ? Number(text) : asText(text));
+export const asNumber = (text: string): unknown => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : asText(text));
 export const asBoolean = (text: string): unknown => (/^(true|false)$/.test(text) ? text === 'true' : asText(text));
 
 /** For a flag that may be repeated. */

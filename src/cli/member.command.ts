@@ -1,14 +1,25 @@
 import type { Command } from 'commander';
-import { AdjustmentRequest } from '../admin/admin.input.js';
+import { AdjustmentRequest, Reasoned, type StandingChange } from '../admin/admin.input.js';
 import { MemberAdmin, type MemberAnswer } from '../admin/member-admin.js';
 import { HistoryQuery } from '../ledger/history.input.js';
 import { MemberChanges, NewMember } from '../members/member.input.js';
 import { isUuid } from '../platform/input/checks.js';
+import { validate } from '../platform/input/validate.js';
 import { notFound } from '../platform/refusal.js';
+import { STAFF_ROLES } from '../staff/rights.js';
+import { StaffChange } from '../staff/staff.js';
 import { withServices } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, table } from './output.js';
+
+const STANDING_COMMANDS: Record<StandingChange, string> = {
+  suspend: 'stop their signing in, earning, spending and tokens',
+  unsuspend: 'lift every suspension',
+  close: "close the account, to be erased after the programme's erasureDays",
+  reopen: 'reopen a closed account that is not yet erased',
+  erase: 'close the account, and erase its personal data now',
+};
 
 export function addMember(program: Command): void {
   const member = program
@@ -43,6 +54,26 @@ export function addMember(program: Command): void {
   ).action(async (who: string, flags: Flags) =>
     show(flags, await onMember(who, (admin, id) => admin.removePassword(id))),
   );
+
+  for (const [what, description] of Object.entries(STANDING_COMMANDS)) {
+    operatorCommand(member, `${what} <member>`, description)
+      .option('--reason <text>', 'why; linked partners are told it')
+      .action(async (who: string, flags: Flags) => {
+        const { reason = null } = inputFrom(Reasoned, flags);
+        show(flags, await onMember(who, (admin, id) => admin.changeStanding(id, what as StandingChange, reason)));
+      });
+  }
+  operatorCommand(member, 'verify <member>', 'record that their identity has been checked').action(
+    async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.setVerified(id, true))),
+  );
+  operatorCommand(
+    member,
+    'staff <member> <role>',
+    `put them on the staff as ${STAFF_ROLES.join(', ')}; or "none"`,
+  ).action(async (who: string, given: string, flags: Flags) => {
+    const role = given === 'none' ? null : validate(StaffChange, { role: given }).role;
+    show(flags, await onMember(who, (admin, id) => admin.setStaffRole(id, role)));
+  });
 
   addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
   addLinkCommand(member, 'unlink', "end a link, with the partner's tokens and its earning");
@@ -96,7 +127,7 @@ async function history(who: string, flags: Flags): Promise<void> {
 function onMember<Result>(who: string, work: (admin: MemberAdmin, id: string) => Promise<Result>): Promise<Result> {
   return withServices(async (services) => {
     const admin = services.get(MemberAdmin);
-    const id = isUuid(who) ? who : (await admin.search(who)).members[0]?.id;
+    const id = isUuid(who) ? who : (await admin.search({ identifier: who })).members[0]?.id;
     if (id === undefined) throw notFound('member');
     return work(admin, id);
   });

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { LedgerModule } from '../ledger/ledger.module.js';
+import { LifecycleModule } from '../lifecycle/lifecycle.module.js';
 import { MembersModule } from '../members/members.module.js';
 import { MessagingModule } from '../messaging/messaging.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
@@ -8,6 +9,7 @@ import { RewardsModule } from '../rewards/rewards.module.js';
 import { PasswordsModule } from '../sign-in/passwords/passwords.module.js';
 import { SignInModule } from '../sign-in/sign-in.module.js';
 import { AccountController } from './account/account.controller.js';
+import { CloseController } from './account/close.controller.js';
 import { ContactChanges } from './account/contact-changes.js';
 import { ContactController } from './account/contact.controller.js';
 import { DownloadController } from './account/download.controller.js';
@@ -21,6 +23,7 @@ import { Viewers } from './viewers.js';
 @Module({
   imports: [
     LedgerModule,
+    LifecycleModule,
     MembersModule,
     MessagingModule,
     PartnersModule,
@@ -37,7 +40,9 @@ import { Viewers } from './viewers.js';
     AccountController,
     ContactController,
     DownloadController,
+    CloseController,
   ],
   providers: [Viewers, ContactChanges, MemberData],
+  exports: [Viewers],
 })
 export class DashboardModule {}

@@ -11,6 +11,8 @@ export const PATHS = {
   profile: `${DASHBOARD_PATH}/profile`,
   contact: `${DASHBOARD_PATH}/contact`,
   account: `${DASHBOARD_PATH}/account`,
+  close: `${DASHBOARD_PATH}/close`,
+  apps: '/apps',
   json: `${DASHBOARD_PATH}/data.json`,
   csv: `${DASHBOARD_PATH}/data.csv`,
 } as const;
@@ -33,7 +35,7 @@ interface SiteProps {
   children: ComponentChildren;
 }
 
-function Link({ href, at, children }: { href: string; at: string | undefined; children: string }): VNode {
+export function NavLink({ href, at, children }: { href: string; at: string | undefined; children: string }): VNode {
   return (
     <a href={href} aria-current={href === at ? 'page' : undefined}>
       {children}
@@ -44,16 +46,25 @@ function Link({ href, at, children }: { href: string; at: string | undefined; ch
 export function SitePage({ title, isSignedIn, at, footer, children }: SiteProps): VNode {
   const nav = (
     <nav aria-label="Site">
-      <Link href={PATHS.rewards} at={at}>
+      <NavLink href={PATHS.rewards} at={at}>
         Rewards
-      </Link>
-      <Link href={isSignedIn ? PATHS.overview : SIGN_IN_PATH} at={at}>
+      </NavLink>
+      <NavLink href={isSignedIn ? PATHS.overview : SIGN_IN_PATH} at={at}>
         {isSignedIn ? 'My Sparks' : 'Sign in'}
-      </Link>
+      </NavLink>
     </nav>
   );
   return (
-    <Page title={title} nav={nav} footer={footer}>
+    <Page
+      title={title}
+      nav={nav}
+      footer={
+        <>
+          {footer}
+          <a href={PATHS.apps}>For partners and developers</a>
+        </>
+      }
+    >
       {children}
     </Page>
   );
@@ -78,9 +89,9 @@ export function DashboardPage(props: {
     <SitePage title={title} at={PATHS.overview} footer={footer} isSignedIn>
       <nav class="tabs" aria-label="Dashboard">
         {Object.entries(TABS).map(([name, label]) => (
-          <Link href={PATHS[name as keyof typeof TABS]} at={PATHS[tab]}>
+          <NavLink href={PATHS[name as keyof typeof TABS]} at={PATHS[tab]}>
             {label}
-          </Link>
+          </NavLink>
         ))}
       </nav>
       {children}

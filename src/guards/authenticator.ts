@@ -33,9 +33,12 @@ export class Authenticator {
     this.passport.use('partner', partner).use('member', member).use('operator', operator);
   }
 
-  async identify(expected: 'anyone' | keyof typeof STRATEGIES, request: FastifyRequest): Promise<Caller> {
+  async identify(
+    expected: 'anyone' | keyof typeof STRATEGIES,
+    request: FastifyRequest,
+    authorization = request.headers.authorization,
+  ): Promise<Caller> {
     if (expected === 'anyone') return { kind: 'anyone' };
-    const { authorization } = request.headers;
     const found = isWellFormed(authorization) ? await this.run(STRATEGIES[expected], authorization) : undefined;
     if (found && found !== EXPIRED) return found;
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { StalePage } from '../platform/pages/page.filter.js';
 import { Redirection } from '../platform/pages/send-page.js';
-import { Refusal } from '../platform/refusal.js';
 import { signInUrl } from '../sign-in/flow.js';
 import { Forms, type Submission } from '../sign-in/forms.js';
 import { Sessions } from '../sign-in/sessions.js';
@@ -26,6 +26,6 @@ export class BrowserAccess {
   async readForm(request: FastifyRequest, { session }: BrowserCaller): Promise<Submission> {
     const form = await this.forms.read(request);
     if (form.field('member') === session.memberId) return form;
-    throw new Refusal('not_allowed', 'Somebody else has signed in since this page was opened. Nothing was changed.');
+    throw new StalePage('Somebody else has signed in since this page was opened. Nothing was changed.');
   }
 }

@@ -1,19 +1,33 @@
+import type { AccessToken } from '../auth/access-tokens.js';
+import { memberSuspended } from '../ledger/rules/refusals.js';
 import type { AccessRule } from '../platform/http/access.js';
 import { Refusal } from '../platform/refusal.js';
+import { hasRight, scopeLending } from '../staff/rights.js';
 import type { Caller } from './caller.js';
 
 /** Why a known caller may not use a route, if so. */
 export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined {
-  if (rule.caller !== caller.kind) {
-    return new Refusal('insufficient_scope', "This route is for operators. A member's token does not open it.");
-  }
   if (rule.caller === 'partner' && caller.kind === 'partner' && rule.right && !caller.partner[rule.right]) {
     return new Refusal('not_allowed', `This partner may not do this: an operator must switch on its ${rule.right}.`);
   }
-  if (rule.caller === 'member' && caller.kind === 'member') {
-    if (rule.anyScopeOf.some((scope) => caller.token.scopes.includes(scope))) return undefined;
-    const message = `This needs a token with the scope ${rule.anyScopeOf.join(' or ')}. Ask the member for it.`;
-    return new Refusal('insufficient_scope', message, { scopes: rule.anyScopeOf });
-  }
-  return undefined;
+  if (caller.kind !== 'member') return undefined;
+  const { token } = caller;
+  const lack = rule.caller === 'member' ? lackOfScope(token, rule.anyScopeOf) : lackOfRight(token, rule);
+  return lack ?? (token.isSuspended ? memberSuspended() : undefined);
+}
+
+function lackOfScope(token: AccessToken, scopes: string[]): Refusal | undefined {
+  if (scopes.length === 0 || scopes.some((scope) => token.scopes.includes(scope))) return undefined;
+  const message = `This needs a token with the scope ${scopes.join(' or ')}. Ask the member for it.`;
+  return new Refusal('insufficient_scope', message, { scopes });
+}
+
+function lackOfRight(token: AccessToken, rule: AccessRule): Refusal | undefined {
+  const right = rule.caller === 'operator' ? rule.right : '';
+  const scope = scopeLending(right);
+  if (scope === undefined)
+    return new Refusal('insufficient_scope', "This route is for operators. A member's token does not open it.");
+  if (token.scopes.includes(scope) && hasRight(token.staffRole, right)) return undefined;
+  const message = `This needs an operator's key, or a token with the scope ${scope} from a member of staff who has that right.`;
+  return new Refusal('insufficient_scope', message, { scopes: [scope] });
 }

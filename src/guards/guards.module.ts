@@ -20,5 +20,6 @@ import { MemberStrategy, OperatorStrategy, PartnerStrategy } from './strategies.
     RequestLimits,
     { provide: APP_GUARD, useClass: AccessGuard },
   ],
+  exports: [Authenticator, RequestLimits],
 })
 export class GuardsModule {}

@@ -1,3 +1,4 @@
+import type { MemberStatus } from '../members/member.entity.js';
 import type { Caps, Programme } from '../programme/programme.entity.js';
 import type { MemberAccount, PartnerAccount } from './accounts.js';
 import { callerOf, type Command } from './commands.js';
@@ -17,6 +18,7 @@ export interface CapCount {
 /** What the database holds, beyond the accounts, that bears on one command. */
 export interface Facts {
   isLinked: boolean | null;
+  memberStatus: MemberStatus | null;
   keptAnswer: KeptAnswer | null;
   referencedEntryId: string | null;
   capCounts: CapCount[] | null;
@@ -46,6 +48,7 @@ export class Books {
   private readonly members: Map<string | undefined, MemberAccount>;
   private readonly partners: Map<number | undefined, PartnerInBooks>;
   private readonly links = new Set<string>();
+  private readonly statuses = new Map<string | undefined, MemberStatus | null>();
   private readonly answers = new Map<string, KeptAnswer>();
   private readonly references = new Map<string, string>();
   private readonly capCounts = new Map<string, Map<string, CapCount>>();
@@ -59,7 +62,8 @@ export class Books {
     this.members = new Map(members.map((member) => [member.id, member]));
   }
 
-  learn(command: Command, { isLinked, keptAnswer, referencedEntryId, capCounts }: Facts): void {
+  learn(command: Command, { isLinked, memberStatus, keptAnswer, referencedEntryId, capCounts }: Facts): void {
+    this.statuses.set(command.memberId, memberStatus);
     if (isLinked) this.links.add(linkName(command));
     if (keptAnswer) this.answers.set(keyName(keptAnswer.scope, keptAnswer.key), keptAnswer);
     if (referencedEntryId) this.references.set(referenceName(command), referencedEntryId);
@@ -72,6 +76,10 @@ export class Books {
 
   partnerOf(command: Command): PartnerInBooks | undefined {
     return this.partners.get(command.partnerId);
+  }
+
+  statusOf(command: Command): MemberStatus | undefined {
+    return this.statuses.get(command.memberId) ?? undefined;
   }
 
   isLinked(command: Command): boolean {

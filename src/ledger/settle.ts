@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
-import { timeOrderedUuid } from './entry-id.js';
 import { Outcome } from '../platform/envelope.js';
 import type { Refusal } from '../platform/refusal.js';
 import { localDayAt } from '../programme/calendar.js';
@@ -8,11 +7,12 @@ import { memberTotalsAfter, partnerTotalsAfter, type MemberAccount, type Partner
 import type { Books } from './books.js';
 import { hashOf } from './chain.js';
 import type { Command } from './commands.js';
+import { timeOrderedUuid } from './entry-id.js';
 import { COUNTER_ACCOUNT, type Entry, type Figures } from './entry.js';
 import { judgeRepeat, keepAnswer } from './idempotency.js';
 import { totalTooLarge } from './rules/refusals.js';
 import { refuse } from './rules/rules.js';
-import { toTransaction } from './transaction.js';
+import { toTransaction, withoutFreeText } from './transaction.js';
 
 export type Result = Outcome<object> | Refusal;
 
@@ -69,7 +69,8 @@ function draft(command: Command, books: Books, now: Date): Posting {
     occurredAt: occurredAt.toISOString(),
     referenceHash: command.notes.reference === null ? null : hash('sha256', command.notes.reference, 'hex'),
   };
-  const entry: Entry = Object.assign(figures, command.notes, { hash: hashOf(figures, owner.chainHash) });
+  const notes = books.statusOf(command) === 'erased' ? withoutFreeText(command.notes) : command.notes;
+  const entry: Entry = Object.assign(figures, notes, { hash: hashOf(figures, owner.chainHash) });
   owner.chainLength = entry.number;
   owner.chainHash = entry.hash;
   return { entry, member, partner };

@@ -32,6 +32,11 @@ const KIND_OF: Record<MemberOperation, Pick<Transaction, 'type' | 'cause'>> = {
 
 export const NO_NOTES: Notes = { eventType: null, reason: null, reference: null, metadata: null };
 
+/** A reference stays: it is the partner's own number, unique for ever, and the chain covers its hash. */
+export function withoutFreeText<Noted extends Notes>(noted: Noted): Noted {
+  return { ...noted, eventType: null, reason: null, metadata: null };
+}
+
 export function operationsOfType(type: TransactionType): string[] {
   return Object.entries(KIND_OF).flatMap(([operation, kind]) => (kind.type === type ? [operation] : []));
 }

@@ -2,7 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import { Partner } from '../partners/partner.entity.js';
 import { Clock } from '../platform/clock.js';
+import { Webhooks } from '../webhooks/webhooks.js';
 import { Link } from './link.entity.js';
+import { MembersService } from './members.service.js';
 
 export interface LinkedPartner {
   partner: Partner;
@@ -13,6 +15,8 @@ export interface LinkedPartner {
 export class LinksService {
   constructor(
     private readonly dataSource: DataSource,
+    private readonly members: MembersService,
+    private readonly webhooks: Webhooks,
     private readonly clock: Clock,
   ) {}
 
@@ -37,8 +41,12 @@ export class LinksService {
   }
 
   /** The database ends the link's grants and tokens with it. */
-  async end(memberId: string, partnerId: number): Promise<void> {
-    await this.dataSource.manager.delete(Link, { memberId, partnerId });
+  end(memberId: string, partnerId: number): Promise<void> {
+    return this.dataSource.transaction(async (manager) => {
+      await this.members.lock(manager, memberId);
+      const { affected } = await manager.delete(Link, { memberId, partnerId });
+      if (affected) await this.webhooks.tell(manager, partnerId, { type: 'user.unlinked', memberId });
+    });
   }
 
   /** In the order in which the partners joined the programme. */

@@ -11,6 +11,9 @@ export const ROLES = [
   'MATTERMOST_ADMIN',
 ] as const;
 
+/** A closed account waits to be erased, and until then can be reopened. */
+export type MemberStatus = 'active' | 'suspended' | 'closed' | 'erased';
+
 @Entity('members')
 export class Member {
   @PrimaryColumn('uuid') id!: string;
@@ -24,11 +27,22 @@ export class Member {
   @Column('text', { nullable: true }) github!: string | null;
   @Column('text', { nullable: true }) twitter!: string | null;
   @Column('text', { nullable: true }) discord!: string | null;
+  /** Told to partners. They give no right here: `staffRole` does. */
   @Column('text', { array: true }) roles!: string[];
+  @Column('text', { nullable: true }) staffRole!: string | null;
+  @Column('text') status!: MemberStatus;
+  /** Set from closing until the erasure is complete. */
+  @Column('timestamptz', { nullable: true }) eraseAt!: Date | null;
+  /** Set while a request to have their identity verified is open. */
+  @Column('timestamptz', { nullable: true }) verificationAskedAt!: Date | null;
   /** When a code sent there first came back. An operator's word does not confirm an address. */
   @Column('timestamptz', { nullable: true }) phoneConfirmedAt!: Date | null;
   @Column('timestamptz', { nullable: true }) emailConfirmedAt!: Date | null;
   @Column('timestamptz') createdAt!: Date;
+}
+
+export function isVerified({ roles }: Pick<Member, 'roles'>): boolean {
+  return roles.includes('VERIFIED');
 }
 
 /** What a member says of themselves, as it is before they have said anything. */

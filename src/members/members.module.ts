@@ -1,10 +1,11 @@
 import { Module } from '@nestjs/common';
 import { PartnersModule } from '../partners/partners.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { LinksService } from './links.service.js';
 import { MembersService } from './members.service.js';
 
 @Module({
-  imports: [PartnersModule],
+  imports: [PartnersModule, WebhooksModule],
   providers: [MembersService, LinksService],
   exports: [MembersService, LinksService],
 })

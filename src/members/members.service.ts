@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource, IsNull, type EntityManager } from 'typeorm';
+import { DataSource, IsNull, Not, type EntityManager } from 'typeorm';
 import { PartnersService } from '../partners/partners.service.js';
 import { Clock } from '../platform/clock.js';
 import { violatedUniqueIndex } from '../platform/database/errors.js';
@@ -9,7 +9,7 @@ import { changesIn, refuseIfAny, type Problems } from '../platform/input/validat
 import { invalidRequest, notFound, Refusal } from '../platform/refusal.js';
 import { parseEmail, parsePhone, type Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
-import { EMPTY_PROFILE, Member, type Profile } from './member.entity.js';
+import { EMPTY_PROFILE, isVerified, Member, type Profile } from './member.entity.js';
 import type { MemberChanges, NewMember } from './member.input.js';
 
 @Injectable()
@@ -68,14 +68,51 @@ export class MembersService {
     return before;
   }
 
-  async update(id: string, update: MemberChanges): Promise<Member> {
-    const member = await this.get(id);
-    const changes = changesIn<Profile & Pick<Member, 'roles'>>(update, { ...EMPTY_PROFILE, roles: [] });
-    if (changes.roles) changes.roles = [...new Set(changes.roles)];
-    if (Object.keys(changes).length > 0) {
-      await this.dataSource.manager.update(Member, member.id, changes).catch(explainTakenUsername);
-    }
-    return Object.assign(member, changes);
+  update(id: string, update: MemberChanges): Promise<Member> {
+    return this.change(id, () => {
+      const changes = changesIn<Profile & Pick<Member, 'roles'>>(update, { ...EMPTY_PROFILE, roles: [] });
+      return changes.roles ? { ...changes, roles: [...new Set(changes.roles)] } : changes;
+    });
+  }
+
+  /** Either verdict answers a request to be verified. */
+  setVerified(id: string, isGranted: boolean): Promise<Member> {
+    return this.change(id, ({ roles }) => ({
+      roles: [...roles.filter((role) => role !== 'VERIFIED'), ...(isGranted ? ['VERIFIED'] : [])],
+      verificationAskedAt: null,
+    }));
+  }
+
+  askToBeVerified(id: string): Promise<Member> {
+    return this.change(id, ({ verificationAskedAt }) => ({
+      verificationAskedAt: verificationAskedAt ?? this.clock.now(),
+    }));
+  }
+
+  /** The hundred who have waited longest. */
+  awaitingVerification(): Promise<Member[]> {
+    const where = { verificationAskedAt: Not(IsNull()) };
+    return this.dataSource.manager.find(Member, { where, order: { verificationAskedAt: 'ASC' }, take: 100 });
+  }
+
+  /** `changesTo` sees the member under their lock. Nothing can be said anew of an erased one. */
+  change(id: string, changesTo: (member: Member) => Partial<Member>): Promise<Member> {
+    return this.dataSource.transaction(async (manager) => {
+      const member = await this.lock(manager, id);
+      requireNotErased(member);
+      const changes = changesTo(member);
+      if (isVerified({ ...member, ...changes })) changes.verificationAskedAt = null;
+      if (Object.keys(changes).length > 0) await manager.update(Member, member.id, changes).catch(explainTakenUsername);
+      return Object.assign(member, changes);
+    });
+  }
+
+  async lock(manager: EntityManager, id: string): Promise<Member> {
+    const member = isUuid(id)
+      ? await manager.findOne(Member, { where: { id }, lock: { mode: 'for_no_key_update' } })
+      : null;
+    if (!member) throw notFound('member');
+    return member;
   }
 
   async find(id: string): Promise<Member | undefined> {
@@ -96,6 +133,10 @@ export class MembersService {
     return this.dataSource.manager.create(Member, {
       id: randomUUID(),
       ...EMPTY_PROFILE,
+      status: 'active',
+      staffRole: null,
+      eraseAt: null,
+      verificationAskedAt: null,
       roles: [],
       createdAt: this.clock.now(),
       ...fields,
@@ -111,6 +152,10 @@ export class MembersService {
     }
     return problems;
   }
+}
+
+export function requireNotErased({ status }: Member): void {
+  if (status === 'erased') throw new Refusal('not_allowed', 'This account has been erased, which cannot be undone.');
 }
 
 function explainTakenUsername(error: unknown): never {

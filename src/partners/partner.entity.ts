@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { INTERFACES } from './scopes.js';
 
 /** An earlier secret that still works, while the partner changes over. */
 export interface RetiringSecret {
@@ -24,6 +25,11 @@ export class Partner {
   /** Null for the default, which depends on whether there is a secret. */
   @Column('text', { array: true, nullable: true }) interfaces!: string[] | null;
   @Column('boolean') isActive!: boolean;
+  /** False for an app from the portal, until an operator approves it. */
+  @Column('boolean') isReviewed!: boolean;
+  /** It is new, or its owner has since changed its name or logo, or asked for `requestedScopes`. */
+  @Column('boolean') needsReview!: boolean;
+  @Column('text', { array: true }) requestedScopes!: string[];
   @Column('boolean') canEarn!: boolean;
   @Column('boolean') canReportEvents!: boolean;
   @Column('boolean') requireVerifiedId!: boolean;
@@ -33,12 +39,19 @@ export class Partner {
   @Column('integer', { nullable: true }) accessTokenSeconds!: number | null;
   @Column('text', { nullable: true }) portal!: string | null;
   @Column('text', { nullable: true }) webhookUrl!: string | null;
+  /** The optional types that it wants, beside those that every partner gets. */
+  @Column('text', { array: true }) webhookEvents!: string[];
   @Column('text', { nullable: true }) logoutUri!: string | null;
+  @Column('text', { nullable: true }) backchannelLogoutUri!: string | null;
   @Column('timestamptz') createdAt!: Date;
 }
 
 export function isPublic(partner: Partner): boolean {
   return partner.encryptedSecret === null;
+}
+
+export function interfacesOf(partner: Partner): string[] {
+  return partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]);
 }
 
 export function isClientId(text: string): boolean {

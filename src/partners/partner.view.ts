@@ -1,5 +1,4 @@
-import { isPublic, type Partner } from './partner.entity.js';
-import { INTERFACES } from './scopes.js';
+import { interfacesOf, isPublic, type Partner } from './partner.entity.js';
 
 /** A partner as operators see it. */
 export interface PartnerView extends Omit<
@@ -22,9 +21,12 @@ export function viewPartner(partner: Partner, budgetRemaining: number): PartnerV
     redirectUris: partner.redirectUris,
     postLogoutRedirectUris: partner.postLogoutRedirectUris,
     scopes: partner.scopes,
-    interfaces: partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]),
+    interfaces: interfacesOf(partner),
     isPublic: isPublic(partner),
     isActive: partner.isActive,
+    isReviewed: partner.isReviewed,
+    needsReview: partner.needsReview,
+    requestedScopes: partner.requestedScopes,
     canEarn: partner.canEarn,
     canReportEvents: partner.canReportEvents,
     requireVerifiedId: partner.requireVerifiedId,
@@ -35,7 +37,9 @@ export function viewPartner(partner: Partner, budgetRemaining: number): PartnerV
     accessTokenSeconds: partner.accessTokenSeconds,
     portal: partner.portal,
     webhookUrl: partner.webhookUrl,
+    webhookEvents: partner.webhookEvents,
     logoutUri: partner.logoutUri,
+    backchannelLogoutUri: partner.backchannelLogoutUri,
     createdAt: partner.createdAt.toISOString(),
   };
 }

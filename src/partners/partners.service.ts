@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, In, type EntityManager } from 'typeorm';
+import { DataSource, In, Raw, type EntityManager } from 'typeorm';
 import { Clock } from '../platform/clock.js';
 import { violatedUniqueIndex } from '../platform/database/errors.js';
+import { isStorable } from '../platform/input/checks.js';
 import { changesIn } from '../platform/input/validate.js';
 import { invalidRequest, notFound } from '../platform/refusal.js';
 import { randomHex } from '../platform/secrets.js';
 import { Vault } from '../platform/vault.js';
 import { isClientId, isPublic, Partner } from './partner.entity.js';
-import type { NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
+import type { Approval, NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
 import { consistentRedirectUris } from './redirect-uris.js';
 import { SCOPES } from './scopes.js';
 
@@ -26,8 +27,14 @@ const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
   accessTokenSeconds: null,
   portal: null,
   webhookUrl: null,
+  webhookEvents: [],
   logoutUri: null,
+  backchannelLogoutUri: null,
 };
+
+export type Review = Pick<Partner, 'isReviewed' | 'needsReview' | 'requestedScopes'>;
+
+const REVIEWED: Review = { isReviewed: true, needsReview: false, requestedScopes: [] };
 
 export interface SavedPartner {
   partner: Partner;
@@ -43,7 +50,12 @@ export class PartnersService {
     private readonly clock: Clock,
   ) {}
 
-  async create(manager: EntityManager, input: NewPartner, clientId = randomHex(12)): Promise<SavedPartner> {
+  async create(
+    manager: EntityManager,
+    input: NewPartner,
+    clientId = randomHex(12),
+    review = REVIEWED,
+  ): Promise<SavedPartner> {
     const { clientSecret, ...secrets } = await this.newSecrets(manager, clientId, Boolean(input.isPublic));
     const partner = manager.create(Partner, {
       ...DEFAULTS,
@@ -52,6 +64,7 @@ export class PartnersService {
       ...secrets,
       name: input.name,
       redirectUris: input.redirectUris,
+      ...review,
       isActive: true,
       createdAt: this.clock.now(),
     });
@@ -61,13 +74,37 @@ export class PartnersService {
   }
 
   update(clientId: string, update: PartnerChanges): Promise<SavedPartner> {
+    return this.change(clientId, update, () => ({}));
+  }
+
+  /** Gives an app what its owner asked for, and at its first approval lets it earn, unless the operator says otherwise. */
+  approve(clientId: string, approval: Approval): Promise<SavedPartner> {
+    return this.change(clientId, {}, (partner) => ({
+      ...REVIEWED,
+      scopes: approval.scopes ?? [...partner.scopes, ...partner.requestedScopes],
+      canEarn: approval.canEarn ?? (partner.isReviewed ? partner.canEarn : !isPublic(partner)),
+      canReportEvents: approval.canReportEvents ?? partner.canReportEvents,
+    }));
+  }
+
+  /** `more` gives changes that depend on how the partner stands, once it is locked. */
+  change(
+    clientId: string,
+    update: PartnerChanges,
+    more: (partner: Partner) => Partial<Partner>,
+  ): Promise<SavedPartner> {
     return this.dataSource.transaction(async (manager) => {
       const wanted = update.isPublic === undefined ? undefined : Boolean(update.isPublic);
       const made = wanted === undefined ? undefined : await this.newSecrets(manager, clientId, wanted);
       const partner = await this.lock(manager, clientId);
       const { name, redirectUris, isActive } = partner;
       const { clientSecret, ...secrets } = made && wanted !== isPublic(partner) ? made : { clientSecret: undefined };
-      const changes = { ...changesIn(update, { ...DEFAULTS, name, redirectUris, isActive }), ...secrets };
+      const changes = {
+        ...changesIn(update, { ...DEFAULTS, name, redirectUris, isActive }),
+        ...secrets,
+        ...more(partner),
+      };
+      if (changes.scopes) changes.scopes = [...new Set(changes.scopes)];
       requireSuitableLogoutUris(Object.assign(partner, changes));
       if (Object.keys(changes).length > 0) await manager.update(Partner, partner.id, changes).catch(explainTakenPortal);
       return { partner, clientSecret };
@@ -81,6 +118,12 @@ export class PartnersService {
   async findActive(clientId: string): Promise<Partner | undefined> {
     const partner = await this.find(clientId);
     return partner?.isActive ? partner : undefined;
+  }
+
+  async findByPortal(portal: string): Promise<Partner | undefined> {
+    if (!isStorable(portal)) return undefined;
+    const where = { isActive: true, portal: Raw((column) => `lower(${column}) = lower(:portal)`, { portal }) };
+    return (await this.dataSource.manager.findOneBy(Partner, where)) ?? undefined;
   }
 
   async findAll(clientIds: string[]): Promise<Partner[]> {

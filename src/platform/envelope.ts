@@ -10,6 +10,7 @@ export const STATUS_BY_CODE = {
   not_allowed: 403,
   not_found: 404,
   not_linked: 403,
+  member_suspended: 403,
   idempotency_key_reused: 422,
   duplicate_reference: 422,
   insufficient_balance: 422,

@@ -21,6 +21,10 @@ interface Hit {
   windowSeconds: number;
 }
 
+function keyOf({ of, per }: RateLimit, who: string, nowMs: number): string {
+  return `${of}:${who}:${Math.floor(nowMs / (WINDOW_SECONDS[per] * SECOND_MS))}`;
+}
+
 export function rateLimited(message: string, waitMs: number): Refusal {
   return new Refusal('rate_limited', message, { retryAfterSeconds: Math.max(1, Math.ceil(waitMs / SECOND_MS)) });
 }
@@ -53,10 +57,15 @@ export class RateLimiter {
     const windowSeconds = WINDOW_SECONDS[limit.per];
     const windowMs = windowSeconds * SECOND_MS;
     const nowMs = this.clock.nowMs();
-    const key = `${limit.of}:${who}:${Math.floor(nowMs / windowMs)}`;
+    const key = keyOf(limit, who, nowMs);
     if ((await this.count({ key, windowSeconds })) <= limit.count) return;
     const message = `Too many ${limit.of}: the limit is ${limit.count} per ${limit.per}. Wait, then try again.`;
     throw rateLimited(message, windowMs - (nowMs % windowMs));
+  }
+
+  /** For a limit on failures, once the try that `take` let through has succeeded. */
+  async giveBack(limit: RateLimit, who: string): Promise<void> {
+    await this.counters.reward(keyOf(limit, who, this.clock.nowMs()), 1, { customDuration: WINDOW_SECONDS[limit.per] });
   }
 
   /** Gives each hit its place in its window, with one increment for all hits on a key. */

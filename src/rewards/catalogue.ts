@@ -1,30 +1,10 @@
 import type { Partner } from '../partners/partner.entity.js';
 import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
-import { viewReward, type Reward, type RewardView } from './reward.entity.js';
+import { viewReward, type RewardView } from './reward.entity.js';
 import type { DirectoryQuery } from './rewards.input.js';
+import { folded, Shelf, type Listing } from './shelf.js';
 
 export type ListedPartner = Pick<Partner, 'id' | 'clientId' | 'name' | 'description' | 'logoUrl' | 'canEarn'>;
-
-/** A reward, with what is needed to search it worked out once. */
-export interface Listing {
-  reward: Reward;
-  category: string | undefined;
-  name: string;
-  description: string;
-}
-
-/** Lower case alone would treat a Greek sigma by its place in the word. */
-const folded = (text: string): string => text.normalize('NFC').toUpperCase().toLowerCase().replaceAll('ς', 'σ');
-
-export function listingOf(reward: Reward): Listing {
-  const { name, description, category } = reward;
-  return {
-    reward,
-    name: folded(name),
-    description: folded(description ?? ''),
-    category: category ? folded(category.trim()) : undefined,
-  };
-}
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -33,7 +13,7 @@ export class Catalogue {
   /** Cheapest first, then by name. */
   private readonly listings: Listing[];
   /** The listings of a category, or the cross-platform ones, or both, picked out when first asked for. */
-  private readonly shelves = new Map<string, Listing[]>();
+  private readonly shelves = new Map<string, Shelf>();
   private readonly partnersById: Map<number, ListedPartner>;
   /** Those that award Sparks or list rewards, by name. */
   readonly partners: ListedPartner[];
@@ -76,22 +56,23 @@ export class Catalogue {
   }
 
   private matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Listing[] {
-    let found = this.shelfOf(category && folded(category.trim()), cross_platform === 'true');
-    if (maxCost !== undefined) found = found.slice(0, countUpTo(found, Number(maxCost)));
-    const words = q && folded(q);
-    return words ? found.filter(({ name, description }) => name.includes(words) || description.includes(words)) : found;
+    const shelf = this.shelfOf(category && folded(category.trim()), cross_platform === 'true');
+    const found = q ? shelf.search(folded(q)) : shelf.listings;
+    return maxCost === undefined ? found : found.slice(0, countUpTo(found, Number(maxCost)));
   }
 
-  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): Listing[] {
+  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): Shelf {
     const name = `${isCrossPlatformOnly}:${category ?? ''}`;
     const shelf =
       this.shelves.get(name) ??
-      this.listings.filter(
-        (listing) =>
-          (!category || listing.category === category) && (!isCrossPlatformOnly || listing.reward.isCrossPlatform),
+      new Shelf(
+        this.listings.filter(
+          (listing) =>
+            (!category || listing.category === category) && (!isCrossPlatformOnly || listing.reward.isCrossPlatform),
+        ),
       );
     // Only categories that exist are kept, so callers cannot grow this.
-    if (shelf.length > 0) this.shelves.set(name, shelf);
+    if (shelf.listings.length > 0) this.shelves.set(name, shelf);
     return shelf;
   }
 

@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, MoreThan } from 'typeorm';
 import { Partner } from '../partners/partner.entity.js';
 import { sharedCall } from '../platform/shared-call.js';
-import { Catalogue, listingOf, type Listing } from './catalogue.js';
+import { Catalogue } from './catalogue.js';
 import { Reward } from './reward.entity.js';
+import { listingOf, type Listing } from './shelf.js';
 
 interface Version {
   version: number;
@@ -51,7 +52,7 @@ export class Directory {
       const changed = await manager.findBy(Reward, { version: MoreThan(since) });
       const partners = await manager.find(Partner, {
         select: { id: true, clientId: true, name: true, description: true, logoUrl: true, canEarn: true },
-        where: { isActive: true },
+        where: { isActive: true, isReviewed: true },
         order: { name: 'ASC', id: 'ASC' },
       });
       if (since === 0) this.listings.clear();

@@ -4,18 +4,29 @@ import { AdminModule } from '../admin/admin.module.js';
 import { AuthModule } from '../auth/auth.module.js';
 import { DashboardModule } from '../dashboard/dashboard.module.js';
 import { GuardsModule } from '../guards/guards.module.js';
+import { InterfacesModule } from '../interfaces/interfaces.module.js';
 import { HealthController } from '../platform/http/health.controller.js';
 import { RefusalFilter } from '../platform/http/refusal.filter.js';
 import { AssetsController } from '../platform/pages/assets.controller.js';
 import type { Platform } from '../platform/platform.js';
 import { PlatformModule } from '../platform/platform.module.js';
 import type { Settings } from '../platform/settings/settings.js';
+import { PortalModule } from '../portal/portal.module.js';
 import { RewardsModule } from '../rewards/rewards.module.js';
 import { SandboxModule } from '../sandbox/sandbox.module.js';
 import { SparksModule } from '../sparks/sparks.module.js';
 
 @Module({
-  imports: [GuardsModule, AuthModule, SparksModule, RewardsModule, DashboardModule, AdminModule],
+  imports: [
+    GuardsModule,
+    AuthModule,
+    SparksModule,
+    RewardsModule,
+    InterfacesModule,
+    DashboardModule,
+    PortalModule,
+    AdminModule,
+  ],
   controllers: [HealthController, AssetsController],
   providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],
 })

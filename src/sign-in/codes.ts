@@ -1,6 +1,6 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource, In, IsNull, LessThan, MoreThan } from 'typeorm';
+import { DataSource, In, IsNull, LessThan, MoreThan, Not } from 'typeorm';
 import type { Identifier } from '../members/identifier.js';
 import { Messenger } from '../messaging/messenger.js';
 import { Clock, DAY_MS, MINUTE_MS } from '../platform/clock.js';
@@ -10,6 +10,7 @@ import { isSameSecret } from '../platform/secrets.js';
 import { Vault } from '../platform/vault.js';
 import { SignInCode } from './code.entity.js';
 import type { Sender } from './forms.js';
+import { KnownBrowsers } from './known-browsers.js';
 import { takeSend } from './send-limits.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
@@ -23,6 +24,7 @@ export class Codes {
   constructor(
     private readonly dataSource: DataSource,
     private readonly messenger: Messenger,
+    private readonly browsers: KnownBrowsers,
     private readonly vault: Vault,
     private readonly clock: Clock,
     jobs: Jobs,
@@ -31,7 +33,8 @@ export class Codes {
   }
 
   /** Earlier codes stay good: on a slow network, the first often arrives after the second was asked for. */
-  send(to: Identifier, { browserHash, network }: Sender): Promise<void> {
+  async send(to: Identifier, { browserHash, network }: Sender): Promise<void> {
+    const ownBrowser = (await this.browsers.include(to, browserHash)) ? browserHash : undefined;
     const id = randomUUID();
     const code = String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, '0');
     const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
@@ -39,7 +42,7 @@ export class Codes {
     const text = `${code} is your BrightSpark code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
     return this.dataSource.transaction(async (manager) => {
       const key = await this.vault.keyInUse(manager);
-      await takeSend(manager, to.value, network, createdAt);
+      await takeSend(manager, { identifier: to.value, network, ownBrowser }, createdAt);
       await manager.insert(SignInCode, { ...row, codeHash: key.digest(`${id}:${code}`) });
       await this.messenger.send(manager, { to, subject: 'Your BrightSpark code', text, code }, expiresAt);
     });
@@ -47,7 +50,6 @@ export class Codes {
 
   /** Each try counts against all of this browser's live codes, and a right one uses them all up. */
   use(identifier: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
-    const code = typed.replace(/[\s-]/g, '');
     const now = this.clock.now();
     const isLive = { usedAt: IsNull(), expiresAt: MoreThan(now), tries: LessThan(MAX_TRIES) };
     return this.dataSource.transaction(async (manager) => {
@@ -57,12 +59,22 @@ export class Codes {
         lock: { mode: 'pessimistic_write' },
       });
       if (live.length === 0) return false;
-      const isRight = live.some(({ id, codeHash }) =>
-        this.vault.digestsOf(`${id}:${code}`).some((digest) => isSameSecret(digest, codeHash)),
-      );
+      const isRight = live.some((row) => this.matches(row, typed));
       const change = isRight ? { usedAt: now } : { tries: () => 'tries + 1' };
       await manager.update(SignInCode, { id: In(live.map(({ id }) => id)) }, change);
       return isRight;
     });
+  }
+
+  /** A code of this browser's that would be right, had it not been used up. It proves nothing by itself. */
+  async isUsedUp({ value: identifier }: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
+    const where = { identifier, browserHash, usedAt: Not(IsNull()), expiresAt: MoreThan(this.clock.now()) };
+    return (await this.dataSource.manager.findBy(SignInCode, where)).some((row) => this.matches(row, typed));
+  }
+
+  private matches({ id, codeHash }: SignInCode, typed: string): boolean {
+    return this.vault
+      .digestsOf(`${id}:${typed.replace(/[\s-]/g, '')}`)
+      .some((digest) => isSameSecret(digest, codeHash));
   }
 }

@@ -10,6 +10,8 @@ export interface Flow {
   next?: string;
   /** The partner that sent them. */
   clientId?: string;
+  /** The partner whose name and logo head the page. */
+  brand?: string;
   hint?: string;
   /** They want to set a password on the way. */
   viaSecurity?: true;
@@ -30,13 +32,14 @@ export function destinationOf(flow: Flow): string {
 /** Anybody can write a flow, so nothing in it is trusted, and what is unusable is left out. */
 export function readFlow(encoded: unknown): Flow {
   const fields = parse(encoded);
-  const [next, clientId, hint] = [fields.next, fields.clientId, fields.hint].map((value) =>
+  const [next, clientId, brand, hint] = [fields.next, fields.clientId, fields.brand, fields.hint].map((value) =>
     typeof value === 'string' ? value : undefined,
   );
   const [viaSecurity, isRecheck] = [fields.viaSecurity === true || undefined, fields.isRecheck === true || undefined];
   return {
     next: next !== undefined && LOCAL_PATH.test(next) ? next : undefined,
     clientId,
+    brand,
     hint,
     viaSecurity,
     isRecheck,

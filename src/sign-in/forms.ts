@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DAY_MS } from '../platform/clock.js';
 import { readForm } from '../platform/http/body.js';
 import { networkOf } from '../platform/http/network.js';
-import { Refusal } from '../platform/refusal.js';
+import { StalePage } from '../platform/pages/page.filter.js';
 import { isSameSecret, randomHex, sha256 } from '../platform/secrets.js';
 import { Cookies } from './cookies.js';
 
@@ -18,6 +18,8 @@ export interface Sender {
 export interface Submission extends Sender {
   /** Undefined when the field is absent or empty. */
   field: (name: string) => string | undefined;
+  /** For tick boxes that share a name. */
+  all: (name: string) => string[];
 }
 
 /** Forms that another site cannot forge: each carries a token tied to a cookie of the browser that loaded it. */
@@ -41,10 +43,10 @@ export class Forms {
     const isFromElsewhere = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
     if (browser === undefined || isFromElsewhere || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {
       const message = 'Nothing was changed. Start again, and check that your browser accepts cookies.';
-      throw new Refusal('not_allowed', message);
+      throw new StalePage(message);
     }
     const field = (name: string): string | undefined => fields.get(name) || undefined;
-    return { field, browserHash: sha256(browser), network: networkOf(request) };
+    return { field, all: (name) => fields.getAll(name), browserHash: sha256(browser), network: networkOf(request) };
   }
 }
 

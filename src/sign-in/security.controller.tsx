@@ -10,7 +10,7 @@ import { RateLimiter, type RateLimit } from '../platform/rate-limiter.js';
 import { DASHBOARD_PATH, readFlow, SECURITY_PATH, securityUrl, signInUrl, type Flow } from './flow.js';
 import { Forms } from './forms.js';
 import { PasswordSavedPage, SecurityPage, type Onward } from './pages/security.page.js';
-import { SignedOutPage } from './pages/signed-out.page.js';
+import { sendSignedOut } from './pages/signed-out.page.js';
 import { problemWithPassword } from './passwords/password-rules.js';
 import { Passwords } from './passwords/passwords.js';
 import type { Session } from './session.entity.js';
@@ -44,10 +44,7 @@ export class SecurityController {
     const flow = readFlow(encoded);
     const { field } = await this.forms.read(reply.request);
     reply.status(200);
-    if (field('action') === 'sign-out') {
-      await this.sessions.end(reply);
-      return sendPage(reply, <SignedOutPage />);
-    }
+    if (field('action') === 'sign-out') return sendSignedOut(reply, await this.sessions.end(reply));
     const session = await this.freshSession(flow, reply);
     if (!session) return;
     // Somebody else may have signed in on another tab since the page was shown.

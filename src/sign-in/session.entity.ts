@@ -8,6 +8,7 @@ export class Session {
   @Column('uuid') memberId!: string;
   /** The form that began it, so that the same form sent twice is known for what it is. */
   @Column('uuid', { nullable: true }) attemptId!: string | null;
+  @Column('text', { nullable: true }) browserHash!: string | null;
   /** Such as "Chrome on Android": enough for the member to know it by, and no more. */
   @Column('text', { nullable: true }) device!: string | null;
   @Column('timestamptz') signedInAt!: Date;

@@ -2,24 +2,36 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import Bowser from 'bowser';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { And, DataSource, Equal, MoreThan, Not } from 'typeorm';
+import { And, DataSource, Equal, MoreThan, Not, type FindOptionsWhere } from 'typeorm';
 import { Clock, DAY_MS, MINUTE_MS } from '../platform/clock.js';
 import { purge } from '../platform/database/purge.js';
 import { isUuid } from '../platform/input/checks.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { randomHex, sha256 } from '../platform/secrets.js';
 import { Cookies } from './cookies.js';
+import { KnownBrowsers } from './known-browsers.js';
+import { SessionEnds } from './session-ends.js';
 import { Session } from './session.entity.js';
+import type { Beginning } from './steps.js';
 
 const SESSION_LIFETIME_MS = 14 * DAY_MS;
 /** Phones are shared and left lying about, so an old session is not enough to change how the account opens. */
 const FRESH_FOR_MS = 10 * MINUTE_MS;
+
+const REPEAT_WITHIN_MS = 2 * MINUTE_MS;
+
+/** A member who signs in afresh is still signed in at the same partners. */
+const CARRY_PARTNERS_OVER = `
+  UPDATE session_partners SET session_id = $1
+  WHERE session_id = (SELECT id FROM sessions WHERE token_hash = $2 AND member_id = $3)`;
 
 @Injectable()
 export class Sessions {
   constructor(
     private readonly dataSource: DataSource,
     private readonly cookies: Cookies,
+    private readonly ends: SessionEnds,
+    private readonly browsers: KnownBrowsers,
     private readonly clock: Clock,
     jobs: Jobs,
   ) {
@@ -27,24 +39,36 @@ export class Sessions {
   }
 
   /** Always under a new token, in place of any session that the browser had. */
-  async begin(reply: FastifyReply, memberId: string, attemptId: string | undefined): Promise<void> {
-    await this.forget(reply.request);
-    const token = randomHex();
-    await this.dataSource.manager.insert(Session, {
+  async begin(reply: FastifyReply, { memberId, attemptId, browserHash }: Beginning): Promise<void> {
+    const [token, oldToken] = [randomHex(), this.cookies.read(reply.request, 'session')];
+    const session = {
       id: randomUUID(),
       tokenHash: sha256(token),
       memberId,
       attemptId,
+      browserHash,
       device: deviceOf(reply.request.headers['user-agent']),
       signedInAt: this.clock.now(),
       expiresAt: this.clock.after(SESSION_LIFETIME_MS),
+    };
+    await this.dataSource.transaction(async (manager) => {
+      // One that the same form began, and whose cookie never arrived.
+      await this.ends.end(manager, { attemptId, browserHash, tokenHash: Not(sha256(oldToken ?? '')) });
+      await manager.insert(Session, session);
+      await this.browsers.add(manager, memberId, browserHash, session.signedInAt);
+      if (oldToken === undefined) return;
+      await manager.query(CARRY_PARTNERS_OVER, [session.id, sha256(oldToken), memberId]);
+      await this.ends.end(manager, { tokenHash: sha256(oldToken) });
     });
     this.cookies.write(reply, 'session', token, SESSION_LIFETIME_MS);
   }
 
-  async end(reply: FastifyReply): Promise<void> {
-    await this.forget(reply.request);
+  /** Gives the `logoutUri` of each partner that the browser was signed in to. */
+  async end(reply: FastifyReply): Promise<string[]> {
+    const token = this.cookies.read(reply.request, 'session');
+    const logoutUris = token === undefined ? [] : await this.endWhere({ tokenHash: sha256(token) });
     this.cookies.write(reply, 'session', '', 0);
+    return logoutUris;
   }
 
   async of(request: FastifyRequest): Promise<Session | undefined> {
@@ -52,9 +76,20 @@ export class Sessions {
     return token === undefined ? undefined : this.find(token);
   }
 
+  /** A suspended member's sessions are not found, and work again when the suspension is lifted. */
   async find(token: string): Promise<Session | undefined> {
-    const where = { tokenHash: sha256(token), expiresAt: MoreThan(this.clock.now()) };
-    return (await this.dataSource.manager.findOneBy(Session, where)) ?? undefined;
+    const session = await this.dataSource
+      .createQueryBuilder(Session, 'session')
+      .where({ tokenHash: sha256(token), expiresAt: MoreThan(this.clock.now()) })
+      .andWhere(`(SELECT status FROM members WHERE id = session.member_id) = 'active'`)
+      .getOne();
+    return session ?? undefined;
+  }
+
+  /** The member whom this browser's form has just signed in, and who has not signed out since. */
+  async justBegunBy(attemptId: string, browserHash: string): Promise<string | undefined> {
+    const where = { attemptId, browserHash, signedInAt: MoreThan(this.clock.after(-REPEAT_WITHIN_MS)) };
+    return (await this.dataSource.manager.findOneBy(Session, where))?.memberId;
   }
 
   isFresh({ signedInAt }: Session): boolean {
@@ -70,12 +105,11 @@ export class Sessions {
   /** Ends the same member's other sessions: all of them, or only the one named. */
   async endOthers({ id, memberId }: Session, onlyId: string | undefined): Promise<void> {
     if (onlyId !== undefined && !isUuid(onlyId)) return;
-    await this.dataSource.manager.delete(Session, { memberId, id: onlyId ? And(Equal(onlyId), Not(id)) : Not(id) });
+    await this.endWhere({ memberId, id: onlyId ? And(Equal(onlyId), Not(id)) : Not(id) });
   }
 
-  private async forget(request: FastifyRequest): Promise<void> {
-    const token = this.cookies.read(request, 'session');
-    if (token !== undefined) await this.dataSource.manager.delete(Session, { tokenHash: sha256(token) });
+  private endWhere(where: FindOptionsWhere<Session>): Promise<string[]> {
+    return this.dataSource.transaction((manager) => this.ends.end(manager, where));
   }
 }
 

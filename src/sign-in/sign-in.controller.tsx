@@ -10,6 +10,7 @@ import { seeOther, sendPage } from '../platform/pages/send-page.js';
 import { destinationOf, readFlow, securityUrl, SIGN_IN_PATH, signInUrl, type Flow } from './flow.js';
 import { formTargetsOf } from './form-targets.js';
 import { Forms } from './forms.js';
+import { BarredPage } from './pages/barred.page.js';
 import { CodePage } from './pages/code.page.js';
 import { IdentifierPage, type SignInContext } from './pages/identifier.page.js';
 import { PasswordPage } from './pages/password.page.js';
@@ -40,18 +41,20 @@ export class SignInController {
     const flow = readFlow(encoded);
     const step = await this.signIn.advance(await this.forms.read(reply.request), await this.sessions.of(reply.request));
     if (step.ask !== 'nothing') return this.ask(step, flow, reply);
-    if (step.begin) await this.sessions.begin(reply, step.begin.memberId, step.begin.attemptId);
+    if (step.begin) await this.sessions.begin(reply, step.begin);
     seeOther(reply, step.needsNewPassword ? securityUrl(flow) : destinationOf(flow));
   }
 
   private async ask(question: Question, flow: Flow, reply: FastifyReply): Promise<void> {
     const partner = await this.partners.findActive(flow.clientId ?? '');
+    const branding = await this.partners.findActive(flow.brand ?? '');
+    const brand = branding?.portal ? branding : undefined;
     const form = { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) };
     if (question.refusal) applyRefusal(question.refusal, reply);
     else reply.status(question.problems ? 400 : 200);
     const { reaches: ways, isSandbox } = this.messenger;
-    const page = pageFor(question, { flow, form, partnerName: partner?.name, ways, isSandbox });
-    sendPage(reply, page, { formTargets: formTargetsOf(partner) });
+    const page = pageFor(question, { flow, form, partner, brand, ways, isSandbox });
+    sendPage(reply, page, { formTargets: formTargetsOf(partner), imageUrls: [brand?.logoUrl ?? null] });
   }
 }
 
@@ -61,6 +64,8 @@ function pageFor(question: Question, context: SignInContext): VNode {
       return <IdentifierPage {...context} {...question} />;
     case 'code':
       return <CodePage {...context} {...question} />;
+    case 'help':
+      return <BarredPage {...question} />;
     case 'password':
       return <PasswordPage {...context} {...question} />;
   }

@@ -5,6 +5,7 @@ import { PartnersModule } from '../partners/partners.module.js';
 import { Codes } from './codes.js';
 import { Cookies } from './cookies.js';
 import { Forms } from './forms.js';
+import { KnownBrowsers } from './known-browsers.js';
 import { PasswordCheck } from './passwords/password-check.js';
 import { PasswordsModule } from './passwords/passwords.module.js';
 import { Proofs } from './passwords/proofs.js';
@@ -16,7 +17,7 @@ import { SignIn } from './sign-in.js';
 @Module({
   imports: [MembersModule, MessagingModule, PartnersModule, PasswordsModule],
   controllers: [SignInController, SecurityController],
-  providers: [SignIn, Codes, PasswordCheck, Proofs, Cookies, Forms, Sessions],
+  providers: [SignIn, Codes, PasswordCheck, Proofs, Cookies, Forms, Sessions, KnownBrowsers],
   exports: [Codes, Cookies, Forms, Sessions],
 })
 export class SignInModule {}

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../members/identifier.js';
+import type { Member } from '../members/member.entity.js';
 import { memberName } from '../members/member.input.js';
 import { MembersService } from '../members/members.service.js';
 import { isUuid } from '../platform/input/checks.js';
@@ -8,8 +9,10 @@ import { Refusal } from '../platform/refusal.js';
 import { Codes, WRONG_CODE } from './codes.js';
 import type { Submission } from './forms.js';
 import { PasswordCheck } from './passwords/password-check.js';
+import { Passwords } from './passwords/passwords.js';
 import { Proofs } from './passwords/proofs.js';
 import type { Session } from './session.entity.js';
+import { Sessions } from './sessions.js';
 import type { Question, Step } from './steps.js';
 
 interface Attempt {
@@ -25,6 +28,8 @@ export class SignIn {
     private readonly passwords: PasswordCheck,
     private readonly proofs: Proofs,
     private readonly members: MembersService,
+    private readonly sessions: Sessions,
+    private readonly passwordStore: Passwords,
   ) {}
 
   async advance(form: Submission, session: Session | undefined): Promise<Step> {
@@ -34,14 +39,36 @@ export class SignIn {
       return { ask: 'identifier', typed, problems: { identifier: NOT_AN_IDENTIFIER } };
     }
     const given = form.field('attempt');
-    // A second tap on a slow link: the first has already signed this browser in.
-    if (given !== undefined && session?.attemptId === given) return { ask: 'nothing' };
-
     const attempt = { identifier, attemptId: given !== undefined && isUuid(given) ? given : randomUUID() };
+    const repeat = attempt.attemptId === given ? await this.asRepeat(given, form, session) : undefined;
+    if (repeat) return repeat;
     const step = form.field('step');
-    if (step === 'code' || form.field('code') !== undefined) return this.checkCode(attempt, form);
+    if (step === 'code' || form.field('code') !== undefined) return this.checkCode(attempt, form, session);
     if (step === 'password' || form.field('password') !== undefined) return this.checkPassword(attempt, form);
     return this.sendCode(attempt, form, false);
+  }
+
+  /** A second tap on a slow link. The first has signed the member in, though the browser may have dropped its answer. */
+  private async asRepeat(
+    attemptId: string,
+    { browserHash }: Submission,
+    session: Session | undefined,
+  ): Promise<Step | undefined> {
+    if (session?.attemptId === attemptId) return { ask: 'nothing' };
+    const memberId = await this.sessions.justBegunBy(attemptId, browserHash);
+    if (memberId === undefined) return undefined;
+    const password = await this.passwordStore.of(memberId);
+    const needsNewPassword = password?.needsCodeToo && password.recoveryKeyHash === null;
+    return { ask: 'nothing', begin: { memberId, attemptId, browserHash }, needsNewPassword };
+  }
+
+  /** Where a used-up code leads, in a browser that has since proved it by another tap or in another tab. */
+  private async asProved(attempt: Attempt, form: Submission, session: Session | undefined): Promise<Step | undefined> {
+    if (!(await this.codes.isUsedUp(attempt.identifier, form.field('code') ?? '', form))) return undefined;
+    const member = await this.members.findBy(attempt.identifier);
+    if (!member) return undefined;
+    if (await this.proofs.has(member.id, form.browserHash, 'code')) return { ask: 'password', ...attempt };
+    return session?.memberId === member.id ? { ask: 'nothing' } : undefined;
   }
 
   private async sendCode(attempt: Attempt, form: Submission, isSecond: boolean): Promise<Question> {
@@ -57,18 +84,22 @@ export class SignIn {
     }
   }
 
-  private async checkCode(attempt: Attempt, form: Submission): Promise<Step> {
+  private async checkCode(attempt: Attempt, form: Submission, session: Session | undefined): Promise<Step> {
     const name = form.field('name')?.trim() || undefined;
     const again = { ask: 'code', ...attempt, name, isSecond: form.field('second') !== undefined } as const;
     const nameProblem = name === undefined ? undefined : memberName(name, {});
     if (nameProblem) return { ...again, problems: { name: `Your name ${nameProblem}.` } };
     if (!(await this.codes.use(attempt.identifier, form.field('code') ?? '', form))) {
-      return { ...again, problems: { code: WRONG_CODE } };
+      return (await this.asProved(attempt, form, session)) ?? { ...again, problems: { code: WRONG_CODE } };
     }
     const member = await this.members.confirm(attempt.identifier);
     if (!(await this.proofs.add(member.id, form.browserHash, 'code'))) return { ask: 'password', ...attempt };
+    if (member.status !== 'active') return barred(member);
     if (name !== undefined && member.name === null) await this.members.update(member.id, { name });
-    return { ask: 'nothing', begin: { memberId: member.id, attemptId: attempt.attemptId } };
+    return {
+      ask: 'nothing',
+      begin: { memberId: member.id, attemptId: attempt.attemptId, browserHash: form.browserHash },
+    };
   }
 
   private async checkPassword(attempt: Attempt, form: Submission): Promise<Step> {
@@ -83,10 +114,21 @@ export class SignIn {
       if (!proved) return again(`That did not match. Check it and try again.${advice}`);
       const { memberId, usedRecoveryKey } = proved;
       if (!(await this.proofs.add(memberId, form.browserHash, 'password'))) return this.sendCode(attempt, form, true);
-      return { ask: 'nothing', begin: { memberId, attemptId: attempt.attemptId }, needsNewPassword: usedRecoveryKey };
+      const member = await this.members.get(memberId);
+      if (member.status !== 'active') return barred(member);
+      const begin = { memberId, attemptId: attempt.attemptId, browserHash: form.browserHash };
+      return { ask: 'nothing', begin, needsNewPassword: usedRecoveryKey };
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
       return again(refusal.message + advice, refusal);
     }
   }
+}
+
+function barred({ status }: Member): Question {
+  return {
+    ask: 'help',
+    status,
+    refusal: new Refusal(status === 'suspended' ? 'member_suspended' : 'not_allowed', status),
+  };
 }

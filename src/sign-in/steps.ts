@@ -1,4 +1,5 @@
 import type { Identifier } from '../members/identifier.js';
+import type { MemberStatus } from '../members/member.entity.js';
 import type { Refusal } from '../platform/refusal.js';
 
 export interface IdentifierStep {
@@ -25,13 +26,26 @@ export interface PasswordStep {
   problems?: { password?: string };
 }
 
+/** Only ever shown to somebody who has proved all that signing in would take. */
+export interface BarredStep {
+  ask: 'help';
+  status: MemberStatus;
+  problems?: undefined;
+}
+
+export interface Beginning {
+  memberId: string;
+  attemptId: string;
+  browserHash: string;
+}
+
 export interface SignedIn {
   ask: 'nothing';
   /** Absent when this browser's session was begun by an earlier copy of the same form. */
-  begin?: { memberId: string; attemptId: string };
+  begin?: Beginning;
   needsNewPassword?: boolean;
 }
 
 /** What follows a form. A refusal gives the page its status. */
-export type Question = (IdentifierStep | CodeStep | PasswordStep) & { refusal?: Refusal };
+export type Question = (IdentifierStep | CodeStep | PasswordStep | BarredStep) & { refusal?: Refusal };
 export type Step = Question | SignedIn;

@@ -1,5 +1,6 @@
 // What the OpenID Foundation's Basic OP and Config OP plans check, in tests of our own. Reuse of a code, PKCE, an
 // unregistered redirect URI and refreshing are in the files beside this one.
+import { STAFF_SCOPES } from '../../src/partners/scopes.js';
 import { MINUTE_MS, SECOND_MS } from '../../src/platform/clock.js';
 import { CALLBACK, newEmail, newPhone } from '../support/client.js';
 import { useService } from '../support/service.js';
@@ -39,7 +40,16 @@ describe('discovery', () => {
       subject_types_supported: ['public'],
       id_token_signing_alg_values_supported: ['RS256'],
       token_endpoint_auth_methods_supported: ['client_secret_basic', 'client_secret_post', 'none'],
-      scopes_supported: ['openid', 'profile', 'email', 'phone', 'social', 'sparks', 'sparks:history'],
+      scopes_supported: [
+        'openid',
+        'profile',
+        'email',
+        'phone',
+        'social',
+        'sparks',
+        'sparks:history',
+        ...Object.values(STAFF_SCOPES),
+      ],
       claims_supported: expect.arrayContaining(['sub', 'auth_time', 'name', 'email', 'phone_number', 'github']),
       claims_parameter_supported: false,
       request_uri_parameter_supported: false,

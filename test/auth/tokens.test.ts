@@ -1,7 +1,7 @@
 import { DataSource } from 'typeorm';
 import { DAY_MS, HOUR_MS, SECOND_MS } from '../../src/platform/clock.js';
 import { Jobs } from '../../src/platform/jobs/jobs.js';
-import { statusesOf, times } from '../support/client.js';
+import { newEmail, statusesOf, times } from '../support/client.js';
 import { until } from '../support/database.js';
 import { relayTo } from '../support/relay.js';
 import { useService } from '../support/service.js';
@@ -200,4 +200,52 @@ it('purges what has expired, and nothing that is live', async () => {
   service.clock.advance(77 * DAY_MS);
   await service.database.query(`SELECT graphile_worker.add_job('purge')`);
   await until(async () => (await counts()).every((rows) => rows === 0));
+});
+
+describe('after an operator changes the partner', () => {
+  let shop, held;
+
+  beforeEach(async () => {
+    shop = await service.givenPartner();
+    held = await service.givenTokens(shop, await service.givenMember());
+  });
+
+  it('it can still revoke its tokens with no redirect URI left', async () => {
+    await shop.update({ redirectUris: [] });
+    await shop.post('/auth/revoke', { token: held.refresh_token }).expect(200);
+    await held.balance().expect(401);
+  });
+
+  it('introspection leaves out a scope that was taken away', async () => {
+    await shop.update({ scopes: ['openid'] });
+    expect((await shop.post('/auth/introspect', { token: held.access_token })).body).toMatchObject({
+      active: true,
+      scope: 'openid',
+    });
+  });
+});
+
+it("answers in OAuth's shape to a GET, and to a request with no client authentication", async () => {
+  const answers = [
+    await service.http('GET', '/auth/token'),
+    await service.http('POST', '/auth/token').type('form').send({ grant_type: 'refresh_token', refresh_token: 'x' }),
+  ];
+  expect(answers.map(({ status, body }) => [status, body.error])).toEqual([
+    [400, 'invalid_request'],
+    [401, 'invalid_client'],
+  ]);
+});
+
+it('limits wrong tokens at userinfo too', async () => {
+  service.clock.advance(1000 * DAY_MS);
+  const answers = await times(61, (index) =>
+    service.http('GET', '/auth/userinfo').set('Authorization', `Bearer wrong${index}`),
+  );
+  expect(statusesOf(answers).slice(-2)).toEqual([401, 429]);
+});
+
+it('lets a query of just under 5,000 characters all the way through', async () => {
+  const shop = await service.givenPartner();
+  const state = 's'.repeat(4999 - new URL(service.authorizeUrl(shop, { state: '' })).search.length);
+  expect(await service.authorize(shop, newEmail(), { state })).toMatchObject({ code: expect.any(String), state });
 });

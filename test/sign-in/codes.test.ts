@@ -101,7 +101,40 @@ describe('a code', () => {
     const code = await service.codeSentTo(phone);
     expect([isSignedIn(await enter(code)), isSignedIn(await enter(code))]).toEqual([true, true]);
     visitor.cookies.delete('sparks_session');
+    expect(isSignedIn(await enter(code))).toBe(true);
+    expect(
+      await service.database.query('SELECT FROM sessions JOIN members ON members.id = member_id WHERE phone = $1', [
+        phone,
+      ]),
+    ).toHaveLength(1);
+    await visitor.submit(await visitor.open('/dashboard'), { action: 'sign-out' });
     expect(isSignedIn(await enter(code))).toBe(false);
+  });
+
+  it('does not sign in again from an old form, once its answer can no longer be on the way', async () => {
+    const phone = newPhone();
+    const { visitor, enter } = await askForCode(phone);
+    await enter(await service.codeSentTo(phone));
+    visitor.cookies.delete('sparks_session');
+    service.clock.advance(2 * MINUTE_MS);
+    expect(isSignedIn(await enter(await service.codeSentTo(phone)))).toBe(false);
+  });
+
+  it('carries on in a second tab, whose code the first tab has used up', async () => {
+    const [phone, visitor, tabs] = [newPhone(), service.visitor(), []];
+    for (let count = 0; count < 2; count += 1) {
+      tabs.push([(await askForCode(phone, visitor)).page, await service.codeSentTo(phone)]);
+    }
+    for (const [page, code] of tabs) expect(isSignedIn(await visitor.submit(page, { code }))).toBe(true);
+  });
+
+  it("still goes to a member's own browser when a stranger has used up the number's limit", async () => {
+    const member = await service.givenMember();
+    const own = await service.signedIn(member);
+    const ask = async (visitor) =>
+      (await visitor.submit(await visitor.open('/sign-in'), { identifier: member.email })).status;
+    expect(await times(6, () => ask(service.visitor()))).toContain(429);
+    expect(await ask(own)).toBe(200);
   });
 
   it('works only for its own number and in the browser that asked for it', async () => {

@@ -178,6 +178,8 @@ describe('a member who requires both', () => {
     const page = await withCode();
     const next = await page.visitor.submit(page, { password: recoveryKey.toUpperCase().replaceAll('-', ' ') });
     expect(next.text).toContain('Change your password');
+    page.visitor.cookies.delete('sparks_session');
+    expect((await page.visitor.submit(page, { password: recoveryKey })).text).toContain('Change your password');
     const second = await withCode();
     expect((await second.visitor.submit(second, { password: recoveryKey })).status).toBe(400);
   });
@@ -191,4 +193,14 @@ describe('a member who requires both', () => {
     expect(await flags(service.admin('DELETE', `/members/${memberId}/password`))).toMatchObject({ hasPassword: false });
     expect(isSignedIn(await withCode())).toBe(true);
   });
+});
+
+it("counts only wrong passwords, and keeps a stranger's from shutting out the member's own browser", async () => {
+  const member = await service.givenMember();
+  const own = await service.signedIn(member);
+  await own.submit(await own.open('/sign-in/security'), { password: 'baobab in the rain' });
+  const enter = async (visitor, password) =>
+    (await visitor.submit(await visitor.open('/sign-in'), { identifier: member.email, password })).status;
+  expect(await times(11, () => enter(service.visitor(), 'a wrong guess'))).toContain(429);
+  for (let count = 0; count < 11; count += 1) expect(await enter(own, 'baobab in the rain')).toBe(200);
 });

@@ -45,6 +45,10 @@ export class Client {
   async givenPartner(fields = {}) {
     const defaults = { name: 'Corner Shop', redirectUris: [CALLBACK], budget: 1_000_000 };
     const { partner } = expectOk(await this.admin('POST', '/partners', { ...defaults, ...fields }));
+    return this.asPartner(partner);
+  }
+
+  asPartner(partner) {
     const authorization = partner.clientSecret && basic(partner.clientId, partner.clientSecret);
     return {
       ...partner,
@@ -60,6 +64,10 @@ export class Client {
           redeemUrl: 'https://shop.example/loaf',
           ...fields,
         }),
+      report: (type, member, more = {}) =>
+        this.http('POST', '/api/oauth/events')
+          .set('Authorization', authorization)
+          .send({ type, sub: member.id, ...more }),
       post: (path, form) => {
         const call = this.http('POST', path).type('form');
         return authorization
@@ -74,7 +82,9 @@ export class Client {
     const { member } = expectOk(await this.admin('POST', '/members', body));
     if (balance > 0) expectOk(await this.adjust(member, 'BONUS', balance));
     const read = async () => expectOk(await this.admin('GET', `/members/${member.id}`)).member;
-    return { ...member, read, balance: async () => (await read()).sparksBalance };
+    const change = async (what, body?) =>
+      expectOk(await this.admin('POST', `/members/${member.id}/${what}`, body)).member;
+    return { ...member, read, change, balance: async () => (await read()).sparksBalance };
   }
 
   adjust(member, type, amount, more = {}) {
@@ -90,10 +100,10 @@ export class Client {
     return new Visitor(this.url, headers);
   }
 
-  authorizeUrl(partner, params = {}) {
+  authorizeUrl(partner, { path = '/auth/authorize', ...params } = {}) {
     const all = { client_id: partner.clientId, response_type: 'code', scope: 'openid sparks', redirect_uri: CALLBACK };
     const given = Object.entries({ ...all, ...params }).filter(([, value]) => value !== undefined);
-    return `${this.url}/auth/authorize?${new URLSearchParams(given)}`;
+    return `${this.url}${path}?${new URLSearchParams(given)}`;
   }
 
   async messagesTo(identifier) {

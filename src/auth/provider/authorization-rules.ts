@@ -1,18 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { errors, interactionPolicy, type Configuration, type Grant, type KoaContextWithOIDC } from 'oidc-provider';
 import { LinksService } from '../../members/links.service.js';
+import { isVerified } from '../../members/member.entity.js';
+import { MembersService } from '../../members/members.service.js';
 import { isAppScheme } from '../../partners/redirect-uris.js';
+import { ALL_SCOPES } from '../../partners/scopes.js';
 import { Clock, MINUTE_MS, SECOND_MS } from '../../platform/clock.js';
 import { randomHex } from '../../platform/secrets.js';
-import { AuthorizationRequest, STEP } from '../authorization-request.js';
+import { AuthorizationRequest, REFUSED_SCOPE, STEP } from '../authorization-request.js';
 import { MAX_QUERY_LENGTH } from '../params.js';
-import { extrasOf } from '../storage/client-adapter.js';
+import { extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.js';
+import { currentTerms } from '../terms.js';
 
 /** When an authorization request gets a code at once, which page it goes to otherwise, and when it is refused. */
 @Injectable()
 export class AuthorizationRules {
   constructor(
     private readonly links: LinksService,
+    private readonly members: MembersService,
     private readonly clock: Clock,
   ) {}
 
@@ -49,6 +54,8 @@ export class AuthorizationRules {
     const link = await this.links.find(accountId, extrasOf(client).partnerId);
     if (!link || (needsFreshConsent(ctx) && Number(link.consentedAt) < this.clock.nowMs() - MINUTE_MS))
       return undefined;
+    // The consent page then explains, and offers no Allow.
+    if (extrasOf(client).requireVerifiedId && !isVerified(await this.members.get(accountId))) return undefined;
     const grant = new provider.Grant({ accountId, clientId: client?.clientId });
     grant.jti = randomHex(16);
     grant.addOIDCScope(link.scopes.join(' '));
@@ -63,11 +70,16 @@ function needsFreshConsent({ oidc }: KoaContextWithOIDC): boolean {
 
 /** Runs once the client and its redirect URI are known to be good, so these errors go back to the partner. */
 function refuseRequest(ctx: KoaContextWithOIDC, step: string | undefined, client: object): void {
-  if (ctx.querystring.length > MAX_QUERY_LENGTH) {
-    throw new errors.InvalidRequest(`the query must have at most ${MAX_QUERY_LENGTH} characters`);
+  if (new AuthorizationRequest(new URLSearchParams(ctx.querystring)).isTooLong) {
+    throw new errors.InvalidRequest(`the query must have at most ${MAX_QUERY_LENGTH} characters when form-encoded`);
   }
-  if (!extrasOf(client).mayUseThesePaths) throw new errors.UnauthorizedClient('this partner may not use these paths');
-  if (!ctx.oidc.requestParamScopes.has('openid')) throw new errors.InvalidScope('scope must include openid', 'openid');
+  requireMayUseThesePaths(client);
+  const scopes = ctx.oidc.requestParamScopes;
+  if (currentTerms().isOpenidRequired && !scopes.has('openid'))
+    throw new errors.InvalidScope('scope must include openid', 'openid');
+  if (step === REFUSED_SCOPE || !ALL_SCOPES.some((scope) => scopes.has(scope))) {
+    throw new errors.InvalidScope('scope names something that this service does not offer', [...scopes].join(' '));
+  }
   if (step === 'denied') throw new errors.AccessDenied('the member said no');
 }
 

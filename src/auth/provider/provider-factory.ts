@@ -4,23 +4,22 @@ import { Provider, type Configuration } from 'oidc-provider';
 import { MembersService } from '../../members/members.service.js';
 import { PartnerCredentials } from '../../partners/partner-credentials.js';
 import { hasOrigin } from '../../partners/redirect-uris.js';
-import { SCOPES } from '../../partners/scopes.js';
+import { ALL_SCOPES } from '../../partners/scopes.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Cookies } from '../../sign-in/cookies.js';
 import { PATHS } from '../paths.js';
-import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.js';
+import { CLIENT_EXTRAS, extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.js';
 import { Storage } from '../storage/storage.js';
+import { currentTerms, HOUR_SECONDS, REFRESH_SECONDS } from '../terms.js';
 import { AuthorizationRules } from './authorization-rules.js';
 import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
-
-const HOUR_SECONDS = 60 * 60;
 
 const LIFETIMES: Configuration['ttl'] = {
   // The code crosses a phone's slow link before the partner can use it.
   AuthorizationCode: 5 * 60,
-  AccessToken: (_ctx, _token, client) => extrasOf(client).accessTokenSeconds ?? HOUR_SECONDS,
+  AccessToken: (_ctx, _token, client) => extrasOf(client).accessTokenSeconds ?? currentTerms().accessSeconds,
   IdToken: HOUR_SECONDS,
-  RefreshToken: 90 * 24 * HOUR_SECONDS,
+  RefreshToken: REFRESH_SECONDS,
   // The provider wants these three, but our storage does not keep what it writes of them.
   Grant: HOUR_SECONDS,
   Interaction: HOUR_SECONDS,
@@ -53,6 +52,11 @@ export class ProviderFactory {
     provider.Client.prototype.compareClientSecret = async function (this: { clientId: string }, secret: string) {
       return (await credentials.check(this.clientId, secret)) !== undefined;
     };
+    // Asked once the client is authenticated, and before its code or token is used up.
+    provider.Client.prototype.grantTypeAllowed = function (this: { grantTypes: string[] }, type: string) {
+      if (Provider.ctx?.oidc.route === 'token') requireMayUseThesePaths(this);
+      return this.grantTypes.includes(type);
+    };
     return provider;
   }
 
@@ -62,7 +66,7 @@ export class ProviderFactory {
       adapter: (model: string) => this.storage.adapterFor(model),
       routes: PATHS,
       ttl: LIFETIMES,
-      scopes: [...SCOPES],
+      scopes: [...ALL_SCOPES],
       claims: CLAIMS_BY_SCOPE,
       cookies: { names: { session: this.cookies.nameOf('session') } },
       extraClientMetadata: { properties: CLIENT_EXTRAS },
@@ -74,7 +78,10 @@ export class ProviderFactory {
       conformIdTokenClaims: false,
       expiresWithSession: () => false,
       issueRefreshToken: () => true,
-      rotateRefreshToken: true,
+      rotateRefreshToken: async (ctx) =>
+        !(await this.storage.refreshTokens.renewIfReusable(ctx.oidc.entities.RefreshToken?.jti ?? '')),
+      // `BackChannelLogout` sends these, through the queue of deliveries.
+      discovery: { backchannel_logout_supported: true, backchannel_logout_session_supported: true },
       features: {
         devInteractions: OFF,
         dPoP: OFF,

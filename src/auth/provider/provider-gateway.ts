@@ -4,6 +4,7 @@ import { inject, type InjectOptions } from 'light-my-request';
 import type { KoaContextWithOIDC, Provider } from 'oidc-provider';
 import { Settings } from '../../platform/settings/settings.js';
 import { SigningKeys } from '../keys/signing-keys.js';
+import type { Terms } from '../terms.js';
 import { ProviderFactory } from './provider-factory.js';
 
 const PASSED_HEADERS = [
@@ -16,6 +17,15 @@ const PASSED_HEADERS = [
 /** Its cookies serve only its own interactions and sessions, which we do not use. */
 const DROPPED_HEADERS = ['set-cookie', 'connection', 'date', 'content-length', 'transfer-encoding'];
 
+export interface ProviderCall {
+  /** One of the provider's own paths. */
+  path: string;
+  params: URLSearchParams;
+  /** Whatever the request's own method. */
+  isGet?: boolean;
+  terms?: Terms;
+}
+
 export interface ProviderAnswer {
   status: number;
   headers: Record<string, string | string[] | number | undefined>;
@@ -25,13 +35,20 @@ export interface ProviderAnswer {
   oidc: KoaContextWithOIDC['oidc'] | undefined;
 }
 
+interface Built {
+  version: string;
+  provider: Provider;
+  handle: ReturnType<Provider['callback']>;
+}
+
 /**
  * Calls `oidc-provider` like a function, with a request that we compose and an answer that we send. So it sits behind
  * the same guard, limits and log as every other route, and never sees a `Host` that a caller chose.
  */
 @Injectable()
 export class ProviderGateway implements OnApplicationBootstrap {
-  private built: { version: string; handle: ReturnType<Provider['callback']> } | undefined;
+  private built: Built | undefined;
+  private readonly terms = new WeakMap<object, Terms | undefined>();
   private readonly contexts = new WeakMap<object, KoaContextWithOIDC>();
   private readonly faults = new WeakMap<object, Error>();
 
@@ -43,16 +60,24 @@ export class ProviderGateway implements OnApplicationBootstrap {
 
   async onApplicationBootstrap(): Promise<void> {
     await this.keys.prepare();
-    await this.handler();
+    await this.build();
   }
 
-  /**
-   * Asks what the request asks, or with `getPath` makes a GET of that instead. Throws what the provider would report
-   * as `server_error`, so that an outage is answered as one.
-   */
-  async call(request: FastifyRequest, params: URLSearchParams, getPath?: string): Promise<ProviderAnswer> {
-    const handle = await this.handler();
-    const answer = await inject((req, res) => void handle(req, res), this.compose(request, params, getPath));
+  /** For making tokens outside a request. */
+  async provider(): Promise<Provider> {
+    return (await this.build()).provider;
+  }
+
+  /** Throws what the provider would report as `server_error`, so that an outage is answered as one. */
+  async call(request: FastifyRequest, call: ProviderCall): Promise<ProviderAnswer> {
+    const { handle } = await this.build();
+    const answer = await inject(
+      (req, res) => {
+        this.terms.set(req, call.terms);
+        void handle(req, res);
+      },
+      this.compose(request, call),
+    );
     const fault = this.faults.get(answer.raw.req);
     if (fault) throw fault;
     const isJsonError = answer.statusCode >= 400 && String(answer.headers['content-type']).includes('json');
@@ -65,12 +90,11 @@ export class ProviderGateway implements OnApplicationBootstrap {
     };
   }
 
-  private compose(request: FastifyRequest, params: URLSearchParams, getPath: string | undefined): InjectOptions {
+  private compose(request: FastifyRequest, { path, params, isGet }: ProviderCall): InjectOptions {
     const { host, protocol } = new URL(this.settings.publicUrl);
     const passed = Object.entries(request.headers).filter(([name]) => PASSED_HEADERS.includes(name));
     const headers = { ...Object.fromEntries(passed), host, 'x-forwarded-proto': protocol.slice(0, -1) };
-    const path = getPath ?? request.routeOptions.url ?? '';
-    if (request.method !== 'POST' || getPath !== undefined) {
+    if (request.method !== 'POST' || isGet) {
       return { method: request.method === 'OPTIONS' ? 'OPTIONS' : 'GET', url: `${path}?${params.toString()}`, headers };
     }
     if (params.size === 0) return { method: 'POST', url: path, headers };
@@ -79,19 +103,20 @@ export class ProviderGateway implements OnApplicationBootstrap {
   }
 
   /** A provider's keys are fixed when it is made, so a change of keys makes a new one. */
-  private async handler(): Promise<ReturnType<Provider['callback']>> {
+  private async build(): Promise<Built> {
     const { version, open } = await this.keys.current();
     if (this.built?.version !== version) {
       const provider = this.factory.create(open());
       provider.on('server_error', (ctx, error) => this.faults.set(ctx.req, error));
       provider.use(async (ctx, next) => {
         this.contexts.set(ctx.req, ctx as KoaContextWithOIDC);
+        ctx.state = { terms: this.terms.get(ctx.req) };
         // The one page of the provider's own, for `response_mode=form_post`, adds its script's hash to this.
         ctx.set('content-security-policy', "default-src 'none'; script-src; base-uri 'none'; frame-ancestors 'none'");
         await next();
       });
-      this.built = { version, handle: provider.callback() };
+      this.built = { version, provider, handle: provider.callback() };
     }
-    return this.built.handle;
+    return this.built;
   }
 }

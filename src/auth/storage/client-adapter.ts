@@ -1,22 +1,34 @@
 import { Injectable } from '@nestjs/common';
-import type { AdapterPayload } from 'oidc-provider';
-import { isPublic } from '../../partners/partner.entity.js';
+import { errors, type AdapterPayload } from 'oidc-provider';
+import { interfacesOf, isPublic } from '../../partners/partner.entity.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { isNativeApp } from '../../partners/redirect-uris.js';
-import { INTERFACES } from '../../partners/scopes.js';
+import { currentTerms } from '../terms.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
 /** What our hooks need of a partner, beside the standard metadata. */
 export interface ClientExtras {
   partnerId: number;
   accessTokenSeconds: number | undefined;
-  mayUseThesePaths: boolean;
+  interfaces: string[];
+  requireVerifiedId: boolean;
 }
 
-export const CLIENT_EXTRAS: (keyof ClientExtras)[] = ['partnerId', 'accessTokenSeconds', 'mayUseThesePaths'];
+export const CLIENT_EXTRAS: (keyof ClientExtras)[] = [
+  'partnerId',
+  'accessTokenSeconds',
+  'interfaces',
+  'requireVerifiedId',
+];
 
 export function extrasOf(client: object | undefined): ClientExtras {
   return client as ClientExtras;
+}
+
+export function requireMayUseThesePaths(client: object): void {
+  if (!extrasOf(client).interfaces.includes(currentTerms().name)) {
+    throw new errors.UnauthorizedClient('this partner may not use these paths');
+  }
 }
 
 /** Shows an active partner to the provider as an OAuth client. */
@@ -28,12 +40,15 @@ export class ClientAdapter extends ReadOnlyAdapter {
 
   override async find(clientId: string): Promise<AdapterPayload | undefined> {
     const partner = await this.partners.findActive(clientId);
-    if (!partner?.redirectUris.length) return undefined;
+    if (!partner) return undefined;
+    // A partner with no redirect URI signs nobody in, but may still have tokens to revoke.
+    const signsIn = partner.redirectUris.length > 0;
     const returnUris = [...new Set([...partner.redirectUris, ...partner.postLogoutRedirectUris])];
     const extras: ClientExtras = {
       partnerId: partner.id,
       accessTokenSeconds: partner.accessTokenSeconds ?? undefined,
-      mayUseThesePaths: partner.interfaces?.includes(INTERFACES[0]) ?? true,
+      interfaces: interfacesOf(partner),
+      requireVerifiedId: partner.requireVerifiedId,
     };
     return {
       ...extras,
@@ -45,8 +60,8 @@ export class ClientAdapter extends ReadOnlyAdapter {
       application_type: isNativeApp(returnUris, isPublic(partner)) ? 'native' : 'web',
       redirect_uris: partner.redirectUris,
       post_logout_redirect_uris: returnUris,
-      grant_types: ['authorization_code', 'refresh_token'],
-      response_types: ['code'],
+      grant_types: signsIn ? ['authorization_code', 'refresh_token'] : [],
+      response_types: signsIn ? ['code'] : [],
       scope: partner.scopes.join(' '),
     };
   }

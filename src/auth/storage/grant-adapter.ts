@@ -12,7 +12,8 @@ interface Row {
 
 /**
  * A grant is the family of tokens that came from one code, which `TokenAdapter` stores with that code. It has no
- * expiry of its own, so it outlives every renewal of its refresh token.
+ * expiry of its own, so it outlives every renewal of its refresh token. While its member is suspended it is not
+ * found, which stops its tokens without ending them.
  */
 @Injectable()
 export class GrantAdapter extends ReadOnlyAdapter {
@@ -23,7 +24,8 @@ export class GrantAdapter extends ReadOnlyAdapter {
   override async find(id: string): Promise<AdapterPayload | undefined> {
     const [row] = await this.dataSource.query<Row[]>(
       `SELECT member_id AS "accountId", client_id AS "clientId", scope AS granted, scopes AS allowed
-       FROM oauth_grants AS grants JOIN partners ON partners.id = partner_id WHERE grants.id = $1`,
+       FROM oauth_grants AS grants JOIN partners ON partners.id = partner_id JOIN members ON members.id = member_id
+       WHERE grants.id = $1 AND status = 'active'`,
       [id],
     );
     if (!row) return undefined;

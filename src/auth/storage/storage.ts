@@ -11,6 +11,7 @@ import { TOKEN_KINDS, TokenAdapter } from './token-adapter.js';
 /** Where each of the provider's models is kept. */
 @Injectable()
 export class Storage {
+  readonly refreshTokens: TokenAdapter;
   private readonly adapters: Record<string, Adapter | undefined>;
 
   constructor(
@@ -28,6 +29,7 @@ export class Storage {
       Interaction: new ReadOnlyAdapter(),
       ...Object.fromEntries(TOKEN_KINDS.map((kind) => [kind, new TokenAdapter(kind, dataSource, clock)])),
     };
+    this.refreshTokens = this.adapterFor('RefreshToken') as TokenAdapter;
   }
 
   adapterFor(model: string): Adapter {

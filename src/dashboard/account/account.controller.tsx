@@ -1,11 +1,12 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
+import { MembersService } from '../../members/members.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../../platform/pages/send-page.js';
 import type { Submission } from '../../sign-in/forms.js';
-import { SignedOutPage } from '../../sign-in/pages/signed-out.page.js';
+import { sendSignedOut } from '../../sign-in/pages/signed-out.page.js';
 import { Passwords } from '../../sign-in/passwords/passwords.js';
 import { Sessions } from '../../sign-in/sessions.js';
 import { PATHS } from '../layout.js';
@@ -20,6 +21,7 @@ export class AccountController {
     private readonly viewers: Viewers,
     private readonly sessions: Sessions,
     private readonly passwords: Passwords,
+    private readonly members: MembersService,
   ) {}
 
   @Get()
@@ -35,16 +37,17 @@ export class AccountController {
   }
 
   @Post()
-  async signOut(
+  async act(
     @CurrentCaller() { session }: BrowserCaller,
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const which = form.field('end');
-    if (which === undefined) {
-      await this.sessions.end(reply);
-      return sendPage(reply, <SignedOutPage />, { status: 200 });
+    if (form.field('action') === 'verify') {
+      await this.members.askToBeVerified(session.memberId);
+      return seeOther(reply, `${PATHS.account}#identity`);
     }
+    const which = form.field('end');
+    if (which === undefined) return sendSignedOut(reply, await this.sessions.end(reply));
     await this.sessions.endOthers(session, which === 'all' ? undefined : which);
     seeOther(reply, `${PATHS.account}?done=ended`);
   }

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { isVerified } from '../../members/member.entity.js';
 import { Form, Notice } from '../../platform/pages/components.js';
 import { localTime } from '../../platform/pages/format.js';
 import { securityUrl } from '../../sign-in/flow.js';
@@ -81,6 +82,7 @@ export function AccountPage({ viewer, password, current, others, done }: Account
             )}
           </Form>
         </section>
+        <Identity viewer={viewer} />
         <section class="card">
           <h2>Download my data</h2>
           <p class="soft">
@@ -95,7 +97,31 @@ export function AccountPage({ viewer, password, current, others, done }: Account
             </a>
           </div>
         </section>
+        <p class="pager">
+          <a href={PATHS.close}>Close my account</a>
+        </p>
       </div>
     </DashboardPage>
+  );
+}
+
+function Identity({ viewer: { member, timeZone, formTo } }: { viewer: Viewer }): VNode {
+  const askedOn = member.verificationAskedAt && localTime(member.verificationAskedAt, timeZone, 'd LLL yyyy');
+  return (
+    <section class="card" id="identity">
+      <h2>Identity</h2>
+      {isVerified(member) ? (
+        <p class="good">Your identity is verified.</p>
+      ) : askedOn ? (
+        <p>You asked to be verified on {askedOn}. The programme's help desk will contact you to check your ID.</p>
+      ) : (
+        <Form {...formTo(PATHS.account)}>
+          <p class="soft">Some partners accept only members whose identity we have checked.</p>
+          <button class="button quiet" name="action" value="verify">
+            Ask to be verified
+          </button>
+        </Form>
+      )}
+    </section>
   );
 }

@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { Balances } from '../../ledger/balances.js';
 import { Access, anyone } from '../../platform/http/access.js';
 import { inspectQuery, QueryString } from '../../platform/http/input.js';
-import { PagedQuery, paginationOf, windowOf } from '../../platform/input/paging.js';
+import { PagedQuery, pageOf } from '../../platform/input/paging.js';
 import { besideFields } from '../../platform/pages/format.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { sendPage } from '../../platform/pages/send-page.js';
@@ -55,9 +55,7 @@ export class PublicController {
   @Get(PATHS.allPartners)
   async partners(@QueryString() query: PagedQuery, @Res() reply: FastifyReply): Promise<void> {
     const [catalogue, session] = await Promise.all([this.directory.current(), this.sessions.of(reply.request)]);
-    const { offset, limit } = windowOf(query);
-    const partners = catalogue.partners.slice(offset, offset + limit);
-    const pagination = paginationOf(query, catalogue.partners.length);
+    const { items: partners, pagination } = pageOf(catalogue.partners, query);
     sendPage(
       reply,
       <PartnerListPage partners={partners} pagination={pagination} isSignedIn={session !== undefined} />,

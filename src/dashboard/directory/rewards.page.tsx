@@ -65,7 +65,9 @@ export function RewardsPage({ query, problems, categories, found, reach }: Rewar
           <Pager pagination={found.pagination} urlOf={(page) => urlWith(PATHS.rewards, { ...query, page })} />
         </>
       ) : (
-        <Notice isBad>Check {Object.keys(problems).join(', ')}, and search again.</Notice>
+        <Notice isBad>
+          That search cannot be read. Correct it, or <a href={PATHS.rewards}>show all rewards</a>.
+        </Notice>
       )}
     </SitePage>
   );

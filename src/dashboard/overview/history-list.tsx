@@ -1,21 +1,13 @@
 import type { VNode } from 'preact';
 import type { HistoryQuery } from '../../ledger/history.input.js';
 import type { HistoryPage } from '../../ledger/history.js';
-import { TRANSACTION_TYPES, type Transaction, type TransactionType } from '../../ledger/transaction.js';
+import { TRANSACTION_TYPES } from '../../ledger/transaction.js';
 import { Notice } from '../../platform/pages/components.js';
 import { DateField, Select } from '../../platform/pages/fields.js';
-import { grouped, localTime, shortened } from '../../platform/pages/format.js';
 import { Pager, urlWith } from '../../platform/pages/pager.js';
 import { placeOf } from '../../programme/calendar.js';
 import { PATHS } from '../layout.js';
-
-const TYPE_WORDS: Record<TransactionType, string> = {
-  EARN: 'Earned',
-  SPEND: 'Spent',
-  BONUS: 'Bonus',
-  ADJUSTMENT: 'Adjustment',
-  REFUND: 'Refund',
-};
+import { TransactionRows, TYPE_WORDS } from './transaction-rows.js';
 
 export interface HistoryProps {
   query: HistoryQuery;
@@ -60,7 +52,11 @@ export function HistoryList({
           <button class="button">Show</button>
         </form>
       </details>
-      {!found && <Notice isBad>Check {Object.keys(problems).join(', ')}, and try again.</Notice>}
+      {!found && (
+        <Notice isBad>
+          Those filters cannot be read. Correct them, or <a href={PATHS.overview}>show everything</a>.
+        </Notice>
+      )}
       {found?.pagination.total === 0 && (
         <p class="soft">
           {isFiltered ? 'Nothing matches these filters.' : 'Nothing yet. Link a partner to start earning.'}
@@ -68,7 +64,7 @@ export function HistoryList({
       )}
       {found && found.pagination.total > 0 && (
         <>
-          <ul class="rows">{found.transactions.map((transaction) => row(transaction, timeZone))}</ul>
+          <TransactionRows transactions={found.transactions} timeZone={timeZone} />
           <span class="hint">Times are {placeOf(timeZone)} time.</span>
           <Pager
             pagination={found.pagination}
@@ -77,24 +73,5 @@ export function HistoryList({
         </>
       )}
     </section>
-  );
-}
-
-function row({ type, amount, balanceAfter, occurredAt, partnerName, reason }: Transaction, timeZone: string): VNode {
-  return (
-    <li>
-      <span>
-        <b>{partnerName ?? 'BrightSpark'}</b>
-        <small>
-          {TYPE_WORDS[type]}
-          {reason && ` · ${shortened(reason, 100)}`}
-        </small>
-        <small>{localTime(occurredAt, timeZone)}</small>
-      </span>
-      <span>
-        <b class={amount > 0 ? 'good' : undefined}>{`${amount > 0 ? '+' : '−'}${grouped(Math.abs(amount))}`}</b>
-        <small>Balance {grouped(balanceAfter)}</small>
-      </span>
-    </li>
   );
 }

@@ -5,7 +5,7 @@ import { LinksService } from '../../members/links.service.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
-import { PagedQuery, paginationOf, windowOf } from '../../platform/input/paging.js';
+import { PagedQuery, pageOf } from '../../platform/input/paging.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../../platform/pages/send-page.js';
 import type { Submission } from '../../sign-in/forms.js';
@@ -36,9 +36,7 @@ export class ConnectedPartnersController {
       this.viewers.of(caller, reply),
       this.links.partnersOf(caller.session.memberId),
     ]);
-    const query = { page, limit: PARTNERS_PER_PAGE };
-    const { offset, limit } = windowOf(query);
-    const [linked, pagination] = [all.slice(offset, offset + limit), paginationOf(query, all.length)];
+    const { items: linked, pagination } = pageOf(all, { page, limit: PARTNERS_PER_PAGE });
     sendPage(reply, <PartnersPage {...{ viewer, linked, pagination }} hasUnlinked={done === 'unlinked'} />, {
       imageUrls: linked.map(({ partner }) => partner.logoUrl),
     });

@@ -4,6 +4,13 @@ export function notLinked(): Refusal {
   return new Refusal('not_linked', 'This member has not linked their account to this partner. Ask them to link it.');
 }
 
+export function memberSuspended(): Refusal {
+  return new Refusal(
+    'member_suspended',
+    "This member's account is suspended. They can ask the programme's help desk why.",
+  );
+}
+
 export function duplicateReference(transactionId: string): Refusal {
   return new Refusal('duplicate_reference', `This reference was already used, by the transaction ${transactionId}.`, {
     transactionId,

@@ -4,7 +4,7 @@ import { localDayAt } from '../../programme/calendar.js';
 import type { Books } from '../books.js';
 import type { Adjustment, Command, Earn, Spend } from '../commands.js';
 import { refuseOverCaps } from './caps.js';
-import { budgetExceeded, duplicateReference, insufficientBalance, notLinked } from './refusals.js';
+import { budgetExceeded, duplicateReference, insufficientBalance, memberSuspended, notLinked } from './refusals.js';
 
 /** How wrong a till's clock may be. */
 const CLOCK_SKEW_MS = 5 * MINUTE_MS;
@@ -49,8 +49,10 @@ function refuseAdjustment(adjustment: Adjustment, books: Books): Refusal | undef
 /** What holds for anything that a partner does with a member. */
 function refuseDealing(command: Earn | Spend, books: Books): Refusal | undefined {
   if (command.denial) return command.denial;
-  if (!books.memberOf(command)) return notFound('member');
+  const status = books.statusOf(command);
+  if (!books.memberOf(command) || status === 'closed' || status === 'erased') return notFound('member');
   if (!books.isLinked(command)) return notLinked();
+  if (status === 'suspended') return memberSuspended();
   const firstUse = books.entryWithReferenceOf(command);
   return firstUse === undefined ? undefined : duplicateReference(firstUse);
 }

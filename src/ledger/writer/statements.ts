@@ -60,6 +60,7 @@ export const READ_FACTS = {
   text: `
     SELECT ask.index,
       (SELECT true FROM links WHERE member_id = ask."memberId" AND partner_id = ask."partnerId") AS "isLinked",
+      (SELECT status FROM members WHERE id = ask."memberId") AS "memberStatus",
       (SELECT json_build_object('scope', scope, 'key', key, 'fingerprint', fingerprint, 'receipt', receipt,
                                 'expiresAtMs', extract(epoch FROM expires_at) * 1000)
        FROM idempotency_keys WHERE scope = ask.scope AND key = ask.key) AS "keptAnswer",

@@ -10,7 +10,7 @@ export type AccessRule = (
   | { caller: 'browser'; mustBeFresh: boolean }
   | { caller: 'partner'; right: PartnerRight | undefined }
   | { caller: 'member'; anyScopeOf: string[] }
-  | { caller: 'operator' }
+  | { caller: 'operator'; right: string }
 ) & { isKeyed?: boolean };
 
 /** Says who may call a route, or all of a controller's. The guard refuses a route that has no rule. */
@@ -26,8 +26,8 @@ export const anyone = (options: { limit?: RateLimit | 'none'; isForAnyOrigin?: b
 /** A member at a browser. The guard checks that a POST is one of our forms. */
 export const signedIn = ({ mustBeFresh = false } = {}): AccessRule => ({ caller: 'browser', mustBeFresh });
 export const partner = (right?: PartnerRight): AccessRule => ({ caller: 'partner', right });
+/** With no scope named, any token of a member will do. */
 export const member = (...anyScopeOf: string[]): AccessRule => ({ caller: 'member', anyScopeOf });
-export const operator = (): AccessRule => ({ caller: 'operator' });
 
 /**
  * For a write with an idempotency key. A repeat is answered even if the caller has since lost the right or scope,

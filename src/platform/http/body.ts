@@ -38,8 +38,14 @@ export function readBody(request: IncomingMessage): Promise<Buffer> {
   });
 }
 
-export async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
+export interface BodyOptions {
+  /** No body at all then reads as `{}`. */
+  mayBeEmpty?: boolean;
+}
+
+export async function readJson(request: IncomingMessage, options: BodyOptions = {}): Promise<Record<string, unknown>> {
   const body = await readBody(request);
+  if (body.length === 0 && options.mayBeEmpty) return {};
   if (body.length === 0) throw invalidJson('is empty; send a JSON object');
   if (!isJson(request)) throw invalidJson('must be sent with Content-Type: application/json');
   if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') throw invalidJson('must not be compressed');

@@ -1,7 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { inspect, refuseIfAny, validate, type InputClass, type Problems } from '../input/validate.js';
-import { readJson } from './body.js';
+import { readJson, type BodyOptions } from './body.js';
 
 export const INPUT_READER = 'inputReader';
 export type InputReader = (request: FastifyRequest) => Promise<object> | object;
@@ -27,8 +27,13 @@ function inputParameter(
 }
 
 /** The JSON body, checked against the parameter's class. An `Idempotency-Key` header counts as its field. */
-export const JsonBody = inputParameter(async (request, type) => {
-  const body = await readJson(request.raw);
+export const JsonBody = inputParameter(readInput);
+
+/** For a route whose fields are all optional. */
+export const JsonBodyIfAny = inputParameter((request, type) => readInput(request, type, { mayBeEmpty: true }));
+
+async function readInput(request: FastifyRequest, type: InputClass, options?: BodyOptions): Promise<object> {
+  const body = await readJson(request.raw, options);
   const header = request.headers['idempotency-key'];
   const problems: Problems = {};
   if (typeof header === 'string') {
@@ -37,7 +42,7 @@ export const JsonBody = inputParameter(async (request, type) => {
     if (body.idempotencyKey !== key) problems.idempotencyKey = 'differs from the Idempotency-Key header';
   }
   return validate(type, body, problems);
-});
+}
 
 /** The query, checked against the parameter's class. */
 export const QueryString = inputParameter((request, type) => {

@@ -4,6 +4,7 @@ import { isOutage } from '../database/errors.js';
 import { failure, STATUS_BY_CODE, type ErrorCode } from '../envelope.js';
 import { invalidRequest, notFound, Refusal, unavailable } from '../refusal.js';
 import { WrongMasterKey } from '../vault.js';
+import { sendJson } from './send-json.js';
 
 const CHALLENGE_BY_CODE: Partial<Record<ErrorCode, string>> = {
   invalid_client: 'Basic realm="BrightSpark"',
@@ -25,7 +26,7 @@ export class RefusalFilter implements ExceptionFilter {
   }
 
   protected send(refusal: Refusal, reply: FastifyReply): void {
-    reply.type('application/json').send(JSON.stringify(failure(refusal)));
+    sendJson(reply, failure(refusal));
   }
 }
 

@@ -29,3 +29,9 @@ export function paginationOf(query: PagedQuery, total: number): Pagination {
   const { page, limit } = windowOf(query);
   return { page, limit, total, totalPages: Math.ceil(total / limit) };
 }
+
+/** For a list that is short enough to read whole. */
+export function pageOf<Item>(all: Item[], query: PagedQuery): { items: Item[]; pagination: Pagination } {
+  const { offset, limit } = windowOf(query);
+  return { items: all.slice(offset, offset + limit), pagination: paginationOf(query, all.length) };
+}

@@ -6,8 +6,7 @@ import { LOG, type Log } from '../log.js';
 import { jobLogger } from './job-tables.js';
 import { keepRunning } from './kept-running.js';
 
-const CONCURRENCY = 8;
-const POOL_SIZE = 4;
+const CONCURRENCY = 6;
 const CRONTAB = `
 */5 * * * * purge ?max=1&jobKey=purge
 * * * * * release ?max=1&jobKey=release`;
@@ -21,11 +20,18 @@ const RELEASE_ABANDONED = `
 /** Throwing asks for another try, after e, e², e³… seconds. It must end well within a minute, and may run twice. */
 export type Task = (payload: unknown, attempt: { isLast: boolean }) => Promise<void>;
 
+/** Work that keeps a queue of its own. Like the jobs, it runs in servers and not in the operator's commands. */
+export interface Loop {
+  start(): void;
+  stop(): Promise<void>;
+}
+
 /** Background work, queued in PostgreSQL, so that each job runs on one process however many there are. */
 @Injectable()
 export class Jobs implements BeforeApplicationShutdown {
   private readonly tasks: TaskList = {};
   private readonly purges: (() => Promise<void>)[] = [];
+  private readonly loops: Loop[] = [];
   private stop: (() => Promise<void>) | undefined;
 
   constructor(
@@ -49,12 +55,20 @@ export class Jobs implements BeforeApplicationShutdown {
     this.purges.push(deleteExpired);
   }
 
+  runBeside(loop: Loop): void {
+    this.loops.push(loop);
+  }
+
   async start(): Promise<void> {
-    const pgPool = this.connections.openPool({ max: POOL_SIZE });
+    const pgPool = this.connections.openPool({ max: CONCURRENCY });
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
     const options = { pgPool, taskList, crontab: CRONTAB, concurrency: CONCURRENCY, logger: jobLogger(this.log) };
     const stopRunning = await keepRunning(options, this.log);
-    this.stop = () => stopRunning().then(() => pgPool.end());
+    for (const loop of this.loops) loop.start();
+    this.stop = async () => {
+      await Promise.all([stopRunning(), ...this.loops.map((loop) => loop.stop())]);
+      await pgPool.end();
+    };
   }
 
   async beforeApplicationShutdown(): Promise<void> {
@@ -64,7 +78,9 @@ export class Jobs implements BeforeApplicationShutdown {
   }
 
   async purge(): Promise<void> {
-    for (const deleteExpired of this.purges) await deleteExpired();
+    for (const deleteExpired of this.purges) {
+      await deleteExpired().catch((err: unknown) => this.log.error({ err }, 'A part of the housekeeping failed.'));
+    }
     // A job whose process was killed on its last try stays behind, failed for good.
     await this.dataSource.query(`
       SELECT FROM graphile_worker.complete_jobs(ARRAY(

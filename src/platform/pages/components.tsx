@@ -63,6 +63,21 @@ export function Notice({ isBad, children }: Parent & { isBad?: boolean }): VNode
   );
 }
 
+/** Labels and their values. One with no value is left out. */
+export function FactList({ of }: { of: Record<string, ComponentChildren> }): VNode {
+  const known = Object.entries(of).filter(([, value]) => value !== undefined && value !== null && value !== '');
+  return (
+    <dl class="facts">
+      {known.map(([label, value]) => (
+        <div>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
 /** `url` is checked to be http(s) when it is stored: Preact would let a `javascript:` one through. */
 export function Logo({ name, url }: { name: string; url: string | null }): VNode {
   return url ? (

@@ -2,6 +2,8 @@ import type { ComponentChildren, VNode } from 'preact';
 
 interface Described {
   name: string;
+  /** Where two forms on a page have fields of one name. */
+  id?: string;
   label: string;
   hint?: string;
   problem?: string;
@@ -16,27 +18,22 @@ interface Wiring {
 }
 
 /** A label, a hint and a problem, tied to the control that `control` makes. */
-function labelled({ name, label, hint, problem }: Described, control: (wiring: Wiring) => VNode): VNode {
-  const describedBy = [hint && `${name}-hint`, problem && `${name}-problem`].filter(Boolean).join(' ');
+function labelled({ name, id = name, label, hint, problem }: Described, control: (wiring: Wiring) => VNode): VNode {
+  const describedBy = [hint && `${id}-hint`, problem && `${id}-problem`].filter(Boolean).join(' ');
   return (
     <div class="field">
-      <label for={name}>{label}</label>
+      <label for={id}>{label}</label>
       {hint && (
-        <span class="hint" id={`${name}-hint`}>
+        <span class="hint" id={`${id}-hint`}>
           {hint}
         </span>
       )}
       {problem && (
-        <span class="problem" id={`${name}-problem`} role="alert">
+        <span class="problem" id={`${id}-problem`} role="alert">
           {problem}
         </span>
       )}
-      {control({
-        id: name,
-        name,
-        'aria-describedby': describedBy || undefined,
-        'aria-invalid': problem ? true : undefined,
-      })}
+      {control({ id, name, 'aria-describedby': describedBy || undefined, 'aria-invalid': problem ? true : undefined })}
     </div>
   );
 }
@@ -84,6 +81,26 @@ export function Select(props: Described & { options: [value: string, label: stri
       ))}
     </select>
   ));
+}
+
+export function Choices(props: Described & { options: [value: string, label: string][]; chosen: unknown[] }): VNode {
+  const { name, label, hint, problem, options, chosen } = props;
+  return (
+    <fieldset class="choices">
+      <legend>{label}</legend>
+      {hint && <span class="hint">{hint}</span>}
+      {problem && (
+        <span class="problem" id={`${name}-problem`} role="alert">
+          {problem}
+        </span>
+      )}
+      {options.map(([value, words]) => (
+        <label>
+          <input type="checkbox" name={name} value={value} checked={chosen.includes(value)} /> {words}
+        </label>
+      ))}
+    </fieldset>
+  );
 }
 
 /** The children say what ticking it does. */

@@ -25,5 +25,10 @@ export function shortened(text: string, maxLength: number): string {
 
 /** Turns the problems of an input class into sentences that stand beside their fields. */
 export function besideFields(problems: Record<string, unknown>): Record<string, string | undefined> {
-  return Object.fromEntries(Object.entries(problems).map(([field, problem]) => [field, `This ${String(problem)}.`]));
+  return Object.fromEntries(
+    Object.entries(problems).map(([field, problem]) => [
+      field,
+      `This ${String(problem).replace(', not a string', '')}.`,
+    ]),
+  );
 }

@@ -1,12 +1,18 @@
 import { Catch } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { RefusalFilter } from '../http/refusal.filter.js';
-import type { Refusal } from '../refusal.js';
+import { Refusal } from '../refusal.js';
 import { MessagePage } from './components.js';
 import { Redirection, seeOther, sendPage } from './send-page.js';
 
+/** A form that was made for another browser or another member. */
+export class StalePage extends Refusal {
+  constructor(message: string) {
+    super('not_allowed', message);
+  }
+}
+
 const TITLES: Partial<Record<Refusal['code'], string>> = {
-  not_allowed: 'This page is out of date',
   rate_limited: 'Please wait a little',
   unavailable: 'We are busy just now',
 };
@@ -21,11 +27,12 @@ export class PageFilter extends RefusalFilter {
 
   protected override send(refusal: Refusal, reply: FastifyReply): void {
     const { method, url } = reply.request;
-    const isWorthRetrying = method === 'POST' || refusal.code in TITLES;
+    const title = refusal instanceof StalePage ? 'This page is out of date' : TITLES[refusal.code];
+    const isWorthRetrying = method === 'POST' || title !== undefined;
     const next = isWorthRetrying && /^\/\w/.test(url) ? { href: url, label: 'Start again' } : undefined;
     sendPage(
       reply,
-      <MessagePage title={TITLES[refusal.code] ?? 'That did not work'} next={next}>
+      <MessagePage title={title ?? 'That did not work'} next={next}>
         <p>{refusal.code === 'unavailable' ? 'Try again in a moment.' : refusal.message}</p>
       </MessagePage>,
     );

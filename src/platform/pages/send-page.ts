@@ -7,16 +7,21 @@ export interface PageOptions {
   /** Where a form on the page may end up, after every redirect, besides this site. */
   formTargets?: string[];
   imageUrls?: (string | null)[];
+  frameUrls?: string[];
 }
 
-/** No script, frame or plug-in of any kind, and images only where the page has one. */
-function contentSecurityPolicy({ formTargets = [], imageUrls = [] }: PageOptions): string {
-  // By scheme, as the image's own server may redirect to another.
-  const imageSources = new Set(imageUrls.flatMap((url) => (url ? ['https:', new URL(url).protocol] : [])));
+/** By scheme, as the address's own server may redirect to another. */
+function sourcesOf(urls: (string | null)[]): string[] {
+  return [...new Set(urls.flatMap((url) => (url ? ['https:', new URL(url).protocol] : [])))];
+}
+
+/** No script or plug-in of any kind, and images and frames only where the page has one. */
+function contentSecurityPolicy({ formTargets = [], imageUrls = [], frameUrls = [] }: PageOptions): string {
   return [
     "default-src 'none'",
     "style-src 'self'",
-    ['img-src data:', ...imageSources].join(' '),
+    ['img-src data:', ...sourcesOf(imageUrls)].join(' '),
+    ...(frameUrls.length > 0 ? [['frame-src', ...sourcesOf(frameUrls)].join(' ')] : []),
     ["form-action 'self'", ...formTargets].join(' '),
     "base-uri 'none'",
     "frame-ancestors 'none'",

@@ -60,6 +60,16 @@ summary { padding: .4rem 0 .75rem; color: var(--brand); font-weight: 600; cursor
 .pager { display: flex; justify-content: space-between; align-items: center; margin-top: 1rem; }
 .pager a { padding: .5rem 0; font-weight: 600; }
 .chart { display: block; width: 100%; max-height: 12rem; font-size: 11px; text-anchor: middle; fill: var(--soft); }
+.choices { min-width: 0; margin: 0 0 1rem; padding: 0; border: 0; }
+legend { padding: 0; font-weight: 600; }
+.choices label { display: flex; gap: .6rem; padding: .3rem 0; font-weight: 400; }
+.choices input { flex: none; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--brand); }
+.tabs.many { gap: .25rem; }
+.facts { margin: 0 0 1rem; }
+.facts dt { font-size: .85rem; color: var(--soft); }
+.facts dd { margin: 0 0 .6rem; font-weight: 600; }
+.bad { color: var(--bad); }
+.button.danger { color: var(--bad); background: none; border-color: var(--bad); }
 .earned { fill: var(--brand); }
 .spent { fill: var(--spark); }
 `;

@@ -37,5 +37,6 @@ export class Environment extends MessagingEnvironment {
   @Optional(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) SPARKS_OPERATOR_KEY?: string;
   @Optional(digits(1, 64)) SPARKS_WORKERS?: string;
   @Optional(addressRanges) SPARKS_TRUSTED_PROXIES?: string;
+  @Optional(addressRanges) SPARKS_WEBHOOK_ALLOWED_RANGES?: string;
   @Optional(oneOf(LOG_LEVELS)) SPARKS_LOG_LEVEL?: LogLevel;
 }

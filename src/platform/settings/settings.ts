@@ -35,6 +35,7 @@ export class Settings {
   readonly operatorKey: string;
   readonly workers: number;
   readonly trustedProxies: string[];
+  readonly webhookAllowedRanges: string[];
   readonly logLevel: LogLevel;
   readonly messaging: MessagingSettings;
 
@@ -51,6 +52,7 @@ export class Settings {
     this.operatorKey = environment.SPARKS_OPERATOR_KEY;
     this.workers = Number(environment.SPARKS_WORKERS ?? 1);
     this.trustedProxies = splitList(environment.SPARKS_TRUSTED_PROXIES);
+    this.webhookAllowedRanges = splitList(environment.SPARKS_WEBHOOK_ALLOWED_RANGES);
     this.logLevel = environment.SPARKS_LOG_LEVEL ?? 'info';
     this.messaging = messagingSettings(environment, this.publicUrl);
   }

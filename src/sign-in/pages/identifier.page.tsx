@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Identifier } from '../../members/identifier.js';
-import { Form, Notice, Page, type FormTarget } from '../../platform/pages/components.js';
+import type { Partner } from '../../partners/partner.entity.js';
+import { Form, Logo, Notice, Page, type FormTarget } from '../../platform/pages/components.js';
 import { Field } from '../../platform/pages/fields.js';
 import { signInUrl, type Flow } from '../flow.js';
 import { MAX_PASSWORD_LENGTH } from '../passwords/password-rules.js';
@@ -9,7 +10,8 @@ import type { IdentifierStep } from '../steps.js';
 export interface SignInContext {
   flow: Flow;
   form: FormTarget;
-  partnerName: string | undefined;
+  partner: Partner | undefined;
+  brand: Partner | undefined;
   /** The kinds of address that codes can be sent to. */
   ways: Identifier['kind'][];
   isSandbox: boolean;
@@ -20,22 +22,29 @@ function labelOf(ways: Identifier['kind'][]): string {
   return 'Phone number or e-mail address';
 }
 
-function Purpose({ flow, partnerName }: SignInContext): VNode {
+function Purpose({ flow, partner }: SignInContext): VNode {
   if (flow.viaSecurity) return <>Then you can choose a password. If you have forgotten yours, leave it empty.</>;
   if (flow.isRecheck) return <>Sign in again with your present number or address, and then you can change it.</>;
-  if (!partnerName) return <>One account for your Sparks at every partner.</>;
+  if (!partner) return <>One account for your Sparks at every partner.</>;
   return (
     <>
-      to continue to <strong>{partnerName}</strong>
+      to continue to <strong>{partner.name}</strong>
+      {!partner.isReviewed && ', an unreviewed app'}
     </>
   );
 }
 
 export function IdentifierPage(props: SignInContext & IdentifierStep): VNode {
-  const { flow, form, ways, typed, problems } = props;
+  const { flow, form, brand, ways, typed, problems } = props;
   const sendsCodes = ways.length > 0;
   return (
     <Page title="Sign in">
+      {brand && <Logo name={brand.name} url={brand.logoUrl} />}
+      {brand && (
+        <p class="soft">
+          <b>{brand.name}</b>
+        </p>
+      )}
       <h1>
         {(flow.viaSecurity ?? flow.isRecheck)
           ? 'First, show that it is you'

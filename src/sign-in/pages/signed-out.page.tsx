@@ -1,11 +1,23 @@
-import type { VNode } from 'preact';
+import type { FastifyReply } from 'fastify';
 import { MessagePage } from '../../platform/pages/components.js';
+import { seeOther, sendPage } from '../../platform/pages/send-page.js';
 import { SIGN_IN_PATH } from '../flow.js';
 
-export function SignedOutPage(): VNode {
-  return (
-    <MessagePage title="You are signed out" next={{ href: SIGN_IN_PATH, label: 'Sign in again' }}>
+/**
+ * Loads each signed-in partner's `logoutUri` in a hidden frame, and then goes on to `returnUrl`. A browser waits for
+ * the frames before it refreshes, so there is also a link, for when a partner's site hangs.
+ */
+export function sendSignedOut(reply: FastifyReply, logoutUris: string[], returnUrl?: string): void {
+  if (returnUrl && logoutUris.length === 0) return seeOther(reply, returnUrl);
+  if (returnUrl) reply.header('refresh', `1; url=${returnUrl}`);
+  const next = returnUrl ? { href: returnUrl, label: 'Continue' } : { href: SIGN_IN_PATH, label: 'Sign in again' };
+  const page = (
+    <MessagePage title="You are signed out" next={next}>
       <p>Your partners stay linked, so you go on earning Sparks.</p>
+      {logoutUris.map((uri) => (
+        <iframe src={uri} title="Signing out of a partner" sandbox="allow-scripts allow-same-origin" hidden />
+      ))}
     </MessagePage>
   );
+  sendPage(reply, page, { status: 200, frameUrls: logoutUris });
 }

@@ -4,6 +4,7 @@ import { MembersService } from '../../members/members.service.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.js';
 import { sha256 } from '../../platform/secrets.js';
 import type { Sender } from '../forms.js';
+import { KnownBrowsers } from '../known-browsers.js';
 import { Passwords } from './passwords.js';
 import { Proofs } from './proofs.js';
 
@@ -17,6 +18,7 @@ export class PasswordCheck {
     private readonly members: MembersService,
     private readonly passwords: Passwords,
     private readonly proofs: Proofs,
+    private readonly browsers: KnownBrowsers,
     private readonly limiter: RateLimiter,
   ) {}
 
@@ -28,13 +30,16 @@ export class PasswordCheck {
   ): Promise<{ memberId: string; usedRecoveryKey: boolean } | undefined> {
     const memberId = (await this.members.findBy(identifier))?.id;
     const isAfterCode = memberId !== undefined && (await this.proofs.has(memberId, browserHash, 'code'));
-    // Tries after a code are counted apart, so that a stranger's guesses cannot shut the member out.
     if (!isAfterCode) await this.limiter.take(PER_ADDRESS, network);
-    await this.limiter.take(PER_IDENTIFIER, isAfterCode ? memberId : sha256(identifier.value));
+    // Tries after a code, and those from the member's own browsers, are counted apart from a stranger's guesses.
+    const isOwnBrowser = await this.browsers.include(identifier, browserHash);
+    const who = isAfterCode ? memberId : sha256(`${identifier.value}:${isOwnBrowser ? browserHash : ''}`);
+    await this.limiter.take(PER_IDENTIFIER, who);
 
-    if (isAfterCode && (await this.passwords.useRecoveryKey(memberId, typed)))
-      return { memberId, usedRecoveryKey: true };
-    const isRight = await this.passwords.isRight(memberId, typed);
-    return isRight && memberId !== undefined ? { memberId, usedRecoveryKey: false } : undefined;
+    const usedRecoveryKey = isAfterCode && (await this.passwords.useRecoveryKey(memberId, typed));
+    const isRight = usedRecoveryKey || (await this.passwords.isRight(memberId, typed));
+    if (!isRight || memberId === undefined) return undefined;
+    await this.limiter.giveBack(PER_IDENTIFIER, who);
+    return { memberId, usedRecoveryKey };
   }
 }

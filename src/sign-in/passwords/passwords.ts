@@ -3,9 +3,10 @@ import { hash, verify } from '@node-rs/argon2';
 import { DataSource, Not, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { randomHex, sha256 } from '../../platform/secrets.js';
+import { SessionEnds } from '../session-ends.js';
 import { Session } from '../session.entity.js';
-import { Password } from './password.entity.js';
 import { MAX_PASSWORD_LENGTH } from './password-rules.js';
+import { Password } from './password.entity.js';
 
 /** With the library's default algorithm, Argon2id: 19 MiB and two passes. */
 const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
@@ -20,6 +21,7 @@ export class Passwords {
 
   constructor(
     private readonly dataSource: DataSource,
+    private readonly sessionEnds: SessionEnds,
     private readonly clock: Clock,
   ) {}
 
@@ -65,6 +67,9 @@ export class Passwords {
   /** Deleting the password also deletes any sign-in that is half done with it. */
   private async clear(manager: EntityManager, memberId: string, keptSessionId: string | undefined): Promise<void> {
     await manager.delete(Password, { memberId });
-    await manager.delete(Session, keptSessionId === undefined ? { memberId } : { memberId, id: Not(keptSessionId) });
+    await this.sessionEnds.end(
+      manager,
+      keptSessionId === undefined ? { memberId } : { memberId, id: Not(keptSessionId) },
+    );
   }
 }

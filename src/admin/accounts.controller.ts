@@ -1,0 +1,34 @@
+import { Delete, HttpCode, Param, Post, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { Access } from '../platform/http/access.js';
+import { JsonBodyIfAny } from '../platform/http/input.js';
+import { operator } from '../staff/rights.js';
+import { Reasoned, STANDING_CHANGES, type StandingChange } from './admin.input.js';
+import { OperatorController } from './audited.js';
+import { MemberAdmin, type MemberAnswer } from './member-admin.js';
+
+/** What decides whether, and how, a member gets in. */
+@OperatorController('members/:id')
+@Access(operator('accounts_write'))
+export class AccountsController {
+  constructor(private readonly members: MemberAdmin) {}
+
+  @Delete('password')
+  removePassword(@Param('id') id: string): Promise<MemberAnswer> {
+    return this.members.removePassword(id);
+  }
+
+  @Post([...STANDING_CHANGES])
+  @HttpCode(200)
+  changeStanding(
+    @Param('id') id: string,
+    @JsonBodyIfAny() { reason }: Reasoned,
+    @Req() request: FastifyRequest,
+  ): Promise<MemberAnswer> {
+    return this.members.changeStanding(
+      id,
+      request.routeOptions.url?.split('/').at(-1) as StandingChange,
+      reason ?? null,
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
+import { Balances } from '../../ledger/balances.js';
+import { Standing } from '../../lifecycle/standing.js';
+import { Access, signedIn } from '../../platform/http/access.js';
+import { MessagePage } from '../../platform/pages/components.js';
+import { PageFilter } from '../../platform/pages/page.filter.js';
+import { sendPage } from '../../platform/pages/send-page.js';
+import { ProgrammeService } from '../../programme/programme.service.js';
+import type { Submission } from '../../sign-in/forms.js';
+import { PATHS } from '../layout.js';
+import { Viewers } from '../viewers.js';
+import { ClosePage } from './close.page.js';
+
+@Controller(PATHS.close)
+@Access(signedIn({ mustBeFresh: true }))
+@UseFilters(PageFilter)
+export class CloseController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly balances: Balances,
+    private readonly programme: ProgrammeService,
+    private readonly standing: Standing,
+  ) {}
+
+  @Get()
+  async ask(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    const [viewer, { erasureDays }] = await Promise.all([this.viewers.of(caller, reply), this.programme.get()]);
+    const { sparksBalance } = await this.balances.ofMember(viewer.member.id);
+    sendPage(reply, <ClosePage {...{ viewer, erasureDays, sparksBalance }} isUnconfirmed={reply.statusCode === 400} />);
+  }
+
+  @Post()
+  async close(
+    @CurrentCaller() caller: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    if (form.field('confirm') === undefined) return this.ask(caller, reply.status(400));
+    await this.standing.close(caller.session.memberId, { byPartnerId: null, reason: 'Closed by the member' });
+    sendPage(reply, <MessagePage title="Your account is closed" next={{ href: '/', label: 'Done' }} />, {
+      status: 200,
+    });
+  }
+}

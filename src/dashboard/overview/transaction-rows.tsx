@@ -1,0 +1,40 @@
+import type { VNode } from 'preact';
+import type { Transaction, TransactionType } from '../../ledger/transaction.js';
+import { grouped, localTime, shortened } from '../../platform/pages/format.js';
+
+export const TYPE_WORDS: Record<TransactionType, string> = {
+  EARN: 'Earned',
+  SPEND: 'Spent',
+  BONUS: 'Bonus',
+  ADJUSTMENT: 'Adjustment',
+  REFUND: 'Refund',
+};
+
+/** A partner's own list is headed by its references, and leaves out members' balances. */
+export function TransactionRows(props: {
+  transactions: Transaction[];
+  timeZone: string;
+  isForPartner?: boolean;
+}): VNode {
+  const { transactions, timeZone, isForPartner } = props;
+  return (
+    <ul class="rows">
+      {transactions.map(({ type, amount, balanceAfter, occurredAt, partnerName, reason, reference }) => (
+        <li>
+          <span>
+            <b>{isForPartner ? shortened(reference ?? 'No reference', 60) : (partnerName ?? 'BrightSpark')}</b>
+            <small>
+              {TYPE_WORDS[type]}
+              {reason && ` · ${shortened(reason, 100)}`}
+            </small>
+            <small>{localTime(occurredAt, timeZone)}</small>
+          </span>
+          <span>
+            <b class={amount > 0 ? 'good' : undefined}>{`${amount < 0 ? '−' : '+'}${grouped(Math.abs(amount))}`}</b>
+            {!isForPartner && <small>Balance {grouped(balanceAfter)}</small>}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}

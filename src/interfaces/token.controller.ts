@@ -1,0 +1,39 @@
+import { Controller, Get, Options, Post, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { OAuthFilter } from '../auth/oauth.filter.js';
+import { PATHS } from '../auth/paths.js';
+import { ProviderRoutes } from '../auth/provider-routes.js';
+import { Access, anyone } from '../platform/http/access.js';
+import { invalidRequest } from '../platform/refusal.js';
+import { PATH_SETS, pathSetOf } from './path-sets.js';
+
+const TOKEN_PATHS = PATH_SETS.map(({ tokenPath }) => tokenPath);
+
+/** Open here because the provider checks the credentials. */
+@Controller()
+@Access(anyone())
+@UseFilters(OAuthFilter)
+export class OtherTokenController {
+  constructor(private readonly routes: ProviderRoutes) {}
+
+  @Post(TOKEN_PATHS)
+  token(@Res() reply: FastifyReply): Promise<void> {
+    const { terms, moreInTokenAnswer } = pathSetOf(reply.request);
+    return this.routes.pass(reply, PATHS.token, terms, moreInTokenAnswer);
+  }
+
+  @Options(TOKEN_PATHS)
+  preflight(@Res() reply: FastifyReply): Promise<void> {
+    return this.routes.pass(reply, PATHS.token);
+  }
+
+  @Get(TOKEN_PATHS)
+  wrongMethod(): never {
+    throw invalidRequest({ method: 'must be POST' });
+  }
+
+  @Post('/openid/revoke')
+  revoke(@Res() reply: FastifyReply): Promise<void> {
+    return this.routes.pass(reply, PATHS.revocation);
+  }
+}

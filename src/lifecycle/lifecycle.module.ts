@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { LedgerModule } from '../ledger/ledger.module.js';
+import { MembersModule } from '../members/members.module.js';
+import { ProgrammeModule } from '../programme/programme.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { Erasure } from './erasure.js';
+import { Standing } from './standing.js';
+
+@Module({
+  imports: [LedgerModule, MembersModule, ProgrammeModule, WebhooksModule],
+  providers: [Standing, Erasure],
+  exports: [Standing],
+})
+export class LifecycleModule {}

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { PATHS, SitePage, type Viewer } from '../dashboard/layout.js';
+import { MAX_APPS_PER_MEMBER } from '../partners/app-owners.js';
+import type { Partner } from '../partners/partner.entity.js';
+import { Form, Logo } from '../platform/pages/components.js';
+import { FormFields, type FormState } from '../platform/pages/form-fields.js';
+import { NEW_APP_FIELDS } from './app-fields.js';
+import { appPath, statusOf } from './layout.js';
+
+const NEW_APP_PATH = `${PATHS.apps}/new`;
+
+export function AppListPage({
+  viewer,
+  apps,
+  inviting,
+}: {
+  viewer: Viewer;
+  apps: Partner[];
+  inviting: Partner[];
+}): VNode {
+  return (
+    <SitePage title="Your apps" isSignedIn>
+      <h1>Your apps</h1>
+      <p class="soft">
+        Register a shop or an app to sign people in with BrightSpark. Once the operator has approved it, it can award
+        and take Sparks.
+      </p>
+      <ul class="grid">
+        {inviting.map(({ name, clientId }) => (
+          <li class="card">
+            <h2 class="name">{name}</h2>
+            <p class="soft">You are invited to be an owner.</p>
+            <Form {...viewer.formTo(PATHS.apps)}>
+              <button class="button" name="accept" value={clientId}>
+                Accept
+              </button>
+              <button class="button quiet" name="decline" value={clientId}>
+                Decline
+              </button>
+            </Form>
+          </li>
+        ))}
+        {apps.map((app) => (
+          <li class="card">
+            <Logo name={app.name} url={app.logoUrl} />
+            <h2 class="name">
+              <a href={appPath(app)}>{app.name}</a>
+            </h2>
+            <span class="tag">{statusOf(app)}</span>
+          </li>
+        ))}
+      </ul>
+      <div class="actions">
+        {apps.length < MAX_APPS_PER_MEMBER ? (
+          <a class="button" href={NEW_APP_PATH}>
+            Register an app
+          </a>
+        ) : (
+          <p>You own {MAX_APPS_PER_MEMBER} apps, which is the most that one member may.</p>
+        )}
+      </div>
+    </SitePage>
+  );
+}
+
+export function NewAppPage({ viewer, state }: { viewer: Viewer; state: FormState }): VNode {
+  return (
+    <SitePage title="Register an app" isSignedIn>
+      <section class="card narrow">
+        <h1>Register an app</h1>
+        <Form {...viewer.formTo(NEW_APP_PATH)}>
+          <FormFields fields={NEW_APP_FIELDS} state={state} />
+          <button class="button">Register</button>
+        </Form>
+      </section>
+    </SitePage>
+  );
+}
