@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const ROWS = [
   ['cli', 'server', 'sandbox'],
   ['admin', 'dashboard', 'portal'],
-  ['sparks', 'rewards', 'lifecycle', 'interfaces'],
+  ['sparks', 'rewards', 'lifecycle', 'interfaces', 'expiry'],
   ['guards'],
   ['auth', 'sign-in', 'staff'],
   ['ledger'],

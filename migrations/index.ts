@@ -4,6 +4,7 @@ import { Identity1798160002000 } from './1798160002000-identity.js';
 import { PasswordsAndRotation1798160003000 } from './1798160003000-passwords-and-rotation.js';
 import { Rewards1798160004000 } from './1798160004000-rewards.js';
 import { AccountsAndApps1798160005000 } from './1798160005000-accounts-and-apps.js';
+import { ShopFloor1798160006000 } from './1798160006000-shop-floor.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   PasswordsAndRotation1798160003000,
   Rewards1798160004000,
   AccountsAndApps1798160005000,
+  ShopFloor1798160006000,
 ];

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { STATUS_BY_CODE } from '../src/platform/envelope.js';
 import { Environment } from '../src/platform/settings/environment.js';
-import { CALLBACK } from './support/client.js';
+import { CALLBACK, idOf, newPhone } from './support/client.js';
 import { useService } from './support/service.js';
 
 const service = useService();
@@ -16,9 +16,14 @@ const examples = pages.flatMap((page) =>
 
 it.each(examples)('runs an example of %s (%#)', async (_, command) => {
   const partner = await service.givenPartner({ canReportEvents: true });
-  const member = await service.givenMember({ balance: 100 });
+  const member = await service.givenMember({ balance: 100, phone: newPhone() });
   const tokens = await service.givenTokens(partner, member, 'openid profile sparks');
+  await partner.earn(member, 40, { reference: 'T1-0042' });
+  await partner.sparks('/till-codes', { userId: member.id, amount: 50 });
   const env = {
+    PHONE: member.phone,
+    TILL_CODE: await service.codeSentTo(member.phone),
+    HOLD: idOf(await tokens.hold(50)),
     PATH: process.env.PATH,
     URL: service.url,
     CLIENT_ID: partner.clientId,

@@ -1,9 +1,9 @@
 import { Delete, HttpCode, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { Access } from '../platform/http/access.js';
-import { JsonBodyIfAny } from '../platform/http/input.js';
+import { JsonBody, JsonBodyIfAny } from '../platform/http/input.js';
 import { operator } from '../staff/rights.js';
-import { Reasoned, STANDING_CHANGES, type StandingChange } from './admin.input.js';
+import { MergeRequest, Reasoned, STANDING_CHANGES, type StandingChange } from './admin.input.js';
 import { OperatorController } from './audited.js';
 import { MemberAdmin, type MemberAnswer } from './member-admin.js';
 
@@ -16,6 +16,12 @@ export class AccountsController {
   @Delete('password')
   removePassword(@Param('id') id: string): Promise<MemberAnswer> {
     return this.members.removePassword(id);
+  }
+
+  @Post('merge')
+  @HttpCode(200)
+  merge(@Param('id') id: string, @JsonBody() request: MergeRequest): Promise<MemberAnswer> {
+    return this.members.merge(id, request);
   }
 
   @Post([...STANDING_CHANGES])

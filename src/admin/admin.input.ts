@@ -26,6 +26,15 @@ export class AdjustmentRequest extends OperatorWrite {
   @Required(signedAmount) amount!: number;
 }
 
+export class OperatorCorrection extends OperatorWrite {
+  @Required(text(255)) transactionId!: string;
+  @Optional(sparksAmount) amount?: number | null;
+}
+
+export class MergeRequest {
+  @Required(text(255)) userId!: string;
+}
+
 export class MemberSearch {
   @Checked((value, input) =>
     value === undefined && input.awaiting !== undefined ? undefined : phoneOrEmail(value, input),

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Balances, type Balance } from '../ledger/balances.js';
+import { Corrections, type CorrectionOrder } from '../ledger/corrections.js';
 import type { HistoryQuery } from '../ledger/history.input.js';
 import { History, type HistoryPage } from '../ledger/history.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES, type Receipt } from '../ledger/transaction.js';
+import { Merging } from '../lifecycle/merging.js';
 import { Standing, type Suspension } from '../lifecycle/standing.js';
 import { parseIdentifier } from '../members/identifier.js';
 import { LinksService } from '../members/links.service.js';
@@ -15,11 +17,20 @@ import type { Outcome } from '../platform/envelope.js';
 import { Passwords } from '../sign-in/passwords/passwords.js';
 import type { StaffRole } from '../staff/rights.js';
 import { Staff } from '../staff/staff.js';
-import type { AdjustmentRequest, MemberSearch, StandingChange } from './admin.input.js';
+import type {
+  AdjustmentRequest,
+  MemberSearch,
+  MergeRequest,
+  OperatorCorrection,
+  StandingChange,
+} from './admin.input.js';
 
 export interface MemberView
   extends
-    Pick<Member, 'id' | 'phone' | 'email' | 'roles' | 'staffRole' | 'status' | 'eraseAt' | 'verificationAskedAt'>,
+    Pick<
+      Member,
+      'id' | 'phone' | 'email' | 'roles' | 'staffRole' | 'status' | 'eraseAt' | 'verificationAskedAt' | 'formerIds'
+    >,
     Profile,
     Balance {
   suspensions: Suspension[];
@@ -46,6 +57,8 @@ export class MemberAdmin {
     private readonly history: History,
     private readonly standing: Standing,
     private readonly staff: Staff,
+    private readonly merging: Merging,
+    private readonly corrections: Corrections,
   ) {}
 
   async create(input: NewMember): Promise<MemberAnswer> {
@@ -114,6 +127,15 @@ export class MemberAdmin {
     });
   }
 
+  correct(operation: CorrectionOrder['operation'], request: OperatorCorrection): Promise<Outcome<Receipt>> {
+    return this.corrections.submit({ operation, ...request }, undefined);
+  }
+
+  async merge(id: string, { userId }: MergeRequest): Promise<MemberAnswer> {
+    await this.merging.merge(userId, id);
+    return this.get(id);
+  }
+
   private async answer(member: Member): Promise<MemberAnswer> {
     const { id, phone, email, roles, name, username, avatarUrl, bio, website, github, twitter, discord } = member;
     const profile = { name, username, avatarUrl, bio, website, github, twitter, discord };
@@ -127,7 +149,7 @@ export class MemberAdmin {
     const signIn = { hasPassword: password !== undefined, needsPasswordAndCode: password?.needsCodeToo ?? false };
     const links = linked.map(({ partner }) => partner.clientId);
     const createdAt = member.createdAt.toISOString();
-    const standing = { status, suspensions, eraseAt, verificationAskedAt, staffRole };
+    const standing = { status, suspensions, eraseAt, verificationAskedAt, staffRole, formerIds: member.formerIds };
     return { member: { id, phone, email, ...profile, roles, ...standing, links, ...signIn, createdAt, ...balance } };
   }
 }

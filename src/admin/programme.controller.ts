@@ -1,4 +1,4 @@
-import { Get, Patch, Post } from '@nestjs/common';
+import { Get, HttpCode, Patch, Post } from '@nestjs/common';
 import type { Receipt } from '../ledger/transaction.js';
 import { Verifier, type Verification } from '../ledger/verify/verifier.js';
 import type { Outcome } from '../platform/envelope.js';
@@ -8,7 +8,7 @@ import type { ProgrammeView } from '../programme/programme.entity.js';
 import { ProgrammeChanges } from '../programme/programme.input.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { operator } from '../staff/rights.js';
-import { AdjustmentRequest } from './admin.input.js';
+import { AdjustmentRequest, OperatorCorrection } from './admin.input.js';
 import { OperatorController } from './audited.js';
 import { MemberAdmin } from './member-admin.js';
 import { Metrics, type Totals } from './metrics.js';
@@ -39,6 +39,20 @@ export class ProgrammeController {
   @Access(operator('sparks_write'))
   adjust(@JsonBody() request: AdjustmentRequest): Promise<Outcome<Receipt>> {
     return this.members.adjust(request);
+  }
+
+  @Post('reversals')
+  @HttpCode(200)
+  @Access(operator('sparks_write'))
+  reverse(@JsonBody() request: OperatorCorrection): Promise<Outcome<Receipt>> {
+    return this.members.correct('reversal', request);
+  }
+
+  @Post('refunds')
+  @HttpCode(200)
+  @Access(operator('sparks_write'))
+  refund(@JsonBody() request: OperatorCorrection): Promise<Outcome<Receipt>> {
+    return this.members.correct('refund', request);
   }
 
   @Get('metrics')

@@ -7,6 +7,8 @@ import { sharedCall } from '../platform/shared-call.js';
 export interface AccessToken {
   hash: string;
   memberId: string;
+  /** The ID that the token was issued for. It differs from `memberId` after a merge. */
+  subject: string;
   partnerId: number;
   /** Those that the member granted and that the partner may still ask for. */
   scopes: string[];
@@ -18,7 +20,8 @@ export interface AccessToken {
 
 // A grant cannot outlive its link, so finding the grant is finding the member's consent.
 const FIND_ALL = `
-  SELECT hash, member_id AS "memberId", partner_id AS "partnerId", expires_at <= $2 AS "isExpired",
+  SELECT hash, member_id AS "memberId", coalesce(former_id, member_id) AS subject,
+    partner_id AS "partnerId", expires_at <= $2 AS "isExpired",
          ARRAY(SELECT unnest(string_to_array(tokens.scope, ' ')) INTERSECT SELECT unnest(partners.scopes)) AS scopes,
          requests_per_second > 0 AS "isRateLimited", status = 'suspended' AS "isSuspended", staff_role AS "staffRole"
   FROM oauth_tokens AS tokens

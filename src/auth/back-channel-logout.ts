@@ -25,7 +25,7 @@ export class BackChannelLogout {
     const client = await provider.Client.find(partner.clientId);
     if (!client || !partner.backchannelLogoutUri) return undefined;
     const token = new provider.IdToken({}, { client });
-    const claims = { sub: memberId, sid: details.sid, jti: id, events: { [LOGOUT_EVENT]: {} } };
+    const claims = { sub: details.sub ?? memberId, sid: details.sid, jti: id, events: { [LOGOUT_EVENT]: {} } };
     for (const [name, value] of Object.entries(claims)) token.set(name, value);
     const body = new URLSearchParams({ logout_token: await token.issue({ use: 'logout' }) }).toString();
     return {

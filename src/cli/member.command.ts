@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { AdjustmentRequest, Reasoned, type StandingChange } from '../admin/admin.input.js';
+import { AdjustmentRequest, OperatorCorrection, Reasoned, type StandingChange } from '../admin/admin.input.js';
 import { MemberAdmin, type MemberAnswer } from '../admin/member-admin.js';
 import { HistoryQuery } from '../ledger/history.input.js';
+import { TRANSACTION_TYPES } from '../ledger/transaction.js';
 import { MemberChanges, NewMember } from '../members/member.input.js';
 import { isUuid } from '../platform/input/checks.js';
 import { validate } from '../platform/input/validate.js';
@@ -80,8 +81,31 @@ export function addMember(program: Command): void {
   addAdjustmentCommand(member, 'bonus', 'BONUS', "give Sparks from the programme's bonus account");
   addAdjustmentCommand(member, 'adjust', 'ADJUSTMENT', 'correct a balance, up or down');
 
+  for (const [name, operation, what] of [
+    ['reverse', 'reversal', 'take back an earn'],
+    ['refund', 'refund', 'give back a spend'],
+  ] as const) {
+    withWriteFlags(operatorCommand(member, `${name} <transactionId>`, `${what}, or with --amount a part of it`)).action(
+      async (transactionId: string, flags: Flags) => {
+        const data = await withServices((services) =>
+          keyedWrite(flags, (keyed) =>
+            services.get(MemberAdmin).correct(operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
+          ),
+        );
+        print(flags, data, fields(data.transaction));
+      },
+    );
+  }
+  operatorCommand(
+    member,
+    'merge <member> <other>',
+    "move the other account's Sparks, history and links into the first",
+  ).action(async (who: string, other: string, flags: Flags) =>
+    show(flags, await onMember(who, async (admin, id) => admin.merge(id, { userId: await idOf(admin, other) }))),
+  );
+
   operatorCommand(member, 'history <member>', "list a member's transactions, newest first")
-    .option('--type <type>', 'EARN, SPEND, BONUS or ADJUSTMENT')
+    .option('--type <type>', TRANSACTION_TYPES.join(', '))
     .option('--client-id <clientId>', "one partner's only")
     .option('--from <date>', 'a local day or a time')
     .option('--to <date>', 'a local day or a time')
@@ -127,10 +151,14 @@ async function history(who: string, flags: Flags): Promise<void> {
 function onMember<Result>(who: string, work: (admin: MemberAdmin, id: string) => Promise<Result>): Promise<Result> {
   return withServices(async (services) => {
     const admin = services.get(MemberAdmin);
-    const id = isUuid(who) ? who : (await admin.search({ identifier: who })).members[0]?.id;
-    if (id === undefined) throw notFound('member');
-    return work(admin, id);
+    return work(admin, await idOf(admin, who));
   });
+}
+
+async function idOf(admin: MemberAdmin, who: string): Promise<string> {
+  const id = isUuid(who) ? who : (await admin.search({ identifier: who })).members[0]?.id;
+  if (id === undefined) throw notFound('member');
+  return id;
 }
 
 function show(flags: Flags, data: MemberAnswer): void {

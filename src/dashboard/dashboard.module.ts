@@ -14,6 +14,7 @@ import { ContactChanges } from './account/contact-changes.js';
 import { ContactController } from './account/contact.controller.js';
 import { DownloadController } from './account/download.controller.js';
 import { MemberData } from './account/member-data.js';
+import { MergeController } from './account/merge.controller.js';
 import { PublicController } from './directory/public.controller.js';
 import { OverviewController } from './overview/overview.controller.js';
 import { ConnectedPartnersController } from './partners/partners.controller.js';
@@ -41,6 +42,7 @@ import { Viewers } from './viewers.js';
     ContactController,
     DownloadController,
     CloseController,
+    MergeController,
   ],
   providers: [Viewers, ContactChanges, MemberData],
   exports: [Viewers],

@@ -11,6 +11,7 @@ export const PATHS = {
   profile: `${DASHBOARD_PATH}/profile`,
   contact: `${DASHBOARD_PATH}/contact`,
   account: `${DASHBOARD_PATH}/account`,
+  merge: `${DASHBOARD_PATH}/merge`,
   close: `${DASHBOARD_PATH}/close`,
   apps: '/apps',
   json: `${DASHBOARD_PATH}/data.json`,

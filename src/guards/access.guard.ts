@@ -1,7 +1,7 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { ACCESS_RULE, type AccessRule } from '../platform/http/access.js';
+import { ACCESS_RULE, hasBearer, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { Refusal } from '../platform/refusal.js';
 import { Authenticator } from './authenticator.js';
@@ -22,9 +22,10 @@ export class AccessGuard implements CanActivate {
 
   async canActivate(context: ExecutionContext): Promise<true> {
     const handler = context.getHandler();
-    const rule = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
-    if (!rule) throw new Refusal('not_allowed', 'This route has no access rule, so it is closed.');
+    const stated = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
+    if (!stated) throw new Refusal('not_allowed', 'This route has no access rule, so it is closed.');
     const request = context.switchToHttp().getRequest<FastifyRequest>();
+    const rule = stated.withBearer && hasBearer(request) ? stated.withBearer : stated;
     const isForPages =
       rule.caller === 'anyone' ? rule.isForAnyOrigin : rule.caller === 'member' && request.headers.origin;
     if (isForPages) letBrowserRead(context.switchToHttp().getResponse());

@@ -8,7 +8,8 @@ import type { Caller } from './caller.js';
 /** Why a known caller may not use a route, if so. */
 export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined {
   if (rule.caller === 'partner' && caller.kind === 'partner' && rule.right && !caller.partner[rule.right]) {
-    return new Refusal('not_allowed', `This partner may not do this: an operator must switch on its ${rule.right}.`);
+    const remedy = rule.right === 'canSpend' ? 'give it the scope sparks' : `switch on its ${rule.right}`;
+    return new Refusal('not_allowed', `This partner may not do this: an operator must ${remedy}.`);
   }
   if (caller.kind !== 'member') return undefined;
   const { token } = caller;

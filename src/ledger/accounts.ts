@@ -26,14 +26,18 @@ export const PARTNER_ACCOUNT_COLUMNS = `
   partner_id AS id, budget, redeemed, entry_count AS "entryCount",
   chain_length AS "chainLength", encode(chain_hash, 'hex') AS "chainHash"`;
 
-type Movement = Pick<Figures, 'operation' | 'amount' | 'counterAccount'>;
+type Movement = Pick<Figures, 'operation' | 'amount' | 'counterAccount' | 'uncovered'>;
 
-/** Which of a member's totals an operation counts in. Spending is counted upwards, so its sign is turned. */
+/** Which of a member's totals an operation counts in. Spending and expiry are counted upwards, so their signs are turned. */
 const TOTAL_OF: Partial<Record<Operation, [total: keyof MemberTotals, sign: 1 | -1]>> = {
   earn: ['earned', 1],
   bonus: ['earned', 1],
   spend: ['spent', -1],
   adjustment: ['adjusted', 1],
+  reversal: ['earned', 1],
+  refund: ['spent', -1],
+  expiry: ['expired', -1],
+  merge: ['adjusted', 1],
 };
 
 export function memberTotalsAfter(before: MemberTotals, { operation, amount }: Movement): MemberTotals {
@@ -44,10 +48,13 @@ export function memberTotalsAfter(before: MemberTotals, { operation, amount }: M
   return after;
 }
 
-export function partnerTotalsAfter(before: PartnerTotals, { amount, counterAccount }: Movement): PartnerTotals {
+export function partnerTotalsAfter(
+  before: PartnerTotals,
+  { amount, counterAccount, uncovered }: Movement,
+): PartnerTotals {
   const after = { budget: before.budget, redeemed: before.redeemed, entryCount: before.entryCount + 1 };
   if (counterAccount === 'funding') after.budget += amount;
-  if (counterAccount === 'budget') after.budget -= amount;
+  if (counterAccount === 'budget') after.budget -= amount + (uncovered ?? 0);
   if (counterAccount === 'redemptions') after.redeemed -= amount;
   return after;
 }

@@ -15,9 +15,9 @@ export interface Month {
 
 const BY_MONTH = `
   SELECT width_bucket(occurred_at, $2::timestamptz[]) AS month,
-         coalesce(sum(amount) FILTER (WHERE operation IN ('earn', 'bonus')), 0)::bigint AS earned,
-         coalesce(sum(-amount) FILTER (WHERE operation = 'spend'), 0)::bigint AS spent
-  FROM entries WHERE member_id = $1 AND occurred_at >= ($2::timestamptz[])[1] GROUP BY 1`;
+         coalesce(sum(amount) FILTER (WHERE operation IN ('earn', 'bonus', 'reversal')), 0)::bigint AS earned,
+         coalesce(sum(-amount) FILTER (WHERE operation IN ('spend', 'refund')), 0)::bigint AS spent
+  FROM entries WHERE member_id = ANY (accounts_of($1)) AND occurred_at >= ($2::timestamptz[])[1] GROUP BY 1`;
 
 const AFTER_NUMBER = `
   SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
@@ -52,13 +52,19 @@ export class Activity {
   partnersOf(memberId: string): Promise<{ clientId: string; name: string }[]> {
     return this.dataSource.query(
       `SELECT client_id AS "clientId", name FROM partners
-       WHERE id IN (SELECT DISTINCT partner_id FROM entries WHERE member_id = $1) ORDER BY name LIMIT 50`,
+       WHERE id IN (SELECT DISTINCT partner_id FROM entries WHERE member_id = ANY (accounts_of($1))) ORDER BY name LIMIT 50`,
       [memberId],
     );
   }
 
-  /** Oldest first, a few hundred at a time. No connection is held between reads, however slow the reader. */
+  /** Oldest first, after those of any accounts that were merged into theirs. */
   async *everything(memberId: string): AsyncGenerator<Transaction> {
+    const [{ ids }] = await this.dataSource.query<[{ ids: string[] }]>('SELECT accounts_of($1) AS ids', [memberId]);
+    for (const id of ids) yield* this.allOfAccount(id);
+  }
+
+  /** A few hundred at a time. No connection is held between reads, however slow the reader. */
+  private async *allOfAccount(memberId: string): AsyncGenerator<Transaction> {
     for (let after = 0; ; after += ENTRIES_PER_READ) {
       const rows = await this.dataSource.query<(Entry & { clientId: string; name: string })[]>(AFTER_NUMBER, [
         memberId,

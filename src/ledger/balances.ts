@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Clock } from '../platform/clock.js';
 import { notFound } from '../platform/refusal.js';
 import { sharedCall } from '../platform/shared-call.js';
-import { MEMBER_ACCOUNT_COLUMNS, type MemberAccount, type MemberTotals } from './accounts.js';
+import type { MemberTotals } from './accounts.js';
+import { nextIn, planExpiry, type Credit, type DatedCredit, type ExpiryTerms } from './expiry-plan.js';
 
 export interface Balance {
   sparksBalance: number;
@@ -12,26 +14,64 @@ export interface Balance {
   sparksExpired: number;
   sparksHeld: number;
   sparksAvailable: number;
+  nextExpiry: { amount: number; expiresAt: Date } | null;
 }
+
+/** A member's account at one moment, with the totals of those that were merged into it. */
+export interface Position extends MemberTotals {
+  held: number;
+  chainLength: number;
+  /** Empty while expiry is off. */
+  expiring: DatedCredit[];
+}
+
+type Row = Omit<Position, 'expiring'> & ExpiryTerms & { askedId: string; credits: Credit[] | null };
+
+const POSITIONS = `
+  SELECT asked.id AS "askedId", totals.*, time_zone AS "timeZone", expiry_months AS "expiryMonths", expiry_from AS "expiryFrom",
+    (SELECT coalesce(sum(amount), 0)::bigint FROM holds WHERE member_id = members.id AND expires_at > $2 AND status = 'held') AS held,
+    CASE WHEN expiry_months IS NOT NULL THEN live_credits(members.former_ids || members.id, totals.balance) END AS credits
+  FROM members AS asked JOIN members ON members.id = coalesce(asked.merged_into, asked.id)
+  JOIN programme ON is_only_row, LATERAL (
+    SELECT sum(balance)::bigint AS balance, sum(earned)::bigint AS earned, sum(spent)::bigint AS spent,
+      sum(adjusted)::bigint AS adjusted, sum(expired)::bigint AS expired,
+      max(chain_length) FILTER (WHERE member_id = members.id) AS "chainLength"
+    FROM member_accounts WHERE member_id = ANY (members.former_ids || members.id)
+  ) AS totals
+  WHERE asked.id = ANY ($1)`;
 
 @Injectable()
 export class Balances {
-  private readonly findAccount = sharedCall(async (memberIds: readonly string[]) => {
-    const accounts = await this.dataSource.query<MemberAccount[]>(
-      `SELECT ${MEMBER_ACCOUNT_COLUMNS} FROM member_accounts WHERE member_id = ANY ($1)`,
-      [memberIds],
-    );
-    const byId = new Map(accounts.map((account) => [account.id, account]));
+  private readonly findRow = sharedCall(async (memberIds: readonly string[]) => {
+    const rows = await this.dataSource.query<Row[]>(POSITIONS, [memberIds, this.clock.now()]);
+    const byId = new Map(rows.map((row) => [row.askedId, row]));
     return memberIds.map((id) => byId.get(id));
   });
 
-  constructor(private readonly dataSource: DataSource) {}
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {}
 
   /** Takes an ID as the database gave it. */
+  async positionOf(memberId: string): Promise<Position> {
+    const row = await this.findRow(memberId);
+    if (!row) throw notFound('member');
+    return { ...row, expiring: planExpiry(row.credits ?? [], row.held, row) };
+  }
+
   async ofMember(memberId: string): Promise<Balance> {
-    const account = await this.findAccount(memberId);
-    if (!account) throw notFound('member');
-    return toBalance(account);
+    const { balance, earned, spent, adjusted, expired, held, expiring } = await this.positionOf(memberId);
+    return {
+      sparksBalance: balance,
+      sparksLifetimeEarned: earned,
+      sparksLifetimeSpent: spent,
+      sparksAdjusted: adjusted,
+      sparksExpired: expired,
+      sparksHeld: held,
+      sparksAvailable: balance - held,
+      nextExpiry: nextIn(expiring),
+    };
   }
 
   async budgetsOf(partnerIds: number[]): Promise<Map<number, number>> {
@@ -41,17 +81,4 @@ export class Balances {
     );
     return new Map(rows.map(({ id, budget }) => [id, budget]));
   }
-}
-
-function toBalance({ balance, earned, spent, adjusted, expired }: MemberTotals): Balance {
-  return {
-    sparksBalance: balance,
-    sparksLifetimeEarned: earned,
-    sparksLifetimeSpent: spent,
-    sparksAdjusted: adjusted,
-    sparksExpired: expired,
-    // No operation places a hold, so all of the balance is available.
-    sparksHeld: 0,
-    sparksAvailable: balance,
-  };
 }

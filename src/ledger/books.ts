@@ -1,57 +1,60 @@
 import type { MemberStatus } from '../members/member.entity.js';
 import type { Caps, Programme } from '../programme/programme.entity.js';
 import type { MemberAccount, PartnerAccount } from './accounts.js';
-import { callerOf, type Command } from './commands.js';
+import { CapBook, type CapCount } from './cap-book.js';
+import { callerOf, referencedAs, type Command } from './commands.js';
 import type { Entry } from './entry.js';
+import { HoldBook } from './holds/hold-book.js';
 import type { KeptAnswer } from './idempotency.js';
 
 export type ProgrammeTerms = Pick<Programme, 'timeZone' | 'dailyCap' | 'monthlyCap' | 'lateEarnDays'>;
 export type PartnerInBooks = PartnerAccount & Caps & { clientId: string; name: string };
 
-export interface CapCount {
-  memberId: string;
-  day: string;
-  partnerId: number;
-  earned: number;
-}
-
 /** What the database holds, beyond the accounts, that bears on one command. */
 export interface Facts {
   isLinked: boolean | null;
   memberStatus: MemberStatus | null;
+  mergedInto: string | null;
   keptAnswer: KeptAnswer | null;
   referencedEntryId: string | null;
   capCounts: CapCount[] | null;
 }
 
-/** All that a batch has to write. */
+/** How much of an original has been corrected, and how much more of it has expired. */
+export interface Undone {
+  corrected: number;
+  expired: number;
+}
+
+/** What a batch has to write, beside cap counts, holds and till codes. */
 export interface Changes {
   entries: Entry[];
   members: Set<MemberAccount>;
   partners: Set<PartnerAccount>;
-  capCounts: Set<CapCount>;
   answers: KeptAnswer[];
   /** Keys past their 24 hours, not yet purged, that this batch uses anew. */
   lapsedAnswers: KeptAnswer[];
 }
 
+/** An entry, with its accounts as they stand after it. */
+export interface Posting {
+  entry: Entry;
+  member: MemberAccount | undefined;
+  partner: PartnerAccount | undefined;
+}
+
 /** The part of the books that one batch has locked, as it stands after the commands settled so far. */
 export class Books {
-  readonly changes: Changes = {
-    entries: [],
-    members: new Set(),
-    partners: new Set(),
-    capCounts: new Set(),
-    answers: [],
-    lapsedAnswers: [],
-  };
-  private readonly members: Map<string | undefined, MemberAccount>;
-  private readonly partners: Map<number | undefined, PartnerInBooks>;
+  readonly changes: Changes = { entries: [], members: new Set(), partners: new Set(), answers: [], lapsedAnswers: [] };
+  readonly caps = new CapBook();
+  readonly holds = new HoldBook();
+  readonly undone = new Map<string | null | undefined, Undone>();
+  private readonly members: Map<string | null | undefined, MemberAccount>;
+  private readonly partners: Map<number | null | undefined, PartnerInBooks>;
+  private readonly standings = new Map<string | undefined, Pick<Facts, 'memberStatus' | 'mergedInto'>>();
   private readonly links = new Set<string>();
-  private readonly statuses = new Map<string | undefined, MemberStatus | null>();
   private readonly answers = new Map<string, KeptAnswer>();
   private readonly references = new Map<string, string>();
-  private readonly capCounts = new Map<string, Map<string, CapCount>>();
 
   constructor(
     readonly programme: ProgrammeTerms,
@@ -62,24 +65,34 @@ export class Books {
     this.members = new Map(members.map((member) => [member.id, member]));
   }
 
-  learn(command: Command, { isLinked, memberStatus, keptAnswer, referencedEntryId, capCounts }: Facts): void {
-    this.statuses.set(command.memberId, memberStatus);
+  learn(command: Command, facts: Facts): void {
+    const { isLinked, keptAnswer, referencedEntryId, capCounts } = facts;
+    this.standings.set(command.memberId, facts);
     if (isLinked) this.links.add(linkName(command));
     if (keptAnswer) this.answers.set(keyName(keptAnswer.scope, keptAnswer.key), keptAnswer);
     if (referencedEntryId) this.references.set(referenceName(command), referencedEntryId);
-    for (const count of capCounts ?? []) this.countsOf(count.memberId).set(countName(count), count);
+    if (capCounts && command.memberId) this.caps.learn(command.memberId, capCounts);
   }
 
-  memberOf(command: Command): MemberAccount | undefined {
-    return this.members.get(command.memberId);
+  get hasChanged(): boolean {
+    return this.changes.entries.length + this.holds.changedHolds.size + this.holds.changedCodes.size > 0;
   }
 
-  partnerOf(command: Command): PartnerInBooks | undefined {
-    return this.partners.get(command.partnerId);
+  memberOf({ memberId }: { memberId?: string | null }): MemberAccount | undefined {
+    return this.members.get(memberId);
+  }
+
+  partnerOf({ partnerId }: { partnerId?: number | null }): PartnerInBooks | undefined {
+    return this.partners.get(partnerId);
   }
 
   statusOf(command: Command): MemberStatus | undefined {
-    return this.statuses.get(command.memberId) ?? undefined;
+    return this.standings.get(command.memberId)?.memberStatus ?? undefined;
+  }
+
+  /** The account that the command's has been merged into. */
+  successorOf(command: Command): string | undefined {
+    return this.standings.get(command.memberId)?.mergedInto ?? undefined;
   }
 
   isLinked(command: Command): boolean {
@@ -94,20 +107,23 @@ export class Books {
     return command.notes.reference === null ? undefined : this.references.get(referenceName(command));
   }
 
-  capCountsOf(memberId: string): Iterable<CapCount> {
-    return this.countsOf(memberId).values();
-  }
-
-  /** The accounts are given as they stand after the entry. */
-  record(command: Command, entry: Entry, after: { member?: MemberAccount; partner?: PartnerAccount }): void {
-    const [member, partner] = [this.memberOf(command), this.partnerOf(command)];
+  record(command: Command, { entry, ...after }: Posting): void {
+    const [member, partner, undone] = [this.memberOf(entry), this.partnerOf(entry), this.undone.get(entry.originalId)];
     this.changes.entries.push(entry);
     if (member) this.changes.members.add(Object.assign(member, after.member));
     if (partner) this.changes.partners.add(Object.assign(partner, after.partner));
     if (entry.reference !== null) this.references.set(referenceName(command), entry.id);
     if (entry.capDay !== null && member && partner) {
-      this.countTowardsCaps({ memberId: member.id, day: entry.capDay, partnerId: partner.id, earned: entry.amount });
+      this.caps.add({
+        memberId: member.id,
+        day: entry.capDay,
+        partnerId: partner.id,
+        earned: entry.amount + (entry.uncovered ?? 0),
+      });
     }
+    if (!undone) return;
+    undone[entry.operation === 'expiry' ? 'expired' : 'corrected'] += Math.abs(entry.amount) + (entry.forgone ?? 0);
+    undone.expired -= entry.forgone ?? 0;
   }
 
   keep(answer: KeptAnswer): void {
@@ -117,24 +133,9 @@ export class Books {
     this.answers.set(name, answer);
     this.changes.answers.push(answer);
   }
-
-  private countTowardsCaps(more: CapCount): void {
-    const counts = this.countsOf(more.memberId);
-    const count = counts.get(countName(more)) ?? { ...more, earned: 0 };
-    count.earned += more.earned;
-    counts.set(countName(count), count);
-    this.changes.capCounts.add(count);
-  }
-
-  private countsOf(memberId: string): Map<string, CapCount> {
-    let counts = this.capCounts.get(memberId);
-    if (!counts) this.capCounts.set(memberId, (counts = new Map<string, CapCount>()));
-    return counts;
-  }
 }
 
 const keyName = (scope: number, key: string): string => `${scope}:${key}`;
 const linkName = ({ partnerId, memberId }: Command): string => `${partnerId}:${memberId}`;
-const countName = ({ day, partnerId }: CapCount): string => `${day}:${partnerId}`;
-const referenceName = ({ partnerId, operation, notes }: Command): string =>
-  `${partnerId}:${operation}:${notes.reference}`;
+const referenceName = (command: Command): string =>
+  `${command.partnerId}:${referencedAs(command)}:${command.notes.reference}`;

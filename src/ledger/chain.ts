@@ -23,6 +23,8 @@ const HASHED_FIGURES: readonly (keyof Figures)[] = [
   'createdAt',
   'occurredAt',
   'referenceHash',
+  'uncovered',
+  'forgone',
 ];
 
 export function hashOf(figures: Figures, previousHash: string | null): string {

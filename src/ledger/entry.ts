@@ -1,7 +1,8 @@
-export type Operation = 'earn' | 'spend' | 'bonus' | 'adjustment' | 'top_up';
+export type Operation =
+  'earn' | 'spend' | 'bonus' | 'adjustment' | 'top_up' | 'reversal' | 'refund' | 'expiry' | 'merge';
 
 /** The other side of an entry. The first two are the entry's partner's; the rest are the programme's. */
-export type CounterAccount = 'budget' | 'redemptions' | 'bonus' | 'adjustment' | 'funding';
+export type CounterAccount = 'budget' | 'redemptions' | 'bonus' | 'adjustment' | 'expiry' | 'funding';
 
 export const COUNTER_ACCOUNT: Record<Operation, CounterAccount> = {
   earn: 'budget',
@@ -9,6 +10,10 @@ export const COUNTER_ACCOUNT: Record<Operation, CounterAccount> = {
   bonus: 'bonus',
   adjustment: 'adjustment',
   top_up: 'funding',
+  reversal: 'budget',
+  refund: 'redemptions',
+  expiry: 'expiry',
+  merge: 'adjustment',
 };
 
 /** What the hash covers. */
@@ -28,7 +33,12 @@ export interface Figures {
   partnerNumber: number | null;
   /** The local day whose caps the entry counts towards. */
   capDay: string | null;
+  /** What a reversal, a refund or an expiry takes from. */
   originalId: string | null;
+  /** Of a reversal: the part that the balance did not cover. It goes to the programme, not back to the budget. */
+  uncovered: number | null;
+  /** Of a reversal: what it did not take, beside its amount, because those Sparks had expired. */
+  forgone: number | null;
   createdAt: string;
   occurredAt: string;
   /** SHA-256 of the reference, in hex. It stands for the reference, so that the chain does not depend on its words. */
@@ -55,7 +65,7 @@ export const FIGURE_COLUMNS = `
   entries.id, entries.member_id AS "memberId", entries.number, entries.operation, entries.amount,
   entries.balance_after AS "balanceAfter", entries.counter_account AS "counterAccount",
   entries.partner_id AS "partnerId", entries.partner_number AS "partnerNumber",
-  to_char(entries.cap_day, 'YYYY-MM-DD') AS "capDay", entries.original_id AS "originalId",
+  to_char(entries.cap_day, 'YYYY-MM-DD') AS "capDay", entries.original_id AS "originalId", entries.uncovered, entries.forgone,
   ${isoTime('entries.created_at')} AS "createdAt", ${isoTime('entries.occurred_at')} AS "occurredAt",
   encode(sha256(convert_to(entries.reference, 'UTF8')), 'hex') AS "referenceHash", encode(entries.hash, 'hex') AS hash`;
 

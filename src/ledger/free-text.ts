@@ -14,7 +14,8 @@ const ERASE_ANSWERS = `
   UPDATE idempotency_keys
   SET receipt = jsonb_set(receipt::jsonb, '{transaction}',
     (receipt::jsonb -> 'transaction') || '{"eventType": null, "reason": null, "metadata": null}')::text
-  WHERE strpos(fingerprint, $1) > 0 AND receipt::jsonb ? 'transaction'
+  WHERE substring(receipt FROM '^\\{"transaction": ?\\{"id": ?"([^"]+)"') IN (
+    SELECT id::text FROM entries WHERE member_id = $1 AND created_at > $2)
   RETURNING scope, key`;
 
 /** Removes what callers wrote about a member. No figure changes, so the books still verify. */
@@ -36,13 +37,18 @@ export class FreeText {
     for (let after = 0; after < length; after += ENTRIES_PER_UPDATE)
       await this.dataSource.query(ERASE_ENTRIES, [memberId, after]);
 
+    await this.dataSource.query('UPDATE holds SET reason = NULL WHERE member_id = $1', [memberId]);
+
     // Answers kept for retries repeat their entries' words. Finding them reads every key, so it is done only if need be.
     const recent = await this.dataSource.query<unknown[]>(
       'SELECT FROM entries WHERE member_id = $1 AND number = $2 AND created_at > $3',
       [memberId, length, this.clock.after(-KEY_LIFETIME_MS)],
     );
     if (recent.length === 0) return;
-    const [keys] = await this.dataSource.query<[{ scope: number; key: string }[]]>(ERASE_ANSWERS, [memberId]);
+    const [keys] = await this.dataSource.query<[{ scope: number; key: string }[]]>(ERASE_ANSWERS, [
+      memberId,
+      this.clock.after(-KEY_LIFETIME_MS),
+    ]);
     await this.cache.forget(keys);
   }
 }

@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
 import { parseInstant } from '../platform/input/times.js';
 import { invalidRequest } from '../platform/refusal.js';
+import { sharedCall } from '../platform/shared-call.js';
 import { localDayNamed } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
@@ -21,24 +22,42 @@ export type Reader = { partnerId: number } | 'member' | 'operator';
 type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
 
 /** Count and page come from one statement, so that they agree whatever commits meanwhile. */
-const pageOf = (total: string, page: string): string => `
+const pageSql = (total: string, matches: string, order: string): string => `
   SELECT total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
   FROM (${total}) AS counted
-  LEFT JOIN LATERAL (SELECT * FROM entries WHERE ${page} ORDER BY number DESC LIMIT $2 OFFSET $3) AS entries ON true
+  LEFT JOIN LATERAL (SELECT * FROM entries WHERE ${matches} ORDER BY ${order} LIMIT $2 OFFSET $3) AS entries ON true
   LEFT JOIN partners ON partners.id = entries.partner_id
-  ORDER BY number DESC`;
+  ORDER BY ${order}`;
 
-const MATCHES = `
-  member_id = $1 AND ($4::text[] IS NULL OR operation::text = ANY ($4))
+const FILTERS = `
+  ($4::text[] IS NULL OR operation::text = ANY ($4))
   AND ($5::text IS NULL OR partner_id = (SELECT id FROM partners WHERE client_id = $5))
-  AND ($6::timestamptz IS NULL OR occurred_at >= $6) AND ($7::timestamptz IS NULL OR occurred_at <= $7)`;
+  AND ($6::timestamptz IS NULL OR occurred_at >= $6)
+  AND ($7::timestamptz IS NULL OR occurred_at <= $7)`;
 
-const FILTERED = pageOf(`SELECT count(*) AS total FROM entries WHERE ${MATCHES}`, MATCHES);
+const filtered = (whose: string, order: string): string =>
+  pageSql(`SELECT count(*) AS total FROM entries WHERE ${whose} AND ${FILTERS}`, `${whose} AND ${FILTERS}`, order);
+
+const FILTERED = filtered('member_id = $1', 'number DESC');
+const OF_MERGED = filtered('member_id = ANY (accounts_of($1))', 'entries.created_at DESC, number DESC, entries.id');
+
 // Entries are numbered without gaps, so the account already holds their count.
-const UNFILTERED = pageOf('SELECT chain_length AS total FROM member_accounts WHERE member_id = $1', 'member_id = $1');
+const UNFILTERED = pageSql(
+  'SELECT chain_length AS total FROM member_accounts WHERE member_id = $1',
+  'member_id = $1',
+  'number DESC',
+);
 
 @Injectable()
 export class History {
+  private readonly hasMerged = sharedCall(async (memberIds: readonly string[]) => {
+    const rows = await this.dataSource.query<{ id: string }[]>(
+      `SELECT id FROM members WHERE id = ANY ($1) AND former_ids <> '{}'`,
+      [memberIds],
+    );
+    return memberIds.map((memberId) => rows.some(({ id }) => id === memberId));
+  });
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly programme: ProgrammeService,
@@ -48,9 +67,11 @@ export class History {
     const { limit, offset } = windowOf(query);
     const paging = [memberId, limit, offset];
     const filters = [query.type && operationsOfType(query.type), query.client_id, ...(await this.periodOf(query))];
-    const rows = filters.some((filter) => filter !== undefined)
-      ? await this.dataSource.query<Row[]>(FILTERED, [...paging, ...filters])
-      : await this.dataSource.query<Row[]>(UNFILTERED, paging);
+    const hasMerged = await this.hasMerged(memberId);
+    const rows =
+      hasMerged || filters.some((filter) => filter !== undefined)
+        ? await this.dataSource.query<Row[]>(hasMerged ? OF_MERGED : FILTERED, [...paging, ...filters])
+        : await this.dataSource.query<Row[]>(UNFILTERED, paging);
 
     const total = rows[0]?.total ?? 0;
     const transactions = rows.flatMap((row) => {

@@ -15,10 +15,20 @@ export interface KeptAnswer {
   expiresAtMs: number;
 }
 
-/** The parts of a command that a repeat must not change. */
+/** The parts of a command that a repeat must not change: first whom it is for, and last the phone that named them. */
 export function fingerprintOf(command: Command): string {
-  const account = command.memberId ?? command.partnerId;
-  return JSON.stringify([command.operation, account, command.amount, command.notes.reference]);
+  const target = 'holdId' in command ? command.holdId : 'original' in command ? command.original?.id : undefined;
+  const who = target ?? command.formerId ?? command.memberId ?? command.partnerId;
+  const amount = 'amount' in command ? command.amount : undefined;
+  return JSON.stringify([who, command.operation, amount, command.notes.reference, command.phoneHash]);
+}
+
+/** The same phone number is the same member, even if it has changed hands since the first try. */
+function isSameRequest(kept: string, given: string): boolean {
+  if (kept === given) return true;
+  const [a, b] = [JSON.parse(kept), JSON.parse(given)] as [unknown[], unknown[]];
+  const isSameMember = a[0] === b[0] || (a[4] !== null && a[4] === b[4]);
+  return isSameMember && [1, 2, 3].every((part) => a[part] === b[part]);
 }
 
 export function keepAnswer(command: Command, key: string, receipt: object, nowMs: number): KeptAnswer {
@@ -38,10 +48,11 @@ export function judgeRepeat(
   nowMs: number,
 ): Outcome<object> | Refusal | undefined {
   if (kept === undefined || kept.expiresAtMs <= nowMs) return undefined;
-  if (kept.fingerprint === fingerprintOf(command)) return new Outcome(JSON.parse(kept.receipt) as object, true);
+  if (isSameRequest(kept.fingerprint, fingerprintOf(command)))
+    return new Outcome(JSON.parse(kept.receipt) as object, true);
   return new Refusal(
     'idempotency_key_reused',
-    'This idempotency key was used in the last 24 hours for another operation, member, amount or reference. ' +
+    'This idempotency key was used in the last 24 hours for another operation, member, amount, reference or original. ' +
       'Give each new request a key of its own.',
   );
 }

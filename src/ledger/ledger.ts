@@ -2,14 +2,14 @@ import assert from 'node:assert/strict';
 import { Injectable } from '@nestjs/common';
 import type pg from 'pg';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Clock } from '../platform/clock.js';
+import { Clock, DAY_MS } from '../platform/clock.js';
 import { purge } from '../platform/database/purge.js';
 import type { Outcome } from '../platform/envelope.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { Refusal } from '../platform/refusal.js';
 import { AnswerCache } from './answer-cache.js';
 import { callerOf, type Command, type ReceiptOf } from './commands.js';
-import { judgeRepeat } from './idempotency.js';
+import { judgeRepeat, type KeptAnswer } from './idempotency.js';
 import type { Result } from './settle.js';
 import { settleWithin } from './writer/batch.js';
 import { Writer } from './writer/writer.js';
@@ -25,13 +25,20 @@ export class Ledger {
     jobs: Jobs,
   ) {
     jobs.onPurge(() => purge(dataSource, 'idempotency_keys', 'expires_at <= $1', clock.now()));
+    jobs.onPurge(() => purge(dataSource, 'till_codes', 'created_at < $1', clock.after(-DAY_MS)));
   }
 
   /** Resolves once the command is durable, or with its first answer if it is a repeat. Throws its refusal. */
   async submit<Given extends Command>(given: Given): Promise<Outcome<ReceiptOf<Given>>> {
     const command = withCanonicalIds(given);
-    const kept = command.key === undefined ? undefined : await this.cache.find(callerOf(command), command.key);
-    return orThrow(judgeRepeat(command, kept, this.clock.nowMs()) ?? (await this.writer.submit(command)));
+    return orThrow(await this.settle(command, await this.keptFor(command)));
+  }
+
+  /** Settles them in their order, each by itself: a refusal is a result like any other. */
+  async submitAll(given: Command[]): Promise<Result[]> {
+    const commands = given.map(withCanonicalIds);
+    const kept = await Promise.all(commands.map((command) => this.keptFor(command)));
+    return Promise.all(commands.map((command, index) => this.settle(command, kept[index])));
   }
 
   /** For a movement that stands or falls with other changes, such as a new partner's opening budget. */
@@ -39,6 +46,15 @@ export class Ledger {
     assert(manager.queryRunner?.isTransactionActive, 'A command can only join a transaction that is open.');
     const client = (await manager.queryRunner.connect()) as pg.ClientBase;
     return orThrow(await settleWithin(client, withCanonicalIds(given), this.clock));
+  }
+
+  private keptFor(command: Command): Promise<KeptAnswer | undefined> {
+    return command.key === undefined ? Promise.resolve(undefined) : this.cache.find(callerOf(command), command.key);
+  }
+
+  private settle(command: Command, kept: KeptAnswer | undefined): Promise<Result> {
+    const repeat = judgeRepeat(command, kept, this.clock.nowMs());
+    return repeat ? Promise.resolve(repeat) : this.writer.submit(command);
   }
 }
 

@@ -8,6 +8,10 @@ export interface Transaction extends Notes {
   id: string;
   type: TransactionType;
   cause?: string;
+  originalId?: string;
+  /** Of a reversal: what went back to the partner's budget, and what was not taken back because it had expired. */
+  returnedToBudget?: number;
+  alreadyExpired?: number;
   amount: number;
   balanceAfter: number;
   createdAt: string;
@@ -28,6 +32,10 @@ const KIND_OF: Record<MemberOperation, Pick<Transaction, 'type' | 'cause'>> = {
   spend: { type: 'SPEND' },
   bonus: { type: 'BONUS' },
   adjustment: { type: 'ADJUSTMENT', cause: 'manual' },
+  reversal: { type: 'ADJUSTMENT', cause: 'reversal' },
+  expiry: { type: 'ADJUSTMENT', cause: 'expiry' },
+  merge: { type: 'ADJUSTMENT', cause: 'merge' },
+  refund: { type: 'REFUND' },
 };
 
 export const NO_NOTES: Notes = { eventType: null, reason: null, reference: null, metadata: null };
@@ -51,6 +59,9 @@ export function toTransaction(
     id: entry.id,
     type,
     cause,
+    originalId: entry.originalId ?? undefined,
+    returnedToBudget: entry.uncovered === null ? undefined : 0 - entry.amount - entry.uncovered,
+    alreadyExpired: entry.forgone ?? undefined,
     amount: entry.amount,
     balanceAfter: entry.balanceAfter,
     createdAt: entry.createdAt,

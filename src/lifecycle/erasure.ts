@@ -1,32 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, LessThanOrEqual, type EntityManager } from 'typeorm';
 import { FreeText } from '../ledger/free-text.js';
-import { EMPTY_PROFILE, Member } from '../members/member.entity.js';
+import { Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { Clock } from '../platform/clock.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { WebhookDelivery } from '../webhooks/delivery.entity.js';
+import { forgetPerson } from './forget-person.js';
 
 const ACCOUNTS_PER_RUN = 500;
 
-const TABLES_BY_MEMBER = ['sessions', 'known_browsers', 'passwords', 'links', 'suspensions', 'app_owners'];
 const TABLES_BY_IDENTIFIER = {
   sign_in_codes: 'identifier',
   outbox_messages: 'recipient',
   app_invitations: 'identifier',
 };
-
-const NOBODY = {
-  ...EMPTY_PROFILE,
-  status: 'erased',
-  phone: null,
-  email: null,
-  phoneConfirmedAt: null,
-  emailConfirmedAt: null,
-  roles: [],
-  staffRole: null,
-  verificationAskedAt: null,
-} satisfies Partial<Member>;
 
 /** Leaves of a closed account only its ID and its figures. */
 @Injectable()
@@ -43,15 +31,15 @@ export class Erasure {
 
   /** `eraseAt` is cleared last, so an erasure that was cut short is taken up again. */
   async eraseIfDue(memberId: string): Promise<void> {
-    const id = await this.dataSource.transaction(async (manager) => {
+    const erased = await this.dataSource.transaction(async (manager) => {
       const member = await this.members.lock(manager, memberId);
       if (member.eraseAt === null || member.eraseAt > this.clock.now()) return undefined;
       await eraseRecords(manager, member);
-      return member.id;
+      return member;
     });
-    if (id === undefined) return;
-    await this.freeText.erase(id);
-    await this.dataSource.manager.update(Member, id, { eraseAt: null });
+    if (!erased) return;
+    for (const id of [...erased.formerIds, erased.id]) await this.freeText.erase(id);
+    await this.dataSource.manager.update(Member, erased.id, { eraseAt: null });
   }
 
   private async eraseAllDue(): Promise<void> {
@@ -65,11 +53,11 @@ export class Erasure {
   }
 }
 
-async function eraseRecords(manager: EntityManager, { id, phone, email }: Member): Promise<void> {
-  for (const table of TABLES_BY_MEMBER) await manager.query(`DELETE FROM ${table} WHERE member_id = $1`, [id]);
+async function eraseRecords(manager: EntityManager, member: Member): Promise<void> {
+  const { id, phone, email } = member;
   for (const [table, column] of Object.entries(TABLES_BY_IDENTIFIER)) {
     await manager.query(`DELETE FROM ${table} WHERE ${column} = ANY ($1)`, [[phone, email]]);
   }
   await manager.update(WebhookDelivery, { memberId: id }, { reason: null });
-  await manager.update(Member, id, NOBODY);
+  await forgetPerson(manager, member, { status: 'erased' });
 }

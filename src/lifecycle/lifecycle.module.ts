@@ -4,11 +4,12 @@ import { MembersModule } from '../members/members.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { Erasure } from './erasure.js';
+import { Merging } from './merging.js';
 import { Standing } from './standing.js';
 
 @Module({
   imports: [LedgerModule, MembersModule, ProgrammeModule, WebhooksModule],
-  providers: [Standing, Erasure],
-  exports: [Standing],
+  providers: [Standing, Erasure, Merging],
+  exports: [Standing, Merging],
 })
 export class LifecycleModule {}

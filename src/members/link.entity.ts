@@ -7,6 +7,8 @@ export class Link {
   @PrimaryColumn('integer') partnerId!: number;
   /** All that the member has allowed on our consent page. Empty when an operator made the link. */
   @Column('text', { array: true }) scopes!: string[];
+  /** The IDs of merged accounts by which this partner knew the member. */
+  @Column('uuid', { array: true, default: '{}' }) formerIds!: string[];
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) consentedAt!: Date | null;
 }

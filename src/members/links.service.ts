@@ -44,8 +44,9 @@ export class LinksService {
   end(memberId: string, partnerId: number): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
       await this.members.lock(manager, memberId);
-      const { affected } = await manager.delete(Link, { memberId, partnerId });
-      if (affected) await this.webhooks.tell(manager, partnerId, { type: 'user.unlinked', memberId });
+      if (!(await manager.existsBy(Link, { memberId, partnerId }))) return;
+      await this.webhooks.tell(manager, partnerId, { type: 'user.unlinked', memberId });
+      await manager.delete(Link, { memberId, partnerId });
     });
   }
 

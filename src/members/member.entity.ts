@@ -12,7 +12,7 @@ export const ROLES = [
 ] as const;
 
 /** A closed account waits to be erased, and until then can be reopened. */
-export type MemberStatus = 'active' | 'suspended' | 'closed' | 'erased';
+export type MemberStatus = 'active' | 'suspended' | 'closed' | 'erased' | 'merged';
 
 @Entity('members')
 export class Member {
@@ -31,6 +31,9 @@ export class Member {
   @Column('text', { array: true }) roles!: string[];
   @Column('text', { nullable: true }) staffRole!: string | null;
   @Column('text') status!: MemberStatus;
+  /** Always a member who is not merged in turn. */
+  @Column('uuid', { nullable: true }) mergedInto!: string | null;
+  @Column('uuid', { array: true }) formerIds!: string[];
   /** Set from closing until the erasure is complete. */
   @Column('timestamptz', { nullable: true }) eraseAt!: Date | null;
   /** Set while a request to have their identity verified is open. */

@@ -1,22 +1,15 @@
 import { listOf, matching, oneLine, oneOf, text, webUrl } from '../platform/input/checks.js';
-import { Checked, Optional, type Check } from '../platform/input/rule.js';
+import { Optional, RequiredUnless, type Check } from '../platform/input/rule.js';
 import { parseEmail, parsePhone } from './identifier.js';
 import { ROLES } from './member.entity.js';
 
 export const memberName = oneLine(100);
 
-const phone: Check = (value) =>
+export const phoneNumber: Check = (value) =>
   typeof value === 'string' && parsePhone(value) ? undefined : 'must be a phone number, such as "+263 77 123 4567"';
 
 const email: Check = (value) =>
   typeof value === 'string' && parseEmail(value) ? undefined : 'must be an e-mail address';
-
-function unlessGiven(other: string, check: Check): PropertyDecorator {
-  return Checked((value, input) => {
-    if (value !== undefined && value !== null) return check(value, input);
-    return (input[other] ?? undefined) === undefined ? `is required unless ${other} is given` : undefined;
-  });
-}
 
 export class ProfileChanges {
   @Optional(memberName) name?: string | null;
@@ -35,7 +28,7 @@ export class MemberChanges extends ProfileChanges {
 }
 
 export class NewMember extends MemberChanges {
-  @unlessGiven('email', phone) phone?: string | null;
-  @unlessGiven('phone', email) email?: string | null;
+  @RequiredUnless('email', phoneNumber) phone?: string | null;
+  @RequiredUnless('phone', email) email?: string | null;
   @Optional(listOf(text(64), 100)) links?: string[] | null;
 }

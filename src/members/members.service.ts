@@ -7,6 +7,7 @@ import { violatedUniqueIndex } from '../platform/database/errors.js';
 import { isUuid } from '../platform/input/checks.js';
 import { changesIn, refuseIfAny, type Problems } from '../platform/input/validate.js';
 import { invalidRequest, notFound, Refusal } from '../platform/refusal.js';
+import { sharedCall } from '../platform/shared-call.js';
 import { parseEmail, parsePhone, type Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
 import { EMPTY_PROFILE, isVerified, Member, type Profile } from './member.entity.js';
@@ -14,6 +15,16 @@ import type { MemberChanges, NewMember } from './member.input.js';
 
 @Injectable()
 export class MembersService {
+  /** Phones are E.164. */
+  readonly idByPhone = sharedCall(async (phones: readonly string[]) => {
+    const members = await this.dataSource.query<{ id: string; phone: string }[]>(
+      'SELECT id, phone FROM members WHERE phone = ANY ($1)',
+      [phones],
+    );
+    const ids = new Map(members.map(({ id, phone }) => [phone, id]));
+    return phones.map((phone) => ids.get(phone));
+  });
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly partners: PartnersService,
@@ -63,7 +74,10 @@ export class MembersService {
       await manager.update(Member, id, { [kind]: value, [`${kind}ConfirmedAt`]: this.clock.now() });
     } catch (error) {
       if (!violatedUniqueIndex(error)) throw error;
-      throw new Refusal('invalid_request', 'That one belongs to another account. Sign in with it to use that account.');
+      throw new Refusal(
+        'invalid_request',
+        'That one belongs to another account. If it is yours too, merge the two from your account page.',
+      );
     }
     return before;
   }
@@ -112,11 +126,13 @@ export class MembersService {
       ? await manager.findOne(Member, { where: { id }, lock: { mode: 'for_no_key_update' } })
       : null;
     if (!member) throw notFound('member');
-    return member;
+    return member.mergedInto ? this.lock(manager, member.mergedInto) : member;
   }
 
+  /** Like `lock` and `get`, it takes the ID of a merged account for that of the member who has it now. */
   async find(id: string): Promise<Member | undefined> {
-    return (isUuid(id) ? await this.dataSource.manager.findOneBy(Member, { id }) : null) ?? undefined;
+    const member = isUuid(id) ? await this.dataSource.manager.findOneBy(Member, { id }) : null;
+    return member?.mergedInto ? this.find(member.mergedInto) : (member ?? undefined);
   }
 
   async findBy({ kind, value }: Identifier): Promise<Member | undefined> {
@@ -133,6 +149,8 @@ export class MembersService {
     return this.dataSource.manager.create(Member, {
       id: randomUUID(),
       ...EMPTY_PROFILE,
+      mergedInto: null,
+      formerIds: [],
       status: 'active',
       staffRole: null,
       eraseAt: null,

@@ -7,4 +7,6 @@ export interface Message {
   text: string;
   /** The code within the text, which the sandbox's outbox shows apart. */
   code?: string;
+  /** Nobody is waiting for it, so it may use only half of the day's texts, and leaves the rest for codes. */
+  canWait?: boolean;
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import type { Identifier } from '../members/identifier.js';
+import type { Member } from '../members/member.entity.js';
 import { Refusal } from '../platform/refusal.js';
 import { Settings } from '../platform/settings/settings.js';
 import { Delivery } from './delivery.js';
@@ -24,13 +25,19 @@ export class Messenger {
     this.reaches = (['phone', 'email'] as const).filter((kind) => this.isSandbox || delivery.hasChannelFor(kind));
   }
 
+  /** The first of these ways that the member has, and that can be reached. */
+  wayTo(member: Pick<Member, 'phone' | 'email'>, kinds: Identifier['kind'][]): Identifier | undefined {
+    const kind = kinds.find((each) => member[each] !== null && this.reaches.includes(each));
+    return kind && { kind, value: member[kind] as string };
+  }
+
   /** The message goes out only if the manager's transaction commits, and only until `expiresAt`. */
   async send(manager: EntityManager, message: Message, expiresAt: Date): Promise<void> {
     const { kind, value } = message.to;
     if (!this.reaches.includes(kind)) {
       throw new Refusal('invalid_request', `We cannot send ${kind === 'phone' ? 'texts' : 'e-mail'}.`);
     }
-    if (kind === 'phone') await this.allowance.take(manager, value);
+    if (kind === 'phone') await this.allowance.take(manager, value, message.canWait ? 0.5 : 1);
     await (this.isSandbox ? this.outbox.keep(manager, message) : this.delivery.queue(manager, message, expiresAt));
   }
 }

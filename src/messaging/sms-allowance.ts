@@ -25,14 +25,17 @@ export class SmsAllowance {
   ) {}
 
   /** Counts one text within the manager's transaction, or throws why it may not be sent. */
-  async take(manager: EntityManager, phone: string): Promise<void> {
+  async take(manager: EntityManager, phone: string, shareOfLimit: number): Promise<void> {
     const { smsCountries, smsDailyLimit } = this.settings.messaging;
     if (!smsCountries.includes(parsePhoneNumberFromString(phone)?.country ?? '')) {
       throw new Refusal('invalid_request', 'We cannot send texts to that country.');
     }
     const nowMs = this.clock.nowMs();
     const today = localDayAt(nowMs, (await this.programme.get(manager)).timeZone);
-    const [counted] = await manager.query<{ sent: number }[]>(COUNT_ONE, [today.day, smsDailyLimit]);
+    const [counted] = await manager.query<{ sent: number }[]>(COUNT_ONE, [
+      today.day,
+      Math.floor(smsDailyLimit * shareOfLimit),
+    ]);
     if (!counted) throw rateLimited('We cannot send any more texts today.', today.endMs - nowMs);
     if (counted.sent === smsDailyLimit) this.log.error("Today's last text is sent: SPARKS_SMS_DAILY_LIMIT is reached.");
   }

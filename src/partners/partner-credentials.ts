@@ -7,7 +7,9 @@ import { Vault } from '../platform/vault.js';
 import { isClientId, type Partner } from './partner.entity.js';
 
 /** As much of a partner as a request needs to know. */
-export type CallingPartner = Pick<Partner, 'id' | 'clientId' | 'canEarn' | 'canReportEvents' | 'requestsPerSecond'>;
+export type CallingPartner = Pick<Partner, 'id' | 'clientId' | 'canEarn' | 'canReportEvents' | 'requestsPerSecond'> & {
+  canSpend: boolean;
+};
 
 interface Credentials {
   partner: CallingPartner;
@@ -35,7 +37,8 @@ export class PartnerCredentials {
   private async findAll(clientIds: readonly string[]): Promise<(Credentials | undefined)[]> {
     const rows = await this.dataSource.query<Row[]>(
       `SELECT id, client_id AS "clientId", can_earn AS "canEarn", requests_per_second AS "requestsPerSecond",
-              can_report_events AS "canReportEvents", encrypted_secret AS "encryptedSecret", retiring_secrets AS "retiringSecrets"
+              can_report_events AS "canReportEvents", 'sparks' = ANY (scopes) AS "canSpend",
+         encrypted_secret AS "encryptedSecret", retiring_secrets AS "retiringSecrets"
        FROM partners WHERE client_id = ANY ($1) AND is_active AND encrypted_secret IS NOT NULL`,
       [[...new Set(clientIds)]],
     );

@@ -17,6 +17,9 @@ export const STATUS_BY_CODE = {
   budget_exceeded: 422,
   daily_cap_reached: 422,
   monthly_cap_reached: 422,
+  exceeds_original: 422,
+  hold_closed: 422,
+  invalid_till_code: 422,
   unavailable: 503,
   internal_error: 500,
 } as const;

@@ -1,8 +1,13 @@
-import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { hash, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
 
 /** Hex, because Basic authentication, URLs and shells all leave it alone. */
 export function randomHex(bytes = 32): string {
   return randomBytes(bytes).toString('hex');
+}
+
+/** Six digits, for a person to read and type. */
+export function randomCode(): string {
+  return String(randomInt(1_000_000)).padStart(6, '0');
 }
 
 export function sha256(text: string): string {

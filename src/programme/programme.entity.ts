@@ -14,6 +14,8 @@ export class Programme implements Caps {
   @Column('bigint', { nullable: true }) monthlyCap!: number | null;
   @Column('integer') lateEarnDays!: number;
   @Column('integer', { nullable: true }) expiryMonths!: number | null;
+  /** Nothing expires before this: 30 days after expiry was switched on, or last made shorter. */
+  @Column('timestamptz', { nullable: true }) expiryFrom!: Date | null;
   @Column('integer') erasureDays!: number;
 }
 

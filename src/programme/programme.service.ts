@@ -1,10 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Clock, DAY_MS } from '../platform/clock.js';
 import { changesIn } from '../platform/input/validate.js';
 import { Programme, type ProgrammeView } from './programme.entity.js';
 import type { ProgrammeChanges } from './programme.input.js';
 
-const DEFAULTS: ProgrammeView = {
+const EXPIRY_NOTICE_MS = 30 * DAY_MS;
+
+const DEFAULTS: Omit<ProgrammeView, 'expiryFrom'> = {
   timeZone: 'Africa/Harare',
   dailyCap: null,
   monthlyCap: null,
@@ -15,16 +18,29 @@ const DEFAULTS: ProgrammeView = {
 
 @Injectable()
 export class ProgrammeService {
-  constructor(private readonly dataSource: DataSource) {}
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {}
 
   async get(manager = this.dataSource.manager): Promise<ProgrammeView> {
     const { isOnlyRow: _, ...view } = await manager.findOneByOrFail(Programme, { isOnlyRow: true });
     return view;
   }
 
-  async update(update: ProgrammeChanges): Promise<ProgrammeView> {
-    const changes = changesIn(update, DEFAULTS);
-    if (Object.keys(changes).length > 0) await this.dataSource.manager.update(Programme, { isOnlyRow: true }, changes);
-    return this.get();
+  update(update: ProgrammeChanges): Promise<ProgrammeView> {
+    return this.dataSource.transaction(async (manager) => {
+      const before = await manager.findOneOrFail(Programme, {
+        where: { isOnlyRow: true },
+        lock: { mode: 'for_no_key_update' },
+      });
+      const changes = changesIn(update, DEFAULTS);
+      const { expiryMonths } = { ...before, ...changes };
+      const isStricter = (expiryMonths ?? Infinity) < (before.expiryMonths ?? Infinity);
+      const expiryFrom =
+        expiryMonths === null ? null : isStricter ? this.clock.after(EXPIRY_NOTICE_MS) : before.expiryFrom;
+      await manager.update(Programme, { isOnlyRow: true }, { ...changes, expiryFrom });
+      return this.get(manager);
+    });
   }
 }

@@ -3,6 +3,7 @@ import { APP_FILTER } from '@nestjs/core';
 import { AdminModule } from '../admin/admin.module.js';
 import { AuthModule } from '../auth/auth.module.js';
 import { DashboardModule } from '../dashboard/dashboard.module.js';
+import { ExpiryModule } from '../expiry/expiry.module.js';
 import { GuardsModule } from '../guards/guards.module.js';
 import { InterfacesModule } from '../interfaces/interfaces.module.js';
 import { HealthController } from '../platform/http/health.controller.js';
@@ -22,6 +23,7 @@ import { SparksModule } from '../sparks/sparks.module.js';
     AuthModule,
     SparksModule,
     RewardsModule,
+    ExpiryModule,
     InterfacesModule,
     DashboardModule,
     PortalModule,

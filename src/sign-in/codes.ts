@@ -1,4 +1,4 @@
-import { randomInt, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, IsNull, LessThan, MoreThan, Not } from 'typeorm';
 import type { Identifier } from '../members/identifier.js';
@@ -6,7 +6,7 @@ import { Messenger } from '../messaging/messenger.js';
 import { Clock, DAY_MS, MINUTE_MS } from '../platform/clock.js';
 import { purge } from '../platform/database/purge.js';
 import { Jobs } from '../platform/jobs/jobs.js';
-import { isSameSecret } from '../platform/secrets.js';
+import { isSameSecret, randomCode } from '../platform/secrets.js';
 import { Vault } from '../platform/vault.js';
 import { SignInCode } from './code.entity.js';
 import type { Sender } from './forms.js';
@@ -15,7 +15,7 @@ import { takeSend } from './send-limits.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
 export const WRONG_CODE = 'That code is wrong or no longer works. Check it, or ask for another.';
-const CODE_DIGITS = 6;
+
 const MAX_TRIES = 5;
 
 /** One-time codes that prove that somebody holds a phone or a mailbox. They know nothing of accounts. */
@@ -36,7 +36,7 @@ export class Codes {
   async send(to: Identifier, { browserHash, network }: Sender): Promise<void> {
     const ownBrowser = (await this.browsers.include(to, browserHash)) ? browserHash : undefined;
     const id = randomUUID();
-    const code = String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, '0');
+    const code = randomCode();
     const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
     const row = { id, identifier: to.value, network, browserHash, tries: 0, createdAt, expiresAt };
     const text = `${code} is your BrightSpark code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;

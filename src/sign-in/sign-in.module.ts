@@ -18,6 +18,6 @@ import { SignIn } from './sign-in.js';
   imports: [MembersModule, MessagingModule, PartnersModule, PasswordsModule],
   controllers: [SignInController, SecurityController],
   providers: [SignIn, Codes, PasswordCheck, Proofs, Cookies, Forms, Sessions, KnownBrowsers],
-  exports: [Codes, Cookies, Forms, Sessions],
+  exports: [SignIn, Codes, Cookies, Forms, Sessions],
 })
 export class SignInModule {}

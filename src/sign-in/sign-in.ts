@@ -18,6 +18,7 @@ import type { Question, Step } from './steps.js';
 interface Attempt {
   identifier: Identifier;
   attemptId: string;
+  mayJoin: boolean;
 }
 
 /** The one way in, for members and newcomers alike. Until something is proved, both get the same answers. */
@@ -32,14 +33,14 @@ export class SignIn {
     private readonly passwordStore: Passwords,
   ) {}
 
-  async advance(form: Submission, session: Session | undefined): Promise<Step> {
+  async advance(form: Submission, session: Session | undefined, { mayJoin = true } = {}): Promise<Step> {
     const typed = form.field('identifier');
     const identifier = parseIdentifier(typed ?? '');
     if (!identifier) {
       return { ask: 'identifier', typed, problems: { identifier: NOT_AN_IDENTIFIER } };
     }
     const given = form.field('attempt');
-    const attempt = { identifier, attemptId: given !== undefined && isUuid(given) ? given : randomUUID() };
+    const attempt = { identifier, mayJoin, attemptId: given !== undefined && isUuid(given) ? given : randomUUID() };
     const repeat = attempt.attemptId === given ? await this.asRepeat(given, form, session) : undefined;
     if (repeat) return repeat;
     const step = form.field('step');
@@ -91,6 +92,13 @@ export class SignIn {
     if (nameProblem) return { ...again, problems: { name: `Your name ${nameProblem}.` } };
     if (!(await this.codes.use(attempt.identifier, form.field('code') ?? '', form))) {
       return (await this.asProved(attempt, form, session)) ?? { ...again, problems: { code: WRONG_CODE } };
+    }
+    if (!attempt.mayJoin && !(await this.members.findBy(attempt.identifier))) {
+      return {
+        ask: 'identifier',
+        typed: attempt.identifier.value,
+        problems: { identifier: 'No account has that one.' },
+      };
     }
     const member = await this.members.confirm(attempt.identifier);
     if (!(await this.proofs.add(member.id, form.browserHash, 'code'))) return { ask: 'password', ...attempt };

@@ -10,7 +10,7 @@ import { Access, anyone } from '../platform/http/access.js';
 export class PreflightController {
   constructor(private readonly origins: BrowserOrigins) {}
 
-  @Options(['spend', 'balance', 'history'])
+  @Options(['spend', 'balance', 'history', 'holds'])
   async preflight(@Headers('origin') origin: string | undefined, @Res() reply: FastifyReply): Promise<void> {
     if (origin !== undefined && (await this.origins.includes(origin))) allowPreflight(reply, origin);
     reply.status(204).header('vary', 'Origin').send();

@@ -1,14 +1,15 @@
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../guards/caller.js';
 import { Balances, type Balance } from '../ledger/balances.js';
+import { Corrections } from '../ledger/corrections.js';
 import { HistoryQuery } from '../ledger/history.input.js';
 import { History, type HistoryPage } from '../ledger/history.js';
 import type { Receipt } from '../ledger/transaction.js';
 import type { Outcome } from '../platform/envelope.js';
 import { Access, keyed, member, partner } from '../platform/http/access.js';
 import { JsonBody, QueryString } from '../platform/http/input.js';
-import { EarnRequest, SpendRequest } from './sparks.input.js';
-import { SparksService } from './sparks.service.js';
+import { BatchBody, BatchRequest, CorrectionRequest, EarnRequest, SpendRequest } from './sparks.input.js';
+import { SparksService, type BatchResult } from './sparks.service.js';
 
 @Controller('api/v1/sparks')
 export class SparksController {
@@ -16,12 +17,37 @@ export class SparksController {
     private readonly sparks: SparksService,
     private readonly balances: Balances,
     private readonly history: History,
+    private readonly corrections: Corrections,
   ) {}
 
   @Post('earn')
   @Access(keyed(partner('canEarn')))
   earn(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: EarnRequest): Promise<Outcome<Receipt>> {
     return this.sparks.earn(caller, request);
+  }
+
+  @Post('earn/batch')
+  @HttpCode(200)
+  @Access(keyed(partner('canEarn')))
+  earnAll(
+    @CurrentCaller() caller: PartnerCaller,
+    @BatchBody() request: BatchRequest,
+  ): Promise<Outcome<{ results: BatchResult[] }>> {
+    return this.sparks.earnAll(caller, request);
+  }
+
+  @Post('reverse')
+  @HttpCode(200)
+  @Access(partner())
+  reverse(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: CorrectionRequest): Promise<Outcome<Receipt>> {
+    return this.corrections.submit({ operation: 'reversal', ...request }, caller.partner.id);
+  }
+
+  @Post('refund')
+  @HttpCode(200)
+  @Access(partner())
+  refund(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: CorrectionRequest): Promise<Outcome<Receipt>> {
+    return this.corrections.submit({ operation: 'refund', ...request }, caller.partner.id);
   }
 
   @Post('spend')

@@ -1,13 +1,20 @@
 import { Module } from '@nestjs/common';
 import { LedgerModule } from '../ledger/ledger.module.js';
+import { MembersModule } from '../members/members.module.js';
+import { MessagingModule } from '../messaging/messaging.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
+import { HoldsController } from './holds.controller.js';
+import { HoldsService } from './holds.service.js';
+import { NamedMembers } from './named-members.js';
 import { PreflightController } from './preflight.controller.js';
+import { ReconciliationController } from './reconciliation.controller.js';
 import { SparksController } from './sparks.controller.js';
 import { SparksService } from './sparks.service.js';
+import { TillCodes } from './till-codes.js';
 
 @Module({
-  imports: [LedgerModule, PartnersModule],
-  controllers: [SparksController, PreflightController],
-  providers: [SparksService],
+  imports: [LedgerModule, MembersModule, MessagingModule, PartnersModule],
+  controllers: [SparksController, HoldsController, ReconciliationController, PreflightController],
+  providers: [SparksService, HoldsService, TillCodes, NamedMembers],
 })
 export class SparksModule {}

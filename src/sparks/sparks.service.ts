@@ -1,28 +1,53 @@
 import { Injectable } from '@nestjs/common';
 import type { MemberCaller, PartnerCaller } from '../guards/caller.js';
+import type { Earn } from '../ledger/commands.js';
 import type { Notes } from '../ledger/entry.js';
 import { Ledger } from '../ledger/ledger.js';
+import type { Result } from '../ledger/settle.js';
 import type { Receipt } from '../ledger/transaction.js';
-import type { Outcome } from '../platform/envelope.js';
+import { failure, Outcome, STATUS_BY_CODE, success, type Failure } from '../platform/envelope.js';
+import { isJsonObject } from '../platform/input/json-object.js';
 import { parseInstant } from '../platform/input/times.js';
-import type { EarnRequest, SpendRequest } from './sparks.input.js';
+import { inspect } from '../platform/input/validate.js';
+import { invalidRequest, Refusal } from '../platform/refusal.js';
+import { sha256 } from '../platform/secrets.js';
+import { NamedMembers, type NamedMember } from './named-members.js';
+import { EarnRequest, type BatchRequest, type SpendRequest } from './sparks.input.js';
+
+export type BatchResult = { status: number } & (Failure | ReturnType<typeof success>);
 
 /** Turns partners' requests into the ledger's commands. */
 @Injectable()
 export class SparksService {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly named: NamedMembers,
+  ) {}
 
-  earn({ partner, denial }: PartnerCaller, request: EarnRequest): Promise<Outcome<Receipt>> {
-    return this.ledger.submit({
-      operation: 'earn',
-      partnerId: partner.id,
-      memberId: request.userId,
-      amount: request.amount,
-      occurredAt: request.occurredAt ? parseInstant(request.occurredAt) : undefined,
-      key: request.idempotencyKey ?? undefined,
-      notes: notesOf(request),
-      denial,
-    });
+  async earn(caller: PartnerCaller, request: EarnRequest): Promise<Outcome<Receipt>> {
+    return this.ledger.submit(earnOf(caller, request, await this.named.in(request)));
+  }
+
+  async earnAll(
+    caller: PartnerCaller,
+    { earns, idempotencyKey }: BatchRequest,
+  ): Promise<Outcome<{ results: BatchResult[] }>> {
+    const items = await Promise.all(
+      earns.map(async (item, index) => {
+        const request = checkEarn(item);
+        if (request instanceof Refusal) return request;
+        // A key on the batch stands for one on each earn that has none.
+        if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
+        return earnOf(caller, request, await this.named.in(request));
+      }),
+    );
+    const settled = (
+      await this.ledger.submitAll(items.filter((item): item is Earn => !(item instanceof Refusal)))
+    ).values();
+    const results = items.map((item) => (item instanceof Refusal ? item : (settled.next().value as Result)));
+    const repeats = results.filter((result) => result instanceof Outcome && result.isRepeat).length;
+    if (caller.denial && repeats === 0) throw caller.denial;
+    return new Outcome({ results: results.map(toBatchResult) }, repeats > 0 && repeats === results.length);
   }
 
   spend({ token, denial }: MemberCaller, request: SpendRequest): Promise<Outcome<Receipt>> {
@@ -38,6 +63,32 @@ export class SparksService {
   }
 }
 
-function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {
+function earnOf({ partner, denial }: PartnerCaller, request: EarnRequest, { memberId, phoneHash }: NamedMember): Earn {
+  return {
+    operation: 'earn',
+    partnerId: partner.id,
+    memberId,
+    phoneHash,
+    amount: request.amount,
+    occurredAt: request.occurredAt ? parseInstant(request.occurredAt) : undefined,
+    key: request.idempotencyKey ?? undefined,
+    notes: notesOf(request),
+    denial,
+  };
+}
+
+function checkEarn(item: unknown): EarnRequest | Refusal {
+  if (!isJsonObject(item)) return invalidRequest({ earn: 'must be a JSON object' });
+  const { input, problems } = inspect(EarnRequest, item);
+  return Object.keys(problems).length > 0 ? invalidRequest(problems) : input;
+}
+
+function toBatchResult(result: Result): BatchResult {
+  return result instanceof Refusal
+    ? { status: STATUS_BY_CODE[result.code], ...failure(result) }
+    : { status: 201, ...success(result.data) };
+}
+
+export function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {
   return { eventType, reason, reference, metadata };
 }

@@ -25,7 +25,8 @@ export interface AuditEvent {
 }
 
 /** Text that is a setting or an ID. Other text may be personal, and the log can never be erased. */
-const KEPT_TEXT = /^(id|userId|clientId|type|role|roles|scopes|interfaces|links|timeZone|portal|webhookEvents)$/;
+const KEPT_TEXT =
+  /^(id|userId|transactionId|clientId|type|role|roles|scopes|interfaces|links|timeZone|portal|webhookEvents)$/;
 
 const OF_ACTOR = '($1::text IS NULL OR actor = $1)';
 

@@ -20,9 +20,14 @@ export interface WebhookEvent {
   details?: WebhookDelivery['details'];
 }
 
+/** A partner that knew the member by the ID of a merged account is told under that ID as well. */
 const queueFor = (partners: string): string => `
   INSERT INTO deliveries (partner_id, member_id, channel, type, reason, details, created_at, next_try_at, give_up_at)
-  SELECT id, $1, $2, $3, $4, $5, $6, $6, $7 FROM partners WHERE ${partners}`;
+  SELECT id, $1, $2, $3, $4, $5::jsonb || jsonb_strip_nulls(jsonb_build_object('sub', former_id)), $6, $6, $7
+  FROM partners, unnest(ARRAY[NULL::uuid] || (
+    SELECT former_ids FROM links WHERE member_id = $1 AND partner_id = id AND $2 = 'webhook' AND $3 <> 'user.merged'
+  )) AS former_id
+  WHERE ${partners}`;
 
 /** A partner with no secret has nothing to check a signature with. */
 const WANTS_IT = `

@@ -103,6 +103,8 @@ it('hashes entries in the stored format', () => {
     partnerNumber: 3,
     capDay: '2026-03-10',
     originalId: null,
+    uncovered: null,
+    forgone: null,
     createdAt: '2026-03-10T10:00:00.000Z',
     occurredAt: '2026-03-10T09:00:00.000Z',
     referenceHash: null,

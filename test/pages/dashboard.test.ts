@@ -101,6 +101,7 @@ describeInBrowser("the member's pages in Chromium, at phone size", () => {
       await check('/dashboard/partners', 'Connected partners');
       await check('/dashboard/account', 'Your account');
       await check('/dashboard/contact', 'Add or change');
+      await check('/dashboard/merge', 'Merge another account');
       await check('/sandbox/outbox', 'Sandbox outbox');
       await check('/dashboard/profile', 'Your profile');
       await page.getByLabel('Picture').fill('not a URL');

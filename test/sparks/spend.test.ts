@@ -61,5 +61,6 @@ it('gives a balance that is earned - spent + adjusted - expired', async () => {
     sparksExpired: 0,
     sparksHeld: 0,
     sparksAvailable: 83,
+    nextExpiry: null,
   });
 });

@@ -9,6 +9,9 @@ export const CALLBACK = 'https://shop.example/callback';
 
 export const basic = (id, secret) => `Basic ${btoa(`${id}:${secret}`)}`;
 export const statusesOf = (answers) => answers.map((answer) => answer.status).sort();
+/** The new balance, or the code that refused the write. */
+export const resultOf = ({ body }) => body.code ?? body.data.balance;
+export const idOf = ({ body: { data } }) => (data.transaction ?? data.hold).id;
 export const times = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 export const newEmail = () => `${randomUUID()}@members.example`;
 
@@ -64,6 +67,12 @@ export class Client {
           redeemUrl: 'https://shop.example/loaf',
           ...fields,
         }),
+      sparks: (path, body?, via = this) => via.api('POST', `/sparks${path}`, authorization, body),
+      reverse: (transactionId, more = {}) =>
+        this.api('POST', '/sparks/reverse', authorization, { transactionId, reason: 'Returned', ...more }),
+      refund: (transactionId, more = {}) =>
+        this.api('POST', '/sparks/refund', authorization, { transactionId, reason: 'Out of stock', ...more }),
+      feed: async (query = {}) => expectOk(await this.api('GET', '/sparks/transactions', authorization).query(query)),
       report: (type, member, more = {}) =>
         this.http('POST', '/api/oauth/events')
           .set('Authorization', authorization)
@@ -158,6 +167,8 @@ export class Client {
       authorization,
       spend: (amount, more = {}, via = this) =>
         via.api('POST', '/sparks/spend', authorization, { amount, reason: 'Airtime', ...more }),
+      hold: (amount, more = {}) =>
+        this.api('POST', '/sparks/holds', authorization, { amount, reason: 'Basket', ...more }),
       balance: (via = this) => via.api('GET', '/sparks/balance', authorization),
       history: (query = {}) => this.api('GET', '/sparks/history', authorization).query(query),
       userinfo: () => this.http('GET', '/auth/userinfo').set('Authorization', authorization),

@@ -97,7 +97,8 @@ export class ProviderFactory {
         hasOrigin(client.redirectUris ?? [], origin),
       findAccount: async (_ctx, id) => {
         const member = await this.members.find(id);
-        return member && { accountId: member.id, claims: () => claimsOf(member) };
+        // Tokens from before a merge keep their `sub`.
+        return member && { accountId: id, claims: () => ({ ...claimsOf(member), sub: id }) };
       },
       // The controller makes the page.
       renderError: (ctx, out) => {

@@ -23,7 +23,7 @@ export class GrantAdapter extends ReadOnlyAdapter {
 
   override async find(id: string): Promise<AdapterPayload | undefined> {
     const [row] = await this.dataSource.query<Row[]>(
-      `SELECT member_id AS "accountId", client_id AS "clientId", scope AS granted, scopes AS allowed
+      `SELECT coalesce(former_id, member_id) AS "accountId", client_id AS "clientId", scope AS granted, scopes AS allowed
        FROM oauth_grants AS grants JOIN partners ON partners.id = partner_id JOIN members ON members.id = member_id
        WHERE grants.id = $1 AND status = 'active'`,
       [id],

@@ -11,6 +11,7 @@ const MAX_SESSIONS_SHOWN = 20;
 const NOTICES = new Map<unknown, string>([
   ['contact', 'That is confirmed. You can sign in with it from now on.'],
   ['ended', 'Signed out there.'],
+  ['merged', 'The two accounts are now one, with all of their Sparks, history and partners.'],
 ]);
 
 export interface AccountProps {
@@ -98,6 +99,7 @@ export function AccountPage({ viewer, password, current, others, done }: Account
           </div>
         </section>
         <p class="pager">
+          <a href={PATHS.merge}>Merge another account</a>
           <a href={PATHS.close}>Close my account</a>
         </p>
       </div>

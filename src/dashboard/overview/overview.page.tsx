@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Month } from '../../ledger/activity.js';
 import type { Balance } from '../../ledger/balances.js';
-import { counted, grouped } from '../../platform/pages/format.js';
+import { counted, grouped, localTime } from '../../platform/pages/format.js';
 import { urlWith } from '../../platform/pages/pager.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
 import { DashboardPage, PATHS, type Viewer } from '../layout.js';
@@ -38,6 +38,15 @@ export function OverviewPage({ viewer, balance, months, reach, history }: Overvi
                 </div>
               ))}
             </dl>
+            {balance.nextExpiry && (
+              <p>
+                <strong>
+                  Spend {counted(balance.nextExpiry.amount, 'Spark')} by{' '}
+                  {localTime(new Date(balance.nextExpiry.expiresAt.getTime() - 1), viewer.timeZone, 'd LLLL yyyy')}, or
+                  they expire.
+                </strong>
+              </p>
+            )}
             {reach.next && (
               <p>{`${counted(reach.next.costSparks - available, 'more Spark')} for ${reach.next.name}.`}</p>
             )}

@@ -10,6 +10,12 @@ export const TYPE_WORDS: Record<TransactionType, string> = {
   REFUND: 'Refund',
 };
 
+const CAUSE_WORDS: Record<string, string | undefined> = {
+  reversal: 'Taken back',
+  expiry: 'Expired',
+  merge: 'Accounts merged',
+};
+
 /** A partner's own list is headed by its references, and leaves out members' balances. */
 export function TransactionRows(props: {
   transactions: Transaction[];
@@ -19,12 +25,12 @@ export function TransactionRows(props: {
   const { transactions, timeZone, isForPartner } = props;
   return (
     <ul class="rows">
-      {transactions.map(({ type, amount, balanceAfter, occurredAt, partnerName, reason, reference }) => (
+      {transactions.map(({ type, cause = '', amount, balanceAfter, occurredAt, partnerName, reason, reference }) => (
         <li>
           <span>
             <b>{isForPartner ? shortened(reference ?? 'No reference', 60) : (partnerName ?? 'BrightSpark')}</b>
             <small>
-              {TYPE_WORDS[type]}
+              {CAUSE_WORDS[cause] ?? TYPE_WORDS[type]}
               {reason && ` · ${shortened(reason, 100)}`}
             </small>
             <small>{localTime(occurredAt, timeZone)}</small>

@@ -20,7 +20,10 @@ export class DAccountController {
 
   @Get('my/account')
   async account(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
-    sendJson(reply, dSuccess([profileOf(await this.members.get(token.memberId), token.scopes)]));
+    sendJson(
+      reply,
+      dSuccess([profileOf({ ...(await this.members.get(token.memberId)), id: token.subject }, token.scopes)]),
+    );
   }
 
   @Delete('oauth2/token/:token')

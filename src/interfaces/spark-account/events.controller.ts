@@ -6,12 +6,13 @@ import type { PartnerCaller } from '../../guards/caller.js';
 import { RequestLimits } from '../../guards/request-limits.js';
 import { Standing } from '../../lifecycle/standing.js';
 import { LinksService } from '../../members/links.service.js';
+import { MembersService } from '../../members/members.service.js';
 import { ACCOUNT_EVENTS } from '../../partners/event-types.js';
 import type { CallingPartner } from '../../partners/partner-credentials.js';
 import { Access, anyone, partner } from '../../platform/http/access.js';
 import { readJson } from '../../platform/http/body.js';
 import { sendJson } from '../../platform/http/send-json.js';
-import { isUuid, oneOf, text } from '../../platform/input/checks.js';
+import { oneOf, text } from '../../platform/input/checks.js';
 import { Optional, Required } from '../../platform/input/rule.js';
 import { validate } from '../../platform/input/validate.js';
 import { Refusal } from '../../platform/refusal.js';
@@ -40,6 +41,7 @@ export class EventsController {
   constructor(
     private readonly authenticator: Authenticator,
     private readonly limits: RequestLimits,
+    private readonly members: MembersService,
     private readonly links: LinksService,
     private readonly standing: Standing,
   ) {}
@@ -51,7 +53,8 @@ export class EventsController {
     const { type, sub, reason } = validate(AccountEvent, body);
     if (!reporter.canReportEvents)
       throw new Refusal('not_allowed', "An operator must switch on this partner's canReportEvents.");
-    if (!isUuid(sub) || !(await this.links.find(sub, reporter.id))) {
+    const subject = await this.members.find(sub);
+    if (!subject || !(await this.links.find(subject.id, reporter.id))) {
       throw new Refusal('not_allowed', 'sub is not a member who is linked to this partner.');
     }
     const act = ({ 'user.suspended': 'suspend', 'user.unsuspended': 'unsuspend', 'user.deleted': 'close' } as const)[

@@ -29,7 +29,7 @@ export class AccountUserinfoController {
 
   @Get()
   async get(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
-    sendJson(reply, userinfoOf(await this.members.get(token.memberId), token.scopes));
+    sendJson(reply, userinfoOf({ ...(await this.members.get(token.memberId)), id: token.subject }, token.scopes));
   }
 
   @Post()

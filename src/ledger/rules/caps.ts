@@ -1,7 +1,7 @@
 import { Refusal } from '../../platform/refusal.js';
 import { placeOf, type LocalDay } from '../../programme/calendar.js';
 import type { Caps } from '../../programme/programme.entity.js';
-import type { CapCount } from '../books.js';
+import type { CapCount } from '../cap-book.js';
 
 export interface CapState {
   /** The day on which the earn counts. */

@@ -1,4 +1,5 @@
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
+import type { HoldView } from '../holds/hold.js';
 
 export function notLinked(): Refusal {
   return new Refusal('not_linked', 'This member has not linked their account to this partner. Ask them to link it.');
@@ -30,4 +31,13 @@ export function budgetExceeded(budget: number): Refusal {
 
 export function totalTooLarge(): Refusal {
   return invalidRequest({ amount: 'would take a total past 2^53 - 1, the largest that can be counted exactly' });
+}
+
+export function exceedsOriginal(what: string, remaining: number): Refusal {
+  const left = remaining === 0 ? 'Nothing is' : `Only ${remaining} Sparks are`;
+  return new Refusal('exceeds_original', `${left} left of this ${what}.`, { remaining });
+}
+
+export function holdClosed({ status, transactionId }: HoldView): Refusal {
+  return new Refusal('hold_closed', `This hold is closed: its status is ${status}.`, { status, transactionId });
 }

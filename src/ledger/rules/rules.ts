@@ -1,10 +1,13 @@
 import { DAY_MS, MINUTE_MS } from '../../platform/clock.js';
-import { invalidRequest, notFound, type Refusal } from '../../platform/refusal.js';
+import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
 import { localDayAt } from '../../programme/calendar.js';
 import type { Books } from '../books.js';
-import type { Adjustment, Command, Earn, Spend } from '../commands.js';
+import type { Adjustment, Command, Correction, Earn, Expiry } from '../commands.js';
+import { leftOf } from '../movements.js';
 import { refuseOverCaps } from './caps.js';
-import { budgetExceeded, duplicateReference, insufficientBalance, memberSuspended, notLinked } from './refusals.js';
+import { refuseDealing, refuseDuplicate, refuseOverdraft } from './dealing.js';
+import { refuseClosing, refuseHold } from './hold-rules.js';
+import { budgetExceeded, exceedsOriginal } from './refusals.js';
 
 /** How wrong a till's clock may be. */
 const CLOCK_SKEW_MS = 5 * MINUTE_MS;
@@ -15,10 +18,24 @@ export function refuse(command: Command, books: Books, nowMs: number): Refusal |
     case 'earn':
       return refuseEarn(command, books, nowMs);
     case 'spend':
-      return refuseSpend(command, books);
+      return refuseDealing(command, books) ?? refuseOverdraft(command.amount, command, books, nowMs);
+    case 'reversal':
+    case 'refund':
+      return refuseCorrection(command, books);
+    case 'hold':
+      return refuseHold(command, books, nowMs);
+    case 'capture':
+    case 'release':
+      return refuseClosing(command, books, nowMs);
+    case 'till_code':
+      return refuseDealing(command, books);
+    case 'expiry':
+      return refuseExpiry(command, books, nowMs);
+    case 'merge':
+      return books.memberOf(command) && books.memberOf({ memberId: command.fromId }) ? undefined : notFound('member');
     case 'bonus':
     case 'adjustment':
-      return refuseAdjustment(command, books);
+      return refuseAdjustment(command, books, nowMs);
     case 'top_up':
       return books.partnerOf(command) ? undefined : notFound('partner');
   }
@@ -33,32 +50,33 @@ function refuseEarn(earn: Earn, books: Books, nowMs: number): Refusal | undefine
   if (!partner) return notFound('partner');
   if (earn.amount > partner.budget) return budgetExceeded(partner.budget);
   const day = localDayAt(occurredMs, programme.timeZone);
-  return refuseOverCaps(earn.amount, { day, counts: books.capCountsOf(earn.memberId), partner, programme }, nowMs);
+  return refuseOverCaps(earn.amount, { day, counts: books.caps.countsOf(earn.memberId), partner, programme }, nowMs);
 }
 
-function refuseSpend(spend: Spend, books: Books): Refusal | undefined {
-  return refuseDealing(spend, books) ?? refuseOverdraft(spend.amount, books.memberOf(spend)?.balance ?? 0);
+/** The member's link and standing do not matter: a sale can be undone whatever has happened since. */
+function refuseCorrection(correction: Correction, books: Books): Refusal | undefined {
+  const what = correction.operation === 'reversal' ? 'earn' : 'spend';
+  if (!correction.original) return notFound(what);
+  const left = leftOf(correction, books);
+  return (
+    refuseDuplicate(correction, books) ?? ((correction.amount ?? 1) > left ? exceedsOriginal(what, left) : undefined)
+  );
 }
 
-function refuseAdjustment(adjustment: Adjustment, books: Books): Refusal | undefined {
-  const member = books.memberOf(adjustment);
-  if (!member) return notFound('member');
-  return adjustment.amount < 0 ? refuseOverdraft(-adjustment.amount, member.balance) : undefined;
+function refuseAdjustment(adjustment: Adjustment, books: Books, nowMs: number): Refusal | undefined {
+  if (!books.memberOf(adjustment)) return notFound('member');
+  return adjustment.amount < 0 ? refuseOverdraft(-adjustment.amount, adjustment, books, nowMs) : undefined;
 }
 
-/** What holds for anything that a partner does with a member. */
-function refuseDealing(command: Earn | Spend, books: Books): Refusal | undefined {
-  if (command.denial) return command.denial;
-  const status = books.statusOf(command);
-  if (!books.memberOf(command) || status === 'closed' || status === 'erased') return notFound('member');
-  if (!books.isLinked(command)) return notLinked();
-  if (status === 'suspended') return memberSuspended();
-  const firstUse = books.entryWithReferenceOf(command);
-  return firstUse === undefined ? undefined : duplicateReference(firstUse);
-}
-
-function refuseOverdraft(amount: number, balance: number): Refusal | undefined {
-  return amount > balance ? insufficientBalance(Math.max(0, balance)) : undefined;
+/** This is what stops two processes from expiring the same Sparks. */
+function refuseExpiry(expiry: Expiry, books: Books, nowMs: number): Refusal | undefined {
+  const { memberId, formerId, seen } = expiry;
+  const isAsSeen =
+    books.memberOf(expiry)?.chainLength === seen.chainLength && books.holds.heldOf(memberId, nowMs) <= seen.held;
+  const mayExpire = isAsSeen && formerId === undefined && books.statusOf(expiry) !== 'suspended';
+  return mayExpire
+    ? undefined
+    : new Refusal('not_allowed', 'The account has changed since this expiry was worked out.');
 }
 
 function refuseTime(ageMs: number, lateEarnDays: number): Refusal | undefined {

@@ -5,7 +5,7 @@ const WRONG_COUNTS = `
   SELECT member_id AS "memberId", day, coalesce(stored.earned, 0) AS stored, coalesce(summed.earned, 0) AS summed
   FROM cap_counts AS stored
   FULL JOIN (
-    SELECT member_id, cap_day AS day, partner_id, sum(amount) AS earned
+    SELECT member_id, cap_day AS day, partner_id, sum(amount + coalesce(uncovered, 0)) AS earned
     FROM entries WHERE cap_day IS NOT NULL GROUP BY 1, 2, 3
   ) AS summed USING (member_id, day, partner_id)
   WHERE coalesce(stored.earned, 0) <> coalesce(summed.earned, 0) LIMIT 100`;

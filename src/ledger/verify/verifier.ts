@@ -4,6 +4,7 @@ import { HOUR_MS } from '../../platform/clock.js';
 import { Connections } from '../../platform/database/connection.js';
 import type { StoredFigures } from './chain-check.js';
 import { checkCapCounts } from './check-cap-counts.js';
+import { checkCorrections } from './check-corrections.js';
 import { checkMembers } from './check-members.js';
 import { PartnerCheck } from './check-partners.js';
 import { Findings, type Problem } from './findings.js';
@@ -52,5 +53,6 @@ async function recompute(client: pg.ClientBase): Promise<Verification> {
   await checkMembers(client, findings, count);
   await partners.checkAccounts(client);
   await checkCapCounts(client, findings);
+  await checkCorrections(client, findings);
   return { ok: findings.problems.length === 0, entries, problems: findings.problems };
 }

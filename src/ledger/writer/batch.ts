@@ -1,11 +1,11 @@
 import type pg from 'pg';
 import type { Clock } from '../../platform/clock.js';
-import type { Changes } from '../books.js';
+import type { Books } from '../books.js';
 import type { Command } from '../commands.js';
 import type { KeptAnswer } from '../idempotency.js';
 import { settle, type Result } from '../settle.js';
 import { openBooks } from './open-books.js';
-import { DROP_LAPSED_KEY, WRITE_CHANGES } from './statements.js';
+import { DROP_LAPSED_KEY, WRITE_CHANGES, WRITE_HOLDS } from './statements.js';
 
 export interface SettledBatch {
   /** In the order of the commands. */
@@ -18,19 +18,19 @@ export interface SettledBatch {
  * transaction may be open, and the caller must discard the connection or roll it back.
  */
 export async function commitBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<SettledBatch> {
-  const [, { results, changes }] = await inOnePacket(client, () =>
-    Promise.all([client.query('BEGIN ISOLATION LEVEL READ COMMITTED'), decide(client, commands, clock)]),
+  const [, { results, books }] = await inOnePacket(client, () =>
+    Promise.all([client.query('BEGIN ISOLATION LEVEL READ COMMITTED'), decide(client, commands, clock, true)]),
   );
-  if (changes.entries.length === 0) await client.query('ROLLBACK');
+  if (!books.hasChanged) await client.query('ROLLBACK');
   // If a write fails, the COMMIT sent behind it rolls back, and the write's error is the one thrown.
-  else await inOnePacket(client, () => Promise.all([...write(client, changes), client.query('COMMIT')]));
-  return { results, answers: changes.answers };
+  else await inOnePacket(client, () => Promise.all([...write(client, books), client.query('COMMIT')]));
+  return { results, answers: books.changes.answers };
 }
 
 /** Settles one command inside a transaction that the caller has begun, and will commit. */
 export async function settleWithin(client: pg.ClientBase, command: Command, clock: Clock): Promise<Result> {
-  const { results, changes } = await decide(client, [command], clock);
-  await Promise.all(write(client, changes));
+  const { results, books } = await decide(client, [command], clock, false);
+  await Promise.all(write(client, books));
   return results[0] as Result;
 }
 
@@ -38,21 +38,42 @@ async function decide(
   client: pg.ClientBase,
   commands: Command[],
   clock: Clock,
-): Promise<{ results: Result[]; changes: Changes }> {
+  ownsTransaction: boolean,
+): Promise<{ results: Result[]; books: Books }> {
   const books = await openBooks(client, commands, clock.nowMs());
+  if (commands.some((command) => books.successorOf(command))) {
+    // An account has been merged into another. Its locks are given up where they can be, to take all in order again.
+    if (ownsTransaction) await client.query('ROLLBACK AND CHAIN');
+    return decide(
+      client,
+      commands.map((command) => redirected(command, books)),
+      clock,
+      ownsTransaction,
+    );
+  }
   // Read once the locks are held, so that an account's entries are in the order of their times.
   const now = clock.now();
-  return { results: commands.map((command) => settle(command, books, now)), changes: books.changes };
+  return { results: commands.map((command) => settle(command, books, now)), books };
 }
 
-function write(client: pg.ClientBase, changes: Changes): Promise<unknown>[] {
-  const { entries, members, partners, capCounts, answers, lapsedAnswers } = changes;
-  const values = [entries, [...members], [...partners], [...capCounts], answers].map((rows) => JSON.stringify(rows));
+function redirected(command: Command, books: Books): Command {
+  const memberId = books.successorOf(command);
+  if (memberId === undefined || command.memberId === undefined) return command;
+  return { ...command, memberId, formerId: command.formerId ?? command.memberId };
+}
+
+function write(client: pg.ClientBase, { changes, caps, holds }: Books): Promise<unknown>[] {
+  const { entries, members, partners, answers, lapsedAnswers } = changes;
+  const values = [entries, [...members], [...partners], caps.additions(), answers].map((rows) => JSON.stringify(rows));
+  const held = [[...holds.changedHolds], [...holds.changedCodes]];
   return [
     ...lapsedAnswers.map(({ scope, key, expiresAtMs }) =>
       client.query({ ...DROP_LAPSED_KEY, values: [scope, key, new Date(expiresAtMs)] }),
     ),
     client.query({ ...WRITE_CHANGES, values }),
+    ...(held.some((rows) => rows.length > 0)
+      ? [client.query({ ...WRITE_HOLDS, values: held.map((rows) => JSON.stringify(rows)) })]
+      : []),
   ];
 }
 

@@ -1,35 +1,65 @@
 import type pg from 'pg';
 import { DAY_MS } from '../../platform/clock.js';
 import type { MemberAccount } from '../accounts.js';
-import { Books, type Facts, type PartnerInBooks, type ProgrammeTerms } from '../books.js';
-import { callerOf, OPERATORS, wellFormedMemberId, type Command } from '../commands.js';
+import { Books, type Facts, type PartnerInBooks, type ProgrammeTerms, type Undone } from '../books.js';
+import { callerOf, OPERATORS, referencedAs, wellFormedMemberId, type Command } from '../commands.js';
+import type { Hold } from '../holds/hold.js';
+import type { TillCode } from '../holds/till-code.js';
 import {
   LOCK_MEMBERS,
   LOCK_PARTNERS,
   LOCK_PROGRAMME,
   PREPARE_TRANSACTION,
   READ_FACTS,
+  READ_MORE_FACTS,
   READ_PROGRAMME,
 } from './statements.js';
 
+interface MoreFacts {
+  originalId: string | null;
+  undone: Undone;
+  holds: Hold[] | null;
+  codes: TillCode[] | null;
+}
+
 /** Locks the accounts that the commands touch, and reads all that their rules need, in one round trip. */
 export async function openBooks(client: pg.ClientBase, commands: Command[], nowMs: number): Promise<Books> {
-  const hasOperator = commands.some((command) => callerOf(command) === OPERATORS);
+  const hasOperatorKey = commands.some((command) => command.key !== undefined && callerOf(command) === OPERATORS);
   const partnerIds = distinct(commands.map((command) => command.partnerId));
-  const memberIds = distinct(commands.map(wellFormedMemberId));
+  const memberIds = distinct(
+    commands.flatMap((command) => [wellFormedMemberId(command), 'fromId' in command ? command.fromId : undefined]),
+  );
   const asks = commands.map((command, index) => askOf(command, index, nowMs));
+  const moreAsks = commands.filter(({ operation }) => operation !== 'earn').map(moreAskOf);
 
-  const [, programme, partners, members, facts] = await Promise.all([
+  const [, programme, partners, members, facts, moreFacts] = await Promise.all([
     client.query(PREPARE_TRANSACTION),
-    client.query<ProgrammeTerms>(hasOperator ? LOCK_PROGRAMME : READ_PROGRAMME),
+    client.query<ProgrammeTerms>(hasOperatorKey ? LOCK_PROGRAMME : READ_PROGRAMME),
     client.query<PartnerInBooks>({ ...LOCK_PARTNERS, values: [partnerIds] }),
     client.query<MemberAccount>({ ...LOCK_MEMBERS, values: [memberIds] }),
     client.query<Facts & { index: number }>({ ...READ_FACTS, values: [JSON.stringify(asks)] }),
+    moreAsks.length === 0
+      ? undefined
+      : client.query<MoreFacts>({ ...READ_MORE_FACTS, values: [JSON.stringify(moreAsks), new Date(nowMs)] }),
   ]);
 
   const books = new Books(programme.rows[0] as ProgrammeTerms, partners.rows, members.rows);
   for (const row of facts.rows) books.learn(commands[row.index] as Command, row);
+  for (const { originalId, undone, holds, codes } of moreFacts?.rows ?? []) {
+    if (originalId) books.undone.set(originalId, undone);
+    books.holds.learn(holds ?? [], codes ?? []);
+  }
   return books;
+}
+
+function moreAskOf(command: Command): object {
+  const memberId = wellFormedMemberId(command);
+  return {
+    memberId,
+    originalId: 'original' in command ? command.original?.id : undefined,
+    holdId: memberId && 'holdId' in command ? command.holdId : undefined,
+    hasCode: command.operation === 'hold' && command.tillCodeHashes !== undefined,
+  };
 }
 
 function askOf(command: Command, index: number, nowMs: number): object {
@@ -39,8 +69,7 @@ function askOf(command: Command, index: number, nowMs: number): object {
     partnerId: command.partnerId,
     scope: callerOf(command),
     key: command.key,
-    operation: command.operation,
-    reference: command.notes.reference ?? undefined,
+    ...(command.notes.reference !== null && { operation: referencedAs(command), reference: command.notes.reference }),
     ...(command.operation === 'earn' && monthsAround(command.occurredAt?.getTime() ?? nowMs)),
   };
 }

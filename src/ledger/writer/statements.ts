@@ -1,4 +1,5 @@
 import { MEMBER_ACCOUNT_COLUMNS, PARTNER_ACCOUNT_COLUMNS } from '../accounts.js';
+import { HOLD_JSON } from '../holds/hold.js';
 
 /**
  * The planner settings pin every statement below to index lookups. A plan made while the tables were nearly empty
@@ -60,7 +61,7 @@ export const READ_FACTS = {
   text: `
     SELECT ask.index,
       (SELECT true FROM links WHERE member_id = ask."memberId" AND partner_id = ask."partnerId") AS "isLinked",
-      (SELECT status FROM members WHERE id = ask."memberId") AS "memberStatus",
+      members.status AS "memberStatus", members.merged_into AS "mergedInto",
       (SELECT json_build_object('scope', scope, 'key', key, 'fingerprint', fingerprint, 'receipt', receipt,
                                 'expiresAtMs', extract(epoch FROM expires_at) * 1000)
        FROM idempotency_keys WHERE scope = ask.scope AND key = ask.key) AS "keptAnswer",
@@ -68,11 +69,56 @@ export const READ_FACTS = {
        WHERE partner_id = ask."partnerId" AND operation = ask.operation AND reference = ask.reference
       ) AS "referencedEntryId",
       (SELECT json_agg(json_build_object('memberId', member_id, 'day', day, 'partnerId', partner_id, 'earned', earned))
-       FROM cap_counts WHERE member_id = ask."memberId" AND day >= ask."fromDay" AND day < ask."untilDay") AS "capCounts"
+       FROM cap_counts WHERE member_id = ANY (members.former_ids || members.id) AND day >= ask."fromDay" AND day < ask."untilDay"
+      ) AS "capCounts"
     FROM json_to_recordset($1) AS ask (
       index integer, "memberId" uuid, "partnerId" integer, scope integer, key text, operation operation, reference text,
       "fromDay" date, "untilDay" date
-    )`,
+    ) LEFT JOIN members ON members.id = ask."memberId"`,
+};
+
+/** Not sent for a batch of earns, which need none of it. */
+export const READ_MORE_FACTS = {
+  name: 'ledger_read_more_facts',
+  text: `
+    SELECT ask."originalId",
+      (SELECT json_build_object(
+         'corrected', coalesce(sum(abs(amount) + coalesce(forgone, 0)) FILTER (WHERE operation <> 'expiry'), 0),
+         'expired', coalesce(sum(CASE operation WHEN 'expiry' THEN -amount ELSE -forgone END), 0))
+       FROM entries WHERE original_id = ask."originalId") AS undone,
+      (SELECT json_agg(${HOLD_JSON}) FROM (
+         SELECT * FROM holds WHERE member_id = ask."memberId" AND expires_at > $2 AND status = 'held'
+         UNION ALL SELECT * FROM holds WHERE id = ask."holdId"
+       ) AS holds) AS holds,
+      (SELECT json_agg(json_build_object(
+         'id', id, 'memberId', member_id, 'partnerId', partner_id, 'amount', amount, 'codeHash', code_hash, 'tries', tries,
+         'isUsed', is_used, 'createdAtMs', extract(epoch FROM created_at) * 1000,
+         'expiresAtMs', extract(epoch FROM expires_at) * 1000))
+       FROM till_codes WHERE ask."hasCode" AND member_id = ask."memberId" AND expires_at > $2) AS codes
+    FROM json_to_recordset($1) AS ask ("memberId" uuid, "originalId" uuid, "holdId" uuid, "hasCode" boolean)`,
+};
+
+const instant = (milliseconds: string): string => `timestamptz 'epoch' + "${milliseconds}" * interval '1 millisecond'`;
+
+export const WRITE_HOLDS = {
+  name: 'ledger_write_holds',
+  text: `
+    WITH changed_holds AS (
+      INSERT INTO holds (id, member_id, partner_id, amount, status, reason, entry_id, created_at, expires_at)
+      SELECT id, "memberId", "partnerId", amount, status, reason, "entryId", ${instant('createdAtMs')}, ${instant('expiresAtMs')}
+      FROM json_to_recordset($1) AS given (
+        id uuid, "memberId" uuid, "partnerId" integer, amount bigint, status text, reason text, "entryId" uuid,
+        "createdAtMs" bigint, "expiresAtMs" bigint
+      )
+      ON CONFLICT (id) DO UPDATE SET status = excluded.status, entry_id = excluded.entry_id
+    )
+    INSERT INTO till_codes (id, member_id, partner_id, amount, code_hash, tries, is_used, created_at, expires_at)
+    SELECT id, "memberId", "partnerId", amount, "codeHash", tries, "isUsed", ${instant('createdAtMs')}, ${instant('expiresAtMs')}
+    FROM json_to_recordset($2) AS given (
+      id uuid, "memberId" uuid, "partnerId" integer, amount bigint, "codeHash" text, tries integer, "isUsed" boolean,
+      "createdAtMs" bigint, "expiresAtMs" bigint
+    )
+    ON CONFLICT (id) DO UPDATE SET tries = excluded.tries, is_used = excluded.is_used`,
 };
 
 export const DROP_LAPSED_KEY = {
@@ -87,13 +133,14 @@ export const WRITE_CHANGES = {
     WITH new_entries AS (
       INSERT INTO entries (
         id, member_id, number, operation, amount, balance_after, counter_account, partner_id, partner_number, cap_day,
-        original_id, created_at, occurred_at, hash, event_type, reason, reference, metadata
+        original_id, uncovered, forgone, created_at, occurred_at, hash, event_type, reason, reference, metadata
       )
       SELECT id, "memberId", number, operation, amount, "balanceAfter", "counterAccount", "partnerId", "partnerNumber",
-             "capDay", "originalId", "createdAt", "occurredAt", decode(hash, 'hex'), "eventType", reason, reference, metadata
+             "capDay", "originalId", uncovered, forgone, "createdAt", "occurredAt", decode(hash, 'hex'),
+        "eventType", reason, reference, metadata
       FROM json_to_recordset($1) AS given (
         id uuid, "memberId" uuid, number bigint, operation operation, amount bigint, "balanceAfter" bigint,
-        "counterAccount" counter_account, "partnerId" integer, "partnerNumber" bigint, "capDay" date, "originalId" uuid,
+        "counterAccount" counter_account, "partnerId" integer, "partnerNumber" bigint, "capDay" date, "originalId" uuid, uncovered bigint, forgone bigint,
         "createdAt" timestamptz, "occurredAt" timestamptz, hash text, "eventType" text, reason text, reference text,
         metadata json
       )
@@ -117,9 +164,9 @@ export const WRITE_CHANGES = {
     ), changed_counts AS (
       INSERT INTO cap_counts (member_id, day, partner_id, earned)
       SELECT * FROM json_to_recordset($4) AS given ("memberId" uuid, day date, "partnerId" integer, earned bigint)
-      ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = excluded.earned
+      ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = cap_counts.earned + excluded.earned
     )
     INSERT INTO idempotency_keys (scope, key, fingerprint, receipt, expires_at)
-    SELECT scope, key, fingerprint, receipt, timestamptz 'epoch' + "expiresAtMs" * interval '1 millisecond'
+    SELECT scope, key, fingerprint, receipt, ${instant('expiresAtMs')}
     FROM json_to_recordset($5) AS given (scope integer, key text, fingerprint text, receipt text, "expiresAtMs" bigint)`,
 };

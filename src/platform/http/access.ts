@@ -1,9 +1,10 @@
 import { SetMetadata } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { RateLimit } from '../rate-limiter.js';
 
 export const ACCESS_RULE = 'accessRule';
 
-export type PartnerRight = 'canEarn';
+export type PartnerRight = 'canEarn' | 'canSpend';
 
 export type AccessRule = (
   | { caller: 'anyone'; limit?: RateLimit | 'none'; isForAnyOrigin?: boolean }
@@ -11,7 +12,7 @@ export type AccessRule = (
   | { caller: 'partner'; right: PartnerRight | undefined }
   | { caller: 'member'; anyScopeOf: string[] }
   | { caller: 'operator'; right: string }
-) & { isKeyed?: boolean };
+) & { isKeyed?: boolean; withBearer?: AccessRule };
 
 /** Says who may call a route, or all of a controller's. The guard refuses a route that has no rule. */
 export function Access(rule: AccessRule): MethodDecorator & ClassDecorator {
@@ -28,6 +29,11 @@ export const signedIn = ({ mustBeFresh = false } = {}): AccessRule => ({ caller:
 export const partner = (right?: PartnerRight): AccessRule => ({ caller: 'partner', right });
 /** With no scope named, any token of a member will do. */
 export const member = (...anyScopeOf: string[]): AccessRule => ({ caller: 'member', anyScopeOf });
+
+/** For a route that takes Basic or Bearer. The request's own scheme says which rule applies. */
+export const either = (withBasic: AccessRule, withBearer: AccessRule): AccessRule => ({ ...withBasic, withBearer });
+
+export const hasBearer = ({ headers }: FastifyRequest): boolean => /^Bearer /i.test(headers.authorization ?? '');
 
 /**
  * For a write with an idempotency key. A repeat is answered even if the caller has since lost the right or scope,

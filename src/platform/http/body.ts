@@ -12,8 +12,8 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 export const isJson = (request: IncomingMessage): boolean => JSON_TYPE.test(request.headers['content-type'] ?? '');
 export const isForm = (request: IncomingMessage): boolean => FORM_TYPE.test(request.headers['content-type'] ?? '');
 
-function tooLarge(): Refusal {
-  return new Refusal('too_large', `The body is larger than ${MAX_BODY_BYTES} bytes.`, { maxBytes: MAX_BODY_BYTES });
+function tooLarge(maxBytes: number): Refusal {
+  return new Refusal('too_large', `The body is larger than ${maxBytes} bytes.`, { maxBytes });
 }
 
 function invalidJson(problem: string): Refusal {
@@ -21,16 +21,16 @@ function invalidJson(problem: string): Refusal {
 }
 
 /** Past the limit it refuses at once, and the rest of the body is thrown away as it arrives. */
-export function readBody(request: IncomingMessage): Promise<Buffer> {
+export function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    if (Number(request.headers['content-length']) > MAX_BODY_BYTES) return reject(tooLarge());
+    if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
     const onCutShort = (): void => reject(invalidJson('was cut short'));
     if (request.destroyed) return onCutShort();
     const chunks: Buffer[] = [];
     let bytes = 0;
     request.on('data', (chunk: Buffer) => {
       bytes += chunk.length;
-      if (bytes > MAX_BODY_BYTES) reject(tooLarge());
+      if (bytes > maxBytes) reject(tooLarge(maxBytes));
       else chunks.push(chunk);
     });
     request.on('end', () => resolve(Buffer.concat(chunks)));
@@ -41,10 +41,11 @@ export function readBody(request: IncomingMessage): Promise<Buffer> {
 export interface BodyOptions {
   /** No body at all then reads as `{}`. */
   mayBeEmpty?: boolean;
+  maxBytes?: number;
 }
 
 export async function readJson(request: IncomingMessage, options: BodyOptions = {}): Promise<Record<string, unknown>> {
-  const body = await readBody(request);
+  const body = await readBody(request, options.maxBytes);
   if (body.length === 0 && options.mayBeEmpty) return {};
   if (body.length === 0) throw invalidJson('is empty; send a JSON object');
   if (!isJson(request)) throw invalidJson('must be sent with Content-Type: application/json');

@@ -13,7 +13,7 @@ declare module 'fastify' {
   }
 }
 
-function inputParameter(
+export function inputParameter(
   read: (request: FastifyRequest, type: InputClass) => ReturnType<InputReader>,
 ): () => ParameterDecorator {
   const noteReader: ParameterDecorator = (target, method = '', index) => {
@@ -32,7 +32,7 @@ export const JsonBody = inputParameter(readInput);
 /** For a route whose fields are all optional. */
 export const JsonBodyIfAny = inputParameter((request, type) => readInput(request, type, { mayBeEmpty: true }));
 
-async function readInput(request: FastifyRequest, type: InputClass, options?: BodyOptions): Promise<object> {
+export async function readInput(request: FastifyRequest, type: InputClass, options?: BodyOptions): Promise<object> {
   const body = await readJson(request.raw, options);
   const header = request.headers['idempotency-key'];
   const problems: Problems = {};

@@ -5,7 +5,7 @@ const DEFAULT_PAGE_SIZE = 20;
 const MAX_PAGE_SIZE = 100;
 
 /** However large: more than a page can hold counts as a full page. */
-const pageSize: Check = (value) =>
+export const pageSize: Check = (value) =>
   typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : 'must be a whole number, 1 or more';
 
 export class PagedQuery {

@@ -13,6 +13,14 @@ export function Optional(check: Check): PropertyDecorator {
   return when((value) => value !== undefined && value !== null, Checked(check));
 }
 
+/** A field that another can stand in for. */
+export function RequiredUnless(other: string, check: Check): PropertyDecorator {
+  return Checked((value, input) => {
+    if (value !== undefined && value !== null) return check(value, input);
+    return (input[other] ?? undefined) === undefined ? `is required unless ${other} is given` : undefined;
+  });
+}
+
 /** A field of an update that may be left out, but cannot be cleared. */
 export function Unclearable(check: Check): PropertyDecorator {
   const checkPresent: Check = (value, input) => (value === null ? 'cannot be cleared' : check(value, input));

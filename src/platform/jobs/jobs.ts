@@ -31,6 +31,7 @@ export interface Loop {
 export class Jobs implements BeforeApplicationShutdown {
   private readonly tasks: TaskList = {};
   private readonly purges: (() => Promise<void>)[] = [];
+  private readonly hourly: string[] = [];
   private readonly loops: Loop[] = [];
   private stop: (() => Promise<void>) | undefined;
 
@@ -42,6 +43,12 @@ export class Jobs implements BeforeApplicationShutdown {
 
   define(name: string, task: Task): void {
     this.tasks[name] = (payload, { job }) => task(payload, { isLast: job.attempts >= job.max_attempts });
+  }
+
+  /** Also queued once an hour, by one process. */
+  defineHourly(name: string, task: Task): void {
+    this.define(name, task);
+    this.hourly.push(`1 * * * * ${name} ?max=1`);
   }
 
   /** The job exists only if the manager's transaction commits. */
@@ -62,7 +69,8 @@ export class Jobs implements BeforeApplicationShutdown {
   async start(): Promise<void> {
     const pgPool = this.connections.openPool({ max: CONCURRENCY });
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
-    const options = { pgPool, taskList, crontab: CRONTAB, concurrency: CONCURRENCY, logger: jobLogger(this.log) };
+    const crontab = [CRONTAB, ...this.hourly].join('\n');
+    const options = { pgPool, taskList, crontab, concurrency: CONCURRENCY, logger: jobLogger(this.log) };
     const stopRunning = await keepRunning(options, this.log);
     for (const loop of this.loops) loop.start();
     this.stop = async () => {

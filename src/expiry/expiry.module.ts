@@ -1,0 +1,10 @@
+import { Module } from '@nestjs/common';
+import { LedgerModule } from '../ledger/ledger.module.js';
+import { MembersModule } from '../members/members.module.js';
+import { MessagingModule } from '../messaging/messaging.module.js';
+import { ProgrammeModule } from '../programme/programme.module.js';
+import { ExpiryJob } from './expiry-job.js';
+import { Reminders } from './reminders.js';
+
+@Module({ imports: [LedgerModule, MembersModule, MessagingModule, ProgrammeModule], providers: [ExpiryJob, Reminders] })
+export class ExpiryModule {}

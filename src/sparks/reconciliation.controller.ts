@@ -1,0 +1,34 @@
+import { Controller, Get } from '@nestjs/common';
+import { CurrentCaller, type PartnerCaller } from '../guards/caller.js';
+import { Balances } from '../ledger/balances.js';
+import { FeedQuery, PartnerFeed, type FeedPage } from '../ledger/partner-feed.js';
+import { PartnersService } from '../partners/partners.service.js';
+import { Access, partner } from '../platform/http/access.js';
+import { QueryString } from '../platform/http/input.js';
+import type { Caps } from '../programme/programme.entity.js';
+
+export interface Budget extends Caps {
+  remaining: number;
+}
+
+/** What a partner checks its own records against. */
+@Controller('api/v1/sparks')
+@Access(partner())
+export class ReconciliationController {
+  constructor(
+    private readonly partners: PartnersService,
+    private readonly feed: PartnerFeed,
+    private readonly balances: Balances,
+  ) {}
+
+  @Get('transactions')
+  async transactions(@CurrentCaller() caller: PartnerCaller, @QueryString() query: FeedQuery): Promise<FeedPage> {
+    return this.feed.read(await this.partners.get(caller.partner.clientId), query);
+  }
+
+  @Get('budget')
+  async budget(@CurrentCaller() caller: PartnerCaller): Promise<Budget> {
+    const { id, dailyCap, monthlyCap } = await this.partners.get(caller.partner.clientId);
+    return { remaining: (await this.balances.budgetsOf([id])).get(id) ?? 0, dailyCap, monthlyCap };
+  }
+}

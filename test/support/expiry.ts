@@ -1,0 +1,7 @@
+import { ExpiryJob } from '../../src/expiry/expiry-job.js';
+
+export async function runExpiry(service) {
+  let after;
+  do after = await service.get(ExpiryJob).runPage(after);
+  while (after);
+}

@@ -1,0 +1,175 @@
+const HARARE_MS = 2 * 3_600_000;
+const DAY_MS = 86_400_000;
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const localDay = (ms) => new Date(ms + HARARE_MS).toISOString().slice(0, 10);
+
+/**
+ * The manual's rules, written without the ledger's code or method: it keeps every credit as a lot, and takes from the
+ * lots as it goes. Each operation gives the new balance, or the code that refuses it.
+ */
+export class Model {
+  now = 0;
+  originals = [];
+  holds = [];
+  codes = [];
+
+  constructor(
+    public terms,
+    memberCount,
+    partnerCount,
+  ) {
+    this.budgets = Array(partnerCount).fill(terms.budget);
+    this.members = Array.from({ length: memberCount }, () => ({
+      lots: [],
+      debt: 0,
+      counts: [],
+      earned: 0,
+      spent: 0,
+      adjusted: 0,
+      expired: 0,
+    }));
+  }
+
+  of = (index) =>
+    this.members[index].mergedInto === undefined ? this.members[index] : this.of(this.members[index].mergedInto);
+  balance = (member) => sum(member.lots.map(({ live }) => live)) - member.debt;
+  isOpen = (hold) => !hold.isClosed && hold.until > this.now;
+  held = (member) =>
+    sum(this.holds.filter((hold) => this.of(hold.member) === member && this.isOpen(hold)).map(({ amount }) => amount));
+  available = (member) => this.balance(member) - this.held(member);
+
+  give(member, amount) {
+    const repaid = Math.min(member.debt, amount);
+    member.debt -= repaid;
+    member.lots.push({ at: this.now, size: amount, live: amount - repaid, expired: 0 });
+    return member.lots.at(-1);
+  }
+
+  take(member, amount, first = []) {
+    for (const lot of [...first, ...member.lots]) {
+      const taken = Math.min(lot.live, amount);
+      [lot.live, amount] = [lot.live - taken, amount - taken];
+    }
+    member.debt += amount;
+    return this.balance(member);
+  }
+
+  earn({ member: index, partner, amount, daysAgo }) {
+    const [member, day] = [this.of(index), localDay(this.now - daysAgo * DAY_MS)];
+    const earnedOnDay = sum(
+      member.counts.filter((count) => count.day === day && count.partner === partner).map((count) => count.amount),
+    );
+    if (amount > this.budgets[partner]) return 'budget_exceeded';
+    if (earnedOnDay + amount > this.terms.dailyCap) return 'daily_cap_reached';
+    this.budgets[partner] -= amount;
+    member.earned += amount;
+    member.counts.push({ day, partner, amount });
+    this.originals.push({ kind: 'earn', member: index, partner, left: amount, day, lot: this.give(member, amount) });
+    return this.balance(member);
+  }
+
+  spend({ member: index, partner, amount }, most = this.available(this.of(index))) {
+    if (amount > most) return 'insufficient_balance';
+    this.of(index).spent += amount;
+    this.originals.push({ kind: 'spend', member: index, partner, left: amount });
+    return this.take(this.of(index), amount);
+  }
+
+  correct(original, amount = original.left) {
+    const member = this.of(original.member);
+    if (amount === 0 || amount > original.left) return 'exceeds_original';
+    original.left -= amount;
+    if (original.kind === 'spend') {
+      member.spent -= amount;
+      return this.give(member, amount) && this.balance(member);
+    }
+    const { lot, partner, day } = original;
+    const forgone = Math.min(lot.expired, amount);
+    const taken = amount - forgone;
+    const covered = Math.min(taken, Math.max(0, this.balance(member)));
+    [lot.expired, lot.size, member.earned] = [lot.expired - forgone, lot.size - taken, member.earned - taken];
+    this.budgets[partner] += covered;
+    member.counts.push({ day, partner, amount: -covered });
+    return this.take(member, taken, [lot]);
+  }
+
+  sendCode({ member, partner, amount, code }) {
+    this.codes.push({ member, partner, amount, code, tries: 0, until: this.now + 300_000 });
+    return 'sent';
+  }
+
+  hold({ member, partner, amount, lifetimeMs, code }) {
+    const live = this.codes.filter(
+      (each) =>
+        this.of(each.member) === this.of(member) && each.partner === partner && each.tries < 5 && each.until > this.now,
+    );
+    const typed = live.find((each) => each.code === code);
+    if (code && !typed) for (const each of live) each.tries += 1;
+    if (amount > this.available(this.of(member))) return 'insufficient_balance';
+    if (code && !(typed?.amount >= amount)) return 'invalid_till_code';
+    if (typed) typed.until = 0;
+    this.holds.push({ member, partner, amount, until: this.now + lifetimeMs });
+    return this.balance(this.of(member));
+  }
+
+  close(hold, isCapture, amount = hold.amount) {
+    if (isCapture && amount > hold.amount) return 'exceeds_original';
+    if (!this.isOpen(hold)) return 'hold_closed';
+    const balance = this.balance(this.of(hold.member));
+    const result = isCapture ? this.spend({ ...hold, amount }, balance) : balance;
+    hold.isClosed = typeof result === 'number';
+    return result;
+  }
+
+  adjust(index, amount, total) {
+    const member = this.of(index);
+    if (amount < 0 && -amount > this.available(member)) return 'insufficient_balance';
+    member[total] += amount;
+    return amount < 0 ? this.take(member, -amount) : this.give(member, amount) && this.balance(member);
+  }
+
+  /** As if they had always been one account: what is left is the newest of both. */
+  merge(fromIndex, intoIndex) {
+    const [from, into] = [this.of(fromIndex), this.of(intoIndex)];
+    if (from === into) return;
+    let left = this.balance(from) + this.balance(into);
+    for (const total of ['earned', 'spent', 'adjusted', 'expired']) into[total] += from[total];
+    Object.assign(into, {
+      lots: [...into.lots, ...from.lots].sort((a, b) => a.at - b.at),
+      counts: [...into.counts, ...from.counts],
+      debt: Math.max(0, -left),
+    });
+    for (const lot of into.lots.toReversed()) left -= lot.live = Math.max(0, Math.min(lot.size, left));
+    from.mergedInto = this.members.indexOf(into);
+  }
+
+  expire() {
+    const monthOf = (ms) => Number(localDay(ms).slice(0, 4)) * 12 + Number(localDay(ms).slice(5, 7));
+    for (const member of this.members.filter(({ mergedInto }) => mergedInto === undefined)) {
+      let held = this.held(member);
+      for (const lot of member.lots.filter(({ at }) => monthOf(this.now) - monthOf(at) > this.terms.expiryMonths)) {
+        const lost = Math.max(0, lot.live - held);
+        held -= lot.live - lost;
+        [lot.live, lot.size, lot.expired, member.expired] = [
+          lot.live - lost,
+          lot.size - lost,
+          lot.expired + lost,
+          member.expired + lost,
+        ];
+      }
+    }
+  }
+
+  totalsOf(index) {
+    const member = this.of(index);
+    return {
+      sparksBalance: this.balance(member),
+      sparksLifetimeEarned: member.earned,
+      sparksLifetimeSpent: member.spent,
+      sparksAdjusted: member.adjusted,
+      sparksExpired: member.expired,
+      sparksHeld: this.held(member),
+      sparksAvailable: this.available(member),
+    };
+  }
+}
