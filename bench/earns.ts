@@ -1,7 +1,7 @@
-import { randomHex } from '../src/platform/secrets.js';
 import { callAsOperator, enrolPartner, type Credentials } from './calls.js';
-import { countRows, type Rig } from './rig.js';
-import { luaList, runWrk, type Measure } from './wrk.js';
+import type { Rig } from './rig.js';
+import { measureRows } from './writes.js';
+import { luaList, type Measure } from './wrk.js';
 
 export const MEMBERS = 2000;
 export const CALLBACK = 'https://shop.example/callback';
@@ -25,18 +25,13 @@ export async function openShop(rig: Rig): Promise<Shop> {
 }
 
 /** The rate is that of entries committed, not of answers. Keys are random, as a client's UUIDs would be. */
-export async function measureEarns(rig: Rig, shop: Shop, seconds: number): Promise<Measure> {
+export function measureEarns(rig: Rig, shop: Shop, seconds: number): Promise<Measure> {
   const lua = `
     local members = ${luaList(shop.memberIds)}
     local headers = { Authorization = "${shop.authorization}", ["Content-Type"] = "application/json" }
-    local sent = 0
     function request()
-      sent = sent + 1
       return wrk.format("POST", "/api/v1/sparks/earn", headers, string.format(
-        '{"userId":"%s","eventType":"purchase","amount":10,"idempotencyKey":"%08x-${randomHex(8)}-%010d"}',
-        members[math.random(#members)], math.random(0x7fffffff), sent))
+        '{"userId":"%s","eventType":"purchase","amount":10,"idempotencyKey":"%s"}', members[math.random(#members)], key()))
     end`;
-  const before = await countRows(rig, 'entries');
-  const load = await runWrk(rig, lua, seconds);
-  return { ...load, perSecond: ((await countRows(rig, 'entries')) - before) / load.seconds };
+  return measureRows(rig, 'entries', lua, seconds);
 }

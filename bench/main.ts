@@ -10,6 +10,7 @@ import { cellsOf, median, printTable, rate } from './report.js';
 import { setFlushDelay, withRig, type Rig } from './rig.js';
 import type { SignedInMember } from './signed-in-member.js';
 import { measureBalances, measureEmptyRoute, measureRefreshes, membersOf, newTokensFor } from './tokens.js';
+import { compareWrites } from './writes.js';
 import { CONNECTIONS, type Measure } from './wrk.js';
 
 const WARM_UP_SECONDS = 5;
@@ -71,6 +72,7 @@ async function run(rig: Rig, { parts, ...length }: Options): Promise<void> {
     earns: () => compareDisks(rig, shop, length),
     tokens: async () =>
       printTable(['Work', 'Requests a second', 'p50', 'p99'], await compareTokenWork(rig, shop, members, length)),
+    writes: () => compareWrites(rig, shop, members, length),
     directory: () => compareDirectorySizes(rig, length),
   };
   for (const part of parts) {

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { SetupError } from '../src/platform/setup-error.js';
 
-export const PARTS = ['earns', 'tokens', 'directory'] as const;
+export const PARTS = ['earns', 'writes', 'tokens', 'directory'] as const;
 
 export interface Length {
   rounds: number;

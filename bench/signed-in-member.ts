@@ -14,7 +14,7 @@ export class SignedInMember {
   constructor(
     private readonly rig: Rig,
     private readonly shop: Shop,
-    private readonly phone: string,
+    readonly phone: string,
   ) {}
 
   async newTokens(): Promise<Tokens> {

@@ -24,7 +24,8 @@ export class AccountsAndApps1798160005000 extends ForwardOnlyMigration {
       ADD COLUMN is_reviewed boolean NOT NULL DEFAULT true,
       ADD COLUMN needs_review boolean NOT NULL DEFAULT false,
       ADD COLUMN requested_scopes text[] NOT NULL DEFAULT '{}',
-      ADD COLUMN webhook_events text[] NOT NULL DEFAULT '{}',
+            ADD COLUMN requested_look jsonb,
+ADD COLUMN webhook_events text[] NOT NULL DEFAULT '{}',
       ADD COLUMN backchannel_logout_uri text;
     CREATE OR REPLACE TRIGGER note_change
       AFTER INSERT OR UPDATE OF name, description, logo_url, is_active, is_reviewed, can_earn ON partners

@@ -47,7 +47,9 @@ export class PersonalTokens {
       gty: 'authorization_code',
     };
     await this.dataSource.query(
-      'INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at) VALUES ($1, $2, $3, $4, $5)',
+      // If the link has just been ended, the tokens are revoked as they are issued.
+      `INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at)
+       SELECT $1, member_id, partner_id, $4, $5 FROM links WHERE member_id = $2 AND partner_id = $3 FOR KEY SHARE`,
       [grant.grantId, member.id, partner.id, grant.scope, this.clock.now()],
     );
     const access = new provider.AccessToken(grant);

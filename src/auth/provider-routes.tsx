@@ -31,9 +31,13 @@ export class ProviderRoutes {
   }
 
   /** For the endpoints that partners' programs call. `more` is added to a successful JSON answer. */
-  async pass(reply: FastifyReply, path: string, terms?: Terms, more?: object): Promise<void> {
+  async pass(
+    reply: FastifyReply,
+    path: string,
+    { params, terms, more }: { params?: URLSearchParams; terms?: Terms; more?: object } = {},
+  ): Promise<void> {
     const { request } = reply;
-    const answer = await this.provider.call(request, { path, params: await readParams(request), terms });
+    const answer = await this.provider.call(request, { path, params: params ?? (await readParams(request)), terms });
     if (answer.error?.error === 'invalid_client') await countFailedCredentials(this.limiter, request, 'partner');
     const isWrongToken = answer.error?.error === 'invalid_token' && request.headers.authorization !== undefined;
     if (isWrongToken) await countFailedCredentials(this.limiter, request, 'member');

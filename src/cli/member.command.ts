@@ -58,7 +58,7 @@ export function addMember(program: Command): void {
 
   for (const [what, description] of Object.entries(STANDING_COMMANDS)) {
     operatorCommand(member, `${what} <member>`, description)
-      .option('--reason <text>', 'why; linked partners are told it')
+      .option('--reason <text>', 'why; linked partners are told it, unless the account is erased first')
       .action(async (who: string, flags: Flags) => {
         const { reason = null } = inputFrom(Reasoned, flags);
         show(flags, await onMember(who, (admin, id) => admin.changeStanding(id, what as StandingChange, reason)));

@@ -14,7 +14,10 @@ import { PATH_SETS, pathSetOf, type PathSet } from './path-sets.js';
 const AUTHORIZE_PATHS = PATH_SETS.flatMap(({ authorizePaths }) => authorizePaths);
 
 /** The provider refuses these without `openid`, and general OAuth libraries send them regardless. */
-const NEED_OPENID = ['nonce', 'max_age', 'acr_values', 'claims_locales', 'id_token_hint'];
+const NEED_OPENID = ['nonce', 'acr_values', 'claims_locales'];
+
+/** These too, but they restrict who gets a code, so `openid` is added to keep them in force. */
+const IMPLY_OPENID = ['max_age', 'id_token_hint'];
 
 @Controller()
 @Access(anyone())
@@ -55,7 +58,8 @@ export class OtherAuthorizeController {
 
 function translateScopes(params: URLSearchParams, set: PathSet, partner: Partner): void {
   const scopes = set.scopesFor(params.get('scope')?.split(' ').filter(Boolean) ?? [], partner.scopes);
-  if (scopes) params.set('scope', scopes.join(' '));
+  const isImplied = IMPLY_OPENID.some((name) => params.has(name));
+  if (scopes) params.set('scope', [...new Set(isImplied ? [...scopes, 'openid'] : scopes)].join(' '));
   else params.set(STEP, REFUSED_SCOPE);
   if (!scopes?.includes('openid')) for (const name of NEED_OPENID) params.delete(name);
 }

@@ -13,6 +13,8 @@ export interface PathSet {
   scopesFor: (asked: string[], registered: string[]) => string[] | undefined;
   /** The path at which a wrong `redirect_uri` is reported to the registered one. */
   reportsMismatchAt?: string;
+  /** Undefined keeps all of the refresh token's scopes. */
+  scopeOnRefresh?: (asked: string) => string | undefined;
   moreInTokenAnswer?: object;
 }
 
@@ -42,6 +44,7 @@ export const PATH_SETS: PathSet[] = [
     authorizePaths: ['/oauth2', '/auth/vow/:portal'],
     tokenPath: '/v1/oauth2/grant',
     scopesFor: (_asked, registered) => registered,
+    scopeOnRefresh: () => undefined,
     reportsMismatchAt: '/oauth2',
   },
   {
@@ -49,6 +52,8 @@ export const PATH_SETS: PathSet[] = [
     authorizePaths: ['/v1/authorize'],
     tokenPath: '/v1/access_token',
     scopesFor: withSparkScopes,
+    scopeOnRefresh: (asked) =>
+      asked.split(' ').includes('spark:all') ? undefined : asked.replace('spark:people_read', 'profile'),
     moreInTokenAnswer: { refresh_token_expires_in: REFRESH_SECONDS },
   },
   {

@@ -1,6 +1,7 @@
 import { Controller, Get, Options, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { OAuthFilter } from '../auth/oauth.filter.js';
+import { readParams } from '../auth/params.js';
 import { PATHS } from '../auth/paths.js';
 import { ProviderRoutes } from '../auth/provider-routes.js';
 import { Access, anyone } from '../platform/http/access.js';
@@ -17,9 +18,13 @@ export class OtherTokenController {
   constructor(private readonly routes: ProviderRoutes) {}
 
   @Post(TOKEN_PATHS)
-  token(@Res() reply: FastifyReply): Promise<void> {
-    const { terms, moreInTokenAnswer } = pathSetOf(reply.request);
-    return this.routes.pass(reply, PATHS.token, terms, moreInTokenAnswer);
+  async token(@Res() reply: FastifyReply): Promise<void> {
+    const { terms, scopeOnRefresh, moreInTokenAnswer } = pathSetOf(reply.request);
+    const params = await readParams(reply.request);
+    const scope = scopeOnRefresh?.(params.get('scope') ?? '');
+    if (scopeOnRefresh) params.delete('scope');
+    if (scope) params.set('scope', scope);
+    await this.routes.pass(reply, PATHS.token, { params, terms, more: moreInTokenAnswer });
   }
 
   @Options(TOKEN_PATHS)

@@ -16,6 +16,12 @@ const TABLES_BY_IDENTIFIER = {
   app_invitations: 'identifier',
 };
 
+/** As when an unreviewed app's last owner leaves it. */
+const SWITCH_OFF_OWN_APPS = `
+  UPDATE partners SET is_active = false, needs_review = false
+  WHERE NOT is_reviewed AND id IN (SELECT partner_id FROM app_owners WHERE member_id = $1)
+    AND NOT EXISTS (SELECT FROM app_owners WHERE partner_id = id AND member_id <> $1)`;
+
 /** Leaves of a closed account only its ID and its figures. */
 @Injectable()
 export class Erasure {
@@ -59,5 +65,6 @@ async function eraseRecords(manager: EntityManager, member: Member): Promise<voi
     await manager.query(`DELETE FROM ${table} WHERE ${column} = ANY ($1)`, [[phone, email]]);
   }
   await manager.update(WebhookDelivery, { memberId: id }, { reason: null });
+  await manager.query(SWITCH_OFF_OWN_APPS, [id]);
   await forgetPerson(manager, member, { status: 'erased' });
 }

@@ -5,6 +5,7 @@ import { NO_NOTES } from '../ledger/transaction.js';
 import { EMPTY_PROFILE, Member, type Profile } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { invalidRequest, Refusal } from '../platform/refusal.js';
+import { SessionEnds } from '../sign-in/session-ends.js';
 import { Webhooks } from '../webhooks/webhooks.js';
 import { forgetPerson } from './forget-person.js';
 
@@ -38,6 +39,7 @@ export class Merging {
     private readonly members: MembersService,
     private readonly ledger: Ledger,
     private readonly webhooks: Webhooks,
+    private readonly sessionEnds: SessionEnds,
   ) {}
 
   /** Safe to repeat. */
@@ -58,6 +60,7 @@ export class Merging {
         key: undefined,
         notes: NO_NOTES,
       });
+      await this.sessionEnds.end(manager, { memberId: from.id });
       for (const sql of MOVES) await manager.query(sql, [from.id, into.id]);
       await forgetPerson(manager, from, { status: 'merged', mergedInto: into.id, formerIds: [] });
       await manager.update(Member, into.id, combined(from, into));

@@ -5,6 +5,7 @@ import { MembersService, requireNotErased } from '../members/members.service.js'
 import type { EventType } from '../partners/event-types.js';
 import { Clock, DAY_MS } from '../platform/clock.js';
 import { ProgrammeService } from '../programme/programme.service.js';
+import { SessionEnds } from '../sign-in/session-ends.js';
 import { Webhooks } from '../webhooks/webhooks.js';
 import { Erasure } from './erasure.js';
 
@@ -33,6 +34,7 @@ export class Standing {
     private readonly programme: ProgrammeService,
     private readonly webhooks: Webhooks,
     private readonly erasure: Erasure,
+    private readonly sessionEnds: SessionEnds,
     private readonly clock: Clock,
   ) {}
 
@@ -59,18 +61,20 @@ export class Standing {
     });
   }
 
-  /** Ends every session and token. Links stay, so that a reopened account earns again. */
-  async close(memberId: string, change: Change, { eraseNow = false } = {}): Promise<void> {
+  /** Ends every session and token. Links stay, so that a reopened account earns again. Gives the `logoutUri`s to load. */
+  async close(memberId: string, change: Change, { eraseNow = false } = {}): Promise<string[]> {
+    let logoutUris: string[] = [];
     await this.dataSource.transaction(async (manager) => {
       const member = await this.members.lock(manager, memberId);
       if (member.status === 'erased' || (member.status === 'closed' && !eraseNow)) return;
       const eraseAt = this.clock.after(eraseNow ? 0 : (await this.programme.get(manager)).erasureDays * DAY_MS);
       if (member.status === 'closed') return void (await manager.update(Member, member.id, { eraseAt }));
-      for (const table of ['sessions', 'oauth_grants'])
-        await manager.query(`DELETE FROM ${table} WHERE member_id = $1`, [member.id]);
+      logoutUris = await this.sessionEnds.end(manager, { memberId: member.id });
+      await manager.query('DELETE FROM oauth_grants WHERE member_id = $1', [member.id]);
       await this.set(manager, member, { status: 'closed', eraseAt, verificationAskedAt: null }, 'user.deleted', change);
     });
     await this.erasure.eraseIfDue(memberId);
+    return logoutUris;
   }
 
   reopen(memberId: string, change: Change): Promise<void> {
@@ -78,6 +82,9 @@ export class Standing {
       if (member.status !== 'closed') return;
       const status = (await this.suspensionsOf(member.id, manager)).length > 0 ? 'suspended' : 'active';
       await this.set(manager, member, { status, eraseAt: null }, 'user.reopened', change);
+      // Suspensions that came or went while it was closed were not announced.
+      const type = status === 'active' ? 'user.unsuspended' : 'user.suspended';
+      await this.webhooks.tellLinked(manager, { type, memberId: member.id, reason: change.reason }, null);
     });
   }
 

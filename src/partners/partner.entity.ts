@@ -27,9 +27,10 @@ export class Partner {
   @Column('boolean') isActive!: boolean;
   /** False for an app from the portal, until an operator approves it. */
   @Column('boolean') isReviewed!: boolean;
-  /** It is new, or its owner has since changed its name or logo, or asked for `requestedScopes`. */
+  /** It is new, or its owner has since asked for one of the next two. */
   @Column('boolean') needsReview!: boolean;
   @Column('text', { array: true }) requestedScopes!: string[];
+  @Column('jsonb', { nullable: true }) requestedLook!: { name: string; logoUrl: string | null } | null;
   @Column('boolean') canEarn!: boolean;
   @Column('boolean') canReportEvents!: boolean;
   @Column('boolean') requireVerifiedId!: boolean;

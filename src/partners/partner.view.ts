@@ -27,6 +27,7 @@ export function viewPartner(partner: Partner, budgetRemaining: number): PartnerV
     isReviewed: partner.isReviewed,
     needsReview: partner.needsReview,
     requestedScopes: partner.requestedScopes,
+    requestedLook: partner.requestedLook,
     canEarn: partner.canEarn,
     canReportEvents: partner.canReportEvents,
     requireVerifiedId: partner.requireVerifiedId,

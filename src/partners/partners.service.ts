@@ -32,9 +32,9 @@ const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
   backchannelLogoutUri: null,
 };
 
-export type Review = Pick<Partner, 'isReviewed' | 'needsReview' | 'requestedScopes'>;
+export type Review = Pick<Partner, 'isReviewed' | 'needsReview' | 'requestedScopes' | 'requestedLook'>;
 
-const REVIEWED: Review = { isReviewed: true, needsReview: false, requestedScopes: [] };
+const REVIEWED: Review = { isReviewed: true, needsReview: false, requestedScopes: [], requestedLook: null };
 
 export interface SavedPartner {
   partner: Partner;
@@ -81,6 +81,7 @@ export class PartnersService {
   approve(clientId: string, approval: Approval): Promise<SavedPartner> {
     return this.change(clientId, {}, (partner) => ({
       ...REVIEWED,
+      ...partner.requestedLook,
       scopes: approval.scopes ?? [...partner.scopes, ...partner.requestedScopes],
       canEarn: approval.canEarn ?? (partner.isReviewed ? partner.canEarn : !isPublic(partner)),
       canReportEvents: approval.canReportEvents ?? partner.canReportEvents,

@@ -42,7 +42,11 @@ export class AppController {
   @Get(appRoute('settings'))
   async showSettings(@Query('done') done: unknown, @Res() reply: FastifyReply): Promise<void> {
     const visit = await this.visits.of(reply);
-    const values = { ...visit.app, scopes: [...visit.app.scopes, ...visit.app.requestedScopes] };
+    const values = {
+      ...visit.app,
+      ...visit.app.requestedLook,
+      scopes: [...visit.app.scopes, ...visit.app.requestedScopes],
+    };
     sendPage(reply, <AppSettingsPage {...visit} state={{ values }} isSaved={done === 'saved'} />);
   }
 

@@ -57,6 +57,7 @@ export function AppSettingsPage({
     <AppPage app={app} tab="settings">
       <section class="card">
         {isSaved && <Notice>Saved.</Notice>}
+        {app.requestedLook && <Notice>Members see the old name and logo until the operator approves these.</Notice>}
         <Form {...viewer.formTo(appPath(app, 'settings'))}>
           <FormFields fields={SETTINGS_FIELDS} state={state} />
           <button class="button">Save</button>

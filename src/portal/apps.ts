@@ -34,6 +34,27 @@ function ownersPartOf(changes: PartnerChanges): PartnerChanges {
   return Object.fromEntries(OWNERS_FIELDS.map((field) => [field, changes[field]]));
 }
 
+/** Giving up a scope acts at once. A new one waits for an operator, unless any unreviewed app could have it. */
+function scopesAfter(app: Partner, changes: PartnerChanges): Partial<Partner> {
+  if (changes.scopes === undefined) return {};
+  const chosen = chosenOf(changes.scopes);
+  const requestedScopes = chosen.filter(
+    (scope) => !app.scopes.includes(scope) && (app.isReviewed || isSparksScope(scope)),
+  );
+  const scopes = [
+    ...chosen.filter((scope) => !requestedScopes.includes(scope)),
+    ...app.scopes.filter((scope) => !isMemberScope(scope)),
+  ];
+  return { scopes: scopes.length > 0 ? scopes : app.scopes, requestedScopes };
+}
+
+/** An approved app keeps its name and logo until the new ones are approved, or it could pass for another. */
+function lookAfter(app: Partner, { name, logoUrl = null }: PartnerChanges): Partial<Partner> {
+  if (!app.isReviewed || name === undefined) return {};
+  const isSame = name === app.name && logoUrl === app.logoUrl;
+  return { name: app.name, logoUrl: app.logoUrl, requestedLook: isSame ? null : { name, logoUrl } };
+}
+
 /** What members do with the apps that they own. */
 @Injectable()
 export class Apps {
@@ -63,7 +84,12 @@ export class Apps {
       canEarn: false,
       scopes: chosen.filter((scope) => !isSparksScope(scope)),
     };
-    const review = { isReviewed: false, needsReview: true, requestedScopes: chosen.filter(isSparksScope) };
+    const review = {
+      isReviewed: false,
+      needsReview: true,
+      requestedScopes: chosen.filter(isSparksScope),
+      requestedLook: null,
+    };
     return this.dataSource.transaction(async (manager) => {
       const saved = await this.partners.create(manager, app, undefined, review);
       await this.owners.add(manager, memberId, saved.partner.id);
@@ -71,27 +97,11 @@ export class Apps {
     });
   }
 
-  /** Giving up a scope acts at once. A new one waits for an operator, unless any unreviewed app could have it. */
   async edit({ clientId }: Partner, changes: PartnerChanges): Promise<void> {
     await this.partners.change(clientId, ownersPartOf(changes), (app) => {
-      const isRenamed = (['name', 'logoUrl'] as const).some(
-        (field) => changes[field] !== undefined && changes[field] !== app[field],
-      );
-      const needsReview = app.needsReview || isRenamed;
-      if (changes.scopes === undefined) return { needsReview };
-      const chosen = chosenOf(changes.scopes);
-      const requestedScopes = chosen.filter(
-        (scope) => !app.scopes.includes(scope) && (app.isReviewed || isSparksScope(scope)),
-      );
-      const scopes = [
-        ...chosen.filter((scope) => !requestedScopes.includes(scope)),
-        ...app.scopes.filter((scope) => !isMemberScope(scope)),
-      ];
-      return {
-        scopes: scopes.length > 0 ? scopes : app.scopes,
-        requestedScopes,
-        needsReview: needsReview || requestedScopes.length > 0,
-      };
+      const judged = { ...scopesAfter(app, changes), ...lookAfter(app, changes) };
+      const { isReviewed, requestedScopes, requestedLook } = { ...app, ...judged };
+      return { ...judged, needsReview: !isReviewed || requestedScopes.length > 0 || requestedLook !== null };
     });
   }
 

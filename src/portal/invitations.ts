@@ -2,8 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { Column, DataSource, Entity, In, MoreThan, PrimaryColumn, type FindOptionsWhere } from 'typeorm';
 import { parseIdentifier } from '../members/identifier.js';
 import type { Member } from '../members/member.entity.js';
+import { MembersService } from '../members/members.service.js';
 import { AppOwners, MAX_OWNERS_PER_APP } from '../partners/app-owners.js';
 import { Partner } from '../partners/partner.entity.js';
+import { PartnersService } from '../partners/partners.service.js';
 import { Clock, DAY_MS } from '../platform/clock.js';
 import { purge } from '../platform/database/purge.js';
 import { isStorable } from '../platform/input/checks.js';
@@ -28,6 +30,8 @@ export class Invitations {
   constructor(
     private readonly dataSource: DataSource,
     private readonly owners: AppOwners,
+    private readonly members: MembersService,
+    private readonly partners: PartnersService,
     private readonly clock: Clock,
     jobs: Jobs,
   ) {
@@ -66,7 +70,11 @@ export class Invitations {
 
   answer(member: Member, app: Partner, isAccepted: boolean): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
-      const { affected } = await manager.delete(AppInvitation, { ...this.addressedTo(member), partnerId: app.id });
+      const where = { ...this.addressedTo(member), partnerId: app.id };
+      // The member, then the app, then its invitation: the order in which everything else locks them.
+      await this.members.lock(manager, member.id);
+      await this.partners.lock(manager, app.clientId);
+      const { affected } = await manager.delete(AppInvitation, where);
       if (affected && isAccepted) await this.owners.add(manager, member.id, app.id);
     });
   }

@@ -1,6 +1,6 @@
 import type { Partner } from '../partners/partner.entity.js';
 import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
-import { viewReward, type RewardView } from './reward.entity.js';
+import { viewReward, type Reward, type RewardView } from './reward.entity.js';
 import type { DirectoryQuery } from './rewards.input.js';
 import { folded, Shelf, type Listing } from './shelf.js';
 
@@ -47,6 +47,10 @@ export class Catalogue {
       rewards: this.view(matching.slice(offset, offset + limit)),
       pagination: paginationOf(query, matching.length),
     };
+  }
+
+  find(id: string): Reward | undefined {
+    return this.listings.find(({ reward }) => reward.id === id)?.reward;
   }
 
   /** How many cost no more than this, and the cheapest that costs more. */

@@ -75,9 +75,10 @@ export class AuditLog {
   }
 }
 
+/** A phone number or an address that was typed where an ID belongs is not kept either. */
 function loggable(given: object): object {
   const isPlain = (value: unknown): boolean =>
-    [value].flat().every((item) => typeof item === 'string' && /^[\w:./+-]{1,64}$/.test(item));
+    [value].flat().every((item) => typeof item === 'string' && /^(?=.*[a-z])[\w:./+-]{1,64}$/i.test(item));
   const shown = (name: string, value: unknown): unknown =>
     value === null ||
     typeof value === 'number' ||

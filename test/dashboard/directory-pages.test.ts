@@ -1,3 +1,5 @@
+import { STYLESHEET } from '../../src/platform/pages/stylesheet.js';
+import { times } from '../support/client.js';
 import { useService } from '../support/service.js';
 
 const service = useService();
@@ -38,4 +40,24 @@ it("shows the sandbox's outbox", async () => {
   await service.signedIn(member);
   const { text } = await service.visitor().open('/sandbox/outbox');
   expect(text).toContain(`${member.email} ${await service.codeSentTo(member.email)} is your BrightSpark code`);
+});
+
+it('keeps a page under 30 KB however long its listings are, and still leads to their addresses', async () => {
+  const [lister, url] = [
+    await service.givenPartner({ name: 'p'.repeat(100) }),
+    `https://shop.example/${'u'.repeat(1900)}`,
+  ];
+  await times(20, () =>
+    lister.list({
+      name: 'n'.repeat(100),
+      description: 'd'.repeat(1000),
+      category: 'Long',
+      redeemUrl: url,
+      imageUrl: url,
+    }),
+  );
+  const visitor = await service.signedIn(await service.givenMember());
+  const { html } = await visitor.open('/rewards?category=Long');
+  expect(html.length + STYLESHEET.length).toBeLessThan(30_000);
+  expect((await visitor.open(/href="([^"]*redeem)"/.exec(html)[1])).url.href).toBe(url);
 });

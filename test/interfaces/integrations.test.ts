@@ -19,7 +19,9 @@ it.each([
   ['spark:people_read', 'profile'],
   ['spark:all spark-admin:roles_read', 'profile sparks spark-admin:roles_read'],
 ])('gives for %s the scopes %s', async (scope, granted) => {
-  expect((await app.tokensOf(member, { scope })).scope).toBe(granted);
+  const { refresh_token, scope: first } = await app.tokensOf(member, { scope });
+  const renewed = await partner.post('/v1/access_token', { grant_type: 'refresh_token', refresh_token, scope });
+  expect([first, renewed.body.scope]).toEqual([granted, granted]);
 });
 
 it.each(['spark:messages_write', 'spark:all spark:kms', 'spark-admin:licenses_read', 'email'])(
@@ -130,9 +132,9 @@ describe('the admin scopes', () => {
     const { authorization } = await allScopes();
     const made = (await service.api('POST', '/admin/members', authorization, { email: newEmail(), roles: ['ADULT'] }))
       .body.data.member;
-    await service.api('PATCH', '/admin/members/nobody', authorization, { name: 'Rudo' });
+    await service.api('PATCH', '/admin/members/0771234567', authorization, { name: 'Rudo' });
     expect((await service.admin('GET', `/audit-log?actor=member:${member.id}`)).body.data.events).toMatchObject([
-      { action: 'PATCH /members/:id', details: { id: 'nobody', name: '(given)' }, outcome: 'not_found' },
+      { action: 'PATCH /members/:id', details: { id: '(given)', name: '(given)' }, outcome: 'not_found' },
       { action: 'POST /members', details: { email: '(given)', roles: ['ADULT'] }, outcome: 'done', madeId: made.id },
     ]);
     await expect(service.database.query('DELETE FROM audit_log')).rejects.toThrow(/append-only/);

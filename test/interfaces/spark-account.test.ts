@@ -1,3 +1,4 @@
+import { HOUR_MS } from '../../src/platform/clock.js';
 import { appOn } from '../support/path-sets.js';
 import { useService } from '../support/service.js';
 
@@ -86,4 +87,13 @@ it('gives a partner that requires it no code until the member has asked, and an 
 
   await service.admin('DELETE', `/members/${member.id}/verification`).expect(200);
   expect((await visitor.open(service.authorizeUrl(partner, { prompt: 'none' }))).params.code).toBeUndefined();
+});
+
+it('keeps max_age in force without openid', async () => {
+  const [partner, visitor] = [await service.givenPartner(), await service.signedIn(await service.givenMember())];
+  service.clock.advance(HOUR_MS);
+  const page = await visitor.open(
+    service.authorizeUrl(partner, { path: '/api/oauth/authorize', scope: 'profile', max_age: 60 }),
+  );
+  expect(page.url.pathname).toBe('/sign-in');
 });

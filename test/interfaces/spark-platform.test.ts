@@ -90,3 +90,13 @@ it('withdraws consent only after the member confirms', async () => {
   expect((await visitor.submit(page, { withdraw: 'yes' })).url.href).toBe(`${CALLBACK}?state=s`);
   expect([(await tokens.balance()).status, (await partner.earn(member, 1)).body.code]).toEqual([401, 'not_linked']);
 });
+
+it('signs out everywhere when the member closes their account', async () => {
+  const receiver = await givenReceiver();
+  await partner.update({ backchannelLogoutUri: receiver.url, logoutUri: receiver.url });
+  await appOf(partner).tokensOf(member, {}, visitor);
+  expect((await visitor.submit(await visitor.open('/dashboard/close'), { confirm: 'yes' })).html).toContain(
+    `<iframe src="${receiver.url}"`,
+  );
+  expect(claimsOf(logoutTokenIn(await receiver.untilCalled())).sub).toBe(member.id);
+});

@@ -105,19 +105,28 @@ it('lets a member own ten apps, even when they come at once, and frees a place w
   expect((await post('/apps/new', APP)).status).toBe(200);
 });
 
-it("holds an approved app's new scopes for review, and flags its new name", async () => {
+it("holds an approved app's new scopes and name for review", async () => {
   const app = await register();
   await app.approve();
   await post(`${app.path}/settings`, { ...APP, description: 'Snacks' });
   expect(await app.read()).toMatchObject({ description: 'Snacks', needsReview: false });
   await post(`${app.path}/settings`, { ...APP, name: 'A Bank', scopes: ['sparks', 'phone'] });
   expect(await app.read()).toMatchObject({
+    name: 'Tuck Shop',
     needsReview: true,
     canEarn: true,
     scopes: ['openid', 'sparks'],
     requestedScopes: ['phone'],
   });
   expect((await post(`${app.path}/owners`, { remove: owner.id })).text).toContain('An approved app needs an owner');
+  await app.approve();
+  expect(await app.read()).toMatchObject({ name: 'A Bank', needsReview: false, scopes: ['openid', 'sparks', 'phone'] });
+});
+
+it('switches an unreviewed app off when its only owner is erased', async () => {
+  const app = await register();
+  await owner.change('erase');
+  expect((await app.read()).isActive).toBe(false);
 });
 
 it.each(['', '/settings', '/credentials', '/owners', '/rewards', '/rewards/new', '/webhook'])(

@@ -53,6 +53,14 @@ it('sends further types only to partners that ask for them', async () => {
   expect([listeners[0].types(), await logOf(listeners[1])]).toEqual([['user.unlinked'], []]);
 });
 
+it('says on reopening whether the member is suspended', async () => {
+  const listener = await givenListener();
+  const member = await service.givenMember({ links: [listener.partner] });
+  for (const what of ['close', 'suspend', 'reopen']) await member.change(what);
+  await listener.untilCalled(2);
+  expect(listener.types()).toEqual(['user.deleted', 'user.suspended']);
+});
+
 it('makes no change whose deliveries cannot be queued', async () => {
   const member = await service.givenMember({ links: [(await givenListener()).partner] });
   await service.database.query('ALTER TABLE deliveries ADD CONSTRAINT broken CHECK (false)');

@@ -9,6 +9,7 @@ import { PageFilter } from '../../platform/pages/page.filter.js';
 import { sendPage } from '../../platform/pages/send-page.js';
 import { ProgrammeService } from '../../programme/programme.service.js';
 import type { Submission } from '../../sign-in/forms.js';
+import { LogoutFrames } from '../../sign-in/pages/signed-out.page.js';
 import { PATHS } from '../layout.js';
 import { Viewers } from '../viewers.js';
 import { ClosePage } from './close.page.js';
@@ -38,9 +39,15 @@ export class CloseController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     if (form.field('confirm') === undefined) return this.ask(caller, reply.status(400));
-    await this.standing.close(caller.session.memberId, { byPartnerId: null, reason: 'Closed by the member' });
-    sendPage(reply, <MessagePage title="Your account is closed" next={{ href: '/', label: 'Done' }} />, {
-      status: 200,
+    const frameUrls = await this.standing.close(caller.session.memberId, {
+      byPartnerId: null,
+      reason: 'Closed by the member',
     });
+    const page = (
+      <MessagePage title="Your account is closed" next={{ href: '/', label: 'Done' }}>
+        <LogoutFrames uris={frameUrls} />
+      </MessagePage>
+    );
+    sendPage(reply, page, { status: 200, frameUrls });
   }
 }

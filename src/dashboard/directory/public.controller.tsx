@@ -1,4 +1,4 @@
-import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import { Controller, Get, Param, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Balances } from '../../ledger/balances.js';
 import { Access, anyone } from '../../platform/http/access.js';
@@ -6,7 +6,8 @@ import { inspectQuery, QueryString } from '../../platform/http/input.js';
 import { PagedQuery, pageOf } from '../../platform/input/paging.js';
 import { besideFields } from '../../platform/pages/format.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
-import { sendPage } from '../../platform/pages/send-page.js';
+import { seeOther, sendPage } from '../../platform/pages/send-page.js';
+import { notFound } from '../../platform/refusal.js';
 import { Directory } from '../../rewards/directory.js';
 import { DirectoryQuery } from '../../rewards/rewards.input.js';
 import { Sessions } from '../../sign-in/sessions.js';
@@ -50,6 +51,14 @@ export class PublicController {
       <RewardsPage {...{ query, found, reach }} problems={besideFields(problems)} categories={catalogue.categories} />
     );
     sendPage(reply, page, { status: found ? 200 : 400, imageUrls: found?.rewards.map(({ imageUrl }) => imageUrl) });
+  }
+
+  @Get(`${PATHS.rewards}/:id/:what`)
+  async onward(@Param('id') id: string, @Param('what') what: string, @Res() reply: FastifyReply): Promise<void> {
+    const reward = (await this.directory.current()).find(id);
+    const url = what === 'image' ? reward?.imageUrl : reward?.redeemUrl;
+    if (!url) throw notFound('reward');
+    seeOther(reply, new URL(url).href);
   }
 
   @Get(PATHS.allPartners)

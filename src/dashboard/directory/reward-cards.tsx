@@ -1,6 +1,11 @@
 import type { VNode } from 'preact';
 import { counted, shortened } from '../../platform/pages/format.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
+import { PATHS } from '../layout.js';
+
+/** Twenty long addresses would outweigh the page, so one is replaced by a short one of ours that leads there. */
+const shortWayTo = (url: string, id: string, what: 'redeem' | 'image'): string =>
+  url.length <= 120 ? url : `${PATHS.rewards}/${id}/${what}`;
 
 /** `available` is the signed-in member's Sparks. */
 export function RewardCards({ rewards, available }: { rewards: RewardView[]; available: number | undefined }): VNode {
@@ -14,11 +19,11 @@ export function RewardCards({ rewards, available }: { rewards: RewardView[]; ava
 }
 
 function RewardCard({ reward, available }: { reward: RewardView; available: number | undefined }): VNode {
-  const { name, partnerName, description, category, costSparks, imageUrl, redeemUrl } = reward;
+  const { id, name, partnerName, description, category, costSparks, imageUrl, redeemUrl } = reward;
   const isOutOfReach = available !== undefined && available < costSparks;
   return (
     <li class="card reward">
-      {imageUrl && <img src={imageUrl} alt="" loading="lazy" />}
+      {imageUrl && <img src={shortWayTo(imageUrl, id, 'image')} alt="" loading="lazy" />}
       {category && <span class="tag">{category}</span>}
       <h3>{name}</h3>
       <p class="soft">
@@ -29,7 +34,11 @@ function RewardCard({ reward, available }: { reward: RewardView; available: numb
       {isOutOfReach && <progress value={Math.max(available, 0)} max={costSparks} aria-hidden="true" />}
       {isOutOfReach && <span class="hint">{counted(costSparks - available, 'more Spark')} to go</span>}
       {available !== undefined && !isOutOfReach && <span class="good">You can get this now</span>}
-      <a class={available === undefined || isOutOfReach ? 'button quiet' : 'button'} href={redeemUrl} rel="nofollow">
+      <a
+        class={available === undefined || isOutOfReach ? 'button quiet' : 'button'}
+        href={shortWayTo(redeemUrl, id, 'redeem')}
+        rel="nofollow"
+      >
         {isOutOfReach ? 'View' : 'Redeem'}
       </a>
     </li>

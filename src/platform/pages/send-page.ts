@@ -20,7 +20,7 @@ function contentSecurityPolicy({ formTargets = [], imageUrls = [], frameUrls = [
   return [
     "default-src 'none'",
     "style-src 'self'",
-    ['img-src data:', ...sourcesOf(imageUrls)].join(' '),
+    ["img-src 'self' data:", ...sourcesOf(imageUrls)].join(' '),
     ...(frameUrls.length > 0 ? [['frame-src', ...sourcesOf(frameUrls)].join(' ')] : []),
     ["form-action 'self'", ...formTargets].join(' '),
     "base-uri 'none'",

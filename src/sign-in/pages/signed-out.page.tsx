@@ -1,7 +1,18 @@
 import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
 import { MessagePage } from '../../platform/pages/components.js';
 import { seeOther, sendPage } from '../../platform/pages/send-page.js';
 import { SIGN_IN_PATH } from '../flow.js';
+
+export function LogoutFrames({ uris }: { uris: string[] }): VNode {
+  return (
+    <>
+      {uris.map((uri) => (
+        <iframe src={uri} title="Signing out of a partner" sandbox="allow-scripts allow-same-origin" hidden />
+      ))}
+    </>
+  );
+}
 
 /**
  * Loads each signed-in partner's `logoutUri` in a hidden frame, and then goes on to `returnUrl`. A browser waits for
@@ -14,9 +25,7 @@ export function sendSignedOut(reply: FastifyReply, logoutUris: string[], returnU
   const page = (
     <MessagePage title="You are signed out" next={next}>
       <p>Your partners stay linked, so you go on earning Sparks.</p>
-      {logoutUris.map((uri) => (
-        <iframe src={uri} title="Signing out of a partner" sandbox="allow-scripts allow-same-origin" hidden />
-      ))}
+      <LogoutFrames uris={logoutUris} />
     </MessagePage>
   );
   sendPage(reply, page, { status: 200, frameUrls: logoutUris });
