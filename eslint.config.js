@@ -10,7 +10,7 @@ const ROWS = [
   ['sparks', 'rewards', 'lifecycle', 'interfaces', 'expiry'],
   ['guards'],
   ['auth', 'sign-in', 'staff'],
-  ['ledger'],
+  ['ledger', 'finance', 'imports'],
   ['members', 'partners', 'programme', 'messaging', 'webhooks'],
   ['platform'],
 ];

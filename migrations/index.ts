@@ -5,6 +5,7 @@ import { PasswordsAndRotation1798160003000 } from './1798160003000-passwords-and
 import { Rewards1798160004000 } from './1798160004000-rewards.js';
 import { AccountsAndApps1798160005000 } from './1798160005000-accounts-and-apps.js';
 import { ShopFloor1798160006000 } from './1798160006000-shop-floor.js';
+import { RunningTheProgramme1798160007000 } from './1798160007000-running-the-programme.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   Rewards1798160004000,
   AccountsAndApps1798160005000,
   ShopFloor1798160006000,
+  RunningTheProgramme1798160007000,
 ];

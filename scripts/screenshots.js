@@ -34,17 +34,28 @@ try {
   };
 
   await shoot('home', '/', 1080);
-  await page.goto(`${url}/sign-in`);
-  await page.getByLabel('Phone number').fill(DEMO_PHONE);
-  await page.getByRole('button', { name: 'Continue' }).click();
-  await page.getByLabel('6-digit code').waitFor();
-  const { data } = await (await fetch(`${url}/sandbox/messages?to=${DEMO_PHONE}`)).json();
-  await page.getByLabel('6-digit code').fill(data.messages[0].code);
-  await page.getByRole('button', { name: 'Continue' }).click();
-  await page.waitForURL('**/dashboard');
+  /** @type {(identifier: string) => Promise<void>} */
+  const signIn = async (identifier) => {
+    await page.goto(`${url}/sign-in`);
+    await page.getByLabel('Phone number').fill(identifier);
+    await page.getByRole('button', { name: 'Continue' }).click();
+    await page.getByLabel('6-digit code').waitFor();
+    const { data } = await (await fetch(`${url}/sandbox/messages?to=${identifier}`)).json();
+    await page.getByLabel('6-digit code').fill(data.messages[0].code);
+    await page.getByRole('button', { name: 'Continue' }).click();
+    await page.waitForURL('**/dashboard');
+  };
+
+  await signIn(DEMO_PHONE);
   await shoot('rewards', '/rewards', 1080);
   await shoot('dashboard', '/dashboard', 360);
   await shoot('partners', '/dashboard/partners', 360, 'dark');
+
+  await signIn('admin@sandbox.example');
+  await page.goto(`${url}/admin`);
+  await page.getByLabel('Code from the app').fill(/\d{6}/.exec(await page.getByRole('status').innerText())[0]);
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await shoot('console', '/admin', 1080);
 } finally {
   await browser.close();
   sandbox.kill();

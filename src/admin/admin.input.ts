@@ -2,6 +2,7 @@ import { MAX_AMOUNT, sparksAmount } from '../ledger/commands.js';
 import { parseIdentifier } from '../members/identifier.js';
 import { oneOf, text, wholeNumber } from '../platform/input/checks.js';
 import { Checked, Optional, Required, type Check } from '../platform/input/rule.js';
+import { dayOrInstant } from '../platform/input/times.js';
 
 const signedAmount: Check = (value, input) => {
   if (input.type === 'BONUS') return sparksAmount(value, input);
@@ -37,10 +38,16 @@ export class MergeRequest {
 
 export class MemberSearch {
   @Checked((value, input) =>
-    value === undefined && input.awaiting !== undefined ? undefined : phoneOrEmail(value, input),
+    value === undefined && (input.awaiting ?? input.q) !== undefined ? undefined : phoneOrEmail(value, input),
   )
   identifier?: string;
   @Optional(oneOf(['verification'])) awaiting?: string;
+  /** A phone, an e-mail address, a member's or a transaction's ID, or a receipt's reference. */
+  @Optional(text(255)) q?: string;
+}
+
+export class BalanceQuery {
+  @Required(dayOrInstant) at!: string;
 }
 
 export const STANDING_CHANGES = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;

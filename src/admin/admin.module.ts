@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
 import { KeysModule } from '../auth/keys/keys.module.js';
+import { FinanceModule } from '../finance/finance.module.js';
+import { ImportsModule } from '../imports/imports.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';
 import { LifecycleModule } from '../lifecycle/lifecycle.module.js';
 import { MembersModule } from '../members/members.module.js';
@@ -10,14 +12,16 @@ import { PasswordsModule } from '../sign-in/passwords/passwords.module.js';
 import { StaffModule } from '../staff/staff.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { AccountsController } from './accounts.controller.js';
+import { FinanceController } from './finance.controller.js';
+import { ImportsController } from './imports.controller.js';
 import { KeyAdmin } from './key-admin.js';
 import { MemberAdmin } from './member-admin.js';
 import { MembersController } from './members.controller.js';
-import { Metrics } from './metrics.js';
 import { PartnerAdmin } from './partner-admin.js';
 import { PartnersController } from './partners.controller.js';
 import { ProgrammeController } from './programme.controller.js';
 import { ListingsController } from './rewards.controller.js';
+import { SecondPerson } from './second-person.js';
 import { StaffController } from './staff.controller.js';
 
 @Module({
@@ -32,6 +36,8 @@ import { StaffController } from './staff.controller.js';
     LifecycleModule,
     StaffModule,
     WebhooksModule,
+    FinanceModule,
+    ImportsModule,
   ],
   controllers: [
     PartnersController,
@@ -40,7 +46,10 @@ import { StaffController } from './staff.controller.js';
     StaffController,
     ProgrammeController,
     ListingsController,
+    FinanceController,
+    ImportsController,
   ],
-  providers: [PartnerAdmin, MemberAdmin, KeyAdmin, Metrics],
+  providers: [PartnerAdmin, MemberAdmin, KeyAdmin, SecondPerson],
+  exports: [PartnerAdmin, MemberAdmin, SecondPerson],
 })
 export class AdminModule {}

@@ -9,19 +9,20 @@ import {
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
-import { AuditLog } from '../staff/audit-log.js';
+import { actorOf } from '../guards/caller.js';
+import { actionOf, AuditLog } from '../staff/audit-log.js';
 
 const BASE = '/api/v1/admin';
 
+/** Logs every change, and every read that carries data away. */
 @Injectable()
-class Audited implements NestInterceptor {
+export class Audited implements NestInterceptor {
   constructor(private readonly audit: AuditLog) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const { method, routeOptions, params, input, caller } = context.switchToHttp().getRequest<FastifyRequest>();
-    if (method === 'GET' || method === 'HEAD') return next.handle();
-    const action = `${method} ${routeOptions.url?.slice(BASE.length)}`;
-    const actor = caller?.kind === 'member' ? `member:${caller.token.memberId}` : 'operator key';
+    if (['GET', 'HEAD'].includes(method) && !/\/(export|refused)$/.test(routeOptions.url ?? '')) return next.handle();
+    const [actor, action] = [actorOf(caller).name, actionOf(method, routeOptions.url)];
     return from(
       this.audit.record(actor, action, { ...input, ...(params as object) }, () => lastValueFrom(next.handle())),
     );

@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import { SigningKeys, type KeyState } from '../auth/keys/signing-keys.js';
 import { PartnerSecrets } from '../partners/partner-secrets.js';
 import { Vault } from '../platform/vault.js';
+import { Authenticators } from '../staff/authenticators.js';
 
 export interface KeysAnswer {
   keys: KeyState[];
@@ -16,6 +17,7 @@ export class KeyAdmin {
     private readonly vault: Vault,
     private readonly signingKeys: SigningKeys,
     private readonly partnerSecrets: PartnerSecrets,
+    private readonly authenticators: Authenticators,
   ) {}
 
   async list(): Promise<KeysAnswer> {
@@ -34,6 +36,7 @@ export class KeyAdmin {
       if (wasInUse) return { isChanged: false };
       await this.partnerSecrets.reencrypt(manager, key);
       await this.signingKeys.reencrypt(manager, key);
+      await this.authenticators.reencrypt(manager, key);
       return { isChanged: true };
     });
   }

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import { Activity } from '../ledger/activity.js';
 import { Balances, type Balance } from '../ledger/balances.js';
 import { Corrections, type CorrectionOrder } from '../ledger/corrections.js';
 import type { HistoryQuery } from '../ledger/history.input.js';
 import { History, type HistoryPage } from '../ledger/history.js';
 import { Ledger } from '../ledger/ledger.js';
-import { NO_NOTES, type Receipt } from '../ledger/transaction.js';
+import type { Receipt } from '../ledger/transaction.js';
 import { Merging } from '../lifecycle/merging.js';
 import { Standing, type Suspension } from '../lifecycle/standing.js';
 import { parseIdentifier } from '../members/identifier.js';
@@ -14,16 +15,22 @@ import type { MemberChanges, NewMember } from '../members/member.input.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import type { Outcome } from '../platform/envelope.js';
+import { isUuid } from '../platform/input/checks.js';
+import { notFound } from '../platform/refusal.js';
+import { instantNamed } from '../programme/calendar.js';
+import { ProgrammeService } from '../programme/programme.service.js';
 import { Passwords } from '../sign-in/passwords/passwords.js';
 import type { StaffRole } from '../staff/rights.js';
 import { Staff } from '../staff/staff.js';
 import type {
   AdjustmentRequest,
+  BalanceQuery,
   MemberSearch,
   MergeRequest,
   OperatorCorrection,
   StandingChange,
 } from './admin.input.js';
+import { adjustmentOf } from './second-person.js';
 
 export interface MemberView
   extends
@@ -58,6 +65,8 @@ export class MemberAdmin {
     private readonly standing: Standing,
     private readonly staff: Staff,
     private readonly merging: Merging,
+    private readonly activity: Activity,
+    private readonly programme: ProgrammeService,
     private readonly corrections: Corrections,
   ) {}
 
@@ -69,14 +78,23 @@ export class MemberAdmin {
     return this.answer(await this.members.get(id));
   }
 
-  async search({ identifier: typed, awaiting }: MemberSearch): Promise<{ members: MemberView[] }> {
-    const identifier = parseIdentifier(typed ?? '');
+  async search({ identifier, q, awaiting }: MemberSearch): Promise<{ members: MemberView[] }> {
     const found = awaiting
       ? await this.members.awaitingVerification()
-      : [identifier && (await this.members.findBy(identifier))];
+      : await this.matching(identifier ?? q ?? '', identifier === undefined);
     const members: MemberView[] = [];
-    for (const member of found) if (member) members.push((await this.answer(member)).member);
+    for (const member of found)
+      if (member && !members.some(({ id }) => id === member.id)) members.push((await this.answer(member)).member);
     return { members };
+  }
+
+  /** Of a member who is named by ID, phone or e-mail address. */
+  async idOf(who: unknown): Promise<string> {
+    const typed = typeof who === 'string' ? who.trim() : '';
+    const identifier = parseIdentifier(typed);
+    const member = await (isUuid(typed) ? this.members.find(typed) : identifier && this.members.findBy(identifier));
+    if (!member) throw notFound('member');
+    return member.id;
   }
 
   async setVerified(id: string, isGranted: boolean): Promise<MemberAnswer> {
@@ -85,6 +103,11 @@ export class MemberAdmin {
 
   async setStaffRole(id: string, role: StaffRole | null): Promise<MemberAnswer> {
     await this.staff.setRole(id, role);
+    return this.get(id);
+  }
+
+  async resetAuthenticator(id: string): Promise<MemberAnswer> {
+    await this.staff.resetAuthenticator(id);
     return this.get(id);
   }
 
@@ -117,14 +140,13 @@ export class MemberAdmin {
     return this.history.read((await this.members.get(id)).id, query, 'operator');
   }
 
-  adjust({ userId, type, amount, reason, idempotencyKey }: AdjustmentRequest): Promise<Outcome<Receipt>> {
-    return this.ledger.submit({
-      operation: type === 'BONUS' ? 'bonus' : 'adjustment',
-      memberId: userId,
-      amount,
-      key: idempotencyKey,
-      notes: { ...NO_NOTES, reason },
-    });
+  async balanceAt(id: string, { at }: BalanceQuery): Promise<{ at: Date; balance: number }> {
+    const time = instantNamed(at, 'last', (await this.programme.get()).timeZone);
+    return { at: time, balance: await this.activity.balanceAt((await this.members.get(id)).id, time) };
+  }
+
+  adjust(request: AdjustmentRequest): Promise<Outcome<Receipt>> {
+    return this.ledger.submit(adjustmentOf(request, request.idempotencyKey));
   }
 
   correct(operation: CorrectionOrder['operation'], request: OperatorCorrection): Promise<Outcome<Receipt>> {
@@ -134,6 +156,15 @@ export class MemberAdmin {
   async merge(id: string, { userId }: MergeRequest): Promise<MemberAnswer> {
     await this.merging.merge(userId, id);
     return this.get(id);
+  }
+
+  private async matching(typed: string, mayBeAnything: boolean): Promise<(Member | undefined)[]> {
+    const identifier = parseIdentifier(typed);
+    const ids = mayBeAnything ? [typed.trim(), ...(await this.activity.membersWith(typed.trim()))] : [];
+    return Promise.all([
+      ...(identifier ? [this.members.findBy(identifier)] : []),
+      ...ids.map((id) => this.members.find(id)),
+    ]);
   }
 
   private async answer(member: Member): Promise<MemberAnswer> {

@@ -5,7 +5,7 @@ import { MemberChanges, NewMember } from '../members/member.input.js';
 import { Access } from '../platform/http/access.js';
 import { JsonBody, QueryString } from '../platform/http/input.js';
 import { operator } from '../staff/rights.js';
-import { MemberSearch } from './admin.input.js';
+import { BalanceQuery, MemberSearch } from './admin.input.js';
 import { OperatorController } from './audited.js';
 import { MemberAdmin, type MemberAnswer, type MemberView } from './member-admin.js';
 
@@ -41,6 +41,12 @@ export class MembersController {
   @Access(operator('people_read'))
   history(@Param('id') id: string, @QueryString() query: HistoryQuery): Promise<HistoryPage> {
     return this.members.transactions(id, query);
+  }
+
+  @Get(':id/balance')
+  @Access(operator('people_read'))
+  balanceAt(@Param('id') id: string, @QueryString() query: BalanceQuery): ReturnType<MemberAdmin['balanceAt']> {
+    return this.members.balanceAt(id, query);
   }
 
   @Put(':id/links/:clientId')

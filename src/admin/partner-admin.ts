@@ -64,8 +64,8 @@ export class PartnerAdmin {
     return this.answer(await this.partners.update(clientId, changes));
   }
 
-  async approve(clientId: string, approval: Approval): Promise<PartnerAnswer> {
-    return this.answer(await this.partners.approve(clientId, approval));
+  async approve(clientId: string, approval: Approval, seen?: string): Promise<PartnerAnswer> {
+    return this.answer(await this.partners.approve(clientId, approval, seen));
   }
 
   async ownersOf(clientId: string): Promise<{ owners: string[] }> {

@@ -1,4 +1,6 @@
-import { Get, HttpCode, Patch, Post } from '@nestjs/common';
+import { Get, HttpCode, Param, Patch, Post } from '@nestjs/common';
+import { Metrics, type Overview } from '../finance/metrics.js';
+import { CurrentActor } from '../guards/caller.js';
 import type { Receipt } from '../ledger/transaction.js';
 import { Verifier, type Verification } from '../ledger/verify/verifier.js';
 import type { Outcome } from '../platform/envelope.js';
@@ -7,11 +9,11 @@ import { JsonBody } from '../platform/http/input.js';
 import type { ProgrammeView } from '../programme/programme.entity.js';
 import { ProgrammeChanges } from '../programme/programme.input.js';
 import { ProgrammeService } from '../programme/programme.service.js';
-import { operator } from '../staff/rights.js';
+import { operator, type Actor } from '../staff/rights.js';
 import { AdjustmentRequest, OperatorCorrection } from './admin.input.js';
 import { OperatorController } from './audited.js';
 import { MemberAdmin } from './member-admin.js';
-import { Metrics, type Totals } from './metrics.js';
+import { SecondPerson } from './second-person.js';
 
 /** The programme's own settings, accounts and books. */
 @OperatorController()
@@ -21,6 +23,7 @@ export class ProgrammeController {
     private readonly members: MemberAdmin,
     private readonly verifier: Verifier,
     private readonly metrics: Metrics,
+    private readonly secondPerson: SecondPerson,
   ) {}
 
   @Get('programme')
@@ -41,6 +44,26 @@ export class ProgrammeController {
     return this.members.adjust(request);
   }
 
+  @Get('adjustments/pending')
+  @Access(operator('sparks_write'))
+  pending(): ReturnType<SecondPerson['pending']> {
+    return this.secondPerson.pending();
+  }
+
+  @Post('adjustments/:id/approve')
+  @HttpCode(200)
+  @Access(operator('sparks_write'))
+  approve(@Param('id') id: string, @CurrentActor() actor: Actor): ReturnType<SecondPerson['decide']> {
+    return this.secondPerson.decide(id, 'approved', actor);
+  }
+
+  @Post('adjustments/:id/decline')
+  @HttpCode(200)
+  @Access(operator('sparks_write'))
+  decline(@Param('id') id: string, @CurrentActor() actor: Actor): ReturnType<SecondPerson['decide']> {
+    return this.secondPerson.decide(id, 'declined', actor);
+  }
+
   @Post('reversals')
   @HttpCode(200)
   @Access(operator('sparks_write'))
@@ -57,8 +80,8 @@ export class ProgrammeController {
 
   @Get('metrics')
   @Access(operator('metrics_read'))
-  async figures(): Promise<{ metrics: Totals }> {
-    return { metrics: await this.metrics.totals() };
+  async figures(): Promise<{ metrics: Overview }> {
+    return { metrics: await this.metrics.overview() };
   }
 
   @Get('ledger/verify')

@@ -1,9 +1,11 @@
-import { Delete, Get, Param, Put } from '@nestjs/common';
+import { Delete, Get, Param, Post, Put } from '@nestjs/common';
+import { CurrentActor } from '../guards/caller.js';
 import { ROLES } from '../members/member.entity.js';
 import { Access } from '../platform/http/access.js';
 import { JsonBody, QueryString } from '../platform/http/input.js';
 import { AuditLog, AuditQuery } from '../staff/audit-log.js';
-import { operator, RIGHTS_BY_ROLE } from '../staff/rights.js';
+import { NewOperatorKey, OperatorKeys } from '../staff/operator-keys.js';
+import { operator, RIGHTS_BY_ROLE, type Actor } from '../staff/rights.js';
 import { Staff, StaffChange, type StaffView } from '../staff/staff.js';
 import { OperatorController } from './audited.js';
 import { MemberAdmin, type MemberAnswer } from './member-admin.js';
@@ -14,6 +16,7 @@ export class StaffController {
     private readonly staff: Staff,
     private readonly members: MemberAdmin,
     private readonly audit: AuditLog,
+    private readonly keys: OperatorKeys,
   ) {}
 
   @Get('roles')
@@ -38,6 +41,30 @@ export class StaffController {
   @Access(operator('staff_write'))
   dismiss(@Param('id') id: string): Promise<MemberAnswer> {
     return this.members.setStaffRole(id, null);
+  }
+
+  @Delete('staff/:id/authenticator')
+  @Access(operator('staff_write'))
+  resetAuthenticator(@Param('id') id: string): Promise<MemberAnswer> {
+    return this.members.resetAuthenticator(id);
+  }
+
+  @Get('keys')
+  @Access(operator('staff_write'))
+  listKeys(): ReturnType<OperatorKeys['list']> {
+    return this.keys.list();
+  }
+
+  @Post('keys')
+  @Access(operator('staff_write'))
+  createKey(@JsonBody() input: NewOperatorKey, @CurrentActor() actor: Actor): ReturnType<OperatorKeys['create']> {
+    return this.keys.create(input, actor);
+  }
+
+  @Delete('keys/:id')
+  @Access(operator('staff_write'))
+  revokeKey(@Param('id') id: string): ReturnType<OperatorKeys['revoke']> {
+    return this.keys.revoke(id);
   }
 
   @Get('audit-log')

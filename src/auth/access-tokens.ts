@@ -14,6 +14,7 @@ export interface AccessToken {
   scopes: string[];
   isExpired: boolean;
   isSuspended: boolean;
+  /** Null unless the member gave their authenticator's code for this token. */
   staffRole: string | null;
   isRateLimited: boolean;
 }
@@ -23,7 +24,8 @@ const FIND_ALL = `
   SELECT hash, member_id AS "memberId", coalesce(former_id, member_id) AS subject,
     partner_id AS "partnerId", expires_at <= $2 AS "isExpired",
          ARRAY(SELECT unnest(string_to_array(tokens.scope, ' ')) INTERSECT SELECT unnest(partners.scopes)) AS scopes,
-         requests_per_second > 0 AS "isRateLimited", status = 'suspended' AS "isSuspended", staff_role AS "staffRole"
+         requests_per_second > 0 AS "isRateLimited", status = 'suspended' AS "isSuspended", 
+    CASE WHEN is_staff_checked THEN staff_role END AS "staffRole"
   FROM oauth_tokens AS tokens
   JOIN oauth_grants AS grants ON grants.id = grant_id
   JOIN partners ON partners.id = partner_id

@@ -5,10 +5,12 @@ import { isVerified, type Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
+import { isStaffScope } from '../partners/scopes.js';
 import { Access, anyone } from '../platform/http/access.js';
 import { PageFilter } from '../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../platform/pages/send-page.js';
 import { invalidRequest } from '../platform/refusal.js';
+import { staffCheckUrl } from '../sign-in/flow.js';
 import { formTargetsOf } from '../sign-in/form-targets.js';
 import { Forms } from '../sign-in/forms.js';
 import { Sessions } from '../sign-in/sessions.js';
@@ -20,6 +22,7 @@ interface Question {
   member: Member;
   partner: Partner;
   scopes: string[];
+  isStaffChecked: boolean;
 }
 
 /** Where there is nothing to ask, the authorization endpoint decides what happens instead. */
@@ -41,6 +44,9 @@ export class ConsentController {
     const question = await this.questionOf(request, reply);
     if (!question) return seeOther(reply, request.url);
     const { partner, member, scopes } = question;
+    if (member.staffRole !== null && scopes.some(isStaffScope) && !question.isStaffChecked) {
+      return seeOther(reply, staffCheckUrl({ next: request.url, clientId: partner.clientId }));
+    }
     const Shown = lacksVerification(question) ? VerificationNeededPage : ConsentPage;
     const form = { action: request.consentUrl, csrf: this.forms.csrfToken(reply) };
     sendPage(reply, <Shown {...{ partner, member, scopes, form }} signInUrl={request.signInUrl} />, {
@@ -70,7 +76,13 @@ export class ConsentController {
     ]);
     if (!session || !partner) return undefined;
     const scopes = partner.scopes.filter((scope) => request.scopes.includes(scope));
-    return scopes.length > 0 ? { member: await this.members.get(session.memberId), partner, scopes } : undefined;
+    if (scopes.length === 0) return undefined;
+    return {
+      member: await this.members.get(session.memberId),
+      partner,
+      scopes,
+      isStaffChecked: this.sessions.isStaffChecked(session),
+    };
   }
 }
 

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
+import { useBrand } from '../platform/pages/brand.js';
 import { Form, Page, type FormTarget } from '../platform/pages/components.js';
 
 export function LogoutPage({ form, partnerName }: { form: FormTarget; partnerName: string | undefined }): VNode {
   return (
     <Page title="Sign out">
-      <h1>Sign out of BrightSpark?</h1>
+      <h1>Sign out of {useBrand().name}?</h1>
       <p class="soft">
         {partnerName && `${partnerName} asked us to sign you out. `}
         Your partners stay linked, and your Sparks stay yours.

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { MessagePage } from '../platform/pages/components.js';
 
 const EXPLANATIONS: Record<string, string> = {
-  invalid_client: 'The app that sent you here is not a BrightSpark partner, or has been switched off.',
+  invalid_client: 'The app that sent you here is not a partner of ours, or has been switched off.',
   invalid_redirect_uri: 'The app asked us to send you on to an address that it has not registered, so we will not.',
 };
 

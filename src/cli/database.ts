@@ -5,6 +5,7 @@ import { SetupError } from '../platform/setup-error.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import { hasSandbox, sandboxSecrets } from '../sandbox/secrets-file.js';
 import { runWithServices, type Services } from '../server/operator-context.js';
+import { audited } from './audit.js';
 
 export interface Target extends Omit<PlatformOptions, 'entities'> {
   /** Known only for the sandbox in the data folder. */
@@ -37,5 +38,5 @@ export async function onDatabase<Result>(work: (target: Target) => Promise<Resul
 }
 
 export function withServices<Result>(work: (services: Services) => Promise<Result>): Promise<Result> {
-  return onDatabase((target) => runWithServices(target, work));
+  return onDatabase((target) => runWithServices(target, (services) => audited(services, () => work(services))));
 }

@@ -4,11 +4,6 @@ import { MemberAdmin, type MemberAnswer } from '../admin/member-admin.js';
 import { HistoryQuery } from '../ledger/history.input.js';
 import { TRANSACTION_TYPES } from '../ledger/transaction.js';
 import { MemberChanges, NewMember } from '../members/member.input.js';
-import { isUuid } from '../platform/input/checks.js';
-import { validate } from '../platform/input/validate.js';
-import { notFound } from '../platform/refusal.js';
-import { STAFF_ROLES } from '../staff/rights.js';
-import { StaffChange } from '../staff/staff.js';
 import { withServices } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
@@ -67,14 +62,6 @@ export function addMember(program: Command): void {
   operatorCommand(member, 'verify <member>', 'record that their identity has been checked').action(
     async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.setVerified(id, true))),
   );
-  operatorCommand(
-    member,
-    'staff <member> <role>',
-    `put them on the staff as ${STAFF_ROLES.join(', ')}; or "none"`,
-  ).action(async (who: string, given: string, flags: Flags) => {
-    const role = given === 'none' ? null : validate(StaffChange, { role: given }).role;
-    show(flags, await onMember(who, (admin, id) => admin.setStaffRole(id, role)));
-  });
 
   addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
   addLinkCommand(member, 'unlink', "end a link, with the partner's tokens and its earning");
@@ -101,7 +88,7 @@ export function addMember(program: Command): void {
     'merge <member> <other>',
     "move the other account's Sparks, history and links into the first",
   ).action(async (who: string, other: string, flags: Flags) =>
-    show(flags, await onMember(who, async (admin, id) => admin.merge(id, { userId: await idOf(admin, other) }))),
+    show(flags, await onMember(who, async (admin, id) => admin.merge(id, { userId: await admin.idOf(other) }))),
   );
 
   operatorCommand(member, 'history <member>', "list a member's transactions, newest first")
@@ -148,17 +135,14 @@ async function history(who: string, flags: Flags): Promise<void> {
   print(flags, data, `${table([[...columns], ...rows])}\n\nPage ${page} of ${totalPages}; ${total} in all.`);
 }
 
-function onMember<Result>(who: string, work: (admin: MemberAdmin, id: string) => Promise<Result>): Promise<Result> {
+export function onMember<Result>(
+  who: string,
+  work: (admin: MemberAdmin, id: string) => Promise<Result>,
+): Promise<Result> {
   return withServices(async (services) => {
     const admin = services.get(MemberAdmin);
-    return work(admin, await idOf(admin, who));
+    return work(admin, await admin.idOf(who));
   });
-}
-
-async function idOf(admin: MemberAdmin, who: string): Promise<string> {
-  const id = isUuid(who) ? who : (await admin.search({ identifier: who })).members[0]?.id;
-  if (id === undefined) throw notFound('member');
-  return id;
 }
 
 function show(flags: Flags, data: MemberAnswer): void {

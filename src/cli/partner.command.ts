@@ -80,6 +80,8 @@ function withPartnerFlags(command: Command): Command {
     .option('--require-verified-id <true|false>', 'whether only verified members may sign in', asBoolean)
     .option('--can-earn <true|false>', 'whether it may award Sparks (default: true)', asBoolean)
     .option('--is-public <true|false>', 'an app with no secret, which must use PKCE', asBoolean)
+    .option('--low-budget-threshold <sparks>', 'it is warned when its budget falls to this', asNumber)
+    .option('--contact-email <address>', 'where that warning is mailed, beside its owners', asText)
     .option('--daily-cap <sparks>', 'the most that a member may earn there in a day', asNumber)
     .option('--monthly-cap <sparks>', 'the same for a month', asNumber)
     .option('--requests-per-second <count>', '0 for no limit (default: 1000)', asNumber)

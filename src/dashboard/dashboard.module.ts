@@ -45,6 +45,6 @@ import { Viewers } from './viewers.js';
     MergeController,
   ],
   providers: [Viewers, ContactChanges, MemberData],
-  exports: [Viewers],
+  exports: [Viewers, MemberData],
 })
 export class DashboardModule {}

@@ -37,7 +37,7 @@ export class ExpiryJob {
     private readonly clock: Clock,
     jobs: Jobs,
   ) {
-    jobs.defineHourly(TASK, async (payload) => {
+    jobs.defineEvery('hour', TASK, async (payload) => {
       const after = await this.runPage((payload as { after?: string }).after);
       if (after) await jobs.add(dataSource.manager, TASK, { after }, 3);
     });

@@ -48,7 +48,7 @@ export class Reminders {
     const member = await this.members.get(memberId);
     const to = member.status === 'active' ? this.messenger.wayTo(member, ['email', 'phone']) : undefined;
     const lastDay = localTime(new Date(expiresAt.getTime() - 1), timeZone, 'd LLLL yyyy');
-    const text = `BrightSpark: spend ${counted(amount, 'Spark')} by ${lastDay}, or they expire. See ${this.settings.publicUrl}/rewards`;
+    const text = `${await this.messenger.senderName()}: spend ${counted(amount, 'Spark')} by ${lastDay}, or they expire. See ${this.settings.publicUrl}/rewards`;
     try {
       await this.dataSource.transaction(async (manager) => {
         const isOurs = (await manager.query<unknown[]>(CLAIM, [memberId, expiresAt])).length > 0;

@@ -4,8 +4,11 @@ import type { FastifyRequest } from 'fastify';
 import { ACCESS_RULE, hasBearer, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { Refusal } from '../platform/refusal.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+import { actionOf, AuditLog } from '../staff/audit-log.js';
 import { Authenticator } from './authenticator.js';
 import { BrowserAccess } from './browser-access.js';
+import { actorOf, type Caller } from './caller.js';
 import { letBrowserRead } from './cors.js';
 import { denialOf } from './denial.js';
 import { RequestLimits } from './request-limits.js';
@@ -18,6 +21,8 @@ export class AccessGuard implements CanActivate {
     private readonly authenticator: Authenticator,
     private readonly browsers: BrowserAccess,
     private readonly limits: RequestLimits,
+    private readonly programme: ProgrammeService,
+    private readonly audit: AuditLog,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<true> {
@@ -30,18 +35,29 @@ export class AccessGuard implements CanActivate {
       rule.caller === 'anyone' ? rule.isForAnyOrigin : rule.caller === 'member' && request.headers.origin;
     if (isForPages) letBrowserRead(context.switchToHttp().getResponse());
 
+    if ((rule.caller === 'browser' || rule.caller === 'anyone') && !/^\/(api\/v1|health)\//.test(request.url))
+      request.brand = await this.programme.brand();
     const caller =
       rule.caller === 'browser'
-        ? await this.browsers.identify(request, rule.mustBeFresh)
+        ? await this.browsers.identify(request, rule)
         : await this.authenticator.identify(rule.caller, request);
     await this.limits.take(rule, caller, request);
     request.input =
-      caller.kind === 'browser' && request.method === 'POST'
+      caller.kind === 'browser' && request.method === 'POST' && !('isUpload' in rule && rule.isUpload)
         ? await this.browsers.readForm(request, caller)
         : await this.reflector.get<InputReader | undefined>(INPUT_READER, handler)?.(request);
     caller.denial = denialOf(rule, caller);
-    if (caller.denial && !(rule.isKeyed && rule.caller === caller.kind)) throw caller.denial;
+    if (caller.denial && !(rule.isKeyed && rule.caller === caller.kind))
+      await this.deny(request, caller, caller.denial);
     request.caller = caller;
     return true;
+  }
+
+  /** A change that staff or a key tried, and may not make, goes in the audit log. */
+  private deny({ method, routeOptions, params }: FastifyRequest, caller: Caller, denial: Refusal): Promise<never> {
+    const actor = actorOf(caller);
+    const refuse = (): Promise<never> => Promise.reject(denial);
+    if (actor.role === null || method === 'GET') return refuse();
+    return this.audit.record(actor.name, actionOf(method, routeOptions.url), params as object, refuse);
   }
 }

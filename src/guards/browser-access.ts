@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { MembersService } from '../members/members.service.js';
 import { StalePage } from '../platform/pages/page.filter.js';
 import { Redirection } from '../platform/pages/send-page.js';
-import { signInUrl } from '../sign-in/flow.js';
+import { signInUrl, staffCheckUrl } from '../sign-in/flow.js';
 import { Forms, type Submission } from '../sign-in/forms.js';
 import { Sessions } from '../sign-in/sessions.js';
 import type { BrowserCaller } from './caller.js';
@@ -13,18 +14,28 @@ export class BrowserAccess {
   constructor(
     private readonly sessions: Sessions,
     private readonly forms: Forms,
+    private readonly members: MembersService,
   ) {}
 
   /** Sends anybody else to sign in, and then back to the same page. */
-  async identify(request: FastifyRequest, mustBeFresh: boolean): Promise<BrowserCaller> {
+  async identify(
+    request: FastifyRequest,
+    { mustBeFresh, right }: { mustBeFresh: boolean; right?: string },
+  ): Promise<BrowserCaller> {
     const session = await this.sessions.of(request);
-    if (session && (!mustBeFresh || this.sessions.isFresh(session))) return { kind: 'browser', session };
-    throw new Redirection(signInUrl({ next: request.url, isRecheck: session ? true : undefined }));
+    if (!session || (mustBeFresh && !this.sessions.isFresh(session))) {
+      throw new Redirection(signInUrl({ next: request.url, isRecheck: session ? true : undefined }));
+    }
+    if (right === undefined) return { kind: 'browser', session };
+    const { staffRole } = await this.members.get(session.memberId);
+    if (staffRole !== null && !this.sessions.isStaffChecked(session))
+      throw new Redirection(staffCheckUrl({ next: request.url }));
+    return { kind: 'browser', session, staffRole };
   }
 
   /** Every POST to such a page is a form of ours, made for this member: another may have signed in on a second tab. */
-  async readForm(request: FastifyRequest, { session }: BrowserCaller): Promise<Submission> {
-    const form = await this.forms.read(request);
+  async readForm(request: FastifyRequest, { session }: BrowserCaller, fields?: URLSearchParams): Promise<Submission> {
+    const form = await this.forms.read(request, fields);
     if (form.field('member') === session.memberId) return form;
     throw new StalePage('Somebody else has signed in since this page was opened. Nothing was changed.');
   }

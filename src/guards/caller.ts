@@ -4,6 +4,7 @@ import type { AccessToken } from '../auth/access-tokens.js';
 import type { CallingPartner } from '../partners/partner-credentials.js';
 import type { Refusal } from '../platform/refusal.js';
 import type { Session } from '../sign-in/session.entity.js';
+import { staffActor, type Actor } from '../staff/rights.js';
 
 interface Judged {
   /** The right or scope that the caller lacks. Only a `keyed` route ever meets a caller that has one. */
@@ -23,9 +24,25 @@ export interface MemberCaller extends Judged {
 export interface BrowserCaller extends Judged {
   kind: 'browser';
   session: Session;
+  /** Read only on the routes of staff. */
+  staffRole?: string | null;
 }
 
-export type Caller = PartnerCaller | MemberCaller | BrowserCaller | (Judged & { kind: 'operator' | 'anyone' });
+export interface OperatorCaller extends Judged {
+  kind: 'operator';
+  actor: Actor;
+}
+
+export type Caller = PartnerCaller | MemberCaller | BrowserCaller | OperatorCaller | (Judged & { kind: 'anyone' });
+
+/** Of a caller on an operator's route, or on one of the console. */
+export function actorOf(caller: Caller | undefined): Actor {
+  if (caller?.kind === 'operator') return caller.actor;
+  if (caller?.kind === 'member') return staffActor(caller.token.memberId, caller.token.staffRole);
+  return caller?.kind === 'browser'
+    ? staffActor(caller.session.memberId, caller.staffRole ?? null)
+    : { name: 'nobody', role: null };
+}
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -35,6 +52,10 @@ declare module 'fastify' {
 
 export const CurrentCaller = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().caller,
+);
+
+export const CurrentActor = createParamDecorator((_: unknown, context: ExecutionContext) =>
+  actorOf(context.switchToHttp().getRequest<FastifyRequest>().caller),
 );
 
 /** The `Submission` of a POST to a `signedIn` route. */

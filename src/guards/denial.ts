@@ -2,8 +2,8 @@ import type { AccessToken } from '../auth/access-tokens.js';
 import { memberSuspended } from '../ledger/rules/refusals.js';
 import type { AccessRule } from '../platform/http/access.js';
 import { Refusal } from '../platform/refusal.js';
-import { hasRight, scopeLending } from '../staff/rights.js';
-import type { Caller } from './caller.js';
+import { hasRight, scopeLending, type Actor } from '../staff/rights.js';
+import { actorOf, type Caller } from './caller.js';
 
 /** Why a known caller may not use a route, if so. */
 export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined {
@@ -11,10 +11,21 @@ export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined 
     const remedy = rule.right === 'canSpend' ? 'give it the scope sparks' : `switch on its ${rule.right}`;
     return new Refusal('not_allowed', `This partner may not do this: an operator must ${remedy}.`);
   }
+  if ((caller.kind === 'operator' || caller.kind === 'browser') && 'right' in rule && rule.right)
+    return lackOfRole(actorOf(caller), rule.right);
   if (caller.kind !== 'member') return undefined;
   const { token } = caller;
   const lack = rule.caller === 'member' ? lackOfScope(token, rule.anyScopeOf) : lackOfRight(token, rule);
   return lack ?? (token.isSuspended ? memberSuspended() : undefined);
+}
+
+export function lackOfRole({ role }: Actor, right: string): Refusal | undefined {
+  if (hasRight(role, right)) return undefined;
+  const message =
+    role === null
+      ? "This is for the programme's staff."
+      : `This needs the right ${right}, which the role ${role} does not have.`;
+  return new Refusal('insufficient_scope', message, { right });
 }
 
 function lackOfScope(token: AccessToken, scopes: string[]): Refusal | undefined {

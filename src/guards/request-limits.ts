@@ -25,7 +25,7 @@ export class RequestLimits {
       case 'member':
         return caller.token.isRateLimited ? this.limiter.take(PER_TOKEN, caller.token.hash) : undefined;
       case 'operator':
-        return this.limiter.take(PER_OPERATOR, 'key');
+        return this.limiter.take(PER_OPERATOR, caller.actor.name);
       case 'browser':
         return this.limiter.take(PER_SESSION, caller.session.id);
       case 'anyone': {

@@ -6,6 +6,7 @@ import { AccessTokens } from '../auth/access-tokens.js';
 import { PartnerCredentials } from '../partners/partner-credentials.js';
 import { isSameSecret } from '../platform/secrets.js';
 import { Settings } from '../platform/settings/settings.js';
+import { OperatorKeys } from '../staff/operator-keys.js';
 import type { Caller } from './caller.js';
 
 /** A token that we issued and that has run out: refused, but no guess. */
@@ -38,11 +39,17 @@ export class MemberStrategy extends PassportStrategy(BearerStrategy, 'member') {
 
 @Injectable()
 export class OperatorStrategy extends PassportStrategy(BearerStrategy, 'operator') {
-  constructor(private readonly settings: Settings) {
+  constructor(
+    private readonly settings: Settings,
+    private readonly keys: OperatorKeys,
+  ) {
     super();
   }
 
-  validate(key: string): Recognised {
-    return isSameSecret(key, this.settings.operatorKey) ? { kind: 'operator' } : undefined;
+  async validate(key: string): Promise<Recognised> {
+    const actor = isSameSecret(key, this.settings.operatorKey)
+      ? { name: 'operator key', role: 'admin' }
+      : await this.keys.actorWith(key);
+    return actor && { kind: 'operator', actor };
   }
 }

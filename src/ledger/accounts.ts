@@ -38,6 +38,7 @@ const TOTAL_OF: Partial<Record<Operation, [total: keyof MemberTotals, sign: 1 | 
   refund: ['spent', -1],
   expiry: ['expired', -1],
   merge: ['adjusted', 1],
+  import: ['adjusted', 1],
 };
 
 export function memberTotalsAfter(before: MemberTotals, { operation, amount }: Movement): MemberTotals {

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { DateTime } from 'luxon';
 import { DataSource } from 'typeorm';
 import { Clock } from '../platform/clock.js';
+import { isUuid } from '../platform/input/checks.js';
+import { monthStarts } from '../programme/calendar.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
 import { toTransaction, type Transaction } from './transaction.js';
 
@@ -34,10 +35,7 @@ export class Activity {
 
   /** The last `count` local months, this one last, by when things happened. */
   async byMonth(memberId: string, count: number, timeZone: string): Promise<Month[]> {
-    const thisMonth = DateTime.fromMillis(this.clock.nowMs(), { zone: timeZone }).startOf('month');
-    const starts = Array.from({ length: count }, (_, index) =>
-      thisMonth.minus({ months: count - 1 - index }).toJSDate(),
-    );
+    const starts = monthStarts(this.clock.now(), count, timeZone);
     const rows = await this.dataSource.query<(Omit<Month, 'start'> & { month: number })[]>(BY_MONTH, [
       memberId,
       starts,
@@ -46,6 +44,27 @@ export class Activity {
       const { earned = 0, spent = 0 } = rows.find(({ month }) => month === index + 1) ?? {};
       return { start, earned, spent };
     });
+  }
+
+  /** By when entries were recorded. Accounts that have since been merged into theirs count too. */
+  async balanceAt(memberId: string, time: Date): Promise<number> {
+    const [{ balance }] = await this.dataSource.query<[{ balance: number }]>(
+      'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM entries WHERE member_id = ANY (accounts_of($1)) AND created_at <= $2',
+      [memberId, time],
+    );
+    return balance;
+  }
+
+  /** The members of the transactions that have this ID or, at any partner, this reference. */
+  async membersWith(idOrReference: string): Promise<string[]> {
+    const rows = await this.dataSource.query<{ id: string }[]>(
+      `SELECT member_id AS id FROM entries WHERE id = $2 AND member_id IS NOT NULL
+       UNION SELECT member_id FROM entries WHERE partner_id = ANY (ARRAY(SELECT id FROM partners))
+         AND operation = ANY ('{earn,spend,reversal,refund}') AND reference = $1
+       LIMIT 20`,
+      [idOrReference, isUuid(idOrReference) ? idOrReference : null],
+    );
+    return rows.map(({ id }) => id);
   }
 
   /** Every partner in the member's history, linked or not. */

@@ -7,7 +7,7 @@ import type { Entry } from './entry.js';
 import { HoldBook } from './holds/hold-book.js';
 import type { KeptAnswer } from './idempotency.js';
 
-export type ProgrammeTerms = Pick<Programme, 'timeZone' | 'dailyCap' | 'monthlyCap' | 'lateEarnDays'>;
+export type ProgrammeTerms = Pick<Programme, 'timeZone' | 'dailyCap' | 'monthlyCap' | 'lateEarnDays' | 'closedUntil'>;
 export type PartnerInBooks = PartnerAccount & Caps & { clientId: string; name: string };
 
 /** What the database holds, beyond the accounts, that bears on one command. */

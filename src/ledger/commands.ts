@@ -78,7 +78,7 @@ export interface IssueTillCode extends ByPartner {
 }
 
 export interface Adjustment extends ByProgramme {
-  operation: 'bonus' | 'adjustment';
+  operation: 'bonus' | 'adjustment' | 'import';
   amount: number;
 }
 

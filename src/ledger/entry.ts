@@ -1,5 +1,5 @@
 export type Operation =
-  'earn' | 'spend' | 'bonus' | 'adjustment' | 'top_up' | 'reversal' | 'refund' | 'expiry' | 'merge';
+  'earn' | 'spend' | 'bonus' | 'adjustment' | 'top_up' | 'reversal' | 'refund' | 'expiry' | 'merge' | 'import';
 
 /** The other side of an entry. The first two are the entry's partner's; the rest are the programme's. */
 export type CounterAccount = 'budget' | 'redemptions' | 'bonus' | 'adjustment' | 'expiry' | 'funding';
@@ -14,6 +14,7 @@ export const COUNTER_ACCOUNT: Record<Operation, CounterAccount> = {
   refund: 'redemptions',
   expiry: 'expiry',
   merge: 'adjustment',
+  import: 'adjustment',
 };
 
 /** What the hash covers. */

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
-import { parseInstant } from '../platform/input/times.js';
 import { invalidRequest } from '../platform/refusal.js';
 import { sharedCall } from '../platform/shared-call.js';
-import { localDayNamed } from '../programme/calendar.js';
+import { instantNamed } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
 import type { HistoryQuery } from './history.input.js';
@@ -86,8 +85,8 @@ export class History {
   private async periodOf({ from, to }: HistoryQuery): Promise<[Date | undefined, Date | undefined]> {
     if (from === undefined && to === undefined) return [undefined, undefined];
     const { timeZone } = await this.programme.get();
-    const first = from === undefined ? from : (parseInstant(from) ?? new Date(localDayNamed(from, timeZone).startMs));
-    const last = to === undefined ? to : (parseInstant(to) ?? new Date(localDayNamed(to, timeZone).endMs - 1));
+    const first = from === undefined ? from : instantNamed(from, 'first', timeZone);
+    const last = to === undefined ? to : instantNamed(to, 'last', timeZone);
     if (first && last && first > last) throw invalidRequest({ from: 'must not be later than the end of the period' });
     return [first, last];
   }

@@ -8,10 +8,10 @@ import type { Outcome } from '../platform/envelope.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { Refusal } from '../platform/refusal.js';
 import { AnswerCache } from './answer-cache.js';
-import { callerOf, type Command, type ReceiptOf } from './commands.js';
+import { callerOf, type Command, type Earn, type ReceiptOf } from './commands.js';
 import { judgeRepeat, type KeptAnswer } from './idempotency.js';
 import type { Result } from './settle.js';
-import { settleWithin } from './writer/batch.js';
+import { rehearse, settleWithin, type Rehearsed } from './writer/batch.js';
 import { Writer } from './writer/writer.js';
 
 /** The one way to move Sparks. */
@@ -43,9 +43,16 @@ export class Ledger {
 
   /** For a movement that stands or falls with other changes, such as a new partner's opening budget. */
   async submitWithin<Given extends Command>(manager: EntityManager, given: Given): Promise<Outcome<ReceiptOf<Given>>> {
-    assert(manager.queryRunner?.isTransactionActive, 'A command can only join a transaction that is open.');
-    const client = (await manager.queryRunner.connect()) as pg.ClientBase;
-    return orThrow(await settleWithin(client, withCanonicalIds(given), this.clock));
+    return orThrow((await this.submitAllWithin(manager, [given]))[0] as Result);
+  }
+
+  async submitAllWithin(manager: EntityManager, given: Command[]): Promise<Result[]> {
+    return settleWithin(await clientOf(manager), given.map(withCanonicalIds), this.clock);
+  }
+
+  /** For a dry run. The members' IDs must be their present ones. */
+  async rehearseWithin(manager: EntityManager, earns: Earn[], earlier: Rehearsed): Promise<Result[]> {
+    return rehearse(await clientOf(manager), earns, earlier, this.clock);
   }
 
   private keptFor(command: Command): Promise<KeptAnswer | undefined> {
@@ -56,6 +63,11 @@ export class Ledger {
     const repeat = judgeRepeat(command, kept, this.clock.nowMs());
     return repeat ? Promise.resolve(repeat) : this.writer.submit(command);
   }
+}
+
+async function clientOf({ queryRunner }: EntityManager): Promise<pg.ClientBase> {
+  assert(queryRunner?.isTransactionActive, 'A command can only join a transaction that is open.');
+  return (await queryRunner.connect()) as pg.ClientBase;
 }
 
 /** PostgreSQL reads a UUID in either case, and gives it back in lower case. */

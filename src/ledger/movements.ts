@@ -40,6 +40,7 @@ export function movementsOf(command: Command, books: Books, now: Date): Movement
       ];
     case 'bonus':
     case 'adjustment':
+    case 'import':
     case 'top_up':
       return [{ operation: command.operation, memberId, amount: command.amount }];
     case 'refund':

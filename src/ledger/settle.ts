@@ -40,6 +40,7 @@ function conclude(command: Command, entry: Entry, books: Books, nowMs: number): 
     case 'refund':
     case 'bonus':
     case 'adjustment':
+    case 'import':
       return { transaction: toTransaction(entry, books.partnerOf(command)), balance: entry.balanceAfter };
     case 'capture':
       return {

@@ -35,6 +35,7 @@ const KIND_OF: Record<MemberOperation, Pick<Transaction, 'type' | 'cause'>> = {
   reversal: { type: 'ADJUSTMENT', cause: 'reversal' },
   expiry: { type: 'ADJUSTMENT', cause: 'expiry' },
   merge: { type: 'ADJUSTMENT', cause: 'merge' },
+  import: { type: 'ADJUSTMENT', cause: 'import' },
   refund: { type: 'REFUND' },
 };
 

@@ -65,6 +65,8 @@ async function eraseRecords(manager: EntityManager, member: Member): Promise<voi
     await manager.query(`DELETE FROM ${table} WHERE ${column} = ANY ($1)`, [[phone, email]]);
   }
   await manager.update(WebhookDelivery, { memberId: id }, { reason: null });
+  // That the number was once imported is kept, so that the same file cannot bring it back. Whose it was is not.
+  await manager.query('UPDATE imported_identifiers SET member_id = NULL WHERE member_id = $1', [id]);
   await manager.query(SWITCH_OFF_OWN_APPS, [id]);
   await forgetPerson(manager, member, { status: 'erased' });
 }

@@ -1,7 +1,16 @@
 import type { EntityManager } from 'typeorm';
 import { EMPTY_PROFILE, Member } from '../members/member.entity.js';
 
-const TABLES_BY_MEMBER = ['sessions', 'known_browsers', 'passwords', 'links', 'suspensions', 'app_owners'];
+const TABLES_BY_MEMBER = [
+  'sessions',
+  'known_browsers',
+  'passwords',
+  'links',
+  'suspensions',
+  'app_owners',
+  'authenticators',
+  'pending_adjustments',
+];
 
 const NOBODY = {
   ...EMPTY_PROFILE,

@@ -25,6 +25,8 @@ const MOVES = [
    SET hash = excluded.hash, needs_code_too = true, recovery_key_hash = excluded.recovery_key_hash, set_at = excluded.set_at
    WHERE excluded.needs_code_too AND NOT passwords.needs_code_too`,
   'UPDATE holds SET member_id = $2 WHERE member_id = $1',
+  'UPDATE imported_identifiers SET member_id = $2 WHERE member_id = $1',
+  'UPDATE pending_adjustments SET member_id = $2 WHERE member_id = $1',
   'UPDATE till_codes SET member_id = $2 WHERE member_id = $1',
   "UPDATE deliveries SET member_id = $2, details = jsonb_build_object('sub', member_id) || details WHERE member_id = $1",
   'UPDATE members SET merged_into = $2 WHERE id = ANY (accounts_of($1)) AND id <> $1',

@@ -44,6 +44,9 @@ export class Member {
   @Column('timestamptz') createdAt!: Date;
 }
 
+export const nameOf = ({ name, phone, email, id }: Pick<Member, 'id' | 'name' | 'phone' | 'email'>): string =>
+  name ?? email ?? phone ?? id;
+
 export function isVerified({ roles }: Pick<Member, 'roles'>): boolean {
   return roles.includes('VERIFIED');
 }

@@ -8,7 +8,7 @@ export const memberName = oneLine(100);
 export const phoneNumber: Check = (value) =>
   typeof value === 'string' && parsePhone(value) ? undefined : 'must be a phone number, such as "+263 77 123 4567"';
 
-const email: Check = (value) =>
+export const emailAddress: Check = (value) =>
   typeof value === 'string' && parseEmail(value) ? undefined : 'must be an e-mail address';
 
 export class ProfileChanges {
@@ -29,6 +29,6 @@ export class MemberChanges extends ProfileChanges {
 
 export class NewMember extends MemberChanges {
   @RequiredUnless('email', phoneNumber) phone?: string | null;
-  @RequiredUnless('phone', email) email?: string | null;
+  @RequiredUnless('phone', emailAddress) email?: string | null;
   @Optional(listOf(text(64), 100)) links?: string[] | null;
 }

@@ -4,6 +4,7 @@ import type { Identifier } from '../members/identifier.js';
 import type { Member } from '../members/member.entity.js';
 import { Refusal } from '../platform/refusal.js';
 import { Settings } from '../platform/settings/settings.js';
+import { ProgrammeService } from '../programme/programme.service.js';
 import { Delivery } from './delivery.js';
 import type { Message } from './message.js';
 import { Outbox } from './outbox.js';
@@ -17,12 +18,18 @@ export class Messenger {
 
   constructor(
     settings: Settings,
+    private readonly programme: ProgrammeService,
     private readonly outbox: Outbox,
     private readonly delivery: Delivery,
     private readonly allowance: SmsAllowance,
   ) {
     this.isSandbox = settings.mode === 'sandbox';
     this.reaches = (['phone', 'email'] as const).filter((kind) => this.isSandbox || delivery.hasChannelFor(kind));
+  }
+
+  /** What messages call the programme. */
+  async senderName(manager?: EntityManager): Promise<string> {
+    return (await this.programme.get(manager)).name;
   }
 
   /** The first of these ways that the member has, and that can be reached. */

@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { sha256 } from '../platform/secrets.js';
 import { INTERFACES } from './scopes.js';
 
 /** An earlier secret that still works, while the partner changes over. */
@@ -44,6 +45,9 @@ export class Partner {
   @Column('text', { array: true }) webhookEvents!: string[];
   @Column('text', { nullable: true }) logoutUri!: string | null;
   @Column('text', { nullable: true }) backchannelLogoutUri!: string | null;
+  /** Told by mail, with the owners, when the budget falls to the threshold. */
+  @Column('text', { nullable: true }) contactEmail!: string | null;
+  @Column('bigint', { nullable: true }) lowBudgetThreshold!: number | null;
   @Column('timestamptz') createdAt!: Date;
 }
 
@@ -55,6 +59,12 @@ export function interfacesOf(partner: Partner): string[] {
   return partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]);
 }
 
-export function isClientId(text: string): boolean {
-  return /^[\w-]{1,64}$/.test(text);
+/** Changes with anything that an operator judges an app by. */
+export function reviewTagOf(app: Pick<Partner, 'name' | 'logoUrl' | 'requestedLook' | 'redirectUris'>): string {
+  const { name, logoUrl } = app.requestedLook ?? app;
+  return sha256(JSON.stringify([name, logoUrl, app.redirectUris])).slice(0, 16);
+}
+
+export function isClientId(text: unknown): boolean {
+  return typeof text === 'string' && /^[\w-]{1,64}$/.test(text);
 }

@@ -1,3 +1,4 @@
+import { emailAddress } from '../members/member.input.js';
 import {
   boolean,
   both,
@@ -41,6 +42,8 @@ export class PartnerOptions {
   @Optional(listOf(oneOf([...ACCOUNT_EVENTS, ...OPTIONAL_EVENTS]), 20)) webhookEvents?: string[] | null;
   @Optional(webUrl) logoutUri?: string | null;
   @Optional(webUrl) backchannelLogoutUri?: string | null;
+  @Optional(emailAddress) contactEmail?: string | null;
+  @Optional(sparksTotal) lowBudgetThreshold?: number | null;
 }
 
 export class NewPartner extends PartnerOptions {

@@ -41,6 +41,8 @@ export function viewPartner(partner: Partner, budgetRemaining: number): PartnerV
     webhookEvents: partner.webhookEvents,
     logoutUri: partner.logoutUri,
     backchannelLogoutUri: partner.backchannelLogoutUri,
+    contactEmail: partner.contactEmail,
+    lowBudgetThreshold: partner.lowBudgetThreshold,
     createdAt: partner.createdAt.toISOString(),
   };
 }

@@ -4,10 +4,10 @@ import { Clock } from '../platform/clock.js';
 import { violatedUniqueIndex } from '../platform/database/errors.js';
 import { isStorable } from '../platform/input/checks.js';
 import { changesIn } from '../platform/input/validate.js';
-import { invalidRequest, notFound } from '../platform/refusal.js';
+import { invalidRequest, notFound, Refusal } from '../platform/refusal.js';
 import { randomHex } from '../platform/secrets.js';
 import { Vault } from '../platform/vault.js';
-import { isClientId, isPublic, Partner } from './partner.entity.js';
+import { isClientId, isPublic, Partner, reviewTagOf } from './partner.entity.js';
 import type { Approval, NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
 import { consistentRedirectUris } from './redirect-uris.js';
 import { SCOPES } from './scopes.js';
@@ -30,6 +30,8 @@ const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
   webhookEvents: [],
   logoutUri: null,
   backchannelLogoutUri: null,
+  contactEmail: null,
+  lowBudgetThreshold: null,
 };
 
 export type Review = Pick<Partner, 'isReviewed' | 'needsReview' | 'requestedScopes' | 'requestedLook'>;
@@ -78,14 +80,22 @@ export class PartnersService {
   }
 
   /** Gives an app what its owner asked for, and at its first approval lets it earn, unless the operator says otherwise. */
-  approve(clientId: string, approval: Approval): Promise<SavedPartner> {
-    return this.change(clientId, {}, (partner) => ({
-      ...REVIEWED,
-      ...partner.requestedLook,
-      scopes: approval.scopes ?? [...partner.scopes, ...partner.requestedScopes],
-      canEarn: approval.canEarn ?? (partner.isReviewed ? partner.canEarn : !isPublic(partner)),
-      canReportEvents: approval.canReportEvents ?? partner.canReportEvents,
-    }));
+  approve(clientId: string, approval: Approval, seen?: string): Promise<SavedPartner> {
+    return this.change(clientId, {}, (partner) => {
+      if (seen !== undefined && seen !== reviewTagOf(partner)) {
+        throw new Refusal(
+          'not_allowed',
+          'Its owner has changed this app since you looked at it. Go back, and look again.',
+        );
+      }
+      return {
+        ...REVIEWED,
+        ...partner.requestedLook,
+        scopes: approval.scopes ?? [...partner.scopes, ...partner.requestedScopes],
+        canEarn: approval.canEarn ?? (partner.isReviewed ? partner.canEarn : !isPublic(partner)),
+        canReportEvents: approval.canReportEvents ?? partner.canReportEvents,
+      };
+    });
   }
 
   /** `more` gives changes that depend on how the partner stands, once it is locked. */

@@ -21,6 +21,8 @@ export const ALL_SCOPES: readonly string[] = [...SCOPES, ...Object.values(STAFF_
 
 export const isMemberScope = (scope: string): boolean => SCOPES.includes(scope as Scope);
 
+export const isStaffScope = (scope: string): boolean => ALL_SCOPES.includes(scope) && !isMemberScope(scope);
+
 /** The sets of OAuth paths that a partner may be limited to. The first is the service's own. */
 export const INTERFACES = ['brightspark', 'spark-account', 'draft-10', 'integrations', 'spark-platform'] as const;
 export type InterfaceName = (typeof INTERFACES)[number];

@@ -6,8 +6,15 @@ export const BYTE_ORDER_MARK = '\uFEFF';
 /** Spreadsheets skip leading space, and some take the full-width signs for the plain ones. */
 const STARTS_FORMULA = /^([\t\r\n]|[\s\p{C}]*[=+\-@＝＋－＠])/u;
 
+/** A decimal that is kept as text for its exactness, and is written as a number. */
+export interface Figure {
+  figure: string;
+}
+
+const cast = { object: ({ figure }: Record<string, unknown>) => ({ value: String(figure), quoted_string: false }) };
+
 /** Text is always quoted, and never starts a formula. A number stays a number, also below zero. */
-export function csvLine(cells: (string | number | null)[]): string {
+export function csvLine(cells: (string | number | Figure | null | undefined)[]): string {
   const safe = cells.map((cell) => (typeof cell === 'string' && STARTS_FORMULA.test(cell) ? `'${cell}` : cell));
-  return stringify([safe], { quoted_string: true, record_delimiter: 'windows' });
+  return stringify([safe], { quoted_string: true, record_delimiter: 'windows', cast });
 }

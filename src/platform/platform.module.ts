@@ -2,6 +2,7 @@ import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Connections } from './database/connection.js';
+import { Snapshots } from './database/snapshots.js';
 import { Jobs } from './jobs/jobs.js';
 import { LOG } from './log.js';
 import type { Platform } from './platform.js';
@@ -23,7 +24,7 @@ export class PlatformModule {
       { provide: OptionalRedis, useValue: platform.redis },
       ...(settings ? [{ provide: Settings, useValue: settings }] : []),
     ];
-    const providers = [...values, Jobs, RateLimiter];
+    const providers = [...values, Jobs, RateLimiter, Snapshots];
     return { module: PlatformModule, global: true, providers, exports: providers };
   }
 }

@@ -40,4 +40,11 @@ export const SETTINGS_FIELDS: FieldSpec[] = [
   { name: 'postLogoutRedirectUris', label: 'Further URIs that logout may return to', kind: 'lines' },
   { name: 'logoutUri', label: 'Logout URI', hint: "Loaded in the member's browser when they sign out." },
   { name: 'backchannelLogoutUri', label: 'Back-channel logout URI', hint: 'Sent a logout token when they sign out.' },
+  {
+    name: 'lowBudgetThreshold',
+    label: 'Warn when the budget falls to',
+    kind: 'number',
+    hint: 'By mail to the owners, and by the webhook budget.low.',
+  },
+  { name: 'contactEmail', label: 'Also mail that warning to' },
 ];

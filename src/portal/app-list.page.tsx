@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { PATHS, SitePage, type Viewer } from '../dashboard/layout.js';
 import { MAX_APPS_PER_MEMBER } from '../partners/app-owners.js';
 import type { Partner } from '../partners/partner.entity.js';
+import { useBrand } from '../platform/pages/brand.js';
 import { Form, Logo } from '../platform/pages/components.js';
 import { FormFields, type FormState } from '../platform/pages/form-fields.js';
 import { NEW_APP_FIELDS } from './app-fields.js';
@@ -22,8 +23,8 @@ export function AppListPage({
     <SitePage title="Your apps" isSignedIn>
       <h1>Your apps</h1>
       <p class="soft">
-        Register a shop or an app to sign people in with BrightSpark. Once the operator has approved it, it can award
-        and take Sparks.
+        Register a shop or an app to sign people in with {useBrand().name}. Once the operator has approved it, it can
+        award and take Sparks.
       </p>
       <ul class="grid">
         {inviting.map(({ name, clientId }) => (

@@ -20,6 +20,8 @@ export const OWNERS_FIELDS = [
   'backchannelLogoutUri',
   'webhookUrl',
   'webhookEvents',
+  'contactEmail',
+  'lowBudgetThreshold',
 ] as const;
 
 const REGISTRATIONS: RateLimit = { of: 'new apps', count: 20, per: 'hour' };

@@ -8,6 +8,7 @@ const TABS = {
   credentials: 'Credentials',
   rewards: 'Rewards',
   webhook: 'Webhook',
+  statements: 'Statements',
   owners: 'Owners',
 };
 export type AppTab = keyof typeof TABS;
@@ -22,7 +23,11 @@ export const appRoute = (tab: AppTab): string => `${PATHS.apps}/:clientId/${tab}
 export const appPath = ({ clientId }: Partner, tab: AppTab = ''): string =>
   `${PATHS.apps}/${clientId}${tab && `/${tab}`}`;
 
-export function statusOf({ isActive, isReviewed, needsReview }: Partner): string {
+export function statusOf({
+  isActive,
+  isReviewed,
+  needsReview,
+}: Pick<Partner, 'isActive' | 'isReviewed' | 'needsReview'>): string {
   if (!isActive) return 'Switched off';
   if (!isReviewed) return 'Unreviewed';
   return needsReview ? 'Approved; changes await review' : 'Approved';

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../auth/auth.module.js';
 import { DashboardModule } from '../dashboard/dashboard.module.js';
+import { FinanceModule } from '../finance/finance.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';
 import { MembersModule } from '../members/members.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
@@ -13,11 +14,21 @@ import { CredentialsController } from './credentials.controller.js';
 import { Invitations } from './invitations.js';
 import { OwnersController } from './owners.controller.js';
 import { AppRewardsController } from './rewards.controller.js';
+import { AppStatementController } from './statement.controller.js';
 import { Visits } from './visits.js';
 import { WebhookController } from './webhook.controller.js';
 
 @Module({
-  imports: [AuthModule, DashboardModule, LedgerModule, MembersModule, PartnersModule, RewardsModule, WebhooksModule],
+  imports: [
+    AuthModule,
+    DashboardModule,
+    FinanceModule,
+    LedgerModule,
+    MembersModule,
+    PartnersModule,
+    RewardsModule,
+    WebhooksModule,
+  ],
   controllers: [
     AppListController,
     AppController,
@@ -25,6 +36,7 @@ import { WebhookController } from './webhook.controller.js';
     OwnersController,
     AppRewardsController,
     WebhookController,
+    AppStatementController,
   ],
   providers: [Apps, Invitations, Visits],
 })

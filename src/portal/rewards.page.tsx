@@ -27,6 +27,10 @@ export function rewardFields(id: string): FieldSpec[] {
   ];
 }
 
+export function offerOf({ isActive, isHidden }: Pick<RewardView, 'isActive' | 'isHidden'>): string {
+  return isHidden ? 'Hidden by the operator' : isActive ? 'On offer' : 'Not on offer';
+}
+
 export function AppRewardsPage({
   app,
   rewards,
@@ -47,7 +51,7 @@ export function AppRewardsPage({
             <li>
               <span>
                 <a href={`${path}/${id}`}>{name}</a>
-                <small>{isHidden ? 'Hidden by the operator' : isActive ? 'On offer' : 'Not on offer'}</small>
+                <small>{offerOf({ isActive, isHidden })}</small>
               </span>
               <b>{counted(costSparks, 'Spark')}</b>
             </li>

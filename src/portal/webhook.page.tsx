@@ -22,7 +22,7 @@ export const WEBHOOK_FIELDS: FieldSpec[] = [
   },
 ];
 
-const STATUS_WORDS = { pending: 'Waiting', delivered: 'Delivered', failed: 'Given up' };
+export const STATUS_WORDS = { pending: 'Waiting', delivered: 'Delivered', failed: 'Given up' };
 
 export interface DeliveryLog {
   deliveries: DeliveryView[];
@@ -51,7 +51,7 @@ export function WebhookPage({ app, viewer, state, log }: Visit & { state: FormSt
   );
 }
 
-export function DeliveryList({ log, form, timeZone }: { log: DeliveryLog; form: FormTarget; timeZone: string }): VNode {
+function DeliveryList({ log, form, timeZone }: { log: DeliveryLog; form: FormTarget; timeZone: string }): VNode {
   return (
     <section class="card">
       <h2>Deliveries</h2>

@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { parseInstant } from '../platform/input/times.js';
 
 /** A day as a time zone has it. `day` is `YYYY-MM-DD`; each end is the first instant of the period after. */
 export interface LocalDay {
@@ -23,6 +24,12 @@ export function localDayNamed(day: string, timeZone: string): LocalDay {
   return describe(DateTime.fromISO(day, { zone: timeZone }), timeZone);
 }
 
+/** The first or last instant of a bare date, or else the time that the text gives. */
+export function instantNamed(text: string, end: 'first' | 'last', timeZone: string): Date {
+  const day = parseInstant(text) ?? localDayNamed(text, timeZone);
+  return day instanceof Date ? day : new Date(end === 'first' ? day.startMs : day.endMs - 1);
+}
+
 function describe(time: DateTime, timeZone: string): LocalDay {
   return {
     timeZone,
@@ -36,4 +43,10 @@ function describe(time: DateTime, timeZone: string): LocalDay {
 /** `Africa/Harare` gives `Harare`. */
 export function placeOf(timeZone: string): string {
   return timeZone.replace(/^.*\//, '').replaceAll('_', ' ');
+}
+
+/** The starts of the last `count` local months, this one last. */
+export function monthStarts(now: Date, count: number, timeZone: string): Date[] {
+  const thisMonth = DateTime.fromJSDate(now, { zone: timeZone }).startOf('month');
+  return Array.from({ length: count }, (_, index) => thisMonth.minus({ months: count - 1 - index }).toJSDate());
 }

@@ -9,6 +9,9 @@ export interface Caps {
 @Entity('programme')
 export class Programme implements Caps {
   @PrimaryColumn('boolean') isOnlyRow!: boolean;
+  @Column('text') name!: string;
+  @Column('text', { nullable: true }) logoUrl!: string | null;
+  @Column('text', { nullable: true }) colour!: string | null;
   @Column('text') timeZone!: string;
   @Column('bigint', { nullable: true }) dailyCap!: number | null;
   @Column('bigint', { nullable: true }) monthlyCap!: number | null;
@@ -17,6 +20,10 @@ export class Programme implements Caps {
   /** Nothing expires before this: 30 days after expiry was switched on, or last made shorter. */
   @Column('timestamptz', { nullable: true }) expiryFrom!: Date | null;
   @Column('integer') erasureDays!: number;
+  /** A larger adjustment by staff waits for a second person. */
+  @Column('integer') secondPersonAbove!: number;
+  /** The end of the last closed month. No entry is recorded, and no rate starts, before it. */
+  @Column('timestamptz', { nullable: true }) closedUntil!: Date | null;
 }
 
 export type ProgrammeView = Omit<Programme, 'isOnlyRow'>;

@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { wholeNumber } from '../platform/input/checks.js';
+import { matching, oneLine, webUrl, wholeNumber } from '../platform/input/checks.js';
 import { Optional, type Check } from '../platform/input/rule.js';
 
 export const sparksTotal = wholeNumber(0, Number.MAX_SAFE_INTEGER);
@@ -10,6 +10,10 @@ const timeZone: Check = (value) =>
     : 'must be an IANA time zone, such as Africa/Harare';
 
 export class ProgrammeChanges {
+  @Optional(oneLine(40)) name?: string | null;
+  @Optional(webUrl) logoUrl?: string | null;
+  @Optional(matching(/^#[\da-f]{6}$/i, 'a colour such as #0a6650')) colour?: string | null;
+  @Optional(wholeNumber(0, 1_000_000_000)) secondPersonAbove?: number | null;
   @Optional(timeZone) timeZone?: string | null;
   @Optional(sparksTotal) dailyCap?: number | null;
   @Optional(sparksTotal) monthlyCap?: number | null;

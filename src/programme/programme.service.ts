@@ -2,12 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock, DAY_MS } from '../platform/clock.js';
 import { changesIn } from '../platform/input/validate.js';
+import { DEFAULT_BRAND, type Brand } from '../platform/pages/brand.js';
 import { Programme, type ProgrammeView } from './programme.entity.js';
 import type { ProgrammeChanges } from './programme.input.js';
 
+const BRAND_KEPT_MS = 500;
 const EXPIRY_NOTICE_MS = 30 * DAY_MS;
 
-const DEFAULTS: Omit<ProgrammeView, 'expiryFrom'> = {
+const DEFAULTS: Omit<ProgrammeView, 'expiryFrom' | 'closedUntil'> = {
+  ...DEFAULT_BRAND,
+  secondPersonAbove: 10_000,
   timeZone: 'Africa/Harare',
   dailyCap: null,
   monthlyCap: null,
@@ -18,6 +22,8 @@ const DEFAULTS: Omit<ProgrammeView, 'expiryFrom'> = {
 
 @Injectable()
 export class ProgrammeService {
+  private kept: { brand: Promise<Brand>; atMs: number } | undefined;
+
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
@@ -28,8 +34,16 @@ export class ProgrammeService {
     return view;
   }
 
-  update(update: ProgrammeChanges): Promise<ProgrammeView> {
-    return this.dataSource.transaction(async (manager) => {
+  /** Every page shows it, so it is read at most twice a second. While the database is away it stays as it was. */
+  brand(): Promise<Brand> {
+    const { kept } = this;
+    if (kept && Math.abs(this.clock.nowMs() - kept.atMs) < BRAND_KEPT_MS) return kept.brand;
+    this.kept = { brand: this.get().catch(() => kept?.brand ?? DEFAULT_BRAND), atMs: this.clock.nowMs() };
+    return this.kept.brand;
+  }
+
+  async update(update: ProgrammeChanges): Promise<ProgrammeView> {
+    const programme = await this.dataSource.transaction(async (manager) => {
       const before = await manager.findOneOrFail(Programme, {
         where: { isOnlyRow: true },
         lock: { mode: 'for_no_key_update' },
@@ -42,5 +56,7 @@ export class ProgrammeService {
       await manager.update(Programme, { isOnlyRow: true }, { ...changes, expiryFrom });
       return this.get(manager);
     });
+    this.kept = undefined;
+    return programme;
   }
 }

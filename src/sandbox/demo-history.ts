@@ -1,4 +1,5 @@
 import { PartnerAdmin } from '../admin/partner-admin.js';
+import { Rates } from '../finance/rates.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import { LinksService } from '../members/links.service.js';
@@ -59,6 +60,9 @@ async function openShop(services: Services, shop: DemoShop, memberId: string): P
   await services.get(PartnerAdmin).create({ name, description, redirectUris: [], budget: SHOP_BUDGET }, clientId);
   for (const reward of rewardsOf(shop)) await services.get(RewardsService).create(clientId, reward);
   const { id } = await services.get(PartnersService).get(clientId);
+  await services
+    .get(Rates)
+    .set(id, { from: '2020-01-01', currency: 'USD', perSparkIssued: '0.01', perSparkRedeemed: '0.009' });
   await services.get(LinksService).consent(memberId, id, ['openid', 'sparks']);
   return id;
 }

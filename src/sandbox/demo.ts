@@ -7,9 +7,12 @@ import type { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Services } from '../server/operator-context.js';
+import { Authenticators } from '../staff/authenticators.js';
+import { Staff } from '../staff/staff.js';
 import { seedHistory, type RewindableClock } from './demo-history.js';
 
 export const DEMO_CLIENT_ID = 'demo-shop';
+export const DEMO_ADMIN = 'admin@sandbox.example';
 const DEMO_PHONE = '+263770000001';
 const DEMO_BUDGET = 1_000_000;
 const WELCOME_SPARKS = 100;
@@ -35,6 +38,7 @@ export async function seedDemo(services: Services, clock: RewindableClock, publi
     (await members.create({ phone: DEMO_PHONE, name: 'Demo Member', links: [DEMO_CLIENT_ID] }));
 
   await seedHistory(services, clock, memberId);
+  await seedAdmin(services);
 
   const notes = { ...NO_NOTES, eventType: 'welcome', reason: 'Welcome to Demo Shop', reference: 'welcome' };
   const earn = { partnerId: partner.id, memberId, amount: WELCOME_SPARKS, notes };
@@ -50,6 +54,16 @@ export async function seedDemo(services: Services, clock: RewindableClock, publi
   const { sparksBalance: balance } = await services.get(Balances).ofMember(memberId);
   const clientSecret = services.get(PartnersService).secretOf(partner);
   return { clientId: DEMO_CLIENT_ID, clientSecret, memberId, phone: DEMO_PHONE, balance };
+}
+
+/** With an authenticator set up, whose codes the sandbox shows. */
+async function seedAdmin(services: Services): Promise<void> {
+  const [members, authenticators] = [services.get(MembersService), services.get(Authenticators)];
+  if (await members.findBy({ kind: 'email', value: DEMO_ADMIN })) return;
+  const { id } = await members.create({ email: DEMO_ADMIN, name: 'Demo Admin' });
+  await services.get(Staff).setRole(id, 'admin');
+  await authenticators.secretToSetUp(id);
+  await authenticators.confirmUnseen(id);
 }
 
 async function demoPartner(services: Services, callbackUrl: string): Promise<Partner> {

@@ -1,6 +1,6 @@
 import { PATHS } from '../auth/paths.js';
 import type { Settings } from '../platform/settings/settings.js';
-import { demoCallbackUrl, type Demo } from './demo.js';
+import { DEMO_ADMIN, demoCallbackUrl, type Demo } from './demo.js';
 
 /** What the sandbox prints once it is ready. Its secrets are for the person at the terminal, and go in no log. */
 export function welcome({ publicUrl, operatorKey }: Settings, demo: Demo): string {
@@ -21,6 +21,7 @@ The BrightSpark sandbox is ready at ${publicUrl}
   Member balance  ${demo.balance} Sparks
   Operator key    ${operatorKey}
   Dashboard       ${publicUrl}/dashboard
+  Console         ${publicUrl}/admin (sign in as ${DEMO_ADMIN})
   Discovery       ${publicUrl}/.well-known/openid-configuration
   Outbox          ${publicUrl}/sandbox/outbox
 

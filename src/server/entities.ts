@@ -1,4 +1,6 @@
+import { PendingAdjustment } from '../admin/second-person.js';
 import { SigningKey } from '../auth/keys/signing-key.entity.js';
+import { Upload } from '../imports/uploads.js';
 import { Link } from '../members/link.entity.js';
 import { Member } from '../members/member.entity.js';
 import { OutboxMessage } from '../messaging/outbox.js';
@@ -10,6 +12,7 @@ import { Reward } from '../rewards/reward.entity.js';
 import { SignInCode } from '../sign-in/code.entity.js';
 import { FirstProof, Password } from '../sign-in/passwords/password.entity.js';
 import { Session } from '../sign-in/session.entity.js';
+import { OperatorKey } from '../staff/operator-keys.js';
 import { WebhookDelivery } from '../webhooks/delivery.entity.js';
 
 /** The ledger's tables and the OAuth tokens have no entities: they are written only by their own few statements. */
@@ -28,4 +31,7 @@ export const ENTITIES = [
   AppOwner,
   AppInvitation,
   WebhookDelivery,
+  OperatorKey,
+  PendingAdjustment,
+  Upload,
 ];

@@ -1,9 +1,11 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { AdminModule } from '../admin/admin.module.js';
+import { ConsoleModule } from '../admin/console/console.module.js';
 import { AuthModule } from '../auth/auth.module.js';
 import { DashboardModule } from '../dashboard/dashboard.module.js';
 import { ExpiryModule } from '../expiry/expiry.module.js';
+import { LowBudgetsModule } from '../finance/finance.module.js';
 import { GuardsModule } from '../guards/guards.module.js';
 import { InterfacesModule } from '../interfaces/interfaces.module.js';
 import { HealthController } from '../platform/http/health.controller.js';
@@ -28,6 +30,8 @@ import { SparksModule } from '../sparks/sparks.module.js';
     DashboardModule,
     PortalModule,
     AdminModule,
+    ConsoleModule,
+    LowBudgetsModule,
   ],
   controllers: [HealthController, AssetsController],
   providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],

@@ -39,12 +39,13 @@ export class Codes {
     const code = randomCode();
     const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
     const row = { id, identifier: to.value, network, browserHash, tries: 0, createdAt, expiresAt };
-    const text = `${code} is your BrightSpark code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
+    const name = await this.messenger.senderName();
+    const text = `${code} is your ${name} code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
     return this.dataSource.transaction(async (manager) => {
       const key = await this.vault.keyInUse(manager);
       await takeSend(manager, { identifier: to.value, network, ownBrowser }, createdAt);
       await manager.insert(SignInCode, { ...row, codeHash: key.digest(`${id}:${code}`) });
-      await this.messenger.send(manager, { to, subject: 'Your BrightSpark code', text, code }, expiresAt);
+      await this.messenger.send(manager, { to, subject: `Your ${name} code`, text, code }, expiresAt);
     });
   }
 

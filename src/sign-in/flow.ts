@@ -2,6 +2,7 @@ import { isJsonObject } from '../platform/input/json-object.js';
 
 export const SIGN_IN_PATH = '/sign-in';
 export const DASHBOARD_PATH = '/dashboard';
+export const STAFF_CHECK_PATH = '/admin/check';
 export const SECURITY_PATH = '/sign-in/security';
 
 /** Why somebody is signing in. It travels in the page's address, so a page left open never goes stale. */
@@ -23,6 +24,8 @@ const LOCAL_PATH = /^\/\w[!-~]*$/;
 
 export const signInUrl = (flow: Flow): string => urlOf(SIGN_IN_PATH, flow);
 export const securityUrl = ({ next, clientId }: Flow): string => urlOf(SECURITY_PATH, { next, clientId });
+
+export const staffCheckUrl = ({ next, clientId }: Flow): string => urlOf(STAFF_CHECK_PATH, { next, clientId });
 
 /** Where somebody goes once they are signed in. */
 export function destinationOf(flow: Flow): string {

@@ -37,8 +37,9 @@ export class Forms {
     return tokenFor(browser);
   }
 
-  async read(request: FastifyRequest): Promise<Submission> {
-    const fields = await readForm(request.raw);
+  /** A form with a file has had its other fields read already. */
+  async read(request: FastifyRequest, given?: URLSearchParams): Promise<Submission> {
+    const fields = given ?? (await readForm(request.raw));
     const browser = this.cookies.read(request, 'browser');
     const isFromElsewhere = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
     if (browser === undefined || isFromElsewhere || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {

@@ -11,6 +11,8 @@ export class Session {
   @Column('text', { nullable: true }) browserHash!: string | null;
   /** Such as "Chrome on Android": enough for the member to know it by, and no more. */
   @Column('text', { nullable: true }) device!: string | null;
+  /** When a member of staff last gave their authenticator's code in this session. */
+  @Column('timestamptz', { nullable: true }) staffCheckedAt!: Date | null;
   @Column('timestamptz') signedInAt!: Date;
   @Column('timestamptz') expiresAt!: Date;
 }

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import Bowser from 'bowser';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { And, DataSource, Equal, MoreThan, Not, type FindOptionsWhere } from 'typeorm';
-import { Clock, DAY_MS, MINUTE_MS } from '../platform/clock.js';
+import { Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '../platform/clock.js';
 import { purge } from '../platform/database/purge.js';
 import { isUuid } from '../platform/input/checks.js';
 import { Jobs } from '../platform/jobs/jobs.js';
@@ -17,6 +17,8 @@ import type { Beginning } from './steps.js';
 const SESSION_LIFETIME_MS = 14 * DAY_MS;
 /** Phones are shared and left lying about, so an old session is not enough to change how the account opens. */
 const FRESH_FOR_MS = 10 * MINUTE_MS;
+
+export const STAFF_CHECK_LASTS_MS = 8 * HOUR_MS;
 
 const REPEAT_WITHIN_MS = 2 * MINUTE_MS;
 
@@ -94,6 +96,14 @@ export class Sessions {
 
   isFresh({ signedInAt }: Session): boolean {
     return signedInAt > this.clock.after(-FRESH_FOR_MS);
+  }
+
+  isStaffChecked({ staffCheckedAt }: Session): boolean {
+    return staffCheckedAt !== null && staffCheckedAt > this.clock.after(-STAFF_CHECK_LASTS_MS);
+  }
+
+  async markStaffChecked({ id }: Session): Promise<void> {
+    await this.dataSource.manager.update(Session, id, { staffCheckedAt: this.clock.now() });
   }
 
   /** Newest first. */

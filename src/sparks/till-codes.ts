@@ -80,7 +80,7 @@ export class TillCodes {
       await this.requireWithinLimits(manager, found.id, partnerId);
       await this.messenger.send(
         manager,
-        { to, subject: 'Your BrightSpark till code', text, code },
+        { to, subject: `Your code for ${name}`, text, code },
         new Date(outcome.data.tillCode.expiresAt),
       );
       return outcome;

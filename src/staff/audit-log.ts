@@ -26,9 +26,12 @@ export interface AuditEvent {
 
 /** Text that is a setting or an ID. Other text may be personal, and the log can never be erased. */
 const KEPT_TEXT =
-  /^(id|userId|transactionId|clientId|type|role|roles|scopes|interfaces|links|timeZone|portal|webhookEvents)$/;
+  /^(id|item|userId|transactionId|clientId|partner|kind|type|roles?|scopes|interfaces|links|timeZone|portal|webhookEvents|currency|format)$/;
+const KEPT_FIGURES = /^(month|from|to|perSparkIssued|perSparkRedeemed)$/;
 
 const OF_ACTOR = '($1::text IS NULL OR actor = $1)';
+
+export const actionOf = (method: string, route = ''): string => `${method} ${route.replace('/api/v1/admin', '')}`;
 
 /** What operators have done. The database refuses to change it. */
 @Injectable()
@@ -83,7 +86,8 @@ function loggable(given: object): object {
     value === null ||
     typeof value === 'number' ||
     typeof value === 'boolean' ||
-    (KEPT_TEXT.test(name) && isPlain(value))
+    (KEPT_TEXT.test(name) && isPlain(value)) ||
+    (KEPT_FIGURES.test(name) && typeof value === 'string' && /^[\d.-]{1,20}$/.test(value))
       ? value
       : '(given)';
   return Object.fromEntries(

@@ -3,8 +3,17 @@ import type { AccessRule } from '../platform/http/access.js';
 
 const VIEWER = ['people_read', 'organizations_read', 'roles_read', 'metrics_read', 'policies_read'] as const;
 const SUPPORT = [...VIEWER, 'people_write', 'accounts_write', 'sparks_write'] as const;
-const FINANCE = [...VIEWER, 'events_read', 'books_read', 'budgets_write', 'sparks_write'] as const;
-const ADMIN = [...new Set([...SUPPORT, ...FINANCE, 'organizations_write', 'policies_write', 'staff_write'] as const)];
+const FINANCE = [...VIEWER, 'events_read', 'books_read', 'books_write', 'budgets_write', 'sparks_write'] as const;
+const ADMIN = [
+  ...new Set([
+    ...SUPPORT,
+    ...FINANCE,
+    'organizations_write',
+    'policies_write',
+    'imports_write',
+    'staff_write',
+  ] as const),
+];
 
 export type Right = (typeof ADMIN)[number];
 
@@ -22,6 +31,33 @@ export function hasRight(role: string | null, right: string): boolean {
 export function scopeLending(right: string): string | undefined {
   return (STAFF_SCOPES as Record<string, string | undefined>)[right];
 }
+
+/** Whoever does an operator's work. */
+export interface Actor {
+  /** As the audit log names them. */
+  name: string;
+  role: string | null;
+  /** Set for a member of staff. */
+  memberId?: string;
+  /** Set for a named key: the actor who answers for it. */
+  madeBy?: string;
+}
+
+export const staffActor = (memberId: string, role: string | null): Actor => ({
+  name: `member:${memberId}`,
+  role,
+  memberId,
+});
+
+export const memberIdIn = (actorName: string): string | undefined => /^member:(.+)/.exec(actorName)?.[1];
+
+/** A member of staff at a browser, who has this right and has given the code of their authenticator. */
+export const staff = (right: Right, { isUpload = false } = {}): AccessRule => ({
+  caller: 'browser',
+  mustBeFresh: false,
+  right,
+  isUpload,
+});
 
 /** An operator's key, or the token of a member of staff, that has this right. */
 export const operator = (right: Right): AccessRule => ({ caller: 'operator', right });

@@ -4,13 +4,15 @@ import { Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { oneOf } from '../platform/input/checks.js';
 import { Required } from '../platform/input/rule.js';
-import { STAFF_ROLES, type StaffRole } from './rights.js';
+import { Refusal } from '../platform/refusal.js';
+import { Authenticators } from './authenticators.js';
+import { hasRight, STAFF_ROLES, type Actor, type StaffRole } from './rights.js';
 
 export class StaffChange {
   @Required(oneOf(STAFF_ROLES)) role!: StaffRole;
 }
 
-export type StaffView = Pick<Member, 'id' | 'name'> & { role: string | null };
+export type StaffView = Pick<Member, 'id' | 'name'> & { role: string | null; hasAuthenticator: boolean };
 
 /** The members who work for the programme. */
 @Injectable()
@@ -18,11 +20,23 @@ export class Staff {
   constructor(
     private readonly dataSource: DataSource,
     private readonly members: MembersService,
+    private readonly authenticators: Authenticators,
   ) {}
 
   /** Null takes a member off the staff. Their tokens lose its rights at once. */
   async setRole(memberId: string, staffRole: StaffRole | null): Promise<void> {
-    await this.members.change(memberId, () => ({ staffRole }));
+    const { id } = await this.members.change(memberId, () => ({ staffRole }));
+    if (staffRole === null) await this.authenticators.remove(id);
+  }
+
+  async resetAuthenticator(memberId: string): Promise<void> {
+    await this.authenticators.remove((await this.members.get(memberId)).id);
+  }
+
+  /** Or support could shut an administrator out, or take the password off their account. */
+  async requireMayChangeAccount(actor: Actor, memberId: string): Promise<void> {
+    if (hasRight(actor.role, 'staff_write') || (await this.members.get(memberId)).staffRole === null) return;
+    throw new Refusal('insufficient_scope', 'Only an administrator may do this to the account of a member of staff.');
   }
 
   async list(): Promise<StaffView[]> {
@@ -30,6 +44,13 @@ export class Staff {
       where: { staffRole: Not(IsNull()) },
       order: { createdAt: 'ASC' },
     });
-    return staff.map(({ id, name, staffRole }) => ({ id, name, role: staffRole }));
+    return Promise.all(
+      staff.map(async ({ id, name, staffRole }) => ({
+        id,
+        name,
+        role: staffRole,
+        hasAuthenticator: await this.authenticators.isSetUp(id),
+      })),
+    );
   }
 }

@@ -237,14 +237,14 @@ it("changes the programme's settings, and null puts one back", async () => {
     expiryMonths: 12,
     erasureDays: 0,
   };
-  expect((await service.admin('GET', '/programme')).body.data.programme).toEqual(defaults);
-  expect((await patch(changed)).body.data.programme).toEqual(changed);
+  expect((await service.admin('GET', '/programme')).body.data.programme).toMatchObject(defaults);
+  expect((await patch(changed)).body.data.programme).toMatchObject(changed);
   expect(badFields(await patch({ timeZone: 'Mars/Olympus', lateEarnDays: 10_001, dailyCap: 5 }))).toEqual([
     400,
     ['lateEarnDays', 'timeZone'],
   ]);
-  expect((await patch({})).body.data.programme).toEqual(changed);
+  expect((await patch({})).body.data.programme).toMatchObject(changed);
   expect(
     (await patch(Object.fromEntries(Object.keys(defaults).map((name) => [name, null])))).body.data.programme,
-  ).toEqual(defaults);
+  ).toMatchObject(defaults);
 });

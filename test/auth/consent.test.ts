@@ -21,7 +21,7 @@ describe('the consent page', () => {
     const page = await consentPage();
     expect(page.text).toMatch(/Link Corner Shop to your account\? Bread & <milk>/);
     expect(page.html).toContain('src="https://shop.example/logo.png?a=1&amp;b=&quot;2&quot;"');
-    expect(page.headers.get('content-security-policy')).toContain('img-src data: https:');
+    expect(page.headers.get('content-security-policy')).toContain("img-src 'self' data: https:");
     expect(rightsOn(page)).toEqual([
       'Earn Sparks for you',
       'Spend your Sparks',

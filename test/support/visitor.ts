@@ -5,7 +5,7 @@ const attribute = (tag, name) => unescape(new RegExp(` ${name}="([^"]*)"`).exec(
 function formsIn(html) {
   return [...html.matchAll(/(<form[^>]*>)(.*?)<\/form>/gs)].map(([, tag, inside]) => ({
     action: attribute(tag, 'action'),
-    names: [...inside.matchAll(/<(?:input|button|textarea|select)[^>]*>/g)].map(([control]) =>
+    names: [...inside.matchAll(/<(?:input|button|textarea|select)(?:"[^"]*"|[^>])*>/g)].map(([control]) =>
       attribute(control, 'name'),
     ),
     fields: Object.fromEntries(

@@ -4,9 +4,10 @@ import { LinksService } from '../../members/links.service.js';
 import { isVerified } from '../../members/member.entity.js';
 import { MembersService } from '../../members/members.service.js';
 import { isAppScheme } from '../../partners/redirect-uris.js';
-import { ALL_SCOPES } from '../../partners/scopes.js';
+import { ALL_SCOPES, isStaffScope } from '../../partners/scopes.js';
 import { Clock, MINUTE_MS, SECOND_MS } from '../../platform/clock.js';
 import { randomHex } from '../../platform/secrets.js';
+import { Sessions } from '../../sign-in/sessions.js';
 import { AuthorizationRequest, REFUSED_SCOPE, STEP } from '../authorization-request.js';
 import { MAX_QUERY_LENGTH } from '../params.js';
 import { extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.js';
@@ -18,6 +19,7 @@ export class AuthorizationRules {
   constructor(
     private readonly links: LinksService,
     private readonly members: MembersService,
+    private readonly sessions: Sessions,
     private readonly clock: Clock,
   ) {}
 
@@ -47,6 +49,14 @@ export class AuthorizationRules {
     return ageSeconds > Number(oidc.params?.max_age ?? Infinity);
   }
 
+  /** The consent page sends such a member on to give their authenticator's code. */
+  private async awaitsStaffCheck({ oidc }: KoaContextWithOIDC, memberId: string): Promise<boolean> {
+    if (![...oidc.requestParamScopes].some(isStaffScope) || (await this.members.get(memberId)).staffRole === null)
+      return false;
+    const session = await this.sessions.find(oidc.session?.jti ?? '');
+    return !session || !this.sessions.isStaffChecked(session);
+  }
+
   /** Consent lives in the link. Each code gets a grant of its own, so that revoking one family spares the rest. */
   private async grantFromLink(ctx: KoaContextWithOIDC): Promise<Grant | undefined> {
     const { account, client, provider } = ctx.oidc;
@@ -56,6 +66,7 @@ export class AuthorizationRules {
       return undefined;
     // The consent page then explains, and offers no Allow.
     if (extrasOf(client).requireVerifiedId && !isVerified(await this.members.get(accountId))) return undefined;
+    if (await this.awaitsStaffCheck(ctx, accountId)) return undefined;
     const grant = new provider.Grant({ accountId, clientId: client?.clientId });
     grant.jti = randomHex(16);
     grant.addOIDCScope(link.scopes.join(' '));

@@ -18,8 +18,9 @@ const INSERT_TOKEN = `
 // Where the link or the grant has just been ended, nothing is stored: the token is revoked as it is issued.
 const INSERT_WITH_NEW_GRANT = `
   WITH its_grant AS (
-    INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at)
-    SELECT $3, member_id, partner_id, $4, $10 FROM links JOIN partners ON partners.id = partner_id
+    INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at, is_staff_checked)
+    SELECT $3, member_id, partner_id, $4, $10, EXISTS (SELECT FROM sessions WHERE id = $11 AND staff_checked_at IS NOT NULL)
+    FROM links JOIN partners ON partners.id = partner_id
     WHERE member_id = $8 AND client_id = $9 FOR KEY SHARE OF links
     RETURNING id, partner_id
   ), signed_in AS (

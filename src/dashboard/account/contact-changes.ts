@@ -28,7 +28,7 @@ export class ContactChanges {
 
   /** The old number or address is told. Where there was none, or it cannot be reached, the member's other one is. */
   private async notify(manager: EntityManager, before: Member, changed: Identifier['kind']): Promise<void> {
-    const what = `The ${WORDS[changed]} of your BrightSpark account was ${before[changed] ? 'changed' : 'set'}`;
+    const what = `The ${WORDS[changed]} of your ${await this.messenger.senderName(manager)} account was ${before[changed] ? 'changed' : 'set'}`;
     const message = { subject: what, text: `${what}. If this was not you, tell the programme's help desk at once.` };
     for (const kind of [changed, changed === 'phone' ? 'email' : 'phone'] as const) {
       const value = before[kind];

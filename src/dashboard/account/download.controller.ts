@@ -1,8 +1,8 @@
-import { Readable } from 'node:stream';
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type BrowserCaller } from '../../guards/caller.js';
 import { Access, signedIn } from '../../platform/http/access.js';
+import { sendDownload } from '../../platform/http/download.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.js';
 import { PATHS } from '../layout.js';
@@ -29,7 +29,6 @@ export class DownloadController {
     return this.send(reply, session.memberId, 'csv', this.data.asCsv(session.memberId));
   }
 
-  /** A failure part of the way breaks the connection, so a browser never takes half a file for a whole one. */
   private async send(
     reply: FastifyReply,
     memberId: string,
@@ -37,9 +36,6 @@ export class DownloadController {
     pieces: AsyncGenerator<string>,
   ): Promise<void> {
     await this.limiter.take(DOWNLOADS, memberId);
-    reply
-      .type(`${format === 'csv' ? 'text/csv' : 'application/json'}; charset=utf-8`)
-      .header('content-disposition', `attachment; filename="brightspark.${format}"`)
-      .send(Readable.from(pieces, { objectMode: false }));
+    sendDownload(reply, 'sparks', format, pieces);
   }
 }

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useBrand } from '../../platform/pages/brand.js';
 import { counted } from '../../platform/pages/format.js';
 import type { ListedPartner } from '../../rewards/catalogue.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
@@ -30,7 +31,7 @@ export function HomePage({ partners, partnerCount, rewards, rewardCount, availab
         <p>
           {isSignedIn
             ? `You have ${counted(available, 'Spark')} to spend.`
-            : 'BrightSpark is one rewards programme, shared by the shops and apps that you already use.'}
+            : `${useBrand().name} is one rewards programme, shared by the shops and apps that you already use.`}
         </p>
         <div class="actions">
           <a class="button" href={isSignedIn ? PATHS.overview : SIGN_IN_PATH}>

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import type { Month } from '../../ledger/activity.js';
 import type { Balance } from '../../ledger/balances.js';
+import { MonthChart } from '../../platform/pages/bar-chart.js';
 import { counted, grouped, localTime } from '../../platform/pages/format.js';
 import { urlWith } from '../../platform/pages/pager.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
 import { DashboardPage, PATHS, type Viewer } from '../layout.js';
 import { HistoryList, type HistoryProps } from './history-list.js';
-import { MonthChart } from './month-chart.js';
 
 export interface OverviewProps {
   viewer: Viewer;
@@ -60,7 +60,11 @@ export function OverviewPage({ viewer, balance, months, reach, history }: Overvi
           </section>
           <section class="card">
             <h2>By month</h2>
-            <MonthChart months={months} timeZone={viewer.timeZone} />
+            <MonthChart
+              series={['Earned', 'Spent']}
+              months={months.map(({ start, earned, spent }) => ({ start, values: [earned, spent] }))}
+              timeZone={viewer.timeZone}
+            />
           </section>
         </div>
         <HistoryList {...history} timeZone={viewer.timeZone} />

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Transaction, TransactionType } from '../../ledger/transaction.js';
+import { useBrand } from '../../platform/pages/brand.js';
 import { grouped, localTime, shortened } from '../../platform/pages/format.js';
 
 export const TYPE_WORDS: Record<TransactionType, string> = {
@@ -10,10 +11,11 @@ export const TYPE_WORDS: Record<TransactionType, string> = {
   REFUND: 'Refund',
 };
 
-const CAUSE_WORDS: Record<string, string | undefined> = {
+export const CAUSE_WORDS: Record<string, string | undefined> = {
   reversal: 'Taken back',
   expiry: 'Expired',
   merge: 'Accounts merged',
+  import: 'Opening balance',
 };
 
 /** A partner's own list is headed by its references, and leaves out members' balances. */
@@ -23,12 +25,13 @@ export function TransactionRows(props: {
   isForPartner?: boolean;
 }): VNode {
   const { transactions, timeZone, isForPartner } = props;
+  const programmeName = useBrand().name;
   return (
     <ul class="rows">
       {transactions.map(({ type, cause = '', amount, balanceAfter, occurredAt, partnerName, reason, reference }) => (
         <li>
           <span>
-            <b>{isForPartner ? shortened(reference ?? 'No reference', 60) : (partnerName ?? 'BrightSpark')}</b>
+            <b>{isForPartner ? shortened(reference ?? 'No reference', 60) : (partnerName ?? programmeName)}</b>
             <small>
               {CAUSE_WORDS[cause] ?? TYPE_WORDS[type]}
               {reason && ` · ${shortened(reason, 100)}`}

@@ -21,7 +21,7 @@ export function PartnersPage({ viewer, linked, pagination, hasUnlinked }: Partne
       {hasUnlinked && <Notice>Unlinked. That partner can no longer earn, spend or see anything for you.</Notice>}
       <p class="soft">
         {pagination.total === 0
-          ? "You have not linked a partner yet. Look for BrightSpark in a partner's shop or app."
+          ? "You have not linked a partner yet. Look for Sparks in a partner's shop or app."
           : "Unlinking stops a partner at once. You keep your Sparks, and can link again from the partner's shop or app."}
       </p>
       <ul class="grid fit">

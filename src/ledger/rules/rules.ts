@@ -35,6 +35,7 @@ export function refuse(command: Command, books: Books, nowMs: number): Refusal |
       return books.memberOf(command) && books.memberOf({ memberId: command.fromId }) ? undefined : notFound('member');
     case 'bonus':
     case 'adjustment':
+    case 'import':
       return refuseAdjustment(command, books, nowMs);
     case 'top_up':
       return books.partnerOf(command) ? undefined : notFound('partner');

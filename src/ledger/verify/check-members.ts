@@ -1,8 +1,8 @@
 import type pg from 'pg';
+import { rowsOf } from '../../platform/database/cursor.js';
 import { MEMBER_ACCOUNT_COLUMNS, memberTotalsAfter, type MemberAccount } from '../accounts.js';
 import { FIGURE_COLUMNS } from '../entry.js';
 import { faultInChain, headAfter, type StoredFigures } from './chain-check.js';
-import { rowsOf } from './cursor.js';
 import { differences, type Findings } from './findings.js';
 
 const ACCOUNTS = `SELECT ${MEMBER_ACCOUNT_COLUMNS} FROM member_accounts ORDER BY member_id`;

@@ -1,9 +1,9 @@
 import type pg from 'pg';
+import { rowsOf } from '../../platform/database/cursor.js';
 import { PARTNER_ACCOUNT_COLUMNS, partnerTotalsAfter, type PartnerAccount, type PartnerTotals } from '../accounts.js';
 import type { ChainHead } from '../chain.js';
 import { FIGURE_COLUMNS } from '../entry.js';
 import { faultInChain, headAfter, type StoredFigures } from './chain-check.js';
-import { rowsOf } from './cursor.js';
 import { differences, type Findings } from './findings.js';
 
 const ACCOUNTS = `

@@ -1,7 +1,6 @@
-import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type pg from 'pg';
-import { HOUR_MS } from '../../platform/clock.js';
-import { Connections } from '../../platform/database/connection.js';
+import { Snapshots } from '../../platform/database/snapshots.js';
 import type { StoredFigures } from './chain-check.js';
 import { checkCapCounts } from './check-cap-counts.js';
 import { checkCorrections } from './check-corrections.js';
@@ -18,26 +17,11 @@ export interface Verification {
 
 /** Recomputes the books from the entries, on one snapshot, while writes go on. */
 @Injectable()
-export class Verifier implements OnApplicationShutdown {
-  private readonly pool: pg.Pool;
+export class Verifier {
+  constructor(private readonly snapshots: Snapshots) {}
 
-  constructor(connections: Connections) {
-    // One at a time, for as long as it takes.
-    this.pool = connections.openPool({ max: 1, query_timeout: 0, connectionTimeoutMillis: HOUR_MS });
-  }
-
-  async verify(): Promise<Verification> {
-    const client = await this.pool.connect();
-    try {
-      await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL cursor_tuple_fraction = 1');
-      return await recompute(client);
-    } finally {
-      client.release(true);
-    }
-  }
-
-  onApplicationShutdown(): Promise<void> {
-    return this.pool.end();
+  verify(): Promise<Verification> {
+    return this.snapshots.read(recompute);
   }
 }
 

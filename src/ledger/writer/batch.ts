@@ -1,11 +1,17 @@
 import type pg from 'pg';
 import type { Clock } from '../../platform/clock.js';
 import type { Books } from '../books.js';
-import type { Command } from '../commands.js';
+import type { CapCount } from '../cap-book.js';
+import type { Command, Earn } from '../commands.js';
 import type { KeptAnswer } from '../idempotency.js';
 import { settle, type Result } from '../settle.js';
 import { openBooks } from './open-books.js';
 import { DROP_LAPSED_KEY, WRITE_CHANGES, WRITE_HOLDS } from './statements.js';
+
+export interface Rehearsed {
+  total: number;
+  counts: CapCount[];
+}
 
 export interface SettledBatch {
   /** In the order of the commands. */
@@ -27,11 +33,25 @@ export async function commitBatch(client: pg.ClientBase, commands: Command[], cl
   return { results, answers: books.changes.answers };
 }
 
-/** Settles one command inside a transaction that the caller has begun, and will commit. */
-export async function settleWithin(client: pg.ClientBase, command: Command, clock: Clock): Promise<Result> {
-  const { results, books } = await decide(client, [command], clock, false);
+/** Settles commands inside a transaction that the caller has begun, and will commit. */
+export async function settleWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<Result[]> {
+  const { results, books } = await decide(client, commands, clock, false);
   await Promise.all(write(client, books));
-  return results[0] as Result;
+  return results;
+}
+
+/** What would come of earns, had `earlier` ones of the same partner been made. Nothing is written. */
+export async function rehearse(
+  client: pg.ClientBase,
+  earns: Earn[],
+  earlier: Rehearsed,
+  clock: Clock,
+): Promise<Result[]> {
+  const books = await openBooks(client, earns, clock.nowMs());
+  const partner = books.partnerOf(earns[0] ?? {});
+  if (partner) partner.budget -= earlier.total;
+  for (const count of earlier.counts) books.caps.add(count);
+  return earns.map((earn) => settle(earn, books, clock.now()));
 }
 
 async function decide(
@@ -52,7 +72,8 @@ async function decide(
     );
   }
   // Read once the locks are held, so that an account's entries are in the order of their times.
-  const now = clock.now();
+  // Even by a clock that is behind, nothing is recorded in a closed month.
+  const now = new Date(Math.max(clock.nowMs(), books.programme.closedUntil?.getTime() ?? 0));
   return { results: commands.map((command) => settle(command, books, now)), books };
 }
 

@@ -17,7 +17,8 @@ export const PREPARE_TRANSACTION = {
 };
 
 const PROGRAMME = `
-  SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays"
+  SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays",
+    closed_until AS "closedUntil"
   FROM programme WHERE is_only_row`;
 
 export const READ_PROGRAMME = { name: 'ledger_read_programme', text: PROGRAMME };

@@ -8,7 +8,7 @@ export type PartnerRight = 'canEarn' | 'canSpend';
 
 export type AccessRule = (
   | { caller: 'anyone'; limit?: RateLimit | 'none'; isForAnyOrigin?: boolean }
-  | { caller: 'browser'; mustBeFresh: boolean }
+  | { caller: 'browser'; mustBeFresh: boolean; right?: string; isUpload?: boolean }
   | { caller: 'partner'; right: PartnerRight | undefined }
   | { caller: 'member'; anyScopeOf: string[] }
   | { caller: 'operator'; right: string }

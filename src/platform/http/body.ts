@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
 import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
 
@@ -81,5 +82,16 @@ function parseJson(body: Buffer): unknown {
     const isCutShort = message.includes('end of JSON') || position >= text.trimEnd().length;
     if (isCutShort) throw invalidJson('is not valid JSON: it is cut short');
     throw invalidJson(`is not valid JSON${Number.isNaN(position) ? '' : ` at position ${position}`}`);
+  }
+}
+
+/** A body of any size, as it arrives. Leaving the loop early does not close the connection, so a refusal can still be sent. */
+export async function* streamOf(body: Readable): AsyncGenerator<Buffer> {
+  try {
+    yield* body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+  } catch {
+    throw invalidRequest({ body: 'was cut short' });
+  } finally {
+    body.resume();
   }
 }

@@ -31,7 +31,7 @@ export interface Loop {
 export class Jobs implements BeforeApplicationShutdown {
   private readonly tasks: TaskList = {};
   private readonly purges: (() => Promise<void>)[] = [];
-  private readonly hourly: string[] = [];
+  private readonly schedule: string[] = [];
   private readonly loops: Loop[] = [];
   private stop: (() => Promise<void>) | undefined;
 
@@ -45,10 +45,10 @@ export class Jobs implements BeforeApplicationShutdown {
     this.tasks[name] = (payload, { job }) => task(payload, { isLast: job.attempts >= job.max_attempts });
   }
 
-  /** Also queued once an hour, by one process. */
-  defineHourly(name: string, task: Task): void {
+  /** Also queued every so often, by one process. */
+  defineEvery(period: 'minute' | 'hour', name: string, task: Task): void {
     this.define(name, task);
-    this.hourly.push(`1 * * * * ${name} ?max=1`);
+    this.schedule.push(`${period === 'hour' ? 1 : '*'} * * * * ${name} ?max=1&jobKey=${name}`);
   }
 
   /** The job exists only if the manager's transaction commits. */
@@ -69,7 +69,7 @@ export class Jobs implements BeforeApplicationShutdown {
   async start(): Promise<void> {
     const pgPool = this.connections.openPool({ max: CONCURRENCY });
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
-    const crontab = [CRONTAB, ...this.hourly].join('\n');
+    const crontab = [CRONTAB, ...this.schedule].join('\n');
     const options = { pgPool, taskList, crontab, concurrency: CONCURRENCY, logger: jobLogger(this.log) };
     const stopRunning = await keepRunning(options, this.log);
     for (const loop of this.loops) loop.start();

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { styleFor, useBrand } from './brand.js';
 import { STYLESHEET_URL } from './stylesheet.js';
 
 interface Parent {
@@ -12,23 +13,29 @@ const ICON = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox
 /** One narrow card, or with `nav` a wide page of the site. */
 export function Page(props: Parent & { title: string; nav?: VNode; footer?: ComponentChildren }): VNode {
   const { title, nav, footer, children } = props;
+  const { name, logoUrl, colour } = useBrand();
   return (
     <html lang="en">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>{`${title} · BrightSpark`}</title>
+        <title>{`${title} · ${name}`}</title>
         <link rel="stylesheet" href={STYLESHEET_URL} />
+        {colour && <style>{styleFor(colour)}</style>}
         <link rel="icon" href={ICON.replace(/[<> ]/g, encodeURIComponent)} />
       </head>
       <body class={nav && 'wide'}>
         <header>
-          <a class="brand" href="/" aria-label="BrightSpark">
-            <svg width="32" height="32" viewBox="0 0 32 32" aria-hidden="true">
-              <rect width="32" height="32" rx="9" />
-              <path d={SPARK} />
-            </svg>
-            <span>BrightSpark</span>
+          <a class="brand" href="/" aria-label={name}>
+            {logoUrl ? (
+              <img src={logoUrl} alt="" width="32" height="32" />
+            ) : (
+              <svg width="32" height="32" viewBox="0 0 32 32" aria-hidden="true">
+                <rect width="32" height="32" rx="9" />
+                <path d={SPARK} />
+              </svg>
+            )}
+            <span>{name}</span>
           </a>
           {nav}
         </header>
@@ -45,10 +52,10 @@ export interface FormTarget {
   hidden?: Record<string, string | undefined>;
 }
 
-export function Form(props: Parent & FormTarget): VNode {
+export function Form(props: Parent & FormTarget & { hasFile?: boolean }): VNode {
   const hidden = Object.entries({ csrf: props.csrf, ...props.hidden });
   return (
-    <form method="post" action={props.action}>
+    <form method="post" action={props.action} enctype={props.hasFile ? 'multipart/form-data' : undefined}>
       {hidden.map(([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />)}
       {props.children}
     </form>

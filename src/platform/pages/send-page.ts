@@ -1,6 +1,8 @@
+import { hash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
-import type { VNode } from 'preact';
+import { h, type VNode } from 'preact';
 import { render } from 'preact-render-to-string';
+import { BrandContext, DEFAULT_BRAND, styleFor, type Brand } from './brand.js';
 
 export interface PageOptions {
   status?: number;
@@ -16,11 +18,14 @@ function sourcesOf(urls: (string | null)[]): string[] {
 }
 
 /** No script or plug-in of any kind, and images and frames only where the page has one. */
-function contentSecurityPolicy({ formTargets = [], imageUrls = [], frameUrls = [] }: PageOptions): string {
+function contentSecurityPolicy(
+  { formTargets = [], imageUrls = [], frameUrls = [] }: PageOptions,
+  { logoUrl, colour }: Brand,
+): string {
   return [
     "default-src 'none'",
-    "style-src 'self'",
-    ["img-src 'self' data:", ...sourcesOf(imageUrls)].join(' '),
+    colour ? `style-src 'self' 'sha256-${hash('sha256', styleFor(colour), 'base64')}'` : "style-src 'self'",
+    ["img-src 'self' data:", ...sourcesOf([logoUrl, ...imageUrls])].join(' '),
     ...(frameUrls.length > 0 ? [['frame-src', ...sourcesOf(frameUrls)].join(' ')] : []),
     ["form-action 'self'", ...formTargets].join(' '),
     "base-uri 'none'",
@@ -29,13 +34,14 @@ function contentSecurityPolicy({ formTargets = [], imageUrls = [], frameUrls = [
 }
 
 export function sendPage(reply: FastifyReply, page: VNode, options: PageOptions = {}): void {
+  const brand = reply.request.brand ?? DEFAULT_BRAND;
   reply
     .status(options.status ?? reply.statusCode)
     .type('text/html; charset=utf-8')
-    .header('content-security-policy', contentSecurityPolicy(options))
+    .header('content-security-policy', contentSecurityPolicy(options, brand))
     .header('x-frame-options', 'DENY')
     .header('referrer-policy', 'no-referrer')
-    .send(`<!DOCTYPE html>${render(page)}`);
+    .send(`<!DOCTYPE html>${render(h(BrandContext.Provider, { value: brand }, page))}`);
 }
 
 export function seeOther(reply: FastifyReply, location: string): void {

@@ -15,7 +15,7 @@ h3 { margin: 0; font-size: 1.05rem; line-height: 1.3; }
 .card > h2:first-child { margin-top: 0; }
 .card > :last-child { margin-bottom: 0; }
 .narrow { max-width: 36rem; }
-.hero { padding: 1.6rem 1.25rem; color: #fff; background: #0a6650 linear-gradient(125deg, #07483a, #0b7159); border-radius: 1.2rem; }
+.hero { padding: 1.6rem 1.25rem; color: #fff; background: var(--deep) linear-gradient(125deg, #0005, #0000); border-radius: 1.2rem; }
 .hero h1 { max-width: 16em; font-size: clamp(1.7rem, 5vw, 2.8rem); line-height: 1.12; }
 .hero p { max-width: 34rem; color: #dcf2ea; }
 .hero > :last-child { margin-bottom: 0; }
@@ -69,6 +69,20 @@ legend { padding: 0; font-weight: 600; }
 .facts dt { font-size: .85rem; color: var(--soft); }
 .facts dd { margin: 0 0 .6rem; font-weight: 600; }
 .bad { color: var(--bad); }
+.scroll { margin-bottom: 1rem; overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; font-size: .92rem; overflow-wrap: normal; }
+th, td { padding: .5rem .75rem .5rem 0; text-align: left; vertical-align: top; border-top: 1px solid var(--line); }
+thead th { font-size: .85rem; color: var(--soft); border: 0; }
+.figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(11rem, 100%), 1fr)); gap: 1rem; margin: 0 0 1rem; }
+.tiles .card { margin: 0; }
+.tiles dt { font-size: .85rem; color: var(--soft); }
+.tiles dd { margin: 0; font-size: 1.6rem; font-weight: 700; }
+.actions.small { margin-bottom: 1rem; }
+.actions.small .button { padding: .4rem .8rem; font-size: .9rem; }
+header .tag { align-self: center; margin: 0; }
+.field input[type=file] { padding: .65rem .8rem; }
+.qr { display: block; width: 12rem; margin: 0 0 1rem; }
 .button.danger { color: var(--bad); background: none; border-color: var(--bad); }
 .earned { fill: var(--brand); }
 .spent { fill: var(--spark); }

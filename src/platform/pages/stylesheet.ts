@@ -5,7 +5,7 @@ const SOURCE = `
 :root {
   color-scheme: light dark;
   --page: #f3f5f4; --card: #fff; --ink: #14211d; --soft: #4d5c57; --line: #d5ddd9; --field: #76857f;
-  --brand: #0a6650; --on-brand: #fff; --tint: #e4f2ec; --spark: #f5a800; --bad: #a82018; --bad-tint: #fdecea;
+  --brand: #0a6650; --deep: #0a6650; --on-brand: #fff; --tint: #e4f2ec; --spark: #f5a800; --bad: #a82018; --bad-tint: #fdecea;
 }
 @media (prefers-color-scheme: dark) {
   :root {
@@ -23,7 +23,8 @@ header, .brand { display: flex; align-items: center; gap: .55rem; }
 header { padding: 1.25rem .25rem; }
 .brand { font-size: 1.2rem; font-weight: 700; }
 @media (max-width: 23rem) { .wide .brand span { display: none; } }
-header rect { fill: #0a6650; }
+header rect { fill: var(--deep); }
+.brand img { object-fit: contain; }
 header path { fill: var(--spark); }
 main { padding: 1.5rem 1.25rem; background: var(--card); border: 1px solid var(--line); border-radius: 1rem; }
 main > :last-child { margin-bottom: 0; }

@@ -7,8 +7,9 @@ export async function* rowsOf<Row extends object>(
   client: pg.ClientBase,
   name: string,
   sql: string,
+  values: unknown[] = [],
 ): AsyncGenerator<Row> {
-  await client.query(`DECLARE ${name} NO SCROLL CURSOR FOR ${sql}`);
+  await client.query(`DECLARE ${name} NO SCROLL CURSOR FOR ${sql}`, values);
   let rows: Row[];
   do {
     ({ rows } = await client.query<Row>(`FETCH ${ROWS_PER_FETCH} FROM ${name}`));

@@ -1,0 +1,51 @@
+import { Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { IMPORT_KINDS, ImportOptions, type ImportKind } from '../imports/options.js';
+import { MAX_UPLOAD_BYTES, Uploads, uploadTooLarge } from '../imports/uploads.js';
+import { Access } from '../platform/http/access.js';
+import { streamOf } from '../platform/http/body.js';
+import { sendDownload } from '../platform/http/download.js';
+import { QueryString } from '../platform/http/input.js';
+import { invalidRequest, notFound } from '../platform/refusal.js';
+import { operator } from '../staff/rights.js';
+import { OperatorController } from './audited.js';
+
+export function importKind(given: string | undefined): ImportKind {
+  if (!IMPORT_KINDS.includes(given as ImportKind)) throw notFound('kind of import. There are members and earns');
+  return given as ImportKind;
+}
+
+@OperatorController('imports')
+@Access(operator('imports_write'))
+export class ImportsController {
+  constructor(private readonly uploads: Uploads) {}
+
+  /** The body is the file itself. */
+  @Post(':kind')
+  @HttpCode(202)
+  upload(
+    @Param('kind') kind: string,
+    @QueryString() options: ImportOptions,
+    @Req() { raw, headers }: FastifyRequest,
+  ): ReturnType<Uploads['receive']> {
+    if (Number(headers['content-length']) > MAX_UPLOAD_BYTES) throw uploadTooLarge();
+    if (/^multipart\//i.test(headers['content-type'] ?? ''))
+      throw invalidRequest({ body: 'must be the file itself, not a form' });
+    return this.uploads.receive(importKind(kind), options, streamOf(raw));
+  }
+
+  @Get()
+  list(): ReturnType<Uploads['list']> {
+    return this.uploads.list();
+  }
+
+  @Get(':id')
+  get(@Param('id') id: string): ReturnType<Uploads['get']> {
+    return this.uploads.get(id);
+  }
+
+  @Get(':id/refused')
+  async refused(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
+    sendDownload(reply, 'refused', 'csv', this.uploads.pieces((await this.uploads.get(id)).import.id, 'refused'));
+  }
+}

@@ -1,0 +1,45 @@
+import type { EntityManager } from 'typeorm';
+import type { Partner } from '../partners/partner.entity.js';
+import type { ImportOptions } from './options.js';
+import type { Columns } from './reading/layout.js';
+import type { Row, Survey } from './reading/rows.js';
+
+/** What came of a row: `already` if an earlier import has done it. */
+export type Verdict = 'imported' | 'already' | { refusal: string };
+
+export interface ImportRun {
+  /** Names what a dry run has rehearsed. */
+  id: string;
+  options: ImportOptions;
+  survey: Survey;
+  partner: Partner | undefined;
+  timeZone: string;
+  /** The Sparks of the rows imported so far. */
+  sparks: number;
+}
+
+/** One kind of file. Taking the same rows again changes nothing, which is what makes an import safe to repeat. */
+export interface Importer {
+  readonly columns: Columns;
+  take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }>;
+}
+
+export interface RehearsedRow {
+  name: string;
+  memberId: string;
+  amount: number;
+  day?: string;
+}
+
+export async function noteRehearsed(
+  manager: EntityManager,
+  runId: string,
+  rows: RehearsedRow[],
+  now: Date,
+): Promise<void> {
+  await manager.query(
+    `INSERT INTO rehearsed_rows SELECT $1, given.*, $3 FROM json_to_recordset($2) AS given (name text, "memberId" uuid, amount integer, day date)
+     ON CONFLICT (run_id, name) DO UPDATE SET amount = excluded.amount`,
+    [runId, JSON.stringify(rows), now],
+  );
+}

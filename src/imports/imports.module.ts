@@ -1,0 +1,15 @@
+import { Module } from '@nestjs/common';
+import { LedgerModule } from '../ledger/ledger.module.js';
+import { PartnersModule } from '../partners/partners.module.js';
+import { ProgrammeModule } from '../programme/programme.module.js';
+import { EarnImporter } from './earn-importer.js';
+import { Imports } from './imports.js';
+import { MemberImporter } from './member-importer.js';
+import { Uploads } from './uploads.js';
+
+@Module({
+  imports: [LedgerModule, PartnersModule, ProgrammeModule],
+  providers: [Imports, Uploads, EarnImporter, MemberImporter],
+  exports: [Imports, Uploads],
+})
+export class ImportsModule {}

@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { MAX_AMOUNT, type Adjustment } from '../ledger/commands.js';
+import { Ledger } from '../ledger/ledger.js';
+import { NO_NOTES } from '../ledger/transaction.js';
+import { parseEmail } from '../members/identifier.js';
+import type { MemberStatus } from '../members/member.entity.js';
+import { emailAddress, memberName } from '../members/member.input.js';
+import type { Partner } from '../partners/partner.entity.js';
+import { Clock } from '../platform/clock.js';
+import { text, wholeNumber } from '../platform/input/checks.js';
+import { Optional, RequiredUnless } from '../platform/input/rule.js';
+import { Refusal } from '../platform/refusal.js';
+import { sha256 } from '../platform/secrets.js';
+import { noteRehearsed, type Importer, type ImportRun, type RehearsedRow, type Verdict } from './importer.js';
+import { isDryRun } from './options.js';
+import { Cells } from './reading/cells.js';
+import { readPhone, readWhole } from './reading/figures.js';
+import type { Row, Survey } from './reading/rows.js';
+
+class MemberRow {
+  @RequiredUnless('email', text(255)) phone?: string;
+  @Optional(emailAddress) email?: string;
+  @Optional(memberName) name?: string;
+  @Optional(wholeNumber(0, MAX_AMOUNT)) balance?: number;
+}
+
+/** What is known of a phone or an address: who has it now, and what it or they were imported with. */
+interface Known {
+  memberId: string | null;
+  status: MemberStatus | null;
+  /** Null if neither has been imported. */
+  balance: number | null;
+}
+
+/** `$2` is a dry run's ID. An identifier that was imported stays its member's, even if they have changed it since. */
+const KNOWN = `
+  SELECT asked.hash, owner.id AS "memberId", (SELECT status FROM members WHERE id = owner.id) AS status, greatest(
+    imported.balance,
+    (SELECT max(balance) FROM imported_identifiers WHERE member_id = owner.id),
+    (SELECT max(amount) FROM rehearsed_rows WHERE member_id = owner.id AND run_id = $2)
+  ) AS balance
+  FROM json_to_recordset($1) AS asked (value text, hash text)
+  LEFT JOIN LATERAL (SELECT * FROM imported_identifiers WHERE hash = asked.hash LIMIT 1) AS imported ON true,
+  LATERAL (
+    SELECT CASE WHEN imported.hash IS NOT NULL THEN imported.member_id ELSE coalesce(
+      (SELECT id FROM members WHERE phone = asked.value), (SELECT id FROM members WHERE email = asked.value),
+      (SELECT member_id FROM rehearsed_rows WHERE run_id = $2 AND name = asked.hash)
+    ) END AS id OFFSET 0
+  ) AS owner`;
+
+const WRITE = `
+  WITH new_members AS (
+    INSERT INTO members (id, phone, email, name, roles, created_at)
+    SELECT given.*, '{}', $3 FROM json_to_recordset($1) AS given (id uuid, phone text, email text, name text)
+  )
+  INSERT INTO imported_identifiers SELECT * FROM json_to_recordset($2) AS given (name text, "memberId" uuid, amount integer)
+  ON CONFLICT (hash) DO UPDATE SET balance = excluded.balance`;
+
+const LINK = `
+  INSERT INTO links (member_id, partner_id, scopes, created_at) SELECT unnest($1::uuid[]), $2, '{}', $3 ON CONFLICT DO NOTHING`;
+
+const identifiersOf = ({ phone, email }: MemberRow): string[] => [phone, email].filter((value) => value !== undefined);
+
+/** All that some rows come to. */
+class Plan {
+  readonly newMembers: (MemberRow & { id: string })[] = [];
+  readonly identifiers = new Map<string, RehearsedRow>();
+  readonly credits = new Map<string, number>();
+
+  constructor(private readonly known: Map<string, Known>) {}
+
+  add(row: MemberRow): Verdict {
+    const { balance = 0 } = row;
+    const hashes = identifiersOf(row).map(sha256);
+    const found = hashes
+      .flatMap((hash) => this.known.get(hash) ?? [])
+      .filter((each) => each.memberId !== null || each.balance !== null);
+    if (new Set(found.map(({ memberId }) => memberId)).size > 1)
+      return { refusal: 'The phone and the e-mail address belong to two different members.' };
+    const [{ memberId: knownId = null, status = null, balance: stored = null } = {}] = found;
+    const earlier = this.credits.get(knownId ?? '') ?? stored;
+    if (earlier === balance || (earlier !== null && row.balance === undefined)) return 'already';
+    if (earlier)
+      return {
+        refusal: `This member was imported before, with a balance of ${earlier}. Correct it with an adjustment.`,
+      };
+    if (found.length > 0 && (knownId === null || status === 'closed'))
+      return { refusal: "This member's account is closed." };
+
+    const memberId = knownId ?? randomUUID();
+    if (knownId === null) this.newMembers.push({ ...row, id: memberId });
+    this.credits.set(memberId, balance);
+    for (const name of hashes) {
+      this.known.set(name, { memberId, status, balance });
+      this.identifiers.set(name, { name, memberId, amount: balance });
+    }
+    return 'imported';
+  }
+}
+
+/** Members with opening balances. One who has already joined gets the balance, and is otherwise left as they are. */
+@Injectable()
+export class MemberImporter implements Importer {
+  readonly columns = { needed: [['phone', 'email']], optional: ['name', 'balance'] };
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly ledger: Ledger,
+    private readonly clock: Clock,
+  ) {}
+
+  take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }> {
+    const read = rows.map((row) => readMember(row, run.survey));
+    const asked = read
+      .flatMap((row) => (typeof row === 'string' ? [] : identifiersOf(row)))
+      .map((value) => ({ value, hash: sha256(value) }));
+    return this.dataSource.transaction(async (manager) => {
+      // Two imports take turns, so that each sees what the other has done.
+      await manager.query(
+        `SELECT pg_advisory_xact_lock(4, 0), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`,
+      );
+      const known = await manager.query<(Known & { hash: string })[]>(KNOWN, [JSON.stringify(asked), run.id]);
+      const plan = new Plan(new Map(known.map((each) => [each.hash, each])));
+      const verdicts = read.map((row) => (typeof row === 'string' ? { refusal: row } : plan.add(row)));
+      if (isDryRun(run.options)) await noteRehearsed(manager, run.id, [...plan.identifiers.values()], this.clock.now());
+      else await this.carryOut(manager, plan, run.partner);
+      return { verdicts, sparks: [...plan.credits.values()].reduce((sum, amount) => sum + amount, 0) };
+    });
+  }
+
+  private async carryOut(
+    manager: EntityManager,
+    { newMembers, identifiers, credits }: Plan,
+    partner: Partner | undefined,
+  ): Promise<void> {
+    await manager.query(WRITE, [
+      JSON.stringify(newMembers),
+      JSON.stringify([...identifiers.values()]),
+      this.clock.now(),
+    ]);
+    if (partner) await manager.query(LINK, [[...credits.keys()], partner.id, this.clock.now()]);
+    const commands = [...credits]
+      .filter(([, amount]) => amount > 0)
+      .map(([memberId, amount]): Adjustment => {
+        return { operation: 'import', memberId, amount, key: undefined, notes: NO_NOTES };
+      });
+    const refusal = (await this.ledger.submitAllWithin(manager, commands)).find((result) => result instanceof Refusal);
+    if (refusal) throw refusal;
+  }
+}
+
+function readMember(row: Row, survey: Survey): MemberRow | string {
+  const cells = new Cells(row, survey);
+  return cells.as(MemberRow, {
+    phone: cells.get('phone', readPhone),
+    email: cells.get('email', (cell) => parseEmail(cell) ?? cell),
+    name: cells.get('name'),
+    balance: cells.get('balance', (cell) => readWhole(cell, survey)),
+  });
+}

@@ -1,0 +1,47 @@
+import iconv from 'iconv-lite';
+import { unreadable, type Source } from '../options.js';
+
+const OTHER_FORMATS: [start: string, name: string][] = [
+  ['504b0304', 'a workbook or a ZIP archive'],
+  ['d0cf11e0', 'an Excel workbook'],
+  ['1f8b', 'compressed'],
+  ['25504446', 'a PDF'],
+];
+
+const MARKS: [start: string, encoding: string][] = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['efbbbf', 'utf-8'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+export function decoded(source: Source, encoding: string): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  return (async function* () {
+    for await (const bytes of source()) yield decoder.write(bytes);
+    yield decoder.end() ?? '';
+  })();
+}
+
+/** By its mark, or its zero bytes, or else by whether all of it is UTF-8: one accent on the last line decides that. */
+export async function encodingOf(source: Source, given: string | null | undefined): Promise<string> {
+  let head = Buffer.alloc(0);
+  for await (const bytes of source()) if ((head = Buffer.concat([head, bytes])).length >= 64) break;
+  const startsWith = ([start]: [string, string]): boolean => head.toString('hex', 0, 4).startsWith(start);
+  const format = OTHER_FORMATS.find(startsWith);
+  if (format) throw unreadable(`is ${format[1]}. Save it as CSV`);
+  const firstZero = head.subarray(0, 64).indexOf(0);
+  const known =
+    given ?? MARKS.find(startsWith)?.[1] ?? (firstZero < 0 ? undefined : firstZero % 2 ? 'utf-16le' : 'utf-16be');
+  if (known && known !== 'utf-8') return known;
+
+  let [hasBad, hasGood] = [false, false];
+  for await (const text of decoded(source, 'utf-8')) {
+    hasBad ||= text.includes('\uFFFD');
+    hasGood ||= /[^\p{ASCII}\uFFFD]/u.test(text);
+  }
+  if (!hasBad || given) return 'utf-8';
+  if (!hasGood && !known) return 'windows-1252';
+  throw unreadable('is partly UTF-8 and partly not. Save it again, or name its encoding with the option --encoding');
+}

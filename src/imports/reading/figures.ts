@@ -1,0 +1,61 @@
+import { parsePhone } from '../../members/identifier.js';
+
+const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
+
+/** How a file writes `1.250` and `1,250`, each of which can be read two ways. */
+export interface FigureStyle {
+  decimalMark: '.' | ',' | undefined;
+  /** An option said so, or other figures in the file show it. Otherwise it is only the usual one for its delimiter. */
+  isMarkCertain: boolean;
+}
+
+/** What is wrong with one cell, in words that follow its column's name and its text. */
+export class BadCell extends Error {}
+
+/** The decimal mark, if this figure can be read only with one of the two. */
+export function markShownBy(text: string): '.' | ',' | undefined {
+  const [, mark, last = ''] = /^[\d.,\s']*([.,])(\d+)$/.exec(text) ?? [];
+  if (mark !== '.' && mark !== ',') return undefined;
+  if (text.split(mark).length > 2) return mark === '.' ? ',' : '.';
+  return last.length === 3 && /^[1-9]\d{0,2}[.,]\d{3}$/.test(text) ? undefined : mark;
+}
+
+/** A whole number as spreadsheets write them: `1250`, `1,250`, `1 250`, `1.250,00`. */
+export function readWhole(text: string, { decimalMark, isMarkCertain }: FigureStyle): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  if (SCIENTIFIC.test(text))
+    throw new BadCell(
+      'is in scientific notation, which may have lost digits. Format the column as a number, and save it again',
+    );
+  const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.replaceAll('’', "'")) ?? [];
+  const mark = markShownBy(body) ?? decimalMark;
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !isMarkCertain && (mark === undefined || body.includes(mark))) {
+    const [digits, option] = [body.replace(/\D/, ''), body.includes('.') ? 'comma' : 'point'];
+    throw new BadCell(`could be ${digits} or a decimal. If it is ${digits}, use the option --decimal-mark ${option}`);
+  }
+  const [whole = '', fraction = '0'] = body.split(mark ?? '.');
+  if (!/^(\d+|[1-9]\d{0,2}([.,\s']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})$/.test(whole) || !/^0+$/.test(fraction))
+    throw new BadCell('is not a whole number');
+  return Number(`${sign}${whole.replace(/\D/g, '')}`);
+}
+
+/** Text that a spreadsheet may have taken for a number: a phone or a receipt's. */
+export function readDigits(text: string): string {
+  if (SCIENTIFIC.test(text) && /[.,+]/.test(text)) {
+    throw new BadCell(
+      'has lost its digits to scientific notation. Format the column as text, enter it again, and save it',
+    );
+  }
+  return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.00?)?$/.test(text) ? text.replace(/,|\.0+$/g, '') : text;
+}
+
+/** Without the wrappings that keep a spreadsheet from changing a cell: `="0771…"`, and an apostrophe. */
+export function unwrapped(cell: string): string {
+  return cell.trim().replace(/^="(.*)"$|^'(?=[\d=+@-])/s, '$1');
+}
+
+export function readPhone(text: string): string {
+  const phone = parsePhone(readDigits(text));
+  if (!phone) throw new BadCell('is not a phone number');
+  return phone;
+}

@@ -1,0 +1,97 @@
+import { pipeline, Readable } from 'node:stream';
+import { CsvError, parse } from 'csv-parse';
+import { grouped } from '../../platform/pages/format.js';
+import { unreadable, type ImportOptions, type Source } from '../options.js';
+import { decoded, encodingOf } from './encoding.js';
+import { markShownBy, type FigureStyle } from './figures.js';
+import { layoutOf, LINE_ENDS, type Columns, type Layout } from './layout.js';
+
+const MAX_ROW_CHARACTERS = 64 * 1024;
+const MAX_ROWS = 10_000_000;
+const FIGURES = ['amount', 'balance'];
+
+export interface Row {
+  /** Where it starts in the file. */
+  line: number;
+  cells: string[];
+}
+
+/** What a first pass finds out. It has read the whole file, so one that is broken is refused before anything is written. */
+export interface Survey extends Layout, FigureStyle {
+  encoding: string;
+  rows: number;
+}
+
+export async function surveyOf(source: Source, columns: Columns, options: ImportOptions): Promise<Survey> {
+  const encoding = await encodingOf(source, options.encoding);
+  const layout = await layoutOf(decoded(source, encoding), columns);
+  const column = layout.names.findIndex((name) => FIGURES.includes(name ?? ''));
+  const [marks, shapes] = [new Set<string | undefined>(), new Set<boolean>()];
+  let rows = 0;
+  for await (const { cells } of rowsIn(source, { ...layout, encoding })) {
+    if ((rows += 1) > MAX_ROWS) throw unreadable(`has more than ${grouped(MAX_ROWS)} rows. Split it`);
+    const figure = cells[column]?.trim() ?? '';
+    marks.add(markShownBy(figure));
+    if (figure) shapes.add(/^\d+$/.test(figure));
+  }
+  marks.delete(undefined);
+  // With nothing else to go by: semicolons are used where the comma is the decimal mark, unless every figure has "places".
+  const usual = layout.delimiter !== ';' ? '.' : shapes.has(true) ? ',' : undefined;
+  const shown = marks.size === 1 ? ([...marks][0] as '.' | ',') : undefined;
+  const given = options.decimalMark && ({ point: '.', comma: ',' } as const)[options.decimalMark];
+  return {
+    ...layout,
+    encoding,
+    rows,
+    decimalMark: given ?? (marks.size > 0 ? shown : usual),
+    isMarkCertain: Boolean(given ?? shown),
+  };
+}
+
+/** Every row below the header, but for blank ones and the header again. */
+export async function* rowsIn(
+  source: Source,
+  { encoding, delimiter, headerLine, header }: Layout & { encoding: string },
+): AsyncGenerator<Row> {
+  const parser = parse({
+    delimiter,
+    record_delimiter: LINE_ENDS,
+    relax_column_count: true,
+    trim: true,
+    max_record_size: MAX_ROW_CHARACTERS,
+  });
+  pipeline(Readable.from(below(headerLine, decoded(source, encoding))), parser, () => undefined);
+  const isHeader = (cells: string[]): boolean =>
+    header.every((heading, index) => heading.trim() === (cells[index] ?? '').replace('\uFEFF', ''));
+  let line = headerLine + 1;
+  try {
+    for await (const cells of parser as AsyncIterable<string[]>) {
+      if (cells.some((cell) => /\S/.test(cell)) && !isHeader(cells)) yield { line, cells };
+      line += 1;
+      for (const cell of cells) line += cell.match(/\r\n|\n|\r/g)?.length ?? 0;
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const at = headerLine + Number(error.lines);
+    if (error.code === 'CSV_MAX_RECORD_SIZE')
+      throw unreadable(
+        `has a row of over ${grouped(MAX_ROW_CHARACTERS)} characters, or an unclosed quote, by line ${at}`,
+      );
+    throw unreadable(
+      `has a stray or unclosed quote on or before line ${at}. A cell with a quote must be in quotes, with its own doubled`,
+    );
+  }
+}
+
+/** A title is not parsed, as it need not be CSV. The old end-of-file mark of DOS is dropped. */
+async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGenerator<string> {
+  const above = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n|\\n|\\r(?=[^\\n]))){${lineNumber}}`);
+  let head: string | undefined = '';
+  for await (const piece of text) {
+    if (head === undefined) yield piece.replaceAll('\x1a', '');
+    else if (above.test((head += piece))) {
+      yield head.replace(above, '').replaceAll('\x1a', '');
+      head = undefined;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import type { FastifyReply } from 'fastify';
+import type { Liability } from '../finance/liability.js';
+import { liabilityCsv, statementCsv } from '../finance/report-rows.js';
+import type { Statement } from '../finance/statement.js';
+import { sendDownload } from '../platform/http/download.js';
+
+export function sendStatement(reply: FastifyReply, statement: Statement, format: 'csv' | 'json'): void {
+  const body = format === 'csv' ? statementCsv(statement) : JSON.stringify(statement, null, 2);
+  sendDownload(reply, `statement-${statement.clientId}-${statement.month}`, format, body);
+}
+
+export function sendLiability(reply: FastifyReply, liability: Liability, format: 'csv' | 'json'): void {
+  sendDownload(
+    reply,
+    `liability-${liability.month}`,
+    format,
+    format === 'csv' ? liabilityCsv(liability) : JSON.stringify(liability, null, 2),
+  );
+}

@@ -1,0 +1,39 @@
+import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Reports } from '../finance/reports.js';
+import { Access, signedIn } from '../platform/http/access.js';
+import { QueryString } from '../platform/http/input.js';
+import { PageFilter } from '../platform/pages/page.filter.js';
+import { sendPage } from '../platform/pages/send-page.js';
+import { RateLimiter, type RateLimit } from '../platform/rate-limiter.js';
+import { AppPage, appPath, appRoute } from './layout.js';
+import { sendStatement } from './report-files.js';
+import { MonthQuery, StatementView } from './statement.page.js';
+import { Visits } from './visits.js';
+
+const STATEMENTS: RateLimit = { of: 'statements', count: 30, per: 'minute' };
+
+@Controller(appRoute('statements'))
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class AppStatementController {
+  constructor(
+    private readonly visits: Visits,
+    private readonly reports: Reports,
+    private readonly limiter: RateLimiter,
+  ) {}
+
+  @Get()
+  async show(@QueryString() { month, format }: MonthQuery, @Res() reply: FastifyReply): Promise<void> {
+    const { app } = await this.visits.of(reply);
+    await this.limiter.take(STATEMENTS, app.clientId);
+    const statement = await this.reports.statement(app, month ?? (await this.reports.thisMonth()));
+    if (format) return sendStatement(reply, statement, format);
+    sendPage(
+      reply,
+      <AppPage app={app} tab="statements">
+        <StatementView statement={statement} path={appPath(app, 'statements')} />
+      </AppPage>,
+    );
+  }
+}
