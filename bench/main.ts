@@ -5,6 +5,7 @@ import { bestClientCount, createBaseline, measureBaseline } from './baseline.js'
 import { callAsOperator } from './calls.js';
 import { compareDirectorySizes } from './directory.js';
 import { measureEarns, MEMBERS, openShop, type Shop } from './earns.js';
+import { compareImports } from './imports.js';
 import { readOptions, type Length, type Options } from './options.js';
 import { cellsOf, median, printTable, rate } from './report.js';
 import { setFlushDelay, withRig, type Rig } from './rig.js';
@@ -73,6 +74,7 @@ async function run(rig: Rig, { parts, ...length }: Options): Promise<void> {
     tokens: async () =>
       printTable(['Work', 'Requests a second', 'p50', 'p99'], await compareTokenWork(rig, shop, members, length)),
     writes: () => compareWrites(rig, shop, members, length),
+    imports: () => compareImports(rig),
     directory: () => compareDirectorySizes(rig, length),
   };
   for (const part of parts) {

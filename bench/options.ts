@@ -1,7 +1,10 @@
 import { parseArgs } from 'node:util';
 import { SetupError } from '../src/platform/setup-error.js';
 
-export const PARTS = ['earns', 'writes', 'tokens', 'directory'] as const;
+export const PARTS = ['earns', 'writes', 'tokens', 'directory', 'imports'] as const;
+
+/** The rest take many minutes each. */
+const USUAL = ['earns', 'writes', 'tokens', 'directory'];
 
 export interface Length {
   rounds: number;
@@ -17,7 +20,7 @@ export function readOptions(): Options {
     options: {
       rounds: { type: 'string', default: '3' },
       seconds: { type: 'string', default: '10' },
-      only: { type: 'string', default: PARTS.join() },
+      only: { type: 'string', default: USUAL.join() },
     },
   });
   const length = { rounds: Number(values.rounds), seconds: Number(values.seconds) };

@@ -18,6 +18,8 @@ export interface Rig {
   folder: string;
   url: string;
   operatorKey: string;
+  /** The service's settings, for running its commands. */
+  env: Record<string, string>;
   databaseUrl: string;
   postgresBinDir: string;
   database: pg.Client;
@@ -67,7 +69,7 @@ export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> 
     const servers = [postgres.description, redis.description].map((text) => text.replace(/ \(.*/, ''));
     const peakMemoryMb = (): number | undefined => peakMemoryOf(service);
     const { url: databaseUrl, binDir: postgresBinDir } = postgres;
-    await work({ folder, url, operatorKey, servers, phones, peakMemoryMb, database, databaseUrl, postgresBinDir });
+    await work({ folder, env, url, operatorKey, servers, phones, peakMemoryMb, database, databaseUrl, postgresBinDir });
   } finally {
     await tidy();
   }
@@ -81,7 +83,7 @@ function startService(env: Record<string, string>, logFile: string): ChildProces
 }
 
 /** The kernel's own high-water mark of resident memory. Only Linux gives it. */
-function peakMemoryOf({ pid }: ChildProcess): number | undefined {
+export function peakMemoryOf({ pid }: ChildProcess): number | undefined {
   if (process.platform !== 'linux') return undefined;
   const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
   return Math.round((kibibytes * 1024) / 1e6);

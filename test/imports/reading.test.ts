@@ -42,6 +42,11 @@ it.each([
   ['under a title', `Members, by "phone\nExported 3 April\n\n${CLEAN}`],
   ['with other letter case, spaces and names', CLEAN.replace('phone,name,amount', ' Phone Number , NAME ,Amount')],
   ['with blank rows and the header again', CLEAN.replace('\n0712', '\n\n,,\n  \nphone,name,amount\n0712')],
+  ['with NUL padding', CLEAN.replace('Tendai', 'Tendai\0\0')],
+  [
+    'with an exponent that loses no digit, and full-width digits',
+    CLEAN.replace('1250', '1.250E+03').replace('40', '４０'),
+  ],
   ['with thousands separators', CLEAN.replace('1250', '"1,250"')],
   ['with spaces for thousands', CLEAN.replace('1250', '1\u00A0250.00')],
   ['with phones that lost their zero', CLEAN.replaceAll('\n07', '\n7')],

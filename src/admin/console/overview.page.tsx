@@ -11,7 +11,8 @@ export function ConsoleOverviewPage({ desk, overview }: { desk: Desk; overview: 
     'Sparks issued': overview.sparksIssued,
     'Sparks redeemed': overview.sparksRedeemed,
     'Sparks outstanding': overview.sparksOutstanding,
-    [`Active in 30 days, of ${counted(overview.members, 'member')}`]: overview.activeMembers,
+    Members: overview.members,
+    'Active in 30 days': overview.activeMembers,
   };
   const waiting = [
     [overview.appsToReview, 'app', 'to review', 'partners'],

@@ -31,7 +31,7 @@ export async function encodingOf(source: Source, given: string | null | undefine
   const startsWith = ([start]: [string, string]): boolean => head.toString('hex', 0, 4).startsWith(start);
   const format = OTHER_FORMATS.find(startsWith);
   if (format) throw unreadable(`is ${format[1]}. Save it as CSV`);
-  const firstZero = head.subarray(0, 64).indexOf(0);
+  const firstZero = head.subarray(0, 4).indexOf(0);
   const known =
     given ?? MARKS.find(startsWith)?.[1] ?? (firstZero < 0 ? undefined : firstZero % 2 ? 'utf-16le' : 'utf-16be');
   if (known && known !== 'utf-8') return known;

@@ -23,11 +23,13 @@ export function markShownBy(text: string): '.' | ',' | undefined {
 /** A whole number as spreadsheets write them: `1250`, `1,250`, `1 250`, `1.250,00`. */
 export function readWhole(text: string, { decimalMark, isMarkCertain }: FigureStyle): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
+  const [, lead, places = '', exponent] = /^(\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(text) ?? [];
+  if (places.length === Number(exponent)) return Number(`${lead}${places}`);
   if (SCIENTIFIC.test(text))
     throw new BadCell(
       'is in scientific notation, which may have lost digits. Format the column as a number, and save it again',
     );
-  const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.replaceAll('’', "'")) ?? [];
+  const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.normalize('NFKC').replaceAll('’', "'")) ?? [];
   const mark = markShownBy(body) ?? decimalMark;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !isMarkCertain && (mark === undefined || body.includes(mark))) {
     const [digits, option] = [body.replace(/\D/, ''), body.includes('.') ? 'comma' : 'point'];
@@ -49,9 +51,12 @@ export function readDigits(text: string): string {
   return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.00?)?$/.test(text) ? text.replace(/,|\.0+$/g, '') : text;
 }
 
-/** Without the wrappings that keep a spreadsheet from changing a cell: `="0771…"`, and an apostrophe. */
+/** Without the wrappings that keep a spreadsheet from changing a cell: `="0771…"`, and an apostrophe; or NUL padding. */
 export function unwrapped(cell: string): string {
-  return cell.trim().replace(/^="(.*)"$|^'(?=[\d=+@-])/s, '$1');
+  return cell
+    .replaceAll('\0', '')
+    .trim()
+    .replace(/^="(.*)"$|^'(?=[\d=+@-])/s, '$1');
 }
 
 export function readPhone(text: string): string {

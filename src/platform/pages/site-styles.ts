@@ -11,7 +11,7 @@ footer { margin: 2rem auto 0; font-size: .9rem; color: var(--soft); }
 .wide h2 { margin: 2rem 0 .75rem; font-size: 1.25rem; }
 h3 { margin: 0; font-size: 1.05rem; line-height: 1.3; }
 .card { padding: 1.1rem; background: var(--card); border: 1px solid var(--line); border-radius: 1rem; }
-.card + .card, .stack > * + * { margin-top: 1rem; }
+.card + .card, div.stack > * + * { margin-top: 1rem; }
 .card > h2:first-child { margin-top: 0; }
 .card > :last-child { margin-bottom: 0; }
 .narrow { max-width: 36rem; }
