@@ -84,7 +84,14 @@ export class RunningTheProgramme1798160007000 extends ForwardOnlyMigration {
     );
     CREATE INDEX imported_identifiers_by_member ON imported_identifiers (member_id);
 
-    -- What a dry run would have written so far.
+        -- So that importing a file again does not bring back a link that its member has ended.
+    CREATE TABLE imported_links (
+      member_id uuid NOT NULL,
+      partner_id integer NOT NULL,
+      PRIMARY KEY (member_id, partner_id)
+    );
+
+-- What a dry run would have written so far.
     CREATE TABLE rehearsed_rows (
       run_id uuid NOT NULL,
       name text COLLATE "C" NOT NULL,

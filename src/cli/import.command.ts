@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { open, rm, stat, type FileHandle } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { access, constants, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
 import { Imports, NO_PROGRESS, type Progress } from '../imports/imports.js';
 import { IMPORT_KINDS, ImportOptions, isDryRun, type ImportKind, type Source } from '../imports/options.js';
+import { ignoredIn } from '../imports/reading/layout.js';
 import { counted, grouped } from '../platform/pages/format.js';
 import { messageOf, SetupError } from '../platform/setup-error.js';
 import { withServices } from './database.js';
@@ -42,21 +43,16 @@ async function importFile(kind: ImportKind, path: string, flags: Flags): Promise
   const refusedFile = resolve(
     (flags.refused as string | undefined) ?? `${path.replace(/\.(csv|tsv|txt)$/i, '')}.refused.csv`,
   );
-  const refused = await openFiles(path, refusedFile);
-  let progress: Progress | undefined;
-  try {
-    progress = await withServices((services) =>
-      run(services.get(Imports), kind, () => createReadStream(path), options, refused),
-    );
-  } finally {
-    const isEmpty = (await refused.stat()).size === 0 && (await refused.stat()).isFile();
-    await refused.close();
-    if (isEmpty) await rm(refusedFile);
-  }
-  const { done: rows, ...counts } = progress;
+  await requireUsable(path, refusedFile);
+  const { done: rows, ...counts } = await withServices((services) =>
+    run(services.get(Imports), kind, () => createReadStream(path), options, refusedFile),
+  );
+  // One from an earlier run would now mislead.
+  if (counts.refused === 0 && (await stat(refusedFile).catch(() => undefined))?.isFile()) await rm(refusedFile);
   const data = { dryRun: isDryRun(options), rows, ...counts, refusedFile: counts.refused > 0 ? refusedFile : null };
   const summary = [
     `${data.dryRun ? 'Dry run: would import' : 'Imported'} ${grouped(counts.imported)} of ${counted(rows, 'row')}, with ${counted(counts.sparks, 'Spark')}.`,
+    counts.ignoredColumns.length > 0 && `These columns are not read: ${counts.ignoredColumns.join(', ')}.`,
     counts.already > 0 && `Skipped ${grouped(counts.already)} that had been imported already.`,
     counts.refused > 0 && `Refused ${grouped(counts.refused)}. Their lines and reasons are in ${refusedFile}`,
   ];
@@ -65,14 +61,17 @@ async function importFile(kind: ImportKind, path: string, flags: Flags): Promise
 }
 
 /** Before anything is imported, so that no refusal is lost for want of somewhere to write it. */
-async function openFiles(path: string, refusedFile: string): Promise<FileHandle> {
+async function requireUsable(path: string, refusedFile: string): Promise<void> {
   try {
     const [input, output] = [await stat(path), await stat(refusedFile).catch(() => undefined)];
     if (!input.isFile()) throw new Error(`${path} is not a plain file, and it has to be read twice`);
     if (input.ino === output?.ino && input.dev === output.dev)
       throw new Error('--refused names the file that is being imported');
-    await (await open(path)).close();
-    return await open(refusedFile, 'w', 0o600);
+    if (output?.isDirectory()) throw new Error('--refused names a folder');
+    await Promise.all([
+      access(path, constants.R_OK),
+      access(output ? refusedFile : dirname(refusedFile), constants.W_OK),
+    ]);
   } catch (error) {
     throw new SetupError(`Nothing was imported: ${messageOf(error)}.`);
   }
@@ -83,8 +82,8 @@ async function run(
   kind: ImportKind,
   source: Source,
   options: ImportOptions,
-  refused: FileHandle,
-): Promise<Progress> {
+  refusedFile: string,
+): Promise<Progress & { ignoredColumns: string[] }> {
   await imports.partnerFor(kind, options);
   const survey = await imports.survey(kind, source, options);
   // It draws on standard error, and only on a terminal.
@@ -96,7 +95,8 @@ async function run(
   let progress = NO_PROGRESS;
   try {
     for await (const step of imports.steps(kind, source, { id: randomUUID(), options, survey })) {
-      if (step.refusedCsv) await refused.appendFile(step.refusedCsv);
+      if (step.refusedCsv)
+        await writeFile(refusedFile, step.refusedCsv, { flag: progress.refused > 0 ? 'a' : 'w', mode: 0o600 });
       ({ progress } = step);
       bar.update(progress.done);
     }
@@ -106,5 +106,5 @@ async function run(
   } finally {
     bar.stop();
   }
-  return progress;
+  return { ...progress, ignoredColumns: ignoredIn(survey) };
 }

@@ -70,10 +70,10 @@ export function statementCsv(statement: Statement): string {
     'amount',
   ];
   const whose = [statement.month, statusOf(statement), statement.partnerName];
-  return BYTE_ORDER_MARK + [head, ...rows.map((row) => [...whose, ...row])].map(csvLine).join('');
+  return BYTE_ORDER_MARK + [head, ...rows.map((row) => [...whose, ...row])].map((row) => csvLine(row)).join('');
 }
 
 export function liabilityCsv(liability: Liability): string {
   const rows = liabilityRowsOf(liability).map((row) => [liability.month, statusOf(liability), ...row]);
-  return BYTE_ORDER_MARK + [['month', 'status', 'item', 'sparks'], ...rows].map(csvLine).join('');
+  return BYTE_ORDER_MARK + [['month', 'status', 'item', 'sparks'], ...rows].map((row) => csvLine(row)).join('');
 }

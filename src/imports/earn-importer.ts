@@ -28,9 +28,9 @@ class EarnRow {
 
 /** `$3` is a dry run's ID. The look-ups are lateral so that each is by index, however the tables have grown since they were analysed. */
 const WITH_REFERENCES = `
-  SELECT asked AS reference, used.* FROM unnest($2::text[]) AS asked, LATERAL (
+  SELECT asked AS reference, used.* FROM unnest($2::text[], $4::text[]) AS forms (asked, as_written), LATERAL (
     SELECT (SELECT coalesce(merged_into, id) FROM members WHERE id = member_id) AS "memberId", amount::bigint FROM entries
-    WHERE partner_id = $1 AND operation = 'earn' AND reference = asked
+    WHERE partner_id = $1 AND operation = 'earn' AND reference = ANY (ARRAY[asked, as_written])
     UNION ALL SELECT member_id, amount FROM rehearsed_rows WHERE run_id = $3 AND name = asked LIMIT 1
   ) AS used`;
 
@@ -43,7 +43,10 @@ const REHEARSED_COUNTS = `
     SELECT day, sum(amount) AS earned FROM rehearsed_rows WHERE member_id = asked AND run_id = $1 GROUP BY day
   ) AS counts`;
 
-type ReadEarn = EarnRow & { occurredAt: Date | undefined };
+type ReadEarn = EarnRow & { occurredAt: Date | undefined; asWritten: string | undefined };
+
+/** `asWritten` is the reference before a spreadsheet's separators were taken out. It may have been sent so to the API. */
+type ImportedEarn = Earn & Pick<ReadEarn, 'asWritten'>;
 
 /** A partner's earns, under all the rules of the API. A reference is unique for ever, so no row is credited twice. */
 @Injectable()
@@ -89,7 +92,7 @@ export class EarnImporter implements Importer {
     };
   }
 
-  private async commandsFor(rows: ReadEarn[], { partner }: ImportRun): Promise<Earn[]> {
+  private async commandsFor(rows: ReadEarn[], { partner }: ImportRun): Promise<ImportedEarn[]> {
     const asked = [
       rows.flatMap(({ userId }) => (userId && isUuid(userId) ? userId : [])),
       rows.flatMap(({ phone }) => phone ?? []),
@@ -100,28 +103,36 @@ export class EarnImporter implements Importer {
         row.id,
       ]),
     );
-    return rows.map(({ userId, phone, amount, reference, eventType = 'import', reason = null, occurredAt }) => {
-      const [byId, byPhone] = [ids.get(userId ?? ''), ids.get(phone ?? '')];
-      return {
-        operation: 'earn',
-        partnerId: partner?.id ?? 0,
-        memberId: (userId ? byId : byPhone) ?? '',
-        amount,
-        occurredAt,
-        key: undefined,
-        notes: { eventType, reason, reference, metadata: null },
-        denial:
-          byId && byPhone && byId !== byPhone
-            ? invalidRequest({ phone: "is another member's than userId's" })
-            : undefined,
-      };
-    });
+    return rows.map(
+      ({ userId, phone, amount, reference, eventType = 'import', reason = null, occurredAt, asWritten }) => {
+        const [byId, byPhone] = [ids.get(userId ?? ''), ids.get(phone ?? '')];
+        return {
+          operation: 'earn',
+          partnerId: partner?.id ?? 0,
+          memberId: (userId ? byId : byPhone) ?? '',
+          amount,
+          occurredAt,
+          asWritten,
+          key: undefined,
+          notes: { eventType, reason, reference, metadata: null },
+          denial:
+            byId && byPhone && byId !== byPhone
+              ? invalidRequest({ phone: "is another member's than userId's" })
+              : undefined,
+        };
+      },
+    );
   }
 
   /** The verdict on each earn whose reference has been used. */
-  private async judgeUsed(earns: Earn[], { partner, id }: ImportRun): Promise<Map<Earn, Verdict>> {
+  private async judgeUsed(earns: ImportedEarn[], { partner, id }: ImportRun): Promise<Map<Earn, Verdict>> {
     if (earns.length === 0) return new Map();
-    const values = [partner?.id, earns.map(({ notes }) => notes.reference), id];
+    const values = [
+      partner?.id,
+      earns.map(({ notes }) => notes.reference),
+      id,
+      earns.map(({ asWritten }) => asWritten),
+    ];
     const rows = await this.dataSource.query<{ reference: string | null; memberId: string; amount: number }[]>(
       WITH_REFERENCES,
       values,
@@ -179,5 +190,5 @@ function readEarn(row: Row, { survey, options, timeZone }: ImportRun): ReadEarn 
     eventType: cells.get('eventType'),
     reason: cells.get('reason'),
   });
-  return typeof earn === 'string' ? earn : { ...earn, occurredAt };
+  return typeof earn === 'string' ? earn : { ...earn, occurredAt, asWritten: cells.get('reference') };
 }

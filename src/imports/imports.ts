@@ -78,6 +78,8 @@ export class Imports {
       partner: await this.partnerFor(kind, given.options),
       timeZone: (await this.programme.get()).timeZone,
     };
+    // The refused rows keep their delimiter, which bears on how their figures are read.
+    const { header, delimiter } = given.survey;
     let progress = from;
     for await (const rows of inSteps(rowsIn(source, given.survey), from.done)) {
       const { verdicts, sparks } = await retried(() =>
@@ -85,11 +87,11 @@ export class Imports {
       );
       const count = (verdict: Verdict): number => verdicts.filter((each) => each === verdict).length;
       const refused = verdicts.flatMap((verdict, index) =>
-        typeof verdict === 'string' ? [] : refusedLine(rows[index] as Row, verdict.refusal),
+        typeof verdict === 'string' ? [] : refusedLine(rows[index] as Row, verdict.refusal, delimiter),
       );
       const head =
         progress.refused === 0 && refused.length > 0
-          ? BYTE_ORDER_MARK + csvLine(['line', 'refusal', ...given.survey.header])
+          ? BYTE_ORDER_MARK + csvLine(['line', 'refusal', ...header], delimiter)
           : '';
       progress = {
         done: progress.done + rows.length,
@@ -104,7 +106,8 @@ export class Imports {
   }
 }
 
-const refusedLine = ({ line, cells }: Row, refusal: string): string => csvLine([line, refusal, ...cells]);
+const refusedLine = ({ line, cells }: Row, refusal: string, delimiter: string): string =>
+  csvLine([line, refusal, ...cells], delimiter);
 
 async function* inSteps(rows: AsyncIterable<Row>, toSkip: number): AsyncGenerator<Row[]> {
   let step: Row[] = [];

@@ -1,7 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { MAX_AMOUNT, type Adjustment } from '../ledger/commands.js';
+import { timeOrderedUuid } from '../ledger/entry-id.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import { parseEmail } from '../members/identifier.js';
@@ -32,6 +32,8 @@ interface Known {
   status: MemberStatus | null;
   /** Null if neither has been imported. */
   balance: number | null;
+  /** Which of `phone` and `email` the member has, or was imported with. */
+  kinds: string[];
 }
 
 /** `$2` is a dry run's ID. An identifier that was imported stays its member's, even if they have changed it since. */
@@ -40,7 +42,12 @@ const KNOWN = `
     imported.balance,
     (SELECT max(balance) FROM imported_identifiers WHERE member_id = owner.id),
     (SELECT max(amount) FROM rehearsed_rows WHERE member_id = owner.id AND run_id = $2)
-  ) AS balance
+  ) AS balance, ARRAY(
+    SELECT unnest(ARRAY[CASE WHEN phone IS NOT NULL THEN 'phone' END, CASE WHEN email IS NOT NULL THEN 'email' END])
+    FROM members WHERE id = owner.id
+    UNION ALL SELECT split_part(hash, ':', 1) FROM imported_identifiers WHERE member_id = owner.id
+    UNION ALL SELECT split_part(name, ':', 1) FROM rehearsed_rows WHERE member_id = owner.id AND run_id = $2
+  ) AS kinds
   FROM json_to_recordset($1) AS asked (value text, hash text)
   LEFT JOIN LATERAL (SELECT * FROM imported_identifiers WHERE hash = asked.hash LIMIT 1) AS imported ON true,
   LATERAL (
@@ -59,44 +66,71 @@ const WRITE = `
   ON CONFLICT (hash) DO UPDATE SET balance = excluded.balance`;
 
 const LINK = `
-  INSERT INTO links (member_id, partner_id, scopes, created_at) SELECT unnest($1::uuid[]), $2, '{}', $3 ON CONFLICT DO NOTHING`;
+  WITH first_time AS (INSERT INTO imported_links SELECT unnest($1::uuid[]), $2 ON CONFLICT DO NOTHING RETURNING *)
+  INSERT INTO links (member_id, partner_id, scopes, created_at) SELECT *, '{}', $3 FROM first_time ON CONFLICT DO NOTHING`;
 
-const identifiersOf = ({ phone, email }: MemberRow): string[] => [phone, email].filter((value) => value !== undefined);
+function identifiersOf(row: MemberRow): { kind: string; value: string; hash: string }[] {
+  return (['phone', 'email'] as const).flatMap((kind) => {
+    const value = row[kind];
+    return value === undefined ? [] : { kind, value, hash: `${kind}:${sha256(value)}` };
+  });
+}
 
 /** All that some rows come to. */
 class Plan {
   readonly newMembers: (MemberRow & { id: string })[] = [];
   readonly identifiers = new Map<string, RehearsedRow>();
   readonly credits = new Map<string, number>();
+  readonly members = new Set<string>();
+  private readonly kinds = new Map<string | null, string[]>();
 
-  constructor(private readonly known: Map<string, Known>) {}
+  constructor(
+    private readonly known: Map<string, Known>,
+    private readonly nowMs: number,
+  ) {}
 
   add(row: MemberRow): Verdict {
     const { balance = 0 } = row;
-    const hashes = identifiersOf(row).map(sha256);
-    const found = hashes
-      .flatMap((hash) => this.known.get(hash) ?? [])
-      .filter((each) => each.memberId !== null || each.balance !== null);
+    const identifiers = identifiersOf(row).map((each) => ({ ...each, known: this.knownAs(each.hash) }));
+    const found = identifiers.flatMap(({ known }) => known ?? []);
     if (new Set(found.map(({ memberId }) => memberId)).size > 1)
       return { refusal: 'The phone and the e-mail address belong to two different members.' };
-    const [{ memberId: knownId = null, status = null, balance: stored = null } = {}] = found;
+    const [{ memberId: knownId = null, status = null, balance: stored = null, kinds: storedKinds = [] } = {}] = found;
+    const kinds = [...storedKinds, ...(this.kinds.get(knownId) ?? [])];
+    // Families share an address, and lists are padded with one placeholder.
+    const other = identifiers.find(({ kind, known }) => !known && kinds.includes(kind));
+    if (other)
+      return {
+        refusal: `The ${other.kind === 'phone' ? 'e-mail address' : 'phone'} is that of a member with another ${other.kind}. Leave one of the two out.`,
+      };
+
     const earlier = this.credits.get(knownId ?? '') ?? stored;
-    if (earlier === balance || (earlier !== null && row.balance === undefined)) return 'already';
+    const isClosed = found.length > 0 && (knownId === null || status === 'closed');
+    if (earlier === balance || (earlier !== null && row.balance === undefined)) {
+      if (knownId !== null && !isClosed) this.members.add(knownId);
+      return 'already';
+    }
     if (earlier)
       return {
         refusal: `This member was imported before, with a balance of ${earlier}. Correct it with an adjustment.`,
       };
-    if (found.length > 0 && (knownId === null || status === 'closed'))
-      return { refusal: "This member's account is closed." };
+    if (isClosed) return { refusal: "This member's account is closed." };
 
-    const memberId = knownId ?? randomUUID();
+    const memberId = knownId ?? timeOrderedUuid(this.nowMs);
     if (knownId === null) this.newMembers.push({ ...row, id: memberId });
+    this.members.add(memberId);
     this.credits.set(memberId, balance);
-    for (const name of hashes) {
-      this.known.set(name, { memberId, status, balance });
+    this.kinds.set(memberId, [...kinds, ...identifiers.map(({ kind }) => kind)]);
+    for (const { hash: name } of identifiers) {
+      this.known.set(name, { memberId, status, balance, kinds });
       this.identifiers.set(name, { name, memberId, amount: balance });
     }
     return 'imported';
+  }
+
+  private knownAs(hash: string): Known | undefined {
+    const known = this.known.get(hash);
+    return known?.memberId === null && known.balance === null ? undefined : known;
   }
 }
 
@@ -113,16 +147,14 @@ export class MemberImporter implements Importer {
 
   take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }> {
     const read = rows.map((row) => readMember(row, run.survey));
-    const asked = read
-      .flatMap((row) => (typeof row === 'string' ? [] : identifiersOf(row)))
-      .map((value) => ({ value, hash: sha256(value) }));
+    const asked = read.flatMap((row) => (typeof row === 'string' ? [] : identifiersOf(row)));
     return this.dataSource.transaction(async (manager) => {
       // Two imports take turns, so that each sees what the other has done.
       await manager.query(
         `SELECT pg_advisory_xact_lock(4, 0), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`,
       );
       const known = await manager.query<(Known & { hash: string })[]>(KNOWN, [JSON.stringify(asked), run.id]);
-      const plan = new Plan(new Map(known.map((each) => [each.hash, each])));
+      const plan = new Plan(new Map(known.map((each) => [each.hash, each])), this.clock.nowMs());
       const verdicts = read.map((row) => (typeof row === 'string' ? { refusal: row } : plan.add(row)));
       if (isDryRun(run.options)) await noteRehearsed(manager, run.id, [...plan.identifiers.values()], this.clock.now());
       else await this.carryOut(manager, plan, run.partner);
@@ -132,7 +164,7 @@ export class MemberImporter implements Importer {
 
   private async carryOut(
     manager: EntityManager,
-    { newMembers, identifiers, credits }: Plan,
+    { newMembers, identifiers, credits, members }: Plan,
     partner: Partner | undefined,
   ): Promise<void> {
     await manager.query(WRITE, [
@@ -140,7 +172,7 @@ export class MemberImporter implements Importer {
       JSON.stringify([...identifiers.values()]),
       this.clock.now(),
     ]);
-    if (partner) await manager.query(LINK, [[...credits.keys()], partner.id, this.clock.now()]);
+    if (partner) await manager.query(LINK, [[...members], partner.id, this.clock.now()]);
     const commands = [...credits]
       .filter(([, amount]) => amount > 0)
       .map(([memberId, amount]): Adjustment => {

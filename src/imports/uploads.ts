@@ -8,6 +8,7 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { notFound, Refusal } from '../platform/refusal.js';
 import { Imports, NO_PROGRESS, type Progress } from './imports.js';
 import type { ImportKind, ImportOptions } from './options.js';
+import { ignoredIn } from './reading/layout.js';
 import type { Survey } from './reading/rows.js';
 
 export const MAX_UPLOAD_BYTES = 50 * 1024 * 1024;
@@ -30,11 +31,13 @@ export class Upload {
   @Column('timestamptz') createdAt!: Date;
 }
 
-export type UploadView = Omit<Upload, 'survey' | 'progress'> & Progress & { rows: number | null };
+export type UploadView = Omit<Upload, 'survey' | 'progress'> &
+  Progress & { rows: number | null; ignoredColumns: string[] };
 
 const viewUpload = ({ survey, progress, ...upload }: Upload): UploadView => ({
   ...upload,
   rows: survey?.rows ?? null,
+  ignoredColumns: survey ? ignoredIn(survey) : [],
   ...progress,
 });
 

@@ -10,6 +10,7 @@ const TABLES_BY_MEMBER = [
   'app_owners',
   'authenticators',
   'pending_adjustments',
+  'imported_links',
 ];
 
 const NOBODY = {

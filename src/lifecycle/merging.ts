@@ -25,6 +25,7 @@ const MOVES = [
    SET hash = excluded.hash, needs_code_too = true, recovery_key_hash = excluded.recovery_key_hash, set_at = excluded.set_at
    WHERE excluded.needs_code_too AND NOT passwords.needs_code_too`,
   'UPDATE holds SET member_id = $2 WHERE member_id = $1',
+  'INSERT INTO imported_links SELECT $2, partner_id FROM imported_links WHERE member_id = $1 ON CONFLICT DO NOTHING',
   'UPDATE imported_identifiers SET member_id = $2 WHERE member_id = $1',
   'UPDATE pending_adjustments SET member_id = $2 WHERE member_id = $1',
   'UPDATE till_codes SET member_id = $2 WHERE member_id = $1',

@@ -14,7 +14,7 @@ export interface Figure {
 const cast = { object: ({ figure }: Record<string, unknown>) => ({ value: String(figure), quoted_string: false }) };
 
 /** Text is always quoted, and never starts a formula. A number stays a number, also below zero. */
-export function csvLine(cells: (string | number | Figure | null | undefined)[]): string {
+export function csvLine(cells: (string | number | Figure | null | undefined)[], delimiter = ','): string {
   const safe = cells.map((cell) => (typeof cell === 'string' && STARTS_FORMULA.test(cell) ? `'${cell}` : cell));
-  return stringify([safe], { quoted_string: true, record_delimiter: 'windows', cast });
+  return stringify([safe], { quoted_string: true, record_delimiter: 'windows', cast, delimiter });
 }

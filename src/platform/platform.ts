@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Connections } from './database/connection.js';
@@ -33,6 +34,8 @@ export interface Platform {
 }
 
 export async function openPlatform(options: PlatformOptions): Promise<Platform> {
+  // On a machine with much memory, V8 lets its heap grow to four times what is live before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const { log, clock = new Clock() } = options;
   const connections = new Connections(options.databaseUrl, log);
   const dataSource = await openDataSource(connections, options.entities, { max: POOL_SIZE });

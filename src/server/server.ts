@@ -1,14 +1,13 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { SECOND_MS, type Clock } from '../platform/clock.js';
 import { createHttpAdapter } from '../platform/http/fastify.js';
+import { explainListenError } from '../platform/http/ports.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { nestLogger, type Log } from '../platform/log.js';
 import { openPlatform, type Platform } from '../platform/platform.js';
 import type { Settings } from '../platform/settings/settings.js';
-import { explainListenError } from '../platform/http/ports.js';
 import { ENTITIES } from './entities.js';
 import { ServerModule } from './server.module.js';
 
@@ -30,8 +29,6 @@ export interface ServerOptions {
 
 /** One process of the service, on a database that is already migrated. */
 export async function startServer(settings: Settings, { log, clock, modules = [] }: ServerOptions): Promise<Server> {
-  // On a machine with much memory, V8 lets its heap grow to four times what is live before it collects.
-  setFlagsFromString('--heap-growing-percent=50');
   const platform = await openPlatform({ ...settings, entities: ENTITIES, log, clock });
   let app: NestFastifyApplication | undefined;
   try {

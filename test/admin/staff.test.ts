@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { KeyAdmin } from '../../src/admin/key-admin.js';
 import { STAFF_SCOPES } from '../../src/partners/scopes.js';
 import { HOUR_MS, MINUTE_MS } from '../../src/platform/clock.js';
-import { MASTER_KEY, newEmail, resultOf, statusesOf, times } from '../support/client.js';
+import { idOf, MASTER_KEY, newEmail, resultOf, statusesOf, times } from '../support/client.js';
 import { liveSettings, sparks } from '../support/command-line.js';
 import { Service, useService } from '../support/service.js';
 import { givenKey, givenStaff, totpOf } from '../support/staff.js';
@@ -138,6 +138,14 @@ describe('a second person', () => {
     await service.admin('POST', `/adjustments/${id}/decline`).expect(200);
     await service.admin('POST', `/adjustments/${id}/approve`).expect(403);
     expect(await asker.balance()).toBe(0);
+  });
+
+  it("must be the one to correct a member of staff's own transaction", async () => {
+    const shop = await service.givenPartner();
+    const tokens = await service.givenTokens(shop, asker);
+    await shop.earn(asker, 50);
+    const page = await asker.act('refund', { reason: 'Mine' }, { id: member.id, item: idOf(await tokens.spend(50)) });
+    expect([page.status, await asker.balance()]).toEqual([403, 0]);
   });
 
   it('leaves it waiting if the ledger refuses it', async () => {

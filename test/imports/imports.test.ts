@@ -69,6 +69,27 @@ describe('members', () => {
     expect([await member.balance(), await find(erased.phone)]).toEqual([20, undefined]);
   });
 
+  it.each([[0], [500]])('are not taken for one another when they share an address, %d rows apart', async (apart) => {
+    const [email, phones] = [newEmail(), [newPhone(), newPhone()]];
+    const file = `phone,email,balance\n${phones[0]},${email},0\n${`${member.phone},,0\n`.repeat(apart)}${phones[1]},${email},500`;
+    for (const dryRun of [true, false, false]) {
+      expect(Object.values((await imported(service, 'members', file, { dryRun })).refusals)).toEqual([
+        expect.stringMatching(/a member with another phone/),
+      ]);
+    }
+    expect((await find(email)).sparksBalance).toBe(0);
+  });
+
+  it('are linked to each partner whose list has them, but not again after they have unlinked', async () => {
+    const [phone, options] = [newPhone(), { partner: shop.clientId }];
+    expect((await imported(service, 'members', `phone,Points\n${phone},5`)).ignoredColumns).toEqual(['Points']);
+    const linksAfterImport = async () =>
+      (await imported(service, 'members', `phone\n${phone}`, options)) && (await find(phone)).links;
+    expect(await linksAfterImport()).toEqual([shop.clientId]);
+    await service.admin('DELETE', `/members/${(await find(phone)).id}/links/${shop.clientId}`);
+    expect(await linksAfterImport()).toEqual([]);
+  });
+
   it('are refused row by row, into a file that can be corrected and imported', async () => {
     const [other, phone] = [await service.givenMember(), newPhone()];
     const lines = [
@@ -120,6 +141,12 @@ describe('earns', () => {
       { imported: 0, already: 3, refused: 5, sparks: 0 },
       30,
     ]);
+  });
+
+  it('are known by a reference with or without its separators', async () => {
+    await Promise.all(['12,345', '67890'].map((reference) => shop.earn(member, 5, { reference })));
+    const file = `phone,amount,reference\n${member.phone},5,"12,345"\n${member.phone},5,"67,890"`;
+    expect(countsOf(await imported(service, 'earns', file, options()))).toMatchObject({ imported: 0, already: 2 });
   });
 
   it('are credited once by two imports that run at once', async () => {
@@ -200,7 +227,8 @@ describe('the command line', () => {
       1,
       { rows: 2, imported: 1, refused: 1, refusedFile },
     ]);
-    expect(readFileSync(refusedFile, 'utf8')).toMatch(/\n3,"phone ""2,64E\+11"" has lost its digits/);
+    await run('import', 'earns', path, '--partner', 'typo');
+    expect(readFileSync(refusedFile, 'utf8')).toMatch(/\n3;"phone ""2,64E\+11"" has lost its digits/);
     writeFileSync(path, `phone;amount;reference\n${member.phone};5;A\n${member.phone};5;B\n`);
     expect([await run('import', 'earns', path, '--partner', shop.clientId), existsSync(refusedFile)]).toMatchObject([
       { status: 0, stdout: expect.stringMatching(/Imported 1 of 2 rows/) },

@@ -72,11 +72,14 @@ it.each([
   expect([refusal.slice(0, 2), refusal]).toEqual(['6:', expect.stringMatching(message)]);
 });
 
-it('lets an option, or the rest of the file, settle a decimal mark', async () => {
+it('lets an option settle a decimal mark, and an odd cell only cast doubt on it', async () => {
   const amounts = async (cells, options?) =>
-    (await read(`phone,amount\n${cells.map((cell) => `0771234567,${cell}\n`).join('')}`, options)).map((row) => row[2]);
+    (await read(`phone,amount\n${cells.map((cell) => `0771234567,${cell}\n`).join('')}`, options)).map((row) =>
+      Array.isArray(row) ? row[2] : 'refused',
+    );
   expect(await amounts(['1.250'], { decimalMark: 'comma' })).toEqual([1250]);
-  expect(await amounts(['25.000', '1250.000'])).toEqual([25, 1250]);
+  expect(await amounts(['25.000', '1250.000'], { decimalMark: 'point' })).toEqual([25, 1250]);
+  expect(await amounts(['"1,000"', '1.000', '"12,50"', '300'])).toEqual(['refused', 'refused', 'refused', 300]);
 });
 
 it.each([
@@ -112,6 +115,8 @@ it.each([
   ['46115', /day number/],
   ['31/02/2026', /not a date that exists/],
   ['soon', /not a date/],
+  ['2026-12-23 25:30 PM', /not a date/],
+  ['2026-12-23 10:30 +99:99', /not a date/],
 ])('refuses the time %s', (text, message) => {
   expect(() => readTime(text, undefined, 'Africa/Harare')).toThrow(message);
 });

@@ -180,6 +180,7 @@ describe('closing an account', () => {
     const earn = () => shop.earn(member, 5, { reason: 'private reason', idempotencyKey: 'k' });
     await earn();
     await member.change('erase');
+    await service.adjust(member, 'BONUS', 5).expect(403);
     await service.adjust(member, 'ADJUSTMENT', -105, { reason: 'private write-off' }).expect(201);
     expect(await tablesHolding('private', member.email, member.phone)).toEqual([]);
     expect((await earn()).body.data).toMatchObject({ balance: 105, transaction: { reason: null } });

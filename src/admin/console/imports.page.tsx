@@ -96,6 +96,7 @@ export function ImportPage({ desk, upload }: { desk: Desk; upload: UploadView })
             Rows: rows === null ? null : `${grouped(done)} of ${grouped(rows)}`,
             [verb]: `${counted(imported, 'row')}, with ${counted(sparks, 'Spark')}`,
             'Imported before': grouped(already),
+            'Columns that are not read': upload.ignoredColumns.join(', '),
           }}
         />
         {refused > 0 && (

@@ -5,7 +5,7 @@ const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
 /** How a file writes `1.250` and `1,250`, each of which can be read two ways. */
 export interface FigureStyle {
   decimalMark: '.' | ',' | undefined;
-  /** An option said so, or other figures in the file show it. Otherwise it is only the usual one for its delimiter. */
+  /** An option said so. Otherwise it is only the usual one for the delimiter, and no reason to read `25.000` as 25. */
   isMarkCertain: boolean;
 }
 
@@ -32,8 +32,10 @@ export function readWhole(text: string, { decimalMark, isMarkCertain }: FigureSt
   const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.normalize('NFKC').replaceAll('’', "'")) ?? [];
   const mark = markShownBy(body) ?? decimalMark;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !isMarkCertain && (mark === undefined || body.includes(mark))) {
-    const [digits, option] = [body.replace(/\D/, ''), body.includes('.') ? 'comma' : 'point'];
-    throw new BadCell(`could be ${digits} or a decimal. If it is ${digits}, use the option --decimal-mark ${option}`);
+    const [digits, marks] = [body.replace(/\D/, ''), body.includes('.') ? ['comma', 'point'] : ['point', 'comma']];
+    throw new BadCell(
+      `could be ${digits} or a decimal. Use the option --decimal-mark ${marks[0]} if it is ${digits}, and otherwise ${marks[1]}`,
+    );
   }
   const [whole = '', fraction = '0'] = body.split(mark ?? '.');
   if (!/^(\d+|[1-9]\d{0,2}([.,\s']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})$/.test(whole) || !/^0+$/.test(fraction))

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { shortened } from '../../platform/pages/format.js';
 import { unreadable } from '../options.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -46,6 +47,14 @@ function namesOf(header: string[], { needed, optional }: Columns): (string | nul
     const alias = known.find((name) => simplified(name) === ALSO_CALLED[simplified(heading)]);
     return exact[index] ?? (alias && !exact.includes(alias) ? alias : null);
   });
+}
+
+/** So that a column such as "Points" is not passed over without a word. */
+export function ignoredIn({ header, names }: Layout): string[] {
+  return header
+    .filter((heading, index) => names[index] === null && !['', 'line', 'refusal'].includes(heading.trim()))
+    .map((heading) => shortened(heading.replace(/\p{Cc}/gu, ' ').trim(), 40))
+    .slice(0, 50);
 }
 
 function cellsOf(line: string, delimiter: string): string[] {

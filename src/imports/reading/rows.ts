@@ -35,16 +35,16 @@ export async function surveyOf(source: Source, columns: Columns, options: Import
     if (figure) shapes.add(/^\d+$/.test(figure));
   }
   marks.delete(undefined);
-  // With nothing else to go by: semicolons are used where the comma is the decimal mark, unless every figure has "places".
-  const usual = layout.delimiter !== ';' ? '.' : shapes.has(true) ? ',' : undefined;
-  const shown = marks.size === 1 ? ([...marks][0] as '.' | ',') : undefined;
+  // Semicolons are used where the comma is the decimal mark. One odd cell may only cast doubt, never settle it.
+  const usual = layout.delimiter === ';' ? ',' : '.';
+  const isBorneOut = marks.size > 0 ? marks.size === 1 && marks.has(usual) : usual === '.' || shapes.has(true);
   const given = options.decimalMark && ({ point: '.', comma: ',' } as const)[options.decimalMark];
   return {
     ...layout,
     encoding,
     rows,
-    decimalMark: given ?? (marks.size > 0 ? shown : usual),
-    isMarkCertain: Boolean(given ?? shown),
+    decimalMark: given ?? (isBorneOut ? usual : undefined),
+    isMarkCertain: Boolean(given),
   };
 }
 

@@ -4,7 +4,8 @@ import type { ImportOptions } from '../options.js';
 import { BadCell } from './figures.js';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const TIME = /[T\s,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
+const TIME =
+  /[T\s,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT|[+-](?:0\d|1[0-4]):?[0-5]\d)?$/i;
 const EXAMPLE = 'Write it as 2026-03-01 14:30';
 
 type Order = ImportOptions['dateOrder'];
@@ -16,7 +17,8 @@ export function readTime(text: string, order: Order, timeZone: string): Date {
   if (/^\d{5}([.,]\d+)?$/.test(text))
     throw new BadCell("is a spreadsheet's day number. Format the column as a date, and save it again");
   const [, hours = '0', minute = '0', second = '0', fraction = '', half, offset] = TIME.exec(text) ?? [];
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  const hour =
+    half && Number(hours) <= 12 ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
   const clock = {
     hour,
     minute: Number(minute),

@@ -23,7 +23,7 @@ export function refuseHold(command: PlaceHold, books: Books, nowMs: number): Ref
   if (!tillCodeHashes) return overdraft;
 
   const code = books.holds.codeTypedFor(command, nowMs);
-  // Without the member's code, the till is not told how much they have.
+  // This refusal comes before that of the code, but without the code it gives no figure.
   if (overdraft)
     return code ? overdraft : new Refusal(overdraft.code, 'This member does not have that many Sparks available.');
   if (!code)

@@ -66,6 +66,9 @@ function refuseCorrection(correction: Correction, books: Books): Refusal | undef
 
 function refuseAdjustment(adjustment: Adjustment, books: Books, nowMs: number): Refusal | undefined {
   if (!books.memberOf(adjustment)) return notFound('member');
+  if (adjustment.operation === 'bonus' && books.statusOf(adjustment) === 'erased') {
+    return new Refusal('not_allowed', 'This account has been erased, so nobody could spend a bonus.');
+  }
   return adjustment.amount < 0 ? refuseOverdraft(-adjustment.amount, adjustment, books, nowMs) : undefined;
 }
 

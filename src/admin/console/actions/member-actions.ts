@@ -4,6 +4,7 @@ import { MemberChanges, NewMember } from '../../../members/member.input.js';
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../platform/pages/form-fields.js';
 import { counted } from '../../../platform/pages/format.js';
+import { Refusal } from '../../../platform/refusal.js';
 import { Staff } from '../../../staff/staff.js';
 import {
   AdjustmentRequest,
@@ -113,8 +114,12 @@ export class MemberActions {
       right,
       open,
       fields: [PART, REASON],
-      run: (values, { item }) =>
-        admin.correct(operation, validate(OperatorCorrection, { ...values, transactionId: item })),
+      run: async (values, { item, actor }) => {
+        const { members } = await admin.search({ q: item });
+        if (members.some(({ id }) => id === actor.memberId))
+          throw new Refusal('not_allowed', 'Somebody else must correct your own transactions.');
+        return admin.correct(operation, validate(OperatorCorrection, { ...values, transactionId: item }));
+      },
     });
     const decision = (status: 'approved' | 'declined'): Pick<Action, 'right' | 'open' | 'run'> => ({
       right,
