@@ -1,7 +1,7 @@
 import type { MemberStatus } from '../members/member.entity.js';
 import type { Caps, Programme } from '../programme/programme.entity.js';
 import type { MemberAccount, PartnerAccount } from './accounts.js';
-import { CapBook, type CapCount } from './cap-book.js';
+import { CapBook } from './cap-book.js';
 import { callerOf, referencedAs, type Command } from './commands.js';
 import type { Entry } from './entry.js';
 import { HoldBook } from './holds/hold-book.js';
@@ -17,7 +17,8 @@ export interface Facts {
   mergedInto: string | null;
   keptAnswer: KeptAnswer | null;
   referencedEntryId: string | null;
-  capCounts: CapCount[] | null;
+  /** As `CapBook.learn` reads them. */
+  capCounts: string | null;
 }
 
 /** How much of an original has been corrected, and how much more of it has expired. */

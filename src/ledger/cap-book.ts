@@ -10,9 +10,13 @@ export class CapBook {
   private readonly stored = new Map<string, Map<string, CapCount>>();
   private readonly added = new Map<string, Map<string, CapCount>>();
 
-  /** The counts may be those of accounts that were merged into this one. */
-  learn(memberId: string, counts: CapCount[]): void {
-    for (const count of counts) countsIn(this.stored, memberId).set(nameOf(count), count);
+  /** Counts come with commas between them and spaces between their fields. They may be of accounts merged into this one. */
+  learn(accountId: string, text: string): void {
+    const counts = countsIn(this.stored, accountId);
+    for (const line of text.split(',')) {
+      const [memberId = '', day = '', partnerId, earned] = line.split(' ');
+      counts.set(line, { memberId, day, partnerId: Number(partnerId), earned: Number(earned) });
+    }
   }
 
   add(more: CapCount): void {
@@ -29,7 +33,7 @@ export class CapBook {
   }
 }
 
-const nameOf = ({ memberId, day, partnerId }: CapCount): string => `${memberId}:${day}:${partnerId}`;
+const nameOf = ({ day, partnerId }: CapCount): string => `${day}:${partnerId}`;
 
 function countsIn(byMember: Map<string, Map<string, CapCount>>, memberId: string): Map<string, CapCount> {
   let counts = byMember.get(memberId);

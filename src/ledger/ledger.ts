@@ -72,7 +72,8 @@ async function clientOf({ queryRunner }: EntityManager): Promise<pg.ClientBase> 
 
 /** PostgreSQL reads a UUID in either case, and gives it back in lower case. */
 function withCanonicalIds(command: Command): Command {
-  return command.memberId === undefined ? command : { ...command, memberId: command.memberId.toLowerCase() };
+  const memberId = command.memberId?.toLowerCase();
+  return memberId === command.memberId ? command : ({ ...command, memberId } as Command);
 }
 
 function orThrow<Data>(result: Result): Outcome<Data> {

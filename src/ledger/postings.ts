@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
 import { memberTotalsAfter, partnerTotalsAfter } from './accounts.js';
 import type { Books, Posting } from './books.js';
-import { hashOf } from './chain.js';
+import { hashOf, type ChainHead } from './chain.js';
 import type { Command } from './commands.js';
 import { timeOrderedUuid } from './entry-id.js';
-import { COUNTER_ACCOUNT, type Entry, type Figures, type Notes } from './entry.js';
+import { COUNTER_ACCOUNT, type Entry, type Notes } from './entry.js';
 import type { Movement } from './movements.js';
 import { withoutFreeText } from './transaction.js';
 
@@ -24,13 +24,13 @@ export function draftPostings(command: Command, movements: Movement[], books: Bo
 function draft(movement: Movement, notes: Notes, before: Omit<Posting, 'entry'>, now: Date): Posting {
   const { operation, amount, uncovered = null } = movement;
   const effect = { operation, amount, uncovered, counterAccount: COUNTER_ACCOUNT[operation] };
-  const member = before.member && { ...before.member, ...memberTotalsAfter(before.member, effect) };
-  const partner = before.partner && { ...before.partner, ...partnerTotalsAfter(before.partner, effect) };
+  const member = before.member && Object.assign(memberTotalsAfter(before.member, effect), headOf(before.member));
+  const partner = before.partner && Object.assign(partnerTotalsAfter(before.partner, effect), headOf(before.partner));
   const owner = operation === 'top_up' ? partner : member;
   assert(owner, 'The rules let through a command for an account that does not exist.');
 
-  const createdAt = now.toISOString();
-  const figures: Figures = {
+  const createdAt = isoOf(now);
+  const entry: Entry = {
     id: timeOrderedUuid(now.getTime()),
     memberId: member?.id ?? null,
     number: owner.chainLength + 1,
@@ -47,15 +47,39 @@ function draft(movement: Movement, notes: Notes, before: Omit<Posting, 'entry'>,
     createdAt,
     occurredAt: movement.occurredAt && movement.occurredAt !== now ? movement.occurredAt.toISOString() : createdAt,
     referenceHash: notes.reference === null ? null : hash('sha256', notes.reference, 'hex'),
+    eventType: notes.eventType,
+    reason: notes.reason,
+    reference: notes.reference,
+    metadata: notes.metadata,
+    hash: '',
   };
-  const entry: Entry = Object.assign(figures, notes, { hash: hashOf(figures, owner.chainHash) });
+  entry.hash = hashOf(entry, owner.chainHash);
   owner.chainLength = entry.number;
   owner.chainHash = entry.hash;
   return { entry, member, partner };
 }
 
+function headOf<Id>({ id, chainLength, chainHash }: ChainHead & { id: Id }): ChainHead & { id: Id } {
+  return { id, chainLength, chainHash };
+}
+
+/** A whole batch has one time, and writing one out is slow. */
+let written = { time: new Date(0), text: '' };
+
+function isoOf(time: Date): string {
+  if (written.time !== time) written = { time, text: time.toISOString() };
+  return written.text;
+}
+
 export function isCountable({ member, partner }: Posting): boolean {
-  const isExact = (account: object = {}): boolean =>
-    Object.values(account).every((value) => typeof value !== 'number' || Number.isSafeInteger(value));
-  return isExact(member) && isExact(partner);
+  const totals = [
+    member?.balance,
+    member?.earned,
+    member?.spent,
+    member?.adjusted,
+    member?.expired,
+    partner?.budget,
+    partner?.redeemed,
+  ];
+  return totals.every((total) => Number.isSafeInteger(total ?? 0));
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { DataSource } from 'typeorm';
 import { Ledger } from '../../src/ledger/ledger.js';
 import { NO_NOTES } from '../../src/ledger/transaction.js';
@@ -170,4 +171,31 @@ describe('when a server fails', () => {
       await until(async () => (await redisState()) === 'up');
     });
   }
+});
+
+it('stores any text exactly, in a key, a reference, a reason and metadata', async () => {
+  const piece = fc.oneof(
+    fc.constantFrom('"', '\\', ',', '{', '}', 'NULL', ' ', '\n', '\t', '\\u0041', "'"),
+    fc.string({ unit: 'binary', minLength: 1, maxLength: 3 }),
+  );
+  const samples = fc
+    .sample(fc.array(piece, { minLength: 1, maxLength: 5 }), { seed: 1, numRuns: 300 })
+    .map((pieces) => pieces.join(''));
+  const texts = [...new Set(['NULL', ...samples])].filter((text) => !text.includes('\0'));
+  const earns = texts.map((text) => ({
+    userId: member.id,
+    eventType: 'e',
+    amount: 1,
+    idempotencyKey: text,
+    reference: text,
+    reason: text,
+    metadata: { [text]: text },
+  }));
+  const first = await partner.sparks('/earn/batch', { earns });
+  await service.emptyRedis();
+  expect((await partner.sparks('/earn/batch', { earns })).text).toBe(first.text);
+  const { transactions } = await partner.feed({ limit: 1000 });
+  expect(transactions.map(({ reference, reason, metadata }) => [reference, reason, metadata])).toEqual(
+    texts.map((text) => [text, text, { [text]: text }]),
+  );
 });

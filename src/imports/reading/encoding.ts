@@ -17,7 +17,7 @@ const MARKS: [start: string, encoding: string][] = [
 ];
 
 export function decoded(source: Source, encoding: string): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   return (async function* () {
     for await (const bytes of source()) yield decoder.write(bytes);
     yield decoder.end() ?? '';

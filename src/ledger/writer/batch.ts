@@ -6,7 +6,7 @@ import type { Command, Earn } from '../commands.js';
 import type { KeptAnswer } from '../idempotency.js';
 import { settle, type Result } from '../settle.js';
 import { openBooks } from './open-books.js';
-import { DROP_LAPSED_KEY, WRITE_CHANGES, WRITE_HOLDS } from './statements.js';
+import { DROP_LAPSED_KEY, valuesOfChanges, WRITE_CHANGES, WRITE_HOLDS } from './statements.js';
 
 export interface Rehearsed {
   total: number;
@@ -84,11 +84,10 @@ function redirected(command: Command, books: Books): Command {
 }
 
 function write(client: pg.ClientBase, { changes, caps, holds }: Books): Promise<unknown>[] {
-  const { entries, members, partners, answers, lapsedAnswers } = changes;
-  const values = [entries, [...members], [...partners], caps.additions(), answers].map((rows) => JSON.stringify(rows));
+  const values = valuesOfChanges(changes, caps.additions());
   const held = [[...holds.changedHolds], [...holds.changedCodes]];
   return [
-    ...lapsedAnswers.map(({ scope, key, expiresAtMs }) =>
+    ...changes.lapsedAnswers.map(({ scope, key, expiresAtMs }) =>
       client.query({ ...DROP_LAPSED_KEY, values: [scope, key, new Date(expiresAtMs)] }),
     ),
     client.query({ ...WRITE_CHANGES, values }),

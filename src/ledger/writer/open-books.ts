@@ -6,6 +6,7 @@ import { callerOf, OPERATORS, referencedAs, wellFormedMemberId, type Command } f
 import type { Hold } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
 import {
+  ASKS,
   LOCK_MEMBERS,
   LOCK_PARTNERS,
   LOCK_PROGRAMME,
@@ -13,6 +14,7 @@ import {
   READ_FACTS,
   READ_MORE_FACTS,
   READ_PROGRAMME,
+  type Ask,
 } from './statements.js';
 
 interface MoreFacts {
@@ -25,19 +27,21 @@ interface MoreFacts {
 /** Locks the accounts that the commands touch, and reads all that their rules need, in one round trip. */
 export async function openBooks(client: pg.ClientBase, commands: Command[], nowMs: number): Promise<Books> {
   const hasOperatorKey = commands.some((command) => command.key !== undefined && callerOf(command) === OPERATORS);
-  const partnerIds = distinct(commands.map((command) => command.partnerId));
-  const memberIds = distinct(
-    commands.flatMap((command) => [wellFormedMemberId(command), 'fromId' in command ? command.fromId : undefined]),
-  );
   const asks = commands.map((command, index) => askOf(command, index, nowMs));
+  const partnerIds = distinct(commands.map((command) => command.partnerId));
+  const memberIds = distinct([
+    ...asks.map(({ memberId }) => memberId),
+    ...commands.map((command) => (command.operation === 'merge' ? command.fromId : undefined)),
+  ]);
+
   const moreAsks = commands.filter(({ operation }) => operation !== 'earn').map(moreAskOf);
 
   const [, programme, partners, members, facts, moreFacts] = await Promise.all([
     client.query(PREPARE_TRANSACTION),
     client.query<ProgrammeTerms>(hasOperatorKey ? LOCK_PROGRAMME : READ_PROGRAMME),
     client.query<PartnerInBooks>({ ...LOCK_PARTNERS, values: [partnerIds] }),
-    client.query<MemberAccount>({ ...LOCK_MEMBERS, values: [memberIds] }),
-    client.query<Facts & { index: number }>({ ...READ_FACTS, values: [JSON.stringify(asks)] }),
+    client.query<MemberAccount>({ ...LOCK_MEMBERS, values: [`{${memberIds.join()}}`] }),
+    client.query<Facts & { index: number }>({ ...READ_FACTS, values: ASKS.valuesOf(asks) }),
     moreAsks.length === 0
       ? undefined
       : client.query<MoreFacts>({ ...READ_MORE_FACTS, values: [JSON.stringify(moreAsks), new Date(nowMs)] }),
@@ -62,15 +66,24 @@ function moreAskOf(command: Command): object {
   };
 }
 
-function askOf(command: Command, index: number, nowMs: number): object {
+function askOf(command: Command, index: number, nowMs: number): Ask {
+  const {
+    partnerId,
+    key,
+    notes: { reference },
+  } = command;
+  const months = command.operation === 'earn' ? monthsAround(command.occurredAt?.getTime() ?? nowMs) : undefined;
+  const operation = reference === null ? undefined : referencedAs(command);
   return {
     index,
     memberId: wellFormedMemberId(command),
-    partnerId: command.partnerId,
+    partnerId,
     scope: callerOf(command),
-    key: command.key,
-    ...(command.notes.reference !== null && { operation: referencedAs(command), reference: command.notes.reference }),
-    ...(command.operation === 'earn' && monthsAround(command.occurredAt?.getTime() ?? nowMs)),
+    key,
+    operation,
+    reference,
+    fromDay: months?.fromDay,
+    untilDay: months?.untilDay,
   };
 }
 

@@ -1,5 +1,15 @@
-import { MEMBER_ACCOUNT_COLUMNS, PARTNER_ACCOUNT_COLUMNS } from '../accounts.js';
+import {
+  MEMBER_ACCOUNT_COLUMNS,
+  PARTNER_ACCOUNT_COLUMNS,
+  type MemberAccount,
+  type PartnerAccount,
+} from '../accounts.js';
+import type { Changes } from '../books.js';
+import type { CapCount } from '../cap-book.js';
+import type { Entry } from '../entry.js';
 import { HOLD_JSON } from '../holds/hold.js';
+import type { KeptAnswer } from '../idempotency.js';
+import { RowSet } from './row-set.js';
 
 /**
  * The planner settings pin every statement below to index lookups. A plan made while the tables were nearly empty
@@ -56,6 +66,30 @@ export const FIND_LOCKED = {
     SELECT member_id::text FROM member_accounts WHERE member_id = ANY ($2) AND member_id NOT IN (TABLE free_members)`,
 };
 
+export interface Ask {
+  index: number;
+  memberId: string | undefined;
+  partnerId: number | undefined;
+  scope: number;
+  key: string | undefined;
+  operation: string | undefined;
+  reference: string | null;
+  fromDay: string | undefined;
+  untilDay: string | undefined;
+}
+
+export const ASKS = new RowSet<Ask>({
+  index: 'integer',
+  memberId: 'uuid',
+  partnerId: 'integer',
+  scope: 'integer',
+  key: 'text',
+  operation: 'operation',
+  reference: 'text',
+  fromDay: 'date',
+  untilDay: 'date',
+});
+
 /** A statement of its own: only one that starts after the locks are held sees what their last holder committed. */
 export const READ_FACTS = {
   name: 'ledger_read_facts',
@@ -67,15 +101,12 @@ export const READ_FACTS = {
                                 'expiresAtMs', extract(epoch FROM expires_at) * 1000)
        FROM idempotency_keys WHERE scope = ask.scope AND key = ask.key) AS "keptAnswer",
       (SELECT id FROM entries
-       WHERE partner_id = ask."partnerId" AND operation = ask.operation AND reference = ask.reference
+       WHERE ask.reference IS NOT NULL AND partner_id = ask."partnerId" AND operation = ask.operation AND reference = ask.reference
       ) AS "referencedEntryId",
-      (SELECT json_agg(json_build_object('memberId', member_id, 'day', day, 'partnerId', partner_id, 'earned', earned))
+      (SELECT string_agg(concat_ws(' ', member_id, to_char(day::timestamp, 'YYYY-MM-DD'), partner_id, earned), ',')
        FROM cap_counts WHERE member_id = ANY (members.former_ids || members.id) AND day >= ask."fromDay" AND day < ask."untilDay"
       ) AS "capCounts"
-    FROM json_to_recordset($1) AS ask (
-      index integer, "memberId" uuid, "partnerId" integer, scope integer, key text, operation operation, reference text,
-      "fromDay" date, "untilDay" date
-    ) LEFT JOIN members ON members.id = ask."memberId"`,
+    FROM ${ASKS.from('ask')} LEFT JOIN members ON members.id = ask."memberId"`,
 };
 
 /** Not sent for a batch of earns, which need none of it. */
@@ -127,6 +158,75 @@ export const DROP_LAPSED_KEY = {
   text: 'DELETE FROM idempotency_keys WHERE scope = $1 AND key = $2 AND expires_at = $3',
 };
 
+const CHAIN_HEAD = { chainLength: 'bigint', chainHash: 'text' };
+
+const ENTRIES = new RowSet<Entry>({
+  id: 'uuid',
+  memberId: 'uuid',
+  number: 'bigint',
+  operation: 'operation',
+  amount: 'bigint',
+  balanceAfter: 'bigint',
+  counterAccount: 'counter_account',
+  partnerId: 'integer',
+  partnerNumber: 'bigint',
+  capDay: 'date',
+  originalId: 'uuid',
+  uncovered: 'bigint',
+  forgone: 'bigint',
+  createdAt: 'timestamptz',
+  occurredAt: 'timestamptz',
+  hash: 'text',
+  eventType: 'text',
+  reason: 'text',
+  reference: 'text',
+  metadata: 'json',
+});
+const MEMBERS = new RowSet<MemberAccount>({
+  id: 'uuid',
+  balance: 'bigint',
+  earned: 'bigint',
+  spent: 'bigint',
+  adjusted: 'bigint',
+  expired: 'bigint',
+  ...CHAIN_HEAD,
+});
+const PARTNERS = new RowSet<PartnerAccount>({
+  id: 'integer',
+  budget: 'bigint',
+  redeemed: 'bigint',
+  entryCount: 'bigint',
+  ...CHAIN_HEAD,
+});
+const COUNTS = new RowSet<CapCount>({ memberId: 'uuid', day: 'date', partnerId: 'integer', earned: 'bigint' });
+const ANSWERS = new RowSet<KeptAnswer>({
+  scope: 'integer',
+  key: 'text',
+  fingerprint: 'text',
+  receipt: 'text',
+  expiresAtMs: 'bigint',
+});
+
+/** In the order of `valuesOfChanges`. */
+const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, COUNTS, ANSWERS];
+
+function given<Row>(rows: RowSet<Row>): string {
+  return rows.from(
+    'given',
+    WRITTEN.slice(0, WRITTEN.indexOf(rows)).reduce((taken, { width }) => taken + width, 0),
+  );
+}
+
+export function valuesOfChanges({ entries, members, partners, answers }: Changes, counts: CapCount[]): string[] {
+  return [
+    ENTRIES.valuesOf(entries),
+    MEMBERS.valuesOf([...members]),
+    PARTNERS.valuesOf([...partners]),
+    COUNTS.valuesOf(counts),
+    ANSWERS.valuesOf(answers),
+  ].flat();
+}
+
 /** Entries and keys are inserted plainly, so that their unique indexes stop the commit if a lock ever failed to. */
 export const WRITE_CHANGES = {
   name: 'ledger_write_changes',
@@ -139,35 +239,25 @@ export const WRITE_CHANGES = {
       SELECT id, "memberId", number, operation, amount, "balanceAfter", "counterAccount", "partnerId", "partnerNumber",
              "capDay", "originalId", uncovered, forgone, "createdAt", "occurredAt", decode(hash, 'hex'),
         "eventType", reason, reference, metadata
-      FROM json_to_recordset($1) AS given (
-        id uuid, "memberId" uuid, number bigint, operation operation, amount bigint, "balanceAfter" bigint,
-        "counterAccount" counter_account, "partnerId" integer, "partnerNumber" bigint, "capDay" date, "originalId" uuid, uncovered bigint, forgone bigint,
-        "createdAt" timestamptz, "occurredAt" timestamptz, hash text, "eventType" text, reason text, reference text,
-        metadata json
-      )
+      FROM ${given(ENTRIES)}
     ), changed_members AS (
       UPDATE member_accounts
       SET balance = given.balance, earned = given.earned, spent = given.spent, adjusted = given.adjusted,
           expired = given.expired, chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
-      FROM json_to_recordset($2) AS given (
-        id uuid, balance bigint, earned bigint, spent bigint, adjusted bigint, expired bigint,
-        "chainLength" bigint, "chainHash" text
-      )
+      FROM ${given(MEMBERS)}
       WHERE member_id = given.id
     ), changed_partners AS (
       UPDATE partner_accounts
       SET budget = given.budget, redeemed = given.redeemed, entry_count = "entryCount",
           chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
-      FROM json_to_recordset($3) AS given (
-        id integer, budget bigint, redeemed bigint, "entryCount" bigint, "chainLength" bigint, "chainHash" text
-      )
+      FROM ${given(PARTNERS)}
       WHERE partner_id = given.id
     ), changed_counts AS (
       INSERT INTO cap_counts (member_id, day, partner_id, earned)
-      SELECT * FROM json_to_recordset($4) AS given ("memberId" uuid, day date, "partnerId" integer, earned bigint)
+      SELECT * FROM ${given(COUNTS)}
       ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = cap_counts.earned + excluded.earned
     )
     INSERT INTO idempotency_keys (scope, key, fingerprint, receipt, expires_at)
     SELECT scope, key, fingerprint, receipt, ${instant('expiresAtMs')}
-    FROM json_to_recordset($5) AS given (scope integer, key text, fingerprint text, receipt text, "expiresAtMs" bigint)`,
+    FROM ${given(ANSWERS)}`,
 };

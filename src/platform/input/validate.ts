@@ -1,8 +1,17 @@
-import { validateSync } from 'class-validator';
+import { getMetadataStorage, validateSync } from 'class-validator';
 import { invalidRequest } from '../refusal.js';
 
 export type InputClass<Input extends object = object> = new () => Input;
 export type Problems = Record<string, string>;
+
+// For each input, the library searches the rules of every class that there is. A class's own never change.
+const storage = getMetadataStorage();
+const searchRules = storage.getTargetValidationMetadatas.bind(storage);
+const rulesByClass = new Map<unknown, ReturnType<typeof searchRules>>();
+storage.getTargetValidationMetadatas = (type, ...options) => {
+  if (!rulesByClass.has(type)) rulesByClass.set(type, searchRules(type, ...options));
+  return rulesByClass.get(type) ?? [];
+};
 
 /** Copies the class's own fields from `source`, ignoring all others, and checks them. */
 export function inspect<Input extends object>(
