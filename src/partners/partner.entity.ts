@@ -48,6 +48,8 @@ export class Partner {
   /** Told by mail, with the owners, when the budget falls to the threshold. */
   @Column('text', { nullable: true }) contactEmail!: string | null;
   @Column('bigint', { nullable: true }) lowBudgetThreshold!: number | null;
+  /** Only the job that watches budgets reads and writes this. */
+  @Column('boolean', { select: false, insert: false, update: false }) isToldOfLowBudget?: boolean;
   @Column('timestamptz') createdAt!: Date;
 }
 
