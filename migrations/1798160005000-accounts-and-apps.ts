@@ -46,7 +46,9 @@ ADD COLUMN webhook_events text[] NOT NULL DEFAULT '{}',
     );
     CREATE INDEX app_invitations_by_identifier ON app_invitations (identifier);
 
-    CREATE INDEX entries_by_partner ON entries (partner_id, partner_number) WHERE partner_id IS NOT NULL;
+        -- Only a query that names partner_number can use this. Otherwise the planner, taking a new partner to have one
+    -- entry, would look for a reference by reading all of that partner's.
+    CREATE INDEX entries_by_partner ON entries (partner_id, partner_number) WHERE partner_number IS NOT NULL;
 
     ALTER TABLE oauth_tokens ADD COLUMN is_reusable boolean NOT NULL DEFAULT false;
 

@@ -36,7 +36,7 @@ const COLUMNS = [
 const ENTRIES = `
   SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, member_id AS "userId", client_id AS "clientId", name AS "partnerName"
   FROM entries LEFT JOIN partners ON partners.id = partner_id
-  WHERE ($1::integer IS NULL OR partner_id = $1)
+  WHERE ($1::integer IS NULL OR (partner_id = $1 AND partner_number IS NOT NULL))
     AND ($2::timestamptz IS NULL OR entries.created_at >= $2) AND ($3::timestamptz IS NULL OR entries.created_at <= $3)
   ORDER BY entries.created_at, number`;
 

@@ -24,7 +24,7 @@ const SUMS = `
       $3::timestamptz[]
     )] END AS "pricedAt",
     count(*), sum(amount)::bigint AS amount, coalesce(sum(uncovered), 0)::bigint AS uncovered, coalesce(sum(forgone), 0)::bigint AS forgone
-  FROM entries AS this WHERE created_at < $2 AND ($4::integer IS NULL OR partner_id = $4)
+  FROM entries AS this WHERE created_at < $2 AND ($4::integer IS NULL OR (partner_id = $4 AND partner_number IS NOT NULL))
   GROUP BY 1, 2, 3, 4`;
 
 export interface MonthSums {

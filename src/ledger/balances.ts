@@ -32,7 +32,7 @@ const POSITIONS = `
     (SELECT coalesce(sum(amount), 0)::bigint FROM holds WHERE member_id = members.id AND expires_at > $2 AND status = 'held') AS held,
     CASE WHEN expiry_months IS NOT NULL THEN live_credits(members.former_ids || members.id, totals.balance) END AS credits
   FROM members AS asked JOIN members ON members.id = coalesce(asked.merged_into, asked.id)
-  JOIN programme ON is_only_row, LATERAL (
+    CROSS JOIN (SELECT * FROM programme LIMIT 1) AS programme, LATERAL (
     SELECT sum(balance)::bigint AS balance, sum(earned)::bigint AS earned, sum(spent)::bigint AS spent,
       sum(adjusted)::bigint AS adjusted, sum(expired)::bigint AS expired,
       max(chain_length) FILTER (WHERE member_id = members.id) AS "chainLength"

@@ -50,8 +50,9 @@ export class PartnerFeed {
 
   /** Newest first. */
   async latest(partner: Partner, count: number): Promise<Transaction[]> {
-    const entries = await this.dataSource.query<Entry[]>(`${OWN} ORDER BY partner_number DESC LIMIT $2`, [
+    const entries = await this.dataSource.query<Entry[]>(`${AFTER} ORDER BY partner_number DESC LIMIT $3`, [
       partner.id,
+      0,
       count,
     ]);
     return entries.map((entry) => toTransaction(entry, partner));

@@ -187,6 +187,10 @@ it('reads a balance in two round trips to the database', async () => {
   await relay.close();
 });
 
+it('compiles no query, however costly the planner takes it to be', async () => {
+  expect(await service.get(DataSource).query('SHOW jit')).toEqual([{ jit: 'off' }]);
+});
+
 it('purges what has expired, and nothing that is live', async () => {
   const count = async (table) => (await service.database.query(`SELECT FROM ${table}`)).length;
   const counts = () => Promise.all(['oauth_tokens', 'oauth_grants', 'sessions', 'sign_in_codes'].map(count));

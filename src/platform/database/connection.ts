@@ -11,6 +11,9 @@ const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 types.setTypeParser(pg.types.builtins.DATE, String);
 
+/** The pool waits for this before it hands a new connection out, though its types do not say so. */
+const turnOffCompiling: (client: pg.ClientBase) => unknown = (client) => client.query('SET jit = off');
+
 /** Opens pools on one database, all with the same limits and the same reading of types. */
 export class Connections {
   constructor(
@@ -28,6 +31,8 @@ export class Connections {
       // Queries sent without waiting for each other share a round trip.
       pipeline: true,
       types,
+      // A query whose cost is overestimated would be compiled on every run, which takes 20 ms or more.
+      onConnect: turnOffCompiling,
       ...overrides,
     };
   }
