@@ -84,6 +84,12 @@ export function DashboardPage(props: {
       <button class="link" name="action" value="sign-out">
         Sign out
       </button>
+      {viewer.member.staffRole && (
+        <>
+          {' '}
+          · <a href="/admin">Console</a>
+        </>
+      )}
     </Form>
   );
   return (

@@ -30,15 +30,21 @@ export class Reminders {
     private readonly clock: Clock,
   ) {}
 
-  /** Gives when the next is due, which is now for one that has to wait. */
+  /** Gives when the next is due, which is the next morning for one that has to wait. */
   async sendDue(memberId: string, plan: DatedCredit[], timeZone: string): Promise<number> {
     const nowMs = this.clock.nowMs();
-    const { hour } = DateTime.fromMillis(nowMs, { zone: timeZone });
+    const now = DateTime.fromMillis(nowMs, { zone: timeZone });
+    const { hour } = now;
+    const morningMs = now
+      .plus({ days: hour < FIRST_HOUR ? 0 : 1 })
+      .set({ hour: FIRST_HOUR })
+      .startOf('hour')
+      .toMillis();
     for (const dateMs of new Set(plan.map(({ expiresAtMs }) => expiresAtMs).filter((ms) => ms > nowMs))) {
       if (dateMs - nowMs > REMIND_AHEAD_MS) return dateMs - REMIND_AHEAD_MS;
       const amount = nextIn(plan.filter(({ expiresAtMs }) => expiresAtMs === dateMs))?.amount ?? 0;
       if (hour < FIRST_HOUR || hour > LAST_HOUR || !(await this.send(memberId, amount, new Date(dateMs), timeZone)))
-        return nowMs;
+        return morningMs;
     }
     return Infinity;
   }

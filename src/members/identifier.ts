@@ -1,5 +1,5 @@
-import { isEmail } from 'class-validator';
 import { parsePhoneNumberFromString } from 'libphonenumber-js';
+import { parseEmail } from '../platform/input/email.js';
 
 const HOME_COUNTRY = 'ZW';
 const MAX_TYPED_LENGTH = 254;
@@ -25,12 +25,6 @@ export function parsePhone(typed: string): string | undefined {
     if (phone?.isValid() && phone.ext === undefined) return phone.number;
   }
   return undefined;
-}
-
-export function parseEmail(typed: string): string | undefined {
-  const text = typed.trim().toLowerCase();
-  // Quoted local parts are valid, but nobody's, and may hold line breaks that would end a mail header.
-  return text.length <= MAX_TYPED_LENGTH && !/["\s\p{C}]/u.test(text) && isEmail(text) ? text : undefined;
 }
 
 export function parseIdentifier(typed: string): Identifier | undefined {

@@ -1,15 +1,13 @@
 import { listOf, matching, oneLine, oneOf, text, webUrl } from '../platform/input/checks.js';
+import { emailAddress } from '../platform/input/email.js';
 import { Optional, RequiredUnless, type Check } from '../platform/input/rule.js';
-import { parseEmail, parsePhone } from './identifier.js';
+import { parsePhone } from './identifier.js';
 import { ROLES } from './member.entity.js';
 
 export const memberName = oneLine(100);
 
 export const phoneNumber: Check = (value) =>
   typeof value === 'string' && parsePhone(value) ? undefined : 'must be a phone number, such as "+263 77 123 4567"';
-
-export const emailAddress: Check = (value) =>
-  typeof value === 'string' && parseEmail(value) ? undefined : 'must be an e-mail address';
 
 export class ProfileChanges {
   @Optional(memberName) name?: string | null;

@@ -1,4 +1,3 @@
-import { emailAddress } from '../members/member.input.js';
 import {
   boolean,
   both,
@@ -10,6 +9,7 @@ import {
   webUrl,
   wholeNumber,
 } from '../platform/input/checks.js';
+import { emailAddress } from '../platform/input/email.js';
 import { Optional, Required, Unclearable } from '../platform/input/rule.js';
 import { sparksTotal } from '../programme/programme.input.js';
 import { ACCOUNT_EVENTS, OPTIONAL_EVENTS } from './event-types.js';

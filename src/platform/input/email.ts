@@ -1,0 +1,13 @@
+import { isEmail } from 'class-validator';
+import type { Check } from './rule.js';
+
+const MAX_LENGTH = 254;
+
+export function parseEmail(typed: string): string | undefined {
+  const address = typed.trim().toLowerCase();
+  // Quoted local parts are valid, but nobody's, and may hold line breaks that would end a mail header.
+  return address.length <= MAX_LENGTH && !/["\s\p{C}]/u.test(address) && isEmail(address) ? address : undefined;
+}
+
+export const emailAddress: Check = (value) =>
+  typeof value === 'string' && parseEmail(value) ? undefined : 'must be an e-mail address';
