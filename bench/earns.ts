@@ -11,11 +11,13 @@ export interface Shop extends Credentials {
 }
 
 /** Every cap and the rate limit are on, and so are counted and checked, but are too high to be reached. */
-export async function openShop(rig: Rig): Promise<Shop> {
+export async function openShop(rig: Rig, sharedMemberIds?: string[]): Promise<Shop> {
   const caps = { dailyCap: 1e9, monthlyCap: 1e10 };
   await callAsOperator(rig, 'PATCH', '/programme', caps);
   const shop = { name: 'Busy Shop', redirectUris: [CALLBACK], budget: 1e12, ...caps };
   const partner = await enrolPartner(rig, { ...shop, requestsPerSecond: 1_000_000 });
+  for (const id of sharedMemberIds ?? []) await callAsOperator(rig, 'PUT', `/members/${id}/links/${partner.clientId}`);
+  if (sharedMemberIds) return { ...partner, memberIds: sharedMemberIds };
   const memberIds: string[] = [];
   for (let index = 0; index < MEMBERS; index += 1) {
     const body = { email: `member${index}@shop.example`, links: [partner.clientId] };

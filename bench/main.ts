@@ -7,6 +7,7 @@ import { compareDirectorySizes } from './directory.js';
 import { measureEarns, MEMBERS, openShop, type Shop } from './earns.js';
 import { compareImports } from './imports.js';
 import { readOptions, type Length, type Options } from './options.js';
+import { comparePressures } from './pressure.js';
 import { cellsOf, median, printTable, rate } from './report.js';
 import { setFlushDelay, withRig, type Rig } from './rig.js';
 import type { SignedInMember } from './signed-in-member.js';
@@ -74,6 +75,7 @@ async function run(rig: Rig, { parts, ...length }: Options): Promise<void> {
     tokens: async () =>
       printTable(['Work', 'Requests a second', 'p50', 'p99'], await compareTokenWork(rig, shop, members, length)),
     writes: () => compareWrites(rig, shop, members, length),
+    pressure: () => comparePressures(rig, shop, length),
     imports: () => compareImports(rig),
     directory: () => compareDirectorySizes(rig, length),
   };

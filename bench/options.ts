@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { SetupError } from '../src/platform/setup-error.js';
 
-export const PARTS = ['earns', 'writes', 'tokens', 'directory', 'imports'] as const;
+export const PARTS = ['earns', 'writes', 'tokens', 'directory', 'pressure', 'imports'] as const;
 
 /** The rest take many minutes each. */
 const USUAL = ['earns', 'writes', 'tokens', 'directory'];

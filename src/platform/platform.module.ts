@@ -5,6 +5,7 @@ import { Connections } from './database/connection.js';
 import { Snapshots } from './database/snapshots.js';
 import { Jobs } from './jobs/jobs.js';
 import { LOG } from './log.js';
+import { Monitor } from './monitoring/monitor.js';
 import type { Platform } from './platform.js';
 import { RateLimiter } from './rate-limiter.js';
 import { OptionalRedis } from './redis.js';
@@ -18,6 +19,7 @@ export class PlatformModule {
     const values: ValueProvider[] = [
       { provide: Clock, useValue: platform.clock },
       { provide: LOG, useValue: platform.log },
+      { provide: Monitor, useValue: platform.monitor },
       { provide: Vault, useValue: platform.vault },
       { provide: Connections, useValue: platform.connections },
       { provide: DataSource, useValue: platform.dataSource },

@@ -6,6 +6,7 @@ import { openDataSource, type Entities } from './database/data-source.js';
 import { readInstallation } from './database/installation.js';
 import { pendingMigrations } from './database/migrate.js';
 import type { Log } from './log.js';
+import { Monitor } from './monitoring/monitor.js';
 import { OptionalRedis } from './redis.js';
 import { SetupError } from './setup-error.js';
 import { Vault, type MasterKeys } from './vault.js';
@@ -20,6 +21,7 @@ export interface PlatformOptions extends MasterKeys {
   entities: Entities;
   log: Log;
   clock?: Clock;
+  monitor?: Monitor;
 }
 
 /** What a process holds open for as long as it runs. */
@@ -30,13 +32,14 @@ export interface Platform {
   connections: Connections;
   dataSource: DataSource;
   redis: OptionalRedis;
+  monitor: Monitor;
   close(): Promise<void>;
 }
 
 export async function openPlatform(options: PlatformOptions): Promise<Platform> {
   // On a machine with much memory, V8 lets its heap grow to four times what is live before it collects.
   setFlagsFromString('--heap-growing-percent=50');
-  const { log, clock = new Clock() } = options;
+  const { log, clock = new Clock(), monitor = new Monitor() } = options;
   const connections = new Connections(options.databaseUrl, log);
   const dataSource = await openDataSource(connections, options.entities, { max: POOL_SIZE });
   try {
@@ -51,7 +54,7 @@ export async function openPlatform(options: PlatformOptions): Promise<Platform> 
     const close = async (): Promise<void> => {
       await Promise.all([redis.close(), dataSource.destroy()]);
     };
-    return { clock, log, vault, connections, dataSource, redis, close };
+    return { clock, log, vault, connections, dataSource, redis, monitor, close };
   } catch (error) {
     await dataSource.destroy();
     throw error;

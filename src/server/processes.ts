@@ -5,6 +5,7 @@ import { SECOND_MS } from '../platform/clock.js';
 import type { Log } from '../platform/log.js';
 import { Settings, type CompleteEnvironment, type Mode } from '../platform/settings/settings.js';
 import { SetupError } from '../platform/setup-error.js';
+import { isRelayed, relayReadings, type RelayMessage } from './readings-relay.js';
 
 const RESTART_DELAY_MS = SECOND_MS;
 
@@ -44,10 +45,12 @@ class WorkerPool implements Running {
   add(): Promise<void> {
     const worker = cluster.fork();
     this.workers.add(worker);
+    relayReadings(worker, this.workers);
     // Only a message to a worker that has just ended can fail, and its exit is dealt with below.
     worker.on('error', () => undefined);
     return new Promise((resolve, reject) => {
-      worker.on('message', (report: Report) => {
+      worker.on('message', (report: Report | RelayMessage) => {
+        if (isRelayed(report)) return;
         if (report === 'waiting') worker.send(this.isStopping ? 'stop' : this.start);
         else if (report === 'serving') resolve();
         else reject(new SetupError(report.failure));

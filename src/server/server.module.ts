@@ -18,6 +18,7 @@ import { PortalModule } from '../portal/portal.module.js';
 import { RewardsModule } from '../rewards/rewards.module.js';
 import { SandboxModule } from '../sandbox/sandbox.module.js';
 import { SparksModule } from '../sparks/sparks.module.js';
+import { MetricsController } from './metrics.controller.js';
 
 @Module({
   imports: [
@@ -33,7 +34,7 @@ import { SparksModule } from '../sparks/sparks.module.js';
     ConsoleModule,
     LowBudgetsModule,
   ],
-  controllers: [HealthController, AssetsController],
+  controllers: [HealthController, AssetsController, MetricsController],
   providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],
 })
 export class ServerModule {

@@ -6,6 +6,7 @@ import { createHttpAdapter } from '../platform/http/fastify.js';
 import { explainListenError } from '../platform/http/ports.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { nestLogger, type Log } from '../platform/log.js';
+import type { Monitor } from '../platform/monitoring/monitor.js';
 import { openPlatform, type Platform } from '../platform/platform.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { ENTITIES } from './entities.js';
@@ -23,19 +24,27 @@ export interface Server {
 export interface ServerOptions {
   log: Log;
   clock?: Clock;
+  monitor?: Monitor;
   /** Modules to run beside the service's own. */
   modules?: Type[];
 }
 
 /** One process of the service, on a database that is already migrated. */
-export async function startServer(settings: Settings, { log, clock, modules = [] }: ServerOptions): Promise<Server> {
-  const platform = await openPlatform({ ...settings, entities: ENTITIES, log, clock });
+export async function startServer(
+  settings: Settings,
+  { log, clock, monitor, modules = [] }: ServerOptions,
+): Promise<Server> {
+  const platform = await openPlatform({ ...settings, entities: ENTITIES, log, clock, monitor });
   let app: NestFastifyApplication | undefined;
   try {
     const root = ServerModule.on(platform, settings);
     root.imports?.push(...modules);
     const options = { logger: nestLogger(log), bodyParser: false, abortOnError: false };
-    const started = await NestFactory.create<NestFastifyApplication>(root, createHttpAdapter(settings, log), options);
+    const started = await NestFactory.create<NestFastifyApplication>(
+      root,
+      createHttpAdapter(settings, log, platform.monitor),
+      options,
+    );
     app = started;
     await started.listen(settings.port, settings.host).catch((error: unknown) => explainListenError(error, settings));
     await started.get(Jobs).start();

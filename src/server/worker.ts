@@ -1,10 +1,13 @@
 // The program of each server process when there are several. The first process tells it when to start and stop.
+import cluster, { type Worker } from 'node:cluster';
 import { createLog } from '../platform/log.js';
 import { Settings } from '../platform/settings/settings.js';
 import { messageOf } from '../platform/setup-error.js';
 import type { Order, Report } from './processes.js';
+import { isRelayed, relayedMonitor, type RelayMessage } from './readings-relay.js';
 import { startServer, type Server } from './server.js';
 
+const monitor = relayedMonitor(cluster.worker as Worker);
 let starting: Promise<Server | undefined> | undefined;
 
 function report(message: Report, then?: () => void): void {
@@ -14,7 +17,7 @@ function report(message: Report, then?: () => void): void {
 async function start({ mode, environment }: Exclude<Order, 'stop'>['start']): Promise<Server | undefined> {
   const settings = new Settings(mode, environment);
   try {
-    const server = await startServer(settings, { log: createLog(settings.logLevel) });
+    const server = await startServer(settings, { log: createLog(settings.logLevel), monitor });
     report('serving');
     return server;
   } catch (error) {
@@ -32,7 +35,8 @@ function stop(): void {
   })();
 }
 
-process.on('message', (order: Order) => {
+process.on('message', (order: Order | RelayMessage) => {
+  if (isRelayed(order)) return;
   if (order === 'stop') stop();
   else starting = start(order.start);
 });

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { MemberCaller, PartnerCaller } from '../guards/caller.js';
 import type { Earn } from '../ledger/commands.js';
@@ -13,6 +14,9 @@ import { invalidRequest, Refusal } from '../platform/refusal.js';
 import { sha256 } from '../platform/secrets.js';
 import { NamedMembers, type NamedMember } from './named-members.js';
 import { EarnRequest, type BatchRequest, type SpendRequest } from './sparks.input.js';
+
+/** So that checking a large batch does not hold up everybody else's requests. */
+const CHECKS_PER_TURN = 100;
 
 export type BatchResult = { status: number } & (Failure | ReturnType<typeof success>);
 
@@ -32,9 +36,10 @@ export class SparksService {
     caller: PartnerCaller,
     { earns, idempotencyKey }: BatchRequest,
   ): Promise<Outcome<{ results: BatchResult[] }>> {
+    const requests: (EarnRequest | Refusal)[] = [];
+    for (const item of earns) if (requests.push(checkEarn(item)) % CHECKS_PER_TURN === 0) await nextTurn();
     const items = await Promise.all(
-      earns.map(async (item, index) => {
-        const request = checkEarn(item);
+      requests.map(async (request, index) => {
         if (request instanceof Refusal) return request;
         // A key on the batch stands for one on each earn that has none.
         if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;

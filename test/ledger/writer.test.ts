@@ -29,6 +29,7 @@ const transactionsUsed = async () =>
 
 it('commits the writes that have gathered in one transaction', async () => {
   const earn = await earnCommand();
+  service.clock.advance(5000);
   await times(200, () => service.get(Ledger).submit(earn(1)));
   expect([await member.balance(), await transactionsUsed()]).toEqual([200, 1]);
 });
@@ -50,7 +51,7 @@ it("refuses a flood past its lane, and serves another partner in the flood's fir
   const writer = service.get(Writer);
   const [flooded, served] = await Promise.all([times(2100, () => writer.submit(flood(1))), writer.submit(single(1))]);
   expect(flooded.filter((result) => result.code === 'unavailable')).toHaveLength(100);
-  expect(served.data.balance).toBeLessThanOrEqual(500);
+  expect(served.data.balance).toBeLessThanOrEqual(51);
 });
 
 it('goes on around an account that something else has locked, and gives up on it after ten seconds', async () => {
@@ -102,6 +103,23 @@ it('never deadlocks two nodes that share partners and members', async () => {
   expect(await times(5, (index) => members[index].balance())).toEqual([60, 60, 60, 60, 60]);
   const sql = 'SELECT deadlocks::int FROM pg_stat_database WHERE datname = current_database()';
   expect(await service.database.query(sql)).toEqual([{ deadlocks: 0 }]);
+});
+
+it("cannot look for a reference by reading all of a partner's entries, whatever the planner believes", async () => {
+  // The plan leaves as an error, so that the index is not really dropped.
+  const planOf = (condition) =>
+    service.database
+      .query(
+        `
+      DROP INDEX entries_by_reference; SET LOCAL enable_seqscan = off;
+      DO $$ DECLARE plan text; BEGIN
+        EXECUTE $q$EXPLAIN (FORMAT JSON) SELECT id FROM entries WHERE partner_id = 1 AND ${condition}$q$ INTO plan;
+        RAISE EXCEPTION '%', plan;
+      END $$`,
+      )
+      .catch((error) => error.message);
+  expect(await planOf('partner_number > 0')).toContain('entries_by_partner');
+  expect(await planOf(`operation = 'earn' AND reference = 'R1'`)).toMatch(/"Node Type": "Seq Scan"/);
 });
 
 it('answers the writes under way before it stops', async () => {

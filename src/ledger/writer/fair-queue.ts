@@ -27,12 +27,13 @@ export class FairQueue<Item> {
     return true;
   }
 
-  take(maxItems: number): Item[] {
+  take(maxItems: number, maxPerLane = maxItems): Item[] {
     const taken: Item[] = [];
-    const share = Math.ceil(maxItems / this.lanes.size);
+    const share = Math.min(Math.ceil(maxItems / this.lanes.size), maxPerLane);
+    let turns = maxPerLane < maxItems ? this.lanes.size : Infinity;
     // A lane put back goes to the end of the map, where this loop reaches it again after the others.
     for (const [laneId, lane] of this.lanes) {
-      if (taken.length === maxItems) break;
+      if (taken.length === maxItems || (turns -= 1) < 0) break;
       taken.push(...lane.splice(0, Math.min(share, maxItems - taken.length)));
       this.lanes.delete(laneId);
       if (lane.length > 0) this.lanes.set(laneId, lane);

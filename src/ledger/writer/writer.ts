@@ -5,6 +5,7 @@ import { Clock, SECOND_MS } from '../../platform/clock.js';
 import { Connections } from '../../platform/database/connection.js';
 import { isOutage } from '../../platform/database/errors.js';
 import { LOG, type Log } from '../../platform/log.js';
+import { Monitor } from '../../platform/monitoring/monitor.js';
 import { unavailable } from '../../platform/refusal.js';
 import { codeOf } from '../../platform/setup-error.js';
 import { AnswerCache } from '../answer-cache.js';
@@ -12,9 +13,13 @@ import { callerOf, type Command } from '../commands.js';
 import type { Result } from '../settle.js';
 import { commitBatch } from './batch.js';
 import { findBlocked } from './blocked.js';
+import { Company } from './company.js';
 import { FairQueue } from './fair-queue.js';
 
 const MAX_BATCH_SIZE = 500;
+
+/** While others are writing too, one caller's backlog goes in small parts, so that they never wait for a long commit. */
+const SHARE_IN_COMPANY = 50;
 const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50 };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
 const MAX_WAIT_MS = 10 * SECOND_MS;
@@ -32,6 +37,7 @@ interface Waiting {
 @Injectable()
 export class Writer implements OnApplicationShutdown {
   private readonly queue = new FairQueue<Waiting>(QUEUE_LIMITS);
+  private readonly company = new Company();
   private readonly pool: pg.Pool;
   private readonly asides = new Set<Promise<void>>();
   private draining: Promise<void> | undefined;
@@ -41,8 +47,10 @@ export class Writer implements OnApplicationShutdown {
     connections: Connections,
     private readonly cache: AnswerCache,
     private readonly clock: Clock,
+    private readonly monitor: Monitor,
     @Inject(LOG) private readonly log: Log,
   ) {
+    monitor.watch('sparks_queue_depth', 'Writes that wait for a commit.', () => this.queue.size);
     this.pool = connections.openPool({ max: 1, idleTimeoutMillis: 0, application_name: 'brightspark writer' });
   }
 
@@ -61,6 +69,7 @@ export class Writer implements OnApplicationShutdown {
   }
 
   private enqueue(waiting: Waiting): void {
+    this.company.note(callerOf(waiting.command), this.clock.nowMs());
     if (this.queue.offer(callerOf(waiting.command), waiting)) this.draining ??= this.drain();
     else waiting.answer(unavailable('Too many writes are waiting.'));
   }
@@ -69,7 +78,9 @@ export class Writer implements OnApplicationShutdown {
     // No timer: only requests that have already arrived join the first batch.
     await nextTurn();
     while (this.queue.size > 0) {
-      const batch = this.withoutOverdue(this.queue.take(MAX_BATCH_SIZE));
+      const batch = this.withoutOverdue(
+        this.queue.take(MAX_BATCH_SIZE, this.company.isShared(this.clock.nowMs()) ? SHARE_IN_COMPANY : MAX_BATCH_SIZE),
+      );
       if (batch.length > 0) await this.commitOrSplit(batch);
     }
     this.draining = undefined;
@@ -87,7 +98,10 @@ export class Writer implements OnApplicationShutdown {
   private async commitOrSplit(batch: Waiting[]): Promise<void> {
     const commands = batch.map(({ command }) => command);
     try {
+      const stopTimer = this.monitor.commitSeconds.startTimer();
       const { results, answers } = await this.withClient((client) => commitBatch(client, commands, this.clock));
+      stopTimer();
+      this.monitor.batchSize.observe(batch.length);
       this.cache.keep(answers);
       results.forEach((result, index) => batch[index]?.answer(result));
     } catch (error) {

@@ -1,6 +1,8 @@
 import type pg from 'pg';
 import type { DataSource } from 'typeorm';
 
+export const poolOf = (dataSource: DataSource): pg.Pool => (dataSource.driver as unknown as { master: pg.Pool }).master;
+
 /** For the few reads that every request makes: PostgreSQL plans a named statement once for each connection. */
 export async function queryPrepared<Row extends object>(
   dataSource: DataSource,
@@ -8,6 +10,5 @@ export async function queryPrepared<Row extends object>(
   text: string,
   values: unknown[],
 ): Promise<Row[]> {
-  const pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
-  return (await pool.query<Row>({ name, text, values })).rows;
+  return (await poolOf(dataSource).query<Row>({ name, text, values })).rows;
 }

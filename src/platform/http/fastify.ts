@@ -1,17 +1,21 @@
 import { randomUUID } from 'node:crypto';
-import { STATUS_CODES, type IncomingMessage } from 'node:http';
+import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { LogController, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { SECOND_MS } from '../clock.js';
 import { failure, Outcome, STATUS_BY_CODE, success, type ErrorCode } from '../envelope.js';
 import type { Log } from '../log.js';
+import type { Monitor } from '../monitoring/monitor.js';
 import { invalidRequest, notFound, Refusal } from '../refusal.js';
 import type { Settings } from '../settings/settings.js';
 import { codeOf } from '../setup-error.js';
 import { RefusalFilter } from './refusal.filter.js';
+import { shedOverload } from './shedding.js';
 
 const REQUEST_TIMEOUT_MS = 30 * SECOND_MS;
+/** Longer than a proxy's usual minute, so that it is the proxy that closes an idle connection. */
+const KEEP_ALIVE_MS = 72 * SECOND_MS;
 const MAX_HEADER_BYTES = 16 * 1024;
 const USABLE_REQUEST_ID = /^[\w.-]{1,64}$/;
 
@@ -21,17 +25,21 @@ declare module 'fastify' {
   }
 }
 
-export function createHttpAdapter(settings: Settings, log: Log): FastifyAdapter {
+export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor): FastifyAdapter {
+  const isShed = shedOverload(monitor);
   const adapter = new FastifyAdapter({
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
     genReqId: requestIdOf,
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
-    requestTimeout: REQUEST_TIMEOUT_MS,
-    http: {
-      maxHeaderSize: MAX_HEADER_BYTES,
-      headersTimeout: REQUEST_TIMEOUT_MS,
-      connectionsCheckingInterval: SECOND_MS,
+    serverFactory: (handle: (request: IncomingMessage, response: ServerResponse) => void) => {
+      const limits = {
+        maxHeaderSize: MAX_HEADER_BYTES,
+        headersTimeout: REQUEST_TIMEOUT_MS,
+        requestTimeout: REQUEST_TIMEOUT_MS,
+      };
+      const options = { ...limits, keepAliveTimeout: KEEP_ALIVE_MS, connectionsCheckingInterval: SECOND_MS };
+      return createServer(options, (request, response) => isShed(request, response) || handle(request, response));
     },
     // A request that arrives on an open connection during shutdown is served like any other.
     return503OnClosing: false,
@@ -55,6 +63,12 @@ export function createHttpAdapter(settings: Settings, log: Log): FastifyAdapter 
   fastify.addHook('preSerialization', (_request, reply, data, done) => done(null, wrap(data, reply)));
   fastify.addHook('onResponse', (request, reply, done) => {
     logRequest(request, reply);
+    const { method, routeOptions, refusalCode: code } = request;
+    monitor.requestSeconds.observe(
+      { method, route: routeOptions.url ?? 'none', status: reply.statusCode },
+      reply.elapsedTime / SECOND_MS,
+    );
+    if (code) monitor.refusals.inc({ code });
     done();
   });
   return adapter;

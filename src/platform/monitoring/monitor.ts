@@ -1,0 +1,60 @@
+import { AggregatorRegistry, Counter, Gauge, Histogram, Registry } from 'prom-client';
+
+const SECONDS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
+
+export type Readings = object[];
+
+/** This process's figures for Prometheus. Labels are route patterns and codes, so there are few and none is personal. */
+export class Monitor {
+  private readonly registry = new Registry();
+  private readonly in = { registers: [this.registry] };
+
+  readonly requestSeconds = new Histogram({
+    name: 'sparks_request_seconds',
+    help: 'Requests, by how long their answers took.',
+    labelNames: ['method', 'route', 'status'],
+    buckets: SECONDS,
+    ...this.in,
+  });
+  readonly refusals = new Counter({
+    name: 'sparks_refusals_total',
+    help: 'Requests that were refused.',
+    labelNames: ['code'],
+    ...this.in,
+  });
+  readonly batchSize = new Histogram({
+    name: 'sparks_batch_size',
+    help: 'Writes that shared one commit.',
+    buckets: [1, 2, 5, 10, 25, 50, 100, 250, 500],
+    ...this.in,
+  });
+  readonly commitSeconds = new Histogram({
+    name: 'sparks_commit_seconds',
+    help: 'From the start of a batch until it was durable.',
+    buckets: SECONDS,
+    ...this.in,
+  });
+
+  /** With several workers, a scrape reaches only one of them, which then asks for the readings of all. */
+  constructor(private readonly readAll?: () => Promise<Readings[]>) {}
+
+  /** A figure that is read at each scrape. */
+  watch(name: string, help: string, read: () => number): void {
+    new Gauge({
+      name,
+      help,
+      ...this.in,
+      collect() {
+        this.set(read());
+      },
+    });
+  }
+
+  readOwn(): Promise<Readings> {
+    return this.registry.getMetricsAsJSON();
+  }
+
+  async text(): Promise<string> {
+    return AggregatorRegistry.aggregate((await this.readAll?.()) ?? [await this.readOwn()]).metrics();
+  }
+}

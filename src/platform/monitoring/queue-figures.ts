@@ -1,0 +1,25 @@
+import type { DataSource } from 'typeorm';
+
+const FIGURES = {
+  sparks_jobs_due: 'Jobs that wait for a worker.',
+  sparks_jobs_retrying: 'Jobs that have failed, and will be tried again.',
+  sparks_jobs_oldest_due_seconds: 'How long the oldest due job has waited.',
+  sparks_deliveries_pending: 'Webhooks and logouts that are not yet delivered.',
+};
+
+const READ = `
+  SELECT count(*) AS sparks_jobs_due, coalesce(extract(epoch FROM now() - min(run_at)), 0)::float8 AS sparks_jobs_oldest_due_seconds,
+    (SELECT count(*) FROM graphile_worker.jobs WHERE last_error IS NOT NULL AND attempts < max_attempts) AS sparks_jobs_retrying,
+    (SELECT count(*) FROM deliveries WHERE status = 'pending') AS sparks_deliveries_pending
+  FROM graphile_worker.jobs WHERE run_at <= now() AND locked_at IS NULL AND attempts < max_attempts`;
+
+function gauge(name: string, help: string, value: number | undefined): string {
+  return `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${name} ${value}\n`;
+}
+
+/** These are the database's, the same from every node. While it is away they are left out, and the scrape still answers. */
+export async function queueFigures(dataSource: DataSource): Promise<string> {
+  const [row] = await dataSource.query<Record<string, number>[]>(READ).catch(() => []);
+  const figures = row ? Object.entries(FIGURES).map(([name, help]) => gauge(name, help, row[name])) : [];
+  return [gauge('sparks_database_up', 'Whether PostgreSQL answered this scrape.', row ? 1 : 0), ...figures].join('');
+}

@@ -1,0 +1,30 @@
+import { Controller, Get, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { DataSource } from 'typeorm';
+import { poolOf } from '../platform/database/prepared.js';
+import { Access } from '../platform/http/access.js';
+import { Monitor } from '../platform/monitoring/monitor.js';
+import { queueFigures } from '../platform/monitoring/queue-figures.js';
+import { operator } from '../staff/rights.js';
+
+@Controller('metrics')
+@Access(operator('metrics_read'))
+export class MetricsController {
+  constructor(
+    private readonly monitor: Monitor,
+    private readonly dataSource: DataSource,
+  ) {
+    const pool = poolOf(dataSource);
+    monitor.watch('sparks_pool_connections', 'Open connections for ordinary queries.', () => pool.totalCount);
+    monitor.watch('sparks_pool_idle', 'Those of them that are free.', () => pool.idleCount);
+    monitor.watch('sparks_pool_waiting', 'Queries that wait for one.', () => pool.waitingCount);
+    monitor.watch('sparks_processes', 'Server processes.', () => 1);
+    monitor.watch('process_resident_memory_bytes', 'Their resident memory.', () => process.memoryUsage.rss());
+  }
+
+  @Get()
+  async scrape(@Res() reply: FastifyReply): Promise<void> {
+    const [own, shared] = await Promise.all([this.monitor.text(), queueFigures(this.dataSource)]);
+    reply.type('text/plain; version=0.0.4; charset=utf-8').send(`${own}\n${shared}`);
+  }
+}
