@@ -30,7 +30,8 @@ export async function earnAtRate(rig: Rig, shop: Shop, perSecond: number, second
   while (answered < total) {
     const dueMsOf = (index: number): number => startMs + (index * 1000) / perSecond;
     while (sent < total && dueMsOf(sent) <= performance.now() && (idle.length > 0 || all.length < MAX_CONNECTIONS)) {
-      const line = idle.pop() ?? all[all.push(new Line(rig.url, record)) - 1];
+      let line = idle.pop();
+      if (!line) all.push((line = new Line(rig.url, record)));
       const userId = shop.memberIds[Math.floor(Math.random() * shop.memberIds.length)];
       line.send(
         shop.authorization,

@@ -49,7 +49,7 @@ export class Partner {
   @Column('text', { nullable: true }) contactEmail!: string | null;
   @Column('bigint', { nullable: true }) lowBudgetThreshold!: number | null;
   /** Only the job that watches budgets reads and writes this. */
-  @Column('boolean', { select: false, insert: false, update: false }) isToldOfLowBudget?: boolean;
+  @Column({ type: 'boolean', select: false, insert: false, update: false }) isToldOfLowBudget?: boolean;
   @Column('timestamptz') createdAt!: Date;
 }
 
