@@ -112,7 +112,7 @@ describe('consent', () => {
 
 describe('a bad request', () => {
   it.each([
-    [{ client_id: 'nobody' }, /not a BrightSpark partner/],
+    [{ client_id: 'nobody' }, /not a partner of ours/],
     [{ client_id: undefined }, /client_id/],
     [{ redirect_uri: 'https://evil.example/callback' }, /has not registered/],
     [{ redirect_uri: `${CALLBACK}?more` }, /has not registered/],
