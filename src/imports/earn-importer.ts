@@ -26,11 +26,15 @@ class EarnRow {
   @Optional(text(500)) reason?: string;
 }
 
+/** One equality at a time: given a list, the planner may leave the reference out of the index's condition. */
+const earnWith = (reference: string): string => `
+  SELECT (SELECT coalesce(merged_into, id) FROM members WHERE id = member_id) AS "memberId", amount::bigint FROM entries
+  WHERE partner_id = $1 AND operation = 'earn' AND reference = ${reference}`;
+
 /** `$3` is a dry run's ID. The look-ups are lateral so that each is by index, however the tables have grown since they were analysed. */
 const WITH_REFERENCES = `
   SELECT asked AS reference, used.* FROM unnest($2::text[], $4::text[]) AS forms (asked, as_written), LATERAL (
-    SELECT (SELECT coalesce(merged_into, id) FROM members WHERE id = member_id) AS "memberId", amount::bigint FROM entries
-    WHERE partner_id = $1 AND operation = 'earn' AND reference = ANY (ARRAY[asked, as_written])
+    ${earnWith('asked')} UNION ALL ${earnWith('nullif(as_written, asked)')}
     UNION ALL SELECT member_id, amount FROM rehearsed_rows WHERE run_id = $3 AND name = asked LIMIT 1
   ) AS used`;
 
