@@ -7,7 +7,7 @@ import { KEY_LIFETIME_MS, type KeptAnswer } from './idempotency.js';
 const SET_ALL = `for i, key in ipairs(KEYS) do redis.call('SET', key, ARGV[i + 1], 'PX', ARGV[1]) end`;
 
 /**
- * Committed answers, in Redis, so that a retry costs no turn in the writer. A miss or a failure only means that
+ * Committed answers, in Redis, so that a retry need not wait its turn in the writer. A miss or a failure only means that
  * the writer finds the key in PostgreSQL, so errors are dropped here; `OptionalRedis` logs the outage.
  */
 @Injectable()

@@ -9,7 +9,7 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { Refusal } from '../platform/refusal.js';
 import { AnswerCache } from './answer-cache.js';
 import { callerOf, type Command, type Earn, type ReceiptOf } from './commands.js';
-import { judgeRepeat, type KeptAnswer } from './idempotency.js';
+import { judgeRepeat } from './idempotency.js';
 import type { Result } from './settle.js';
 import { rehearse, settleWithin, type Rehearsed } from './writer/batch.js';
 import { Writer } from './writer/writer.js';
@@ -30,15 +30,12 @@ export class Ledger {
 
   /** Resolves once the command is durable, or with its first answer if it is a repeat. Throws its refusal. */
   async submit<Given extends Command>(given: Given): Promise<Outcome<ReceiptOf<Given>>> {
-    const command = withCanonicalIds(given);
-    return orThrow(await this.settle(command, await this.keptFor(command)));
+    return orThrow(await this.settle(withCanonicalIds(given)));
   }
 
   /** Settles them in their order, each by itself: a refusal is a result like any other. */
-  async submitAll(given: Command[]): Promise<Result[]> {
-    const commands = given.map(withCanonicalIds);
-    const kept = await Promise.all(commands.map((command) => this.keptFor(command)));
-    return Promise.all(commands.map((command, index) => this.settle(command, kept[index])));
+  submitAll(given: Command[]): Promise<Result[]> {
+    return Promise.all(given.map((command) => this.settle(withCanonicalIds(command))));
   }
 
   /** For a movement that stands or falls with other changes, such as a new partner's opening budget. */
@@ -55,13 +52,13 @@ export class Ledger {
     return rehearse(await clientOf(manager), earns, earlier, this.clock);
   }
 
-  private keptFor(command: Command): Promise<KeptAnswer | undefined> {
-    return command.key === undefined ? Promise.resolve(undefined) : this.cache.find(callerOf(command), command.key);
-  }
-
-  private settle(command: Command, kept: KeptAnswer | undefined): Promise<Result> {
-    const repeat = judgeRepeat(command, kept, this.clock.nowMs());
-    return repeat ? Promise.resolve(repeat) : this.writer.submit(command);
+  /** Redis is asked while the command queues, so a new one never waits for it, and a repeat leaves a long queue early. */
+  private settle(command: Command): Promise<Result> {
+    const kept = command.key === undefined ? undefined : this.cache.find(callerOf(command), command.key);
+    return this.writer.submit(
+      command,
+      kept?.then((answer) => judgeRepeat(command, answer, this.clock.nowMs())),
+    );
   }
 }
 

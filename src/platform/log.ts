@@ -25,12 +25,21 @@ function bufferedStdout(): DestinationStream {
   return stream;
 }
 
+let stamped = { ms: 0, text: '' };
+
+/** Writing a time out is slow, and the answers of one commit share a millisecond or two. */
+function isoTime(): string {
+  const ms = Date.now();
+  if (stamped.ms !== ms) stamped = { ms, text: `,"time":"${new Date(ms).toISOString()}"` };
+  return stamped.text;
+}
+
 export function createLog(level: LogLevel, destination = bufferedStdout()): Log {
   return pino(
     {
       level,
       base: { pid: process.pid },
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: isoTime,
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },

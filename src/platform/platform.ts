@@ -1,10 +1,10 @@
-import { setFlagsFromString } from 'node:v8';
 import type { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Connections } from './database/connection.js';
 import { openDataSource, type Entities } from './database/data-source.js';
 import { readInstallation } from './database/installation.js';
 import { pendingMigrations } from './database/migrate.js';
+import { tuneHeap } from './heap.js';
 import type { Log } from './log.js';
 import { Monitor } from './monitoring/monitor.js';
 import { OptionalRedis } from './redis.js';
@@ -37,8 +37,7 @@ export interface Platform {
 }
 
 export async function openPlatform(options: PlatformOptions): Promise<Platform> {
-  // On a machine with much memory, V8 lets its heap grow to four times what is live before it collects.
-  setFlagsFromString('--heap-growing-percent=50');
+  tuneHeap();
   const { log, clock = new Clock(), monitor = new Monitor() } = options;
   const connections = new Connections(options.databaseUrl, log);
   const dataSource = await openDataSource(connections, options.entities, { max: POOL_SIZE });

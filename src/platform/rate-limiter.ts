@@ -16,13 +16,23 @@ const WINDOW_SECONDS = { second: 1, minute: 60, hour: 3600 };
 /** A counter's key names its window, so its lifetime only decides when the memory is freed. */
 const MIN_COUNTER_LIFETIME_SECONDS = 60;
 
+/** Past this many a second, a process takes a hundredth of the limit at a time, so that most requests need no round trip. */
+const COUNTED_SINGLY_UP_TO = 1000;
+const MAX_SPARES = 500;
+
 interface Hit {
+  /** How many more places to take, for the requests that follow. */
+  spares: number;
   key: string;
   windowSeconds: number;
 }
 
 function keyOf({ of, per }: RateLimit, who: string, nowMs: number): string {
   return `${of}:${who}:${Math.floor(nowMs / (WINDOW_SECONDS[per] * SECOND_MS))}`;
+}
+
+function sparesFor({ count, per }: RateLimit): number {
+  return per === 'second' && count > COUNTED_SINGLY_UP_TO ? Math.min(Math.floor(count / 100), MAX_SPARES) : 0;
 }
 
 export function rateLimited(message: string, waitMs: number): Refusal {
@@ -33,6 +43,7 @@ export function rateLimited(message: string, waitMs: number): Refusal {
 @Injectable()
 export class RateLimiter {
   private readonly counters: RateLimiterAbstract;
+  private spare = { second: 0, places: new Map<string, number[]>() };
   private readonly count = sharedCall((hits: readonly Hit[]) => this.countAll(hits));
 
   constructor(
@@ -58,7 +69,9 @@ export class RateLimiter {
     const windowMs = windowSeconds * SECOND_MS;
     const nowMs = this.clock.nowMs();
     const key = keyOf(limit, who, nowMs);
-    if ((await this.count({ key, windowSeconds })) <= limit.count) return;
+    const place =
+      this.sparePlaces().get(key)?.shift() ?? (await this.count({ key, windowSeconds, spares: sparesFor(limit) }));
+    if (place <= limit.count) return;
     const message = `Too many ${limit.of}: the limit is ${limit.count} per ${limit.per}. Wait, then try again.`;
     throw rateLimited(message, windowMs - (nowMs % windowMs));
   }
@@ -68,20 +81,30 @@ export class RateLimiter {
     await this.counters.reward(keyOf(limit, who, this.clock.nowMs()), 1, { customDuration: WINDOW_SECONDS[limit.per] });
   }
 
+  private sparePlaces(): Map<string, number[]> {
+    const second = Math.floor(this.clock.nowMs() / SECOND_MS);
+    if (this.spare.second !== second) this.spare = { second, places: new Map() };
+    return this.spare.places;
+  }
+
   /** Gives each hit its place in its window, with one increment for all hits on a key. */
   private async countAll(hits: readonly Hit[]): Promise<number[]> {
-    const groups = new Map<string, { windowSeconds: number; indexes: number[] }>();
-    hits.forEach(({ key, windowSeconds }, index) => {
-      const group = groups.get(key) ?? { windowSeconds, indexes: [] };
+    const groups = new Map<string, Hit & { indexes: number[] }>();
+    hits.forEach(({ key, windowSeconds, spares }, index) => {
+      const group = groups.get(key) ?? { key, windowSeconds, spares, indexes: [] };
       groups.set(key, group);
       group.indexes.push(index);
     });
     const places = new Array<number>(hits.length);
     await Promise.all(
-      [...groups].map(async ([key, { windowSeconds, indexes }]) => {
+      [...groups.values()].map(async ({ key, windowSeconds, spares, indexes }) => {
         const customDuration = Math.max(windowSeconds, MIN_COUNTER_LIFETIME_SECONDS);
-        const { consumedPoints } = await this.counters.consume(key, indexes.length, { customDuration });
-        indexes.forEach((index, order) => (places[index] = consumedPoints - indexes.length + order + 1));
+        const length = indexes.length + spares;
+        const { consumedPoints } = await this.counters.consume(key, length, { customDuration });
+        const taken = Array.from({ length }, (_, order) => consumedPoints - length + order + 1);
+        if (spares > 0) taken.unshift(...(this.sparePlaces().get(key) ?? []));
+        for (const index of indexes) places[index] = taken.shift() as number;
+        if (spares > 0) this.sparePlaces().set(key, taken);
       }),
     );
     return places;

@@ -1,4 +1,5 @@
 import { MINUTE_MS, SECOND_MS } from '../../src/platform/clock.js';
+import { RateLimiter } from '../../src/platform/rate-limiter.js';
 import { basic, statusesOf, times } from '../support/client.js';
 import { itWithRedis, REDIS_URL } from '../support/database.js';
 import { useService } from '../support/service.js';
@@ -19,6 +20,23 @@ for (const hasRedis of [true, false]) {
       await quiet.earn(member, 1).expect(201);
       service.clock.advance(SECOND_MS);
       expect((await busy.earn(member, 1)).body.data.balance).toBe(7);
+    });
+
+    it('lets exactly a high limit through, though it takes places in blocks', async () => {
+      const limit = { of: 'requests', count: 1550, per: 'second' };
+      const take = () =>
+        service
+          .get(RateLimiter)
+          .take(limit, 'busy')
+          .then(
+            () => true,
+            () => false,
+          );
+      const passed = [];
+      for (let round = 0; round < 240; round += 1) passed.push(...(await times(7, take)));
+      expect([passed.indexOf(false), passed.lastIndexOf(true)]).toEqual([1550, 1549]);
+      service.clock.advance(SECOND_MS);
+      expect(await take()).toBe(true);
     });
 
     it('holds a token to 600 requests a minute, and no other', async () => {

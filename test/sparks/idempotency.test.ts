@@ -127,7 +127,7 @@ for (const hasRedis of [true, false]) {
 describe('kept answers', () => {
   const service = useService();
 
-  itWithRedis('come from Redis without a turn in the writer', async () => {
+  itWithRedis('come from Redis while the writer cannot get at the account', async () => {
     const partner = await service.givenPartner();
     const member = await service.givenMember({ links: [partner] });
     const first = await partner.earn(member, 25, KEY);

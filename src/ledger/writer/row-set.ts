@@ -1,5 +1,11 @@
 /** Types whose text never needs quoting in an array. */
-const PLAIN_TYPES = ['uuid', 'integer', 'bigint', 'boolean', 'date', 'operation', 'counter_account'];
+const PLAIN_TYPES = ['uuid', 'integer', 'bigint', 'boolean', 'date', 'timestamptz', 'operation', 'counter_account'];
+
+/**
+ * Stands for text of our own making that is never empty and has no line feed, such as a hash or JSON. A column of it is
+ * sent a value to a line, which spares both sides the quoting.
+ */
+export const LINE = 'line';
 
 /** JSON quotes a string as an array needs it, and much faster, but for control characters, which an array takes as they are. */
 function quoted(text: string): string {
@@ -20,15 +26,21 @@ export class RowSet<Row> {
 
   /** For a FROM clause, with its parameters numbered after the first `taken`. Its columns are named as the fields are. */
   from(alias: string, taken = 0): string {
-    const arrays = this.columns.map(([, type], index) => `$${taken + index + 1}::${type}[]`);
+    const arrays = this.columns.map(([, type], index) => {
+      const parameter = `$${taken + index + 1}`;
+      return type === LINE ? `string_to_array(${parameter}, E'\\n', '')` : `${parameter}::${type}[]`;
+    });
     return `unnest(${arrays.join(', ')}) AS ${alias} (${this.columns.map(([field]) => `"${field}"`).join(', ')})`;
   }
 
   valuesOf(rows: Row[]): string[] {
     return this.columns.map(([field, type]) => {
+      const values = rows.map((row) => row[field] as string | number | boolean | null | undefined);
+      if (type === LINE) return values.join('\n');
+      // `unnest` fills a column that is shorter than the others with nulls.
+      if (values.every((value) => value === null || value === undefined)) return '{}';
       const isPlain = PLAIN_TYPES.includes(type);
-      const items = rows.map((row) => {
-        const value = row[field] as string | number | boolean | null | undefined;
+      const items = values.map((value) => {
         if (value === null || value === undefined) return 'NULL';
         return isPlain ? value : quoted(type === 'json' ? JSON.stringify(value) : String(value));
       });

@@ -9,7 +9,7 @@ import type { CapCount } from '../cap-book.js';
 import type { Entry } from '../entry.js';
 import { HOLD_JSON } from '../holds/hold.js';
 import type { KeptAnswer } from '../idempotency.js';
-import { RowSet } from './row-set.js';
+import { LINE, RowSet } from './row-set.js';
 
 /**
  * The planner settings pin every statement below to index lookups. A plan made while the tables were nearly empty
@@ -158,7 +158,7 @@ export const DROP_LAPSED_KEY = {
   text: 'DELETE FROM idempotency_keys WHERE scope = $1 AND key = $2 AND expires_at = $3',
 };
 
-const CHAIN_HEAD = { chainLength: 'bigint', chainHash: 'text' };
+const CHAIN_HEAD = { chainLength: 'bigint', chainHash: LINE };
 
 const ENTRIES = new RowSet<Entry>({
   id: 'uuid',
@@ -176,7 +176,7 @@ const ENTRIES = new RowSet<Entry>({
   forgone: 'bigint',
   createdAt: 'timestamptz',
   occurredAt: 'timestamptz',
-  hash: 'text',
+  hash: LINE,
   eventType: 'text',
   reason: 'text',
   reference: 'text',
@@ -202,8 +202,8 @@ const COUNTS = new RowSet<CapCount>({ memberId: 'uuid', day: 'date', partnerId: 
 const ANSWERS = new RowSet<KeptAnswer>({
   scope: 'integer',
   key: 'text',
-  fingerprint: 'text',
-  receipt: 'text',
+  fingerprint: LINE,
+  receipt: LINE,
   expiresAtMs: 'bigint',
 });
 

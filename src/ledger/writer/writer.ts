@@ -9,29 +9,25 @@ import { Monitor } from '../../platform/monitoring/monitor.js';
 import { unavailable } from '../../platform/refusal.js';
 import { codeOf } from '../../platform/setup-error.js';
 import { AnswerCache } from '../answer-cache.js';
-import { callerOf, type Command } from '../commands.js';
+import { callerOf, Command } from '../commands.js';
 import type { Result } from '../settle.js';
 import { commitBatch } from './batch.js';
 import { findBlocked } from './blocked.js';
 import { Company } from './company.js';
 import { FairQueue } from './fair-queue.js';
+import { Waiting } from './waiting.js';
 
 const MAX_BATCH_SIZE = 500;
 
 /** While others are writing too, one caller's backlog goes in small parts, so that they never wait for a long commit. */
 const SHARE_IN_COMPANY = 50;
+
 const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50 };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
 const MAX_WAIT_MS = 10 * SECOND_MS;
 const SET_ASIDE_MS = SECOND_MS;
 const DEADLOCK = '40P01';
 const LOCK_TIMEOUT = '55P03';
-
-interface Waiting {
-  command: Command;
-  queuedAtMs: number;
-  answer: (result: Result) => void;
-}
 
 /** Group commit: whatever gathers while one transaction runs goes into the next. */
 @Injectable()
@@ -54,11 +50,16 @@ export class Writer implements OnApplicationShutdown {
     this.pool = connections.openPool({ max: 1, idleTimeoutMillis: 0, application_name: 'brightspark writer' });
   }
 
-  /** Resolves once the command's batch is durable. It never rejects: a failure is an `unavailable` refusal. */
-  submit(command: Command): Promise<Result> {
+  /**
+   * Resolves once the command's batch is durable. It never rejects: a failure is an `unavailable` refusal.
+   * If `knownResult` comes while the command still waits for its turn, that is its answer.
+   */
+  submit(command: Command, knownResult?: Promise<Result | undefined>): Promise<Result> {
     return new Promise((answer) => {
-      if (this.isClosed) answer(unavailable('The service is stopping.'));
-      else this.enqueue({ command, queuedAtMs: this.clock.nowMs(), answer });
+      const waiting = new Waiting(command, this.clock.nowMs(), answer);
+      if (this.isClosed) waiting.answer(unavailable('The service is stopping.'));
+      else this.enqueue(waiting);
+      void knownResult?.then((result) => waiting.offer(result));
     });
   }
 
@@ -77,33 +78,34 @@ export class Writer implements OnApplicationShutdown {
   private async drain(): Promise<void> {
     // No timer: only requests that have already arrived join the first batch.
     await nextTurn();
-    while (this.queue.size > 0) {
-      const batch = this.withoutOverdue(
-        this.queue.take(MAX_BATCH_SIZE, this.company.isShared(this.clock.nowMs()) ? SHARE_IN_COMPANY : MAX_BATCH_SIZE),
-      );
-      if (batch.length > 0) await this.commitOrSplit(batch);
-    }
+    while (this.queue.size > 0) await this.commitOrSplit(this.takeBatch());
     this.draining = undefined;
   }
 
-  private withoutOverdue(batch: Waiting[]): Waiting[] {
+  private takeBatch(): Waiting[] {
+    const share = this.company.isShared(this.clock.nowMs()) ? SHARE_IN_COMPANY : MAX_BATCH_SIZE;
+    const batch = this.queue.take(MAX_BATCH_SIZE, share);
     const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
-    for (const { queuedAtMs, answer } of batch) {
-      if (queuedAtMs < oldestMs) answer(unavailable('This write waited too long for its turn.'));
+    for (const waiting of batch) {
+      if (waiting.queuedAtMs < oldestMs) waiting.answer(unavailable('This write waited too long for its turn.'));
     }
-    return batch.filter(({ queuedAtMs }) => queuedAtMs >= oldestMs);
+    return batch.filter((waiting) => waiting.take());
   }
 
   /** A batch that the database rejects is halved until the command at fault is alone. */
   private async commitOrSplit(batch: Waiting[]): Promise<void> {
+    if (batch.length === 0) return;
     const commands = batch.map(({ command }) => command);
     try {
       const stopTimer = this.monitor.commitSeconds.startTimer();
       const { results, answers } = await this.withClient((client) => commitBatch(client, commands, this.clock));
       stopTimer();
       this.monitor.batchSize.observe(batch.length);
-      this.cache.keep(answers);
-      results.forEach((result, index) => batch[index]?.answer(result));
+      // After the next batch has set off, so that PostgreSQL works while these answers are written.
+      setImmediate(() => {
+        this.cache.keep(answers);
+        results.forEach((result, index) => batch[index]?.answer(result));
+      });
     } catch (error) {
       if (codeOf(error) === LOCK_TIMEOUT) return this.commitAroundLocks(batch, commands);
       if (batch.length > 1 && isSurelyRolledBack(error)) {
@@ -113,7 +115,7 @@ export class Writer implements OnApplicationShutdown {
         return;
       }
       this.log[isOutage(error) ? 'warn' : 'error']({ err: error, writes: batch.length }, 'A commit failed.');
-      for (const { answer } of batch) answer(unavailable('The write could not be confirmed.'));
+      for (const waiting of batch) waiting.answer(unavailable('The write could not be confirmed.'));
     }
   }
 
@@ -124,12 +126,13 @@ export class Writer implements OnApplicationShutdown {
     const free = isBlocked.includes(true) ? batch.filter((_, index) => !isBlocked[index]) : [];
     const blocked = batch.filter((waiting) => !free.includes(waiting));
     this.log.warn({ writes: blocked.length }, 'Writes are waiting for a lock that something else holds.');
+    for (const waiting of blocked) waiting.putBack();
     const aside = sleep(SET_ASIDE_MS).then(() => {
       this.asides.delete(aside);
       for (const waiting of blocked) this.enqueue(waiting);
     });
     this.asides.add(aside);
-    if (free.length > 0) await this.commitOrSplit(free);
+    await this.commitOrSplit(free);
   }
 
   private async withClient<Done>(work: (client: pg.ClientBase) => Promise<Done>): Promise<Done> {
