@@ -6,6 +6,7 @@ import { Rewards1798160004000 } from './1798160004000-rewards.js';
 import { AccountsAndApps1798160005000 } from './1798160005000-accounts-and-apps.js';
 import { ShopFloor1798160006000 } from './1798160006000-shop-floor.js';
 import { RunningTheProgramme1798160007000 } from './1798160007000-running-the-programme.js';
+import { CreditTallies1798160008000 } from './1798160008000-credit-tallies.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -17,4 +18,5 @@ export const MIGRATIONS = [
   AccountsAndApps1798160005000,
   ShopFloor1798160006000,
   RunningTheProgramme1798160007000,
+  CreditTallies1798160008000,
 ];

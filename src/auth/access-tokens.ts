@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../platform/clock.js';
+import { queryPrepared } from '../platform/database/prepared.js';
 import { sha256 } from '../platform/secrets.js';
 import { sharedCall } from '../platform/shared-call.js';
 
@@ -48,7 +49,10 @@ const END_RELATED = `
 @Injectable()
 export class AccessTokens {
   private readonly findByHash = sharedCall(async (hashes: readonly string[]) => {
-    const tokens = await this.dataSource.query<AccessToken[]>(FIND_ALL, [hashes, this.clock.now()]);
+    const tokens = await queryPrepared<AccessToken>(this.dataSource, 'access_tokens', FIND_ALL, [
+      hashes,
+      this.clock.now(),
+    ]);
     const byHash = new Map(tokens.map((token) => [token.hash, token]));
     return hashes.map((hash) => byHash.get(hash));
   });

@@ -15,15 +15,19 @@ const CREDITS_PER_COMMAND = 500;
 const MAX_ROUNDS = 20;
 const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 
-/** A suspended member cannot spend, so nothing of theirs expires meanwhile. */
+/**
+ * A suspended member cannot spend, so nothing of theirs expires meanwhile. Joins in place of the subqueries could read
+ * their tables from the start for every page.
+ */
 const TO_LOOK_AT = `
-  SELECT member_id AS id FROM member_accounts LEFT JOIN expiry_marks USING (member_id) JOIN members ON id = member_id
-  WHERE member_id > $1 AND balance > 0 AND status <> 'suspended' AND (terms IS DISTINCT FROM $2 OR look_at <= $3)
+  SELECT member_id AS id FROM member_accounts AS account
+  WHERE member_id > $1 AND balance > 0 AND (SELECT status FROM members WHERE id = account.member_id) <> 'suspended'
+    AND (SELECT terms = $2 AND look_at > $3 FROM expiry_marks WHERE member_id = account.member_id) IS NOT TRUE
   ORDER BY member_id LIMIT ${MEMBERS_PER_JOB}`;
 
 const MARK = `
-  INSERT INTO expiry_marks (member_id, terms, look_at) VALUES ($1, $2, $3)
-  ON CONFLICT (member_id) DO UPDATE SET terms = $2, look_at = $3`;
+  INSERT INTO expiry_marks (member_id, terms, look_at) SELECT id, $2, look_at FROM unnest($1::uuid[], $3::timestamptz[]) AS given (id, look_at)
+  ON CONFLICT (member_id) DO UPDATE SET terms = $2, look_at = excluded.look_at`;
 
 /** Expires what is due and sends reminders, a page of members to a job. It can be stopped, rerun, or run twice at once. */
 @Injectable()
@@ -54,10 +58,10 @@ export class ExpiryJob {
       this.clock.now(),
     ]);
     const plans = await Promise.all(members.map(({ id }) => this.expire(id)));
-    for (const [index, { id }] of members.entries()) {
-      const lookAtMs = await this.remind(id, plans[index] as Position, terms);
-      await this.dataSource.query(MARK, [id, JSON.stringify(terms), new Date(lookAtMs)]);
-    }
+    const lookAts: Date[] = [];
+    for (const [index, { id }] of members.entries())
+      lookAts.push(new Date(await this.remind(id, plans[index] as Position, terms)));
+    await this.dataSource.query(MARK, [members.map(({ id }) => id), JSON.stringify(terms), lookAts]);
     return members.length === MEMBERS_PER_JOB ? members.at(-1)?.id : undefined;
   }
 

@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import { Clock } from '../platform/clock.js';
 import { isUuid } from '../platform/input/checks.js';
 import { monthStarts } from '../programme/calendar.js';
-import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, REFERENCED_OPERATIONS, type Entry } from './entry.js';
 import { toTransaction, type Transaction } from './transaction.js';
 
 const ENTRIES_PER_READ = 500;
@@ -59,10 +59,11 @@ export class Activity {
   async membersWith(idOrReference: string): Promise<string[]> {
     const rows = await this.dataSource.query<{ id: string }[]>(
       `SELECT member_id AS id FROM entries WHERE id = $2 AND member_id IS NOT NULL
-       UNION SELECT member_id FROM entries WHERE partner_id = ANY (ARRAY(SELECT id FROM partners))
-         AND operation = ANY ('{earn,spend,reversal,refund}') AND reference = $1
+       UNION SELECT (SELECT member_id FROM entries WHERE partner_id = partners.id AND operation = kind AND reference = $1)
+       FROM partners, unnest($3::operation[]) AS kind
+       EXCEPT SELECT NULL
        LIMIT 20`,
-      [idOrReference, isUuid(idOrReference) ? idOrReference : null],
+      [idOrReference, isUuid(idOrReference) ? idOrReference : null, REFERENCED_OPERATIONS],
     );
     return rows.map(({ id }) => id);
   }

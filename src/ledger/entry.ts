@@ -17,6 +17,9 @@ export const COUNTER_ACCOUNT: Record<Operation, CounterAccount> = {
   import: 'adjustment',
 };
 
+/** Those that may have a reference. Look one up under each in turn: a list of them can make the planner read a whole index. */
+export const REFERENCED_OPERATIONS: Operation[] = ['earn', 'spend', 'reversal', 'refund'];
+
 /** What the hash covers. */
 export interface Figures {
   id: string;

@@ -1,11 +1,15 @@
 import { DateTime } from 'luxon';
-import { localDayAt } from '../programme/calendar.js';
+import { monthEndAt } from '../programme/calendar.js';
 
-/** What is left of one entry that added Sparks. */
-export interface Credit {
-  id: string;
+/** Sparks that were credited at one time, or in one local month. */
+export interface Credited {
   createdAtMs: number;
   amount: number;
+}
+
+/** What is left of one entry that added Sparks. */
+export interface Credit extends Credited {
+  id: string;
 }
 
 export interface ExpiryTerms {
@@ -15,31 +19,41 @@ export interface ExpiryTerms {
   expiryFrom: Date;
 }
 
-export interface DatedCredit extends Credit {
-  expiresAtMs: number;
-}
+type Dated<Part> = Part & { expiresAtMs: number };
+export type DatedCredit = Dated<Credit>;
+
+/** The calendar is slow, and all members' Sparks are of the same few months. */
+const datesByMonth = new Map<string, number>();
+const MAX_DATES = 1000;
 
 /** At the end of a local month, so that there is one date a month to tell members of. */
 export function expiryOf(createdAtMs: number, { timeZone, expiryMonths, expiryFrom }: ExpiryTerms): number {
-  const monthOf = (ms: number): DateTime => DateTime.fromMillis(ms, { zone: timeZone }).startOf('month');
-  const firstDate = monthOf(expiryFrom.getTime() - 1).plus({ months: 1 });
-  return Math.max(
-    monthOf(createdAtMs)
-      .plus({ months: expiryMonths + 1 })
-      .toMillis(),
-    firstDate.toMillis(),
-  );
+  const name = [monthEndAt(createdAtMs, timeZone), timeZone, expiryMonths, expiryFrom.getTime()].join();
+  if (datesByMonth.size > MAX_DATES) datesByMonth.clear();
+  if (!datesByMonth.has(name)) {
+    const monthsAfter = (ms: number, months: number): number =>
+      DateTime.fromMillis(ms, { zone: timeZone }).startOf('month').plus({ months }).toMillis();
+    datesByMonth.set(
+      name,
+      Math.max(monthsAfter(createdAtMs, expiryMonths + 1), monthsAfter(expiryFrom.getTime() - 1, 1)),
+    );
+  }
+  return datesByMonth.get(name) as number;
 }
 
 /** When each of a member's Sparks expires, soonest first. Held Sparks are the oldest, as they are spent first, and are left out. */
-export function planExpiry(oldestFirst: Credit[], held: number, terms: ExpiryTerms): DatedCredit[] {
-  const plan: DatedCredit[] = [];
+export function planExpiry<Part extends Credited>(
+  oldestFirst: Part[],
+  held: number,
+  terms: ExpiryTerms,
+): Dated<Part>[] {
+  const plan: Dated<Part>[] = [];
   let [unassigned, monthEndMs, expiresAtMs] = [held, -Infinity, 0];
   for (const credit of oldestFirst) {
     const kept = Math.min(unassigned, credit.amount);
     unassigned -= kept;
     if (credit.createdAtMs >= monthEndMs) {
-      ({ monthEndMs } = localDayAt(credit.createdAtMs, terms.timeZone));
+      monthEndMs = monthEndAt(credit.createdAtMs, terms.timeZone);
       expiresAtMs = expiryOf(credit.createdAtMs, terms);
     }
     if (kept < credit.amount) plan.push({ ...credit, amount: credit.amount - kept, expiresAtMs });
@@ -48,7 +62,7 @@ export function planExpiry(oldestFirst: Credit[], held: number, terms: ExpiryTer
 }
 
 /** The first date in a plan, with all that expires on it. */
-export function nextIn(plan: DatedCredit[]): { amount: number; expiresAt: Date } | null {
+export function nextIn(plan: Dated<Credited>[]): { amount: number; expiresAt: Date } | null {
   const [first] = plan;
   if (!first) return null;
   const amount = plan.reduce((sum, credit) => sum + (credit.expiresAtMs === first.expiresAtMs ? credit.amount : 0), 0);

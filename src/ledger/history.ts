@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { queryPrepared } from '../platform/database/prepared.js';
 import { paginationOf, windowOf, type Pagination } from '../platform/input/paging.js';
 import { invalidRequest } from '../platform/refusal.js';
 import { sharedCall } from '../platform/shared-call.js';
@@ -21,9 +22,9 @@ export type Reader = { partnerId: number } | 'member' | 'operator';
 type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
 
 /** Count and page come from one statement, so that they agree whatever commits meanwhile. */
-const pageSql = (total: string, matches: string, order: string): string => `
+const pageSql = (matches: string, order: string): string => `
   SELECT total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
-  FROM (${total}) AS counted
+  FROM (SELECT count(*) AS total FROM entries WHERE ${matches}) AS counted
   LEFT JOIN LATERAL (SELECT * FROM entries WHERE ${matches} ORDER BY ${order} LIMIT $2 OFFSET $3) AS entries ON true
   LEFT JOIN partners ON partners.id = entries.partner_id
   ORDER BY ${order}`;
@@ -34,23 +35,29 @@ const FILTERS = `
   AND ($6::timestamptz IS NULL OR occurred_at >= $6)
   AND ($7::timestamptz IS NULL OR occurred_at <= $7)`;
 
-const filtered = (whose: string, order: string): string =>
-  pageSql(`SELECT count(*) AS total FROM entries WHERE ${whose} AND ${FILTERS}`, `${whose} AND ${FILTERS}`, order);
-
-const FILTERED = filtered('member_id = $1', 'number DESC');
-const OF_MERGED = filtered('member_id = ANY (accounts_of($1))', 'entries.created_at DESC, number DESC, entries.id');
-
-// Entries are numbered without gaps, so the account already holds their count.
-const UNFILTERED = pageSql(
-  'SELECT chain_length AS total FROM member_accounts WHERE member_id = $1',
-  'member_id = $1',
-  'number DESC',
+const FILTERED = pageSql(`member_id = $1 AND ${FILTERS}`, 'number DESC');
+const OF_MERGED = pageSql(
+  `member_id = ANY (accounts_of($1)) AND ${FILTERS}`,
+  'entries.created_at DESC, number DESC, entries.id',
 );
+
+// Entries are numbered without gaps, so the account holds their count, and any page is a range of numbers.
+const UNFILTERED = `
+  SELECT chain_length AS total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
+  FROM member_accounts AS account
+  LEFT JOIN LATERAL (
+    SELECT * FROM entries
+    WHERE member_id = account.member_id AND number <= chain_length - $3 AND number > chain_length - $3 - $2 ORDER BY number DESC
+  ) AS entries ON true
+  LEFT JOIN partners ON partners.id = entries.partner_id
+  WHERE account.member_id = $1 ORDER BY number DESC`;
 
 @Injectable()
 export class History {
   private readonly hasMerged = sharedCall(async (memberIds: readonly string[]) => {
-    const rows = await this.dataSource.query<{ id: string }[]>(
+    const rows = await queryPrepared<{ id: string }>(
+      this.dataSource,
+      'members_with_merges',
       `SELECT id FROM members WHERE id = ANY ($1) AND former_ids <> '{}'`,
       [memberIds],
     );
@@ -70,7 +77,7 @@ export class History {
     const rows =
       hasMerged || filters.some((filter) => filter !== undefined)
         ? await this.dataSource.query<Row[]>(hasMerged ? OF_MERGED : FILTERED, [...paging, ...filters])
-        : await this.dataSource.query<Row[]>(UNFILTERED, paging);
+        : await queryPrepared<Row>(this.dataSource, 'history', UNFILTERED, paging);
 
     const total = rows[0]?.total ?? 0;
     const transactions = rows.flatMap((row) => {

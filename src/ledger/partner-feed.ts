@@ -4,7 +4,7 @@ import type { Partner } from '../partners/partner.entity.js';
 import { matching, text } from '../platform/input/checks.js';
 import { pageSize } from '../platform/input/paging.js';
 import { Optional } from '../platform/input/rule.js';
-import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, REFERENCED_OPERATIONS, type Entry } from './entry.js';
 import { toTransaction, type Transaction } from './transaction.js';
 
 const OWN = `
@@ -16,7 +16,7 @@ const MAX_LIMIT = 1000;
 const AFTER = `${OWN} AND partner_number > $2`;
 const IN_ORDER = 'ORDER BY partner_number LIMIT $3';
 const WITH_REFERENCE = `
-  WITH found AS MATERIALIZED (${OWN} AND operation = ANY ('{earn,spend,reversal,refund}') AND reference = $4)
+  WITH found AS MATERIALIZED (${REFERENCED_OPERATIONS.map((operation) => `${OWN} AND operation = '${operation}' AND reference = $4`).join(' UNION ALL ')})
   SELECT * FROM found WHERE "partnerNumber" > $2 ORDER BY "partnerNumber" LIMIT $3`;
 
 export class FeedQuery {

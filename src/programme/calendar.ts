@@ -20,6 +20,22 @@ export function localDayAt(instantMs: number, timeZone: string): LocalDay {
   return latest;
 }
 
+const MAX_MONTHS = 500;
+const knownMonths: { timeZone: string; startMs: number; endMs: number }[] = [];
+
+/** The first instant of the next local month. */
+export function monthEndAt(instantMs: number, timeZone: string): number {
+  const known = knownMonths.find(
+    (month) => month.startMs <= instantMs && instantMs < month.endMs && month.timeZone === timeZone,
+  );
+  if (known) return known.endMs;
+  const time = DateTime.fromMillis(instantMs, { zone: timeZone });
+  const endMs = describe(time, timeZone).monthEndMs;
+  if (knownMonths.unshift({ timeZone, startMs: time.startOf('month').toMillis(), endMs }) > MAX_MONTHS)
+    knownMonths.pop();
+  return endMs;
+}
+
 export function localDayNamed(day: string, timeZone: string): LocalDay {
   return describe(DateTime.fromISO(day, { zone: timeZone }), timeZone);
 }

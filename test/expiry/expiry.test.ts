@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import { DataSource } from 'typeorm';
 import { ExpiryJob } from '../../src/expiry/expiry-job.js';
+import { Balances } from '../../src/ledger/balances.js';
+import { nextIn } from '../../src/ledger/expiry-plan.js';
 import { Jobs } from '../../src/platform/jobs/jobs.js';
 import { idOf, newPhone, resultOf, times } from '../support/client.js';
 import { until } from '../support/database.js';
@@ -158,4 +161,34 @@ it('is run by the job queue', async () => {
   await other.get(Jobs).add(other.get(DataSource).manager, 'expiry', {}, 1);
   await until(async () => (await member.balance()) === 0);
   expect((await member.read()).sparksExpired).toBe(100);
+});
+
+it("gives the same next expiry from a long account's tally as from its entries, whatever has happened to it", async () => {
+  const steps = fc.sample(fc.record({ kind: fc.nat(11), size: fc.integer({ min: 1, max: 30 }) }), {
+    seed: 8,
+    numRuns: 150,
+  });
+  await service.admin('POST', `/partners/${shop.clientId}/budget`, {
+    amount: 9000,
+    reason: 'More',
+    idempotencyKey: 'more',
+  });
+  const earns = [];
+  const dates = new Set();
+  for (const [index, { kind, size }] of steps.entries()) {
+    if (index === 100) await service.admin('PATCH', '/programme', { timeZone: 'Asia/Kathmandu' }).expect(200);
+    service.clock.advance(size * 9 * 3_600_000);
+    if (kind < 6) earns.push(idOf(await shop.earn(member, size)));
+    else if (kind < 8) await service.adjust(member, 'ADJUSTMENT', -size);
+    else if (kind < 10) await shop.reverse(earns.at(-size) ?? earns[0], { amount: 1 + (size % 3) });
+    else await runExpiry(service);
+    const { expiring } = await service.get(Balances).positionOf(member.id);
+    const given = await nextExpiry();
+    expect(given).toEqual(JSON.parse(JSON.stringify(nextIn(expiring))));
+    dates.add(given?.expiresAt);
+  }
+  expect(dates.size).toBeGreaterThan(6);
+  const sql = 'SELECT time_zone, through_number > 100 AS is_recent FROM credit_tallies WHERE member_id = $1';
+  expect(await service.database.query(sql, [member.id])).toEqual([{ time_zone: 'Asia/Kathmandu', is_recent: true }]);
+  await service.admin('PATCH', '/programme', { timeZone: 'Africa/Harare' });
 });

@@ -22,6 +22,8 @@ export interface LocalPostgresOptions {
   programsDir: string;
   password: string;
   say: Say;
+  /** More lines for `postgresql.conf`, if the cluster has to be made. */
+  settings?: string[];
 }
 
 /** Starts the cluster in `home`, making it first if need be. One that is already running there is used as it is. */
@@ -31,7 +33,7 @@ export async function startPostgres(options: LocalPostgresOptions): Promise<Loca
   const [major] = readLines(join(folder, 'data', 'PG_VERSION')).map(Number);
   const build = await findPostgres({ ...options, owner, major });
   const cluster = new Cluster(folder, build, owner);
-  if (major === undefined) await cluster.create(options.password);
+  if (major === undefined) await cluster.create(options.password, options.settings);
   const port = (await cluster.runningPort()) ?? (await cluster.start());
   return {
     url: `postgres://${USER}:${options.password}@127.0.0.1:${port}/postgres`,
@@ -55,7 +57,7 @@ class Cluster {
   }
 
   /** Made beside its place and then moved there, so that an interrupted start leaves no half-made cluster. */
-  async create(password: string): Promise<void> {
+  async create(password: string, settings: string[] = []): Promise<void> {
     const [draft, passwordFile] = [`${this.dataDir}.new`, join(this.folder, 'password')];
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     rmSync(draft, { recursive: true, force: true });
@@ -69,7 +71,7 @@ class Cluster {
     } finally {
       rmSync(passwordFile);
     }
-    appendFileSync(join(draft, 'postgresql.conf'), CONFIGURATION);
+    appendFileSync(join(draft, 'postgresql.conf'), CONFIGURATION + settings.join('\n'));
     renameSync(draft, this.dataDir);
   }
 
