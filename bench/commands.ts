@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { peakMemoryOf, type Rig } from './rig.js';
+import type { Rig } from './rig.js';
+import { memoryOf } from './service.js';
 
 export interface Timed {
   seconds: number;
@@ -20,7 +21,7 @@ export async function timeCommand(rig: Rig, args: string[]): Promise<Timed> {
   child.stdout.on('data', (bytes: Buffer) => (stdout += bytes.toString()));
   const watch = setInterval(() => {
     try {
-      peakMb = peakMemoryOf(child) || peakMb;
+      peakMb = memoryOf(child, 'peak') || peakMb;
     } catch {
       // It has just ended.
     }

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { SetupError } from '../src/platform/setup-error.js';
 
-export const PARTS = ['earns', 'writes', 'tokens', 'directory', 'pressure', 'imports'] as const;
+export const PARTS = ['earns', 'writes', 'tokens', 'directory', 'pressure', 'soak', 'growth', 'imports'] as const;
 
 /** The rest take many minutes each. */
-const USUAL = ['earns', 'writes', 'tokens', 'directory'];
+const USUAL = ['earns', 'writes', 'tokens', 'directory', 'pressure'];
 
 export interface Length {
   rounds: number;
@@ -13,6 +13,8 @@ export interface Length {
 
 export interface Options extends Length {
   parts: readonly (typeof PARTS)[number][];
+  /** Where to write the chart of the earns. */
+  chart: string | undefined;
 }
 
 export function readOptions(): Options {
@@ -21,6 +23,7 @@ export function readOptions(): Options {
       rounds: { type: 'string', default: '3' },
       seconds: { type: 'string', default: '10' },
       only: { type: 'string', default: USUAL.join() },
+      chart: { type: 'string' },
     },
   });
   const length = { rounds: Number(values.rounds), seconds: Number(values.seconds) };
@@ -30,5 +33,5 @@ export function readOptions(): Options {
   const asked = new Set(values.only.split(','));
   const parts = PARTS.filter((part) => asked.has(part));
   if (parts.length < asked.size) throw new SetupError(`--only takes any of ${PARTS.join(', ')}, with commas.`);
-  return { ...length, parts };
+  return { ...length, parts, chart: values.chart };
 }

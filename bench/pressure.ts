@@ -1,9 +1,8 @@
-import { measureEarns, openShop, type Shop } from './earns.js';
+import { measureBatches, measureEarns, openNeighbour, type Shop } from './earns.js';
 import type { Length } from './options.js';
 import { earnAtRate, percentile, type Paced } from './paced.js';
-import { cellsOf, printTable } from './report.js';
+import { Rounds } from './report.js';
 import { countRows, type Rig } from './rig.js';
-import { measureBatches } from './writes.js';
 import type { Measure } from './wrk.js';
 
 const QUIET_PER_SECOND = 100;
@@ -16,10 +15,10 @@ function accepted({ latencies }: Paced): { p50Ms: number; p99Ms: number } {
 
 /** Latency at fixed rates of arrival: at half the peak, beside another partner's flood, at three times the peak, and after that. */
 export async function comparePressures(rig: Rig, shop: Shop, { rounds, seconds }: Length): Promise<void> {
-  const neighbour = await openShop(rig, shop.memberIds);
+  const neighbour = await openNeighbour(rig, shop);
   await measureEarns(rig, shop, 5);
-  const rows = new Map<string, Measure[]>();
-  const note = (name: string, measure: Measure): unknown => rows.set(name, [...(rows.get(name) ?? []), measure]);
+  const results = new Rounds();
+  const note = results.note.bind(results);
   const paced = async (name: string, by: Shop, perSecond: number): Promise<unknown> =>
     note(name, { perSecond, ...accepted(await earnAtRate(rig, by, perSecond, seconds)) });
 
@@ -50,8 +49,5 @@ export async function comparePressures(rig: Rig, shop: Shop, { rounds, seconds }
     ]);
     note('That flood', flood);
   }
-  printTable(
-    ['Load', 'Earns a second', 'p50', 'p99'],
-    [...rows].map(([name, measures]) => [name, ...cellsOf(measures)]),
-  );
+  results.print('Load', 'Earns a second');
 }

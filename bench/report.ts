@@ -4,7 +4,7 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
-const whole = (value: number): string => Math.round(value).toLocaleString('en');
+export const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
 /** The median, with the range of the rounds. */
 export function rate(values: number[]): string {
@@ -19,4 +19,20 @@ export function cellsOf(rounds: Measure[]): string[] {
 export function printTable(head: string[], rows: string[][]): void {
   const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
   console.log(`\n${lines.join('\n')}`);
+}
+
+/** Each kind of work's measures, round by round. */
+export class Rounds {
+  private readonly measures = new Map<string, Measure[]>();
+
+  note(name: string, measure: Measure): void {
+    this.measures.set(name, [...(this.measures.get(name) ?? []), measure]);
+  }
+
+  print(kindTitle: string, rateTitle: string): void {
+    printTable(
+      [kindTitle, rateTitle, 'p50', 'p99'],
+      [...this.measures].map(([name, measures]) => [name, ...cellsOf(measures)]),
+    );
+  }
 }

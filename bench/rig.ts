@@ -1,8 +1,6 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import pg from 'pg';
 import { probePort } from '../src/platform/http/ports.js';
 import { randomHex } from '../src/platform/secrets.js';
@@ -12,8 +10,9 @@ import { startRedis } from '../src/sandbox/servers/local-redis.js';
 import { waitUntil } from '../src/sandbox/servers/processes.js';
 import { serverHome } from '../src/sandbox/servers/server-home.js';
 import { startPhones, type Phones } from './phones.js';
+import { Service } from './service.js';
 
-/** Servers of the benchmark's own, on loopback and in a temporary folder, with PostgreSQL's default settings. */
+/** Servers of the benchmark's own, on loopback and in a temporary folder, with PostgreSQL's default settings unless given. */
 export interface Rig {
   folder: string;
   url: string;
@@ -25,10 +24,17 @@ export interface Rig {
   database: pg.Client;
   servers: string[];
   phones: Phones;
-  peakMemoryMb(): number | undefined;
+  service: Service;
+  /** From starting `sparks serve` on an empty database until it was ready. */
+  firstStartSeconds: number;
 }
 
-export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> {
+const tidyings: (() => Promise<void>)[] = [];
+for (const signal of ['SIGINT', 'SIGTERM']) {
+  process.on(signal, () => void Promise.allSettled(tidyings.map((tidy) => tidy())).then(() => process.exit(1)));
+}
+
+export async function withRig(work: (rig: Rig) => Promise<void>, postgresSettings: string[] = []): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'brightspark-bench-'));
   const home = serverHome(folder);
   const undo: (() => unknown)[] = [
@@ -39,10 +45,10 @@ export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> 
     (tidying ??= (async () => {
       for (const step of undo.reverse()) await step();
     })());
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void tidy().then(() => process.exit(1)));
+  tidyings.push(tidy);
   try {
     const place = { home, programsDir: join(home, 'programs'), password: randomHex(), say: console.log };
-    const postgres = await startPostgres(place);
+    const postgres = await startPostgres({ ...place, settings: postgresSettings });
     undo.push(() => postgres.stop());
     const redis = await startRedis(place);
     if (!redis) throw new SetupError('The benchmark needs Redis or Valkey.');
@@ -55,38 +61,32 @@ export async function withRig(work: (rig: Rig) => Promise<void>): Promise<void> 
     const [url, operatorKey] = [`http://127.0.0.1:${port}`, randomHex()];
     const keys = { SPARKS_MASTER_KEY: randomHex(), SPARKS_OPERATOR_KEY: operatorKey };
     const env = { PORT: String(port), PUBLIC_URL: url, DATABASE_URL: postgres.url, REDIS_URL: redis.url, ...keys };
-    const service = startService(
-      { ...env, KANNEL_URL: phones.kannelUrl, SPARKS_TRUSTED_PROXIES: '127.0.0.1' },
-      join(folder, 'service.log'),
-    );
-    undo.push(() => service.kill() && once(service, 'exit'));
-    const isReady = async (): Promise<boolean> => (await fetch(`${url}/health/ready`).catch(() => null))?.ok ?? false;
-    if (!(await waitUntil(isReady, 30_000))) throw new SetupError(readFileSync(join(folder, 'service.log'), 'utf8'));
+    const serviceEnv = { ...env, KANNEL_URL: phones.kannelUrl, SPARKS_TRUSTED_PROXIES: '127.0.0.1' };
+    const service = new Service(serviceEnv, url, join(folder, 'service.log'));
+    undo.push(() => service.stop());
+    const firstStartSeconds = await service.start();
 
     const database = new pg.Client(postgres.url);
     await database.connect();
     undo.push(() => database.end());
     const servers = [postgres.description, redis.description].map((text) => text.replace(/ \(.*/, ''));
-    const peakMemoryMb = (): number | undefined => peakMemoryOf(service);
     const { url: databaseUrl, binDir: postgresBinDir } = postgres;
-    await work({ folder, env, url, operatorKey, servers, phones, peakMemoryMb, database, databaseUrl, postgresBinDir });
+    await work({
+      folder,
+      env,
+      url,
+      operatorKey,
+      servers,
+      phones,
+      database,
+      databaseUrl,
+      postgresBinDir,
+      service,
+      firstStartSeconds,
+    });
   } finally {
     await tidy();
   }
-}
-
-/** `sparks serve` as in production, writing a log line for every request. */
-function startService(env: Record<string, string>, logFile: string): ChildProcess {
-  const log = openSync(logFile, 'a');
-  const profile = process.env.BENCH_PROFILE ? ['--cpu-prof', `--cpu-prof-dir=${process.env.BENCH_PROFILE}`] : [];
-  return spawn(process.execPath, [...profile, resolve('bin/sparks.js'), 'serve'], { env, stdio: ['ignore', log, log] });
-}
-
-/** The kernel's own high-water mark of resident memory. Only Linux gives it. */
-export function peakMemoryOf({ pid }: ChildProcess): number | undefined {
-  if (process.platform !== 'linux') return undefined;
-  const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
-  return Math.round((kibibytes * 1024) / 1e6);
 }
 
 /** Makes every flush of the log take that much longer, like a cloud disk. Nothing is made less durable. */
@@ -105,6 +105,9 @@ export async function setFlushDelay({ database }: Rig, microseconds: number): Pr
   if (!(await waitUntil(isInForce, 5000))) throw new SetupError('PostgreSQL is not running with the stated settings.');
 }
 
+/** Entries are counted by their partners' accounts, as reading millions of them would disturb the next round. */
 export async function countRows({ database }: Rig, table: string): Promise<number> {
-  return Number((await database.query<{ count: string }>(`SELECT count(*) FROM ${table}`)).rows[0]?.count);
+  const sql =
+    table === 'entries' ? 'SELECT sum(entry_count) AS count FROM partner_accounts' : `SELECT count(*) FROM ${table}`;
+  return Number((await database.query<{ count: string }>(sql)).rows[0]?.count);
 }

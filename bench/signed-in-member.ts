@@ -1,5 +1,6 @@
 import { waitUntil } from '../src/sandbox/servers/processes.js';
-import { CALLBACK, type Shop } from './earns.js';
+import type { Credentials } from './calls.js';
+import { CALLBACK } from './earns.js';
 import type { Rig } from './rig.js';
 
 export interface Tokens {
@@ -13,7 +14,7 @@ export class SignedInMember {
 
   constructor(
     private readonly rig: Rig,
-    private readonly shop: Shop,
+    private readonly shop: Credentials,
     readonly phone: string,
   ) {}
 

@@ -1,4 +1,7 @@
+import type { Credentials } from './calls.js';
 import type { Shop } from './earns.js';
+import type { Length } from './options.js';
+import { Rounds } from './report.js';
 import type { Rig } from './rig.js';
 import { SignedInMember, type Tokens } from './signed-in-member.js';
 import { luaList, runWrk, type Measure } from './wrk.js';
@@ -6,8 +9,9 @@ import { luaList, runWrk, type Measure } from './wrk.js';
 /** Enough that no token reaches its rate limit, and that a refresh token is always free. */
 export const SIGNED_IN_MEMBERS = 400;
 
-export function membersOf(rig: Rig, shop: Shop): SignedInMember[] {
-  const phoneOf = (index: number): string => `+26377${2_000_000 + index}`;
+export const phoneOf = (index: number): string => `+26377${2_000_000 + index}`;
+
+export function membersOf(rig: Rig, shop: Credentials): SignedInMember[] {
   return Array.from({ length: SIGNED_IN_MEMBERS }, (_, index) => new SignedInMember(rig, shop, phoneOf(index)));
 }
 
@@ -22,15 +26,21 @@ export function measureEmptyRoute(rig: Rig, seconds: number): Promise<Measure> {
   return runWrk(rig, 'wrk.path = "/health/live"', seconds);
 }
 
-export function measureBalances(rig: Rig, tokens: Tokens[], seconds: number): Promise<Measure> {
+export function measureReads(
+  rig: Rig,
+  route: 'balance' | 'history',
+  tokens: Tokens[],
+  seconds: number,
+  connections?: number,
+): Promise<Measure> {
   const lua = `
     local tokens = ${luaList(tokens.map((each) => each.access_token))}
-    local sent = 0
+    local turn = 0
     function request()
-      sent = sent + 1
-      return wrk.format("GET", "/api/v1/sparks/balance", { Authorization = "Bearer " .. tokens[sent % #tokens + 1] })
+      turn = turn + 1
+      return wrk.format("GET", "/api/v1/sparks/${route}", { Authorization = "Bearer " .. tokens[turn % #tokens + 1] })
     end`;
-  return runWrk(rig, lua, seconds);
+  return runWrk(rig, lua, seconds, connections);
 }
 
 /** Each refresh token is used once, and its successor joins the queue. They come as from the shop's many servers. */
@@ -46,4 +56,19 @@ export function measureRefreshes(rig: Rig, shop: Shop, tokens: Tokens[], seconds
       table.insert(tokens, body:match('"refresh_token":"([^"]+)"'))
     end`;
   return runWrk(rig, lua, seconds);
+}
+
+export async function compareTokenWork(
+  rig: Rig,
+  shop: Shop,
+  members: SignedInMember[],
+  { rounds, seconds }: Length,
+): Promise<void> {
+  const results = new Rounds();
+  for (let round = 0; round < rounds; round += 1) {
+    const tokens = await newTokensFor(members);
+    results.note('Balance read', await measureReads(rig, 'balance', tokens, seconds));
+    results.note('Refresh', await measureRefreshes(rig, shop, tokens, seconds));
+  }
+  results.print('Work', 'A second');
 }

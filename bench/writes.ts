@@ -1,65 +1,46 @@
-import { randomHex } from '../src/platform/secrets.js';
 import { call } from './calls.js';
-import type { Shop } from './earns.js';
+import { anyOf, earnsAt, measureEarns, openNeighbour, type Shop } from './earns.js';
 import type { Length } from './options.js';
-import { cellsOf, printTable } from './report.js';
-import { countRows, type Rig } from './rig.js';
+import { Rounds } from './report.js';
+import type { Rig } from './rig.js';
 import type { SignedInMember, Tokens } from './signed-in-member.js';
-import { newTokensFor } from './tokens.js';
-import { luaList, runWrk, type Measure } from './wrk.js';
+import { measureEmptyRoute, newTokensFor } from './tokens.js';
+import { luaList, measureRows, runWrk, type Measure } from './wrk.js';
 
-const BATCH_SIZE = 500;
+const PARTNERS = 50;
 
-/** Lua for a new random key each time. */
-const KEYS = `
-  local sent = 0
-  local function key()
-    sent = sent + 1
-    return string.format('%08x-{run}-%010d', math.random(0x7fffffff), sent)
+const asMembers = (tokens: Tokens[]): string => `
+  local tokens = ${luaList(tokens.map((each) => each.access_token))}
+  local turn = 0
+  local function asMember(method, path, body)
+    turn = turn + 1
+    local headers = { Authorization = "Bearer " .. tokens[turn % #tokens + 1], ["Content-Type"] = "application/json" }
+    return wrk.format(method, "/api/v1/sparks/" .. path, headers, body)
+  end
+  local function pay(path)
+    return asMember("POST", path, string.format('{"amount":1,"reason":"Airtime","expiresInSeconds":1,"idempotencyKey":"%s"}', key()))
   end`;
 
-/** Keeps the connections busy with a script that may call `key()`, and gives the rate at which `table` grew. */
-export async function measureRows(
-  rig: Rig,
-  table: string,
-  lua: string,
-  seconds: number,
-  connections?: number,
-): Promise<Measure> {
-  const before = await countRows(rig, table);
-  const load = await runWrk(rig, KEYS.replace('{run}', randomHex(8)) + lua, seconds, connections);
-  return { ...load, perSecond: ((await countRows(rig, table)) - before) / load.seconds };
-}
-
-export function measureBatches(rig: Rig, shop: Shop, seconds: number): Promise<Measure> {
-  const lua = `
-    local members = ${luaList(shop.memberIds)}
-    local headers = { Authorization = "${shop.authorization}", ["Content-Type"] = "application/json" }
-    function request()
-      local earns = {}
-      for index = 1, ${BATCH_SIZE} do
-        earns[index] = string.format('{"userId":"%s","eventType":"purchase","amount":10,"idempotencyKey":"%s"}', members[math.random(#members)], key())
-      end
-      return wrk.format("POST", "/api/v1/sparks/earn/batch", headers, '{"earns":[' .. table.concat(earns, ',') .. ']}')
-    end`;
-  return measureRows(rig, 'entries', lua, seconds, 3);
-}
-
 /** Holds last a second, so that no member comes near the limit on open ones. */
-export function measureAsMembers(
-  rig: Rig,
-  route: 'spend' | 'holds',
-  tokens: Tokens[],
-  seconds: number,
-): Promise<Measure> {
-  const lua = `
-    local tokens = ${luaList(tokens.map((each) => each.access_token))}
-    function request()
-      local body = string.format('{"amount":1,"reason":"Airtime","expiresInSeconds":1,"idempotencyKey":"%s"}', key())
-      local headers = { Authorization = "Bearer " .. tokens[sent % #tokens + 1], ["Content-Type"] = "application/json" }
-      return wrk.format("POST", "/api/v1/sparks/${route}", headers, body)
-    end`;
+function measureAsMembers(rig: Rig, route: 'spend' | 'holds', tokens: Tokens[], seconds: number): Promise<Measure> {
+  const lua = `${asMembers(tokens)}\nfunction request() return pay("${route}") end`;
   return measureRows(rig, route === 'spend' ? 'entries' : 'holds', lua, seconds);
+}
+
+/** Of ten requests, five are earns, one is a spend, three read a balance and one a page of history. */
+export function measureMix(rig: Rig, shop: Shop, tokens: Tokens[], seconds: number): Promise<Measure> {
+  const lua = `${anyOf(shop.memberIds)}${earnsAt([shop])}${asMembers(tokens)}
+    function request()
+      local pick = math.random(10)
+      if pick <= 5 then return earn() elseif pick == 6 then return pay("spend") end
+      return asMember("GET", pick == 10 and "history" or "balance")
+    end`;
+  return runWrk(rig, lua, seconds);
+}
+
+export async function giveSparksToSpend(rig: Rig, shop: Shop, members: SignedInMember[]): Promise<void> {
+  for (const { phone } of members)
+    await call(rig, shop.authorization, 'POST', '/sparks/earn', { phone, eventType: 'welcome', amount: 1e6 });
 }
 
 export async function compareWrites(
@@ -68,18 +49,23 @@ export async function compareWrites(
   members: SignedInMember[],
   { rounds, seconds }: Length,
 ): Promise<void> {
-  for (const { phone } of members)
-    await call(rig, shop.authorization, 'POST', '/sparks/earn', { phone, eventType: 'welcome', amount: 1e6 });
-  const work = { [`Earns in batches of ${BATCH_SIZE}`]: [], Spends: [], Holds: [] } as Record<string, Measure[]>;
-  const [batches = [], spends = [], holds = []] = Object.values(work);
+  await giveSparksToSpend(rig, shop, members);
+  const shops: Shop[] = [];
+  while (shops.length < PARTNERS) shops.push(await openNeighbour(rig, shop));
+  let tokens: Tokens[] = [];
+  const work: Record<string, () => Promise<Measure>> = {
+    [`${PARTNERS} partners who share members`]: () => measureEarns(rig, shop, seconds, { shops }),
+    'One very busy member': () => measureEarns(rig, shop, seconds, { members: anyOf(shop.memberIds.slice(0, 1)) }),
+    'One earn at a time': () => measureEarns(rig, shop, seconds, { connections: 1 }),
+    Spends: () => measureAsMembers(rig, 'spend', tokens, seconds),
+    Holds: () => measureAsMembers(rig, 'holds', tokens, seconds),
+    'A mix': () => measureMix(rig, shop, tokens, seconds),
+    'The empty route': () => measureEmptyRoute(rig, seconds),
+  };
+  const results = new Rounds();
   for (let round = 0; round < rounds; round += 1) {
-    const tokens = await newTokensFor(members);
-    batches.push(await measureBatches(rig, shop, seconds));
-    spends.push(await measureAsMembers(rig, 'spend', tokens, seconds));
-    holds.push(await measureAsMembers(rig, 'holds', tokens, seconds));
+    tokens = await newTokensFor(members);
+    for (const [name, measure] of Object.entries(work)) results.note(name, await measure());
   }
-  printTable(
-    ['Work', 'A second', 'p50', 'p99'],
-    Object.entries(work).map(([name, measures]) => [name, ...cellsOf(measures)]),
-  );
+  results.print('Work', 'A second');
 }
