@@ -1,6 +1,7 @@
 import { connect, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { randomHex } from '../src/platform/secrets.js';
+import { waitUntil } from '../src/sandbox/servers/processes.js';
 import type { Shop } from './earns.js';
 import type { Rig } from './rig.js';
 
@@ -17,8 +18,8 @@ export const percentile = (sorted: number[] = [], share: number): number =>
 
 /** Earns at a fixed rate, whether or not earlier ones have been answered. `wrk` cannot: it waits for each answer. */
 export async function earnAtRate(rig: Rig, shop: Shop, perSecond: number, seconds: number): Promise<Paced> {
-  const [latencies, idle, all] = [new Map<number, number[]>(), [] as Line[], [] as Line[]];
-  const [total, run, startMs] = [Math.round(perSecond * seconds), randomHex(8), performance.now()];
+  const [latencies, idle] = [new Map<number, number[]>(), [] as Line[]];
+  const [total, run] = [Math.round(perSecond * seconds), randomHex(8)];
   let [sent, answered] = [0, 0];
   const record = (line: Line, status: number, dueMs: number): void => {
     if (!latencies.has(status)) latencies.set(status, []);
@@ -27,11 +28,18 @@ export async function earnAtRate(rig: Rig, shop: Shop, perSecond: number, second
     idle.push(line);
   };
 
+  // Tills keep their connections, so they are made first.
+  const all = Array.from({ length: Math.min(Math.ceil(perSecond), MAX_CONNECTIONS) }, () => new Line(rig.url, record));
+  for (const line of all) line.ping();
+  await waitUntil(() => answered === all.length, 30_000);
+  latencies.clear();
+  answered = 0;
+
+  const startMs = performance.now();
   while (answered < total) {
     const dueMsOf = (index: number): number => startMs + (index * 1000) / perSecond;
-    while (sent < total && dueMsOf(sent) <= performance.now() && (idle.length > 0 || all.length < MAX_CONNECTIONS)) {
-      let line = idle.pop();
-      if (!line) all.push((line = new Line(rig.url, record)));
+    while (sent < total && dueMsOf(sent) <= performance.now() && idle.length > 0) {
+      const line = idle.pop() as Line;
       const userId = shop.memberIds[Math.floor(Math.random() * shop.memberIds.length)];
       line.send(
         shop.authorization,
@@ -67,6 +75,10 @@ class Line {
       this.received = '';
       onAnswer(this, status, this.dueMs);
     });
+  }
+
+  ping(): void {
+    this.socket.write('GET /health/live HTTP/1.1\r\nHost: bench\r\n\r\n');
   }
 
   send(authorization: string, body: string, dueMs: number): void {
