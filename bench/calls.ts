@@ -1,5 +1,5 @@
 import type { PartnerAnswer } from '../src/admin/partner-admin.js';
-import type { Rig } from './rig.js';
+import type { Reach } from './rig.js';
 
 export interface Credentials {
   clientId: string;
@@ -8,7 +8,7 @@ export interface Credentials {
 
 /** For setting a measurement up. Any refusal ends the run. */
 export async function call<Data>(
-  rig: Rig,
+  rig: Reach,
   authorization: string,
   method: string,
   path: string,
@@ -20,11 +20,11 @@ export async function call<Data>(
   return ((await answer.json()) as { data: Data }).data;
 }
 
-export function callAsOperator<Data>(rig: Rig, method: string, path: string, body?: object): Promise<Data> {
+export function callAsOperator<Data>(rig: Reach, method: string, path: string, body?: object): Promise<Data> {
   return call(rig, `Bearer ${rig.operatorKey}`, method, `/admin${path}`, body);
 }
 
-export async function enrolPartner(rig: Rig, fields: object): Promise<Credentials> {
+export async function enrolPartner(rig: Reach, fields: object): Promise<Credentials> {
   const { partner } = await callAsOperator<PartnerAnswer>(rig, 'POST', '/partners', fields);
   return { clientId: partner.clientId, authorization: `Basic ${btoa(`${partner.clientId}:${partner.clientSecret}`)}` };
 }

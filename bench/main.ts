@@ -10,7 +10,7 @@ import { compareImports } from './imports.js';
 import { readOptions, type Options } from './options.js';
 import { comparePressures } from './pressure.js';
 import { withRig, type Rig } from './rig.js';
-import { soak } from './soak.js';
+import { soak, timeStarts } from './soak.js';
 import { compareTokenWork, membersOf, newTokensFor } from './tokens.js';
 import { compareWrites } from './writes.js';
 import { CONNECTIONS } from './wrk.js';
@@ -25,6 +25,7 @@ async function run(rig: Rig, options: Options): Promise<void> {
   await newTokensFor(members);
 
   const measures: Record<Options['parts'][number], () => Promise<void>> = {
+    start: () => timeStarts(rig),
     earns: () => compareWithBaseline(rig, shop, options),
     tokens: () => compareTokenWork(rig, shop, members, length),
     soak: () => soak(rig, shop, members),

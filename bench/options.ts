@@ -1,10 +1,20 @@
 import { parseArgs } from 'node:util';
 import { SetupError } from '../src/platform/setup-error.js';
 
-export const PARTS = ['earns', 'writes', 'tokens', 'directory', 'pressure', 'soak', 'growth', 'imports'] as const;
+export const PARTS = [
+  'start',
+  'earns',
+  'writes',
+  'tokens',
+  'directory',
+  'pressure',
+  'soak',
+  'growth',
+  'imports',
+] as const;
 
 /** The rest take many minutes each. */
-const USUAL = ['earns', 'writes', 'tokens', 'directory', 'pressure'];
+const USUAL = ['start', 'earns', 'writes', 'tokens', 'directory', 'pressure'];
 
 export interface Length {
   rounds: number;

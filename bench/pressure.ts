@@ -7,10 +7,12 @@ import type { Measure } from './wrk.js';
 
 const QUIET_PER_SECOND = 100;
 
+/** A request that was refused counts as never answered. */
 function accepted({ latencies }: Paced): { p50Ms: number; p99Ms: number } {
-  if ([...latencies.keys()].some((status) => status !== 201))
-    throw new Error(`Some earns were refused: ${[...latencies.keys()].join()}`);
-  return { p50Ms: percentile(latencies.get(201), 0.5), p99Ms: percentile(latencies.get(201), 0.99) };
+  const refused = [...latencies].flatMap(([status, times]) => (status === 201 ? [] : times.map(() => Infinity)));
+  const all = [...(latencies.get(201) ?? []), ...refused];
+  if (refused.length > 0) console.log(`${refused.length} of ${all.length} earns below the peak were refused.`);
+  return { p50Ms: percentile(all, 0.5), p99Ms: percentile(all, 0.99) };
 }
 
 /** Latency at fixed rates of arrival: at half the peak, beside another partner's flood, at three times the peak, and after that. */

@@ -29,12 +29,27 @@ export interface Rig {
   firstStartSeconds: number;
 }
 
-const tidyings: (() => Promise<void>)[] = [];
-for (const signal of ['SIGINT', 'SIGTERM']) {
-  process.on(signal, () => void Promise.allSettled(tidyings.map((tidy) => tidy())).then(() => process.exit(1)));
+/** Enough to use a service as its callers do. */
+export type Reach = Pick<Rig, 'url' | 'operatorKey' | 'phones'>;
+
+interface Extras {
+  postgresSettings?: string[];
+  serviceSettings?: Record<string, string>;
 }
 
-export async function withRig(work: (rig: Rig) => Promise<void>, postgresSettings: string[] = []): Promise<void> {
+const tidyings: (() => Promise<void>)[] = [];
+
+function tidyOnSignal(tidy: () => Promise<void>): void {
+  if (tidyings.push(tidy) > 1) return;
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.on(signal, () => void Promise.allSettled(tidyings.map((each) => each())).then(() => process.exit(1)));
+  }
+}
+
+export async function withRig(
+  work: (rig: Rig) => Promise<void>,
+  { postgresSettings, serviceSettings }: Extras = {},
+): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'brightspark-bench-'));
   const home = serverHome(folder);
   const undo: (() => unknown)[] = [
@@ -45,7 +60,7 @@ export async function withRig(work: (rig: Rig) => Promise<void>, postgresSetting
     (tidying ??= (async () => {
       for (const step of undo.reverse()) await step();
     })());
-  tidyings.push(tidy);
+  tidyOnSignal(tidy);
   try {
     const place = { home, programsDir: join(home, 'programs'), password: randomHex(), say: console.log };
     const postgres = await startPostgres({ ...place, settings: postgresSettings });
@@ -61,7 +76,12 @@ export async function withRig(work: (rig: Rig) => Promise<void>, postgresSetting
     const [url, operatorKey] = [`http://127.0.0.1:${port}`, randomHex()];
     const keys = { SPARKS_MASTER_KEY: randomHex(), SPARKS_OPERATOR_KEY: operatorKey };
     const env = { PORT: String(port), PUBLIC_URL: url, DATABASE_URL: postgres.url, REDIS_URL: redis.url, ...keys };
-    const serviceEnv = { ...env, KANNEL_URL: phones.kannelUrl, SPARKS_TRUSTED_PROXIES: '127.0.0.1' };
+    const serviceEnv = {
+      ...env,
+      ...serviceSettings,
+      KANNEL_URL: phones.kannelUrl,
+      SPARKS_TRUSTED_PROXIES: '127.0.0.1',
+    };
     const service = new Service(serviceEnv, url, join(folder, 'service.log'));
     undo.push(() => service.stop());
     const firstStartSeconds = await service.start();

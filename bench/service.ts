@@ -27,8 +27,8 @@ export class Service {
     return (performance.now() - startedMs) / 1000;
   }
 
-  async stop(): Promise<void> {
-    if (this.child?.kill()) await once(this.child, 'exit');
+  async stop(signal?: NodeJS.Signals): Promise<void> {
+    if (this.child?.kill(signal)) await once(this.child, 'exit');
   }
 
   memoryMb(which: Memory): number | undefined {

@@ -1,7 +1,7 @@
 import { waitUntil } from '../src/sandbox/servers/processes.js';
 import type { Credentials } from './calls.js';
 import { CALLBACK } from './earns.js';
-import type { Rig } from './rig.js';
+import type { Reach } from './rig.js';
 
 export interface Tokens {
   access_token: string;
@@ -13,7 +13,7 @@ export class SignedInMember {
   private readonly cookies: string[] = [];
 
   constructor(
-    private readonly rig: Rig,
+    private readonly rig: Reach,
     private readonly shop: Credentials,
     readonly phone: string,
   ) {}

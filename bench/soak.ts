@@ -8,17 +8,20 @@ import { giveSparksToSpend, measureMix } from './writes.js';
 const MINUTES = 10;
 const STARTS = 3;
 
-/** Start-up, and then memory minute by minute: 50 seconds of the mix and 10 of batches in each. */
-export async function soak(rig: Rig, shop: Shop, members: SignedInMember[]): Promise<void> {
-  await giveSparksToSpend(rig, shop, members);
+export async function timeStarts({ service, firstStartSeconds }: Rig): Promise<void> {
   const starts: number[] = [];
   while (starts.length < STARTS) {
-    await rig.service.stop();
-    starts.push(await rig.service.start());
+    await service.stop();
+    starts.push(await service.start());
   }
   console.log(
-    `Start-up: ${median(starts).toFixed(1)} s, or ${rig.firstStartSeconds.toFixed(1)} s with an empty database to migrate.`,
+    `\nReady in ${median(starts).toFixed(1)} s, or ${firstStartSeconds.toFixed(1)} s with an empty database to migrate.`,
   );
+}
+
+/** Memory minute by minute: 50 seconds of the mix and 10 of batches in each. */
+export async function soak(rig: Rig, shop: Shop, members: SignedInMember[]): Promise<void> {
+  await giveSparksToSpend(rig, shop, members);
 
   const tokens = await newTokensFor(members);
   const memory: string[] = [];

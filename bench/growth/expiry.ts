@@ -7,7 +7,7 @@ const LAST_TENTH = 'e6666666-0000-0000-0000-000000000000';
 const CLEAR_MINUTES = 10;
 
 /** As if members had had their notice long ago, which the operator's route would not allow. */
-export async function setExpiry({ database }: Rig, months: number | null): Promise<void> {
+export async function setExpiry({ database }: Pick<Rig, 'database'>, months: number | null): Promise<void> {
   await database.query(`UPDATE programme SET expiry_months = $1, expiry_from = now() - interval '2 years'`, [months]);
 }
 

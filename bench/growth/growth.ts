@@ -13,7 +13,7 @@ const SIZES = [100_000, 1_000_000] as const;
 const READ_SECONDS = 2;
 
 /** What a database of this size would be given. The defaults suit one of a hundred megabytes. */
-const POSTGRES_SETTINGS = ['shared_buffers = 2GB', 'max_wal_size = 8GB'];
+const SIZED = { postgresSettings: ['shared_buffers = 2GB', 'max_wal_size = 8GB'] };
 
 interface Site {
   rig: Rig;
@@ -30,9 +30,9 @@ export function compareGrowth(length: Length): Promise<void> {
     (small) =>
       withRig(
         async (large) => compare([await prepare(small, SIZES[0]), await prepare(large, SIZES[1])], length),
-        POSTGRES_SETTINGS,
+        SIZED,
       ),
-    POSTGRES_SETTINGS,
+    SIZED,
   );
 }
 

@@ -21,7 +21,11 @@ export const anyOfFirst = (count: number): string => `
  * Members, each with ten earns in the last year or so. They are written in SQL, as the service can only write in the
  * present. `sparks verify` shows afterwards that they are what it would have written.
  */
-export async function fillPast({ database }: Rig, { clientId }: Credentials, members: number): Promise<void> {
+export async function fillPast(
+  { database }: Pick<Rig, 'database'>,
+  { clientId }: Credentials,
+  members: number,
+): Promise<void> {
   const { rows } = await database.query<{ id: number; count: string }>(
     'SELECT id, entry_count AS count FROM partners JOIN partner_accounts ON partner_id = id WHERE client_id = $1',
     [clientId],
