@@ -73,7 +73,8 @@ export async function layoutOf(text: AsyncIterable<string>, columns: Columns): P
   const lines = head.slice(0, HEAD_CHARACTERS).split(/\r\n|\n|\r/, MAX_TITLE_LINES);
   const readings = lines.flatMap((line, index) =>
     DELIMITERS.map((delimiter) => {
-      const header = cellsOf(line, delimiter);
+      // An upload's header is stored, which neither NUL nor half a surrogate pair can be.
+      const header = cellsOf(line.replaceAll('\0', '').toWellFormed(), delimiter);
       const names = namesOf(header, columns);
       const missing = columns.needed.filter((group) => !group.some((name) => names.includes(name)));
       return { delimiter, headerLine: index + 1, header, names, missing, found: names.filter(Boolean).length };

@@ -1,12 +1,16 @@
-import { pipeline, Readable } from 'node:stream';
-import { CsvError, parse } from 'csv-parse';
+import { pipeline } from 'node:stream';
+import { CsvError, parse, type Parser } from 'csv-parse';
 import { grouped } from '../../platform/pages/format.js';
+import type { Refusal } from '../../platform/refusal.js';
 import { unreadable, type ImportOptions, type Source } from '../options.js';
 import { decoded, encodingOf } from './encoding.js';
 import { markShownBy, type FigureStyle } from './figures.js';
 import { layoutOf, LINE_ENDS, type Columns, type Layout } from './layout.js';
 
 const MAX_ROW_CHARACTERS = 64 * 1024;
+/** As many as a spreadsheet has. */
+const MAX_COLUMNS = 16_384;
+const BYTES_PER_LOOK = 16 * 1024;
 const MAX_ROWS = 10_000_000;
 const FIGURES = ['amount', 'balance'];
 
@@ -60,12 +64,18 @@ export async function* rowsIn(
     trim: true,
     max_record_size: MAX_ROW_CHARACTERS,
   });
-  pipeline(Readable.from(below(headerLine, decoded(source, encoding))), parser, () => undefined);
+  pipeline(
+    below(headerLine, decoded(source, encoding)),
+    (text) => withinColumns(text, parser, headerLine),
+    parser,
+    () => undefined,
+  );
   const isHeader = (cells: string[]): boolean =>
     header.every((heading, index) => heading.trim() === (cells[index] ?? '').replace('\uFEFF', ''));
   let line = headerLine + 1;
   try {
     for await (const cells of parser as AsyncIterable<string[]>) {
+      if (cells.length > MAX_COLUMNS) throw tooManyColumns(line);
       if (cells.some((cell) => /\S/.test(cell)) && !isHeader(cells)) yield { line, cells };
       line += 1;
       for (const cell of cells) line += cell.match(/\r\n|\n|\r/g)?.length ?? 0;
@@ -83,6 +93,21 @@ export async function* rowsIn(
   }
 }
 
+const tooManyColumns = (line: number): Refusal =>
+  unreadable(`has more than ${grouped(MAX_COLUMNS)} columns on line ${line}`);
+
+/** The parser's own limit leaves out delimiters, so a row of nothing else would fill the memory. */
+async function* withinColumns(text: AsyncIterable<string>, parser: Parser, headerLine: number): AsyncGenerator<Buffer> {
+  const { state } = parser as unknown as { state: { record: string[] } };
+  for await (const piece of text) {
+    const bytes = Buffer.from(piece);
+    for (let at = 0; at < bytes.length; at += BYTES_PER_LOOK) {
+      if (state.record.length > MAX_COLUMNS) throw tooManyColumns(headerLine + parser.info.lines);
+      yield bytes.subarray(at, at + BYTES_PER_LOOK);
+    }
+  }
+}
+
 /** A title is not parsed, as it need not be CSV. The old end-of-file mark of DOS is dropped. */
 async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGenerator<string> {
   const above = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n|\\n|\\r(?=[^\\n]))){${lineNumber}}`);
@@ -92,6 +117,7 @@ async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGen
     else if (above.test((head += piece))) {
       yield head.replace(above, '').replaceAll('\x1a', '');
       head = undefined;
-    }
+    } else if (head.length > 2 * MAX_ROW_CHARACTERS)
+      throw unreadable(`has a header of over ${grouped(MAX_ROW_CHARACTERS)} characters on line ${lineNumber}`);
   }
 }

@@ -2,8 +2,11 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
+import { hasMoreValuesThan } from './json-size.js';
 
 export const MAX_BODY_BYTES = 64 * 1024;
+
+const MAX_JSON_VALUES = 200_000;
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
@@ -51,6 +54,11 @@ export async function readJson(request: IncomingMessage, options: BodyOptions = 
   if (body.length === 0) throw invalidJson('is empty; send a JSON object');
   if (!isJson(request)) throw invalidJson('must be sent with Content-Type: application/json');
   if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') throw invalidJson('must not be compressed');
+  if (hasMoreValuesThan(MAX_JSON_VALUES, body)) {
+    throw new Refusal('too_large', `The body has more than ${MAX_JSON_VALUES} values. Send it in parts.`, {
+      maxValues: MAX_JSON_VALUES,
+    });
+  }
   const value = parseJson(body);
   if (!isJsonObject(value)) {
     throw invalidRequest({ body: `must be a JSON object${Array.isArray(value) ? ', not an array' : ''}` });
