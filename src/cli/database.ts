@@ -1,6 +1,6 @@
 import { createLog } from '../platform/log.js';
 import type { PlatformOptions } from '../platform/platform.js';
-import { dataDirOf, readEnvironment, type Mode } from '../platform/settings/settings.js';
+import { dataDirOf, readEnvironment, serversOf, type Mode } from '../platform/settings/settings.js';
 import { SetupError } from '../platform/setup-error.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import { hasSandbox, sandboxSecrets } from '../sandbox/secrets-file.js';
@@ -20,8 +20,8 @@ export async function onDatabase<Result>(work: (target: Target) => Promise<Resul
   const dataDir = dataDirOf(given);
   if (given.DATABASE_URL !== undefined) {
     const sandboxMasterKey = hasSandbox(dataDir) ? sandboxSecrets(dataDir).masterKey : undefined;
-    const { DATABASE_URL: databaseUrl, REDIS_URL: redisUrl, SPARKS_MASTER_KEY: masterKey } = given;
-    return work({ databaseUrl, redisUrl, masterKey, sandboxMasterKey, previousMasterKey, log });
+    const { DATABASE_URL: databaseUrl, SPARKS_MASTER_KEY: masterKey } = given;
+    return work({ databaseUrl, ...serversOf(given), masterKey, sandboxMasterKey, previousMasterKey, log });
   }
   if (!hasSandbox(dataDir)) {
     throw new SetupError(
@@ -30,8 +30,15 @@ export async function onDatabase<Result>(work: (target: Target) => Promise<Resul
   }
   const sandbox = await openSandbox(given, () => undefined);
   try {
-    const { DATABASE_URL: databaseUrl, REDIS_URL: redisUrl, SPARKS_MASTER_KEY: masterKey } = sandbox.environment;
-    return await work({ databaseUrl, redisUrl, masterKey, previousMasterKey, mode: 'sandbox', log });
+    const { DATABASE_URL: databaseUrl, SPARKS_MASTER_KEY: masterKey } = sandbox.environment;
+    return await work({
+      databaseUrl,
+      ...serversOf(sandbox.environment),
+      masterKey,
+      previousMasterKey,
+      mode: 'sandbox',
+      log,
+    });
   } finally {
     await sandbox.close();
   }

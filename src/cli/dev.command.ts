@@ -26,7 +26,7 @@ async function dev(): Promise<void> {
   try {
     const settings = new Settings('sandbox', sandbox.environment);
     const log = createLog(settings.logLevel);
-    await migrate(settings.databaseUrl, 'sandbox', log);
+    await migrate(settings, 'sandbox', log);
     const clock = new RewindableClock();
     const demo = await runWithServices({ ...settings, log, clock }, (services) =>
       seedDemo(services, clock, settings.publicUrl),

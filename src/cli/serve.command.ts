@@ -14,7 +14,7 @@ async function serve(): Promise<void> {
   const environment = readLiveEnvironment(process.env);
   const settings = new Settings('live', environment);
   const log = createLog(settings.logLevel);
-  const migrations = await migrate(settings.databaseUrl, 'live', log);
+  const migrations = await migrate(settings, 'live', log);
   if (migrations.length > 0) log.info({ migrations }, 'Migrated the database.');
   for (const warning of warningsAbout(settings)) log.warn(warning);
   const service = await startProcesses('live', environment, log);

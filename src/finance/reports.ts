@@ -110,8 +110,9 @@ export class Reports {
     return headingOf(period, closedUntil !== null && period.endsAt <= closedUntil);
   }
 
-  private sums({ month, startsAt, endsAt }: Heading, partnerId: number | null): Promise<MonthSums> {
+  /** Those of a month that is being closed are kept for good, so they come from the primary. */
+  private sums({ month, startsAt, endsAt, isClosed }: Heading, partnerId: number | null): Promise<MonthSums> {
     const period = { month, startsAt: new Date(startsAt), endsAt: new Date(endsAt) };
-    return this.snapshots.read((client) => sumsFor(client, period, partnerId));
+    return this.snapshots.read((client) => sumsFor(client, period, partnerId), { needsPrimary: isClosed });
   }
 }

@@ -1,21 +1,19 @@
 import type { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
-import { Connections } from './database/connection.js';
+import { Connections, type DatabaseUrls } from './database/connection.js';
 import { openDataSource, type Entities } from './database/data-source.js';
 import { readInstallation } from './database/installation.js';
 import { pendingMigrations } from './database/migrate.js';
 import { tuneHeap } from './heap.js';
 import type { Log } from './log.js';
 import { Monitor } from './monitoring/monitor.js';
-import { OptionalRedis } from './redis.js';
+import { OptionalRedis, type RedisPlace } from './redis.js';
 import { SetupError } from './setup-error.js';
 import { Vault, type MasterKeys } from './vault.js';
 
 const POOL_SIZE = 8;
 
-export interface PlatformOptions extends MasterKeys {
-  databaseUrl: string;
-  redisUrl: string | undefined;
+export interface PlatformOptions extends MasterKeys, DatabaseUrls, RedisPlace {
   /** Stands in for a missing master key, if the database turns out to be a sandbox. */
   sandboxMasterKey?: string;
   entities: Entities;
@@ -39,7 +37,7 @@ export interface Platform {
 export async function openPlatform(options: PlatformOptions): Promise<Platform> {
   tuneHeap();
   const { log, clock = new Clock(), monitor = new Monitor() } = options;
-  const connections = new Connections(options.databaseUrl, log);
+  const connections = new Connections(options, log);
   const dataSource = await openDataSource(connections, options.entities, { max: POOL_SIZE });
   try {
     const installation = await readInstallation(dataSource);
@@ -49,7 +47,7 @@ export async function openPlatform(options: PlatformOptions): Promise<Platform> 
     const masterKey = options.masterKey ?? (installation.mode === 'sandbox' ? options.sandboxMasterKey : undefined);
     const vault = new Vault({ ...options, masterKey });
     await vault.check(dataSource.manager);
-    const redis = await OptionalRedis.connect(options.redisUrl, installation.id, log);
+    const redis = await OptionalRedis.connect(options, installation.id, log);
     const close = async (): Promise<void> => {
       await Promise.all([redis.close(), dataSource.destroy()]);
     };

@@ -1,9 +1,20 @@
-import { Redis } from 'ioredis';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Redis, type RedisOptions } from 'ioredis';
 import type { Log } from './log.js';
 import { messageOf } from './setup-error.js';
 
 /** Redis only ever saves work, so a silent one is dropped quickly rather than waited for. */
 const SILENCE_LIMIT_MS = 500;
+
+const CONNECT_LIMIT_MS = 4 * SILENCE_LIMIT_MS;
+
+export interface RedisPlace {
+  redisUrl: string | undefined;
+  /** Each as `host:port`. With them, the URL's host is the name under which they know the primary. */
+  redisSentinels?: string[];
+}
+
+const retryDelayMs = (tries: number): number => Math.min(tries * 100, 2000);
 
 /** Redis where there is one. Every user of it must give right answers without it. */
 export class OptionalRedis {
@@ -13,7 +24,11 @@ export class OptionalRedis {
     readonly prefix: string,
   ) {}
 
-  static async connect(url: string | undefined, installationId: string, log: Log): Promise<OptionalRedis> {
+  static async connect(
+    { redisUrl: url, redisSentinels = [] }: RedisPlace,
+    installationId: string,
+    log: Log,
+  ): Promise<OptionalRedis> {
     const prefix = `sparks:${installationId.slice(0, 13)}:`;
     if (url === undefined) return new OptionalRedis(undefined, prefix);
     const client = new Redis(url, {
@@ -21,14 +36,17 @@ export class OptionalRedis {
       enableOfflineQueue: false,
       maxRetriesPerRequest: 0,
       autoResendUnfulfilledCommands: false,
-      connectTimeout: 4 * SILENCE_LIMIT_MS,
+      connectTimeout: CONNECT_LIMIT_MS,
       socketTimeout: SILENCE_LIMIT_MS,
       disconnectTimeout: 0,
-      retryStrategy: (tries) => Math.min(tries * 100, 2000),
+      retryStrategy: retryDelayMs,
+      // A primary that has been made a replica.
+      reconnectOnError: ({ message }) => message.includes('READONLY'),
+      ...(redisSentinels.length > 0 && throughSentinels(new URL(url), redisSentinels)),
     });
     logOutages(client, log);
     // A failure is logged above, and the client goes on trying.
-    await client.connect().catch(() => undefined);
+    await Promise.race([client.connect().catch(() => undefined), sleep(CONNECT_LIMIT_MS, undefined, { ref: false })]);
     return new OptionalRedis(client, prefix);
   }
 
@@ -41,6 +59,24 @@ export class OptionalRedis {
     await this.ready?.quit().catch(() => undefined);
     this.client?.disconnect();
   }
+}
+
+/** They are reached as Redis is: with its password, and by TLS if it is. */
+function throughSentinels({ hostname, protocol, username, password }: URL, addresses: string[]): RedisOptions {
+  const sentinels = addresses.map((address) => {
+    const [, host = '', port] = /^\[?(.+?)\]?:(\d+)$/.exec(address) ?? [];
+    return { host, port: Number(port) };
+  });
+  return {
+    sentinels,
+    name: hostname,
+    sentinelUsername: decodeURIComponent(username),
+    sentinelPassword: decodeURIComponent(password),
+    sentinelCommandTimeout: CONNECT_LIMIT_MS,
+    sentinelRetryStrategy: retryDelayMs,
+    failoverDetector: true,
+    ...(protocol === 'rediss:' && { tls: {}, sentinelTLS: {}, enableTLSForSentinelMode: true }),
+  };
 }
 
 function logOutages(client: Redis, log: Log): void {

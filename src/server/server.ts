@@ -1,8 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { SECOND_MS, type Clock } from '../platform/clock.js';
 import { createHttpAdapter } from '../platform/http/fastify.js';
+import { HealthController } from '../platform/http/health.controller.js';
 import { explainListenError } from '../platform/http/ports.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { nestLogger, type Log } from '../platform/log.js';
@@ -48,7 +50,7 @@ export async function startServer(
     app = started;
     await started.listen(settings.port, settings.host).catch((error: unknown) => explainListenError(error, settings));
     await started.get(Jobs).start();
-    return { app: started, stop: () => stop(started, platform) };
+    return { app: started, stop: () => stop(started, platform, settings.drainMs) };
   } catch (error) {
     await app?.close();
     await platform.close();
@@ -56,7 +58,9 @@ export async function startServer(
   }
 }
 
-async function stop(app: NestFastifyApplication, platform: Platform): Promise<void> {
+async function stop(app: NestFastifyApplication, platform: Platform, drainMs: number): Promise<void> {
+  app.get(HealthController).isDraining = true;
+  if (drainMs > 0) await sleep(drainMs);
   const http = app.getHttpServer();
   // A connection that is busy now would otherwise stay open after its answer, until its client lets go.
   const sweep = setInterval(() => http.closeIdleConnections(), 100);

@@ -40,8 +40,8 @@ export class Service extends Client {
     const keys = { SPARKS_MASTER_KEY: MASTER_KEY, SPARKS_OPERATOR_KEY: OPERATOR_KEY };
     const places = { PORT: port, PUBLIC_URL: this.url, DATABASE_URL: this.database.url, REDIS_URL };
     const log = createLog('info', { write: (line) => this.logLines.push(line) });
-    await migrate(this.database.url, mode, log);
     const settings = new Settings(mode, { ...keys, ...places, ...env });
+    await migrate(settings, mode, log);
     this.server = await startServer(settings, { log, clock: this.clock, modules });
     return this;
   }

@@ -21,7 +21,7 @@ export class Verifier {
   constructor(private readonly snapshots: Snapshots) {}
 
   verify(): Promise<Verification> {
-    return this.snapshots.read(recompute);
+    return this.snapshots.read(recompute, { needsPrimary: true });
   }
 }
 

@@ -27,9 +27,11 @@ export async function commitBatch(client: pg.ClientBase, commands: Command[], cl
   const [, { results, books }] = await inOnePacket(client, () =>
     Promise.all([client.query('BEGIN ISOLATION LEVEL READ COMMITTED'), decide(client, commands, clock, true)]),
   );
-  if (!books.hasChanged) await client.query('ROLLBACK');
-  // If a write fails, the COMMIT sent behind it rolls back, and the write's error is the one thrown.
-  else await inOnePacket(client, () => Promise.all([...write(client, books), client.query('COMMIT')]));
+  // If a write fails, the COMMIT sent behind it rolls back, and the write's error is the one thrown. A batch of repeats
+  // commits too: that waits for the standby, which may not yet have the writes that they replay.
+  await inOnePacket(client, () =>
+    Promise.all([...(books.hasChanged ? write(client, books) : []), client.query('COMMIT')]),
+  );
   return { results, answers: books.changes.answers };
 }
 

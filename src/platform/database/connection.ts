@@ -2,6 +2,7 @@ import pg from 'pg';
 import { SECOND_MS } from '../clock.js';
 import type { Log } from '../log.js';
 import { messageOf } from '../setup-error.js';
+import { Client } from './client.js';
 
 export const CONNECT_TIMEOUT_MS = 3 * SECOND_MS;
 export const QUERY_TIMEOUT_MS = 15 * SECOND_MS;
@@ -12,18 +13,35 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 types.setTypeParser(pg.types.builtins.DATE, String);
 
 /** The pool waits for this before it hands a new connection out, though its types do not say so. */
-const turnOffCompiling: (client: pg.ClientBase) => unknown = (client) => client.query('SET jit = off');
+const introduce: (client: pg.ClientBase) => unknown = (client) => (client as Client).introduce();
+
+export interface DatabaseUrls {
+  databaseUrl: string;
+  /** The same database, past any pooler. */
+  directDatabaseUrl?: string;
+  replicaDatabaseUrl?: string;
+}
 
 /** Opens pools on one database, all with the same limits and the same reading of types. */
 export class Connections {
   constructor(
-    private readonly url: string,
+    private readonly urls: DatabaseUrls,
     private readonly log: Log,
   ) {}
 
+  get direct(): Connections {
+    return new Connections({ databaseUrl: this.urls.directDatabaseUrl ?? this.urls.databaseUrl }, this.log);
+  }
+
+  get replica(): Connections | undefined {
+    const { replicaDatabaseUrl: databaseUrl } = this.urls;
+    return databaseUrl === undefined ? undefined : new Connections({ databaseUrl }, this.log);
+  }
+
   config(overrides: pg.PoolConfig = {}): pg.PoolConfig {
     return {
-      connectionString: this.url,
+      Client,
+      connectionString: this.urls.databaseUrl,
       application_name: 'brightspark',
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
       query_timeout: QUERY_TIMEOUT_MS,
@@ -31,8 +49,7 @@ export class Connections {
       // Queries sent without waiting for each other share a round trip.
       pipeline: true,
       types,
-      // A query whose cost is overestimated would be compiled on every run, which takes 20 ms or more.
-      onConnect: turnOffCompiling,
+      onConnect: introduce,
       ...overrides,
     };
   }
@@ -41,8 +58,9 @@ export class Connections {
   openPool(overrides: pg.PoolConfig): pg.Pool {
     const pool = new pg.Pool(this.config(overrides));
     pool.on('error', this.onIdleError);
-    // A lost connection fails its query and also emits an event, which would end the process if nobody listened.
-    pool.on('connect', (client) => client.on('error', () => undefined));
+    // Each client has its own handler already, but the job library warns of a pool with no such listener.
+    pool.on('connect', () => undefined);
+
     return pool;
   }
 
@@ -52,7 +70,7 @@ export class Connections {
 
   /** For messages: the URL without its password. */
   get place(): string {
-    const url = URL.parse(this.url);
+    const url = URL.parse(this.urls.databaseUrl);
     return url?.host ? `${url.host}${url.pathname}` : 'DATABASE_URL';
   }
 }

@@ -4,7 +4,7 @@ import { migrateJobTables } from '../jobs/job-tables.js';
 import type { Log } from '../log.js';
 import type { Mode } from '../settings/settings.js';
 import { SetupError } from '../setup-error.js';
-import { Connections } from './connection.js';
+import { Connections, type DatabaseUrls } from './connection.js';
 import { openDataSource } from './data-source.js';
 import { hasTable, readInstallation, requireMode } from './installation.js';
 
@@ -15,13 +15,15 @@ const MIGRATION_LOCK_ID = 0x5350_4152;
  * Brings a database up to date and names the migrations that it ran. A new one is marked with `mode`, or as live
  * without one; a marked one must match it. Processes that start together take turns.
  */
-export async function migrate(databaseUrl: string, mode: Mode | undefined, log: Log): Promise<string[]> {
-  const connections = new Connections(databaseUrl, log);
+export async function migrate(urls: DatabaseUrls, mode: Mode | undefined, log: Log): Promise<string[]> {
+  const connections = new Connections(urls, log).direct;
   const dataSource = await openDataSource(connections, [], { max: 2, query_timeout: 0 });
   try {
     await requireSuitableServer(dataSource, log);
-    // Held until this connection closes, below.
-    await dataSource.createQueryRunner().query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK_ID]);
+    // Held until this connection closes, below. An open transaction keeps its session even behind a pooler.
+    const turn = dataSource.createQueryRunner();
+    await turn.query('BEGIN; SET LOCAL idle_in_transaction_session_timeout = 0');
+    await turn.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK_ID]);
     if (mode) requireMode(await readInstallation(dataSource), mode);
     const pending = await pendingMigrations(dataSource);
     if (pending.length > 0) await dataSource.runMigrations({ transaction: 'all' });

@@ -1,23 +1,40 @@
-import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type pg from 'pg';
+import { DataSource } from 'typeorm';
 import { MINUTE_MS } from '../clock.js';
-import { Connections } from './connection.js';
+import { LOG, type Log } from '../log.js';
+import { messageOf } from '../setup-error.js';
+import { CONNECT_TIMEOUT_MS, Connections } from './connection.js';
 import { rowsOf } from './cursor.js';
 
 const BEGIN = 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL cursor_tuple_fraction = 1';
+const POOL = { max: 3, query_timeout: 0, connectionTimeoutMillis: MINUTE_MS };
+const CATCH_UP = { tries: 20, everyMs: 100 };
+
+/** The primary itself counts, as a balancer may fall back on it. */
+const HAS_CAUGHT_UP = `SELECT FROM installation WHERE id = $1 AND (NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $2)`;
+
+type Work<Result> = (client: pg.ClientBase) => Promise<Result>;
 
 /** For reads that go through all of the books: a few at a time, on connections of their own, for as long as they take. */
 @Injectable()
 export class Snapshots implements OnApplicationShutdown {
-  private readonly pool: pg.Pool;
+  private readonly primary: pg.Pool;
+  private readonly replica: pg.Pool | undefined;
 
-  constructor(connections: Connections) {
-    this.pool = connections.openPool({ max: 3, query_timeout: 0, connectionTimeoutMillis: MINUTE_MS });
+  constructor(
+    connections: Connections,
+    private readonly dataSource: DataSource,
+    @Inject(LOG) private readonly log: Log,
+  ) {
+    this.primary = connections.openPool(POOL);
+    this.replica = connections.replica?.openPool({ ...POOL, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
   }
 
   /** Every query of `work` sees the database as it was at one moment, while writes go on. */
-  async read<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
-    const client = await this.pool.connect();
+  async read<Result>(work: Work<Result>, { needsPrimary = false } = {}): Promise<Result> {
+    const client = await (needsPrimary ? this.primary.connect() : this.connect());
     try {
       await client.query(BEGIN);
       return await work(client);
@@ -28,7 +45,7 @@ export class Snapshots implements OnApplicationShutdown {
 
   /** A reader who stalls for five minutes is cut off, as an open snapshot keeps old rows from being cleared. */
   async *stream<Row extends object>(sql: string, values: unknown[]): AsyncGenerator<Row> {
-    const client = await this.pool.connect();
+    const client = await this.connect();
     try {
       await client.query(`${BEGIN}; SET LOCAL idle_in_transaction_session_timeout = '5min'`);
       yield* rowsOf<Row>(client, 'stream', sql, values);
@@ -37,7 +54,28 @@ export class Snapshots implements OnApplicationShutdown {
     }
   }
 
-  onApplicationShutdown(): Promise<void> {
-    return this.pool.end();
+  async onApplicationShutdown(): Promise<void> {
+    await Promise.all([this.primary.end(), this.replica?.end()]);
+  }
+
+  /** The replica is used only once it has all that was committed before the question, so no report is ever stale. */
+  private async connect(): Promise<pg.PoolClient> {
+    if (!this.replica) return this.primary.connect();
+    const [{ id, position }] = await this.dataSource.query<[{ id: string; position: string }]>(
+      'SELECT id, pg_current_wal_flush_lsn() AS position FROM installation',
+    );
+    let client: pg.PoolClient | undefined;
+    try {
+      client = await this.replica.connect();
+      for (let tries = 0; tries < CATCH_UP.tries; tries += 1) {
+        if ((await client.query(HAS_CAUGHT_UP, [id, position])).rowCount === 1) return client;
+        await sleep(CATCH_UP.everyMs);
+      }
+      throw new Error('it is behind, or is of another database');
+    } catch (error) {
+      client?.release(true);
+      this.log.warn(`A report reads from the primary, as the replica cannot be used: ${messageOf(error)}`);
+      return this.primary.connect();
+    }
   }
 }

@@ -67,7 +67,8 @@ export class Jobs implements BeforeApplicationShutdown {
   }
 
   async start(): Promise<void> {
-    const pgPool = this.connections.openPool({ max: CONCURRENCY });
+    // The library hears of new jobs by LISTEN, which a pooler does not pass on.
+    const pgPool = this.connections.direct.openPool({ max: CONCURRENCY });
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
     const crontab = [CRONTAB, ...this.schedule].join('\n');
     const options = { pgPool, taskList, crontab, concurrency: CONCURRENCY, logger: jobLogger(this.log) };

@@ -24,13 +24,25 @@ const addressRanges: Check = (value) => {
   return splitList(value as string).every(isRange) ? undefined : 'must be IP addresses or ranges, such as 10.0.0.0/8';
 };
 
+const sentinels: Check = (value, { REDIS_URL }) => {
+  if (!splitList(value as string).every((address) => /^([\w.-]+|\[[\da-f:]+\]):\d{1,5}$/i.test(address)))
+    return 'must be hosts with their ports, such as 10.0.0.1:26379,10.0.0.2:26379';
+  return parseUrl(REDIS_URL)?.hostname
+    ? undefined
+    : "needs a REDIS_URL whose host is the Sentinels' name for the primary";
+};
+
 /** Every setting, as the environment holds it. Which ones a command needs is in `settings.ts`. */
 export class Environment extends MessagingEnvironment {
   @Optional(digits(1, 65_535)) PORT?: string;
   @Optional(matching(/^[\w.:-]+$/, 'a host name or an IP address')) HOST?: string;
   @Optional(origin) PUBLIC_URL?: string;
   @Optional(connectionUrl('postgres', 'postgresql')) DATABASE_URL?: string;
+  @Optional(connectionUrl('postgres', 'postgresql')) DATABASE_DIRECT_URL?: string;
+  @Optional(connectionUrl('postgres', 'postgresql')) DATABASE_REPLICA_URL?: string;
   @Optional(connectionUrl('redis', 'rediss')) REDIS_URL?: string;
+  @Optional(sentinels) REDIS_SENTINELS?: string;
+  @Optional(digits(0, 300)) SPARKS_DRAIN_SECONDS?: string;
   @Optional(matching(/\S/, 'a path')) SPARKS_DATA_DIR?: string;
   @Optional(matching(/\S/, 'a key')) SPARKS_MASTER_KEY?: string;
   @Optional(matching(/\S/, 'a key')) SPARKS_PREVIOUS_MASTER_KEY?: string;

@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
+import { SECOND_MS } from '../clock.js';
+import type { DatabaseUrls } from '../database/connection.js';
 import { isLoopback, parseUrl } from '../input/checks.js';
 import { inspect, type Problems } from '../input/validate.js';
 import type { LogLevel } from '../log.js';
+import type { RedisPlace } from '../redis.js';
 import { SetupError } from '../setup-error.js';
 import { Environment } from './environment.js';
 import { splitList } from './lists.js';
@@ -29,7 +32,11 @@ export class Settings {
   /** An origin, with no slash at the end. */
   readonly publicUrl: string;
   readonly databaseUrl: string;
+  readonly directDatabaseUrl: string | undefined;
+  readonly replicaDatabaseUrl: string | undefined;
   readonly redisUrl: string | undefined;
+  readonly redisSentinels: string[] | undefined;
+  readonly drainMs: number;
   readonly masterKey: string;
   readonly previousMasterKey: string | undefined;
   readonly operatorKey: string;
@@ -46,7 +53,8 @@ export class Settings {
     ({ host: this.host, port: this.port } = listeningAddress(environment));
     this.publicUrl = new URL(environment.PUBLIC_URL).origin;
     this.databaseUrl = environment.DATABASE_URL;
-    this.redisUrl = environment.REDIS_URL;
+    Object.assign(this, serversOf(environment));
+    this.drainMs = Number(environment.SPARKS_DRAIN_SECONDS ?? 0) * SECOND_MS;
     this.masterKey = environment.SPARKS_MASTER_KEY;
     this.previousMasterKey = environment.SPARKS_PREVIOUS_MASTER_KEY;
     this.operatorKey = environment.SPARKS_OPERATOR_KEY;
@@ -66,6 +74,16 @@ export function listeningAddress(environment: Environment): { host: string; port
   return { host: environment.HOST ?? '127.0.0.1', port: Number(environment.PORT ?? 3000) };
 }
 
+/** Where PostgreSQL and Redis are, beside `DATABASE_URL`. */
+export function serversOf(environment: Environment): Omit<DatabaseUrls, 'databaseUrl'> & RedisPlace {
+  return {
+    directDatabaseUrl: environment.DATABASE_DIRECT_URL,
+    replicaDatabaseUrl: environment.DATABASE_REPLICA_URL,
+    redisUrl: environment.REDIS_URL,
+    redisSentinels: splitList(environment.REDIS_SENTINELS),
+  };
+}
+
 export function dataDirOf(environment: Environment): string {
   return resolve(environment.SPARKS_DATA_DIR ?? '.sparks');
 }
@@ -77,6 +95,9 @@ export function readEnvironment(
 ): Environment {
   const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== ''));
   const { input, problems } = inspect(Environment, given);
+  for (const name of ['DATABASE_DIRECT_URL', 'DATABASE_REPLICA_URL'] as const) {
+    if (input[name] !== undefined && input.DATABASE_URL === undefined) problems[name] ??= 'needs DATABASE_URL as well';
+  }
   const lines = Object.entries({ ...moreProblems(input), ...problems }).map(
     ([name, problem]) => `  ${name} ${problem}`,
   );
