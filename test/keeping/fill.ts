@@ -1,0 +1,127 @@
+import { randomUUID } from 'node:crypto';
+import { idOf, times } from '../support/client.js';
+import { until } from '../support/database.js';
+import { runExpiry } from '../support/expiry.js';
+import { imported } from '../support/imports.js';
+import { deliveriesOf, givenReceiver } from '../support/receiver.js';
+import { givenKey, givenStaff } from '../support/staff.js';
+
+const PASSWORD = 'mazoe and sadza at noon';
+
+/**
+ * Makes every kind of record, and gives what a later release must still honour: answers that must not change, and
+ * credentials that must still work.
+ */
+export async function fill(service) {
+  const { clock } = service;
+  const admin = async (method, path, body?) =>
+    (await service.admin(method, path, body).expect((answer) => expect([path, answer.ok]).toEqual([path, true]))).body
+      .data;
+  clock.set('2030-01-15T10:00:00Z');
+  await admin('PATCH', '/programme', { expiryMonths: 12, dailyCap: 5000, name: 'Zambezi Rewards' });
+  const receiver = await givenReceiver();
+  const shop = await service.givenPartner({ webhookUrl: receiver.url, monthlyCap: 9000 });
+  await admin('POST', `/partners/${shop.clientId}/rates`, {
+    from: '2030-01-01',
+    currency: 'USD',
+    perSparkIssued: '0.01',
+    perSparkRedeemed: '0.008',
+  });
+  const member = await service.givenMember({ phone: '0771234567', name: 'Rudo Ncube 🌻', links: [shop] });
+  await shop.earn(member, 100).expect(201);
+
+  clock.set('2031-02-15T10:00:00Z');
+  await runExpiry(service);
+  const visitor = await service.signedIn(member);
+  await visitor.submit(await visitor.open('/sign-in/security'), { password: PASSWORD });
+  const tokens = await service.givenTokens(shop, member, 'openid profile sparks', visitor);
+  const earn = {
+    userId: member.id,
+    eventType: 'purchase',
+    amount: 300,
+    idempotencyKey: 'kept',
+    reference: 'R1',
+    metadata: { till: [1, 'é'] },
+  };
+  await shop.reverse(idOf(await shop.sparks('/earn', earn)), { amount: 30 }).expect(200);
+  await shop
+    .sparks('/earn/batch', { earns: Array(20).fill({ userId: member.id, eventType: 'visit', amount: 1 }) })
+    .expect(200);
+  await shop.refund(idOf(await tokens.spend(40)), { amount: 10 }).expect(200);
+  await shop.sparks(`/holds/${idOf(await tokens.hold(20))}/capture`).expect(200);
+  const holdId = idOf(await tokens.hold(15));
+  await shop.sparks('/till-codes', { userId: member.id, amount: 5 }).expect(201);
+  await service.adjust(member, 'ADJUSTMENT', -3).expect(201);
+  await admin('POST', `/members/${member.id}/merge`, { userId: (await service.givenMember({ balance: 60 })).id });
+  await shop.list().expect(201);
+  await imported(service, 'members', 'phone,balance\n0772222222,50\nnobody,1\n', { partner: shop.clientId });
+
+  const [suspended, erased, careful] = await times(3, () => service.givenMember({ links: [shop], balance: 5 }));
+  await suspended.change('suspend', { reason: 'Disputed' });
+  await erased.change('close');
+  await erased.change('erase');
+  await receiver.untilCalled(2);
+  await until(async () => (await deliveriesOf(service, shop)).every(({ status }) => status === 'delivered'));
+  await shop.update({ webhookUrl: null });
+  const theirs = await service.signedIn(careful);
+  await theirs.submit(await theirs.open('/sign-in/security'), { password: PASSWORD, both: 'on' });
+  const halfway = service.visitor();
+  await halfway.submit(await halfway.open('/sign-in'), { identifier: careful.email, password: PASSWORD });
+
+  const staff = await givenStaff(service, 'admin');
+  await staff.act('adjust', { amount: 20_000, reason: 'Lost receipt' }, { id: member.id });
+  const key = await givenKey(service, 'finance');
+  await admin('PUT', `/partners/${shop.clientId}/owners/${member.id}`);
+  await visitor.submit(await visitor.open(`/apps/${shop.clientId}/owners`), {
+    identifier: `${randomUUID()}@members.example`,
+  });
+  await admin('POST', '/months/2031-01/close');
+
+  const operator = `Bearer ${key.secret}`;
+  const reads = [
+    ...[
+      '/programme',
+      `/partners/${shop.clientId}`,
+      `/partners/${shop.clientId}/rates`,
+      '/months/2030-01',
+      '/months/2031-02',
+      '/ledger/verify',
+    ].map((path) => [`/admin${path}`, operator]),
+    ...[member, suspended, erased]
+      .flatMap(({ id }) => [`/admin/members/${id}`, `/admin/members/${id}/history?limit=100`])
+      .map((path) => [path, `Bearer ${service.operatorKey}`]),
+    ...['/adjustments/pending', '/imports', '/staff', '/keys', `/partners/${shop.clientId}/deliveries`].map((path) => [
+      `/admin${path}`,
+      `Bearer ${service.operatorKey}`,
+    ]),
+    ...['/sparks/transactions', '/sparks/budget', `/sparks/holds/${holdId}`, '/rewards/mine'].map((path) => [
+      path,
+      shop.authorization,
+    ]),
+    ['/sparks/balance', tokens.authorization],
+    ['/auth/jwks'],
+  ].map(([path, authorization]) => ({ method: 'GET', path, authorization }));
+  const answers = [];
+  for (const call of [
+    ...reads,
+    { method: 'POST', path: '/sparks/earn', authorization: shop.authorization, body: earn },
+  ]) {
+    const { ok, body } = await service.api(call.method, call.path, call.authorization, call.body);
+    expect([call.path, ok]).toEqual([call.path, true]);
+    answers.push({ ...call, answer: body });
+  }
+  const { clientId, clientSecret } = shop;
+  return {
+    nowMs: clock.ms,
+    answers,
+    partner: { clientId, clientSecret },
+    member: {
+      id: member.id,
+      email: member.email,
+      password: PASSWORD,
+      refreshToken: tokens.refresh_token,
+      cookies: [...visitor.cookies],
+    },
+    staff: { email: staff.email, secret: staff.secret },
+  };
+}

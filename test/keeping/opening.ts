@@ -1,0 +1,57 @@
+import { resultOf } from '../support/client.js';
+import { Service } from '../support/service.js';
+import { totpOf } from '../support/staff.js';
+
+const TABLES = `
+  SELECT table_name AS name, string_agg(quote_ident(column_name), ', ' ORDER BY column_name) AS columns FROM information_schema.columns
+  WHERE table_schema = 'public' AND table_name <> 'migrations' GROUP BY 1 ORDER BY 1`;
+
+/** Every row, in the columns that `tables` names, or else in all that there are. */
+export async function contentsOf(database, tables?) {
+  const contents = [];
+  for (const { name, columns } of tables ?? (await database.query(TABLES))) {
+    const rows = await database.query(`SELECT ROW(${columns})::text AS text FROM ${name} ORDER BY 1`);
+    contents.push({ name, columns, rows: rows.map(({ text }) => text) });
+  }
+  return contents;
+}
+
+/** Starts this release on a database that `fill` made, and uses all that was in it. */
+export async function expectToOpenWhole(database, { nowMs, answers, partner, member, staff }) {
+  const service = Object.assign(new Service(), { database });
+  service.clock.set(nowMs);
+  await service.start({ env: { REDIS_URL: undefined } });
+  try {
+    for (const { method, path, authorization, body, answer } of answers) {
+      // Fields may have been added.
+      expect({ path, answer: (await service.api(method, path, authorization, body)).body }).toMatchObject({
+        path,
+        answer,
+      });
+    }
+    const shop = service.asPartner(partner);
+    const tokens = service.using((await service.refresh(shop, member.refreshToken).expect(200)).body);
+    const { sparksBalance } = (await tokens.balance()).body.data;
+    expect([resultOf(await shop.earn(member, 7)), resultOf(await tokens.spend(2))]).toEqual([
+      sparksBalance + 7,
+      sparksBalance + 5,
+    ]);
+    expect(resultOf(await shop.earn(member, 7, { reference: 'R1' }))).toBe('duplicate_reference');
+
+    const [returning, fresh] = [
+      Object.assign(service.visitor(), { cookies: new Map(member.cookies) }),
+      service.visitor(),
+    ];
+    await fresh.submit(await fresh.open('/sign-in'), { identifier: member.email, password: member.password });
+    for (const visitor of [returning, fresh])
+      expect((await visitor.open('/dashboard')).url.pathname).toBe('/dashboard');
+    service.clock.advance(60_000);
+    const desk = await service.signedIn(staff);
+    expect(
+      (await desk.submit(await desk.open('/admin'), { code: totpOf(staff.secret, service.clock.ms) })).url.pathname,
+    ).toBe('/admin');
+    expect((await service.verify()).problems).toEqual([]);
+  } finally {
+    await service.stop();
+  }
+}
