@@ -40,7 +40,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,migrations,bench}/**/*.{ts,tsx}'],
+    files: ['{src,migrations,bench,cluster,faults}/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -49,6 +49,15 @@ export default defineConfig(
     },
   },
   ROWS.flatMap((folders, row) => folders.map((folder) => importRules(folder, row))),
+  {
+    files: ['faults/checker/**', 'faults/history.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/(src|bench)/', message: 'The checker shares no code with the service.' }] },
+      ],
+    },
+  },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

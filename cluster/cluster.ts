@@ -1,15 +1,16 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { randomInt } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseEnv } from 'node:util';
 import pg from 'pg';
 import { Agent, fetch } from 'undici';
 import { randomHex } from '../src/platform/secrets.js';
 import { SetupError } from '../src/platform/setup-error.js';
+import { readLines } from '../src/sandbox/servers/processes.js';
 import type { Say } from '../src/sandbox/servers/programs.js';
 import { postgresOwner, serverHome } from '../src/sandbox/servers/server-home.js';
 import { makeCertificates } from './certificates.js';
@@ -55,11 +56,9 @@ export class Cluster {
     const programs = await findPrograms(join(this.home, 'programs'), owner, say);
     const values = (this.values = this.valuesFor(programs));
     setUpMachine(join(this.home, 'tls'), [], values, owner);
-    await makeCertificates(
-      join(this.home, 'tls'),
-      [1, 11, 12, 13].map((host) => `${this.network}.${host}`),
-      owner,
-    );
+    // etcd checks a peer's certificate against the address that it calls from, which on loopback is the last.
+    const addresses = [...[1, 11, 12, 13].map((host) => `${this.network}.${host}`), '127.0.0.1'];
+    await makeCertificates(join(this.home, 'tls'), addresses, owner);
     this.agent = new Agent({ connect: { ca: this.ca } });
 
     say('Starting three database machines and HAProxy…');
@@ -103,8 +102,11 @@ export class Cluster {
     for (const daemon of this.daemons) daemon.start();
     await this.until('a primary and two standbys', () => this.hasStandbys());
     await this.until('a Redis with two replicas', async () => {
-      return /connected_slaves:2/.test(
-        String(await (await this.redisPrimary()).askRedis('redis', this.ca, 'INFO', 'replication')),
+      const primary = await this.redisPrimary();
+      const known = (await primary.askRedis('sentinel', this.ca, 'SENTINEL', 'REPLICAS', 'sparks')) as unknown[];
+      return (
+        known.length === 2 &&
+        String(await primary.askRedis('redis', this.ca, 'INFO', 'replication')).includes('connected_slaves:2')
       );
     });
     await this.until('both nodes', async () => {
@@ -165,7 +167,12 @@ export class Cluster {
     for (const deadlineMs = Date.now() + PATIENCE_MS; !(await isSo().catch(() => false)); await sleep(250)) {
       const deaths = this.daemons.flatMap((daemon) => daemon.deaths);
       if (deaths.length > 0) throw new SetupError(deaths.join('\n'));
-      if (Date.now() > deadlineMs) throw new SetupError(`The cluster did not get ${what}.`);
+      if (Date.now() > deadlineMs) {
+        const lastLines = this.daemons.map(
+          ({ name, logFile }) => `  ${name}: ${readLines(logFile).at(-1)?.slice(0, 300)}`,
+        );
+        throw new SetupError([`The cluster did not get ${what}. The last line of each log:`, ...lastLines].join('\n'));
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import type { Owner } from '../src/sandbox/servers/server-home.js';
 /** Each with the Debian packages that bring it. */
 const PACKAGES = {
   etcd: 'etcd-server',
-  patroni: 'patroni python3-etcd',
+  patroni: 'patroni python3-etcd python3-idna',
   pgbouncer: 'pgbouncer',
   haproxy: 'haproxy',
   'redis-server': 'redis-server',

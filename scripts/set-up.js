@@ -49,6 +49,6 @@ runIfStale({
 runIfStale({
   doing: 'Building',
   command: 'npm run --silent build',
-  inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations', 'bench'],
+  inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations', 'bench', 'cluster', 'faults'],
   output: 'dist',
 });

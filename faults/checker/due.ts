@@ -1,0 +1,30 @@
+import type { History, Webhook } from '../history.js';
+import { groupBy, type Rows } from './rows.js';
+
+/** Each change of a member's standing reached every shop, signed, and under one delivery ID however often it came. */
+export function* checkWebhooks({ operations, shops, webhooks }: History): Generator<string> {
+  const arrived = groupBy(webhooks, ({ reason, clientId }) => `${reason} ${clientId}`);
+  for (const { kind, key, memberId, acceptances } of operations) {
+    if ((kind !== 'suspend' && kind !== 'unsuspend') || acceptances.length === 0) continue;
+    for (const { clientId } of shops) {
+      const own = arrived.get(`${key} ${clientId}`) ?? [];
+      const isRight = ({ type, sub, isSigned }: Webhook): boolean =>
+        isSigned && sub === memberId && type === `user.${kind}ed`;
+      if (own.length === 0) yield `The webhook for ${key} never reached ${clientId}.`;
+      else if (!own.every(isRight) || new Set(own.map(({ deliveryId }) => deliveryId)).size > 1)
+        yield `The webhook for ${key} reached ${clientId} wrongly: ${JSON.stringify(own)}`;
+    }
+  }
+}
+
+/** However often the job was cut short and run again. */
+export function* checkExpiry({ dormantIds }: History, { entries }: Rows): Generator<string> {
+  const expiries = groupBy(
+    entries.filter(({ operation }) => operation === 'expiry'),
+    ({ memberId }) => memberId,
+  );
+  for (const id of dormantIds) {
+    const amounts = (expiries.get(id) ?? []).map(({ amount }) => amount).join();
+    if (amounts !== '-10') yield `The member ${id} should have lost 10 Sparks once, not [${amounts}].`;
+  }
+}

@@ -1,0 +1,71 @@
+import type pg from 'pg';
+
+export interface EntryRow {
+  id: string;
+  memberId: string | null;
+  clientId: string | null;
+  number: number;
+  partnerNumber: number | null;
+  operation: string;
+  amount: number;
+  balanceAfter: number;
+  originalId: string | null;
+  reason: string | null;
+  reference: string | null;
+  createdMs: number;
+  /** In Harare, when it occurred. */
+  day: string;
+}
+
+export interface HoldRow {
+  id: string;
+  memberId: string;
+  amount: number;
+  status: string;
+  reason: string;
+  createdMs: number;
+  expiresMs: number;
+}
+
+export interface Rows {
+  /** In each member's order. */
+  entries: EntryRow[];
+  holds: HoldRow[];
+  tillCodeAmounts: number[];
+  balances: Map<string, number>;
+  budgets: Map<string, number>;
+}
+
+const ms = (column: string): string => `round(date_part('epoch', ${column}) * 1000)`;
+
+export async function readRows(database: pg.Client): Promise<Rows> {
+  const read = async <Row extends object>(sql: string): Promise<Row[]> => (await database.query<Row>(sql)).rows;
+  const totals = async (sql: string): Promise<Map<string, number>> =>
+    new Map((await read<{ id: string; total: number }>(sql)).map(({ id, total }) => [id, total]));
+  await database.query('BEGIN ISOLATION LEVEL REPEATABLE READ');
+  const rows = {
+    entries: await read<EntryRow>(`
+      SELECT entries.id, member_id AS "memberId", client_id AS "clientId", number::int, partner_number::int AS "partnerNumber",
+        operation, amount::float8, balance_after::float8 AS "balanceAfter", original_id AS "originalId", reason, reference,
+        ${ms('entries.created_at')} AS "createdMs", to_char(occurred_at AT TIME ZONE 'Africa/Harare', 'YYYY-MM-DD') AS day
+      FROM entries LEFT JOIN partners ON partners.id = partner_id ORDER BY member_id, number`),
+    holds: await read<HoldRow>(`
+      SELECT id, member_id AS "memberId", amount::int, status, reason, ${ms('created_at')} AS "createdMs", ${ms('expires_at')} AS "expiresMs"
+      FROM holds ORDER BY created_at`),
+    tillCodeAmounts: (await read<{ amount: number }>('SELECT amount::int FROM till_codes')).map(({ amount }) => amount),
+    balances: await totals('SELECT member_id AS id, balance::float8 AS total FROM member_accounts'),
+    budgets: await totals(
+      'SELECT client_id AS id, budget::float8 AS total FROM partner_accounts JOIN partners ON id = partner_id',
+    ),
+  };
+  await database.query('COMMIT');
+  return rows;
+}
+
+export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,113 @@
+import type pg from 'pg';
+import { callAsOperator, enrolPartner, type Credentials } from '../bench/calls.js';
+import { CALLBACK } from '../bench/earns.js';
+import { setExpiry } from '../bench/growth/expiry.js';
+import { fillPast } from '../bench/growth/past.js';
+import type { Reach } from '../bench/rig.js';
+import { SignedInMember } from '../bench/signed-in-member.js';
+import type { Caps, History } from './history.js';
+import type { Receiver } from './receiver.js';
+
+const DORMANT_MEMBERS = 1000;
+
+/** What the service needs to reach the run's own receiver, and to text as often as it is asked. */
+export const SERVICE_SETTINGS = { SPARKS_WEBHOOK_ALLOWED_RANGES: '127.0.0.1', SPARKS_SMS_DAILY_LIMIT: '100000' };
+
+/** A running service, and a way to its database. */
+export interface Stage extends Reach {
+  connect(): Promise<pg.Client>;
+}
+
+export interface Person {
+  id: string;
+  phone: string;
+  /** Their token, and the shop that it was given to. */
+  bearer: string;
+  shop: Credentials;
+}
+
+export interface World {
+  operator: string;
+  shops: Credentials[];
+  people: Person[];
+  /** Has the past earns, and takes the imports. */
+  importer: Credentials;
+  /** Accounts with a bonus, waiting to be merged. */
+  spareIds: string[];
+  history: History;
+}
+
+export async function onDatabase<Result>(
+  stage: Stage,
+  work: (database: pg.Client) => Promise<Result>,
+): Promise<Result> {
+  const database = await stage.connect();
+  return work(database).finally(() => database.end());
+}
+
+/** Caps and the first shop's budget are set so that a run of this many operations keeps meeting them. */
+export async function makeWorld(stage: Stage, receiver: Receiver, operations: number): Promise<World> {
+  const headcount = Math.max(12, Math.round(Math.sqrt(operations) / 2));
+  const share = Math.ceil(operations / headcount);
+  const programme = { dailyCap: 9 * share, monthlyCap: 12 * share };
+  await callAsOperator(stage, 'PATCH', '/programme', { ...programme, secondPersonAbove: 1e6 });
+
+  const shops: (Credentials & Caps)[] = [];
+  for (const terms of [{ budget: 500 }, { dailyCap: 3 * share }, { monthlyCap: 3 * share }]) {
+    const path = `/${shops.length}`;
+    const fields = {
+      name: 'Shop',
+      redirectUris: [CALLBACK],
+      budget: 1e9,
+      requestsPerSecond: 100_000,
+      webhookUrl: receiver.url + path,
+    };
+    const shop = await enrolPartner(stage, { ...fields, ...terms });
+    receiver.partners.set(path, {
+      clientId: shop.clientId,
+      secret: atob(shop.authorization.slice('Basic '.length)).split(':')[1] ?? '',
+    });
+    shops.push({ ...shop, ...terms });
+  }
+
+  const importer = await enrolPartner(stage, { name: 'Importer', redirectUris: [], budget: 1e9 });
+  const members = await onDatabase(stage, async (database) => {
+    await fillPast({ database }, importer, headcount + DORMANT_MEMBERS);
+    await setExpiry({ database }, 12);
+    return (await database.query<{ id: string; phone: string }>('SELECT id, phone FROM members ORDER BY phone')).rows;
+  });
+  const people: Person[] = [];
+  for (const [index, { id, phone }] of members.slice(0, headcount).entries()) {
+    const shop = shops[index % shops.length] as Credentials;
+    for (const { clientId } of shops) await callAsOperator(stage, 'PUT', `/members/${id}/links/${clientId}`);
+    const { access_token: token } = await new SignedInMember(stage, shop, phone).newTokens();
+    people.push({ id, phone, shop, bearer: `Bearer ${token}` });
+  }
+  const spareIds = await Promise.all(Array.from({ length: headcount }, (_, index) => spareAccount(stage, index)));
+
+  const dormantIds = members.slice(headcount).map(({ id }) => id);
+  const history = {
+    startedMs: Date.now(),
+    operations: [],
+    tries: [],
+    webhooks: receiver.webhooks,
+    shops,
+    programme,
+    dormantIds,
+  };
+  return { operator: `Bearer ${stage.operatorKey}`, shops, people, importer, spareIds, history };
+}
+
+async function spareAccount(stage: Stage, index: number): Promise<string> {
+  const { member } = await callAsOperator<{ member: { id: string } }>(stage, 'POST', '/members', {
+    email: `spare${index}@members.example`,
+  });
+  await callAsOperator(stage, 'POST', '/adjustments', {
+    userId: member.id,
+    type: 'BONUS',
+    amount: 7,
+    reason: 'Welcome',
+    idempotencyKey: member.id,
+  });
+  return member.id;
+}
