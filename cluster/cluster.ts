@@ -38,6 +38,8 @@ export class Cluster {
   readonly caFile = join(this.home, 'tls', 'ca.crt');
   private balancer: Daemon | undefined;
   private values: Values = {};
+  /** Once set, a start that is under way gives up. */
+  isStopping = false;
   /** Trusts the cluster's own authority. */
   agent = new Agent();
 
@@ -143,7 +145,10 @@ export class Cluster {
 
   /** Its data goes with it, unless it is kept for its logs. */
   async stop({ keepsFiles = false } = {}): Promise<void> {
+    this.isStopping = true;
     await Promise.all(this.nodes.map(({ daemon }) => daemon.stop()));
+    // A PostgreSQL that is killed leaves its shared memory behind.
+    await Promise.all(this.databases.map(({ daemons }) => daemons.patroni.stop()));
     await Promise.all([
       this.balancer?.stop(),
       ...this.databases.map((machine) => machine.kill()),
@@ -165,6 +170,7 @@ export class Cluster {
 
   private async until(what: string, isSo: () => Promise<boolean>): Promise<void> {
     for (const deadlineMs = Date.now() + PATIENCE_MS; !(await isSo().catch(() => false)); await sleep(250)) {
+      if (this.isStopping) throw new SetupError('Stopped before the cluster was up.');
       const deaths = this.daemons.flatMap((daemon) => daemon.deaths);
       if (deaths.length > 0) throw new SetupError(deaths.join('\n'));
       if (Date.now() > deadlineMs) {
@@ -184,7 +190,7 @@ export class Cluster {
       ...{ TLS_DIR: join(this.home, 'tls'), PUBLIC_PEM: join(this.home, 'tls', 'server.pem') },
       ...{ POSTGRES_BIN: postgresBinDir, SHARED_BUFFERS: '128MB', ARCHIVE_COMMAND: 'true' },
       ...{ ADMIN_PASSWORD: randomHex(), DATABASE_PASSWORD: randomHex(), REDIS_PASSWORD: randomHex() },
-      ...{ MASTER_KEY: randomHex(), OPERATOR_KEY: this.operatorKey },
+      ...{ MASTER_KEY: randomHex(), METRICS_KEY: randomHex(), OPERATOR_KEY: this.operatorKey },
     };
   }
 }

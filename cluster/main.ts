@@ -2,8 +2,8 @@ import { untilStopped } from '../src/cli/until-stopped.js';
 import { SetupError } from '../src/platform/setup-error.js';
 import { Cluster } from './cluster.js';
 
-const stopped = untilStopped();
 const cluster = new Cluster();
+const stopped = untilStopped().then(() => (cluster.isStopping = true));
 try {
   await cluster.start({}, console.log);
   console.log(`

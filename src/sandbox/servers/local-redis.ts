@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { messageOf } from '../../platform/errors.js';
 import { probePort } from '../../platform/http/ports.js';
-import { messageOf } from '../../platform/setup-error.js';
 import { commandOf, readLines, waitUntil, type LocalServer } from './processes.js';
 import {
   binFoldersIn,
@@ -83,7 +83,7 @@ async function start(
     'logfile log',
   ];
   // Nothing in it needs to last, or to stay when memory is short.
-  const asCache = ['save ""', 'maxmemory 256mb', 'maxmemory-policy allkeys-lru'];
+  const asCache = ['save ""', 'maxmemory 256mb', 'maxmemory-policy allkeys-lfu', 'lfu-decay-time 0'];
   writeFileSync(join(folder, 'redis.conf'), [...settings, ...asCache, ''].join('\n'), { mode: 0o600 });
   // Detached, so that Ctrl-C does not reach it before the service has finished its writes.
   const child = spawn(program, ['redis.conf'], { cwd: folder, detached: true, stdio: 'ignore' });
