@@ -7,7 +7,7 @@ import { setFlushDelay, type Rig } from './rig.js';
 import type { Measure } from './wrk.js';
 
 const WARM_UP_SECONDS = 10;
-const DISKS = [
+const DISKS: { flushDelayMicroseconds: number; work: Record<string, typeof measureBatches> }[] = [
   { flushDelayMicroseconds: 0, work: { 'Single earns': measureEarns, [`Batches of ${BATCH_SIZE}`]: measureBatches } },
   { flushDelayMicroseconds: 1000, work: { 'Single earns, 1 ms flush': measureEarns } },
 ];

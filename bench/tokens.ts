@@ -7,7 +7,7 @@ import { SignedInMember, type Tokens } from './signed-in-member.js';
 import { luaList, runWrk, type Measure } from './wrk.js';
 
 /** Enough that no token reaches its rate limit, and that a refresh token is always free. */
-export const SIGNED_IN_MEMBERS = 400;
+const SIGNED_IN_MEMBERS = 400;
 
 export const phoneOf = (index: number): string => `+26377${2_000_000 + index}`;
 
@@ -44,7 +44,7 @@ export function measureReads(
 }
 
 /** Each refresh token is used once, and its successor joins the queue. They come as from the shop's many servers. */
-export function measureRefreshes(rig: Rig, shop: Shop, tokens: Tokens[], seconds: number): Promise<Measure> {
+function measureRefreshes(rig: Rig, shop: Shop, tokens: Tokens[], seconds: number): Promise<Measure> {
   const lua = `
     local tokens = ${luaList(tokens.map((each) => each.refresh_token))}
     local headers = { Authorization = "${shop.authorization}", ["Content-Type"] = "application/x-www-form-urlencoded" }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { request } from 'undici';
-import { codeOf } from '../src/platform/setup-error.js';
+import { codeOf } from '../src/platform/errors.js';
 import { hasFailed, receiptOf, type History, type Operation, type Receipt } from './history.js';
 
 const RETRY_AFTER_MS = 250;

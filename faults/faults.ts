@@ -52,7 +52,7 @@ export function faultsOf(cluster: Cluster): Fault[] {
   ];
 }
 
-export async function loseAnswers(caller: Caller): Promise<void> {
+async function loseAnswers(caller: Caller): Promise<void> {
   caller.isLosingAnswers = true;
   await sleep(500);
   caller.isLosingAnswers = false;

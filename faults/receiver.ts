@@ -15,7 +15,8 @@ export interface Receiver {
 }
 
 export async function startReceiver(): Promise<Receiver> {
-  const [webhooks, partners]: [Webhook[], Receiver['partners']] = [[], new Map()];
+  const webhooks: Webhook[] = [];
+  const partners: Receiver['partners'] = new Map();
   const server = createServer((request, response) => {
     const take = (body: string): void => {
       const { clientId = '', secret = '' } = partners.get(request.url) ?? {};

@@ -33,7 +33,6 @@ try {
     await page.screenshot({ path: `docs/images/${name}.png` });
   };
 
-  await shoot('home', '/', 1080);
   /** @type {(identifier: string) => Promise<void>} */
   const signIn = async (identifier) => {
     await page.goto(`${url}/sign-in`);
@@ -50,6 +49,11 @@ try {
   await shoot('rewards', '/rewards', 1080);
   await shoot('dashboard', '/dashboard', 360);
   await shoot('partners', '/dashboard/partners', 360, 'dark');
+
+  await page.goto(`${url}/sandbox/shop`);
+  for (const name of ['Join Sparks', 'Allow', 'Buy for $15']) await page.getByRole('button', { name }).click();
+  await page.getByRole('button', { name: 'Return' }).waitFor();
+  await shoot('shop', '/sandbox/shop', 360);
 
   await signIn('admin@sandbox.example');
   await page.goto(`${url}/admin`);

@@ -26,8 +26,9 @@ function runIfStale({ doing, command, inputs, output }) {
   const stamp = join(root, output, '.made-from');
   const digest = digestOf(inputs);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
-  console.log(`${doing}…`);
-  if (spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' }).status !== 0) {
+  // Not on the standard output, where `npm pack` prints the file's name.
+  console.error(`${doing}…`);
+  if (spawnSync(command, { cwd: root, shell: true, stdio: ['inherit', 2, 2] }).status !== 0) {
     console.error(`${doing} failed: \`${command}\` gave the errors above.`);
     process.exit(1);
   }
@@ -49,6 +50,20 @@ runIfStale({
 runIfStale({
   doing: 'Building',
   command: 'npm run --silent build',
-  inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations', 'bench', 'cluster', 'faults'],
+  inputs: [
+    'package-lock.json',
+    'tsconfig.json',
+    'src',
+    'migrations',
+    'bench',
+    'cluster',
+    'faults',
+    'openapi',
+    'examples',
+    'client/src',
+    'client/package.json',
+    'client/tsconfig.json',
+    'client/README.md',
+  ],
   output: 'dist',
 });

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { STATUS_BY_CODE } from '../src/platform/envelope.js';
@@ -8,19 +9,26 @@ import { CALLBACK, idOf, newPhone } from './support/client.js';
 import { useService } from './support/service.js';
 
 const service = useService();
-const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
+  'examples/shop/README.md',
+  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+];
 const read = (page) => readFileSync(page, 'utf8');
 const examples = pages.flatMap((page) =>
   [...read(page).matchAll(/```sh\n(curl [^`]*)```/g)].map(([, command]) => [page, command]),
 );
 
-it.each(examples)('runs an example of %s (%#)', async (_, command) => {
+/** As after `Getting started`, which makes the sale that other pages refer to. */
+async function givenSettings(page) {
   const partner = await service.givenPartner({ canReportEvents: true });
   const member = await service.givenMember({ balance: 100, phone: newPhone() });
   const tokens = await service.givenTokens(partner, member, 'openid profile sparks');
-  await partner.earn(member, 40, { reference: 'T1-0042' });
+  if (page !== 'docs/getting-started.md') await partner.earn(member, 40, { reference: 'T1-0042' });
   await partner.sparks('/till-codes', { userId: member.id, amount: 50 });
-  const env = {
+  return {
     PHONE: member.phone,
     TILL_CODE: await service.codeSentTo(member.phone),
     HOLD: idOf(await tokens.hold(50)),
@@ -35,8 +43,34 @@ it.each(examples)('runs an example of %s (%#)', async (_, command) => {
     ACCESS_TOKEN: tokens.access_token,
     REFRESH_TOKEN: tokens.refresh_token,
   };
-  const { stdout } = await promisify(execFile)('sh', ['-uc', `${command.trim()} -s -w '\\n%{http_code}'`], { env });
+}
+
+it.each(examples)('runs an example of %s (%#)', async (page, command) => {
+  const [env, cwd] = [await givenSettings(page), mkdtempSync(join(tmpdir(), 'brightspark-docs-'))];
+  const { stdout } = await promisify(execFile)('sh', ['-uc', `${command.trim()} -s -w '\\n%{http_code}'`], {
+    env,
+    cwd,
+  });
+  rmSync(cwd, { recursive: true });
   expect(stdout).toMatch(/\n20[01]$/);
+});
+
+it.each([
+  ['README.md', /^The member has 165 Sparks\.\n$/],
+  ['docs/client.md', /^Only 130 Sparks are available\.\n(\S+ 40\n){2}$/],
+])('runs the program in %s', async (page, printed) => {
+  const args = ['--input-type=module', '--eval', /```js\n(.*?)```/s.exec(read(page))[1]];
+  expect((await promisify(execFile)(process.execPath, args, { env: await givenSettings(page) })).stdout).toMatch(
+    printed,
+  );
+});
+
+it.each(['docs/architecture.md', 'CONTRIBUTING.md'])('names only files that exist in %s', (page) => {
+  const named = [...read(page).matchAll(/`([\w./-]+(?:\.ts|\/))`/g)].map(([, path]) => path);
+  expect(named.length).toBeGreaterThan(10);
+  expect(named.filter((path) => !['.', 'src', 'src/ledger'].some((folder) => existsSync(join(folder, path))))).toEqual(
+    [],
+  );
 });
 
 it.each([
@@ -50,6 +84,15 @@ it.each([
 });
 
 it.each(pages)('has no dead link in %s', (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+  const isDead = ([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    const slugOf = ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-');
+    return !existsSync(path) || (anchor && ![...read(path).matchAll(/^#+ (.*)/gm)].map(slugOf).includes(anchor));
+  };
+  const links = [...read(page).matchAll(/(?:\]\(|src=")(?!https?:)([^)#"]*)#?([^)"]*)/g)];
+  expect(links.filter(isDead).map(([link]) => link)).toEqual([]);
 });

@@ -5,7 +5,7 @@ const TAKES_SPARKS = ['spend', 'capture', 'reversal', 'adjustment'];
 const STORED_AS: Partial<Record<Kind, string>> = { capture: 'spend', import: 'earn' };
 
 /** Every accepted write is there once and as it was asked, no refused one is, and nothing else is. */
-export function* checkAnswers(history: History, { entries, holds, tillCodeAmounts }: Rows): Generator<string> {
+export function* checkAnswers(history: History, { entries, holds, tillCodeAmounts }: Rows): Generator<string, void> {
   const made = entries.filter(({ createdMs, operation }) => createdMs >= history.startedMs && operation !== 'expiry');
   const entriesByKey = groupBy(made, markOf);
   const holdsByKey = groupBy(holds, ({ reason }) => reason);

@@ -2,7 +2,7 @@ import type { History, Webhook } from '../history.js';
 import { groupBy, type Rows } from './rows.js';
 
 /** Each change of a member's standing reached every shop, signed, and under one delivery ID however often it came. */
-export function* checkWebhooks({ operations, shops, webhooks }: History): Generator<string> {
+export function* checkWebhooks({ operations, shops, webhooks }: History): Generator<string, void> {
   const arrived = groupBy(webhooks, ({ reason, clientId }) => `${reason} ${clientId}`);
   for (const { kind, key, memberId, acceptances } of operations) {
     if ((kind !== 'suspend' && kind !== 'unsuspend') || acceptances.length === 0) continue;
@@ -18,7 +18,7 @@ export function* checkWebhooks({ operations, shops, webhooks }: History): Genera
 }
 
 /** However often the job was cut short and run again. */
-export function* checkExpiry({ dormantIds }: History, { entries }: Rows): Generator<string> {
+export function* checkExpiry({ dormantIds }: History, { entries }: Rows): Generator<string, void> {
   const expiries = groupBy(
     entries.filter(({ operation }) => operation === 'expiry'),
     ({ memberId }) => memberId,

@@ -4,7 +4,7 @@ import { groupBy, type EntryRow, type HoldRow, type Rows } from './rows.js';
 const STATUS_AFTER = { capture: 'captured', release: 'released' } as Record<string, string>;
 
 /** A hold is closed at most once, and while it is open nothing else may take its Sparks. */
-export function* checkHolds({ operations }: History, { entries, holds }: Rows): Generator<string> {
+export function* checkHolds({ operations }: History, { entries, holds }: Rows): Generator<string, void> {
   const closings = groupBy(
     operations.filter(({ kind, acceptances }) => kind in STATUS_AFTER && acceptances.length > 0),
     ({ target }) => target,

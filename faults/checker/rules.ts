@@ -9,7 +9,7 @@ const drawnBy = (entry: EntryRow): number =>
   entry.operation === 'earn' ? entry.amount : entry.operation === 'reversal' ? -coveredBy(entry) : 0;
 
 /** Replays the books entry by entry, so that a rule that was broken only for a moment still shows. */
-export function* checkRules(history: History, rows: Rows): Generator<string> {
+export function* checkRules(history: History, rows: Rows): Generator<string, void, undefined> {
   const byId = new Map(rows.entries.map((entry) => [entry.id, entry]));
   const byMember = groupBy(rows.entries, ({ memberId }) => memberId);
   for (const [memberId, stored] of rows.balances) {
@@ -31,7 +31,7 @@ export function* checkRules(history: History, rows: Rows): Generator<string> {
   }
 }
 
-function* checkBalance(memberId: string, entries: EntryRow[], stored: number): Generator<string> {
+function* checkBalance(memberId: string, entries: EntryRow[], stored: number): Generator<string, void, undefined> {
   let balance = 0;
   for (const [index, { id, number, operation, amount, balanceAfter }] of entries.entries()) {
     balance += amount;
@@ -47,7 +47,7 @@ function* checkCaps(
   { shops, programme }: History,
   entries: EntryRow[],
   byId: Map<string, EntryRow>,
-): Generator<string> {
+): Generator<string, void, undefined> {
   const earned = new Map<string, number>();
   for (const entry of entries) {
     const { day } = byId.get(entry.originalId ?? '') ?? entry;
@@ -66,7 +66,7 @@ function* checkCaps(
   }
 }
 
-function* checkBudget(clientId: string, entries: EntryRow[], stored: number): Generator<string> {
+function* checkBudget(clientId: string, entries: EntryRow[], stored: number): Generator<string, void, undefined> {
   let budget = 0;
   for (const [index, entry] of entries.toSorted((a, b) => (a.partnerNumber ?? 0) - (b.partnerNumber ?? 0)).entries()) {
     budget += entry.operation === 'top_up' ? entry.amount : -drawnBy(entry);

@@ -12,6 +12,8 @@ import { PasswordsModule } from '../sign-in/passwords/passwords.module.js';
 import { StaffModule } from '../staff/staff.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { AccountsController } from './accounts.controller.js';
+import { AdjustmentsController } from './adjustments.controller.js';
+import { Adjustments } from './adjustments.js';
 import { FinanceController } from './finance.controller.js';
 import { ImportsController } from './imports.controller.js';
 import { KeyAdmin } from './key-admin.js';
@@ -20,7 +22,7 @@ import { MembersController } from './members.controller.js';
 import { PartnerAdmin } from './partner-admin.js';
 import { PartnersController } from './partners.controller.js';
 import { ProgrammeController } from './programme.controller.js';
-import { ListingsController } from './rewards.controller.js';
+import { AdminRewardsController } from './rewards.controller.js';
 import { SecondPerson } from './second-person.js';
 import { StaffController } from './staff.controller.js';
 
@@ -45,11 +47,12 @@ import { StaffController } from './staff.controller.js';
     AccountsController,
     StaffController,
     ProgrammeController,
-    ListingsController,
+    AdjustmentsController,
+    AdminRewardsController,
     FinanceController,
     ImportsController,
   ],
-  providers: [PartnerAdmin, MemberAdmin, KeyAdmin, SecondPerson],
-  exports: [PartnerAdmin, MemberAdmin, SecondPerson],
+  providers: [PartnerAdmin, MemberAdmin, KeyAdmin, Adjustments, SecondPerson],
+  exports: [Adjustments, PartnerAdmin, MemberAdmin, SecondPerson],
 })
 export class AdminModule {}

@@ -2,14 +2,21 @@ import { Get, HttpCode, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { EntryExport, ExportQuery } from '../finance/entry-export.js';
 import { NewRate, Rates } from '../finance/rates.js';
+import { sendLiability, sendStatement } from '../finance/report-files.js';
 import { ReportQuery, Reports } from '../finance/reports.js';
+import type { Statement } from '../finance/statement.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Access } from '../platform/http/access.js';
 import { sendDownload } from '../platform/http/download.js';
 import { JsonBody, QueryString } from '../platform/http/input.js';
-import { sendLiability, sendStatement } from '../portal/report-files.js';
 import { operator } from '../staff/rights.js';
 import { OperatorController } from './audited.js';
+
+export interface StatementAnswer {
+  statement: Statement;
+}
+
+export type MonthReport = Awaited<ReturnType<Reports['ofMonth']>>;
 
 @OperatorController()
 @Access(operator('books_read'))
@@ -21,11 +28,13 @@ export class FinanceController {
     private readonly entries: EntryExport,
   ) {}
 
+  /** List a partner's rates. */
   @Get('partners/:clientId/rates')
   async ratesOf(@Param('clientId') clientId: string): ReturnType<Rates['of']> {
     return this.rates.of((await this.partners.get(clientId)).id);
   }
 
+  /** Set a partner's rate from a day on. */
   @Post('partners/:clientId/rates')
   @HttpCode(200)
   @Access(operator('books_write'))
@@ -34,6 +43,11 @@ export class FinanceController {
     return this.ratesOf(clientId);
   }
 
+  /**
+   * Read a partner's statement for a month.
+   * @answers StatementAnswer
+   * @file text/csv
+   */
   @Get('partners/:clientId/statements/:month')
   async statement(
     @Param('clientId') clientId: string,
@@ -43,20 +57,29 @@ export class FinanceController {
   ): Promise<void> {
     const statement = await this.reports.statement(await this.partners.get(clientId), month);
     if (format === 'csv') sendStatement(reply, statement, format);
-    else reply.send({ statement });
+    else reply.send({ statement } satisfies StatementAnswer);
   }
 
+  /**
+   * Read a month's liability and statements. The CSV has the liability alone.
+   * @answers MonthReport
+   * @file text/csv
+   */
   @Get('months/:month')
   async month(
     @Param('month') month: string,
     @QueryString() { format }: ReportQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const report = await this.reports.ofMonth(month);
+    const report: MonthReport = await this.reports.ofMonth(month);
     if (format === 'csv') sendLiability(reply, report.liability, format);
     else reply.send(report);
   }
 
+  /**
+   * Close a month, and every earlier one. Their figures then never change.
+   * @refuses not_allowed
+   */
   @Post('months/:month/close')
   @HttpCode(200)
   @Access(operator('books_write'))
@@ -64,6 +87,11 @@ export class FinanceController {
     return this.reports.close(month);
   }
 
+  /**
+   * Export entries.
+   * @file text/csv application/jsonl
+   * @refuses not_found
+   */
   @Get('ledger/export')
   async export(@QueryString() query: ExportQuery, @Res() reply: FastifyReply): Promise<void> {
     sendDownload(reply, 'entries', query.format ?? 'csv', await this.entries.open(query));

@@ -20,7 +20,11 @@ export function importKind(given: string | undefined): ImportKind {
 export class ImportsController {
   constructor(private readonly uploads: Uploads) {}
 
-  /** The body is the file itself. */
+  /**
+   * Import a file of :kind. The body is the file itself, of up to 50 MB.
+   * @upload text/csv
+   * @refuses not_found
+   */
   @Post(':kind')
   @HttpCode(202)
   upload(
@@ -34,16 +38,22 @@ export class ImportsController {
     return this.uploads.receive(importKind(kind), options, streamOf(raw));
   }
 
+  /** List the newest 20 imports. */
   @Get()
   list(): ReturnType<Uploads['list']> {
     return this.uploads.list();
   }
 
+  /** Read an import's progress. */
   @Get(':id')
   get(@Param('id') id: string): ReturnType<Uploads['get']> {
     return this.uploads.get(id);
   }
 
+  /**
+   * Download the rows that an import refused.
+   * @file text/csv
+   */
   @Get(':id/refused')
   async refused(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     sendDownload(reply, 'refused', 'csv', this.uploads.pieces((await this.uploads.get(id)).import.id, 'refused'));

@@ -1,11 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Activity } from '../ledger/activity.js';
 import { Balances, type Balance } from '../ledger/balances.js';
-import { Corrections, type CorrectionOrder } from '../ledger/corrections.js';
 import type { HistoryQuery } from '../ledger/history.input.js';
 import { History, type HistoryPage } from '../ledger/history.js';
-import { Ledger } from '../ledger/ledger.js';
-import type { Receipt } from '../ledger/transaction.js';
 import { Merging } from '../lifecycle/merging.js';
 import { Standing, type Suspension } from '../lifecycle/standing.js';
 import { parseIdentifier } from '../members/identifier.js';
@@ -14,7 +11,6 @@ import type { Member, Profile } from '../members/member.entity.js';
 import type { MemberChanges, NewMember } from '../members/member.input.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
-import type { Outcome } from '../platform/envelope.js';
 import { isUuid } from '../platform/input/checks.js';
 import { notFound } from '../platform/refusal.js';
 import { instantNamed } from '../programme/calendar.js';
@@ -22,15 +18,7 @@ import { ProgrammeService } from '../programme/programme.service.js';
 import { Passwords } from '../sign-in/passwords/passwords.js';
 import type { StaffRole } from '../staff/rights.js';
 import { Staff } from '../staff/staff.js';
-import type {
-  AdjustmentRequest,
-  BalanceQuery,
-  MemberSearch,
-  MergeRequest,
-  OperatorCorrection,
-  StandingChange,
-} from './admin.input.js';
-import { adjustmentOf } from './second-person.js';
+import type { BalanceQuery, MemberSearch, MergeRequest, StandingChange } from './admin.input.js';
 
 export interface MemberView
   extends
@@ -59,7 +47,7 @@ export class MemberAdmin {
     private readonly links: LinksService,
     private readonly partners: PartnersService,
     private readonly passwords: Passwords,
-    private readonly ledger: Ledger,
+
     private readonly balances: Balances,
     private readonly history: History,
     private readonly standing: Standing,
@@ -67,7 +55,6 @@ export class MemberAdmin {
     private readonly merging: Merging,
     private readonly activity: Activity,
     private readonly programme: ProgrammeService,
-    private readonly corrections: Corrections,
   ) {}
 
   async create(input: NewMember): Promise<MemberAnswer> {
@@ -143,14 +130,6 @@ export class MemberAdmin {
   async balanceAt(id: string, { at }: BalanceQuery): Promise<{ at: Date; balance: number }> {
     const time = instantNamed(at, 'last', (await this.programme.get()).timeZone);
     return { at: time, balance: await this.activity.balanceAt((await this.members.get(id)).id, time) };
-  }
-
-  adjust(request: AdjustmentRequest): Promise<Outcome<Receipt>> {
-    return this.ledger.submit(adjustmentOf(request, request.idempotencyKey));
-  }
-
-  correct(operation: CorrectionOrder['operation'], request: OperatorCorrection): Promise<Outcome<Receipt>> {
-    return this.corrections.submit({ operation, ...request }, undefined);
   }
 
   async merge(id: string, { userId }: MergeRequest): Promise<MemberAnswer> {

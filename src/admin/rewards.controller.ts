@@ -8,15 +8,17 @@ import { operator } from '../staff/rights.js';
 import { OperatorController } from './audited.js';
 
 @OperatorController()
-export class ListingsController {
+export class AdminRewardsController {
   constructor(private readonly rewards: RewardsService) {}
 
+  /** List a partner's rewards. */
   @Get('partners/:clientId/rewards')
   @Access(operator('organizations_read'))
   list(@Param('clientId') clientId: string): Promise<{ rewards: RewardView[] }> {
     return this.rewards.listOf(clientId);
   }
 
+  /** Hide a reward, or show it again. */
   @Patch('rewards/:id')
   @Access(operator('organizations_write'))
   hide(@Param('id') id: string, @JsonBody() { isHidden }: RewardVisibility): Promise<RewardAnswer> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Column, DataSource, Entity, PrimaryColumn, type EntityManager } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import type { Adjustment } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES, type Receipt } from '../ledger/transaction.js';
@@ -10,20 +10,7 @@ import { invalidRequest, notFound, Refusal } from '../platform/refusal.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { staffActor, type Actor } from '../staff/rights.js';
 import type { AdjustmentRequest } from './admin.input.js';
-
-@Entity('pending_adjustments')
-export class PendingAdjustment {
-  @PrimaryColumn('uuid') id!: string;
-  @Column('uuid') memberId!: string;
-  @Column('text') type!: AdjustmentRequest['type'];
-  @Column('integer') amount!: number;
-  @Column('text') reason!: string;
-  @Column('text') status!: 'pending' | 'approved' | 'declined';
-  @Column('text') askedBy!: string;
-  @Column('text', { nullable: true }) decidedBy!: string | null;
-  @Column('uuid', { nullable: true }) transactionId!: string | null;
-  @Column('timestamptz') createdAt!: Date;
-}
+import { PendingAdjustment } from './pending-adjustment.entity.js';
 
 export function adjustmentOf(
   { userId, type, amount, reason }: Omit<AdjustmentRequest, 'idempotencyKey'>,

@@ -1,8 +1,8 @@
 import { Provider } from 'oidc-provider';
 import { INTERFACES, type InterfaceName } from '../partners/scopes.js';
+import { DAY_SECONDS, HOUR_SECONDS } from '../platform/clock.js';
 
-export const HOUR_SECONDS = 60 * 60;
-export const REFRESH_SECONDS = 90 * 24 * HOUR_SECONDS;
+export const REFRESH_SECONDS = 90 * DAY_SECONDS;
 
 /** All that the provider knows of the set of paths that a request came by. */
 export interface Terms {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Services } from '../server/operator-context.js';
+import type { Services } from '../platform/platform.module.js';
 import { AuditLog } from '../staff/audit-log.js';
 import type { Actor } from '../staff/rights.js';
 

@@ -1,10 +1,11 @@
 import { createLog } from '../platform/log.js';
 import type { PlatformOptions } from '../platform/platform.js';
+import { type Services } from '../platform/platform.module.js';
 import { dataDirOf, readEnvironment, serversOf, type Mode } from '../platform/settings/settings.js';
 import { SetupError } from '../platform/setup-error.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import { hasSandbox, sandboxSecrets } from '../sandbox/secrets-file.js';
-import { runWithServices, type Services } from '../server/operator-context.js';
+import { runWithServices } from '../server/operator-context.js';
 import { audited } from './audit.js';
 
 export interface Target extends Omit<PlatformOptions, 'entities'> {

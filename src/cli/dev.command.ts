@@ -5,6 +5,7 @@ import { createLog } from '../platform/log.js';
 import { listeningAddress, readEnvironment, Settings } from '../platform/settings/settings.js';
 import { RewindableClock } from '../sandbox/demo-history.js';
 import { seedDemo } from '../sandbox/demo.js';
+import { ExampleShop } from '../sandbox/example-shop.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import { welcome } from '../sandbox/welcome.js';
 import { runWithServices } from '../server/operator-context.js';
@@ -14,7 +15,7 @@ import { untilStopped } from './until-stopped.js';
 export function addDev(program: Command): void {
   program
     .command('dev')
-    .description('run the sandbox: a local database, a demo partner and member, and an outbox for messages')
+    .description('run the sandbox: a local database, demo data, an example shop, and an outbox for messages')
     .action(dev);
 }
 
@@ -23,14 +24,16 @@ async function dev(): Promise<void> {
   const given = readEnvironment(process.env);
   await probePort(listeningAddress(given));
   const sandbox = await openSandbox(given, console.log);
+  const shop = new ExampleShop();
   try {
     const settings = new Settings('sandbox', sandbox.environment);
     const log = createLog(settings.logLevel);
     await migrate(settings, 'sandbox', log);
     const clock = new RewindableClock();
-    const demo = await runWithServices({ ...settings, log, clock }, (services) =>
-      seedDemo(services, clock, settings.publicUrl),
-    );
+    const demo = await runWithServices({ ...settings, log, clock }, async (services) => {
+      await shop.open(services, settings.publicUrl);
+      return seedDemo(services, clock, settings.publicUrl);
+    });
     const service = await startProcesses('sandbox', sandbox.environment, log);
     if (!['127.0.0.1', '::1', 'localhost'].includes(settings.host)) {
       log.warn(`HOST is ${settings.host}: anybody who can reach this port can read the outbox's sign-in codes.`);
@@ -39,6 +42,7 @@ async function dev(): Promise<void> {
     await stopped;
     await service.stop();
   } finally {
+    shop.close();
     await sandbox.close();
   }
 }

@@ -2,7 +2,8 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { EntryExport, ExportQuery } from '../finance/entry-export.js';
-import { codeOf, messageOf, SetupError } from '../platform/setup-error.js';
+import { codeOf, messageOf } from '../platform/errors.js';
+import { SetupError } from '../platform/setup-error.js';
 import { withServices } from './database.js';
 import { inputFrom, type Flags } from './flags.js';
 

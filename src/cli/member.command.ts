@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { AdjustmentRequest, OperatorCorrection, Reasoned, type StandingChange } from '../admin/admin.input.js';
+import { Adjustments } from '../admin/adjustments.js';
+import { AdjustmentRequest, OperatorCorrection, StandingRequest, type StandingChange } from '../admin/admin.input.js';
 import { MemberAdmin, type MemberAnswer } from '../admin/member-admin.js';
 import { HistoryQuery } from '../ledger/history.input.js';
 import { TRANSACTION_TYPES } from '../ledger/transaction.js';
@@ -8,6 +9,7 @@ import { withServices } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, table } from './output.js';
+import type { Services } from '../platform/platform.module.js';
 
 const STANDING_COMMANDS: Record<StandingChange, string> = {
   suspend: 'stop their signing in, earning, spending and tokens',
@@ -55,7 +57,7 @@ export function addMember(program: Command): void {
     operatorCommand(member, `${what} <member>`, description)
       .option('--reason <text>', 'why; linked partners are told it, unless the account is erased first')
       .action(async (who: string, flags: Flags) => {
-        const { reason = null } = inputFrom(Reasoned, flags);
+        const { reason = null } = inputFrom(StandingRequest, flags);
         show(flags, await onMember(who, (admin, id) => admin.changeStanding(id, what as StandingChange, reason)));
       });
   }
@@ -76,7 +78,7 @@ export function addMember(program: Command): void {
       async (transactionId: string, flags: Flags) => {
         const data = await withServices((services) =>
           keyedWrite(flags, (keyed) =>
-            services.get(MemberAdmin).correct(operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
+            services.get(Adjustments).correct(operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
           ),
         );
         print(flags, data, fields(data.transaction));
@@ -119,8 +121,10 @@ function addAdjustmentCommand(
   description: string,
 ): void {
   withWriteFlags(operatorCommand(member, `${name} <member>`, description)).action(async (who: string, flags: Flags) => {
-    const data = await onMember(who, (admin, userId) =>
-      keyedWrite(flags, (keyed) => admin.adjust(inputFrom(AdjustmentRequest, { ...keyed, type, userId }))),
+    const data = await onMember(who, (_, userId, services) =>
+      keyedWrite(flags, (keyed) =>
+        services.get(Adjustments).adjust(inputFrom(AdjustmentRequest, { ...keyed, type, userId })),
+      ),
     );
     print(flags, data, fields(data.transaction));
   });
@@ -137,11 +141,11 @@ async function history(who: string, flags: Flags): Promise<void> {
 
 export function onMember<Result>(
   who: string,
-  work: (admin: MemberAdmin, id: string) => Promise<Result>,
+  work: (admin: MemberAdmin, id: string, services: Services) => Promise<Result>,
 ): Promise<Result> {
   return withServices(async (services) => {
     const admin = services.get(MemberAdmin);
-    return work(admin, await admin.idOf(who));
+    return work(admin, await admin.idOf(who), services);
   });
 }
 

@@ -1,7 +1,8 @@
 import { isOutage } from '../platform/database/errors.js';
 import { failure } from '../platform/envelope.js';
+import { messageOf } from '../platform/errors.js';
 import { Refusal } from '../platform/refusal.js';
-import { messageOf, SetupError } from '../platform/setup-error.js';
+import { SetupError } from '../platform/setup-error.js';
 
 export interface OutputOptions {
   json?: boolean;

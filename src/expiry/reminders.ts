@@ -5,7 +5,7 @@ import { nextIn, type DatedCredit } from '../ledger/expiry-plan.js';
 import { MembersService } from '../members/members.service.js';
 import { Messenger } from '../messaging/messenger.js';
 import { Clock, DAY_MS } from '../platform/clock.js';
-import { counted, localTime } from '../platform/pages/format.js';
+import { counted, localTime } from '../platform/format.js';
 import { Refusal } from '../platform/refusal.js';
 import { Settings } from '../platform/settings/settings.js';
 

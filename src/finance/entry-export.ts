@@ -44,8 +44,11 @@ type Row = Entry & Record<'userId' | 'clientId' | 'partnerName', string | null>;
 
 export class ExportQuery {
   @Optional(oneOf(['csv', 'jsonl'])) format?: 'csv' | 'jsonl';
+  /** A client ID. */
   @Optional(text(255)) partner?: string;
+  /** A date or an ISO 8601 time. It filters on when an entry was recorded. */
   @Optional(dayOrInstant) from?: string;
+  /** Like `from`. Both are included. */
   @Optional(dayOrInstant) to?: string;
 }
 

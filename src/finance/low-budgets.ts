@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Messenger } from '../messaging/messenger.js';
 import { Clock, DAY_MS } from '../platform/clock.js';
+import { counted } from '../platform/format.js';
 import { Jobs } from '../platform/jobs/jobs.js';
-import { counted } from '../platform/pages/format.js';
 import { Webhooks } from '../webhooks/webhooks.js';
 
 /** Marks the partners whose budget has crossed their threshold, either way. Each is told once for each fall. */

@@ -1,10 +1,10 @@
 import { DateTime } from 'luxon';
 import type { EntityManager } from 'typeorm';
-import { localTime } from '../platform/pages/format.js';
+import { localTime } from '../platform/format.js';
 import { notFound } from '../platform/refusal.js';
 import { localDayNamed } from '../programme/calendar.js';
 
-export const isMonth = (text: string): boolean => /^2\d{3}-(0[1-9]|1[0-2])$/.test(text);
+export const MONTH = /^2\d{3}-(0[1-9]|1[0-2])$/;
 
 export const monthAt = (time: Date, timeZone: string): string => localTime(time, timeZone, 'yyyy-MM');
 
@@ -21,7 +21,7 @@ export interface Period {
 
 /** A local month. It meets its closed neighbours exactly, even if the time zone has changed since they were closed. */
 export async function periodOf(manager: EntityManager, month: string, timeZone: string): Promise<Period> {
-  if (!isMonth(month)) throw notFound('month. Write one as 2026-03');
+  if (!MONTH.test(month)) throw notFound('month. Write one as 2026-03');
   const closed = await manager.query<Period[]>(
     'SELECT month, starts_at AS "startsAt", ends_at AS "endsAt" FROM closed_months',
   );

@@ -16,9 +16,13 @@ const day: Check = (value) =>
   typeof value === 'string' && isDay(value) && value >= '2000' ? undefined : 'must be a date such as 2026-03-01';
 
 export class NewRate {
+  /** A local date, such as `2026-03-01`. */
   @Required(day) from!: string;
+  /** An ISO 4217 code, such as `USD` or `ZWG`. */
   @Required(currency) currency!: string;
+  /** What the partner pays for each Spark that it awards, as decimal text. */
   @Required(price) perSparkIssued!: string;
+  /** What it is paid for each Spark that is spent with it. */
   @Required(price) perSparkRedeemed!: string;
 }
 

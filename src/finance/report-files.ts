@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify';
-import type { Liability } from '../finance/liability.js';
-import { liabilityCsv, statementCsv } from '../finance/report-rows.js';
-import type { Statement } from '../finance/statement.js';
 import { sendDownload } from '../platform/http/download.js';
+import type { Liability } from './liability.js';
+import { liabilityCsv, statementCsv } from './report-rows.js';
+import type { Statement } from './statement.js';
 
 export function sendStatement(reply: FastifyReply, statement: Statement, format: 'csv' | 'json'): void {
   const body = format === 'csv' ? statementCsv(statement) : JSON.stringify(statement, null, 2);

@@ -15,7 +15,7 @@ export interface Money {
 export interface StatementLine {
   kind: keyof typeof LINES;
   sparks: number;
-  /** These are null for Sparks from before the partner's first rate. */
+  /** This, `perSpark`, `currency` and `amount` are null for Sparks from before the partner's first rate. */
   rateFrom: string | null;
   perSpark: string | null;
   currency: string | null;

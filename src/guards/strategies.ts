@@ -7,6 +7,7 @@ import { PartnerCredentials } from '../partners/partner-credentials.js';
 import { isSameSecret } from '../platform/secrets.js';
 import { Settings } from '../platform/settings/settings.js';
 import { OperatorKeys } from '../staff/operator-keys.js';
+import { MONITOR } from '../staff/rights.js';
 import type { Caller } from './caller.js';
 
 /** A token that we issued and that has run out: refused, but no guess. */
@@ -47,6 +48,8 @@ export class OperatorStrategy extends PassportStrategy(BearerStrategy, 'operator
   }
 
   async validate(key: string): Promise<Recognised> {
+    const { metricsKey } = this.settings;
+    if (metricsKey !== undefined && isSameSecret(key, metricsKey)) return { kind: 'operator', actor: MONITOR };
     const actor = isSameSecret(key, this.settings.operatorKey)
       ? { name: 'operator key', role: 'admin' }
       : await this.keys.actorWith(key);

@@ -1,40 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { MAX_AMOUNT, type Adjustment } from '../ledger/commands.js';
-import { timeOrderedUuid } from '../ledger/entry-id.js';
+import { type Adjustment } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.js';
 import { NO_NOTES } from '../ledger/transaction.js';
-import type { MemberStatus } from '../members/member.entity.js';
-import { memberName } from '../members/member.input.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { Clock } from '../platform/clock.js';
-import { text, wholeNumber } from '../platform/input/checks.js';
-import { emailAddress, parseEmail } from '../platform/input/email.js';
-import { Optional, RequiredUnless } from '../platform/input/rule.js';
+import { parseEmail } from '../platform/input/email.js';
 import { Refusal } from '../platform/refusal.js';
-import { sha256 } from '../platform/secrets.js';
-import { noteRehearsed, type Importer, type ImportRun, type RehearsedRow, type Verdict } from './importer.js';
+import { noteRehearsed, type Importer, type ImportRun, type Verdict } from './importer.js';
+import { identifiersOf, MemberRow, Plan, type Known } from './member-plan.js';
 import { isDryRun } from './options.js';
 import { Cells } from './reading/cells.js';
 import { readPhone, readWhole } from './reading/figures.js';
 import type { Row, Survey } from './reading/rows.js';
-
-class MemberRow {
-  @RequiredUnless('email', text(255)) phone?: string;
-  @Optional(emailAddress) email?: string;
-  @Optional(memberName) name?: string;
-  @Optional(wholeNumber(0, MAX_AMOUNT)) balance?: number;
-}
-
-/** What is known of a phone or an address: who has it now, and what it or they were imported with. */
-interface Known {
-  memberId: string | null;
-  status: MemberStatus | null;
-  /** Null if neither has been imported. */
-  balance: number | null;
-  /** Which of `phone` and `email` the member has, or was imported with. */
-  kinds: string[];
-}
 
 /** `$2` is a dry run's ID. An identifier that was imported stays its member's, even if they have changed it since. */
 const KNOWN = `
@@ -68,71 +46,6 @@ const WRITE = `
 const LINK = `
   WITH first_time AS (INSERT INTO imported_links SELECT unnest($1::uuid[]), $2 ON CONFLICT DO NOTHING RETURNING *)
   INSERT INTO links (member_id, partner_id, scopes, created_at) SELECT *, '{}', $3 FROM first_time ON CONFLICT DO NOTHING`;
-
-function identifiersOf(row: MemberRow): { kind: string; value: string; hash: string }[] {
-  return (['phone', 'email'] as const).flatMap((kind) => {
-    const value = row[kind];
-    return value === undefined ? [] : { kind, value, hash: `${kind}:${sha256(value)}` };
-  });
-}
-
-/** All that some rows come to. */
-class Plan {
-  readonly newMembers: (MemberRow & { id: string })[] = [];
-  readonly identifiers = new Map<string, RehearsedRow>();
-  readonly credits = new Map<string, number>();
-  readonly members = new Set<string>();
-  private readonly kinds = new Map<string | null, string[]>();
-
-  constructor(
-    private readonly known: Map<string, Known>,
-    private readonly nowMs: number,
-  ) {}
-
-  add(row: MemberRow): Verdict {
-    const { balance = 0 } = row;
-    const identifiers = identifiersOf(row).map((each) => ({ ...each, known: this.knownAs(each.hash) }));
-    const found = identifiers.flatMap(({ known }) => known ?? []);
-    if (new Set(found.map(({ memberId }) => memberId)).size > 1)
-      return { refusal: 'The phone and the e-mail address belong to two different members.' };
-    const [{ memberId: knownId = null, status = null, balance: stored = null, kinds: storedKinds = [] } = {}] = found;
-    const kinds = [...storedKinds, ...(this.kinds.get(knownId) ?? [])];
-    // Families share an address, and lists are padded with one placeholder.
-    const other = identifiers.find(({ kind, known }) => !known && kinds.includes(kind));
-    if (other)
-      return {
-        refusal: `The ${other.kind === 'phone' ? 'e-mail address' : 'phone'} is that of a member with another ${other.kind}. Leave one of the two out.`,
-      };
-
-    const earlier = this.credits.get(knownId ?? '') ?? stored;
-    const isClosed = found.length > 0 && (knownId === null || status === 'closed');
-    if (earlier === balance || (earlier !== null && row.balance === undefined)) {
-      if (knownId !== null && !isClosed) this.members.add(knownId);
-      return 'already';
-    }
-    if (earlier)
-      return {
-        refusal: `This member was imported before, with a balance of ${earlier}. Correct it with an adjustment.`,
-      };
-    if (isClosed) return { refusal: "This member's account is closed." };
-
-    const memberId = knownId ?? timeOrderedUuid(this.nowMs);
-    if (knownId === null) this.newMembers.push({ ...row, id: memberId });
-    this.members.add(memberId);
-    this.credits.set(memberId, balance);
-    this.kinds.set(memberId, [...kinds, ...identifiers.map(({ kind }) => kind)]);
-    for (const { hash: name } of identifiers) {
-      this.known.set(name, { memberId, status, balance, kinds });
-      this.identifiers.set(name, { name, memberId, amount: balance });
-    }
-    return 'imported';
-  }
-
-  private knownAs(hash: string): Known | undefined {
-    const known = this.known.get(hash);
-    return known?.memberId === null && known.balance === null ? undefined : known;
-  }
-}
 
 /** Members with opening balances. One who has already joined gets the balance, and is otherwise left as they are. */
 @Injectable()

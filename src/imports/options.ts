@@ -15,7 +15,7 @@ const yesOrNo: Check = (value) =>
   [true, false, 'true', 'false'].includes(value as string) ? undefined : 'must be true or false';
 
 export class ImportOptions {
-  /** Whose earns they are; or whom the members have consented to elsewhere. */
+  /** A client ID. Earns need it, as whose they are. Members are linked to it. */
   @Optional(text(64)) partner?: string | null;
   @Optional(yesOrNo) dryRun?: boolean | 'true' | 'false' | null;
   @Optional(oneOf(['dmy', 'mdy'])) dateOrder?: 'dmy' | 'mdy' | null;

@@ -1,15 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Column, DataSource, Entity, PrimaryColumn, type EntityManager } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS, SECOND_MS } from '../platform/clock.js';
 import { purge } from '../platform/database/purge.js';
 import { isUuid } from '../platform/input/checks.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { notFound, Refusal } from '../platform/refusal.js';
-import { Imports, NO_PROGRESS, type Progress } from './imports.js';
+import { Imports, NO_PROGRESS } from './imports.js';
 import type { ImportKind, ImportOptions } from './options.js';
-import { ignoredIn } from './reading/layout.js';
-import type { Survey } from './reading/rows.js';
+import { Upload, viewUpload, type UploadView } from './upload.entity.js';
 
 export const MAX_UPLOAD_BYTES = 50 * 1024 * 1024;
 
@@ -18,28 +17,6 @@ const PIECE_BYTES = 128 * 1024;
 const SLICE_MS = 15 * SECOND_MS;
 const TRIES = 5;
 const KEPT_FOR_MS = 7 * DAY_MS;
-
-@Entity('uploads')
-export class Upload {
-  @PrimaryColumn('uuid') id!: string;
-  @Column('text') kind!: ImportKind;
-  @Column('jsonb') options!: ImportOptions;
-  @Column('text') status!: 'arriving' | 'running' | 'done' | 'failed';
-  @Column('text', { nullable: true }) failure!: string | null;
-  @Column('jsonb', { nullable: true }) survey!: Survey | null;
-  @Column('jsonb') progress!: Progress;
-  @Column('timestamptz') createdAt!: Date;
-}
-
-export type UploadView = Omit<Upload, 'survey' | 'progress'> &
-  Progress & { rows: number | null; ignoredColumns: string[] };
-
-const viewUpload = ({ survey, progress, ...upload }: Upload): UploadView => ({
-  ...upload,
-  rows: survey?.rows ?? null,
-  ignoredColumns: survey ? ignoredIn(survey) : [],
-  ...progress,
-});
 
 /** Imports that arrive over HTTP. The file waits in the database, so that any process can go on with it, in short jobs. */
 @Injectable()

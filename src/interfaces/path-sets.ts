@@ -1,8 +1,7 @@
 import type { FastifyRequest } from 'fastify';
-import { HOUR_SECONDS, OWN_TERMS, REFRESH_SECONDS, type Terms } from '../auth/terms.js';
+import { OWN_TERMS, REFRESH_SECONDS, type Terms } from '../auth/terms.js';
 import { ALL_SCOPES, isMemberScope } from '../partners/scopes.js';
-
-const DAY_SECONDS = 24 * HOUR_SECONDS;
+import { DAY_SECONDS } from '../platform/clock.js';
 
 /** Another product's OAuth interface, as its differences from our own. */
 export interface PathSet {

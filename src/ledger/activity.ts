@@ -25,7 +25,7 @@ const AFTER_NUMBER = `
   FROM entries LEFT JOIN partners ON partners.id = entries.partner_id
   WHERE member_id = $1 AND number > $2 ORDER BY number LIMIT ${ENTRIES_PER_READ}`;
 
-/** A member's own view of all that they have done. */
+/** Reads of members' entries, for the dashboard and for operators. */
 @Injectable()
 export class Activity {
   constructor(

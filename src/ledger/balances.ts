@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../platform/clock.js';
+import { isOutage } from '../platform/database/errors.js';
 import { queryPrepared } from '../platform/database/prepared.js';
 import { notFound } from '../platform/refusal.js';
 import { sharedCall } from '../platform/shared-call.js';
@@ -15,6 +16,7 @@ export interface Balance {
   sparksAdjusted: number;
   sparksExpired: number;
   sparksHeld: number;
+  /** What can be spent now: the balance less what is held. */
   sparksAvailable: number;
   nextExpiry: { amount: number; expiresAt: Date } | null;
 }
@@ -101,6 +103,11 @@ export class Balances {
 
   private async keep(tally: Tally, timeZone: string): Promise<void> {
     const months = JSON.stringify(monthsOf([tally], timeZone));
-    await this.dataSource.query(KEEP_TALLY, [tally.memberId, timeZone, tally.chainLength, months]);
+    await this.dataSource
+      .query(KEEP_TALLY, [tally.memberId, timeZone, tally.chainLength, months])
+      .catch((error: unknown) => {
+        // The balance has been read, and is right without it.
+        if (!isOutage(error)) throw error;
+      });
   }
 }

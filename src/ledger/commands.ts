@@ -2,7 +2,7 @@ import type { PartnerView } from '../partners/partner.view.js';
 import { isUuid, wholeNumber } from '../platform/input/checks.js';
 import type { Refusal } from '../platform/refusal.js';
 import type { Figures, Notes } from './entry.js';
-import type { HoldReceipt } from './holds/hold.js';
+import type { CaptureReceipt, HoldReceipt } from './holds/hold.js';
 import type { TillCodeReceipt } from './holds/till-code.js';
 import type { Receipt } from './transaction.js';
 
@@ -111,11 +111,13 @@ export type ReceiptOf<Given extends Command> = Given extends TopUp
   ? { partner: PartnerView }
   : Given extends IssueTillCode
     ? TillCodeReceipt
-    : Given extends PlaceHold | CloseHold
-      ? HoldReceipt
-      : Given extends Expiry | Merge
-        ? Pick<Receipt, 'balance'>
-        : Receipt;
+    : Given extends { operation: 'capture' }
+      ? CaptureReceipt
+      : Given extends PlaceHold | CloseHold
+        ? HoldReceipt
+        : Given extends Expiry | Merge
+          ? Pick<Receipt, 'balance'>
+          : Receipt;
 
 /** Operators share one set of idempotency keys, and one lane of the queue. No partner has this ID. */
 export const OPERATORS = 0;

@@ -37,8 +37,10 @@ export const TALLIES = `(
     LEFT JOIN credit_tallies AS tally ON tally.member_id = account.member_id AND tally.time_zone = programme.time_zone
   WHERE account.member_id = ANY (members.former_ids || members.id))`;
 
+/** It is made during a read, which must not wait for the standby. */
 export const KEEP_TALLY = `
-  INSERT INTO credit_tallies (member_id, time_zone, through_number, months) VALUES ($1, $2, $3, $4)
+  INSERT INTO credit_tallies (member_id, time_zone, through_number, months)
+  SELECT $1::uuid, $2::text, $3::bigint, $4::json FROM set_config('synchronous_commit', 'off', true)
   ON CONFLICT (member_id) DO UPDATE SET time_zone = $2, through_number = $3, months = $4`;
 
 export const isWorthKeeping = ({ chainLength, throughNumber }: Tally): boolean =>

@@ -51,6 +51,7 @@ export interface Figures {
 
 /** A caller's own words, outside the hash so that they can be erased. */
 export interface Notes {
+  /** This, `reason`, `reference` and `metadata` are null to a partner on transactions that are not its own. */
   eventType: string | null;
   reason: string | null;
   reference: string | null;

@@ -16,7 +16,7 @@ export interface KeptAnswer {
 }
 
 /** The parts of a command that a repeat must not change: first whom it is for, and last the phone that named them. */
-export function fingerprintOf(command: Command): string {
+function fingerprintOf(command: Command): string {
   const target = 'holdId' in command ? command.holdId : 'original' in command ? command.original?.id : undefined;
   const who = target ?? command.formerId ?? command.memberId ?? command.partnerId;
   const amount = 'amount' in command ? command.amount : undefined;

@@ -20,7 +20,9 @@ const WITH_REFERENCE = `
   SELECT * FROM found WHERE "partnerNumber" > $2 ORDER BY "partnerNumber" LIMIT $3`;
 
 export class FeedQuery {
+  /** The `next` of an earlier answer. */
   @Optional(matching(/^\d{1,15}$/, 'the `next` of an earlier answer')) after?: string;
+  /** 100 by default. More than 1,000 counts as 1,000. */
   @Optional(pageSize) limit?: string;
   @Optional(text(255)) reference?: string;
 }

@@ -7,11 +7,15 @@ export type TransactionType = (typeof TRANSACTION_TYPES)[number];
 export interface Transaction extends Notes {
   id: string;
   type: TransactionType;
+  /** Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
   cause?: string;
+  /** Of a reversal, a refund or an expiry: the transaction that it undoes. */
   originalId?: string;
-  /** Of a reversal: what went back to the partner's budget, and what was not taken back because it had expired. */
+  /** Of a reversal: what went back to the partner's budget. */
   returnedToBudget?: number;
+  /** Of a reversal: what was not taken back, because it had expired. */
   alreadyExpired?: number;
+  /** Negative when Sparks leave the member. */
   amount: number;
   balanceAfter: number;
   createdAt: string;
@@ -22,6 +26,7 @@ export interface Transaction extends Notes {
 
 export interface Receipt {
   transaction: Transaction;
+  /** The member's whole balance afterwards, with any Sparks that are held. */
   balance: number;
 }
 

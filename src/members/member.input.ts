@@ -11,6 +11,7 @@ export const phoneNumber: Check = (value) =>
 
 export class ProfileChanges {
   @Optional(memberName) name?: string | null;
+  /** Unique in any letter case. */
   @Optional(matching(/^[\w.-]{3,30}$/, '3 to 30 letters, digits, dots, hyphens or underscores')) username?:
     string | null;
   @Optional(webUrl) avatarUrl?: string | null;
@@ -26,7 +27,9 @@ export class MemberChanges extends ProfileChanges {
 }
 
 export class NewMember extends MemberChanges {
+  /** Send this, `email` or both. */
   @RequiredUnless('email', phoneNumber) phone?: string | null;
   @RequiredUnless('phone', emailAddress) email?: string | null;
+  /** The client IDs of partners that the member has consented to elsewhere. */
   @Optional(listOf(text(64), 100)) links?: string[] | null;
 }

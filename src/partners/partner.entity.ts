@@ -28,7 +28,7 @@ export class Partner {
   @Column('boolean') isActive!: boolean;
   /** False for an app from the portal, until an operator approves it. */
   @Column('boolean') isReviewed!: boolean;
-  /** It is new, or its owner has since asked for one of the next two. */
+  /** It is new, or its owner has since asked for `requestedScopes` or `requestedLook`. */
   @Column('boolean') needsReview!: boolean;
   @Column('text', { array: true }) requestedScopes!: string[];
   @Column('jsonb', { nullable: true }) requestedLook!: { name: string; logoUrl: string | null } | null;

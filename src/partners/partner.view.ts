@@ -3,7 +3,7 @@ import { interfacesOf, isPublic, type Partner } from './partner.entity.js';
 /** A partner as operators see it. */
 export interface PartnerView extends Omit<
   Partner,
-  'id' | 'encryptedSecret' | 'retiringSecrets' | 'interfaces' | 'createdAt'
+  'id' | 'encryptedSecret' | 'retiringSecrets' | 'interfaces' | 'createdAt' | 'isToldOfLowBudget'
 > {
   interfaces: string[];
   isPublic: boolean;

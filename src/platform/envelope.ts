@@ -25,7 +25,13 @@ export const STATUS_BY_CODE = {
 } as const;
 
 export type ErrorCode = keyof typeof STATUS_BY_CODE;
+/** @apiName ErrorDetails */
 export type Details = Record<string, unknown>;
+
+export interface Success<Data> {
+  success: true;
+  data: Data;
+}
 
 export interface Failure {
   success: false;
@@ -34,7 +40,7 @@ export interface Failure {
   details: Details;
 }
 
-export function success<Data>(data: Data): { success: true; data: Data } {
+export function success<Data>(data: Data): Success<Data> {
   return { success: true, data };
 }
 

@@ -22,13 +22,3 @@ export function shortened(text: string, maxLength: number): string {
         .trimEnd()}…`
     : text;
 }
-
-/** Turns the problems of an input class into sentences that stand beside their fields. */
-export function besideFields(problems: Record<string, unknown>): Record<string, string | undefined> {
-  return Object.fromEntries(
-    Object.entries(problems).map(([field, problem]) => [
-      field,
-      `This ${String(problem).replace(', not a string', '')}.`,
-    ]),
-  );
-}

@@ -1,6 +1,6 @@
 import type { LoggerService } from '@nestjs/common';
 import { pino, type DestinationStream, type Logger } from 'pino';
-import { codeOf, messageOf } from './setup-error.js';
+import { codeOf, messageOf } from './errors.js';
 
 /** The token under which the process's log is injected. */
 export const LOG = Symbol('log');

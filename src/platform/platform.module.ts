@@ -1,4 +1,4 @@
-import { Module, type DynamicModule, type ValueProvider } from '@nestjs/common';
+import { Module, type DynamicModule, type INestApplicationContext, type ValueProvider } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Connections } from './database/connection.js';
@@ -30,3 +30,5 @@ export class PlatformModule {
     return { module: PlatformModule, global: true, providers, exports: providers };
   }
 }
+
+export type Services = Pick<INestApplicationContext, 'get'>;

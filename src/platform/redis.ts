@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis, type RedisOptions } from 'ioredis';
+import { messageOf } from './errors.js';
 import type { Log } from './log.js';
-import { messageOf } from './setup-error.js';
 
 /** Redis only ever saves work, so a silent one is dropped quickly rather than waited for. */
 const SILENCE_LIMIT_MS = 500;

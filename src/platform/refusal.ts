@@ -1,6 +1,6 @@
 import type { Details, ErrorCode } from './envelope.js';
 
-/** A "no" that the caller may read. Whatever throws one has changed nothing. */
+/** A "no" that the caller may read. Whatever throws one has changed nothing, unless it is `unavailable`. */
 export class Refusal extends Error {
   constructor(
     readonly code: ErrorCode,

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { TransactionRows } from '../dashboard/overview/transaction-rows.js';
 import type { Transaction } from '../ledger/transaction.js';
+import { counted } from '../platform/format.js';
 import { FactList, Form, Notice } from '../platform/pages/components.js';
 import { FormFields, type FormState } from '../platform/pages/form-fields.js';
-import { counted } from '../platform/pages/format.js';
 import { SETTINGS_FIELDS } from './app-fields.js';
 import { AppPage, appPath, statusOf, type Visit } from './layout.js';
 

@@ -10,7 +10,7 @@ import { notFound, Refusal } from '../platform/refusal.js';
 import { AppInvitation } from './invitations.js';
 
 /** What an owner may set. Everything else about a partner is the operator's. */
-export const OWNERS_FIELDS = [
+const OWNERS_FIELDS = [
   'name',
   'description',
   'logoUrl',

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import type { TokenPair } from '../auth/personal-tokens.js';
 import { isPublic, type Partner } from '../partners/partner.entity.js';
 import type { SavedPartner } from '../partners/partners.service.js';
+import { counted } from '../platform/format.js';
 import { Form, Notice } from '../platform/pages/components.js';
 import { Checkbox } from '../platform/pages/fields.js';
-import { counted } from '../platform/pages/format.js';
 import { AppPage, appPath, type Visit } from './layout.js';
 
 export function CredentialsPage({ app, viewer }: Visit): VNode {

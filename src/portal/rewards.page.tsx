@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Partner } from '../partners/partner.entity.js';
+import { counted } from '../platform/format.js';
 import type { Pagination } from '../platform/input/paging.js';
 import { Form, Notice } from '../platform/pages/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../platform/pages/form-fields.js';
-import { counted } from '../platform/pages/format.js';
 import { Pager, urlWith } from '../platform/pages/pager.js';
 import type { RewardView } from '../rewards/reward.entity.js';
 import { AppPage, appPath, type Visit } from './layout.js';

@@ -1,5 +1,6 @@
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { sendStatement } from '../finance/report-files.js';
 import { Reports } from '../finance/reports.js';
 import { Access, signedIn } from '../platform/http/access.js';
 import { QueryString } from '../platform/http/input.js';
@@ -7,7 +8,6 @@ import { PageFilter } from '../platform/pages/page.filter.js';
 import { sendPage } from '../platform/pages/send-page.js';
 import { RateLimiter, type RateLimit } from '../platform/rate-limiter.js';
 import { AppPage, appPath, appRoute } from './layout.js';
-import { sendStatement } from './report-files.js';
 import { MonthQuery, StatementView } from './statement.page.js';
 import { Visits } from './visits.js';
 

@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
-import { monthAfter } from '../finance/months.js';
+import { MONTH, monthAfter } from '../finance/months.js';
 import { LINE_WORDS, sparksRowsOf } from '../finance/report-rows.js';
 import { ReportQuery } from '../finance/reports.js';
 import type { Heading, Statement } from '../finance/statement.js';
+import { localTime } from '../platform/format.js';
 import { matching } from '../platform/input/checks.js';
 import { Optional } from '../platform/input/rule.js';
-import { Notice } from '../platform/pages/components.js';
-import { localTime } from '../platform/pages/format.js';
+import { Card, Notice } from '../platform/pages/components.js';
 import { urlWith } from '../platform/pages/pager.js';
-import { Card, Table } from '../platform/pages/table.js';
+import { Table } from '../platform/pages/table.js';
 
 export class MonthQuery extends ReportQuery {
-  @Optional(matching(/^2\d{3}-(0[1-9]|1[0-2])$/, 'a month such as 2026-03')) month?: string;
+  @Optional(matching(MONTH, 'a month such as 2026-03')) month?: string;
 }
 
 export const monthName = (month: string): string => localTime(`${month}-15`, 'utc', 'LLLL yyyy');

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { OPTIONAL_EVENTS } from '../partners/event-types.js';
+import { localTime } from '../platform/format.js';
 import type { Pagination } from '../platform/input/paging.js';
 import { Form, type FormTarget } from '../platform/pages/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../platform/pages/form-fields.js';
-import { localTime } from '../platform/pages/format.js';
 import { Pager, urlWith } from '../platform/pages/pager.js';
 import type { DeliveryView } from '../webhooks/delivery.entity.js';
 import { AppPage, appPath, type Visit } from './layout.js';

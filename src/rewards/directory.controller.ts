@@ -1,13 +1,22 @@
 import { Controller, Get, Options, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../platform/http/access.js';
+import { sendPacked } from '../platform/http/gzip.js';
 import { QueryString } from '../platform/http/input.js';
+import type { Pagination } from '../platform/input/paging.js';
 import type { RateLimit } from '../platform/rate-limiter.js';
 import { Directory } from './directory.js';
+import type { RewardView } from './reward.entity.js';
 import { DirectoryQuery } from './rewards.input.js';
 import { wholeListOf } from './whole-lists.js';
 
 const PER_ADDRESS: RateLimit = { of: 'requests for the directory', count: 1200, per: 'minute' };
+
+export interface RewardList {
+  rewards: RewardView[];
+  /** Only when `page` or `limit` was sent. */
+  pagination?: Pagination;
+}
 
 /** The public list, for any program on any origin. */
 @Controller('api/v1/rewards')
@@ -15,19 +24,23 @@ const PER_ADDRESS: RateLimit = { of: 'requests for the directory', count: 1200, 
 export class DirectoryController {
   constructor(private readonly directory: Directory) {}
 
+  /**
+   * List the public rewards. They come cheapest first: all that match, or with `page` or `limit` one page. Any origin
+   * may call it. The answer has an `ETag`, and may be cached for 30 seconds.
+   * @answers RewardList
+   * @unchanged
+   */
   @Get()
   async list(@QueryString() query: DirectoryQuery, @Res() reply: FastifyReply): Promise<void> {
     const catalogue = await this.directory.current();
-    const { 'if-none-match': known, 'accept-encoding': encodings } = reply.request.headers;
+    const known = reply.request.headers['if-none-match'];
     reply.headers({ etag: `W/"${catalogue.tag}"`, 'cache-control': 'public, max-age=30', vary: 'Accept-Encoding' });
     if (known === '*' || known?.includes(`"${catalogue.tag}"`)) return void reply.status(304).send();
     if (query.page ?? query.limit) return void reply.send(catalogue.page(query));
-    if (query.category ?? query.q ?? query.maxCost) return void reply.send({ rewards: catalogue.all(query) });
+    if (query.category ?? query.q ?? query.maxCost)
+      return void reply.send({ rewards: catalogue.all(query) } satisfies RewardList);
 
-    const { plain, gzipped } = wholeListOf(catalogue, query.cross_platform === 'true');
-    const takesGzip = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(String(encodings));
-    if (takesGzip) reply.header('content-encoding', 'gzip');
-    reply.type('application/json; charset=utf-8').send(takesGzip ? await gzipped : plain);
+    await sendPacked(reply, 'application/json; charset=utf-8', wholeListOf(catalogue, query.cross_platform === 'true'));
   }
 
   /** A script that sends `If-None-Match` itself is preflighted. */

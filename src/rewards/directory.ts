@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, MoreThan } from 'typeorm';
 import { Partner } from '../partners/partner.entity.js';
-import { sharedCall } from '../platform/shared-call.js';
+import { sharedRead } from '../platform/shared-call.js';
 import { Catalogue } from './catalogue.js';
 import { Reward } from './reward.entity.js';
 import { listingOf, type Listing } from './shelf.js';
@@ -24,15 +24,12 @@ export class Directory {
   private held: { version: number; catalogue: Catalogue } | undefined;
   private loading: Promise<unknown> = Promise.resolve();
 
-  private readonly readVersion = sharedCall(async (asks: readonly true[]) => {
-    const [version] = await this.dataSource.query<[Version]>(VERSION);
-    return asks.map(() => version);
-  });
+  private readonly readVersion = sharedRead(async () => (await this.dataSource.query<[Version]>(VERSION))[0]);
 
   constructor(private readonly dataSource: DataSource) {}
 
   async current(): Promise<Catalogue> {
-    const wanted = await this.readVersion(true);
+    const wanted = await this.readVersion();
     if (this.held?.catalogue.tag === wanted.tag) return this.held.catalogue;
     // One load at a time. Those who queued behind it mostly find that it has done their work.
     const before = this.held;

@@ -12,9 +12,9 @@ export class Reward {
   @Column('integer') costSparks!: number;
   @Column('text') redeemUrl!: string;
   @Column('boolean') isCrossPlatform!: boolean;
-  /** The partner's switch. */
+  /** Whether the partner offers it. */
   @Column('boolean') isActive!: boolean;
-  /** The operator's, which the partner cannot undo. */
+  /** Whether an operator has hidden it. The partner cannot undo that. */
   @Column('boolean') isHidden!: boolean;
   /** The directory's version at its last change, set by a trigger. */
   @Column({ type: 'bigint', insert: false, update: false }) version!: number;

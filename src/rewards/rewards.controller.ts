@@ -12,21 +12,35 @@ import { RewardsService, type RewardAnswer } from './rewards.service.js';
 export class RewardsController {
   constructor(private readonly rewards: RewardsService) {}
 
+  /**
+   * Add a reward. It is public while it is active, its partner is active and approved, and no operator has hidden it.
+   * A partner may have 1,000, inactive ones included.
+   * @refuses not_allowed
+   */
   @Post()
   create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardAnswer> {
     return this.rewards.create(caller.partner.clientId, input);
   }
 
+  /**
+   * Change a reward.
+   * @refuses not_found
+   */
   @Patch()
   update(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardAnswer> {
     return this.rewards.update(caller.partner.id, changes);
   }
 
+  /**
+   * Change a reward, by PUT. Fields that are left out are kept, as with PATCH.
+   * @refuses not_found
+   */
   @Put()
   updateByPut(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardAnswer> {
     return this.update(caller, changes);
   }
 
+  /** List the partner's own rewards. Inactive and hidden ones are included. */
   @Get('mine')
   mine(@CurrentCaller() caller: PartnerCaller): Promise<{ rewards: RewardView[] }> {
     return this.rewards.listOf(caller.partner.clientId);

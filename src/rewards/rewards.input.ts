@@ -9,12 +9,14 @@ class RewardOptions {
   @Optional(text(1000, 0)) description?: string | null;
   @Optional(webUrl) imageUrl?: string | null;
   @Optional(oneLine(50)) category?: string | null;
+  /** Whether other partners may show it. `false` by default. */
   @Optional(boolean) isCrossPlatform?: boolean | null;
 }
 
 export class NewReward extends RewardOptions {
   @Required(name) name!: string;
   @Required(sparksAmount) costSparks!: number;
+  /** An http or https URL. The service never fetches it. */
   @Required(webUrl) redeemUrl!: string;
 }
 
@@ -31,8 +33,11 @@ export class RewardVisibility {
 }
 
 export class DirectoryQuery extends PagedQuery {
+  /** `true` gives only those that other partners may show. */
   @Optional(oneOf(['true', 'false'])) cross_platform?: string;
+  /** The whole category, in any letter case. */
   @Optional(text(50)) category?: string;
+  /** A literal part of the name or description, in any letter case. */
   @Optional(text(100)) q?: string;
   @Optional(digits(0, Number.MAX_SAFE_INTEGER)) maxCost?: string;
 }

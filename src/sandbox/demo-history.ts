@@ -5,8 +5,8 @@ import { NO_NOTES } from '../ledger/transaction.js';
 import { LinksService } from '../members/links.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Clock, DAY_MS, MINUTE_MS } from '../platform/clock.js';
+import type { Services } from '../platform/platform.module.js';
 import { RewardsService } from '../rewards/rewards.service.js';
-import type { Services } from '../server/operator-context.js';
 import { DEMO_SHOPS, rewardsOf, type DemoShop } from './demo-shops.js';
 
 const DAYS_OF_HISTORY = 170;

@@ -5,13 +5,14 @@ import { NO_NOTES } from '../ledger/transaction.js';
 import { MembersService } from '../members/members.service.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
+import type { Services } from '../platform/platform.module.js';
 import { Refusal } from '../platform/refusal.js';
-import type { Services } from '../server/operator-context.js';
 import { Authenticators } from '../staff/authenticators.js';
 import { Staff } from '../staff/staff.js';
 import { seedHistory, type RewindableClock } from './demo-history.js';
 
 export const DEMO_CLIENT_ID = 'demo-shop';
+export const EXAMPLE_SHOP_ID = 'example-shop';
 export const DEMO_ADMIN = 'admin@sandbox.example';
 const DEMO_PHONE = '+263770000001';
 const DEMO_BUDGET = 1_000_000;
@@ -31,7 +32,8 @@ export function demoCallbackUrl(publicUrl: string): string {
 
 /** Makes whatever is missing of the demo partner, the demo member and their Sparks. Safe to run again. */
 export async function seedDemo(services: Services, clock: RewindableClock, publicUrl: string): Promise<Demo> {
-  const partner = await demoPartner(services, demoCallbackUrl(publicUrl));
+  const look = { name: 'Demo Shop', description: 'A made-up shop for trying BrightSpark.' };
+  const partner = await demoPartner(services, DEMO_CLIENT_ID, look, demoCallbackUrl(publicUrl));
   const members = services.get(MembersService);
   const { id: memberId } =
     (await members.findBy({ kind: 'phone', value: DEMO_PHONE })) ??
@@ -66,16 +68,20 @@ async function seedAdmin(services: Services): Promise<void> {
   await authenticators.confirmUnseen(id);
 }
 
-async function demoPartner(services: Services, callbackUrl: string): Promise<Partner> {
+/** Its first redirect URI is `callbackUrl`. */
+export async function demoPartner(
+  services: Services,
+  clientId: string,
+  look: { name: string; description: string },
+  callbackUrl: string,
+): Promise<Partner> {
   const partners = services.get(PartnersService);
-  const existing = await partners.find(DEMO_CLIENT_ID);
+  const existing = await partners.find(clientId);
   if (existing) {
-    // The sandbox may be on another port than last time.
-    const others = existing.redirectUris.filter((uri) => !uri.endsWith(demoCallbackUrl('')));
-    return (await partners.update(DEMO_CLIENT_ID, { redirectUris: [callbackUrl, ...others] })).partner;
+    // It may be on another port than last time.
+    const others = existing.redirectUris.filter((uri) => !uri.endsWith(new URL(callbackUrl).pathname));
+    return (await partners.update(clientId, { redirectUris: [callbackUrl, ...others] })).partner;
   }
-  const description = 'A made-up shop for trying BrightSpark.';
-  const shop = { name: 'Demo Shop', description, redirectUris: [callbackUrl], budget: DEMO_BUDGET };
-  await services.get(PartnerAdmin).create(shop, DEMO_CLIENT_ID);
-  return partners.get(DEMO_CLIENT_ID);
+  await services.get(PartnerAdmin).create({ ...look, redirectUris: [callbackUrl], budget: DEMO_BUDGET }, clientId);
+  return partners.get(clientId);
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { SitePage } from '../dashboard/layout.js';
 import { OUTBOX_PATH, type OutboxMessage } from '../messaging/outbox.js';
-import { localTime } from '../platform/pages/format.js';
+import { localTime } from '../platform/format.js';
 
 const MAX_SHOWN = 40;
 

@@ -3,20 +3,23 @@ import type { FastifyReply } from 'fastify';
 import { PATHS } from '../auth/paths.js';
 import { parseIdentifier } from '../members/identifier.js';
 import { Outbox } from '../messaging/outbox.js';
+import { PartnersService } from '../partners/partners.service.js';
 import { Access, anyone } from '../platform/http/access.js';
 import { QueryString } from '../platform/http/input.js';
 import { matching, text } from '../platform/input/checks.js';
 import { Optional } from '../platform/input/rule.js';
 import { MessagePage } from '../platform/pages/components.js';
 import { PageFilter } from '../platform/pages/page.filter.js';
-import { sendPage } from '../platform/pages/send-page.js';
+import { seeOther, sendPage } from '../platform/pages/send-page.js';
+import { notFound } from '../platform/refusal.js';
 import { Settings } from '../platform/settings/settings.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { Sessions } from '../sign-in/sessions.js';
-import { DEMO_CLIENT_ID, demoCallbackUrl } from './demo.js';
+import { DEMO_CLIENT_ID, demoCallbackUrl, EXAMPLE_SHOP_ID } from './demo.js';
 import { OutboxPage } from './outbox.page.js';
 
 class MessagesQuery {
+  /** A phone number or an e-mail address. Without it, everybody's messages. */
   @Optional(text(254)) to?: string;
 }
 
@@ -34,10 +37,17 @@ export class SandboxController {
     private readonly settings: Settings,
     private readonly programme: ProgrammeService,
     private readonly sessions: Sessions,
+    private readonly partners: PartnersService,
   ) {}
 
+  /**
+   * Read the sandbox's outbox. It gives the newest 100 messages, newest first. Only the sandbox has this route.
+   * @refuses not_found
+   */
   @Get('messages')
-  async messages(@QueryString() { to }: MessagesQuery): Promise<{ messages: object[] }> {
+  async messages(
+    @QueryString() { to }: MessagesQuery,
+  ): Promise<{ messages: { to: string; text: string; code: string | null }[] }> {
     const messages = await this.outbox.newest(to === undefined ? to : (parseIdentifier(to)?.value ?? to));
     return { messages: messages.map(({ recipient, text, code }) => ({ to: recipient, text, code })) };
   }
@@ -48,6 +58,15 @@ export class SandboxController {
     const [messages, { timeZone }] = await Promise.all([this.outbox.newest(undefined), this.programme.get()]);
     const isSignedIn = (await this.sessions.of(reply.request)) !== undefined;
     sendPage(reply, <OutboxPage {...{ messages, timeZone, isSignedIn }} />);
+  }
+
+  /** A lasting address for the example shop, whose port changes at each start. */
+  @Get('shop')
+  @UseFilters(PageFilter)
+  async shop(@Res() reply: FastifyReply): Promise<void> {
+    const [callbackUrl] = (await this.partners.find(EXAMPLE_SHOP_ID))?.redirectUris ?? [];
+    if (!callbackUrl) throw notFound('shop. Start the sandbox again');
+    seeOther(reply, new URL(callbackUrl).origin);
   }
 
   /** Stands in for the demo partner's own callback. */

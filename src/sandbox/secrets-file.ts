@@ -1,7 +1,8 @@
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { messageOf } from '../platform/errors.js';
 import { randomHex } from '../platform/secrets.js';
-import { messageOf, SetupError } from '../platform/setup-error.js';
+import { SetupError } from '../platform/setup-error.js';
 
 const NAMES = ['masterKey', 'operatorKey', 'postgresPassword', 'redisPassword'] as const;
 export type SandboxSecrets = Record<(typeof NAMES)[number], string>;

@@ -1,6 +1,6 @@
-import { PendingAdjustment } from '../admin/second-person.js';
+import { PendingAdjustment } from '../admin/pending-adjustment.entity.js';
 import { SigningKey } from '../auth/keys/signing-key.entity.js';
-import { Upload } from '../imports/uploads.js';
+import { Upload } from '../imports/upload.entity.js';
 import { Link } from '../members/link.entity.js';
 import { Member } from '../members/member.entity.js';
 import { OutboxMessage } from '../messaging/outbox.js';

@@ -22,9 +22,14 @@ export class MetricsController {
     monitor.watch('process_resident_memory_bytes', 'Their resident memory.', () => process.memoryUsage.rss());
   }
 
+  /**
+   * Read the figures for Prometheus.
+   * @file text/plain
+   */
   @Get()
   async scrape(@Res() reply: FastifyReply): Promise<void> {
-    const [own, shared] = await Promise.all([this.monitor.text(), queueFigures(this.dataSource)]);
+    // In turn, or the pool's figures would count this very query as waiting.
+    const [own, shared] = [await this.monitor.text(), await queueFigures(this.dataSource)];
     reply.type('text/plain; version=0.0.4; charset=utf-8').send(`${own}\n${shared}`);
   }
 }

@@ -1,15 +1,13 @@
-import { Module, type INestApplicationContext } from '@nestjs/common';
+import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AdminModule } from '../admin/admin.module.js';
 import { nestLogger } from '../platform/log.js';
 import { openPlatform, type PlatformOptions } from '../platform/platform.js';
-import { PlatformModule } from '../platform/platform.module.js';
+import { PlatformModule, type Services } from '../platform/platform.module.js';
 import { ENTITIES } from './entities.js';
 
 @Module({ imports: [AdminModule] })
 class OperatorModule {}
-
-export type Services = Pick<INestApplicationContext, 'get'>;
 
 /** Runs `work` with the services behind the operator API, and no server. */
 export async function runWithServices<Result>(

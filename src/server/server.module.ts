@@ -15,6 +15,7 @@ import type { Platform } from '../platform/platform.js';
 import { PlatformModule } from '../platform/platform.module.js';
 import type { Settings } from '../platform/settings/settings.js';
 import { PortalModule } from '../portal/portal.module.js';
+import { ReferenceModule } from '../reference/reference.module.js';
 import { RewardsModule } from '../rewards/rewards.module.js';
 import { SandboxModule } from '../sandbox/sandbox.module.js';
 import { SparksModule } from '../sparks/sparks.module.js';
@@ -33,6 +34,7 @@ import { MetricsController } from './metrics.controller.js';
     AdminModule,
     ConsoleModule,
     LowBudgetsModule,
+    ReferenceModule,
   ],
   controllers: [HealthController, AssetsController, MetricsController],
   providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],

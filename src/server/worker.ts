@@ -1,8 +1,8 @@
 // The program of each server process when there are several. The first process tells it when to start and stop.
 import cluster, { type Worker } from 'node:cluster';
+import { messageOf } from '../platform/errors.js';
 import { createLog } from '../platform/log.js';
 import { Settings } from '../platform/settings/settings.js';
-import { messageOf } from '../platform/setup-error.js';
 import type { Order, Report } from './processes.js';
 import { isRelayed, relayedMonitor, type RelayMessage } from './readings-relay.js';
 import { startServer, type Server } from './server.js';

@@ -18,7 +18,7 @@ const SESSION_LIFETIME_MS = 14 * DAY_MS;
 /** Phones are shared and left lying about, so an old session is not enough to change how the account opens. */
 const FRESH_FOR_MS = 10 * MINUTE_MS;
 
-export const STAFF_CHECK_LASTS_MS = 8 * HOUR_MS;
+const STAFF_CHECK_LASTS_MS = 8 * HOUR_MS;
 
 const REPEAT_WITHIN_MS = 2 * MINUTE_MS;
 

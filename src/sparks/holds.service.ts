@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { MemberCaller, PartnerCaller } from '../guards/caller.js';
-import type { CloseHold, PlaceHold } from '../ledger/commands.js';
+import type { CloseHold, PlaceHold, ReceiptOf } from '../ledger/commands.js';
 import { viewHold, type HoldReceipt, type HoldView } from '../ledger/holds/hold.js';
 import { Holds } from '../ledger/holds/holds.js';
 import { Ledger } from '../ledger/ledger.js';
@@ -44,14 +44,14 @@ export class HoldsService {
   }
 
   /** A capture's spend has the hold's reason. */
-  async close(
-    operation: CloseHold['operation'],
+  async close<Operation extends CloseHold['operation']>(
+    operation: Operation,
     { partner }: PartnerCaller,
     id: string,
     request: CaptureRequest,
-  ): Promise<Outcome<HoldReceipt>> {
+  ): Promise<Outcome<ReceiptOf<CloseHold & { operation: Operation }>>> {
     const hold = await this.holds.find(partner.id, id);
-    return this.ledger.submit({
+    return this.ledger.submit<CloseHold & { operation: Operation }>({
       operation,
       partnerId: partner.id,
       memberId: hold?.memberId ?? '',

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { parsePhone } from '../members/identifier.js';
 import { MembersService } from '../members/members.service.js';
 import { sha256 } from '../platform/secrets.js';
-import type { ForMember } from './sparks.input.js';
+import type { TillCodeRequest } from './sparks.input.js';
 
 export interface NamedMember {
   /** Empty if nobody has the phone. The ledger refuses that, after it has looked for a repeat. */
@@ -14,7 +14,7 @@ export interface NamedMember {
 export class NamedMembers {
   constructor(private readonly members: MembersService) {}
 
-  async in({ userId, phone }: Pick<ForMember, 'userId' | 'phone'>): Promise<NamedMember> {
+  async in({ userId, phone }: Pick<TillCodeRequest, 'userId' | 'phone'>): Promise<NamedMember> {
     if (userId) return { memberId: userId };
     const number = parsePhone(phone ?? '') ?? '';
     return { memberId: (await this.members.idByPhone(number)) ?? '', phoneHash: sha256(number) };

@@ -21,11 +21,16 @@ export class ReconciliationController {
     private readonly balances: Balances,
   ) {}
 
+  /**
+   * Read the partner's own transactions. They come oldest first, and each exactly once: send `next` as `after` until
+   * a page is empty.
+   */
   @Get('transactions')
   async transactions(@CurrentCaller() caller: PartnerCaller, @QueryString() query: FeedQuery): Promise<FeedPage> {
     return this.feed.read(await this.partners.get(caller.partner.clientId), query);
   }
 
+  /** Read the partner's budget and caps. */
   @Get('budget')
   async budget(@CurrentCaller() caller: PartnerCaller): Promise<Budget> {
     const { id, dailyCap, monthlyCap } = await this.partners.get(caller.partner.clientId);

@@ -20,12 +20,22 @@ export class SparksController {
     private readonly corrections: Corrections,
   ) {}
 
+  /**
+   * Award Sparks. They come out of the partner's budget, and go to a member who is linked to it.
+   * @refuses not_found not_linked member_suspended duplicate_reference budget_exceeded daily_cap_reached
+   * @refuses monthly_cap_reached
+   */
   @Post('earn')
   @Access(keyed(partner('canEarn')))
   earn(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: EarnRequest): Promise<Outcome<Receipt>> {
     return this.sparks.earn(caller, request);
   }
 
+  /**
+   * Award Sparks in a batch. Each earn is judged by itself, and `results` has their answers in order. A key on the
+   * batch stands in for those that its earns lack, by their places in the list.
+   * @never idempotency_key_reused
+   */
   @Post('earn/batch')
   @HttpCode(200)
   @Access(keyed(partner('canEarn')))
@@ -36,6 +46,10 @@ export class SparksController {
     return this.sparks.earnAll(caller, request);
   }
 
+  /**
+   * Take back an earn. The member's balance may go below zero.
+   * @refuses not_found duplicate_reference exceeds_original
+   */
   @Post('reverse')
   @HttpCode(200)
   @Access(partner())
@@ -43,6 +57,10 @@ export class SparksController {
     return this.corrections.submit({ operation: 'reversal', ...request }, caller.partner.id);
   }
 
+  /**
+   * Give back a spend.
+   * @refuses not_found duplicate_reference exceeds_original
+   */
   @Post('refund')
   @HttpCode(200)
   @Access(partner())
@@ -50,6 +68,10 @@ export class SparksController {
     return this.corrections.submit({ operation: 'refund', ...request }, caller.partner.id);
   }
 
+  /**
+   * Spend a member's Sparks.
+   * @refuses not_found not_linked duplicate_reference insufficient_balance
+   */
   @Post('spend')
   @HttpCode(200)
   @Access(keyed(member('sparks')))
@@ -57,12 +79,14 @@ export class SparksController {
     return this.sparks.spend(caller, request);
   }
 
+  /** Read a member's balance. */
   @Get('balance')
   @Access(member('sparks'))
   balance(@CurrentCaller() { token }: MemberCaller): Promise<Balance> {
     return this.balances.ofMember(token.memberId);
   }
 
+  /** Read a member's history. The last recorded comes first. */
   @Get('history')
   @Access(member('sparks', 'sparks:history'))
   transactions(@CurrentCaller() { token }: MemberCaller, @QueryString() query: HistoryQuery): Promise<HistoryPage> {

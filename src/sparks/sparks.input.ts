@@ -1,5 +1,6 @@
 import { sparksAmount } from '../ledger/commands.js';
 import { phoneNumber } from '../members/member.input.js';
+import { DAY_SECONDS } from '../platform/clock.js';
 import { hasBearer } from '../platform/http/access.js';
 import { inputParameter, readInput } from '../platform/http/input.js';
 import { both, listOf, text, wholeNumber } from '../platform/input/checks.js';
@@ -9,37 +10,46 @@ import { instant } from '../platform/input/times.js';
 
 const MAX_BATCH_BYTES = 4 * 1024 * 1024;
 const MAX_EARNS_PER_BATCH = 1000;
-const MAX_HOLD_SECONDS = 7 * 24 * 60 * 60;
+const MAX_HOLD_SECONDS = 7 * DAY_SECONDS;
 
 const phoneAlone = both(phoneNumber, (_, { userId }) =>
   (userId ?? undefined) === undefined ? undefined : 'must not be given with userId',
 );
 const metadata = jsonObject({ maxBytes: 8192, maxLevels: 8 });
 
-export class Keyed {
+export class KeyedRequest {
+  /** A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
   @Optional(text(255)) idempotencyKey?: string | null;
 }
 
-class WithAmount extends Keyed {
+class WithAmount extends KeyedRequest {
   @Required(sparksAmount) amount!: number;
 }
 
 /** A request in which a partner names the member, and how much. */
-export class ForMember extends WithAmount {
+class ForMember extends WithAmount {
+  /** The member's ID, which is `sub` at sign-in. Send this or `phone`. */
   @RequiredUnless('phone', text(255)) userId?: string | null;
+  /** As people type it. It is Zimbabwean unless it has a country code. */
   @Optional(phoneAlone) phone?: string | null;
 }
 
+export class TillCodeRequest extends ForMember {}
+
 export class EarnRequest extends ForMember {
+  /** The partner's own word for what earned it, such as `purchase`. */
   @Required(text(100)) eventType!: string;
   @Optional(text(500, 0)) reason?: string | null;
+  /** Such as a receipt number. It is unique for ever among the partner's earns. */
   @Optional(text(255)) reference?: string | null;
+  /** Up to 8,192 bytes and 8 levels. */
   @Optional(metadata) metadata?: object | null;
+  /** When the sale was made, in ISO 8601 with an offset. It may be up to the programme's `lateEarnDays` ago. */
   @Optional(instant) occurredAt?: string | null;
 }
 
-/** Each earn is checked by itself, later. */
-export class BatchRequest extends Keyed {
+export class BatchRequest extends KeyedRequest {
+  /** @items EarnRequest */
   @Required(listOf(() => undefined, MAX_EARNS_PER_BATCH)) earns!: unknown[];
 }
 
@@ -47,26 +57,34 @@ export const BatchBody = inputParameter((request, type) => readInput(request, ty
 
 export class SpendRequest extends WithAmount {
   @Required(text(500)) reason!: string;
+  /** Such as an order number. It is unique for ever among the partner's spends. */
   @Optional(text(255)) reference?: string | null;
   @Optional(metadata) metadata?: object | null;
 }
 
-export class CorrectionRequest extends Keyed {
+export class CorrectionRequest extends KeyedRequest {
+  /** The original. Send this or `reference`. */
   @RequiredUnless('reference', text(255)) transactionId?: string | null;
+  /** The original's reference. */
   @Optional(text(255)) reference?: string | null;
   @Required(text(500)) reason!: string;
+  /** Without it, all that is left of the original. */
   @Optional(sparksAmount) amount?: number | null;
+  /** The correction's own reference, such as a credit note's number. */
   @Optional(text(255)) correctionReference?: string | null;
 }
 
 export class HoldRequest extends WithAmount {
   @Required(text(500)) reason!: string;
+  /** 900 by default. */
   @Optional(wholeNumber(1, MAX_HOLD_SECONDS)) expiresInSeconds?: number | null;
 }
 
 export class TillHoldRequest extends HoldRequest {
+  /** Send this or `phone`. */
   @RequiredUnless('phone', text(255)) userId?: string | null;
   @Optional(phoneAlone) phone?: string | null;
+  /** The code that the member was sent. */
   @Required(text(20)) tillCode!: string;
 }
 
@@ -74,7 +92,8 @@ export const HoldBody = inputParameter((request) =>
   readInput(request, hasBearer(request) ? HoldRequest : TillHoldRequest),
 );
 
-export class CaptureRequest extends Keyed {
+export class CaptureRequest extends KeyedRequest {
+  /** Without it, all of the hold. */
   @Optional(sparksAmount) amount?: number | null;
   @Optional(text(255)) reference?: string | null;
   @Optional(metadata) metadata?: object | null;

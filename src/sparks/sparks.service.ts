@@ -6,7 +6,7 @@ import type { Notes } from '../ledger/entry.js';
 import { Ledger } from '../ledger/ledger.js';
 import type { Result } from '../ledger/settle.js';
 import type { Receipt } from '../ledger/transaction.js';
-import { failure, Outcome, STATUS_BY_CODE, success, type Failure } from '../platform/envelope.js';
+import { failure, Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../platform/envelope.js';
 import { isJsonObject } from '../platform/input/json-object.js';
 import { parseInstant } from '../platform/input/times.js';
 import { inspect } from '../platform/input/validate.js';
@@ -18,7 +18,8 @@ import { EarnRequest, type BatchRequest, type SpendRequest } from './sparks.inpu
 /** So that checking a large batch does not hold up everybody else's requests. */
 const CHECKS_PER_TURN = 100;
 
-export type BatchResult = { status: number } & (Failure | ReturnType<typeof success>);
+/** What one earn would have been answered by itself, with its HTTP status. */
+export type BatchResult = { status: number } & (Failure | Success<Receipt>);
 
 /** Turns partners' requests into the ledger's commands. */
 @Injectable()
@@ -91,7 +92,7 @@ function checkEarn(item: unknown): EarnRequest | Refusal {
 function toBatchResult(result: Result): BatchResult {
   return result instanceof Refusal
     ? { status: STATUS_BY_CODE[result.code], ...failure(result) }
-    : { status: 201, ...success(result.data) };
+    : { status: 201, ...success(result.data as Receipt) };
 }
 
 export function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {

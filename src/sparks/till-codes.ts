@@ -9,13 +9,13 @@ import { Messenger } from '../messaging/messenger.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Clock, DAY_MS, HOUR_MS } from '../platform/clock.js';
 import type { Outcome } from '../platform/envelope.js';
-import { counted } from '../platform/pages/format.js';
+import { counted } from '../platform/format.js';
 import { rateLimited } from '../platform/rate-limiter.js';
 import { Refusal } from '../platform/refusal.js';
 import { randomCode } from '../platform/secrets.js';
 import { Vault } from '../platform/vault.js';
 import { NamedMembers } from './named-members.js';
-import type { ForMember } from './sparks.input.js';
+import type { TillCodeRequest } from './sparks.input.js';
 
 /** `$1` is the member and `$2` the partner. The tight ones count unused codes, as real sales use theirs. */
 const LIMITS = [
@@ -54,7 +54,7 @@ export class TillCodes {
   /** The code, its key and its message are one transaction, so a retry sends no second text. */
   async send(
     { partner: { id: partnerId, clientId }, denial }: PartnerCaller,
-    request: ForMember,
+    request: TillCodeRequest,
   ): Promise<Outcome<TillCodeReceipt>> {
     const [named, { name }, code] = [await this.named.in(request), await this.partners.get(clientId), randomCode()];
     const found = await this.members.find(named.memberId);

@@ -21,7 +21,11 @@ export const RIGHTS_BY_ROLE = { viewer: VIEWER, support: SUPPORT, finance: FINAN
 export type StaffRole = keyof typeof RIGHTS_BY_ROLE;
 export const STAFF_ROLES = Object.keys(RIGHTS_BY_ROLE) as StaffRole[];
 
+/** Whoever has `SPARKS_METRICS_KEY`. Nobody can be given its role. */
+export const MONITOR: Actor = { name: 'metrics key', role: 'monitor' };
+
 export function hasRight(role: string | null, right: string): boolean {
+  if (role === MONITOR.role) return right === 'metrics_read';
   return (
     STAFF_ROLES.includes(role as StaffRole) && (RIGHTS_BY_ROLE[role as StaffRole] as readonly string[]).includes(right)
   );

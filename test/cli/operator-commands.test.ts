@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { liveSettings, sparks } from '../support/command-line.js';
 import { createDatabase } from '../support/database.js';
@@ -56,6 +57,8 @@ it.each([
   ],
   ['partner show nobody', 1, /^There is no such partner\.\n$/],
   ['member show 0779999999', 1, /^There is no such member\.\n$/],
+  ['verfy', 2, /^error: unknown command 'verfy' \(Did you mean verify\?\)\n$/],
+  ['verify --jsno', 2, /^error: unknown option '--jsno' \(Did you mean --json\?\)\n$/],
   ['partner list --colour', 2, /unknown option '--colour'/],
 ])('explains what is wrong with `%s`', async (line, status, message) => {
   expect(await run(line)).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
@@ -84,4 +87,14 @@ it('needs the master key only for secrets, and a database for everything', async
   expect((await run('partner list', { SPARKS_MASTER_KEY: '' })).status).toBe(0);
   expect((await run('partner create --name X', { SPARKS_MASTER_KEY: '' })).stderr).toMatch(/needs SPARKS_MASTER_KEY/);
   expect((await run('verify', { DATABASE_URL: '' })).stderr).toMatch(/^DATABASE_URL is not set/);
+});
+
+it('has a guide in its help, whose example works, and tells its version', async () => {
+  const [, example] = /^ +sparks (partner create .*)/m.exec((await sparks(['--help'])).stdout);
+  const args = example.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+  expect(await sparks(args, liveSettings(database))).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/My Shop/),
+  });
+  expect((await sparks(['--version'])).stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
 });

@@ -90,3 +90,21 @@ it('acknowledges neither a write nor its repeat until the synchronous standby ha
   const { status, headers } = await partner.earn(member, 5, { idempotencyKey: 'k' });
   expect([status, headers['idempotent-replayed'], await member.balance()]).toEqual([201, 'true', 5]);
 });
+
+it('goes on reading balances while no standby confirms, and soon refuses writes at once and says it is not ready', async () => {
+  await service.admin('PATCH', '/programme', { expiryMonths: 12 }).expect(200);
+  await partner
+    .sparks('/earn/batch', { earns: Array(40).fill({ userId: member.id, eventType: 'e', amount: 1 }) })
+    .expect(200);
+  await standby.stop();
+  expect([await member.balance(), (await primary.query('SELECT FROM credit_tallies')).length]).toEqual([40, 1]);
+
+  const stuck = partner.earn(member, 5).then(({ status }) => status);
+  await until(async () => /No standby/.test((await service.http('GET', '/health/ready')).text));
+  service.clock.advance(5001);
+  expect((await partner.earn(member, 1).expect(503)).body.error).toMatch(/not confirming/);
+  await standby.start();
+  await stuck;
+  await until(async () => (await service.http('GET', '/health/ready')).ok);
+  expect(await member.balance()).toBe(45);
+});

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { resultOf, statusesOf, times } from '../support/client.js';
 import { serve } from '../support/command-line.js';
 import { createDatabase, until } from '../support/database.js';
+import { relayTo } from '../support/relay.js';
 import { useService } from '../support/service.js';
 import { givenKey } from '../support/staff.js';
 
@@ -51,9 +53,40 @@ it('counts requests, refusals, batches and what waits, with no ID in a label', a
 });
 
 it('has every metric that the example alerts use', async () => {
-  await service.api('GET', '/nowhere', undefined);
   const [text, used] = [await scrape(), readFileSync('deploy/alerts.yml', 'utf8').match(/\bsparks_\w+/g)];
   expect([used.length, used.filter((name) => !new RegExp(`^${name}[ {]`, 'm').test(text))]).toEqual([8, []]);
+});
+
+it('shows nothing waiting on an idle node, and each code before its first refusal', async () => {
+  await until(async () => /^sparks_pool_waiting 0$/m.test(await scrape()));
+  expect(await scrape()).toContain('sparks_refusals_total{code="internal_error"} 0');
+});
+
+it('opens to the metrics key while the database is away, and that key opens no other kind of route', async () => {
+  const [relay, SPARKS_METRICS_KEY] = [await relayTo(service.database.url), 'm'.repeat(32)];
+  const node = await service.another({ env: { DATABASE_URL: relay.url, SPARKS_METRICS_KEY } });
+  node.operatorKey = SPARKS_METRICS_KEY;
+  await node.admin('GET', '/partners').expect(403);
+  await node.admin('PATCH', '/programme', {}).expect(403);
+  relay.set('cut');
+  expect(await scrape(node)).toMatch(/^sparks_database_up 0$/m);
+  relay.set('open');
+  await node.stop();
+  await relay.close();
+});
+
+it('forgets requests that were sent together on a connection that is then lost', async () => {
+  const shop = await service.givenPartner();
+  const body = JSON.stringify({ userId: (await service.givenMember({ links: [shop] })).id, eventType: 'e', amount: 1 });
+  const earn = `POST /api/v1/sparks/earn HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\nAuthorization: ${shop.authorization}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
+  const release = await service.database.hold('SELECT FROM partner_accounts FOR UPDATE');
+  const socket = connect(Number(new URL(service.url).port), '127.0.0.1');
+  socket.write(earn.repeat(15));
+  await until(async () => valueIn(await scrape(), 'sparks_requests_under_way') === 15);
+  socket.destroy();
+  await release();
+  await until(async () => (await shop.budget()) === 1_000_000 - 15);
+  expect(await scrape()).toMatch(/^sparks_requests_under_way 0$/m);
 });
 
 it('adds up all workers, whichever is scraped', async () => {

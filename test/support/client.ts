@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Agent } from 'node:http';
 import request from 'supertest';
+import { departuresFromDescription } from './description.js';
 import { Visitor } from './visitor.js';
 
 export const OPERATOR_KEY = 'operator-key-for-the-tests-0123456789';
@@ -26,14 +27,21 @@ function expectOk(answer) {
 /** Drives a running service through its public interface. */
 export class Client {
   agent = new Agent({ keepAlive: true });
+  onAnswer;
 
   constructor(
     public url = '',
     public operatorKey = OPERATOR_KEY,
   ) {}
 
+  /** Every answer in every test is held to the API's description. */
   http(method, path) {
-    return request(this.url)[method.toLowerCase()](path).agent(this.agent);
+    const call = request(this.url)[method.toLowerCase()](path);
+    return call.agent(this.agent).expect((answer) => {
+      const departures = departuresFromDescription(answer);
+      if (departures.length > 0) throw new Error(`openapi.json says otherwise:\n${departures.join('\n')}`);
+      this.onAnswer?.(answer);
+    });
   }
 
   api(method, path, authorization, body?) {

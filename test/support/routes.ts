@@ -1,7 +1,7 @@
-import { RequestMethod } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { getMetadataStorage } from 'class-validator';
-import { ACCESS_RULE } from '../../src/platform/http/access.js';
+import { routesIn } from '../../openapi/routes.js';
+import { TillHoldRequest } from '../../src/sparks/sparks.input.js';
 
 /** Every route that the service has, as `METHOD /path`. */
 export const routesOf = (service) => routeTableOf(service).map(({ name }) => name);
@@ -9,24 +9,15 @@ export const routesOf = (service) => routeTableOf(service).map(({ name }) => nam
 /** With each route's access rule, and the fields of its input class if it has one. */
 export function routeTableOf(service) {
   const controllers = [...service.get(ModulesContainer).values()].flatMap((module) => [...module.controllers.values()]);
-  return controllers.flatMap(({ metatype }) =>
-    Object.getOwnPropertyNames(metatype.prototype).flatMap((name) => {
-      const [paths, method] = ['path', 'method'].map((key) => Reflect.getMetadata(key, metatype.prototype[name]));
-      if (method === undefined) return [];
-      const whole = (path) =>
-        `/${Reflect.getMetadata('path', metatype)}/${path}`.replace(/\/+/g, '/').replace(/(.)\/$/, '$1');
-      const rule =
-        Reflect.getMetadata(ACCESS_RULE, metatype.prototype[name]) ?? Reflect.getMetadata(ACCESS_RULE, metatype);
-      const fields = Reflect.getMetadata('design:paramtypes', metatype.prototype, name)
-        .flatMap((type) => getMetadataStorage().getTargetValidationMetadatas(type ?? Object, undefined, false, false))
-        .map(({ propertyName }) => propertyName);
-      return [paths].flat().map((path) => ({
-        name: `${RequestMethod[method]} ${whole(path)}`,
-        method: RequestMethod[method],
-        path: whole(path),
-        rule,
-        fields: [...new Set(fields)],
-      }));
-    }),
-  );
+  return routesIn(controllers.map(({ metatype }) => metatype)).map((route) => {
+    // A parameter that may be either of two classes has neither as its type.
+    const types =
+      route.name === 'POST /api/v1/sparks/holds'
+        ? [TillHoldRequest]
+        : Reflect.getMetadata('design:paramtypes', route.controller.prototype, route.handler);
+    const fields = types
+      .flatMap((type) => getMetadataStorage().getTargetValidationMetadatas(type ?? Object, undefined, false, false))
+      .map(({ propertyName }) => propertyName);
+    return { ...route, fields: [...new Set(fields)] };
+  });
 }

@@ -9,7 +9,7 @@ import { Client, MASTER_KEY, OPERATOR_KEY } from './client.js';
 import { createDatabase, REDIS_URL } from './database.js';
 
 /** Stands still until it is moved. */
-export class TestClock extends Clock {
+class TestClock extends Clock {
   ms = Date.now();
 
   nowMs() {

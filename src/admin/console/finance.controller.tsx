@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Res, UseFilters, UseInterceptors } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { EntryExport, ExportQuery } from '../../finance/entry-export.js';
+import { sendLiability, sendStatement } from '../../finance/report-files.js';
 import { Reports } from '../../finance/reports.js';
 import { Verifier } from '../../ledger/verify/verifier.js';
 import { PartnersService } from '../../partners/partners.service.js';
@@ -9,14 +10,13 @@ import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { sendPage } from '../../platform/pages/send-page.js';
-import { sendLiability, sendStatement } from '../../portal/report-files.js';
 import { MonthQuery, StatementView } from '../../portal/statement.page.js';
 import { staff } from '../../staff/rights.js';
 import { Audited } from '../audited.js';
 import { Desks } from './desks.js';
 import { FinancePage, VerificationPage } from './finance.page.js';
 import { CONSOLE, consolePath } from './layout.js';
-import { PartnerFrame } from './partners.page.js';
+import { PartnerFrame } from './partner.page.js';
 
 @Controller(CONSOLE)
 @Access(staff('books_read'))

@@ -3,10 +3,10 @@ import type { Liability } from '../../finance/liability.js';
 import { liabilityRowsOf } from '../../finance/report-rows.js';
 import type { Statement } from '../../finance/statement.js';
 import type { Verification } from '../../ledger/verify/verifier.js';
-import { Notice } from '../../platform/pages/components.js';
-import { grouped } from '../../platform/pages/format.js';
+import { grouped } from '../../platform/format.js';
+import { Card, Notice } from '../../platform/pages/components.js';
 import { urlWith } from '../../platform/pages/pager.js';
-import { Card, Table } from '../../platform/pages/table.js';
+import { Table } from '../../platform/pages/table.js';
 import { inMoney, MonthBar } from '../../portal/statement.page.js';
 import { ConsolePage, consolePath, type Desk } from './layout.js';
 

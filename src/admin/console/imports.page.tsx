@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { isDryRun } from '../../imports/options.js';
-import { MAX_UPLOAD_BYTES, type UploadView } from '../../imports/uploads.js';
-import { FactList, Form, Notice } from '../../platform/pages/components.js';
+import { type UploadView } from '../../imports/upload.entity.js';
+import { MAX_UPLOAD_BYTES } from '../../imports/uploads.js';
+import { counted, grouped, localTime } from '../../platform/format.js';
+import { Card, FactList, Form, Notice } from '../../platform/pages/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../platform/pages/form-fields.js';
-import { counted, grouped, localTime } from '../../platform/pages/format.js';
-import { Card, Table } from '../../platform/pages/table.js';
+import { Table } from '../../platform/pages/table.js';
 import { ConsolePage, consolePath, type Desk } from './layout.js';
 
 export const IMPORT_FIELDS: FieldSpec[] = [

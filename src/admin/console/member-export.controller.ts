@@ -15,6 +15,10 @@ export class MemberExportController {
     private readonly data: MemberData,
   ) {}
 
+  /**
+   * Download all that is held about a member. It is the file that they can download themselves.
+   * @file application/json
+   */
   @Get(':id/export')
   @Access(operator('people_read'))
   async export(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {

@@ -15,9 +15,11 @@ import { memberIdIn, staff } from '../../staff/rights.js';
 import { Audited } from '../audited.js';
 import { MemberAdmin } from '../member-admin.js';
 import { SecondPerson } from '../second-person.js';
+import { ApprovalsPage } from './approvals.page.js';
 import { Desks } from './desks.js';
 import { CONSOLE, consolePath, SearchQuery } from './layout.js';
-import { ApprovalsPage, ConsoleMemberPage, FindMembersPage } from './members.page.js';
+import { ConsoleMemberPage } from './member.page.js';
+import { FindMembersPage } from './members.page.js';
 
 class MemberPageQuery extends PagedQuery {
   @Optional(dayOrInstant) at?: string;

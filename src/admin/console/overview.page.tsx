@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { MonthFigures, Overview } from '../../finance/metrics.js';
+import { counted, grouped, localTime } from '../../platform/format.js';
 import { MonthChart } from '../../platform/pages/bar-chart.js';
-import { Notice } from '../../platform/pages/components.js';
-import { counted, grouped, localTime } from '../../platform/pages/format.js';
-import { Card, Table } from '../../platform/pages/table.js';
+import { Card, Notice } from '../../platform/pages/components.js';
+import { Table } from '../../platform/pages/table.js';
 import { ConsolePage, consolePath, type Desk } from './layout.js';
 
 export function ConsoleOverviewPage({ desk, overview }: { desk: Desk; overview: Overview }): VNode {

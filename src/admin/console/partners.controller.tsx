@@ -14,7 +14,9 @@ import { staff } from '../../staff/rights.js';
 import { PartnerAdmin } from '../partner-admin.js';
 import { Desks } from './desks.js';
 import { CONSOLE, SearchQuery } from './layout.js';
-import { ConsolePartnerPage, ConsolePartnersPage, DeliveriesPage, ListingsPage } from './partners.page.js';
+import { DeliveriesPage, ListingsPage } from './partner-lists.page.js';
+import { ConsolePartnerPage } from './partner.page.js';
+import { ConsolePartnersPage } from './partners.page.js';
 
 @Controller(`${CONSOLE}/partners`)
 @Access(staff('organizations_read'))

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { localTime, shortened } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
-import { FactList } from '../../platform/pages/components.js';
-import { localTime, shortened } from '../../platform/pages/format.js';
+import { Card, FactList } from '../../platform/pages/components.js';
 import { Pager, urlWith } from '../../platform/pages/pager.js';
-import { Card, Table } from '../../platform/pages/table.js';
+import { Table } from '../../platform/pages/table.js';
 import type { ProgrammeView } from '../../programme/programme.entity.js';
 import type { AuditEvent, AuditQuery } from '../../staff/audit-log.js';
 import type { OperatorKeyView } from '../../staff/operator-keys.js';

@@ -7,7 +7,7 @@ import { purge } from '../../platform/database/purge.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import type { MasterKey } from '../../platform/master-key.js';
 import { randomHex } from '../../platform/secrets.js';
-import { sharedCall } from '../../platform/shared-call.js';
+import { sharedRead } from '../../platform/shared-call.js';
 import { Vault } from '../../platform/vault.js';
 import { SigningKey } from './signing-key.entity.js';
 
@@ -27,12 +27,11 @@ export interface KeyState {
  */
 @Injectable()
 export class SigningKeys {
-  private readonly read = sharedCall(async (asks: readonly true[]) => {
-    const keys = await this.dataSource.query<SigningKey[]>(`
+  private readonly read = sharedRead(() =>
+    this.dataSource.query<SigningKey[]>(`
       SELECT id, encrypted_jwk AS "encryptedJwk", number, retired_at AS "retiredAt"
-      FROM signing_keys ORDER BY retired_at IS NOT NULL, number`);
-    return asks.map(() => keys);
-  });
+      FROM signing_keys ORDER BY retired_at IS NOT NULL, number`),
+  );
 
   constructor(
     private readonly dataSource: DataSource,
@@ -45,7 +44,7 @@ export class SigningKeys {
 
   /** The signing key comes first. `version` changes whenever the set or its order does. */
   async current(): Promise<{ version: string; open: () => JsonWebKey[] }> {
-    const keys = await this.read(true);
+    const keys = await this.read();
     return {
       version: keys.map(({ id }) => id).join(),
       open: () => keys.map(({ id, encryptedJwk }) => JSON.parse(this.vault.decrypt(encryptedJwk, id)) as JsonWebKey),
@@ -53,7 +52,7 @@ export class SigningKeys {
   }
 
   async list(): Promise<KeyState[]> {
-    return (await this.read(true)).map(({ id, retiredAt }, index) => ({
+    return (await this.read()).map(({ id, retiredAt }, index) => ({
       id,
       status: retiredAt ? 'retired' : index === 0 ? 'signing' : 'next',
       retiredAt: retiredAt?.toISOString() ?? null,

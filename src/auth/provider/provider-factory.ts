@@ -5,12 +5,13 @@ import { MembersService } from '../../members/members.service.js';
 import { PartnerCredentials } from '../../partners/partner-credentials.js';
 import { hasOrigin } from '../../partners/redirect-uris.js';
 import { ALL_SCOPES } from '../../partners/scopes.js';
+import { HOUR_SECONDS } from '../../platform/clock.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Cookies } from '../../sign-in/cookies.js';
 import { PATHS } from '../paths.js';
 import { CLIENT_EXTRAS, extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.js';
 import { Storage } from '../storage/storage.js';
-import { currentTerms, HOUR_SECONDS, REFRESH_SECONDS } from '../terms.js';
+import { currentTerms, REFRESH_SECONDS } from '../terms.js';
 import { AuthorizationRules } from './authorization-rules.js';
 import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { isVerified } from '../../members/member.entity.js';
+import { localTime } from '../../platform/format.js';
 import { Form, Notice } from '../../platform/pages/components.js';
-import { localTime } from '../../platform/pages/format.js';
 import { securityUrl } from '../../sign-in/flow.js';
 import type { Password } from '../../sign-in/passwords/password.entity.js';
 import type { Session } from '../../sign-in/session.entity.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { counted } from '../../platform/format.js';
 import { Form, Notice } from '../../platform/pages/components.js';
 import { Checkbox } from '../../platform/pages/fields.js';
-import { counted } from '../../platform/pages/format.js';
 import { DashboardPage, PATHS, type Viewer } from '../layout.js';
 
 export function ClosePage(props: {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { counted } from '../../platform/format.js';
 import { useBrand } from '../../platform/pages/brand.js';
-import { counted } from '../../platform/pages/format.js';
 import type { ListedPartner } from '../../rewards/catalogue.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
 import { SIGN_IN_PATH } from '../../sign-in/flow.js';

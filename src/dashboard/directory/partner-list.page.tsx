@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { shortened } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import { Logo } from '../../platform/pages/components.js';
-import { shortened } from '../../platform/pages/format.js';
 import { Pager, urlWith } from '../../platform/pages/pager.js';
 import type { ListedPartner } from '../../rewards/catalogue.js';
 import { PATHS, SitePage } from '../layout.js';

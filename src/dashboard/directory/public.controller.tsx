@@ -4,7 +4,7 @@ import { Balances } from '../../ledger/balances.js';
 import { Access, anyone } from '../../platform/http/access.js';
 import { inspectQuery, QueryString } from '../../platform/http/input.js';
 import { PagedQuery, pageOf } from '../../platform/input/paging.js';
-import { besideFields } from '../../platform/pages/format.js';
+import { besideFields } from '../../platform/pages/form-handling.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../../platform/pages/send-page.js';
 import { notFound } from '../../platform/refusal.js';

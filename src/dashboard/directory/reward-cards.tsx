@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { counted, shortened } from '../../platform/pages/format.js';
+import { counted, shortened } from '../../platform/format.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
 import { PATHS } from '../layout.js';
 

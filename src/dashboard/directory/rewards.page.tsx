@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { counted } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import { Notice } from '../../platform/pages/components.js';
 import { Field, Select } from '../../platform/pages/fields.js';
-import { counted } from '../../platform/pages/format.js';
 import { Pager, urlWith } from '../../platform/pages/pager.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
 import type { DirectoryQuery } from '../../rewards/rewards.input.js';

@@ -8,7 +8,7 @@ import { History } from '../../ledger/history.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { inspectQuery } from '../../platform/http/input.js';
 import { refuseIfAny } from '../../platform/input/validate.js';
-import { besideFields } from '../../platform/pages/format.js';
+import { besideFields } from '../../platform/pages/form-handling.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { sendPage } from '../../platform/pages/send-page.js';
 import { problemsIn } from '../../platform/refusal.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Month } from '../../ledger/activity.js';
 import type { Balance } from '../../ledger/balances.js';
+import { counted, grouped, localTime } from '../../platform/format.js';
 import { MonthChart } from '../../platform/pages/bar-chart.js';
-import { counted, grouped, localTime } from '../../platform/pages/format.js';
 import { urlWith } from '../../platform/pages/pager.js';
 import type { RewardView } from '../../rewards/reward.entity.js';
 import { DashboardPage, PATHS, type Viewer } from '../layout.js';

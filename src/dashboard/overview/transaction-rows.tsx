@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Transaction, TransactionType } from '../../ledger/transaction.js';
+import { grouped, localTime, shortened } from '../../platform/format.js';
 import { useBrand } from '../../platform/pages/brand.js';
-import { grouped, localTime, shortened } from '../../platform/pages/format.js';
 
 export const TYPE_WORDS: Record<TransactionType, string> = {
   EARN: 'Earned',

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { LinkedPartner } from '../../members/links.service.js';
 import { rightsOf } from '../../partners/rights.js';
+import { localTime } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import { Form, Logo, Notice } from '../../platform/pages/components.js';
-import { localTime } from '../../platform/pages/format.js';
 import { Pager, urlWith } from '../../platform/pages/pager.js';
 import { DashboardPage, PATHS, type Viewer } from '../layout.js';
 

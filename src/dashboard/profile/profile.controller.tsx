@@ -6,7 +6,7 @@ import { ProfileChanges } from '../../members/member.input.js';
 import { MembersService } from '../../members/members.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
-import { besideFields } from '../../platform/pages/format.js';
+import { besideFields, valuesIn } from '../../platform/pages/form-handling.js';
 import { PageFilter } from '../../platform/pages/page.filter.js';
 import { seeOther, sendPage } from '../../platform/pages/send-page.js';
 import { problemsIn } from '../../platform/refusal.js';
@@ -14,6 +14,8 @@ import type { Submission } from '../../sign-in/forms.js';
 import { PATHS } from '../layout.js';
 import { Viewers } from '../viewers.js';
 import { ProfilePage } from './profile.page.js';
+
+const FIELDS = Object.keys(EMPTY_PROFILE).map((name) => ({ name }));
 
 @Controller(PATHS.profile)
 @Access(signedIn())
@@ -41,7 +43,7 @@ export class ProfileController {
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const values = profileIn(form);
+    const values = valuesIn(FIELDS, form) as Profile;
     try {
       await this.members.update(caller.session.memberId, validate(ProfileChanges, values));
       seeOther(reply, `${PATHS.profile}?done=saved`);
@@ -52,12 +54,4 @@ export class ProfileController {
       sendPage(reply, page, { status: 400, imageUrls: [viewer.member.avatarUrl] });
     }
   }
-}
-
-/** An empty field clears its value. A browser counts a line break as one character, but sends two. */
-function profileIn({ field }: Submission): Profile {
-  const names = Object.keys(EMPTY_PROFILE);
-  return Object.fromEntries(
-    names.map((name) => [name, field(name)?.replaceAll('\r\n', '\n').trim() || null]),
-  ) as Profile;
 }

@@ -1,5 +1,5 @@
+import { shortened } from '../../platform/format.js';
 import { inspect, type InputClass, type Problems } from '../../platform/input/validate.js';
-import { shortened } from '../../platform/pages/format.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { BadCell, unwrapped } from './figures.js';
 import type { Row, Survey } from './rows.js';

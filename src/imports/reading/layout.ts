@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { shortened } from '../../platform/pages/format.js';
+import { shortened } from '../../platform/format.js';
 import { unreadable } from '../options.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -34,7 +34,7 @@ const ALSO_CALLED: Record<string, string> = {
   memberid: 'userid',
 };
 
-export const simplified = (heading: string): string =>
+const simplified = (heading: string): string =>
   heading
     .normalize('NFKC')
     .toLowerCase()

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream';
 import { CsvError, parse, type Parser } from 'csv-parse';
-import { grouped } from '../../platform/pages/format.js';
+import { grouped } from '../../platform/format.js';
 import type { Refusal } from '../../platform/refusal.js';
 import { unreadable, type ImportOptions, type Source } from '../options.js';
 import { decoded, encodingOf } from './encoding.js';

@@ -7,7 +7,23 @@ import { MembersService } from '../../members/members.service.js';
 import { Access, member } from '../../platform/http/access.js';
 import { sendJson } from '../../platform/http/send-json.js';
 import { notFound } from '../../platform/refusal.js';
-import { DFilter, dSuccess } from './d-shape.js';
+import { DFilter, dSuccess, type DSuccess } from './d-shape.js';
+
+type Listed<Field extends string> = (Record<Field, string> & { Primary: true })[];
+
+/** The optional fields come with the scopes `profile`, `email`, `phone` and `social`. */
+interface DProfile {
+  Id: string;
+  ResourceUri: string;
+  Name?: string | null;
+  LoginName?: string | null;
+  Images?: Listed<'Uri'>;
+  Emails?: Listed<'Address'>;
+  Phones?: Listed<'Number'>;
+  Websites?: Listed<'Uri'>;
+}
+
+export type DAccount = DSuccess<DProfile>;
 
 @Controller('v1')
 @Access(member())
@@ -18,14 +34,20 @@ export class DAccountController {
     private readonly tokens: AccessTokens,
   ) {}
 
+  /**
+   * Read a member's profile, in the `D` shape.
+   * @answers DAccount
+   */
   @Get('my/account')
   async account(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
-    sendJson(
-      reply,
-      dSuccess([profileOf({ ...(await this.members.get(token.memberId)), id: token.subject }, token.scopes)]),
-    );
+    const holder = { ...(await this.members.get(token.memberId)), id: token.subject };
+    sendJson(reply, dSuccess([profileOf(holder, token.scopes)]) satisfies DAccount);
   }
 
+  /**
+   * Revoke a token of the same member and partner.
+   * @answers DSuccess
+   */
   @Delete('oauth2/token/:token')
   async deleteToken(
     @CurrentCaller() caller: MemberCaller,
@@ -37,9 +59,9 @@ export class DAccountController {
   }
 }
 
-function profileOf({ id, name, username, avatarUrl, email, phone, website }: Member, scopes: string[]): object {
-  const listOfOne = (field: string, value: string | null): object[] =>
-    value ? [{ [field]: value, Primary: true }] : [];
+function profileOf({ id, name, username, avatarUrl, email, phone, website }: Member, scopes: string[]): DProfile {
+  const listOfOne = <Field extends string>(field: Field, value: string | null): Listed<Field> =>
+    (value ? [{ [field]: value, Primary: true }] : []) as Listed<Field>;
   return {
     Id: id,
     ResourceUri: '/v1/my/account',

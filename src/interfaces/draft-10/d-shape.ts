@@ -6,9 +6,18 @@ import type { Refusal } from '../../platform/refusal.js';
 
 const TOKEN = /^(OAuth|Bearer) [\w-]{43}$/i;
 
-export const dSuccess = (results?: object[]): object => ({ D: { Success: true, Results: results } });
+export interface DSuccess<Result> {
+  D: { Success: true; Results?: Result[] };
+}
 
-const dFailure = (Message: string, Code: number): object => ({ D: { Success: false, Message, Code } });
+export interface DFailure {
+  /** `Code` is 1020 for a token that has expired, 1000 for any other bad token, and otherwise the HTTP status. */
+  D: { Success: false; Message: string; Code: number };
+}
+
+export const dSuccess = <Result>(results?: Result[]): DSuccess<Result> => ({ D: { Success: true, Results: results } });
+
+const dFailure = (Message: string, Code: number): DFailure => ({ D: { Success: false, Message, Code } });
 
 /**
  * These apps refresh on the code 1020 alone. Expired tokens are purged, so any that looks like ours is called expired:

@@ -19,8 +19,13 @@ import { Refusal } from '../../platform/refusal.js';
 
 class AccountEvent {
   @Required(oneOf(ACCOUNT_EVENTS)) type!: (typeof ACCOUNT_EVENTS)[number];
+  /** The member's ID. */
   @Required(text(255)) sub!: string;
   @Optional(text(500, 0)) reason?: string | null;
+}
+
+export interface EventAccepted {
+  ok: true;
 }
 
 @Catch()
@@ -46,6 +51,14 @@ export class EventsController {
     private readonly standing: Standing,
   ) {}
 
+  /**
+   * Report that a linked member is suspended, unsuspended or deleted. The partner needs `canReportEvents`. It may
+   * send `client_id` and `client_secret` in the body instead of Basic.
+   * @caller partner
+   * @takes AccountEvent
+   * @answers EventAccepted
+   * @refuses not_allowed
+   */
   @Post()
   @HttpCode(200)
   async report(@Res() reply: FastifyReply): Promise<void> {
@@ -61,7 +74,7 @@ export class EventsController {
       type
     ];
     await this.standing[act](sub, { byPartnerId: reporter.id, reason: reason ?? null });
-    sendJson(reply, { ok: true });
+    sendJson(reply, { ok: true } satisfies EventAccepted);
   }
 
   private async admit(request: FastifyRequest): Promise<{ reporter: CallingPartner; body: Record<string, unknown> }> {

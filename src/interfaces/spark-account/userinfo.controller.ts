@@ -20,6 +20,23 @@ class UserinfoFilter extends OAuthFilter {
   }
 }
 
+/** The optional fields come with the scopes `profile`, `email` and `social`. */
+export interface AccountUserinfo extends Partial<
+  Pick<Member, 'name' | 'bio' | 'email' | 'website' | 'github' | 'twitter' | 'discord'>
+> {
+  sub: string;
+  uid: string;
+  username: string;
+  roles: string[];
+  role: string | null;
+  verified: boolean;
+  id_verified: boolean;
+  sparkcloud_access: boolean;
+  avatar_url?: string | null;
+  created_at?: Date;
+  email_verified?: boolean;
+}
+
 /** Not the provider's own userinfo, which needs `openid`. */
 @Controller('api/oauth/userinfo')
 @Access(member())
@@ -27,18 +44,28 @@ class UserinfoFilter extends OAuthFilter {
 export class AccountUserinfoController {
   constructor(private readonly members: MembersService) {}
 
+  /**
+   * Read a member's profile, in Spark Account's shape.
+   * @answers AccountUserinfo
+   * @never member_suspended
+   */
   @Get()
   async get(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
     sendJson(reply, userinfoOf({ ...(await this.members.get(token.memberId)), id: token.subject }, token.scopes));
   }
 
+  /**
+   * Read a member's profile, in Spark Account's shape, by POST.
+   * @answers AccountUserinfo
+   * @never member_suspended
+   */
   @Post()
   post(@CurrentCaller() caller: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
     return this.get(caller, reply.status(200));
   }
 }
 
-function userinfoOf(holder: Member, scopes: string[]): object {
+function userinfoOf(holder: Member, scopes: string[]): AccountUserinfo {
   const { id, roles, name, bio, email, website, github, twitter, discord } = holder;
   return {
     sub: id,

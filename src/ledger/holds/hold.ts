@@ -19,8 +19,11 @@ export interface HoldView extends Pick<Hold, 'id' | 'amount'> {
   transactionId: string | null;
 }
 
-/** `transaction` is there after a capture. */
-export type HoldReceipt = { hold: HoldView } & Partial<Receipt>;
+export interface HoldReceipt extends Pick<Receipt, 'balance'> {
+  hold: HoldView;
+}
+
+export interface CaptureReceipt extends HoldReceipt, Receipt {}
 
 /** One row of `holds` as a `Hold`. */
 export const HOLD_JSON = `json_build_object(

@@ -1,11 +1,16 @@
 import { MINUTE_MS } from '../../platform/clock.js';
+import type { MemberAccount } from '../accounts.js';
 import type { Books } from '../books.js';
 import type { CloseHold, IssueTillCode, PlaceHold } from '../commands.js';
 import { timeOrderedUuid } from '../entry-id.js';
 import { viewHold, type Hold, type HoldReceipt } from './hold.js';
 import { TILL_CODE_MINUTES, type TillCodeReceipt } from './till-code.js';
 
-/** Each of these changes the books for a command that the rules have let through, and gives its receipt. */
+function receiptFor(hold: Hold, account: MemberAccount | undefined, nowMs: number): HoldReceipt {
+  return { hold: viewHold(hold, nowMs), balance: (account as MemberAccount).balance };
+}
+
+// Each of the rest changes the books for a command that the rules have let through, and gives its receipt.
 
 export function placeHold(command: PlaceHold, books: Books, nowMs: number): HoldReceipt {
   const { memberId, partnerId, amount, notes, lifetimeMs } = command;
@@ -23,14 +28,14 @@ export function placeHold(command: PlaceHold, books: Books, nowMs: number): Hold
     ...times,
   };
   books.holds.putHold(hold);
-  return { hold: viewHold(hold, nowMs), balance: books.memberOf(command)?.balance };
+  return receiptFor(hold, books.memberOf(command), nowMs);
 }
 
 /** With the entry that captured it, or none to release it. */
 export function closeHold(command: CloseHold, books: Books, nowMs: number, entryId: string | null): HoldReceipt {
   const hold: Hold = { ...(books.holds.holdOf(command) as Hold), status: entryId ? 'captured' : 'released', entryId };
   books.holds.putHold(hold);
-  return { hold: viewHold(hold, nowMs), balance: books.memberOf(command)?.balance };
+  return receiptFor(hold, books.memberOf(command), nowMs);
 }
 
 export function issueTillCode(

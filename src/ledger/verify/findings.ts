@@ -1,5 +1,6 @@
 const MAX_PROBLEMS = 100;
 
+/** @apiName LedgerProblem */
 export interface Problem {
   message: string;
   entryId?: string;

@@ -6,7 +6,7 @@ import type { Command, Earn } from '../commands.js';
 import type { KeptAnswer } from '../idempotency.js';
 import { settle, type Result } from '../settle.js';
 import { openBooks } from './open-books.js';
-import { DROP_LAPSED_KEY, valuesOfChanges, WRITE_CHANGES, WRITE_HOLDS } from './statements.js';
+import { DROP_LAPSED_KEY, valuesOfChanges, WRITE_CHANGES, WRITE_HOLDS } from './writing-sql.js';
 
 export interface Rehearsed {
   total: number;

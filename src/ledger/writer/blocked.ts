@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { wellFormedMemberId, type Command } from '../commands.js';
-import { FIND_LOCKED, PREPARE_TRANSACTION } from './statements.js';
+import { FIND_LOCKED, PREPARE_TRANSACTION } from './locking-sql.js';
 
 /** Says of each command whether somebody else holds the lock on one of its accounts just now. */
 export async function findBlocked(client: pg.ClientBase, commands: Command[]): Promise<boolean[]> {

@@ -5,17 +5,8 @@ import { Books, type Facts, type PartnerInBooks, type ProgrammeTerms, type Undon
 import { callerOf, OPERATORS, referencedAs, wellFormedMemberId, type Command } from '../commands.js';
 import type { Hold } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
-import {
-  ASKS,
-  LOCK_MEMBERS,
-  LOCK_PARTNERS,
-  LOCK_PROGRAMME,
-  PREPARE_TRANSACTION,
-  READ_FACTS,
-  READ_MORE_FACTS,
-  READ_PROGRAMME,
-  type Ask,
-} from './statements.js';
+import { LOCK_MEMBERS, LOCK_PARTNERS, LOCK_PROGRAMME, PREPARE_TRANSACTION, READ_PROGRAMME } from './locking-sql.js';
+import { ASKS, READ_FACTS, READ_MORE_FACTS, type Ask } from './reading-sql.js';
 
 interface MoreFacts {
   originalId: string | null;

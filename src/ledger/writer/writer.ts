@@ -3,11 +3,11 @@ import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Clock, SECOND_MS } from '../../platform/clock.js';
 import { Connections } from '../../platform/database/connection.js';
-import { isOutage } from '../../platform/database/errors.js';
+import { isOutage, STALLED_MS } from '../../platform/database/errors.js';
+import { codeOf } from '../../platform/errors.js';
 import { LOG, type Log } from '../../platform/log.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
 import { unavailable } from '../../platform/refusal.js';
-import { codeOf } from '../../platform/setup-error.js';
 import { AnswerCache } from '../answer-cache.js';
 import { callerOf, Command } from '../commands.js';
 import type { Result } from '../settle.js';
@@ -38,6 +38,7 @@ export class Writer implements OnApplicationShutdown {
   private readonly asides = new Set<Promise<void>>();
   private draining: Promise<void> | undefined;
   private isClosed = false;
+  private committingSinceMs = Infinity;
 
   constructor(
     connections: Connections,
@@ -58,6 +59,8 @@ export class Writer implements OnApplicationShutdown {
     return new Promise((answer) => {
       const waiting = new Waiting(command, this.clock.nowMs(), answer);
       if (this.isClosed) waiting.answer(unavailable('The service is stopping.'));
+      else if (waiting.queuedAtMs - this.committingSinceMs > STALLED_MS)
+        waiting.answer(unavailable('The database is not confirming writes.'));
       else this.enqueue(waiting);
       void knownResult?.then((result) => waiting.offer(result));
     });
@@ -97,9 +100,7 @@ export class Writer implements OnApplicationShutdown {
     if (batch.length === 0) return;
     const commands = batch.map(({ command }) => command);
     try {
-      const stopTimer = this.monitor.commitSeconds.startTimer();
-      const { results, answers } = await this.withClient((client) => commitBatch(client, commands, this.clock));
-      stopTimer();
+      const { results, answers } = await this.commit(commands);
       this.monitor.batchSize.observe(batch.length);
       // After the next batch has set off, so that PostgreSQL works while these answers are written.
       setImmediate(() => {
@@ -116,6 +117,17 @@ export class Writer implements OnApplicationShutdown {
       }
       this.log[isOutage(error) ? 'warn' : 'error']({ err: error, writes: batch.length }, 'A commit failed.');
       for (const waiting of batch) waiting.answer(unavailable('The write could not be confirmed.'));
+    }
+  }
+
+  private async commit(commands: Command[]): ReturnType<typeof commitBatch> {
+    const stopTimer = this.monitor.commitSeconds.startTimer();
+    this.committingSinceMs = this.clock.nowMs();
+    try {
+      return await this.withClient((client) => commitBatch(client, commands, this.clock));
+    } finally {
+      this.committingSinceMs = Infinity;
+      stopTimer();
     }
   }
 

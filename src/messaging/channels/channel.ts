@@ -1,5 +1,5 @@
 import { SECOND_MS } from '../../platform/clock.js';
-import { codeOf } from '../../platform/setup-error.js';
+import { codeOf } from '../../platform/errors.js';
 import type { Message } from '../message.js';
 
 export const SEND_TIMEOUT_MS = 15 * SECOND_MS;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createTransport } from 'nodemailer';
+import { codeOf } from '../../platform/errors.js';
 import type { SmtpSettings } from '../../platform/settings/messaging.js';
-import { codeOf } from '../../platform/setup-error.js';
 import type { Message } from '../message.js';
 import { SEND_TIMEOUT_MS, SendFailure, type Channel } from './channel.js';
 

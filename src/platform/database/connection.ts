@@ -1,11 +1,11 @@
 import pg from 'pg';
 import { SECOND_MS } from '../clock.js';
+import { messageOf } from '../errors.js';
 import type { Log } from '../log.js';
-import { messageOf } from '../setup-error.js';
 import { Client } from './client.js';
 
 export const CONNECT_TIMEOUT_MS = 3 * SECOND_MS;
-export const QUERY_TIMEOUT_MS = 15 * SECOND_MS;
+const QUERY_TIMEOUT_MS = 15 * SECOND_MS;
 
 // Every stored bigint is within 2^53 by a constraint, and a date is a calendar day, not an instant.
 const types = new pg.TypeOverrides();

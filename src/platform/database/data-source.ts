@@ -1,8 +1,9 @@
-import 'reflect-metadata';
 import type pg from 'pg';
+import 'reflect-metadata';
 import { DataSource, DefaultNamingStrategy, type DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
-import { messageOf, SetupError } from '../setup-error.js';
+import { messageOf } from '../errors.js';
+import { SetupError } from '../setup-error.js';
 import type { Connections } from './connection.js';
 
 export type Entities = NonNullable<DataSourceOptions['entities']>;

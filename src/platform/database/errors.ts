@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../setup-error.js';
+import { codeOf, messageOf } from '../errors.js';
 
 const NETWORK_CODE = /^(ECONN|EHOST|ENET|ENOTFOUND|ENOENT|EAI_|EPIPE|ETIMEDOUT)/;
 /** Connection, sign-in, rollback, resource and shutdown classes; a lock timeout; a read-only standby. */
@@ -17,3 +17,6 @@ export function isOutage(error: unknown): boolean {
 export function violatedUniqueIndex(error: unknown): string | undefined {
   return codeOf(error) === '23505' ? (error as { constraint?: string }).constraint : undefined;
 }
+
+/** A commit that takes this long is waiting for something that has failed, such as the standby. */
+export const STALLED_MS = 5000;

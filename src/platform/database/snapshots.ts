@@ -3,8 +3,8 @@ import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type pg from 'pg';
 import { DataSource } from 'typeorm';
 import { MINUTE_MS } from '../clock.js';
+import { messageOf } from '../errors.js';
 import { LOG, type Log } from '../log.js';
-import { messageOf } from '../setup-error.js';
 import { CONNECT_TIMEOUT_MS, Connections } from './connection.js';
 import { rowsOf } from './cursor.js';
 

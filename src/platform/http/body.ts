@@ -4,7 +4,7 @@ import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
 import { hasMoreValuesThan } from './json-size.js';
 
-export const MAX_BODY_BYTES = 64 * 1024;
+const MAX_BODY_BYTES = 64 * 1024;
 
 const MAX_JSON_VALUES = 200_000;
 
@@ -14,7 +14,7 @@ const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 export const isJson = (request: IncomingMessage): boolean => JSON_TYPE.test(request.headers['content-type'] ?? '');
-export const isForm = (request: IncomingMessage): boolean => FORM_TYPE.test(request.headers['content-type'] ?? '');
+const isForm = (request: IncomingMessage): boolean => FORM_TYPE.test(request.headers['content-type'] ?? '');
 
 function tooLarge(maxBytes: number): Refusal {
   return new Refusal('too_large', `The body is larger than ${maxBytes} bytes.`, { maxBytes });
@@ -25,7 +25,7 @@ function invalidJson(problem: string): Refusal {
 }
 
 /** Past the limit it refuses at once, and the rest of the body is thrown away as it arrives. */
-export function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
+function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
     const onCutShort = (): void => reject(invalidJson('was cut short'));

@@ -1,17 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
 import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { LogController, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { SECOND_MS } from '../clock.js';
 import { failure, Outcome, STATUS_BY_CODE, success, type ErrorCode } from '../envelope.js';
+import { codeOf } from '../errors.js';
 import type { Log } from '../log.js';
 import type { Monitor } from '../monitoring/monitor.js';
 import { invalidRequest, notFound, Refusal } from '../refusal.js';
 import type { Settings } from '../settings/settings.js';
-import { codeOf } from '../setup-error.js';
 import { RefusalFilter } from './refusal.filter.js';
 import { shedOverload } from './shedding.js';
+
+// From Nest's own copy of Fastify, which takes no other copy's class. An installation may have several.
+const nestAdapter = createRequire(import.meta.url).resolve('@nestjs/platform-fastify');
+const { LogController } = createRequire(nestAdapter)('fastify') as typeof import('fastify');
 
 const REQUEST_TIMEOUT_MS = 30 * SECOND_MS;
 /** Longer than a proxy's usual minute, so that it is the proxy that closes an idle connection. */

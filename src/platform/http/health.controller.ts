@@ -1,10 +1,17 @@
 import { Controller, Get } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { STALLED_MS } from '../database/errors.js';
 import { OptionalRedis } from '../redis.js';
 import { unavailable } from '../refusal.js';
-import { sharedCall } from '../shared-call.js';
+import { sharedRead } from '../shared-call.js';
 import { Vault, WrongMasterKey } from '../vault.js';
 import { Access, anyone } from './access.js';
+
+const STATE = `
+  SELECT current_setting('transaction_read_only') AS "readOnly", master_key_id AS "masterKeyId", EXISTS (
+    SELECT FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND query_start < now() - interval '${STALLED_MS} ms'
+  ) AS "isStalled"
+  FROM installation`;
 
 @Controller('health')
 @Access(anyone({ limit: 'none' }))
@@ -12,11 +19,9 @@ export class HealthController {
   /** Set some time before the process stops, so that a balancer turns away while requests are still served. */
   isDraining = false;
 
-  private readonly readState = sharedCall(async (asks: readonly true[]) => {
-    const [state] = await this.dataSource.query<[{ readOnly: string; masterKeyId: string }]>(
-      `SELECT current_setting('transaction_read_only') AS "readOnly", master_key_id AS "masterKeyId" FROM installation`,
-    );
-    return asks.map(() => state);
+  private readonly readState = sharedRead(async () => {
+    const [state] = await this.dataSource.query<[{ readOnly: string; masterKeyId: string; isStalled: boolean }]>(STATE);
+    return state;
   });
 
   constructor(
@@ -25,17 +30,19 @@ export class HealthController {
     private readonly vault: Vault,
   ) {}
 
+  /** See that the process is running. */
   @Get('live')
   live(): { status: string } {
     return { status: 'live' };
   }
 
-  /** Redis is reported but does not decide: the service is right without it. */
+  /** See that the process can serve. Redis is reported but does not decide: the service is right without it. */
   @Get('ready')
   async ready(): Promise<{ status: string; redis: string }> {
     if (this.isDraining) throw unavailable('This server is about to stop.');
-    const { readOnly, masterKeyId } = await this.readState(true);
+    const { readOnly, masterKeyId, isStalled } = await this.readState();
     if (readOnly === 'on') throw unavailable('The database is read-only.');
+    if (isStalled) throw unavailable('No standby is confirming writes.');
     if (!this.vault.holds(masterKeyId)) throw new WrongMasterKey();
     return { status: 'ready', redis: this.redis.ready ? 'up' : this.redis.client ? 'down' : 'none' };
   }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
-import { codeOf, messageOf, SetupError } from '../setup-error.js';
+import { codeOf, messageOf } from '../errors.js';
+import { SetupError } from '../setup-error.js';
 
 interface Address {
   host: string;

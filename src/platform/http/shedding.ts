@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { failure } from '../envelope.js';
 import type { Monitor } from '../monitoring/monitor.js';
 import { unavailable } from '../refusal.js';
@@ -32,6 +33,19 @@ const BUSY_HEADERS = {
   'cache-control': 'no-store',
 };
 
+const pipelined = new WeakMap<Socket, Set<() => void>>();
+
+/** Node never closes a response that was still behind another, on the same connection, when that was lost. */
+function whenOver(response: ServerResponse, release: () => void): void {
+  if (response.socket) return void response.once('close', release);
+  const { socket } = response.req;
+  const waiting = pipelined.get(socket) ?? new Set();
+  if (!pipelined.has(socket)) socket.once('close', () => waiting.forEach((each) => each()));
+  const releaseOnce = (): void => void (waiting.delete(releaseOnce) && release());
+  pipelined.set(socket, waiting.add(releaseOnce));
+  response.once('close', releaseOnce);
+}
+
 /**
  * Refuses requests to the Sparks routes past a number under way, before anything is spent on them: no credentials, body
  * or log line. Callers are told apart by their `Authorization` header, which only they know.
@@ -64,7 +78,7 @@ export function shedOverload(monitor: Monitor): (request: IncomingMessage, respo
       return true;
     }
     count(caller, own, 1, bytes);
-    response.once('close', () => count(caller, own, -1, -bytes));
+    whenOver(response, () => count(caller, own, -1, -bytes));
     return false;
   };
 }

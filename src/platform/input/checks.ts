@@ -1,5 +1,5 @@
-import { grouped } from '../pages/format.js';
-import type { Check } from './rule.js';
+import { grouped } from '../format.js';
+import { withLimits, type Check } from './rule.js';
 
 export const MAX_URL_LENGTH = 2000;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -14,14 +14,14 @@ export function isStorable(text: string): boolean {
 }
 
 export function text(maxLength: number, minLength = 1): Check {
-  return (value) => {
+  return withLimits({ minLength, maxLength }, (value) => {
     if (typeof value !== 'string') return 'must be a string';
     // An emoji is two UTF-16 units and one character.
     if (value.length < minLength || (value.length > maxLength && Array.from(value).length > maxLength)) {
       return `must have ${minLength > 0 ? `${minLength} to` : 'at most'} ${grouped(maxLength)} characters`;
     }
     return isStorable(value) ? undefined : 'must not contain NUL or half of a surrogate pair';
-  };
+  });
 }
 
 /** A name: shown on one line, in pages, messages and terminals. */
@@ -33,30 +33,37 @@ export function oneLine(maxLength: number): Check {
 
 export function wholeNumber(min: number, max: number): Check {
   const problem = `must be a whole number from ${grouped(min)} to ${grouped(max)}`;
-  return (value) => {
+  return withLimits({ minimum: min, maximum: max }, (value) => {
     if (typeof value === 'string') return `${problem}, not a string`;
     return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max ? undefined : problem;
-  };
+  });
 }
 
 /** A whole number as a query or a setting holds it. */
 export function digits(min: number, max: number): Check {
   const check = wholeNumber(min, max);
-  return (value, input) => check(typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : NaN, input);
+  return withLimits({ type: 'integer', ...check.limits }, (value, input) =>
+    check(typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : NaN, input),
+  );
 }
 
 export const boolean: Check = (value) => (typeof value === 'boolean' ? undefined : 'must be true or false');
 
 export function oneOf(choices: readonly string[]): Check {
-  return (value) => (choices.includes(value as string) ? undefined : `must be one of ${choices.join(', ')}`);
+  return withLimits({ enum: choices }, (value) =>
+    choices.includes(value as string) ? undefined : `must be one of ${choices.join(', ')}`,
+  );
 }
 
 export function matching(pattern: RegExp, description: string): Check {
-  return (value) => (typeof value === 'string' && pattern.test(value) ? undefined : `must be ${description}`);
+  // JSON Schema's patterns have no flags.
+  return withLimits(pattern.flags ? {} : { pattern: pattern.source }, (value) =>
+    typeof value === 'string' && pattern.test(value) ? undefined : `must be ${description}`,
+  );
 }
 
 export function listOf(checkItem: Check, maxItems: number, minItems = 0): Check {
-  return (value, input) => {
+  return withLimits({ minItems, maxItems, items: checkItem.limits }, (value, input) => {
     if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) {
       return `must be a list of ${minItems} to ${maxItems} items`;
     }
@@ -65,7 +72,7 @@ export function listOf(checkItem: Check, maxItems: number, minItems = 0): Check 
       if (problem) return `item ${index + 1} ${problem}`;
     }
     return undefined;
-  };
+  });
 }
 
 /** URL parsers forgive spaces and control characters, but a stored URL is used as it was given. */
@@ -78,11 +85,15 @@ export function isLoopback(url: string): boolean {
   return ['localhost', '127.0.0.1', '[::1]'].includes(new URL(url).hostname);
 }
 
-export const webUrl: Check = (value) =>
+export const webUrl = withLimits({ maxLength: MAX_URL_LENGTH }, (value) =>
   parseUrl(value) && /^https?:\/\/[^/]/i.test(value as string)
     ? undefined
-    : `must be an http or https URL of at most ${grouped(MAX_URL_LENGTH)} characters`;
+    : `must be an http or https URL of at most ${grouped(MAX_URL_LENGTH)} characters`,
+);
 
 export function both(first: Check, second: Check): Check {
-  return (value, input) => first(value, input) ?? second(value, input);
+  return withLimits(
+    { ...first.limits, ...second.limits },
+    (value, input) => first(value, input) ?? second(value, input),
+  );
 }

@@ -1,15 +1,18 @@
 import { digits } from './checks.js';
-import { Optional, type Check } from './rule.js';
+import { Optional, withLimits } from './rule.js';
 
 const DEFAULT_PAGE_SIZE = 20;
 const MAX_PAGE_SIZE = 100;
 
 /** However large: more than a page can hold counts as a full page. */
-export const pageSize: Check = (value) =>
-  typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : 'must be a whole number, 1 or more';
+export const pageSize = withLimits({ type: 'integer', minimum: 1 }, (value) =>
+  typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : 'must be a whole number, 1 or more',
+);
 
 export class PagedQuery {
+  /** 1 by default. */
   @Optional(digits(1, 1_000_000_000)) page?: string;
+  /** 20 by default. More than 100 counts as 100. */
   @Optional(pageSize) limit?: string;
 }
 

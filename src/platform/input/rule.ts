@@ -1,11 +1,19 @@
 import { ValidateBy, ValidateIf } from 'class-validator';
 
 /** Says what is wrong with a value, in words that follow the field's name. Says nothing of a good one. */
-export type Check = (value: unknown, input: Record<string, unknown>) => string | undefined;
+export type Check = ((value: unknown, input: Record<string, unknown>) => string | undefined) & { limits?: object };
+
+/** Notes a check's limits in JSON Schema's words, for the API's description. */
+export function withLimits(limits: object | undefined, check: Check): Check {
+  return Object.assign(check, { limits });
+}
 
 /** A field that must be present. */
 export function Required(check: Check): PropertyDecorator {
-  return Checked((value, input) => (value === undefined || value === null ? 'is required' : check(value, input)));
+  return Checked(
+    (value, input) => (value === undefined || value === null ? 'is required' : check(value, input)),
+    check.limits,
+  );
 }
 
 /** A field that may be absent or null. */
@@ -18,21 +26,22 @@ export function RequiredUnless(other: string, check: Check): PropertyDecorator {
   return Checked((value, input) => {
     if (value !== undefined && value !== null) return check(value, input);
     return (input[other] ?? undefined) === undefined ? `is required unless ${other} is given` : undefined;
-  });
+  }, check.limits);
 }
 
 /** A field of an update that may be left out, but cannot be cleared. */
 export function Unclearable(check: Check): PropertyDecorator {
   const checkPresent: Check = (value, input) => (value === null ? 'cannot be cleared' : check(value, input));
-  return when((value) => value !== undefined, Checked(checkPresent));
+  return when((value) => value !== undefined, Checked(checkPresent, check.limits));
 }
 
 /** A field whose check also decides whether it may be absent. */
-export function Checked(check: Check): PropertyDecorator {
+export function Checked(check: Check, limits = check.limits): PropertyDecorator {
   const problemOf = (value: unknown, input: object | undefined): string | undefined =>
     check(value, input as Record<string, unknown>);
   return ValidateBy({
     name: 'check',
+    constraints: [limits],
     validator: {
       validate: (value, context) => problemOf(value, context?.object) === undefined,
       defaultMessage: (context) => problemOf(context?.value, context?.object) ?? '',

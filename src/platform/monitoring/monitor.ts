@@ -1,4 +1,5 @@
 import { AggregatorRegistry, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { STATUS_BY_CODE } from '../envelope.js';
 
 const SECONDS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
@@ -30,13 +31,16 @@ export class Monitor {
   });
   readonly commitSeconds = new Histogram({
     name: 'sparks_commit_seconds',
-    help: 'From the start of a batch until it was durable.',
+    help: 'From the start of a batch until it was durable, or had failed.',
     buckets: SECONDS,
     ...this.in,
   });
 
   /** With several workers, a scrape reaches only one of them, which then asks for the readings of all. */
-  constructor(private readonly readAll?: () => Promise<Readings[]>) {}
+  constructor(private readonly readAll?: () => Promise<Readings[]>) {
+    // Prometheus sees no increase in a series that begins at 1.
+    for (const code of Object.keys(STATUS_BY_CODE)) this.refusals.inc({ code }, 0);
+  }
 
   /** A figure that is read at each scrape. */
   watch(name: string, help: string, read: () => number): void {

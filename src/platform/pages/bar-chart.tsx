@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { grouped, localTime } from './format.js';
+import { grouped, localTime } from '../format.js';
 
 const WIDTH = 300;
 const BASELINE = 128;

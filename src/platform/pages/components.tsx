@@ -109,3 +109,12 @@ export function MessagePage(props: Parent & { title: string; next?: { href: stri
     </Page>
   );
 }
+
+export function Card({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <section class="card">
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}

@@ -2,7 +2,6 @@ import type { FastifyReply } from 'fastify';
 import { applyRefusal } from '../http/refusal.filter.js';
 import { Refusal } from '../refusal.js';
 import type { FieldSpec, FormState } from './form-fields.js';
-import { besideFields } from './format.js';
 
 interface Posted {
   field: (name: string) => string | undefined;
@@ -12,11 +11,11 @@ interface Posted {
 export type Values = Record<string, unknown>;
 
 /** As the API would be sent them. An empty field is null, and what does not convert stays text for its check to name. */
-export function valuesIn(fields: FieldSpec[], form: Posted): Values {
+export function valuesIn(fields: Pick<FieldSpec, 'name' | 'kind'>[], form: Posted): Values {
   return Object.fromEntries(fields.map((field) => [field.name, valueOf(field, form)]));
 }
 
-function valueOf({ name, kind }: FieldSpec, form: Posted): unknown {
+function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: Posted): unknown {
   // A browser counts a line break as one character, but sends two.
   const text = form.field(name)?.replaceAll('\r\n', '\n').trim() || null;
   if (kind === 'tick') return text !== null;
@@ -46,4 +45,14 @@ export async function actOnForm(
     const failure = isAllInForm ? 'Nothing was changed. Check the fields marked below.' : refusal.message;
     return { values, failure, problems: named.length > 0 ? besideFields(refusal.details) : {} };
   }
+}
+
+/** Turns the problems of an input class into sentences that stand beside their fields. */
+export function besideFields(problems: Record<string, unknown>): Record<string, string | undefined> {
+  return Object.fromEntries(
+    Object.entries(problems).map(([field, problem]) => [
+      field,
+      `This ${String(problem).replace(', not a string', '')}.`,
+    ]),
+  );
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { grouped } from './format.js';
+import { grouped } from '../format.js';
 
 export type Cell = ComponentChildren;
 
@@ -28,14 +28,5 @@ export function Table({ label, head, rows }: { label: string; head: string[]; ro
         </tbody>
       </table>
     </div>
-  );
-}
-
-export function Card({ title, children }: { title: string; children: ComponentChildren }): VNode {
-  return (
-    <section class="card">
-      <h2>{title}</h2>
-      {children}
-    </section>
   );
 }

@@ -47,6 +47,8 @@ export class Environment extends MessagingEnvironment {
   @Optional(matching(/\S/, 'a key')) SPARKS_MASTER_KEY?: string;
   @Optional(matching(/\S/, 'a key')) SPARKS_PREVIOUS_MASTER_KEY?: string;
   @Optional(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) SPARKS_OPERATOR_KEY?: string;
+  @Optional(matching(/^[!-~]{32,}$/, 'at least 32 characters of printable ASCII with no spaces'))
+  SPARKS_METRICS_KEY?: string;
   @Optional(digits(1, 64)) SPARKS_WORKERS?: string;
   @Optional(addressRanges) SPARKS_TRUSTED_PROXIES?: string;
   @Optional(addressRanges) SPARKS_WEBHOOK_ALLOWED_RANGES?: string;

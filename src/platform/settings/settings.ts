@@ -40,6 +40,7 @@ export class Settings {
   readonly masterKey: string;
   readonly previousMasterKey: string | undefined;
   readonly operatorKey: string;
+  readonly metricsKey: string | undefined;
   readonly workers: number;
   readonly trustedProxies: string[];
   readonly webhookAllowedRanges: string[];
@@ -58,6 +59,7 @@ export class Settings {
     this.masterKey = environment.SPARKS_MASTER_KEY;
     this.previousMasterKey = environment.SPARKS_PREVIOUS_MASTER_KEY;
     this.operatorKey = environment.SPARKS_OPERATOR_KEY;
+    this.metricsKey = environment.SPARKS_METRICS_KEY;
     this.workers = Number(environment.SPARKS_WORKERS ?? 1);
     this.trustedProxies = splitList(environment.SPARKS_TRUSTED_PROXIES);
     this.webhookAllowedRanges = splitList(environment.SPARKS_WEBHOOK_ALLOWED_RANGES);

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { messageOf, SetupError } from '../../platform/setup-error.js';
+import { messageOf } from '../../platform/errors.js';
+import { SetupError } from '../../platform/setup-error.js';
 import {
   binFoldersIn,
   findOnPath,

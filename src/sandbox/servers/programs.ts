@@ -2,7 +2,8 @@ import { execFile, type ExecFileOptions } from 'node:child_process';
 import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { messageOf, SetupError } from '../../platform/setup-error.js';
+import { messageOf } from '../../platform/errors.js';
+import { SetupError } from '../../platform/setup-error.js';
 
 /** Tells the person at the terminal what is going on. */
 export type Say = (line: string) => void;

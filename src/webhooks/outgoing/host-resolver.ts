@@ -1,6 +1,6 @@
 import { lookup, Resolver } from 'node:dns/promises';
 import { Injectable } from '@nestjs/common';
-import { codeOf } from '../../platform/setup-error.js';
+import { codeOf } from '../../platform/errors.js';
 
 @Injectable()
 export class HostResolver {

@@ -3,8 +3,8 @@ import { request as httpsRequest } from 'node:https';
 import { isIP, type LookupFunction } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import { SECOND_MS } from '../../platform/clock.js';
+import { codeOf } from '../../platform/errors.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { codeOf } from '../../platform/setup-error.js';
 import { isInRanges, isPublicAddress } from './addresses.js';
 import { HostResolver } from './host-resolver.js';
 

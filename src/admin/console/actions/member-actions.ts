@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { nameOf, ROLES } from '../../../members/member.entity.js';
 import { MemberChanges, NewMember } from '../../../members/member.input.js';
+import { counted } from '../../../platform/format.js';
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../platform/pages/form-fields.js';
-import { counted } from '../../../platform/pages/format.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { Staff } from '../../../staff/staff.js';
+import { Adjustments } from '../../adjustments.js';
 import {
   AdjustmentRequest,
   OperatorCorrection,
-  Reasoned,
   STANDING_CHANGES,
+  StandingRequest,
   type StandingChange,
 } from '../../admin.input.js';
 import { MemberAdmin, type MemberAnswer } from '../../member-admin.js';
@@ -43,6 +44,7 @@ export class MemberActions {
   constructor(
     private readonly admin: MemberAdmin,
     private readonly staff: Staff,
+    private readonly adjustments: Adjustments,
     private readonly secondPerson: SecondPerson,
   ) {}
 
@@ -118,7 +120,7 @@ export class MemberActions {
         const { members } = await admin.search({ q: item });
         if (members.some(({ id }) => id === actor.memberId))
           throw new Refusal('not_allowed', 'Somebody else must correct your own transactions.');
-        return admin.correct(operation, validate(OperatorCorrection, { ...values, transactionId: item }));
+        return this.adjustments.correct(operation, validate(OperatorCorrection, { ...values, transactionId: item }));
       },
     });
     const decision = (status: 'approved' | 'declined'): Pick<Action, 'right' | 'open' | 'run'> => ({
@@ -154,7 +156,7 @@ export class MemberActions {
       };
     const standing = STANDING_CHANGES.map((what): [string, Action] => {
       const run = guarded((values, { id }) =>
-        admin.changeStanding(id, what, validate(Reasoned, values).reason ?? null),
+        admin.changeStanding(id, what, validate(StandingRequest, values).reason ?? null),
       );
       return [what, { ...STANDING[what], right, fields: [REASON], open, run }];
     });

@@ -1,0 +1,1057 @@
+// Written by `npm run openapi` from openapi.json.
+
+export interface paths {
+  '/api/v1/sparks/earn': {
+    /**
+     * Award Sparks
+     * @description They come out of the partner's budget, and go to a member who is linked to it.
+     *
+     *     Who may call it: a partner with `canEarn`.
+     */
+    post: operations['postSparksEarn'];
+  };
+  '/api/v1/sparks/earn/batch': {
+    /**
+     * Award Sparks in a batch
+     * @description Each earn is judged by itself, and `results` has their answers in order. A key on the batch stands in for those that its earns lack, by their places in the list.
+     *
+     *     Who may call it: a partner with `canEarn`.
+     */
+    post: operations['postSparksEarnBatch'];
+  };
+  '/api/v1/sparks/reverse': {
+    /**
+     * Take back an earn
+     * @description The member's balance may go below zero.
+     *
+     *     Who may call it: a partner.
+     */
+    post: operations['postSparksReverse'];
+  };
+  '/api/v1/sparks/refund': {
+    /**
+     * Give back a spend
+     * @description Who may call it: a partner.
+     */
+    post: operations['postSparksRefund'];
+  };
+  '/api/v1/sparks/spend': {
+    /**
+     * Spend a member's Sparks
+     * @description Who may call it: a member's token with `sparks`.
+     */
+    post: operations['postSparksSpend'];
+  };
+  '/api/v1/sparks/balance': {
+    /**
+     * Read a member's balance
+     * @description Who may call it: a member's token with `sparks`.
+     */
+    get: operations['getSparksBalance'];
+  };
+  '/api/v1/sparks/history': {
+    /**
+     * Read a member's history
+     * @description The last recorded comes first.
+     *
+     *     Who may call it: a member's token with `sparks` or `sparks:history`.
+     */
+    get: operations['getSparksHistory'];
+  };
+  '/api/v1/sparks/till-codes': {
+    /**
+     * Text a member a till code
+     * @description The code lets the partner place one hold, up to the amount, within five minutes.
+     *
+     *     Who may call it: a partner with the scope `sparks`.
+     */
+    post: operations['postSparksTillCodes'];
+  };
+  '/api/v1/sparks/holds': {
+    /**
+     * Set Sparks aside
+     * @description With a member's token it takes a `HoldRequest`, and with a partner's credentials a `TillHoldRequest`.
+     *
+     *     Who may call it: a partner with the scope `sparks`, or a member's token with `sparks`.
+     */
+    post: operations['postSparksHolds'];
+  };
+  '/api/v1/sparks/holds/{id}': {
+    /**
+     * Read a hold
+     * @description Who may call it: a partner.
+     */
+    get: operations['getSparksHoldsById'];
+  };
+  '/api/v1/sparks/holds/{id}/capture': {
+    /**
+     * Spend what a hold set aside
+     * @description Whatever is not captured is released.
+     *
+     *     Who may call it: a partner.
+     */
+    post: operations['postSparksHoldsByIdCapture'];
+  };
+  '/api/v1/sparks/holds/{id}/release': {
+    /**
+     * Release a hold
+     * @description Who may call it: a partner.
+     */
+    post: operations['postSparksHoldsByIdRelease'];
+  };
+  '/api/v1/sparks/transactions': {
+    /**
+     * Read the partner's own transactions
+     * @description They come oldest first, and each exactly once: send `next` as `after` until a page is empty.
+     *
+     *     Who may call it: a partner.
+     */
+    get: operations['getSparksTransactions'];
+  };
+  '/api/v1/sparks/budget': {
+    /**
+     * Read the partner's budget and caps
+     * @description Who may call it: a partner.
+     */
+    get: operations['getSparksBudget'];
+  };
+  '/api/v1/rewards': {
+    /**
+     * List the public rewards
+     * @description They come cheapest first: all that match, or with `page` or `limit` one page. Any origin may call it. The answer has an `ETag`, and may be cached for 30 seconds.
+     *
+     *     Who may call it: anyone.
+     */
+    get: operations['getRewards'];
+    /**
+     * Change a reward, by PUT
+     * @description Fields that are left out are kept, as with PATCH.
+     *
+     *     Who may call it: a partner.
+     */
+    put: operations['putRewards'];
+    /**
+     * Add a reward
+     * @description It is public while it is active, its partner is active and approved, and no operator has hidden it. A partner may have 1,000, inactive ones included.
+     *
+     *     Who may call it: a partner.
+     */
+    post: operations['postRewards'];
+    /**
+     * Change a reward
+     * @description Who may call it: a partner.
+     */
+    patch: operations['patchRewards'];
+  };
+  '/api/v1/rewards/mine': {
+    /**
+     * List the partner's own rewards
+     * @description Inactive and hidden ones are included.
+     *
+     *     Who may call it: a partner.
+     */
+    get: operations['getRewardsMine'];
+  };
+  '/api/oauth/events': {
+    /**
+     * Report that a linked member is suspended, unsuspended or deleted
+     * @description The partner needs `canReportEvents`. It may send `client_id` and `client_secret` in the body instead of Basic.
+     *
+     *     Who may call it: a partner.
+     */
+    post: operations['postApiOauthEvents'];
+  };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+  schemas: {
+    AccountEvent: {
+      /** @enum {string} */
+      type: 'user.suspended' | 'user.unsuspended' | 'user.deleted';
+      /** @description The member's ID. */
+      sub: string;
+      reason?: string | null;
+    };
+    Balance: {
+      sparksBalance: number;
+      sparksLifetimeEarned: number;
+      sparksLifetimeSpent: number;
+      sparksAdjusted: number;
+      sparksExpired: number;
+      sparksHeld: number;
+      /** @description What can be spent now: the balance less what is held. */
+      sparksAvailable: number;
+      nextExpiry: {
+        amount: number;
+        /** Format: date-time */
+        expiresAt: string;
+      } | null;
+    };
+    BatchRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      earns: components['schemas']['EarnRequest'][];
+    };
+    BatchResult:
+      | {
+          /** @enum {boolean} */
+          success: false;
+          error: string;
+          /** @enum {string} */
+          code:
+            | 'budget_exceeded'
+            | 'daily_cap_reached'
+            | 'duplicate_reference'
+            | 'exceeds_original'
+            | 'hold_closed'
+            | 'idempotency_key_reused'
+            | 'insufficient_balance'
+            | 'insufficient_scope'
+            | 'internal_error'
+            | 'invalid_client'
+            | 'invalid_json'
+            | 'invalid_request'
+            | 'invalid_till_code'
+            | 'invalid_token'
+            | 'member_suspended'
+            | 'monthly_cap_reached'
+            | 'not_allowed'
+            | 'not_found'
+            | 'not_linked'
+            | 'rate_limited'
+            | 'too_large'
+            | 'unavailable';
+          details: components['schemas']['ErrorDetails'];
+          status: number;
+        }
+      | {
+          /** @enum {boolean} */
+          success: true;
+          data: components['schemas']['Receipt'];
+          status: number;
+        };
+    Budget: {
+      dailyCap: number | null;
+      monthlyCap: number | null;
+      remaining: number;
+    };
+    CaptureReceipt: {
+      hold: components['schemas']['Hold'];
+      transaction: components['schemas']['Transaction'];
+      /** @description The member's whole balance afterwards, with any Sparks that are held. */
+      balance: number;
+    };
+    CaptureRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      /** @description Without it, all of the hold. */
+      amount?: number | null;
+      reference?: string | null;
+      metadata?: {
+        [key: string]: unknown;
+      } | null;
+    };
+    CorrectionRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      /** @description The original. Send this or `reference`. */
+      transactionId?: string | null;
+      /** @description The original's reference. */
+      reference?: string | null;
+      reason: string;
+      /** @description Without it, all that is left of the original. */
+      amount?: number | null;
+      /** @description The correction's own reference, such as a credit note's number. */
+      correctionReference?: string | null;
+    };
+    EarnRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      amount: number;
+      /** @description The member's ID, which is `sub` at sign-in. Send this or `phone`. */
+      userId?: string | null;
+      /** @description As people type it. It is Zimbabwean unless it has a country code. */
+      phone?: string | null;
+      /** @description The partner's own word for what earned it, such as `purchase`. */
+      eventType: string;
+      reason?: string | null;
+      /** @description Such as a receipt number. It is unique for ever among the partner's earns. */
+      reference?: string | null;
+      /** @description Up to 8,192 bytes and 8 levels. */
+      metadata?: {
+        [key: string]: unknown;
+      } | null;
+      /** @description When the sale was made, in ISO 8601 with an offset. It may be up to the programme's `lateEarnDays` ago. */
+      occurredAt?: string | null;
+    };
+    ErrorDetails: {
+      [key: string]: unknown;
+    };
+    EventAccepted: {
+      /** @enum {boolean} */
+      ok: true;
+    };
+    FeedPage: {
+      transactions: {
+        /** @description This, `reason`, `reference` and `metadata` are null to a partner on transactions that are not its own. */
+        eventType: string | null;
+        reason: string | null;
+        reference: string | null;
+        metadata: {
+          [key: string]: unknown;
+        } | null;
+        userId: string | null;
+        id: string;
+        /** @enum {string} */
+        type: 'ADJUSTMENT' | 'BONUS' | 'EARN' | 'REFUND' | 'SPEND';
+        /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
+        cause?: string;
+        /** @description Of a reversal, a refund or an expiry: the transaction that it undoes. */
+        originalId?: string;
+        /** @description Of a reversal: what went back to the partner's budget. */
+        returnedToBudget?: number;
+        /** @description Of a reversal: what was not taken back, because it had expired. */
+        alreadyExpired?: number;
+        /** @description Negative when Sparks leave the member. */
+        amount: number;
+        balanceAfter: number;
+        /** Format: date-time */
+        createdAt: string;
+        /** Format: date-time */
+        occurredAt: string;
+        clientId: string | null;
+        partnerName: string | null;
+      }[];
+      next: string;
+    };
+    HistoryPage: {
+      transactions: components['schemas']['Transaction'][];
+      pagination: components['schemas']['Pagination'];
+    };
+    Hold: {
+      id: string;
+      amount: number;
+      /** @enum {string} */
+      status: 'captured' | 'expired' | 'held' | 'released';
+      /** Format: date-time */
+      expiresAt: string;
+      transactionId: string | null;
+    };
+    HoldReceipt: {
+      hold: components['schemas']['Hold'];
+      /** @description The member's whole balance afterwards, with any Sparks that are held. */
+      balance: number;
+    };
+    HoldRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      amount: number;
+      reason: string;
+      /** @description 900 by default. */
+      expiresInSeconds?: number | null;
+    };
+    KeyedRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+    };
+    NewReward: {
+      description?: string | null;
+      imageUrl?: string | null;
+      category?: string | null;
+      /** @description Whether other partners may show it. `false` by default. */
+      isCrossPlatform?: boolean | null;
+      name: string;
+      costSparks: number;
+      /** @description An http or https URL. The service never fetches it. */
+      redeemUrl: string;
+    };
+    Pagination: {
+      page: number;
+      limit: number;
+      total: number;
+      totalPages: number;
+    };
+    Receipt: {
+      transaction: components['schemas']['Transaction'];
+      /** @description The member's whole balance afterwards, with any Sparks that are held. */
+      balance: number;
+    };
+    Reward: {
+      id: string;
+      name: string;
+      description: string | null;
+      imageUrl: string | null;
+      category: string | null;
+      costSparks: number;
+      redeemUrl: string;
+      isCrossPlatform: boolean;
+      /** @description Whether the partner offers it. */
+      isActive: boolean;
+      /** @description Whether an operator has hidden it. The partner cannot undo that. */
+      isHidden: boolean;
+      clientId: string;
+      partnerName: string;
+      /** Format: date-time */
+      createdAt: string;
+      /** Format: date-time */
+      updatedAt: string;
+    };
+    RewardAnswer: {
+      reward: components['schemas']['Reward'];
+    };
+    RewardChanges: {
+      description?: string | null;
+      imageUrl?: string | null;
+      category?: string | null;
+      /** @description Whether other partners may show it. `false` by default. */
+      isCrossPlatform?: boolean | null;
+      id: string;
+      name?: string;
+      costSparks?: number;
+      redeemUrl?: string;
+      isActive?: boolean;
+    };
+    RewardList: {
+      rewards: components['schemas']['Reward'][];
+      /** @description Only when `page` or `limit` was sent. */
+      pagination?: components['schemas']['Pagination'];
+    };
+    SpendRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      amount: number;
+      reason: string;
+      /** @description Such as an order number. It is unique for ever among the partner's spends. */
+      reference?: string | null;
+      metadata?: {
+        [key: string]: unknown;
+      } | null;
+    };
+    TillCodeReceipt: {
+      tillCode: {
+        amount: number;
+        /** Format: date-time */
+        expiresAt: string;
+      };
+    };
+    TillCodeRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      amount: number;
+      /** @description The member's ID, which is `sub` at sign-in. Send this or `phone`. */
+      userId?: string | null;
+      /** @description As people type it. It is Zimbabwean unless it has a country code. */
+      phone?: string | null;
+    };
+    TillHoldRequest: {
+      /** @description A write that is sent again with the same key within 24 hours gets its first answer, and is done only once. */
+      idempotencyKey?: string | null;
+      amount: number;
+      reason: string;
+      /** @description 900 by default. */
+      expiresInSeconds?: number | null;
+      /** @description Send this or `phone`. */
+      userId?: string | null;
+      phone?: string | null;
+      /** @description The code that the member was sent. */
+      tillCode: string;
+    };
+    Transaction: {
+      /** @description This, `reason`, `reference` and `metadata` are null to a partner on transactions that are not its own. */
+      eventType: string | null;
+      reason: string | null;
+      reference: string | null;
+      metadata: {
+        [key: string]: unknown;
+      } | null;
+      id: string;
+      /** @enum {string} */
+      type: 'ADJUSTMENT' | 'BONUS' | 'EARN' | 'REFUND' | 'SPEND';
+      /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
+      cause?: string;
+      /** @description Of a reversal, a refund or an expiry: the transaction that it undoes. */
+      originalId?: string;
+      /** @description Of a reversal: what went back to the partner's budget. */
+      returnedToBudget?: number;
+      /** @description Of a reversal: what was not taken back, because it had expired. */
+      alreadyExpired?: number;
+      /** @description Negative when Sparks leave the member. */
+      amount: number;
+      balanceAfter: number;
+      /** Format: date-time */
+      createdAt: string;
+      /** Format: date-time */
+      occurredAt: string;
+      clientId: string | null;
+      partnerName: string | null;
+    };
+    WebhookEvent: {
+      /** @enum {string} */
+      type:
+        | 'user.suspended'
+        | 'user.unsuspended'
+        | 'user.deleted'
+        | 'user.unlinked'
+        | 'user.reopened'
+        | 'user.merged'
+        | 'budget.low'
+        | 'test';
+      /** @description The member's ID. Null for `budget.low` and `test`. */
+      sub: string | null;
+      reason: string | null;
+      /** @description When this try was sent, in milliseconds since 1970. */
+      ts: number;
+      /** @description Of `user.merged`. */
+      mergedInto?: string;
+      /** @description Of `budget.low`. */
+      clientId?: string;
+      /** @description Of `budget.low`. */
+      remaining?: number;
+      /** @description Of `budget.low`. */
+      threshold?: number;
+    };
+  };
+  responses: never;
+  parameters: never;
+  requestBodies: never;
+  headers: never;
+  pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+  postSparksEarn: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['EarnRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      201: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['Receipt'];
+          };
+        };
+      };
+    };
+  };
+  postSparksEarnBatch: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['BatchRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: {
+              results: components['schemas']['BatchResult'][];
+            };
+          };
+        };
+      };
+    };
+  };
+  postSparksReverse: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['CorrectionRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['Receipt'];
+          };
+        };
+      };
+    };
+  };
+  postSparksRefund: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['CorrectionRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['Receipt'];
+          };
+        };
+      };
+    };
+  };
+  postSparksSpend: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['SpendRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['Receipt'];
+          };
+        };
+      };
+    };
+  };
+  getSparksBalance: {
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['Balance'];
+          };
+        };
+      };
+    };
+  };
+  getSparksHistory: {
+    parameters: {
+      query?: {
+        type?: 'EARN' | 'SPEND' | 'BONUS' | 'ADJUSTMENT' | 'REFUND';
+        /** @description Only this partner's transactions. */
+        client_id?: string;
+        /** @description A date or an ISO 8601 time. It filters on `occurredAt`, and is included. A date is that whole local day. */
+        from?: string;
+        /** @description Like `from`, and also included. */
+        to?: string;
+        /** @description 1 by default. */
+        page?: number;
+        /** @description 20 by default. More than 100 counts as 100. */
+        limit?: number;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['HistoryPage'];
+          };
+        };
+      };
+    };
+  };
+  postSparksTillCodes: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['TillCodeRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      201: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['TillCodeReceipt'];
+          };
+        };
+      };
+    };
+  };
+  postSparksHolds: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['HoldRequest'] | components['schemas']['TillHoldRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      201: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['HoldReceipt'];
+          };
+        };
+      };
+    };
+  };
+  getSparksHoldsById: {
+    parameters: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: {
+              hold: components['schemas']['Hold'];
+            };
+          };
+        };
+      };
+    };
+  };
+  postSparksHoldsByIdCapture: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        'application/json': components['schemas']['CaptureRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['CaptureReceipt'];
+          };
+        };
+      };
+    };
+  };
+  postSparksHoldsByIdRelease: {
+    parameters: {
+      header?: {
+        /** @description Stands in for the body's `idempotencyKey`. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+    };
+    requestBody?: {
+      content: {
+        'application/json': components['schemas']['KeyedRequest'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description `true` if this is the answer to an earlier request with the same key. */
+          'Idempotent-Replayed'?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['HoldReceipt'];
+          };
+        };
+      };
+    };
+  };
+  getSparksTransactions: {
+    parameters: {
+      query?: {
+        /** @description The `next` of an earlier answer. */
+        after?: string;
+        /** @description 100 by default. More than 1,000 counts as 1,000. */
+        limit?: number;
+        reference?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['FeedPage'];
+          };
+        };
+      };
+    };
+  };
+  getSparksBudget: {
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['Budget'];
+          };
+        };
+      };
+    };
+  };
+  getRewards: {
+    parameters: {
+      query?: {
+        /** @description 1 by default. */
+        page?: number;
+        /** @description 20 by default. More than 100 counts as 100. */
+        limit?: number;
+        /** @description `true` gives only those that other partners may show. */
+        cross_platform?: 'true' | 'false';
+        /** @description The whole category, in any letter case. */
+        category?: string;
+        /** @description A literal part of the name or description, in any letter case. */
+        q?: string;
+        maxCost?: number;
+      };
+      header?: {
+        /** @description An earlier `ETag`. */
+        'If-None-Match'?: string;
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          /** @description The list's version. */
+          ETag?: string;
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['RewardList'];
+          };
+        };
+      };
+    };
+  };
+  putRewards: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['RewardChanges'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['RewardAnswer'];
+          };
+        };
+      };
+    };
+  };
+  postRewards: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['NewReward'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['RewardAnswer'];
+          };
+        };
+      };
+    };
+  };
+  patchRewards: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['RewardChanges'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: components['schemas']['RewardAnswer'];
+          };
+        };
+      };
+    };
+  };
+  getRewardsMine: {
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {boolean} */
+            success: true;
+            data: {
+              rewards: components['schemas']['Reward'][];
+            };
+          };
+        };
+      };
+    };
+  };
+  postApiOauthEvents: {
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['AccountEvent'];
+      };
+    };
+    responses: {
+      /** @description Done. */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['EventAccepted'];
+        };
+      };
+    };
+  };
+}

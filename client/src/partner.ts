@@ -1,0 +1,127 @@
+import { Connection, type CallOptions, type ConnectionOptions } from './connection.js';
+import { BrightSparkError } from './errors.js';
+import { MemberClient, type AccessToken } from './member.js';
+import type * as Api from './types.js';
+
+export interface PartnerOptions extends ConnectionOptions {
+  clientId: string;
+  clientSecret: string;
+}
+
+const SPARKS = '/api/v1/sparks';
+const REWARDS = '/api/v1/rewards';
+
+const holdPath = (id: string): string => `${SPARKS}/holds/${encodeURIComponent(id)}`;
+
+/** A partner's calls. It holds the partner's secret, so it belongs on a server or a till. */
+export class BrightSpark {
+  readonly #connection: Connection;
+  readonly #options: ConnectionOptions;
+
+  constructor({ clientId, clientSecret, ...options }: PartnerOptions) {
+    for (const [name, value] of Object.entries({ clientId, clientSecret })) {
+      if (typeof value !== 'string' || !/^[!-~]+$/.test(value))
+        throw new TypeError(`${name} is required, and has no spaces or line breaks.`);
+    }
+    this.#options = options;
+    this.#connection = new Connection(options, () => `Basic ${btoa(`${clientId}:${clientSecret}`)}`);
+  }
+
+  /** The calls that need a member's own token. */
+  member(accessToken: AccessToken): MemberClient {
+    return new MemberClient({ ...this.#options, accessToken });
+  }
+
+  earn(request: Api.EarnRequest, options?: CallOptions): Promise<Api.Receipt> {
+    return this.#connection.write(`${SPARKS}/earn`, request, options);
+  }
+
+  /** Up to 1,000 earns. One that is refused is not thrown: look at each result's `success`. */
+  async earnBatch(request: Api.BatchRequest, options?: CallOptions): Promise<Api.BatchResult[]> {
+    type Answer = { results: Api.BatchResult[] };
+    const unfinishedIn = ({ results }: Answer): BrightSparkError | undefined =>
+      results.some(({ status }) => status >= 500)
+        ? new BrightSparkError('unavailable', 'Some of the earns could not be judged.', {
+            status: 503,
+            retryAfterSeconds: 1,
+            details: { results },
+          })
+        : undefined;
+    return (await this.#connection.write<Answer>(`${SPARKS}/earn/batch`, request, options, unfinishedIn)).results;
+  }
+
+  /** Takes back all or part of an earn. */
+  reverse(request: Api.CorrectionRequest, options?: CallOptions): Promise<Api.Receipt> {
+    return this.#connection.write(`${SPARKS}/reverse`, request, options);
+  }
+
+  /** Gives back all or part of a spend. */
+  refund(request: Api.CorrectionRequest, options?: CallOptions): Promise<Api.Receipt> {
+    return this.#connection.write(`${SPARKS}/refund`, request, options);
+  }
+
+  /** Texts the member a code, with which a till can place one hold. */
+  sendTillCode(request: Api.TillCodeRequest, options?: CallOptions): Promise<Api.TillCodeReceipt> {
+    return this.#connection.write(`${SPARKS}/till-codes`, request, options);
+  }
+
+  hold(request: Api.TillHoldRequest, options?: CallOptions): Promise<Api.HoldReceipt> {
+    return this.#connection.write(`${SPARKS}/holds`, request, options);
+  }
+
+  async getHold(id: string, options?: CallOptions): Promise<Api.Hold> {
+    return (await this.#connection.read<{ hold: Api.Hold }>(holdPath(id), {}, options)).hold;
+  }
+
+  capture(holdId: string, request: Api.CaptureRequest = {}, options?: CallOptions): Promise<Api.CaptureReceipt> {
+    return this.#connection.write(`${holdPath(holdId)}/capture`, request, options);
+  }
+
+  release(holdId: string, request: Api.KeyedRequest = {}, options?: CallOptions): Promise<Api.HoldReceipt> {
+    return this.#connection.write(`${holdPath(holdId)}/release`, request, options);
+  }
+
+  budget(options?: CallOptions): Promise<Api.Budget> {
+    return this.#connection.read(`${SPARKS}/budget`, {}, options);
+  }
+
+  /** The partner's own transactions, oldest first, up to the present. Store a page's `next` to go on from there later. */
+  async *feedPages(query: Api.FeedQuery = {}, options?: CallOptions): AsyncGenerator<Api.FeedPage> {
+    for (let { after } = query; ;) {
+      const page = await this.#connection.read<Api.FeedPage>(`${SPARKS}/transactions`, { ...query, after }, options);
+      if (page.transactions.length === 0) return;
+      after = page.next;
+      yield page;
+    }
+  }
+
+  /** The same, one at a time. */
+  async *feed(query?: Api.FeedQuery, options?: CallOptions): AsyncGenerator<Api.FeedPage['transactions'][number]> {
+    for await (const { transactions } of this.feedPages(query, options)) yield* transactions;
+  }
+
+  /** The public directory. */
+  directory(query?: Api.DirectoryQuery, options?: CallOptions): Promise<Api.RewardList> {
+    return this.#connection.read(REWARDS, query, options);
+  }
+
+  async rewards(options?: CallOptions): Promise<Api.Reward[]> {
+    return (await this.#connection.read<Api.RewardList>(`${REWARDS}/mine`, {}, options)).rewards;
+  }
+
+  /** This route takes no key. If the error `isInDoubt`, look in `rewards()` before you add it again. */
+  async addReward(body: Api.NewReward, options?: CallOptions): Promise<Api.Reward> {
+    const call = { method: 'POST', path: REWARDS, body, signal: options?.signal, isUnsafeTwice: true };
+    return (await this.#connection.send<{ reward: Api.Reward }>(call)).reward;
+  }
+
+  async updateReward(body: Api.RewardChanges, options?: CallOptions): Promise<Api.Reward> {
+    const call = { method: 'PATCH', path: REWARDS, body, signal: options?.signal };
+    return (await this.#connection.send<{ reward: Api.Reward }>(call)).reward;
+  }
+
+  /** Suspends, unsuspends or closes a linked member's account. The partner needs `canReportEvents`. */
+  async reportEvent(body: Api.AccountEvent, options?: CallOptions): Promise<void> {
+    await this.#connection.send({ method: 'POST', path: '/api/oauth/events', body, signal: options?.signal });
+  }
+}

@@ -1,0 +1,52 @@
+import type { components, operations } from './api.js';
+
+type Schemas = components['schemas'];
+type QueryOf<Name extends keyof operations> = operations[Name] extends { parameters: { query?: infer Query } }
+  ? NonNullable<Query>
+  : never;
+
+/** The description has these fields as optional, as each can stand in for the other. */
+type EitherOf<Request, First extends keyof Request, Second extends keyof Request> = Omit<Request, First | Second> &
+  ((Record<First, string> & { [Field in Second]?: null }) | (Record<Second, string> & { [Field in First]?: null }));
+type ForMember<Request extends { userId?: unknown; phone?: unknown }> = EitherOf<Request, 'userId', 'phone'>;
+
+type AnyEvent = Schemas['WebhookEvent'];
+type EventOf<Type extends AnyEvent['type'], Sub, Own extends keyof AnyEvent = never> = { type: Type; sub: Sub } & Pick<
+  AnyEvent,
+  'reason' | 'ts'
+> &
+  Required<Pick<AnyEvent, Own>>;
+
+export type AccountEvent = Schemas['AccountEvent'];
+export type Balance = Schemas['Balance'];
+export type BatchRequest = Omit<Schemas['BatchRequest'], 'earns'> & { earns: EarnRequest[] };
+export type BatchResult = Schemas['BatchResult'];
+export type Budget = Schemas['Budget'];
+export type CaptureReceipt = Schemas['CaptureReceipt'];
+export type CaptureRequest = Schemas['CaptureRequest'];
+export type CorrectionRequest = Schemas['CorrectionRequest'] & ({ transactionId: string } | { reference: string });
+export type DirectoryQuery = QueryOf<'getRewards'>;
+export type EarnRequest = ForMember<Omit<Schemas['EarnRequest'], 'occurredAt'>> & { occurredAt?: Date | string | null };
+export type FeedPage = Schemas['FeedPage'];
+export type FeedQuery = QueryOf<'getSparksTransactions'>;
+export type HistoryPage = Schemas['HistoryPage'];
+export type HistoryQuery = QueryOf<'getSparksHistory'>;
+export type Hold = Schemas['Hold'];
+export type HoldReceipt = Schemas['HoldReceipt'];
+export type HoldRequest = Schemas['HoldRequest'];
+export type KeyedRequest = Schemas['KeyedRequest'];
+export type NewReward = Schemas['NewReward'];
+export type Receipt = Schemas['Receipt'];
+export type Reward = Schemas['Reward'];
+export type RewardChanges = Schemas['RewardChanges'];
+export type RewardList = Schemas['RewardList'];
+export type SpendRequest = Schemas['SpendRequest'];
+export type TillCodeReceipt = Schemas['TillCodeReceipt'];
+export type TillCodeRequest = ForMember<Schemas['TillCodeRequest']>;
+export type TillHoldRequest = ForMember<Schemas['TillHoldRequest']>;
+export type Transaction = Schemas['Transaction'];
+export type WebhookEvent =
+  | EventOf<Exclude<AnyEvent['type'], 'user.merged' | 'budget.low' | 'test'>, string>
+  | EventOf<'user.merged', string, 'mergedInto'>
+  | EventOf<'budget.low', null, 'clientId' | 'remaining' | 'threshold'>
+  | EventOf<'test', null>;

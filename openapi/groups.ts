@@ -1,0 +1,19 @@
+/** In the order in which they are shown. A path is in the first that it matches. */
+export const GROUPS: [name: string, paths: RegExp, description: string][] = [
+  ['Sparks', /^\/api\/v1\/sparks\//, 'Earning, spending, holds, corrections and reconciliation.'],
+  ['Rewards', /^\/api\/v1\/rewards/, "The public directory, and a partner's own listings."],
+  ['Signing in', /^\/(auth\/(?!vow)|\.well-known|api\/v1\/auth)/, 'OpenID Connect, by the authorization code flow.'],
+  ['Account events', /^\/api\/oauth\/events/, "Changes to members' accounts, in both directions."],
+  [
+    'Operators: partners',
+    /^\/api\/v1\/admin\/(partners(?!.*\/(rates|statements))|rewards)/,
+    'Partners, their budgets, owners and webhooks.',
+  ],
+  ['Operators: members', /^\/api\/v1\/admin\/members/, 'Members and their accounts.'],
+  ['Operators: staff', /^\/api\/v1\/admin\/(roles|staff|keys|audit-log)/, 'Roles, keys and the audit log.'],
+  ['Operators: books', /^\/api\/v1\/admin\//, "The programme's settings, adjustments, finance and imports."],
+  ['Service', /^\/(health|metrics|sandbox)/, 'Health, monitoring and the sandbox.'],
+  ['Other interfaces', /^/, 'The paths of other products, for apps that were written for them.'],
+];
+
+export const groupIndexOf = (path: string): number => GROUPS.findIndex(([, paths]) => paths.test(path));

@@ -1,0 +1,56 @@
+import { MEMBER_ACCOUNT_COLUMNS, PARTNER_ACCOUNT_COLUMNS } from '../accounts.js';
+
+/**
+ * The planner settings pin every statement of the writer to index lookups. A plan made while the tables were nearly empty
+ * would otherwise scan them, and be kept as they grew. All are local, so they hold behind a transaction pooler.
+ */
+export const PREPARE_TRANSACTION = {
+  name: 'ledger_prepare_transaction',
+  text: `
+    SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('jit', 'off', true),
+           set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+           set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
+           set_config('enable_material', 'off', true), set_config('enable_memoize', 'off', true),
+           set_config('lock_timeout', '1s', true), set_config('idle_in_transaction_session_timeout', '10s', true),
+           CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`,
+};
+
+const PROGRAMME = `
+  SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays",
+    closed_until AS "closedUntil"
+  FROM programme WHERE is_only_row`;
+
+export const READ_PROGRAMME = { name: 'ledger_read_programme', text: PROGRAMME };
+
+/** The programme's row is to operators' keys what a partner's account is to that partner's. */
+export const LOCK_PROGRAMME = { name: 'ledger_lock_programme', text: `${PROGRAMME} FOR NO KEY UPDATE` };
+
+// Both in the order of IDs, so that two batches never wait for each other's locks.
+export const LOCK_PARTNERS = {
+  name: 'ledger_lock_partners',
+  text: `
+    SELECT ${PARTNER_ACCOUNT_COLUMNS}, client_id AS "clientId", name, daily_cap AS "dailyCap", monthly_cap AS "monthlyCap"
+    FROM partner_accounts JOIN partners ON partners.id = partner_id
+    WHERE partner_id = ANY ($1::integer[]) AND partners.id = ANY ($1::integer[])
+    ORDER BY partner_id FOR NO KEY UPDATE OF partner_accounts`,
+};
+
+export const LOCK_MEMBERS = {
+  name: 'ledger_lock_members',
+  text: `
+    SELECT ${MEMBER_ACCOUNT_COLUMNS} FROM member_accounts
+    WHERE member_id = ANY ($1::uuid[]) ORDER BY member_id FOR NO KEY UPDATE`,
+};
+
+export const FIND_LOCKED = {
+  name: 'ledger_find_locked',
+  text: `
+    WITH free_partners AS (
+      SELECT partner_id FROM partner_accounts WHERE partner_id = ANY ($1::integer[]) FOR NO KEY UPDATE SKIP LOCKED
+    ), free_members AS (
+      SELECT member_id FROM member_accounts WHERE member_id = ANY ($2::uuid[]) FOR NO KEY UPDATE SKIP LOCKED
+    )
+    SELECT partner_id::text AS id FROM partner_accounts WHERE partner_id = ANY ($1) AND partner_id NOT IN (TABLE free_partners)
+    UNION ALL
+    SELECT member_id::text FROM member_accounts WHERE member_id = ANY ($2) AND member_id NOT IN (TABLE free_members)`,
+};

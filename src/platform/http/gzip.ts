@@ -1,0 +1,23 @@
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { FastifyReply } from 'fastify';
+import Negotiator from 'negotiator';
+
+/** A body that is sent many times, and so is worth compressing once. */
+export interface Packed {
+  plain: Buffer;
+  gzipped: Promise<Buffer>;
+}
+
+export function pack(plain: Buffer): Packed {
+  return { plain, gzipped: promisify(gzip)(plain) };
+}
+
+export async function sendPacked(reply: FastifyReply, type: string, { plain, gzipped }: Packed): Promise<void> {
+  const takesGzip = new Negotiator(reply.request).encoding(['gzip']) !== undefined;
+  if (takesGzip) reply.header('content-encoding', 'gzip');
+  reply
+    .type(type)
+    .header('vary', 'Accept-Encoding')
+    .send(takesGzip ? await gzipped : plain);
+}

@@ -1,0 +1,175 @@
+import { inspect } from 'node:util';
+import { BrightSpark, BrightSparkError, MemberClient, verifyWebhook } from 'brightspark-client';
+import { idOf, newPhone } from '../support/client.js';
+import { problemsWith } from '../support/description.js';
+import { givenReceiver } from '../support/receiver.js';
+import { useService } from '../support/service.js';
+
+const service = useService();
+
+async function givenShop(fields = {}) {
+  const partner = await service.givenPartner(fields);
+  const member = await service.givenMember({ phone: newPhone() });
+  const tokens = await service.givenTokens(partner, member);
+  const sparks = new BrightSpark({
+    url: `${service.url}/`,
+    clientId: partner.clientId,
+    clientSecret: partner.clientSecret,
+  });
+  const earn = (amount, more = {}) => sparks.earn({ userId: member.id, eventType: 'purchase', amount, ...more });
+  return { partner, member, tokens, sparks, earn, own: sparks.member(tokens.access_token) };
+}
+
+async function all(iterator) {
+  const items = [];
+  for await (const item of iterator) items.push(item);
+  return items;
+}
+
+it('earns, spends, holds and corrects', async () => {
+  const { sparks, earn, own, member } = await givenShop();
+  expect((await earn(100, { reference: 'R1' })).balance).toBe(100);
+  expect((await sparks.reverse({ reference: 'R1', amount: 10, reason: 'Returned' })).balance).toBe(90);
+  const { transaction } = await own.spend({ amount: 30, reason: 'Airtime' });
+  expect((await sparks.refund({ transactionId: transaction.id, amount: 5, reason: 'Short' })).balance).toBe(65);
+
+  const { hold } = await own.hold({ amount: 20, reason: 'Basket' });
+  expect(await own.balance()).toMatchObject({ sparksAvailable: 45 });
+  await sparks.release(hold.id);
+  expect((await sparks.getHold(hold.id)).status).toBe('released');
+  await sparks.sendTillCode({ phone: member.phone, amount: 40 });
+  const atTill = await sparks.hold({
+    phone: member.phone,
+    tillCode: await service.codeSentTo(member.phone),
+    amount: 40,
+    reason: 'Groceries',
+  });
+  expect((await sparks.capture(atTill.hold.id, { amount: 35 })).balance).toBe(30);
+  expect((await sparks.budget()).remaining).toBe(1_000_000 - 90);
+});
+
+it("makes a new key for each call, and keeps the caller's own", async () => {
+  const { earn } = await givenShop();
+  const balances = [];
+  for (const more of [{}, {}, { idempotencyKey: 'k' }, { idempotencyKey: 'k' }])
+    balances.push((await earn(5, more)).balance);
+  expect(balances).toEqual([5, 10, 15, 15]);
+});
+
+it('gives each result of a batch, and throws none', async () => {
+  const { sparks, member } = await givenShop();
+  const results = await sparks.earnBatch({
+    earns: [member.id, 'nobody'].map((userId) => ({ userId, eventType: 'e', amount: 3 })),
+  });
+  expect(results).toMatchObject([
+    { success: true, data: { balance: 3 } },
+    { success: false, code: 'not_found' },
+  ]);
+});
+
+it('lists rewards, and reports events', async () => {
+  const { sparks, member } = await givenShop({ canReportEvents: true });
+  const { id } = await sparks.addReward({ name: 'Tea & buns?', costSparks: 5, redeemUrl: 'https://shop.example' });
+  await sparks.updateReward({ id, costSparks: 6 });
+  expect([await sparks.rewards(), (await sparks.directory({ q: 'a & buns?', maxCost: 6 })).rewards]).toMatchObject([
+    [{ id, costSparks: 6 }],
+    [{ id }],
+  ]);
+  await sparks.reportEvent({ type: 'user.suspended', sub: member.id });
+  expect((await member.read()).status).toBe('suspended');
+  await expect(sparks.reportEvent({ type: 'user.suspended', sub: 'x' })).rejects.toMatchObject({
+    code: 'access_denied',
+    status: 403,
+  });
+});
+
+it('throws a refusal with its code, details and request ID', async () => {
+  const { own, sparks } = await givenShop();
+  const error = await own.spend({ amount: 1, reason: 'r' }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(BrightSparkError);
+  expect(error).toMatchObject({
+    code: 'insufficient_balance',
+    status: 422,
+    details: { available: 0 },
+    isInDoubt: false,
+  });
+  expect(service.logLines.join()).toContain(error.requestId);
+  await expect(sparks.getHold('../budget')).rejects.toMatchObject({ code: 'not_found' });
+});
+
+it('gives each transaction of a history once, though more are recorded meanwhile', async () => {
+  const { earn, own } = await givenShop();
+  for (let amount = 1; amount <= 5; amount += 1) await earn(amount);
+  const amounts = [];
+  for await (const { amount } of own.history({ limit: 2 }))
+    if (amounts.push(amount) === 1) for (const more of [6, 7, 8]) await earn(more);
+  expect(amounts.filter((amount) => amount <= 5)).toEqual([5, 4, 3, 2, 1]);
+  expect(await all(own.history({ type: 'SPEND' }))).toEqual([]);
+});
+
+it('reads the feed to its end, and goes on later from a stored cursor', async () => {
+  const { earn, sparks, partner, member } = await givenShop();
+  for (const amount of [1, 2, 3]) await earn(amount);
+  const pages = await all(sparks.feedPages({ limit: 2 }));
+  expect(pages.map(({ transactions }) => transactions.map(({ amount }) => amount))).toEqual([[1, 2], [3]]);
+  const later = idOf(await partner.earn(member, 4));
+  expect(await all(sparks.feed({ after: pages[1].next }))).toMatchObject([{ id: later, userId: member.id }]);
+});
+
+it('shows no secret when it, or one of its errors, is logged', async () => {
+  const { sparks, own, partner, tokens } = await givenShop();
+  const errors = await Promise.all(
+    [sparks.getHold('x'), sparks.member(`${tokens.access_token}\n.`).balance()].map((call) =>
+      call.catch((error) => error),
+    ),
+  );
+  const printed = inspect([sparks, own, errors], { depth: 9, showHidden: true });
+  expect(
+    [partner.clientSecret, partner.authorization, tokens.access_token].filter((secret) => printed.includes(secret)),
+  ).toEqual([]);
+});
+
+it.each([
+  [{ url: undefined }, /url must be/],
+  [{ url: 'localhost:3000' }, /url must be/],
+  [{ clientSecret: undefined }, /clientSecret is required/],
+  [{ clientSecret: 'pasted\n' }, /line breaks/],
+  [{ tries: 0 }, /tries must be/],
+])('names a wrong option: %j', (wrong, message) => {
+  expect(() => new BrightSpark({ url: service.url, clientId: 'a', clientSecret: 'b', ...wrong })).toThrow(message);
+  expect(() => new MemberClient({ url: service.url })).toThrow(/accessToken/);
+});
+
+it('verifies a real webhook, and refuses one that is changed, stale or already parsed', async () => {
+  const receiver = await givenReceiver();
+  const { partner, member } = await givenShop({ webhookUrl: receiver.url });
+  await member.change('suspend', { reason: 'Rudo’s 📱' });
+  const { body, headers } = await receiver.untilCalled();
+  const verify = (more = {}) =>
+    verifyWebhook({ body, headers, secret: partner.clientSecret, nowMs: service.clock.ms, ...more });
+
+  const event = {
+    type: 'user.suspended',
+    sub: member.id,
+    reason: 'Rudo’s 📱',
+    ts: service.clock.ms,
+    deliveryId: headers['x-spark-delivery'],
+  };
+  for (const more of [
+    {},
+    { body: Buffer.from(body), headers: new Headers(headers) },
+    { secret: ['old', partner.clientSecret] },
+  ])
+    expect(await verify(more)).toEqual(event);
+  expect(problemsWith(JSON.parse(body), { $ref: '#/components/schemas/WebhookEvent' })).toEqual([]);
+  for (const more of [
+    { body: `${body} ` },
+    { secret: 'other' },
+    { headers: {} },
+    { headers: { 'x-spark-signature': 'sha256=00' } },
+  ])
+    await expect(verify(more)).rejects.toMatchObject({ code: 'invalid_signature' });
+  await expect(verify({ nowMs: service.clock.ms + 300_001 })).rejects.toMatchObject({ code: 'stale_webhook' });
+  await expect(verify({ body: JSON.parse(body) })).rejects.toThrow(/not parsed JSON/);
+  await expect(verify({ secret: undefined })).rejects.toThrow(/secret is required/);
+});
