@@ -1,18 +1,19 @@
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
+COPY client/package.json client/
 RUN npm ci --ignore-scripts --no-audit --no-fund
-COPY tsconfig.json nest-cli.json ./
-COPY src src
-COPY migrations migrations
+COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:24-bookworm-slim
 WORKDIR /app
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
-COPY package.json LICENSE ./
+COPY package.json LICENSE openapi.json ./
 COPY bin bin
+COPY docs/*.md docs/
 COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/client client
 COPY --from=build /app/dist dist
 RUN ln -s /app/bin/sparks.js /usr/local/bin/sparks
 USER node

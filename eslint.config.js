@@ -1,24 +1,32 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of `src/`, top row first. A folder imports from its own row and from those below. */
-const ROWS = [
+const SOURCE = '{src,migrations,bench,cluster,faults,openapi,client/src,examples}/**/*.{ts,tsx}';
+
+/** The folders of `src/`, top first. A folder imports only from those after it, so no two can need each other. */
+const ORDER = [
   ['cli', 'server', 'sandbox'],
-  ['admin', 'dashboard', 'portal'],
-  ['sparks', 'rewards', 'lifecycle', 'interfaces', 'expiry'],
+  ['admin', 'portal', 'dashboard', 'reference'],
+  ['interfaces', 'sparks', 'rewards', 'expiry', 'lifecycle'],
   ['guards'],
   ['auth', 'sign-in', 'staff'],
-  ['ledger', 'finance', 'imports'],
-  ['members', 'partners', 'programme', 'messaging', 'webhooks'],
+  ['imports', 'finance', 'ledger'],
+  ['messaging', 'members', 'webhooks', 'partners', 'programme'],
   ['platform'],
-];
+].flat();
 
-function importRules(folder, row) {
-  const above = ROWS.slice(0, row).flat();
+const unplaced = readdirSync(new URL('src', import.meta.url)).filter((folder) => !ORDER.includes(folder));
+if (unplaced.length > 0) throw new Error(`Give src/${unplaced[0]} its place in the ORDER of eslint.config.js.`);
+
+function importRules(folder, place) {
+  const above = ORDER.slice(0, place);
   const patterns = [
-    row > 0 && { regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports run down the layout.' },
+    place > 0 && { regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports run down the layout.' },
+    { regex: '^(\\.\\./)+(bench|cluster|faults|openapi|test)/', message: 'That folder is not in the package.' },
     folder !== 'auth' && { regex: '^oidc-provider', message: 'Only auth/ knows the OAuth provider.' },
     folder === 'ledger' && { regex: '^fastify|/platform/http/', message: 'The ledger knows nothing of HTTP.' },
   ];
@@ -29,7 +37,7 @@ function importRules(folder, row) {
 }
 
 export default defineConfig(
-  { ignores: ['dist/', 'coverage/', '.sparks/'] },
+  { ignores: ['**/dist/', 'coverage/', '.sparks/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -40,7 +48,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,migrations,bench,cluster,faults}/**/*.{ts,tsx}'],
+    files: [SOURCE],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -48,7 +56,21 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },
   },
-  ROWS.flatMap((folders, row) => folders.map((folder) => importRules(folder, row))),
+  ORDER.map(importRules),
+  {
+    files: [SOURCE],
+    extends: [importX.flatConfigs.typescript],
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+  },
+  {
+    files: ['client/src/**', 'examples/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^\\.\\./', message: 'This must work apart from the service.' }] },
+      ],
+    },
+  },
   {
     files: ['faults/checker/**', 'faults/history.ts'],
     rules: {
