@@ -7,6 +7,7 @@ import { compareDirectorySizes } from './directory.js';
 import { MEMBERS, openShop } from './earns.js';
 import { compareGrowth } from './growth/growth.js';
 import { compareImports } from './imports.js';
+import { makeLogFiles } from './log-files.js';
 import { readOptions, type Options } from './options.js';
 import { comparePressures } from './pressure.js';
 import { withRig, type Rig } from './rig.js';
@@ -19,6 +20,7 @@ async function run(rig: Rig, options: Options): Promise<void> {
   const { parts, ...length } = options;
   console.log(`${cpus().length} cores (${cpus()[0]?.model}), Node ${process.versions.node}, ${rig.servers.join(', ')}`);
   console.log(`${CONNECTIONS} connections, ${MEMBERS} members, ${length.rounds} rounds of ${length.seconds} s`);
+  await makeLogFiles(rig);
   const shop = await openShop(rig);
   // First, so that earns are measured in a process that has served sign-ins, as a real one has.
   const members = membersOf(rig, shop);

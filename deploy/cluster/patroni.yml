@@ -64,6 +64,8 @@ postgresql:
     archive_command: '${ARCHIVE_COMMAND}'
     shared_buffers: ${SHARED_BUFFERS}
     max_wal_size: 8GB
+    # Keeps log files for reuse. Making a new one stops all commits for a moment.
+    min_wal_size: 1GB
     # The service turns this off for itself, but cannot through a pooler.
     jit: 'off'
     # Frees the locks of a service machine that has vanished.

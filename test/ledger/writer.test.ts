@@ -51,7 +51,7 @@ it("refuses a flood past its lane, and serves another partner in the flood's fir
   const writer = service.get(Writer);
   const [flooded, served] = await Promise.all([times(2100, () => writer.submit(flood(1))), writer.submit(single(1))]);
   expect(flooded.filter((result) => result.code === 'unavailable')).toHaveLength(100);
-  expect(served.data.balance).toBeLessThanOrEqual(51);
+  expect(served.data.balance).toBeLessThanOrEqual(26);
 });
 
 it('goes on around an account that something else has locked, and gives up on it after ten seconds', async () => {

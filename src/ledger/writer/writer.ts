@@ -20,7 +20,7 @@ import { Waiting } from './waiting.js';
 const MAX_BATCH_SIZE = 500;
 
 /** While others are writing too, one caller's backlog goes in small parts, so that they never wait for a long commit. */
-const SHARE_IN_COMPANY = 50;
+const SHARE_IN_COMPANY = 25;
 
 const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50 };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
