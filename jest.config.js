@@ -1,5 +1,12 @@
-/** ES modules that CommonJS packages load with `require`, which Node allows and Jest does not. */
-const REQUIRED_AS_COMMONJS = '/node_modules/(?:.+/node_modules/)(?:path-to-regexp|cookie)/.+\\.js$';
+import vm from 'node:vm';
+
+/** Jest's own test of whether it can `require` an ES module, which it can from Node 24.9. */
+const canRequireModules = typeof vm.SourceTextModule?.prototype.hasAsyncGraph === 'function';
+
+/** ES modules that CommonJS packages load with `require`, where Jest needs them converted. */
+const REQUIRED_AS_COMMONJS = canRequireModules
+  ? '^$'
+  : '/node_modules/(?:.+/node_modules/)(?:path-to-regexp|cookie)/.+\\.js$';
 
 export default {
   roots: ['<rootDir>/test', '<rootDir>/src'],
