@@ -12,7 +12,7 @@ let database, node, shop, member;
 
 beforeAll(async () => {
   database = await createDatabase();
-  node = await serve(database, { NODE_OPTIONS: '--max-old-space-size=160' });
+  node = await serve(database, { NODE_OPTIONS: '--max-old-space-size=160 --max-semi-space-size=16' });
   shop = await node.givenPartner();
   member = await node.givenMember({ links: [shop] });
 });

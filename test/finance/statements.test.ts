@@ -177,12 +177,12 @@ it('warns once each time that a budget falls to its threshold, by webhook and by
   expect([await earn(99), await earn(1), await earn(1), await warningsAfter(topUp()), await earn(60)]).toEqual([
     0, 1, 1, 1, 2,
   ]);
-  expect(JSON.parse((await receiver.untilCalled()).body)).toMatchObject({
-    type: 'budget.low',
-    clientId: shop.clientId,
-    remaining: 9900,
-    threshold: 9900,
-  });
+  await receiver.untilCalled(2);
+  // Only a member's events keep their order.
+  const events = receiver.calls.map(({ body }) => JSON.parse(body)).sort((a, b) => b.remaining - a.remaining);
+  expect(events).toMatchObject(
+    [9900, 9889].map((remaining) => ({ type: 'budget.low', clientId: shop.clientId, remaining, threshold: 9900 })),
+  );
   expect(await service.messagesTo(member.email)).toHaveLength(2);
 });
 
