@@ -1,40 +1,11 @@
-import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layerRules } from './tools/scripts/layers.js';
 
-const SOURCE = '{src,migrations,bench,cluster,faults,openapi,client/src,examples}/**/*.{ts,tsx}';
-
-/** The folders of `src/`, top first. A folder imports only from those after it, so no two can need each other. */
-const ORDER = [
-  ['cli', 'server', 'sandbox'],
-  ['admin', 'portal', 'dashboard', 'reference'],
-  ['interfaces', 'sparks', 'rewards', 'expiry', 'lifecycle'],
-  ['guards'],
-  ['auth', 'sign-in', 'staff'],
-  ['imports', 'finance', 'ledger'],
-  ['messaging', 'members', 'webhooks', 'partners', 'programme'],
-  ['platform'],
-].flat();
-
-const unplaced = readdirSync(new URL('src', import.meta.url)).filter((folder) => !ORDER.includes(folder));
-if (unplaced.length > 0) throw new Error(`Give src/${unplaced[0]} its place in the ORDER of eslint.config.js.`);
-
-function importRules(folder, place) {
-  const above = ORDER.slice(0, place);
-  const patterns = [
-    place > 0 && { regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports run down the layout.' },
-    { regex: '^(\\.\\./)+(bench|cluster|faults|openapi|test)/', message: 'That folder is not in the package.' },
-    folder !== 'auth' && { regex: '^oidc-provider', message: 'Only auth/ knows the OAuth provider.' },
-    folder === 'ledger' && { regex: '^fastify|/platform/http/', message: 'The ledger knows nothing of HTTP.' },
-  ];
-  return {
-    files: [`src/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: patterns.filter(Boolean) }] },
-  };
-}
+const SOURCE = '{src,migrations,tools,client/src,examples}/**/*.{ts,tsx}';
 
 export default defineConfig(
   { ignores: ['**/dist/', 'coverage/', '.sparks/'] },
@@ -56,7 +27,7 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },
   },
-  ORDER.map(importRules),
+  layerRules,
   {
     files: [SOURCE],
     extends: [importX.flatConfigs.typescript],
@@ -72,7 +43,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['faults/checker/**', 'faults/history.ts'],
+    files: ['tools/faults/checker/**', 'tools/faults/history.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

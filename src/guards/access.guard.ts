@@ -1,11 +1,11 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
+import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.js';
+import { ProgrammeService } from '../modules/programme/programme.service.js';
 import { ACCESS_RULE, hasBearer, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { Refusal } from '../platform/refusal.js';
-import { ProgrammeService } from '../programme/programme.service.js';
-import { actionOf, AuditLog } from '../staff/audit-log.js';
 import { Authenticator } from './authenticator.js';
 import { BrowserAccess } from './browser-access.js';
 import { actorOf, type Caller } from './caller.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
-import { countFailedCredentials } from '../auth/failed-credentials.js';
+import { countFailedCredentials } from '../modules/auth/oidc/failed-credentials.js';
 import { RateLimiter } from '../platform/rate-limiter.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Caller } from './caller.js';

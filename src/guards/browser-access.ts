@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { MembersService } from '../members/members.service.js';
-import { StalePage } from '../platform/pages/page.filter.js';
-import { Redirection } from '../platform/pages/send-page.js';
-import { signInUrl, staffCheckUrl } from '../sign-in/flow.js';
-import { Forms, type Submission } from '../sign-in/forms.js';
-import { Sessions } from '../sign-in/sessions.js';
+import { signInUrl, staffCheckUrl } from '../modules/auth/sign-in/flow.js';
+import { Forms, type Submission } from '../modules/auth/sign-in/forms.js';
+import { Sessions } from '../modules/auth/sign-in/sessions.js';
+import { MembersService } from '../modules/members/members.service.js';
+import { StalePage } from '../ui/page.filter.js';
+import { Redirection } from '../ui/send-page.js';
 import type { BrowserCaller } from './caller.js';
 
 /** For pages that belong to a signed-in member. */

@@ -1,10 +1,10 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { AccessToken } from '../auth/access-tokens.js';
-import type { CallingPartner } from '../partners/partner-credentials.js';
+import type { AccessToken } from '../modules/auth/oidc/access-tokens.js';
+import type { Session } from '../modules/auth/sign-in/session.entity.js';
+import { staffActor, type Actor } from '../modules/auth/staff/rights.js';
+import type { CallingPartner } from '../modules/partners/partner-credentials.js';
 import type { Refusal } from '../platform/refusal.js';
-import type { Session } from '../sign-in/session.entity.js';
-import { staffActor, type Actor } from '../staff/rights.js';
 
 interface Judged {
   /** The right or scope that the caller lacks. Only a `keyed` route ever meets a caller that has one. */

@@ -1,8 +1,8 @@
-import type { AccessToken } from '../auth/access-tokens.js';
-import { memberSuspended } from '../ledger/rules/refusals.js';
+import type { AccessToken } from '../modules/auth/oidc/access-tokens.js';
+import { hasRight, scopeLending, type Actor } from '../modules/auth/staff/rights.js';
+import { memberSuspended } from '../modules/ledger/rules/refusals.js';
 import type { AccessRule } from '../platform/http/access.js';
 import { Refusal } from '../platform/refusal.js';
-import { hasRight, scopeLending, type Actor } from '../staff/rights.js';
 import { actorOf, type Caller } from './caller.js';
 
 /** Why a known caller may not use a route, if so. */

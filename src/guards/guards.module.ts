@@ -1,11 +1,11 @@
 import { Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
-import { AuthModule } from '../auth/auth.module.js';
-import { MembersModule } from '../members/members.module.js';
-import { PartnersModule } from '../partners/partners.module.js';
-import { ProgrammeModule } from '../programme/programme.module.js';
-import { SignInModule } from '../sign-in/sign-in.module.js';
-import { StaffModule } from '../staff/staff.module.js';
+import { AuthModule } from '../modules/auth/oidc/auth.module.js';
+import { SignInModule } from '../modules/auth/sign-in/sign-in.module.js';
+import { StaffModule } from '../modules/auth/staff/staff.module.js';
+import { MembersModule } from '../modules/members/members.module.js';
+import { PartnersModule } from '../modules/partners/partners.module.js';
+import { ProgrammeModule } from '../modules/programme/programme.module.js';
 import { AccessGuard } from './access.guard.js';
 import { Authenticator } from './authenticator.js';
 import { BrowserAccess } from './browser-access.js';

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { PassportStrategy } from '@nestjs/passport';
 import { BasicStrategy } from 'passport-http';
 import { Strategy as BearerStrategy } from 'passport-http-bearer';
-import { AccessTokens } from '../auth/access-tokens.js';
-import { PartnerCredentials } from '../partners/partner-credentials.js';
-import { isSameSecret } from '../platform/secrets.js';
+import { AccessTokens } from '../modules/auth/oidc/access-tokens.js';
+import { OperatorKeys } from '../modules/auth/staff/operator-keys.js';
+import { MONITOR } from '../modules/auth/staff/rights.js';
+import { PartnerCredentials } from '../modules/partners/partner-credentials.js';
+import { isSameSecret } from '../platform/crypto/secrets.js';
 import { Settings } from '../platform/settings/settings.js';
-import { OperatorKeys } from '../staff/operator-keys.js';
-import { MONITOR } from '../staff/rights.js';
 import type { Caller } from './caller.js';
 
 /** A token that we issued and that has run out: refused, but no guess. */

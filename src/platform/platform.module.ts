@@ -1,6 +1,7 @@
 import { Module, type DynamicModule, type INestApplicationContext, type ValueProvider } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
+import { Vault } from './crypto/vault.js';
 import { Connections } from './database/connection.js';
 import { Snapshots } from './database/snapshots.js';
 import { Jobs } from './jobs/jobs.js';
@@ -10,7 +11,6 @@ import type { Platform } from './platform.js';
 import { RateLimiter } from './rate-limiter.js';
 import { OptionalRedis } from './redis.js';
 import { Settings } from './settings/settings.js';
-import { Vault } from './vault.js';
 
 @Module({})
 export class PlatformModule {

@@ -1,5 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
+import { Vault, type MasterKeys } from './crypto/vault.js';
 import { Connections, type DatabaseUrls } from './database/connection.js';
 import { openDataSource, type Entities } from './database/data-source.js';
 import { readInstallation } from './database/installation.js';
@@ -9,7 +10,6 @@ import type { Log } from './log.js';
 import { Monitor } from './monitoring/monitor.js';
 import { OptionalRedis, type RedisPlace } from './redis.js';
 import { SetupError } from './setup-error.js';
-import { Vault, type MasterKeys } from './vault.js';
 
 const POOL_SIZE = 8;
 

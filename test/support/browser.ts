@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
-import { STYLESHEET } from '../../src/platform/pages/stylesheet.js';
+import { STYLESHEET } from '../../src/ui/stylesheet.js';
 
 export const describeInBrowser = process.env.TEST_BROWSER ? describe : describe.skip;
 

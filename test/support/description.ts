@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
-import { operationsIn, responseIn } from '../../openapi/model.js';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import { operationsIn, responseIn } from '../../tools/openapi/model.js';
 
 export const readDescription = () => JSON.parse(readFileSync('openapi.json', 'utf8'));
 

@@ -1,10 +1,10 @@
 import { chownSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { findPostgres } from '../../src/sandbox/servers/find-postgres.js';
-import { startPostgres } from '../../src/sandbox/servers/local-postgres.js';
-import { runProgram } from '../../src/sandbox/servers/programs.js';
-import { postgresOwner, serverHome } from '../../src/sandbox/servers/server-home.js';
+import { findPostgres } from '../../src/app/sandbox/servers/find-postgres.js';
+import { startPostgres } from '../../src/app/sandbox/servers/local-postgres.js';
+import { runProgram } from '../../src/app/sandbox/servers/programs.js';
+import { postgresOwner, serverHome } from '../../src/app/sandbox/servers/server-home.js';
 import { query } from './database.js';
 
 const undo = [];

@@ -1,7 +1,7 @@
 import { ModulesContainer } from '@nestjs/core';
 import { getMetadataStorage } from 'class-validator';
-import { routesIn } from '../../openapi/routes.js';
-import { TillHoldRequest } from '../../src/sparks/sparks.input.js';
+import { TillHoldRequest } from '../../src/modules/sparks/sparks.input.js';
+import { routesIn } from '../../tools/openapi/routes.js';
 
 /** Every route that the service has, as `METHOD /path`. */
 export const routesOf = (service) => routeTableOf(service).map(({ name }) => name);

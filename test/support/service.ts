@@ -1,10 +1,10 @@
+import { startServer } from '../../src/app/server/server.js';
 import { Clock } from '../../src/platform/clock.js';
 import { migrate } from '../../src/platform/database/migrate.js';
 import { probePort } from '../../src/platform/http/ports.js';
 import { createLog } from '../../src/platform/log.js';
 import { OptionalRedis } from '../../src/platform/redis.js';
 import { Settings } from '../../src/platform/settings/settings.js';
-import { startServer } from '../../src/server/server.js';
 import { Client, MASTER_KEY, OPERATOR_KEY } from './client.js';
 import { createDatabase, REDIS_URL } from './database.js';
 

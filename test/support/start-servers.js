@@ -1,11 +1,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
-import { randomHex } from '../../dist/src/platform/secrets.js';
-import { startPostgres } from '../../dist/src/sandbox/servers/local-postgres.js';
-import { startRedis } from '../../dist/src/sandbox/servers/local-redis.js';
-import { findOnPath, installFromConda, isProgram } from '../../dist/src/sandbox/servers/programs.js';
-import { serverHome } from '../../dist/src/sandbox/servers/server-home.js';
+import { randomHex } from '../../dist/src/platform/crypto/secrets.js';
+import { startPostgres } from '../../dist/src/app/sandbox/servers/local-postgres.js';
+import { startRedis } from '../../dist/src/app/sandbox/servers/local-redis.js';
+import { findOnPath, installFromConda, isProgram } from '../../dist/src/app/sandbox/servers/programs.js';
+import { serverHome } from '../../dist/src/app/sandbox/servers/server-home.js';
 
 /** One PostgreSQL and one Redis for the whole run. Each test file makes a database of its own. */
 export default async function startServers() {

@@ -3,13 +3,15 @@ import type { FastifyReply } from 'fastify';
 
 const TYPES = { csv: 'text/csv', json: 'application/json', jsonl: 'application/jsonl' };
 
-/** A failure part of the way breaks the connection, so nobody takes half a file for a whole one. `name` is never input. */
-export function sendDownload(
-  reply: FastifyReply,
-  name: string,
-  format: keyof typeof TYPES,
-  body: string | AsyncIterable<string | Buffer>,
-): void {
+export interface Download {
+  /** Goes into a header unescaped, so it must never be a caller's text. */
+  name: string;
+  format: keyof typeof TYPES;
+  body: string | AsyncIterable<string | Buffer>;
+}
+
+/** A failure part of the way breaks the connection, so that nobody takes half a file for a whole one. */
+export function sendDownload(reply: FastifyReply, { name, format, body }: Download): void {
   reply
     .type(`${TYPES[format]}; charset=utf-8`)
     .header('content-disposition', `attachment; filename="${name}.${format}"`)

@@ -1,10 +1,10 @@
 import { Controller, Get } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Vault, WrongMasterKey } from '../crypto/vault.js';
 import { STALLED_MS } from '../database/errors.js';
 import { OptionalRedis } from '../redis.js';
 import { unavailable } from '../refusal.js';
 import { sharedRead } from '../shared-call.js';
-import { Vault, WrongMasterKey } from '../vault.js';
 import { Access, anyone } from './access.js';
 
 const STATE = `

@@ -1,9 +1,9 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { WrongMasterKey } from '../crypto/vault.js';
 import { isOutage } from '../database/errors.js';
 import { failure, STATUS_BY_CODE, type ErrorCode } from '../envelope.js';
 import { invalidRequest, notFound, Refusal, unavailable } from '../refusal.js';
-import { WrongMasterKey } from '../vault.js';
 import { sendJson } from './send-json.js';
 
 const CHALLENGE_BY_CODE: Partial<Record<ErrorCode, string>> = {

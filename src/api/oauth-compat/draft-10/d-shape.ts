@@ -1,0 +1,42 @@
+import { Catch } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { RefusalFilter } from '../../../platform/http/refusal.filter.js';
+import { sendJson } from '../../../platform/http/send-json.js';
+import type { Refusal } from '../../../platform/refusal.js';
+
+const TOKEN = /^(OAuth|Bearer) [\w-]{43}$/i;
+
+export interface DSuccess<Result> {
+  D: { Success: true; Results?: Result[] };
+}
+
+export interface DFailure {
+  /** `Code` is 1020 for a token that has expired, 1000 for any other bad token, and otherwise the HTTP status. */
+  D: { Success: false; Message: string; Code: number };
+}
+
+export const dSuccess = <Result>(results?: Result[]): DSuccess<Result> => ({ D: { Success: true, Results: results } });
+
+const dFailure = (Message: string, Code: number): DFailure => ({ D: { Success: false, Message, Code } });
+
+/**
+ * These apps refresh on the code 1020 alone. Expired tokens are purged, so any that looks like ours is called expired:
+ * if it was revoked instead, the refresh will say so.
+ */
+export function dUnauthorized(scheme: string, authorization = ''): { challenge: string; body: object } {
+  const isExpired = TOKEN.test(authorization);
+  return {
+    challenge: `${scheme} realm='BrightSpark', error='${isExpired && scheme === 'OAuth' ? 'expired_token' : 'invalid_token'}'`,
+    body: isExpired ? dFailure('Session token has expired', 1020) : dFailure('Send a valid access token.', 1000),
+  };
+}
+
+/** Other refusals have their HTTP status as their code. */
+@Catch()
+export class DFilter extends RefusalFilter {
+  protected override send({ code, message }: Refusal, reply: FastifyReply): void {
+    if (code !== 'invalid_token') return sendJson(reply, dFailure(message, reply.statusCode));
+    const { challenge, body } = dUnauthorized('Bearer', reply.request.headers.authorization);
+    sendJson(reply.header('www-authenticate', challenge), body);
+  }
+}

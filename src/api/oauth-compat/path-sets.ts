@@ -1,0 +1,71 @@
+import type { FastifyRequest } from 'fastify';
+import { OWN_TERMS, REFRESH_SECONDS, type Terms } from '../../modules/auth/oidc/terms.js';
+import { ALL_SCOPES, isMemberScope } from '../../modules/partners/scopes.js';
+import { DAY_SECONDS } from '../../platform/clock.js';
+
+/** Another product's OAuth interface, as its differences from our own. */
+export interface PathSet {
+  terms: Terms;
+  authorizePaths: string[];
+  tokenPath: string;
+  /** What the provider is asked for. Undefined refuses the request with `invalid_scope`. It may be run on its own result. */
+  scopesFor: (asked: string[], registered: string[]) => string[] | undefined;
+  /** The path at which a wrong `redirect_uri` is reported to the registered one. */
+  reportsMismatchAt?: string;
+  /** Undefined keeps all of the refresh token's scopes. */
+  scopeOnRefresh?: (asked: string) => string | undefined;
+  moreInTokenAnswer?: object;
+}
+
+const asAsked = (asked: string[]): string[] => asked;
+
+function orProfile(asked: string[], registered: string[]): string[] {
+  return asked.length > 0 ? asked : registered.filter((scope) => scope === 'openid' || scope === 'profile');
+}
+
+function withSparkScopes(asked: string[], registered: string[]): string[] | undefined {
+  const scopes = orProfile(asked, registered).flatMap((scope) => {
+    if (scope === 'spark:all') return registered.filter(isMemberScope);
+    return scope === 'spark:people_read' ? 'profile' : scope;
+  });
+  return scopes.some((scope) => /^spark(-\w+)?:/.test(scope) && !ALL_SCOPES.includes(scope)) ? undefined : scopes;
+}
+
+export const PATH_SETS: PathSet[] = [
+  {
+    terms: { ...OWN_TERMS, name: 'spark-account', isOpenidRequired: false },
+    authorizePaths: ['/api/oauth/authorize'],
+    tokenPath: '/api/oauth/token',
+    scopesFor: orProfile,
+  },
+  {
+    terms: { ...OWN_TERMS, name: 'draft-10', accessSeconds: DAY_SECONDS, isOpenidRequired: false },
+    authorizePaths: ['/oauth2', '/auth/vow/:portal'],
+    tokenPath: '/v1/oauth2/grant',
+    scopesFor: (_asked, registered) => registered,
+    scopeOnRefresh: () => undefined,
+    reportsMismatchAt: '/oauth2',
+  },
+  {
+    terms: { name: 'integrations', accessSeconds: 14 * DAY_SECONDS, isOpenidRequired: false, isRefreshReusable: true },
+    authorizePaths: ['/v1/authorize'],
+    tokenPath: '/v1/access_token',
+    scopesFor: withSparkScopes,
+    scopeOnRefresh: (asked) =>
+      asked.split(' ').includes('spark:all') ? undefined : asked.replace('spark:people_read', 'profile'),
+    moreInTokenAnswer: { refresh_token_expires_in: REFRESH_SECONDS },
+  },
+  {
+    terms: { ...OWN_TERMS, name: 'spark-platform', accessSeconds: DAY_SECONDS },
+    authorizePaths: ['/openid/authorize'],
+    tokenPath: '/openid/token',
+    scopesFor: asAsked,
+  },
+];
+
+/** The set that the request's route belongs to. */
+export function pathSetOf({ routeOptions: { url = '' } }: FastifyRequest): PathSet {
+  return PATH_SETS.find(
+    ({ authorizePaths, tokenPath }) => tokenPath === url || authorizePaths.includes(url),
+  ) as PathSet;
+}

@@ -1,0 +1,84 @@
+import { Catch, Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, type MemberCaller } from '../../../guards/caller.js';
+import { OAuthFilter } from '../../../modules/auth/oidc/oauth.filter.js';
+import { isVerified, ROLES, type Member } from '../../../modules/members/member.entity.js';
+import { MembersService } from '../../../modules/members/members.service.js';
+import { Access, member } from '../../../platform/http/access.js';
+import { sendJson } from '../../../platform/http/send-json.js';
+import { Refusal } from '../../../platform/refusal.js';
+
+/** The roles that `role` can be, least first. */
+const RANKS = ROLES.slice(0, 5);
+
+/** To these apps, a token that cannot be used is an invalid one, whatever the cause. */
+@Catch()
+class UserinfoFilter extends OAuthFilter {
+  override answer(error: unknown, reply: FastifyReply): void {
+    const isSuspended = error instanceof Refusal && error.code === 'member_suspended';
+    super.answer(isSuspended ? new Refusal('invalid_token', error.message) : error, reply);
+  }
+}
+
+/** The optional fields come with the scopes `profile`, `email` and `social`. */
+export interface AccountUserinfo extends Partial<
+  Pick<Member, 'name' | 'bio' | 'email' | 'website' | 'github' | 'twitter' | 'discord'>
+> {
+  sub: string;
+  uid: string;
+  username: string;
+  roles: string[];
+  role: string | null;
+  verified: boolean;
+  id_verified: boolean;
+  sparkcloud_access: boolean;
+  avatar_url?: string | null;
+  created_at?: Date;
+  email_verified?: boolean;
+}
+
+/** Not the provider's own userinfo, which needs `openid`. */
+@Controller('api/oauth/userinfo')
+@Access(member())
+@UseFilters(UserinfoFilter)
+export class AccountUserinfoController {
+  constructor(private readonly members: MembersService) {}
+
+  /**
+   * Read a member's profile, in Spark Account's shape.
+   * @answers AccountUserinfo
+   * @never member_suspended
+   */
+  @Get()
+  async get(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
+    sendJson(reply, userinfoOf({ ...(await this.members.get(token.memberId)), id: token.subject }, token.scopes));
+  }
+
+  /**
+   * Read a member's profile, in Spark Account's shape, by POST.
+   * @answers AccountUserinfo
+   * @never member_suspended
+   */
+  @Post()
+  post(@CurrentCaller() caller: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
+    return this.get(caller, reply.status(200));
+  }
+}
+
+function userinfoOf(holder: Member, scopes: string[]): AccountUserinfo {
+  const { id, roles, name, bio, email, website, github, twitter, discord } = holder;
+  return {
+    sub: id,
+    uid: id,
+    // These apps expect one. An ID is longer than any chosen username, so it is nobody else's.
+    username: holder.username ?? id,
+    roles,
+    role: RANKS.findLast((rank) => roles.includes(rank)) ?? null,
+    verified: isVerified(holder),
+    id_verified: isVerified(holder),
+    sparkcloud_access: roles.includes('SPARKCLOUD') || roles.includes('ADMIN'),
+    ...(scopes.includes('profile') && { name, avatar_url: holder.avatarUrl, bio, created_at: holder.createdAt }),
+    ...(scopes.includes('email') && { email, email_verified: holder.emailConfirmedAt !== null }),
+    ...(scopes.includes('social') && { website, github, twitter, discord }),
+  };
+}

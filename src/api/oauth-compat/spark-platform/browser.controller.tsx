@@ -1,0 +1,91 @@
+import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
+import { queryOf, resendAsGet } from '../../../modules/auth/oidc/params.js';
+import { DASHBOARD_PATH } from '../../../modules/auth/sign-in/flow.js';
+import { formTargetsOf } from '../../../modules/auth/sign-in/form-targets.js';
+import { Forms, type Submission } from '../../../modules/auth/sign-in/forms.js';
+import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
+import { Sessions } from '../../../modules/auth/sign-in/sessions.js';
+import { LinksService } from '../../../modules/members/links.service.js';
+import type { Partner } from '../../../modules/partners/partner.entity.js';
+import { PartnersService } from '../../../modules/partners/partners.service.js';
+import { Access, anyone, signedIn } from '../../../platform/http/access.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { WithdrawPage } from './withdraw.page.js';
+
+/** The form cannot post to `/openid/revoke`, which by POST is the endpoint of RFC 7009. */
+const WITHDRAW_PATH = '/openid/withdraw';
+
+interface Departure {
+  from: Partner | undefined;
+  /** Set only if the partner has registered it. */
+  returnUrl: string | undefined;
+  query: string;
+}
+
+@Controller()
+@UseFilters(PageFilter)
+export class PlatformBrowserController {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly forms: Forms,
+    private readonly partners: PartnersService,
+    private readonly links: LinksService,
+  ) {}
+
+  @Get('/openid/logout')
+  @Access(anyone())
+  async logout(@Res() reply: FastifyReply): Promise<void> {
+    const { returnUrl } = await this.departureOf(reply.request);
+    sendSignedOut(reply, await this.sessions.end(reply), returnUrl);
+  }
+
+  @Post('/openid/logout')
+  @Access(anyone())
+  logoutByPost(@Res() reply: FastifyReply): Promise<void> {
+    return resendAsGet(reply);
+  }
+
+  @Get(['/openid/revoke', WITHDRAW_PATH])
+  @Access(signedIn())
+  async askToWithdraw(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    const { from, query } = await this.departureOf(reply.request);
+    if (!from) return seeOther(reply, `${DASHBOARD_PATH}/partners`);
+    const form = {
+      action: `${WITHDRAW_PATH}?${query}`,
+      csrf: this.forms.csrfToken(reply),
+      hidden: { member: session.memberId },
+    };
+    sendPage(reply, <WithdrawPage partner={from} form={form} />, {
+      formTargets: formTargetsOf(from),
+      imageUrls: [from.logoUrl],
+    });
+  }
+
+  @Post(WITHDRAW_PATH)
+  @Access(signedIn())
+  async withdraw(
+    @CurrentCaller() { session }: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { from, returnUrl } = await this.departureOf(reply.request);
+    const isConfirmed = form.field('withdraw') !== 'no';
+    if (from && isConfirmed) await this.links.end(session.memberId, from.id);
+    seeOther(reply, returnUrl ?? `${DASHBOARD_PATH}/partners${isConfirmed ? '?done=unlinked' : ''}`);
+  }
+
+  private async departureOf(request: FastifyRequest): Promise<Departure> {
+    const params = queryOf(request);
+    const from = await this.partners.findActive(params.get('client_id') ?? '');
+    const [uri, state] = [
+      params.get('post_logout_redirect_uri') ?? params.get('redirect_uri') ?? '',
+      params.get('state'),
+    ];
+    const url = from && [...from.redirectUris, ...from.postLogoutRedirectUris].includes(uri) ? new URL(uri) : undefined;
+    if (state !== null) url?.searchParams.set('state', state);
+    return { from, returnUrl: url?.href, query: params.toString() };
+  }
+}

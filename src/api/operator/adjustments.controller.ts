@@ -1,0 +1,77 @@
+import { Get, HttpCode, Param, Post } from '@nestjs/common';
+import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
+import { operator } from '../../guards/staff-rules.js';
+import { AdjustmentRequest, OperatorCorrection } from '../../modules/adjustments/adjustments.input.js';
+import { Adjustments } from '../../modules/adjustments/adjustments.js';
+import { SecondPerson } from '../../modules/adjustments/second-person.js';
+import type { Actor } from '../../modules/auth/staff/rights.js';
+import type { Receipt } from '../../modules/ledger/transaction.js';
+import type { Outcome } from '../../platform/envelope.js';
+import { Access } from '../../platform/http/access.js';
+import { JsonBody } from '../../platform/http/input.js';
+
+@OperatorController()
+@Access(operator('sparks_write'))
+export class AdjustmentsController {
+  constructor(
+    private readonly adjustments: Adjustments,
+    private readonly secondPerson: SecondPerson,
+  ) {}
+
+  /**
+   * Give a member a bonus, or adjust their balance. Unlike one made in the console, it never waits for a second
+   * person.
+   * @refuses not_found not_allowed insufficient_balance
+   */
+  @Post('adjustments')
+  adjust(@JsonBody() request: AdjustmentRequest): Promise<Outcome<Receipt>> {
+    return this.adjustments.adjust(request);
+  }
+
+  /** List the adjustments that wait for a second person. It gives the 100 that have waited longest. */
+  @Get('adjustments/pending')
+  pending(): ReturnType<SecondPerson['pending']> {
+    return this.secondPerson.pending();
+  }
+
+  /**
+   * Approve a waiting adjustment.
+   * @refuses not_allowed insufficient_balance
+   */
+  @Post('adjustments/:id/approve')
+  @HttpCode(200)
+  approve(@Param('id') id: string, @CurrentActor() actor: Actor): ReturnType<SecondPerson['decide']> {
+    return this.secondPerson.decide(id, 'approved', actor);
+  }
+
+  /**
+   * Decline a waiting adjustment.
+   * @refuses not_allowed
+   */
+  @Post('adjustments/:id/decline')
+  @HttpCode(200)
+  decline(@Param('id') id: string, @CurrentActor() actor: Actor): ReturnType<SecondPerson['decide']> {
+    return this.secondPerson.decide(id, 'declined', actor);
+  }
+
+  /**
+   * Take back any partner's earn.
+   * @refuses not_found exceeds_original
+   */
+  @Post('reversals')
+  @HttpCode(200)
+  reverse(@JsonBody() request: OperatorCorrection): Promise<Outcome<Receipt>> {
+    return this.adjustments.correct('reversal', request);
+  }
+
+  /**
+   * Give back any partner's spend.
+   * @refuses not_found exceeds_original
+   */
+  @Post('refunds')
+  @HttpCode(200)
+  refund(@JsonBody() request: OperatorCorrection): Promise<Outcome<Receipt>> {
+    return this.adjustments.correct('refund', request);
+  }
+}

@@ -1,0 +1,27 @@
+import { Get, Param, Patch } from '@nestjs/common';
+import { OperatorController } from '../../guards/audit.interceptor.js';
+import { operator } from '../../guards/staff-rules.js';
+import type { RewardView } from '../../modules/rewards/reward.entity.js';
+import { RewardVisibility } from '../../modules/rewards/rewards.input.js';
+import { RewardsService, type RewardAnswer } from '../../modules/rewards/rewards.service.js';
+import { Access } from '../../platform/http/access.js';
+import { JsonBody } from '../../platform/http/input.js';
+
+@OperatorController()
+export class AdminRewardsController {
+  constructor(private readonly rewards: RewardsService) {}
+
+  /** List a partner's rewards. */
+  @Get('partners/:clientId/rewards')
+  @Access(operator('organizations_read'))
+  list(@Param('clientId') clientId: string): Promise<{ rewards: RewardView[] }> {
+    return this.rewards.listOf(clientId);
+  }
+
+  /** Hide a reward, or show it again. */
+  @Patch('rewards/:id')
+  @Access(operator('organizations_write'))
+  hide(@Param('id') id: string, @JsonBody() { isHidden }: RewardVisibility): Promise<RewardAnswer> {
+    return this.rewards.setHidden(id, isHidden);
+  }
+}

@@ -1,0 +1,48 @@
+import { Controller, Get, Patch, Post, Put } from '@nestjs/common';
+import { CurrentCaller, type PartnerCaller } from '../../guards/caller.js';
+import type { RewardView } from '../../modules/rewards/reward.entity.js';
+import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
+import { RewardsService, type RewardAnswer } from '../../modules/rewards/rewards.service.js';
+import { Access, partner } from '../../platform/http/access.js';
+import { JsonBody } from '../../platform/http/input.js';
+
+/** A partner's own listings. */
+@Controller('api/v1/rewards')
+@Access(partner())
+export class RewardsController {
+  constructor(private readonly rewards: RewardsService) {}
+
+  /**
+   * Add a reward. It is public while it is active, its partner is active and approved, and no operator has hidden it.
+   * A partner may have 1,000, inactive ones included.
+   * @refuses not_allowed
+   */
+  @Post()
+  create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardAnswer> {
+    return this.rewards.create(caller.partner.clientId, input);
+  }
+
+  /**
+   * Change a reward.
+   * @refuses not_found
+   */
+  @Patch()
+  update(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardAnswer> {
+    return this.rewards.update(caller.partner.id, changes);
+  }
+
+  /**
+   * Change a reward, by PUT. Fields that are left out are kept, as with PATCH.
+   * @refuses not_found
+   */
+  @Put()
+  updateByPut(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardAnswer> {
+    return this.update(caller, changes);
+  }
+
+  /** List the partner's own rewards. Inactive and hidden ones are included. */
+  @Get('mine')
+  mine(@CurrentCaller() caller: PartnerCaller): Promise<{ rewards: RewardView[] }> {
+    return this.rewards.listOf(caller.partner.clientId);
+  }
+}

@@ -1,0 +1,87 @@
+import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guards/caller.js';
+import type { CaptureReceipt, HoldReceipt, HoldView } from '../../modules/ledger/holds/hold.js';
+import type { TillCodeReceipt } from '../../modules/ledger/holds/till-code.js';
+import { HoldsService } from '../../modules/sparks/holds.service.js';
+import {
+  CaptureRequest,
+  HoldRequest,
+  KeyedRequest,
+  TillCodeRequest,
+  TillHoldRequest,
+} from '../../modules/sparks/sparks.input.js';
+import { TillCodes } from '../../modules/sparks/till-codes.js';
+import type { Outcome } from '../../platform/envelope.js';
+import { Access, either, keyed, member, partner } from '../../platform/http/access.js';
+import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
+import { HoldBody } from './bodies.js';
+
+@Controller('api/v1/sparks')
+@Access(partner())
+export class HoldsController {
+  constructor(
+    private readonly holds: HoldsService,
+    private readonly tillCodes: TillCodes,
+  ) {}
+
+  /**
+   * Text a member a till code. The code lets the partner place one hold, up to the amount, within five minutes.
+   * @refuses not_found not_linked member_suspended
+   */
+  @Post('till-codes')
+  @Access(keyed(partner('canSpend')))
+  sendCode(
+    @CurrentCaller() caller: PartnerCaller,
+    @JsonBody() request: TillCodeRequest,
+  ): Promise<Outcome<TillCodeReceipt>> {
+    return this.tillCodes.send(caller, request);
+  }
+
+  /**
+   * Set Sparks aside. With a member's token it takes a `HoldRequest`, and with a partner's credentials a
+   * `TillHoldRequest`.
+   * @refuses not_found not_linked insufficient_balance invalid_till_code
+   */
+  @Post('holds')
+  @Access(either(keyed(partner('canSpend')), keyed(member('sparks'))))
+  place(
+    @CurrentCaller() caller: PartnerCaller | MemberCaller,
+    @HoldBody() request: HoldRequest | TillHoldRequest,
+  ): Promise<Outcome<HoldReceipt>> {
+    return this.holds.place(caller, request);
+  }
+
+  /** Read a hold. */
+  @Get('holds/:id')
+  get(@CurrentCaller() caller: PartnerCaller, @Param('id') id: string): Promise<{ hold: HoldView }> {
+    return this.holds.get(caller, id);
+  }
+
+  /**
+   * Spend what a hold set aside. Whatever is not captured is released.
+   * @refuses member_suspended duplicate_reference insufficient_balance exceeds_original hold_closed
+   */
+  @Post('holds/:id/capture')
+  @HttpCode(200)
+  capture(
+    @CurrentCaller() caller: PartnerCaller,
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: CaptureRequest,
+  ): Promise<Outcome<CaptureReceipt>> {
+    return this.holds.close('capture', caller, id, request);
+  }
+
+  /**
+   * Release a hold.
+   * @refuses hold_closed
+   */
+  @Post('holds/:id/release')
+  @HttpCode(200)
+  release(
+    @CurrentCaller() caller: PartnerCaller,
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: KeyedRequest,
+  ): Promise<Outcome<HoldReceipt>> {
+    return this.holds.close('release', caller, id, request);
+  }
+}

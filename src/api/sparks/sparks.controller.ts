@@ -1,0 +1,96 @@
+import { Controller, Get, HttpCode, Post } from '@nestjs/common';
+import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guards/caller.js';
+import { Balances, type Balance } from '../../modules/ledger/balances.js';
+import { Corrections } from '../../modules/ledger/corrections.js';
+import { HistoryQuery } from '../../modules/ledger/history.input.js';
+import { History, type HistoryPage } from '../../modules/ledger/history.js';
+import type { Receipt } from '../../modules/ledger/transaction.js';
+import { BatchRequest, CorrectionRequest, EarnRequest, SpendRequest } from '../../modules/sparks/sparks.input.js';
+import { SparksService, type BatchResult } from '../../modules/sparks/sparks.service.js';
+import type { Outcome } from '../../platform/envelope.js';
+import { Access, keyed, member, partner } from '../../platform/http/access.js';
+import { JsonBody, QueryString } from '../../platform/http/input.js';
+import { BatchBody } from './bodies.js';
+
+@Controller('api/v1/sparks')
+export class SparksController {
+  constructor(
+    private readonly sparks: SparksService,
+    private readonly balances: Balances,
+    private readonly history: History,
+    private readonly corrections: Corrections,
+  ) {}
+
+  /**
+   * Award Sparks. They come out of the partner's budget, and go to a member who is linked to it.
+   * @refuses not_found not_linked member_suspended duplicate_reference budget_exceeded daily_cap_reached
+   * @refuses monthly_cap_reached
+   */
+  @Post('earn')
+  @Access(keyed(partner('canEarn')))
+  earn(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: EarnRequest): Promise<Outcome<Receipt>> {
+    return this.sparks.earn(caller, request);
+  }
+
+  /**
+   * Award Sparks in a batch. Each earn is judged by itself, and `results` has their answers in order. A key on the
+   * batch stands in for those that its earns lack, by their places in the list.
+   * @never idempotency_key_reused
+   */
+  @Post('earn/batch')
+  @HttpCode(200)
+  @Access(keyed(partner('canEarn')))
+  earnAll(
+    @CurrentCaller() caller: PartnerCaller,
+    @BatchBody() request: BatchRequest,
+  ): Promise<Outcome<{ results: BatchResult[] }>> {
+    return this.sparks.earnAll(caller, request);
+  }
+
+  /**
+   * Take back an earn. The member's balance may go below zero.
+   * @refuses not_found duplicate_reference exceeds_original
+   */
+  @Post('reverse')
+  @HttpCode(200)
+  @Access(partner())
+  reverse(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: CorrectionRequest): Promise<Outcome<Receipt>> {
+    return this.corrections.submit({ operation: 'reversal', ...request }, caller.partner.id);
+  }
+
+  /**
+   * Give back a spend.
+   * @refuses not_found duplicate_reference exceeds_original
+   */
+  @Post('refund')
+  @HttpCode(200)
+  @Access(partner())
+  refund(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: CorrectionRequest): Promise<Outcome<Receipt>> {
+    return this.corrections.submit({ operation: 'refund', ...request }, caller.partner.id);
+  }
+
+  /**
+   * Spend a member's Sparks.
+   * @refuses not_found not_linked duplicate_reference insufficient_balance
+   */
+  @Post('spend')
+  @HttpCode(200)
+  @Access(keyed(member('sparks')))
+  spend(@CurrentCaller() caller: MemberCaller, @JsonBody() request: SpendRequest): Promise<Outcome<Receipt>> {
+    return this.sparks.spend(caller, request);
+  }
+
+  /** Read a member's balance. */
+  @Get('balance')
+  @Access(member('sparks'))
+  balance(@CurrentCaller() { token }: MemberCaller): Promise<Balance> {
+    return this.balances.ofMember(token.memberId);
+  }
+
+  /** Read a member's history. The last recorded comes first. */
+  @Get('history')
+  @Access(member('sparks', 'sparks:history'))
+  transactions(@CurrentCaller() { token }: MemberCaller, @QueryString() query: HistoryQuery): Promise<HistoryPage> {
+    return this.history.read(token.memberId, query, token);
+  }
+}

@@ -1,0 +1,36 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import type { Command } from 'commander';
+import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.js';
+import { codeOf, messageOf } from '../../platform/errors.js';
+import { SetupError } from '../../platform/setup-error.js';
+import { withServices } from './database.js';
+import { inputFrom, type Flags } from './flags.js';
+
+export function addExport(program: Command): void {
+  program
+    .command('export')
+    .description('write the entries, in the order in which they were recorded')
+    .option('--format <format>', 'csv or jsonl (default: csv)')
+    .option('--json', 'the same as --format jsonl')
+    .option('--partner <clientId>', "one partner's only")
+    .option('--from <date>', 'recorded on or after this local day or time')
+    .option('--to <date>', 'recorded on or before it')
+    .option('--output <file>', 'instead of standard output')
+    .action((flags: Flags) => {
+      const query = inputFrom(ExportQuery, { format: flags.json ? 'jsonl' : undefined, ...flags });
+      return withServices(async (services) =>
+        write(await services.get(EntryExport).open(query), flags.output as string | undefined),
+      );
+    });
+}
+
+async function write(pieces: AsyncGenerator<string>, path: string | undefined): Promise<void> {
+  try {
+    await pipeline(pieces, path === undefined ? process.stdout : createWriteStream(path, { mode: 0o600 }));
+  } catch (error) {
+    // A reader such as `head` has had enough.
+    if (codeOf(error) === 'EPIPE' && path === undefined) return;
+    throw (error as { path?: string }).path ? new SetupError(`Cannot write ${path}: ${messageOf(error)}`) : error;
+  }
+}

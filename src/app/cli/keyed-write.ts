@@ -1,0 +1,26 @@
+import { randomUUID } from 'node:crypto';
+import type { Command } from 'commander';
+import type { Outcome } from '../../platform/envelope.js';
+import { Refusal } from '../../platform/refusal.js';
+import { asNumber, type Flags } from './flags.js';
+
+export function withWriteFlags(command: Command): Command {
+  return command
+    .option('--amount <sparks>', 'how many Sparks', asNumber)
+    .option('--reason <text>', 'why, such as an invoice number')
+    .option('--idempotency-key <key>', 'makes running it again harmless for 24 hours');
+}
+
+/** Gives the write a key if it has none, and tells it if the outcome is in doubt: without it a retry would double. */
+export async function keyedWrite<Data>(flags: Flags, write: (keyed: Flags) => Promise<Outcome<Data>>): Promise<Data> {
+  const idempotencyKey = (flags.idempotencyKey as string | undefined) ?? randomUUID();
+  try {
+    const { data, isRepeat } = await write({ ...flags, idempotencyKey });
+    if (isRepeat && !flags.json) console.log('This was done before, under the same key. Its answer was:\n');
+    return data;
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code !== 'unavailable') throw error;
+    const message = `This may or may not have been written. Run it again with --idempotency-key ${idempotencyKey}`;
+    throw new Refusal('unavailable', message, { idempotencyKey });
+  }
+}

@@ -1,0 +1,65 @@
+import { Command, CommanderError } from 'commander';
+import { packageFile, VERSION } from '../../platform/package.js';
+import { noteCommand } from './audit.js';
+import { addDev } from './dev.command.js';
+import { addExport } from './export.command.js';
+import { addFinance } from './finance.command.js';
+import { addImport } from './import.command.js';
+import { addKeys } from './keys.command.js';
+import { addMember } from './member.command.js';
+import { addMigrate } from './migrate.command.js';
+import { printFailure } from './output.js';
+import { addPartner } from './partner.command.js';
+import { addServe } from './serve.command.js';
+import { addStaff } from './staff.command.js';
+import { addVerify } from './verify.command.js';
+
+const USAGE_EXIT_CODE = 2;
+
+const GUIDE = `
+To try it:
+  sparks dev                   on PORT (3000); then paste the curl that it prints
+
+To run it for real, set DATABASE_URL, PUBLIC_URL, SPARKS_MASTER_KEY and SPARKS_OPERATOR_KEY:
+  sparks serve
+  sparks partner create --name "My Shop" --redirect-uri https://shop.example/callback --budget 10000
+  sparks verify
+
+The commands after serve work on DATABASE_URL, or without it on the sandbox in SPARKS_DATA_DIR (.sparks).
+Each takes --json, and --help for its flags. The exit code is 0 if done, 1 if refused or failed, 2 for wrong usage.
+Every setting is in ${packageFile('docs/operating.md')}, and a running service has its API at /docs.`;
+
+const program = new Command('sparks')
+  .description('BrightSpark: coalition rewards, with sign-in for partners and a ledger of Sparks.')
+  .version(VERSION)
+  .addHelpText('after', GUIDE)
+  // Its "Did you mean" would be a second line.
+  .configureOutput({ outputError: (text, write) => write(`${text.trim().replace(/\p{Cc}+/gu, ' ')}\n`) })
+  .hook('preAction', (_program, command) => noteCommand(command))
+  .exitOverride();
+
+for (const add of [
+  addDev,
+  addServe,
+  addMigrate,
+  addVerify,
+  addPartner,
+  addMember,
+  addStaff,
+  addKeys,
+  addFinance,
+  addImport,
+  addExport,
+])
+  add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Commander has already printed its own.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_EXIT_CODE;
+  else {
+    printFailure(error, process.argv.includes('--json'));
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,155 @@
+import type { Command } from 'commander';
+import { OperatorCorrection, AdjustmentRequest } from '../../modules/adjustments/adjustments.input.js';
+import { Adjustments } from '../../modules/adjustments/adjustments.js';
+import { HistoryQuery } from '../../modules/ledger/history.input.js';
+import { TRANSACTION_TYPES } from '../../modules/ledger/transaction.js';
+import { MemberChanges, NewMember } from '../../modules/members/member.input.js';
+import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.js';
+import { StandingRequest, type StandingChange } from '../../modules/operator/operator.input.js';
+import type { Services } from '../../platform/platform.module.js';
+import { withServices } from './database.js';
+import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { keyedWrite, withWriteFlags } from './keyed-write.js';
+import { fields, print, table } from './output.js';
+
+const STANDING_COMMANDS: Record<StandingChange, string> = {
+  suspend: 'stop their signing in, earning, spending and tokens',
+  unsuspend: 'lift every suspension',
+  close: "close the account, to be erased after the programme's erasureDays",
+  reopen: 'reopen a closed account that is not yet erased',
+  erase: 'close the account, and erase its personal data now',
+};
+
+export function addMember(program: Command): void {
+  const member = program
+    .command('member')
+    .description('create, show, change, link and credit members')
+    .addHelpText('after', '\n<member> is an ID, a phone number or an e-mail address.');
+
+  withMemberFlags(operatorCommand(member, 'create', 'create a member'))
+    .option('--phone <number>', 'as people type it')
+    .option('--email <address>', 'instead of a phone, or as well')
+    .option('--link <clientId>', 'a partner that the member has consented to elsewhere; repeat for more', asList)
+    .action(async (flags: Flags) => {
+      const input = inputFrom(NewMember, { ...flags, roles: flags.role, links: flags.link });
+      show(flags, await withServices((services) => services.get(MemberAdmin).create(input)));
+    });
+
+  operatorCommand(member, 'show <member>', 'show a member and their balance').action(
+    async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.get(id))),
+  );
+
+  withMemberFlags(
+    operatorCommand(member, 'update <member>', 'change a member; the value "none" clears a field'),
+  ).action(async (who: string, flags: Flags) => {
+    const changes = inputFrom(MemberChanges, { ...flags, roles: flags.role });
+    show(flags, await onMember(who, (admin, id) => admin.update(id, changes)));
+  });
+
+  operatorCommand(
+    member,
+    'remove-password <member>',
+    'let a code alone sign them in again, and end their sessions',
+  ).action(async (who: string, flags: Flags) =>
+    show(flags, await onMember(who, (admin, id) => admin.removePassword(id))),
+  );
+
+  for (const [what, description] of Object.entries(STANDING_COMMANDS)) {
+    operatorCommand(member, `${what} <member>`, description)
+      .option('--reason <text>', 'why; linked partners are told it, unless the account is erased first')
+      .action(async (who: string, flags: Flags) => {
+        const { reason = null } = inputFrom(StandingRequest, flags);
+        show(flags, await onMember(who, (admin, id) => admin.changeStanding(id, what as StandingChange, reason)));
+      });
+  }
+  operatorCommand(member, 'verify <member>', 'record that their identity has been checked').action(
+    async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.setVerified(id, true))),
+  );
+
+  addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
+  addLinkCommand(member, 'unlink', "end a link, with the partner's tokens and its earning");
+  addAdjustmentCommand(member, 'bonus', 'BONUS', "give Sparks from the programme's bonus account");
+  addAdjustmentCommand(member, 'adjust', 'ADJUSTMENT', 'correct a balance, up or down');
+
+  for (const [name, operation, what] of [
+    ['reverse', 'reversal', 'take back an earn'],
+    ['refund', 'refund', 'give back a spend'],
+  ] as const) {
+    withWriteFlags(operatorCommand(member, `${name} <transactionId>`, `${what}, or with --amount a part of it`)).action(
+      async (transactionId: string, flags: Flags) => {
+        const data = await withServices((services) =>
+          keyedWrite(flags, (keyed) =>
+            services.get(Adjustments).correct(operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
+          ),
+        );
+        print(flags, data, fields(data.transaction));
+      },
+    );
+  }
+  operatorCommand(
+    member,
+    'merge <member> <other>',
+    "move the other account's Sparks, history and links into the first",
+  ).action(async (who: string, other: string, flags: Flags) =>
+    show(flags, await onMember(who, async (admin, id) => admin.merge(id, { userId: await admin.idOf(other) }))),
+  );
+
+  operatorCommand(member, 'history <member>', "list a member's transactions, newest first")
+    .option('--type <type>', TRANSACTION_TYPES.join(', '))
+    .option('--client-id <clientId>', "one partner's only")
+    .option('--from <date>', 'a local day or a time')
+    .option('--to <date>', 'a local day or a time')
+    .option('--page <number>', 'from 1')
+    .option('--limit <count>', 'up to 100 (default: 20)')
+    .action(history);
+}
+
+function withMemberFlags(command: Command): Command {
+  return command.option('--name <name>', 'their name', asText).option('--role <role>', 'repeat for more', asList);
+}
+
+function addLinkCommand(member: Command, name: 'link' | 'unlink', description: string): void {
+  operatorCommand(member, `${name} <member> <clientId>`, description).action(
+    async (who: string, clientId: string, flags: Flags) =>
+      show(flags, await onMember(who, (admin, id) => admin.setLink(id, clientId, name === 'link'))),
+  );
+}
+
+function addAdjustmentCommand(
+  member: Command,
+  name: string,
+  type: AdjustmentRequest['type'],
+  description: string,
+): void {
+  withWriteFlags(operatorCommand(member, `${name} <member>`, description)).action(async (who: string, flags: Flags) => {
+    const data = await onMember(who, (_, userId, services) =>
+      keyedWrite(flags, (keyed) =>
+        services.get(Adjustments).adjust(inputFrom(AdjustmentRequest, { ...keyed, type, userId })),
+      ),
+    );
+    print(flags, data, fields(data.transaction));
+  });
+}
+
+async function history(who: string, flags: Flags): Promise<void> {
+  const query = inputFrom(HistoryQuery, { ...flags, client_id: flags.clientId });
+  const data = await onMember(who, (admin, id) => admin.transactions(id, query));
+  const columns = ['occurredAt', 'type', 'amount', 'balanceAfter', 'partnerName', 'reference', 'reason'] as const;
+  const rows = data.transactions.map((transaction) => columns.map((column) => transaction[column]));
+  const { page, totalPages, total } = data.pagination;
+  print(flags, data, `${table([[...columns], ...rows])}\n\nPage ${page} of ${totalPages}; ${total} in all.`);
+}
+
+export function onMember<Result>(
+  who: string,
+  work: (admin: MemberAdmin, id: string, services: Services) => Promise<Result>,
+): Promise<Result> {
+  return withServices(async (services) => {
+    const admin = services.get(MemberAdmin);
+    return work(admin, await admin.idOf(who), services);
+  });
+}
+
+function show(flags: Flags, data: MemberAnswer): void {
+  print(flags, data, fields(data.member));
+}

@@ -1,0 +1,46 @@
+import { isOutage } from '../../platform/database/errors.js';
+import { failure } from '../../platform/envelope.js';
+import { messageOf } from '../../platform/errors.js';
+import { Refusal } from '../../platform/refusal.js';
+import { SetupError } from '../../platform/setup-error.js';
+
+export interface OutputOptions {
+  json?: boolean;
+}
+
+/** With `--json`, what the operator API would give as `data`. */
+export function print({ json }: OutputOptions, data: object, forPeople: string): void {
+  console.log(json ? JSON.stringify(data) : forPeople);
+}
+
+export function printFailure(error: unknown, asJson: boolean): void {
+  const isExpected = error instanceof Refusal || error instanceof SetupError || isOutage(error);
+  const message = isOutage(error) ? `The database is unavailable: ${messageOf(error)}` : messageOf(error);
+  if (asJson) {
+    const isPassing = isOutage(error) || isOutage((error as Error).cause);
+    const code = isPassing ? 'unavailable' : isExpected ? 'invalid_request' : 'internal_error';
+    console.log(JSON.stringify(failure(error instanceof Refusal ? error : { message, code, details: {} })));
+  }
+  // The stack alone: an error's other fields can hold a query's parameters.
+  console.error(isExpected ? message : ((error as Error).stack ?? message));
+}
+
+/** One field to a line. */
+export function fields(record: object): string {
+  return table(Object.entries(record).filter(([, value]) => value !== undefined));
+}
+
+export function table(rows: unknown[][]): string {
+  const cells = rows.map((row) => row.map(cell));
+  const widthOf = (column: number): number => cells.reduce((max, row) => Math.max(max, row[column]?.length ?? 0), 0);
+  const widths = cells[0]?.map((_, column) => widthOf(column)) ?? [];
+  const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column] ?? 0)).join('  ');
+  return cells.map((row) => line(row).trimEnd()).join('\n');
+}
+
+/** Control characters in somebody's text would otherwise be commands to the terminal. */
+function cell(value: unknown): string {
+  if (Array.isArray(value)) return value.map(cell).join(' ') || '-';
+  if (value === null || value === undefined) return '-';
+  return (typeof value === 'string' ? value : JSON.stringify(value)).replace(/\p{Cc}/gu, ' ');
+}

@@ -1,0 +1,106 @@
+import type { Command } from 'commander';
+import { TopUpRequest } from '../../modules/operator/operator.input.js';
+import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.js';
+import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modules/partners/partner.input.js';
+import { withServices } from './database.js';
+import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { keyedWrite, withWriteFlags } from './keyed-write.js';
+import { fields, print, table } from './output.js';
+
+export function addPartner(program: Command): void {
+  const partner = program.command('partner').description('create, show, change and fund partners');
+
+  withPartnerFlags(operatorCommand(partner, 'create', 'create a partner, and show its secret this once'))
+    .option('--budget <sparks>', 'opening budget', asNumber)
+    .action((flags: Flags) => {
+      const input = inputFrom(NewPartner, { ...fieldsOf(flags), redirectUris: flags.redirectUri ?? [] });
+      return show(flags, (admin) => admin.create(input));
+    });
+
+  operatorCommand(partner, 'list', 'list all partners').action(async (flags: Flags) => {
+    const data = await withServices((services) => services.get(PartnerAdmin).list());
+    const rows = data.partners.map((each) => [
+      each.clientId,
+      each.name,
+      each.budgetRemaining,
+      each.isActive,
+      each.needsReview,
+    ]);
+    print(flags, data, table([['clientId', 'name', 'budgetRemaining', 'isActive', 'needsReview'], ...rows]));
+  });
+
+  operatorCommand(partner, 'show <clientId>', 'show a partner').action((clientId: string, flags: Flags) =>
+    show(flags, (admin) => admin.get(clientId)),
+  );
+
+  withPartnerFlags(operatorCommand(partner, 'update <clientId>', 'change a partner; the value "none" clears a field'))
+    .option('--is-active <true|false>', 'false stops its credentials and tokens', asBoolean)
+    .action((clientId: string, flags: Flags) => {
+      const changes = inputFrom(PartnerChanges, fieldsOf(flags));
+      return show(flags, (admin) => admin.update(clientId, changes));
+    });
+
+  operatorCommand(partner, 'approve <clientId>', 'approve an app from the portal, with the scopes that it asked for')
+    .option('--scope <scope>', 'give it these instead; repeat for more', asList)
+    .option('--can-earn <true|false>', 'whether it may award Sparks (default: true)', asBoolean)
+    .option('--can-report-events <true|false>', 'whether it may suspend and close accounts', asBoolean)
+    .action((clientId: string, flags: Flags) => {
+      const approval = inputFrom(Approval, fieldsOf(flags));
+      return show(flags, (admin) => admin.approve(clientId, approval));
+    });
+
+  operatorCommand(partner, 'rotate-secret <clientId>', 'make a new secret, and show it this once')
+    .option('--overlap-seconds <seconds>', 'how long earlier secrets go on working (default: 86400)', asNumber)
+    .action((clientId: string, flags: Flags) => {
+      const rotation = inputFrom(SecretRotation, flags);
+      return show(flags, (admin) => admin.rotateSecret(clientId, rotation));
+    });
+
+  withWriteFlags(operatorCommand(partner, 'top-up <clientId>', "add to a partner's budget")).action(
+    (clientId: string, flags: Flags) =>
+      show(flags, (admin) => keyedWrite(flags, (keyed) => admin.topUp(clientId, inputFrom(TopUpRequest, keyed)))),
+  );
+}
+
+function withPartnerFlags(command: Command): Command {
+  return command
+    .option('--name <name>', 'as members see it', asText)
+    .option('--redirect-uri <uri>', 'where sign-in may return to; repeat for more', asList)
+    .option('--post-logout-redirect-uri <uri>', 'where else logout may return to; repeat for more', asList)
+    .option('--description <text>', 'shown when a member is asked to link', asText)
+    .option('--logo-url <url>', 'shown with the description', asText)
+    .option('--scope <scope>', 'a scope that it may ask for; repeat for more (default: all but staff scopes)', asList)
+    .option('--interface <name>', 'a set of OAuth paths that it may use; repeat for more', asList)
+    .option('--portal <name>', 'its name in /auth/vow/{portal}', asText)
+    .option('--webhook-url <url>', 'where it is told of account events', asText)
+    .option('--webhook-event <type>', 'an optional event that it wants; repeat for more', asList)
+    .option('--logout-uri <url>', "loaded in the member's browser when they sign out", asText)
+    .option('--backchannel-logout-uri <url>', 'sent a logout token when they sign out', asText)
+    .option('--can-report-events <true|false>', 'whether it may suspend and close accounts', asBoolean)
+    .option('--require-verified-id <true|false>', 'whether only verified members may sign in', asBoolean)
+    .option('--can-earn <true|false>', 'whether it may award Sparks (default: true)', asBoolean)
+    .option('--is-public <true|false>', 'an app with no secret, which must use PKCE', asBoolean)
+    .option('--low-budget-threshold <sparks>', 'it is warned when its budget falls to this', asNumber)
+    .option('--contact-email <address>', 'where that warning is mailed, beside its owners', asText)
+    .option('--daily-cap <sparks>', 'the most that a member may earn there in a day', asNumber)
+    .option('--monthly-cap <sparks>', 'the same for a month', asNumber)
+    .option('--requests-per-second <count>', '0 for no limit (default: 1000)', asNumber)
+    .option('--access-token-seconds <seconds>', 'how long its access tokens last (default: by its paths)', asNumber);
+}
+
+function fieldsOf(flags: Flags): Flags {
+  return {
+    ...flags,
+    redirectUris: flags.redirectUri,
+    postLogoutRedirectUris: flags.postLogoutRedirectUri,
+    scopes: flags.scope,
+    interfaces: flags.interface,
+    webhookEvents: flags.webhookEvent,
+  };
+}
+
+async function show(flags: Flags, work: (admin: PartnerAdmin) => Promise<PartnerAnswer>): Promise<void> {
+  const data = await withServices((services) => work(services.get(PartnerAdmin)));
+  const warning = data.partner.clientSecret ? '\n\nKeep the secret now: it is not shown again.' : '';
+  print(flags, data, fields(data.partner) + warning);
+}

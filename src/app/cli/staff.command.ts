@@ -1,0 +1,81 @@
+import type { Command } from 'commander';
+import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.js';
+import { STAFF_ROLES } from '../../modules/auth/staff/rights.js';
+import { Staff, StaffChange } from '../../modules/auth/staff/staff.js';
+import { NOT_AN_IDENTIFIER, parseIdentifier } from '../../modules/members/identifier.js';
+import { MembersService } from '../../modules/members/members.service.js';
+import { MemberAdmin } from '../../modules/operator/member-admin.js';
+import { Refusal } from '../../platform/refusal.js';
+import { COMMAND_LINE } from './audit.js';
+import { withServices } from './database.js';
+import { inputFrom, operatorCommand, type Flags } from './flags.js';
+import { onMember } from './member.command.js';
+import { fields, print, table } from './output.js';
+
+export function addStaff(program: Command): void {
+  const staff = program.command('staff').description('manage who works in the console, and keys for the operator API');
+  const roles = STAFF_ROLES.join(', ');
+
+  operatorCommand(
+    staff,
+    'add <phoneOrEmail>',
+    'put somebody on the staff, or change their role; they become a member if need be',
+  )
+    .requiredOption('--role <role>', roles)
+    .action(async (who: string, flags: Flags) => {
+      const [{ role }, identifier] = [inputFrom(StaffChange, flags), parseIdentifier(who)];
+      if (!identifier) throw new Refusal('invalid_request', NOT_AN_IDENTIFIER);
+      const data = await withServices(async (services) => {
+        const members = services.get(MembersService);
+        const { id } =
+          (await members.findBy(identifier)) ?? (await members.create({ [identifier.kind]: identifier.value }));
+        return services.get(MemberAdmin).setStaffRole(id, role);
+      });
+      print(
+        flags,
+        data,
+        `${identifier.value} is now ${role}. At /admin they sign in, and set up an authenticator app.`,
+      );
+    });
+
+  operatorCommand(staff, 'remove <member>', 'take somebody off the staff').action(async (who: string, flags: Flags) =>
+    print(flags, await onMember(who, (admin, id) => admin.setStaffRole(id, null)), 'They are off the staff.'),
+  );
+
+  operatorCommand(staff, 'reset <member>', 'forget a lost authenticator, so that they set up another').action(
+    async (who: string, flags: Flags) =>
+      print(
+        flags,
+        await onMember(who, (admin, id) => admin.resetAuthenticator(id)),
+        'They set one up at their next visit.',
+      ),
+  );
+
+  operatorCommand(staff, 'list', 'list the staff and the keys').action(async (flags: Flags) => {
+    const data = await withServices(async (services) => ({
+      staff: await services.get(Staff).list(),
+      ...(await services.get(OperatorKeys).list()),
+    }));
+    const people = data.staff.map(({ id, name, role, hasAuthenticator }) => [
+      id,
+      name,
+      role,
+      hasAuthenticator ? 'ready' : 'no authenticator yet',
+    ]);
+    const keys = data.keys.map(({ id, name, role, revokedAt }) => [id, name, role, revokedAt ? 'revoked key' : 'key']);
+    print(flags, data, table([['id', 'name', 'role', 'state'], ...people, ...keys]));
+  });
+
+  operatorCommand(staff, 'add-key <name>', 'make a key for the operator API, and show it this once')
+    .requiredOption('--role <role>', roles)
+    .action(async (name: string, flags: Flags) => {
+      const input = inputFrom(NewOperatorKey, { ...flags, name });
+      const data = await withServices((services) => services.get(OperatorKeys).create(input, COMMAND_LINE));
+      print(flags, data, fields(data.key));
+    });
+
+  operatorCommand(staff, 'revoke-key <name>', 'end a key, at once').action(async (name: string, flags: Flags) => {
+    const data = await withServices((services) => services.get(OperatorKeys).revoke(name));
+    print(flags, data, fields(data.key));
+  });
+}

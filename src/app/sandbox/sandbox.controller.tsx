@@ -1,0 +1,94 @@
+import { Controller, Get, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { PATHS } from '../../modules/auth/oidc/paths.js';
+import { Sessions } from '../../modules/auth/sign-in/sessions.js';
+import { parseIdentifier } from '../../modules/members/identifier.js';
+import { Outbox } from '../../modules/messaging/outbox.js';
+import { PartnersService } from '../../modules/partners/partners.service.js';
+import { ProgrammeService } from '../../modules/programme/programme.service.js';
+import { Access, anyone } from '../../platform/http/access.js';
+import { QueryString } from '../../platform/http/input.js';
+import { matching, text } from '../../platform/input/checks.js';
+import { Optional } from '../../platform/input/rule.js';
+import { notFound } from '../../platform/refusal.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { MessagePage } from '../../ui/components.js';
+import { PageFilter } from '../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../ui/send-page.js';
+import { DEMO_CLIENT_ID, demoCallbackUrl, EXAMPLE_SHOP_ID } from './demo.js';
+import { OutboxPage } from './outbox.page.js';
+
+class MessagesQuery {
+  /** A phone number or an e-mail address. Without it, everybody's messages. */
+  @Optional(text(254)) to?: string;
+}
+
+class CallbackQuery {
+  // It goes into a command that is meant to be pasted.
+  @Optional(matching(/^[\w-]{1,200}$/, 'an authorization code')) code?: string;
+  @Optional(text(200)) error?: string;
+}
+
+@Controller('sandbox')
+@Access(anyone())
+export class SandboxController {
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly settings: Settings,
+    private readonly programme: ProgrammeService,
+    private readonly sessions: Sessions,
+    private readonly partners: PartnersService,
+  ) {}
+
+  /**
+   * Read the sandbox's outbox. It gives the newest 100 messages, newest first. Only the sandbox has this route.
+   * @refuses not_found
+   */
+  @Get('messages')
+  async messages(
+    @QueryString() { to }: MessagesQuery,
+  ): Promise<{ messages: { to: string; text: string; code: string | null }[] }> {
+    const messages = await this.outbox.newest(to === undefined ? to : (parseIdentifier(to)?.value ?? to));
+    return { messages: messages.map(({ recipient, text, code }) => ({ to: recipient, text, code })) };
+  }
+
+  @Get('outbox')
+  @UseFilters(PageFilter)
+  async outboxPage(@Res() reply: FastifyReply): Promise<void> {
+    const [messages, { timeZone }] = await Promise.all([this.outbox.newest(undefined), this.programme.get()]);
+    const isSignedIn = (await this.sessions.of(reply.request)) !== undefined;
+    sendPage(reply, <OutboxPage {...{ messages, timeZone, isSignedIn }} />);
+  }
+
+  /** A lasting address for the example shop, whose port changes at each start. */
+  @Get('shop')
+  @UseFilters(PageFilter)
+  async shop(@Res() reply: FastifyReply): Promise<void> {
+    const [callbackUrl] = (await this.partners.find(EXAMPLE_SHOP_ID))?.redirectUris ?? [];
+    if (!callbackUrl) throw notFound('shop. Start the sandbox again');
+    seeOther(reply, new URL(callbackUrl).origin);
+  }
+
+  /** Stands in for the demo partner's own callback. */
+  @Get('callback')
+  @UseFilters(PageFilter)
+  callback(@QueryString() { code, error }: CallbackQuery, @Res() reply: FastifyReply): void {
+    const { publicUrl } = this.settings;
+    const exchange = [
+      `curl -u ${DEMO_CLIENT_ID}:$SECRET ${publicUrl}${PATHS.token}`,
+      `-d grant_type=authorization_code -d code=${code}`,
+      `-d redirect_uri=${demoCallbackUrl(publicUrl)}`,
+    ];
+    const page = code ? (
+      <MessagePage title="Linked to Demo Shop">
+        <p>A partner's server would now swap this code for tokens, using the secret that the sandbox printed:</p>
+        <pre>{exchange.join(' \\\n  ')}</pre>
+      </MessagePage>
+    ) : (
+      <MessagePage title="Not linked">
+        <p>Demo Shop was told: {error ?? 'nothing'}.</p>
+      </MessagePage>
+    );
+    sendPage(reply, page);
+  }
+}

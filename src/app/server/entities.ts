@@ -1,0 +1,37 @@
+import { PendingAdjustment } from '../../modules/adjustments/pending-adjustment.entity.js';
+import { AppInvitation } from '../../modules/apps/invitations.js';
+import { SigningKey } from '../../modules/auth/oidc/keys/signing-key.entity.js';
+import { SignInCode } from '../../modules/auth/sign-in/code.entity.js';
+import { FirstProof, Password } from '../../modules/auth/sign-in/passwords/password.entity.js';
+import { Session } from '../../modules/auth/sign-in/session.entity.js';
+import { OperatorKey } from '../../modules/auth/staff/operator-keys.js';
+import { Upload } from '../../modules/imports/upload.entity.js';
+import { Link } from '../../modules/members/link.entity.js';
+import { Member } from '../../modules/members/member.entity.js';
+import { OutboxMessage } from '../../modules/messaging/outbox.js';
+import { AppOwner } from '../../modules/partners/app-owners.js';
+import { Partner } from '../../modules/partners/partner.entity.js';
+import { Programme } from '../../modules/programme/programme.entity.js';
+import { Reward } from '../../modules/rewards/reward.entity.js';
+import { WebhookDelivery } from '../../modules/webhooks/delivery.entity.js';
+
+/** The ledger's tables and the OAuth tokens have no entities: they are written only by their own few statements. */
+export const ENTITIES = [
+  Programme,
+  Partner,
+  Member,
+  Link,
+  OutboxMessage,
+  SignInCode,
+  Session,
+  Password,
+  FirstProof,
+  SigningKey,
+  Reward,
+  AppOwner,
+  AppInvitation,
+  WebhookDelivery,
+  OperatorKey,
+  PendingAdjustment,
+  Upload,
+];

@@ -1,0 +1,35 @@
+import { Controller, Get, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { DataSource } from 'typeorm';
+import { operator } from '../../guards/staff-rules.js';
+import { poolOf } from '../../platform/database/prepared.js';
+import { Access } from '../../platform/http/access.js';
+import { Monitor } from '../../platform/monitoring/monitor.js';
+import { queueFigures } from '../../platform/monitoring/queue-figures.js';
+
+@Controller('metrics')
+@Access(operator('metrics_read'))
+export class MetricsController {
+  constructor(
+    private readonly monitor: Monitor,
+    private readonly dataSource: DataSource,
+  ) {
+    const pool = poolOf(dataSource);
+    monitor.watch('sparks_pool_connections', 'Open connections for ordinary queries.', () => pool.totalCount);
+    monitor.watch('sparks_pool_idle', 'Those of them that are free.', () => pool.idleCount);
+    monitor.watch('sparks_pool_waiting', 'Queries that wait for one.', () => pool.waitingCount);
+    monitor.watch('sparks_processes', 'Server processes.', () => 1);
+    monitor.watch('process_resident_memory_bytes', 'Their resident memory.', () => process.memoryUsage.rss());
+  }
+
+  /**
+   * Read the figures for Prometheus.
+   * @file text/plain
+   */
+  @Get()
+  async scrape(@Res() reply: FastifyReply): Promise<void> {
+    // In turn, or the pool's figures would count this very query as waiting.
+    const [own, shared] = [await this.monitor.text(), await queueFigures(this.dataSource)];
+    reply.type('text/plain; version=0.0.4; charset=utf-8').send(`${own}\n${shared}`);
+  }
+}

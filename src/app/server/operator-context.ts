@@ -1,0 +1,36 @@
+import { Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { AdjustmentsModule } from '../../modules/adjustments/adjustments.module.js';
+import { FinanceModule } from '../../modules/finance/finance.module.js';
+import { ImportsModule } from '../../modules/imports/imports.module.js';
+import { OperatorModule } from '../../modules/operator/operator.module.js';
+import { RewardsModule } from '../../modules/rewards/rewards.module.js';
+import { nestLogger } from '../../platform/log.js';
+import { openPlatform, type PlatformOptions } from '../../platform/platform.js';
+import { PlatformModule, type Services } from '../../platform/platform.module.js';
+import { ENTITIES } from './entities.js';
+
+@Module({ imports: [OperatorModule, AdjustmentsModule, FinanceModule, ImportsModule, RewardsModule] })
+class CommandLineModule {}
+
+/** Runs `work` with the services behind the operator API, and no server. */
+export async function runWithServices<Result>(
+  options: Omit<PlatformOptions, 'entities'>,
+  work: (services: Services) => Promise<Result>,
+): Promise<Result> {
+  const platform = await openPlatform({ ...options, entities: ENTITIES });
+  try {
+    const root = { module: CommandLineModule, imports: [PlatformModule.on(platform)] };
+    const context = await NestFactory.createApplicationContext(root, {
+      logger: nestLogger(options.log),
+      abortOnError: false,
+    });
+    try {
+      return await work(context);
+    } finally {
+      await context.close();
+    }
+  } finally {
+    await platform.close();
+  }
+}

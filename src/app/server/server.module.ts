@@ -1,0 +1,47 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { APP_FILTER } from '@nestjs/core';
+import { ReferenceModule } from '../../api/docs/reference.module.js';
+import { InterfacesModule } from '../../api/oauth-compat/interfaces.module.js';
+import { OperatorApiModule } from '../../api/operator/operator-api.module.js';
+import { RewardsApiModule } from '../../api/rewards/rewards-api.module.js';
+import { SparksApiModule } from '../../api/sparks/sparks-api.module.js';
+import { GuardsModule } from '../../guards/guards.module.js';
+import { AuthModule } from '../../modules/auth/oidc/auth.module.js';
+import { ExpiryModule } from '../../modules/expiry/expiry.module.js';
+import { LowBudgetsModule } from '../../modules/finance/finance.module.js';
+import { HealthController } from '../../platform/http/health.controller.js';
+import { RefusalFilter } from '../../platform/http/refusal.filter.js';
+import type { Platform } from '../../platform/platform.js';
+import { PlatformModule } from '../../platform/platform.module.js';
+import type { Settings } from '../../platform/settings/settings.js';
+import { AssetsController } from '../../ui/assets.controller.js';
+import { ConsoleModule } from '../../web/console/console.module.js';
+import { DashboardModule } from '../../web/member/dashboard.module.js';
+import { PortalModule } from '../../web/portal/portal.module.js';
+import { SandboxModule } from '../sandbox/sandbox.module.js';
+import { MetricsController } from './metrics.controller.js';
+
+@Module({
+  imports: [
+    GuardsModule,
+    AuthModule,
+    SparksApiModule,
+    RewardsApiModule,
+    ExpiryModule,
+    InterfacesModule,
+    DashboardModule,
+    PortalModule,
+    OperatorApiModule,
+    ConsoleModule,
+    LowBudgetsModule,
+    ReferenceModule,
+  ],
+  controllers: [HealthController, AssetsController, MetricsController],
+  providers: [{ provide: APP_FILTER, useClass: RefusalFilter }],
+})
+export class ServerModule {
+  static on(platform: Platform, settings: Settings): DynamicModule {
+    const sandbox = settings.mode === 'sandbox' ? [SandboxModule] : [];
+    return { module: ServerModule, imports: [PlatformModule.on(platform, settings), ...sandbox] };
+  }
+}

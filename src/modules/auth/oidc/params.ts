@@ -1,0 +1,50 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { isJson, readForm, readJson } from '../../../platform/http/body.js';
+import { refuseIfAny, type Problems } from '../../../platform/input/validate.js';
+import { invalidRequest } from '../../../platform/refusal.js';
+import { seeOther } from '../../../ui/send-page.js';
+
+/** Our pages carry a request in their addresses, encoded, and those must fit in a request's headers. */
+export const MAX_QUERY_LENGTH = 5000;
+
+/** Any other field of a JSON body is ignored, whatever it holds. */
+const KNOWN_NAMES = /^(grant_type|code|code_verifier|redirect_uri|refresh_token|scope|client_id|client_secret|token)$/;
+
+export const queryOf = ({ url }: FastifyRequest): URLSearchParams => new URLSearchParams(/\?.*/s.exec(url)?.[0]);
+
+/** An OAuth request's parameters: a POST's form or JSON body, or else the query. */
+export async function readParams(request: FastifyRequest): Promise<URLSearchParams> {
+  if (request.method !== 'POST') return queryOf(request);
+  if (!isJson(request.raw)) return readForm(request.raw);
+  const params = new URLSearchParams();
+  const problems: Problems = {};
+  for (const [name, value] of Object.entries(await readJson(request.raw))) {
+    if (typeof value === 'string' || typeof value === 'number') params.set(name, String(value));
+    else if (value !== null && KNOWN_NAMES.test(name)) problems[name] = 'must be a string';
+  }
+  refuseIfAny(problems);
+  return params;
+}
+
+/** A POST from a partner's page comes without our SameSite cookies. The same request as a GET has them. */
+export async function resendAsGet(reply: FastifyReply): Promise<void> {
+  const query = (await readParams(reply.request)).toString();
+  if (query.length > 2 * MAX_QUERY_LENGTH)
+    throw invalidRequest({ body: `must have at most ${MAX_QUERY_LENGTH} characters` });
+  seeOther(reply, `${pathOf(reply.request)}?${query}`);
+}
+
+/** The route's own path with its parameters filled in, which unlike the raw URL can only be on this site. */
+export function pathOf({ routeOptions, params }: FastifyRequest): string {
+  const values = params as Record<string, string>;
+  return (routeOptions.url ?? '').replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
+}
+
+/** For carrying a request in the address of one of our pages. */
+export function encodeParams(params: URLSearchParams): string {
+  return Buffer.from(params.toString()).toString('base64url');
+}
+
+export function decodeParams(encoded: unknown): URLSearchParams {
+  return new URLSearchParams(Buffer.from(typeof encoded === 'string' ? encoded : '', 'base64url').toString());
+}

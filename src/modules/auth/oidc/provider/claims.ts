@@ -1,0 +1,23 @@
+import type { AccountClaims } from 'oidc-provider';
+import type { Member } from '../../../members/member.entity.js';
+import type { Scope } from '../../../partners/scopes.js';
+
+export const CLAIMS_BY_SCOPE: Partial<Record<Scope, string[]>> = {
+  openid: ['sub', 'auth_time'],
+  profile: ['name', 'preferred_username', 'picture', 'bio'],
+  email: ['email', 'email_verified'],
+  phone: ['phone_number', 'phone_number_verified'],
+  social: ['website', 'github', 'twitter', 'discord'],
+};
+
+/** All that can be said of a member. The provider keeps what the scopes allow; what is unknown is left out. */
+export function claimsOf(member: Member): AccountClaims {
+  const { name, username, avatarUrl, bio, website, github, twitter, discord } = member;
+  const profile = { name, preferred_username: username, picture: avatarUrl, bio, website, github, twitter, discord };
+  return {
+    sub: member.id,
+    ...Object.fromEntries(Object.entries(profile).filter(([, value]) => value)),
+    ...(member.email && { email: member.email, email_verified: member.emailConfirmedAt !== null }),
+    ...(member.phone && { phone_number: member.phone, phone_number_verified: member.phoneConfirmedAt !== null }),
+  };
+}

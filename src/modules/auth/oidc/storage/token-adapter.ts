@@ -1,0 +1,110 @@
+import { errors, Provider, type AdapterPayload } from 'oidc-provider';
+import type { DataSource } from 'typeorm';
+import { SECOND_MS, type Clock } from '../../../../platform/clock.js';
+import { sha256 } from '../../../../platform/crypto/secrets.js';
+import { currentTerms, REFRESH_SECONDS } from '../terms.js';
+import { ReadOnlyAdapter } from './read-only-adapter.js';
+
+export const TOKEN_KINDS = ['AuthorizationCode', 'AccessToken', 'RefreshToken'] as const;
+type TokenKind = (typeof TOKEN_KINDS)[number];
+
+/** A retry over a bad link, or two tabs at once, is not a theft. */
+const REUSE_GRACE_MS = 10 * SECOND_MS;
+
+const INSERT_TOKEN = `
+  INSERT INTO oauth_tokens (hash, kind, grant_id, scope, payload, expires_at, is_reusable)
+  SELECT $1, $2, id, $4, $5, $6, $7 FROM its_grant`;
+
+// Where the link or the grant has just been ended, nothing is stored: the token is revoked as it is issued.
+const INSERT_WITH_NEW_GRANT = `
+  WITH its_grant AS (
+    INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at, is_staff_checked)
+    SELECT $3, member_id, partner_id, $4, $10, EXISTS (SELECT FROM sessions WHERE id = $11 AND staff_checked_at IS NOT NULL)
+    FROM links JOIN partners ON partners.id = partner_id
+    WHERE member_id = $8 AND client_id = $9 FOR KEY SHARE OF links
+    RETURNING id, partner_id
+  ), signed_in AS (
+    INSERT INTO session_partners (session_id, partner_id, sid)
+    SELECT sessions.id, partner_id, sessions.id FROM sessions, its_grant WHERE sessions.id = $11 FOR KEY SHARE OF sessions
+    ON CONFLICT DO NOTHING
+  ) ${INSERT_TOKEN}`;
+
+// The provider reads the expiry in the payload, so that moves by as much.
+const RENEW = `
+  UPDATE oauth_tokens SET expires_at = $2, payload = jsonb_set(payload::jsonb, '{exp}',
+    to_jsonb((payload ->> 'exp')::bigint + extract(epoch FROM $2 - expires_at)::bigint))::json
+  WHERE hash = $1 AND is_reusable`;
+const INSERT_UNDER_GRANT = `WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}`;
+
+/** Codes and tokens, stored as their SHA-256, so that a copy of the database opens nothing. */
+export class TokenAdapter extends ReadOnlyAdapter {
+  constructor(
+    private readonly kind: TokenKind,
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  override async upsert(value: string, payload: AdapterPayload, expiresInSeconds: number): Promise<void> {
+    // `jti` is the token itself.
+    const { jti: _, ...stored } = payload;
+    const isCode = this.kind === 'AuthorizationCode';
+    // It passes from the code to every ID token of the family, and names the session in a back-channel logout.
+    if (isCode) stored.sid = stored.sessionUid;
+    const expiresAt = this.clock.after(expiresInSeconds * SECOND_MS);
+    // The successor of a single-use token is single-use, whichever paths it is asked for at.
+    const isReusable = this.kind === 'RefreshToken' && !stored.rotations && currentTerms().isRefreshReusable;
+    const token = [
+      sha256(value),
+      this.kind,
+      stored.grantId,
+      stored.scope ?? '',
+      JSON.stringify(stored),
+      expiresAt,
+      isReusable,
+    ];
+    await (isCode
+      ? this.dataSource.query(INSERT_WITH_NEW_GRANT, [
+          ...token,
+          stored.accountId,
+          stored.clientId,
+          this.clock.now(),
+          stored.sessionUid,
+        ])
+      : this.dataSource.query(INSERT_UNDER_GRANT, token));
+  }
+
+  override async find(value: string): Promise<AdapterPayload | undefined> {
+    const [row] = await this.dataSource.query<{ payload: AdapterPayload; consumedAt: Date | null }[]>(
+      'SELECT payload, consumed_at AS "consumedAt" FROM oauth_tokens WHERE hash = $1 AND kind = $2 AND expires_at > $3',
+      [sha256(value), this.kind, this.clock.now()],
+    );
+    if (!row || this.isForgivenReuse(row.consumedAt)) return undefined;
+    return { ...row.payload, jti: value, consumed: row.consumedAt !== null };
+  }
+
+  /** One conditional update, so that of two simultaneous uses exactly one wins. */
+  override async consume(value: string): Promise<void> {
+    const [, consumed] = await this.dataSource.query<[unknown, number]>(
+      'UPDATE oauth_tokens SET consumed_at = $2 WHERE hash = $1 AND consumed_at IS NULL',
+      [sha256(value), this.clock.now()],
+    );
+    if (consumed === 0) throw new errors.InvalidGrant('already used');
+  }
+
+  async renewIfReusable(value: string): Promise<boolean> {
+    const values = [sha256(value), this.clock.after(REFRESH_SECONDS * SECOND_MS)];
+    return (await this.dataSource.query<[unknown, number]>(RENEW, values))[1] > 0;
+  }
+
+  override async destroy(value: string): Promise<void> {
+    await this.dataSource.query('DELETE FROM oauth_tokens WHERE hash = $1', [sha256(value)]);
+  }
+
+  /** Shown a used refresh token, the provider revokes its whole family. Shown none, it only refuses. */
+  private isForgivenReuse(consumedAt: Date | null): boolean {
+    const isRefresh = this.kind === 'RefreshToken' && Provider.ctx?.oidc.route === 'token';
+    return isRefresh && consumedAt !== null && consumedAt >= this.clock.after(-REUSE_GRACE_MS);
+  }
+}

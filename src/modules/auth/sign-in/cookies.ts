@@ -1,0 +1,28 @@
+import { Injectable } from '@nestjs/common';
+import { parse, serialize } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { SECOND_MS } from '../../../platform/clock.js';
+import { Settings } from '../../../platform/settings/settings.js';
+
+export type CookieKind = 'browser' | 'session';
+
+/** Our cookies each hold one random token, and nothing that a script or another site can use. */
+@Injectable()
+export class Cookies {
+  constructor(private readonly settings: Settings) {}
+
+  /** The `__Host-` prefix stops a neighbouring subdomain from setting it. Browsers take it over https only. */
+  nameOf(kind: CookieKind): string {
+    return `${this.settings.isHttps ? '__Host-' : ''}sparks_${kind}`;
+  }
+
+  read(request: FastifyRequest, kind: CookieKind): string | undefined {
+    const value = parse(request.headers.cookie ?? '')[this.nameOf(kind)];
+    return value !== undefined && /^[0-9a-f]{32,64}$/.test(value) ? value : undefined;
+  }
+
+  write(reply: FastifyReply, kind: CookieKind, value: string, lifetimeMs: number): void {
+    const options = { path: '/', httpOnly: true, sameSite: 'lax', secure: this.settings.isHttps } as const;
+    reply.header('set-cookie', serialize(this.nameOf(kind), value, { ...options, maxAge: lifetimeMs / SECOND_MS }));
+  }
+}

@@ -1,0 +1,80 @@
+import type { VNode } from 'preact';
+import { Form, MessagePage, Page, type FormTarget } from '../../../../ui/components.js';
+import { Checkbox, Field } from '../../../../ui/fields.js';
+import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from '../passwords/password-rules.js';
+import type { Password } from '../passwords/password.entity.js';
+
+export interface Onward {
+  href: string;
+  label: string;
+}
+
+export interface SecurityProps {
+  form: FormTarget;
+  signedInAs: string | null;
+  current: Password | undefined;
+  needsCodeToo: boolean;
+  problem?: string;
+  onward: Onward | undefined;
+}
+
+export function SecurityPage({ form, signedInAs, current, needsCodeToo, problem, onward }: SecurityProps): VNode {
+  const title = current ? 'Change your password' : 'Set a password';
+  return (
+    <Page title={title}>
+      <h1>{title}</h1>
+      <p class="soft">
+        You are signed in as <strong>{signedInAs}</strong>.
+        {!current && ' A password is optional: it lets you in without waiting for a code.'}
+      </p>
+      <Form {...form}>
+        <Field
+          name="password"
+          label="New password"
+          hint={`At least ${MIN_PASSWORD_LENGTH} characters. A few words work well.`}
+          problem={problem}
+          autocomplete="new-password"
+          maxLength={MAX_PASSWORD_LENGTH}
+          isSecret
+          required
+        />
+        <Checkbox name="both" checked={needsCodeToo} label="Ask for both my password and a code">
+          Keeps your Sparks safe if your SIM is swapped or your number is given to somebody else.
+        </Checkbox>
+        <button class="button">Save password</button>
+      </Form>
+      {onward && (
+        <a class="button quiet" href={onward.href}>
+          {onward.label}
+        </a>
+      )}
+      <div class="aside">
+        <Form {...form}>
+          <button class="link" name="action" value="sign-out">
+            Sign out
+          </button>
+          {current && (
+            <button class="link" name="action" value="remove">
+              Remove my password
+            </button>
+          )}
+        </Form>
+      </div>
+    </Page>
+  );
+}
+
+export function PasswordSavedPage({ recoveryKey, onward }: { recoveryKey: string | undefined; onward: Onward }): VNode {
+  return (
+    <MessagePage title="Your password is saved" next={onward}>
+      <p>Any other browser that was signed in has been signed out.</p>
+      {recoveryKey && (
+        <>
+          <h2>Write down your recovery key</h2>
+          <p class="key">{recoveryKey}</p>
+          <p>If you forget your password, this key and a code will let you in. We will not show it again.</p>
+        </>
+      )}
+    </MessagePage>
+  );
+}

@@ -1,0 +1,22 @@
+import { parseIdentifier } from '../../../members/identifier.js';
+import type { Member } from '../../../members/member.entity.js';
+
+export const MIN_PASSWORD_LENGTH = 8;
+export const MAX_PASSWORD_LENGTH = 128;
+
+const RUNS = ['01234567890123456789', '98765432109876543210', 'abcdefghijklmnopqrstuvwxyz', 'qwertyuiop', 'asdfghjkl'];
+const FIRST_GUESSES = /^(passw[o0]rd|brightspark|zimbabwe|iloveyou)\d*!?$/;
+
+/** Why a member may not choose this password. No rules about kinds of character: length does more. */
+export function problemWithPassword(password: string, member: Pick<Member, 'phone' | 'email'>): string | undefined {
+  const { length } = Array.from(password);
+  if (length < MIN_PASSWORD_LENGTH) return `Use at least ${MIN_PASSWORD_LENGTH} characters.`;
+  if (length > MAX_PASSWORD_LENGTH) return `Use at most ${MAX_PASSWORD_LENGTH} characters.`;
+  const asIdentifier = parseIdentifier(password)?.value;
+  if (asIdentifier && [member.phone, member.email].includes(asIdentifier)) {
+    return 'Do not use your own phone number or e-mail address.';
+  }
+  const plain = password.toLowerCase();
+  const isObvious = new Set(plain).size < 3 || RUNS.some((run) => run.includes(plain)) || FIRST_GUESSES.test(plain);
+  return isObvious ? 'That is one of the first that a thief would try. Choose another.' : undefined;
+}

@@ -1,0 +1,90 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Access, anyone } from '../../../platform/http/access.js';
+import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.js';
+import { MessagePage } from '../../../ui/components.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { MembersService } from '../../members/members.service.js';
+import { PartnersService } from '../../partners/partners.service.js';
+import { DASHBOARD_PATH, readFlow, SECURITY_PATH, securityUrl, signInUrl, type Flow } from './flow.js';
+import { Forms } from './forms.js';
+import { PasswordSavedPage, SecurityPage, type Onward } from './pages/security.page.js';
+import { sendSignedOut } from './pages/signed-out.page.js';
+import { problemWithPassword } from './passwords/password-rules.js';
+import { Passwords } from './passwords/passwords.js';
+import type { Session } from './session.entity.js';
+import { Sessions } from './sessions.js';
+
+const CHANGES: RateLimit = { of: 'changes of password', count: 10, per: 'hour' };
+
+/** Where a member sets, resets or removes a password. Signing in with a code and coming here is how one is recovered. */
+@Controller(SECURITY_PATH)
+@Access(anyone())
+@UseFilters(PageFilter)
+export class SecurityController {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly forms: Forms,
+    private readonly passwords: Passwords,
+    private readonly members: MembersService,
+    private readonly partners: PartnersService,
+    private readonly limiter: RateLimiter,
+  ) {}
+
+  @Get()
+  async show(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const flow = readFlow(encoded);
+    const session = await this.freshSession(flow, reply);
+    if (session) await this.showForm(session, flow, reply);
+  }
+
+  @Post()
+  async change(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const flow = readFlow(encoded);
+    const { field } = await this.forms.read(reply.request);
+    reply.status(200);
+    if (field('action') === 'sign-out') return sendSignedOut(reply, await this.sessions.end(reply));
+    const session = await this.freshSession(flow, reply);
+    if (!session) return;
+    // Somebody else may have signed in on another tab since the page was shown.
+    if (field('member') !== session.memberId) return seeOther(reply, securityUrl(flow));
+    const onward = (await this.onwardOf(flow)) ?? { href: DASHBOARD_PATH, label: 'Done' };
+    if (field('action') === 'remove') {
+      await this.passwords.remove(session.memberId, session.id);
+      return sendPage(reply, <MessagePage title="Your password is removed" next={onward} />);
+    }
+    const [password, needsCodeToo] = [field('password') ?? '', field('both') !== undefined];
+    const problem = problemWithPassword(password, await this.members.get(session.memberId));
+    if (problem) return this.showForm(session, flow, reply.status(400), { problem, needsCodeToo });
+    await this.limiter.take(CHANGES, session.memberId);
+    const recoveryKey = await this.passwords.set(session, password, needsCodeToo);
+    sendPage(reply, <PasswordSavedPage recoveryKey={recoveryKey} onward={onward} />);
+  }
+
+  /** Without one, it sends the browser to sign in and come back. */
+  private async freshSession(flow: Flow, reply: FastifyReply): Promise<Session | undefined> {
+    const session = await this.sessions.of(reply.request);
+    if (session && this.sessions.isFresh(session)) return session;
+    seeOther(reply, signInUrl({ ...flow, viaSecurity: true }));
+    return undefined;
+  }
+
+  private async showForm(
+    { memberId }: Session,
+    flow: Flow,
+    reply: FastifyReply,
+    typed?: { problem: string; needsCodeToo: boolean },
+  ): Promise<void> {
+    const [member, current] = await Promise.all([this.members.get(memberId), this.passwords.of(memberId)]);
+    const form = { action: securityUrl(flow), csrf: this.forms.csrfToken(reply), hidden: { member: memberId } };
+    const props = { form, current, signedInAs: member.phone ?? member.email, onward: await this.onwardOf(flow) };
+    sendPage(reply, <SecurityPage {...props} needsCodeToo={current?.needsCodeToo ?? false} {...typed} />);
+  }
+
+  private async onwardOf({ next, clientId }: Flow): Promise<Onward | undefined> {
+    if (next === undefined) return undefined;
+    const partner = await this.partners.findActive(clientId ?? '');
+    return { href: next, label: partner ? `Continue to ${partner.name}` : 'Continue' };
+  }
+}

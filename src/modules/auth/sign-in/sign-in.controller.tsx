@@ -1,0 +1,72 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
+import { Access, anyone } from '../../../platform/http/access.js';
+import { applyRefusal } from '../../../platform/http/refusal.filter.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { Messenger } from '../../messaging/messenger.js';
+import { PartnersService } from '../../partners/partners.service.js';
+import { destinationOf, readFlow, securityUrl, SIGN_IN_PATH, signInUrl, type Flow } from './flow.js';
+import { formTargetsOf } from './form-targets.js';
+import { Forms } from './forms.js';
+import { BarredPage } from './pages/barred.page.js';
+import { CodePage } from './pages/code.page.js';
+import { IdentifierPage, type SignInContext } from './pages/identifier.page.js';
+import { PasswordPage } from './pages/password.page.js';
+import { Sessions } from './sessions.js';
+import { SignIn } from './sign-in.js';
+import type { Question } from './steps.js';
+
+@Controller(SIGN_IN_PATH)
+@Access(anyone())
+@UseFilters(PageFilter)
+export class SignInController {
+  constructor(
+    private readonly signIn: SignIn,
+    private readonly forms: Forms,
+    private readonly sessions: Sessions,
+    private readonly partners: PartnersService,
+    private readonly messenger: Messenger,
+  ) {}
+
+  @Get()
+  show(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const flow = readFlow(encoded);
+    return this.ask({ ask: 'identifier', typed: flow.hint }, flow, reply);
+  }
+
+  @Post()
+  async submit(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const flow = readFlow(encoded);
+    const step = await this.signIn.advance(await this.forms.read(reply.request), await this.sessions.of(reply.request));
+    if (step.ask !== 'nothing') return this.ask(step, flow, reply);
+    if (step.begin) await this.sessions.begin(reply, step.begin);
+    seeOther(reply, step.needsNewPassword ? securityUrl(flow) : destinationOf(flow));
+  }
+
+  private async ask(question: Question, flow: Flow, reply: FastifyReply): Promise<void> {
+    const partner = await this.partners.findActive(flow.clientId ?? '');
+    const branding = await this.partners.findActive(flow.brand ?? '');
+    const brand = branding?.portal ? branding : undefined;
+    const form = { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) };
+    if (question.refusal) applyRefusal(question.refusal, reply);
+    else reply.status(question.problems ? 400 : 200);
+    const { reaches: ways, isSandbox } = this.messenger;
+    const page = pageFor(question, { flow, form, partner, brand, ways, isSandbox });
+    sendPage(reply, page, { formTargets: formTargetsOf(partner), imageUrls: [brand?.logoUrl ?? null] });
+  }
+}
+
+function pageFor(question: Question, context: SignInContext): VNode {
+  switch (question.ask) {
+    case 'identifier':
+      return <IdentifierPage {...context} {...question} />;
+    case 'code':
+      return <CodePage {...context} {...question} />;
+    case 'help':
+      return <BarredPage {...question} />;
+    case 'password':
+      return <PasswordPage {...context} {...question} />;
+  }
+}

@@ -1,0 +1,79 @@
+import { BYTE_ORDER_MARK, csvLine, type Figure } from '../../platform/csv.js';
+import type { Liability } from './liability.js';
+import type { Heading, Statement, StatementLine } from './statement.js';
+
+export const LINE_WORDS: Record<StatementLine['kind'], string> = {
+  issued: 'Issued',
+  returnedToBudget: 'Reversed and returned',
+  redeemed: 'Redeemed',
+  refunded: 'Refunded',
+};
+
+/** The same words on the page, in the file and in the terminal. */
+export function sparksRowsOf(statement: Statement): [string, number][] {
+  return [
+    ['Opening budget', statement.openingBudget],
+    ['Top-ups', statement.topUps],
+    ['Issued', statement.issued],
+    ['Reversed', statement.reversed],
+    ['Of which returned to the budget', statement.returnedToBudget],
+    ['Not reversed, as already expired', statement.alreadyExpired],
+    ['Closing budget', statement.closingBudget],
+    ['Redeemed', statement.redeemed],
+    ['Refunded', statement.refunded],
+  ];
+}
+
+export function liabilityRowsOf({ opening, movements, closing }: Liability): [string, number][] {
+  const rows = Object.entries(movements).map(([name, sparks]): [string, number] => [
+    name.replace(/^./, (first) => first.toUpperCase()),
+    sparks,
+  ]);
+  return [['Opening', opening], ...rows, ['Closing', closing]];
+}
+
+const statusOf = ({ isClosed }: Heading): string => (isClosed ? 'closed' : 'open');
+
+export function statementCsv(statement: Statement): string {
+  const figure = (text: string | null): Figure | null => (text === null ? null : { figure: text });
+  const rows = [
+    ...sparksRowsOf(statement).map(([item, sparks]) => ['sparks', item, sparks, null, null, null, null]),
+    ...statement.lines.map((line) => [
+      'money',
+      LINE_WORDS[line.kind],
+      line.sparks,
+      line.rateFrom,
+      figure(line.perSpark),
+      line.currency,
+      figure(line.amount),
+    ]),
+    ...statement.netOwed.map(({ currency, amount }) => [
+      'total',
+      'Net owed by the partner',
+      null,
+      null,
+      null,
+      currency,
+      figure(amount),
+    ]),
+  ];
+  const head = [
+    'month',
+    'status',
+    'partner',
+    'section',
+    'item',
+    'sparks',
+    'rateFrom',
+    'perSpark',
+    'currency',
+    'amount',
+  ];
+  const whose = [statement.month, statusOf(statement), statement.partnerName];
+  return BYTE_ORDER_MARK + [head, ...rows.map((row) => [...whose, ...row])].map((row) => csvLine(row)).join('');
+}
+
+export function liabilityCsv(liability: Liability): string {
+  const rows = liabilityRowsOf(liability).map((row) => [liability.month, statusOf(liability), ...row]);
+  return BYTE_ORDER_MARK + [['month', 'status', 'item', 'sparks'], ...rows].map((row) => csvLine(row)).join('');
+}

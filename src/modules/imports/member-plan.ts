@@ -1,0 +1,91 @@
+import { sha256 } from '../../platform/crypto/secrets.js';
+import { text, wholeNumber } from '../../platform/input/checks.js';
+import { emailAddress } from '../../platform/input/email.js';
+import { Optional, RequiredUnless } from '../../platform/input/rule.js';
+import { MAX_AMOUNT } from '../ledger/commands.js';
+import { timeOrderedUuid } from '../ledger/entry-id.js';
+import type { MemberStatus } from '../members/member.entity.js';
+import { memberName } from '../members/member.input.js';
+import type { RehearsedRow, Verdict } from './importer.js';
+
+export class MemberRow {
+  @RequiredUnless('email', text(255)) phone?: string;
+  @Optional(emailAddress) email?: string;
+  @Optional(memberName) name?: string;
+  @Optional(wholeNumber(0, MAX_AMOUNT)) balance?: number;
+}
+
+/** What is known of a phone or an address: who has it now, and what it or they were imported with. */
+export interface Known {
+  memberId: string | null;
+  status: MemberStatus | null;
+  /** Null if neither has been imported. */
+  balance: number | null;
+  /** Which of `phone` and `email` the member has, or was imported with. */
+  kinds: string[];
+}
+
+export function identifiersOf(row: MemberRow): { kind: string; value: string; hash: string }[] {
+  return (['phone', 'email'] as const).flatMap((kind) => {
+    const value = row[kind];
+    return value === undefined ? [] : { kind, value, hash: `${kind}:${sha256(value)}` };
+  });
+}
+
+/** All that some rows come to. */
+export class Plan {
+  readonly newMembers: (MemberRow & { id: string })[] = [];
+  readonly identifiers = new Map<string, RehearsedRow>();
+  readonly credits = new Map<string, number>();
+  readonly members = new Set<string>();
+  private readonly kinds = new Map<string | null, string[]>();
+
+  constructor(
+    private readonly known: Map<string, Known>,
+    private readonly nowMs: number,
+  ) {}
+
+  add(row: MemberRow): Verdict {
+    const { balance = 0 } = row;
+    const identifiers = identifiersOf(row).map((each) => ({ ...each, known: this.knownAs(each.hash) }));
+    const found = identifiers.flatMap(({ known }) => known ?? []);
+    if (new Set(found.map(({ memberId }) => memberId)).size > 1)
+      return { refusal: 'The phone and the e-mail address belong to two different members.' };
+    const [{ memberId: knownId = null, status = null, balance: stored = null, kinds: storedKinds = [] } = {}] = found;
+    const kinds = [...storedKinds, ...(this.kinds.get(knownId) ?? [])];
+    // Families share an address, and lists are padded with one placeholder.
+    const other = identifiers.find(({ kind, known }) => !known && kinds.includes(kind));
+    if (other)
+      return {
+        refusal: `The ${other.kind === 'phone' ? 'e-mail address' : 'phone'} is that of a member with another ${other.kind}. Leave one of the two out.`,
+      };
+
+    const earlier = this.credits.get(knownId ?? '') ?? stored;
+    const isClosed = found.length > 0 && (knownId === null || status === 'closed');
+    if (earlier === balance || (earlier !== null && row.balance === undefined)) {
+      if (knownId !== null && !isClosed) this.members.add(knownId);
+      return 'already';
+    }
+    if (earlier)
+      return {
+        refusal: `This member was imported before, with a balance of ${earlier}. Correct it with an adjustment.`,
+      };
+    if (isClosed) return { refusal: "This member's account is closed." };
+
+    const memberId = knownId ?? timeOrderedUuid(this.nowMs);
+    if (knownId === null) this.newMembers.push({ ...row, id: memberId });
+    this.members.add(memberId);
+    this.credits.set(memberId, balance);
+    this.kinds.set(memberId, [...kinds, ...identifiers.map(({ kind }) => kind)]);
+    for (const { hash: name } of identifiers) {
+      this.known.set(name, { memberId, status, balance, kinds });
+      this.identifiers.set(name, { name, memberId, amount: balance });
+    }
+    return 'imported';
+  }
+
+  private knownAs(hash: string): Known | undefined {
+    const known = this.known.get(hash);
+    return known?.memberId === null && known.balance === null ? undefined : known;
+  }
+}

@@ -1,0 +1,33 @@
+import iconv from 'iconv-lite';
+import { oneOf, text } from '../../platform/input/checks.js';
+import { Optional, type Check } from '../../platform/input/rule.js';
+import { Refusal } from '../../platform/refusal.js';
+
+export const IMPORT_KINDS = ['members', 'earns'] as const;
+export type ImportKind = (typeof IMPORT_KINDS)[number];
+
+const encoding: Check = (value) =>
+  typeof value === 'string' && /^[\w-]{1,30}$/.test(value) && iconv.encodingExists(value)
+    ? undefined
+    : 'must be an encoding, such as utf-8 or windows-1252';
+
+const yesOrNo: Check = (value) =>
+  [true, false, 'true', 'false'].includes(value as string) ? undefined : 'must be true or false';
+
+export class ImportOptions {
+  /** A client ID. Earns need it, as whose they are. Members are linked to it. */
+  @Optional(text(64)) partner?: string | null;
+  @Optional(yesOrNo) dryRun?: boolean | 'true' | 'false' | null;
+  @Optional(oneOf(['dmy', 'mdy'])) dateOrder?: 'dmy' | 'mdy' | null;
+  @Optional(oneOf(['point', 'comma'])) decimalMark?: 'point' | 'comma' | null;
+  @Optional(encoding) encoding?: string | null;
+}
+
+export const isDryRun = ({ dryRun }: ImportOptions): boolean => dryRun === true || dryRun === 'true';
+
+/** A file that can be read from its start any number of times. */
+export type Source = () => AsyncIterable<Buffer>;
+
+export function unreadable(why: string): Refusal {
+  return new Refusal('invalid_request', `Nothing was imported: the file ${why}.`, { file: why });
+}

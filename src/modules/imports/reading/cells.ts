@@ -1,0 +1,42 @@
+import { shortened } from '../../../platform/format.js';
+import { inspect, type InputClass, type Problems } from '../../../platform/input/validate.js';
+import { invalidRequest } from '../../../platform/refusal.js';
+import { BadCell, unwrapped } from './figures.js';
+import type { Row, Survey } from './rows.js';
+
+/** One row's cells by their columns' names, as the API would be sent them. */
+export class Cells {
+  readonly problems: Problems = {};
+
+  constructor(
+    private readonly row: Row,
+    private readonly survey: Survey,
+  ) {
+    const { cells } = row;
+    const figure = survey.names.findIndex((name) => name === 'amount' || name === 'balance');
+    const isSplitFigure = survey.delimiter === ',' && /^\d{3}$/.test(cells[figure + 1] ?? '');
+    if (cells.length > survey.names.length && (isSplitFigure || cells.slice(survey.names.length).some(Boolean))) {
+      this.problems['The row'] =
+        `has ${cells.length} cells where the header has ${survey.names.length}. Put quotes around a cell that holds the delimiter`;
+    }
+  }
+
+  /** Undefined for an empty cell, and for one that `read` refuses, whose problem is kept. */
+  get<Value = string>(name: string, read?: (text: string) => Value): Value | undefined {
+    const text = unwrapped(this.row.cells[this.survey.names.indexOf(name)] ?? '');
+    try {
+      return text === '' ? undefined : read ? read(text) : (text as Value);
+    } catch (error) {
+      if (!(error instanceof BadCell)) throw error;
+      this.problems[name] = `"${shortened(text, 40)}" ${error.message}`;
+      return undefined;
+    }
+  }
+
+  /** The checked input, or the sentence that refuses the row. */
+  as<Input extends object>(type: InputClass<Input>, values: Record<string, unknown>): Input | string {
+    const { input, problems } =
+      Object.keys(this.problems).length > 0 ? { input: undefined, problems: this.problems } : inspect(type, values);
+    return input && Object.keys(problems).length === 0 ? input : invalidRequest(problems).message;
+  }
+}

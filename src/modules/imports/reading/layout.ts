@@ -1,0 +1,100 @@
+import { parse } from 'csv-parse/sync';
+import { shortened } from '../../../platform/format.js';
+import { unreadable } from '../options.js';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const HEAD_CHARACTERS = 64 * 1024;
+const MAX_TITLE_LINES = 50;
+export const LINE_ENDS = ['\r\n', '\n', '\r'];
+
+/** The columns that a kind of file has. Of each group in `needed`, one must be there. */
+export interface Columns {
+  needed: string[][];
+  optional: string[];
+}
+
+export interface Layout {
+  delimiter: string;
+  /** From 1. What is above it is a title. */
+  headerLine: number;
+  /** As the file writes it. */
+  header: string[];
+  /** Our name for each of the file's columns, or null for one that we do not read. */
+  names: (string | null)[];
+}
+
+const ALSO_CALLED: Record<string, string> = {
+  phonenumber: 'phone',
+  mobile: 'phone',
+  mobilenumber: 'phone',
+  cell: 'phone',
+  emailaddress: 'email',
+  fullname: 'name',
+  openingbalance: 'balance',
+  memberid: 'userid',
+};
+
+const simplified = (heading: string): string =>
+  heading
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, '');
+
+function namesOf(header: string[], { needed, optional }: Columns): (string | null)[] {
+  const known = [...needed.flat(), ...optional];
+  const exact = header.map((heading) => known.find((name) => simplified(name) === simplified(heading)));
+  return header.map((heading, index) => {
+    const alias = known.find((name) => simplified(name) === ALSO_CALLED[simplified(heading)]);
+    return exact[index] ?? (alias && !exact.includes(alias) ? alias : null);
+  });
+}
+
+/** So that a column such as "Points" is not passed over without a word. */
+export function ignoredIn({ header, names }: Layout): string[] {
+  return header
+    .filter((heading, index) => names[index] === null && !['', 'line', 'refusal'].includes(heading.trim()))
+    .map((heading) => shortened(heading.replace(/\p{Cc}/gu, ' ').trim(), 40))
+    .slice(0, 50);
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
+  try {
+    return parse(line, { delimiter, relax_quotes: true })[0] ?? [];
+  } catch {
+    return [];
+  }
+}
+
+/** The header is the first line that names the needed columns, split by whichever delimiter makes it do so. */
+export async function layoutOf(text: AsyncIterable<string>, columns: Columns): Promise<Layout> {
+  let head = '';
+  for await (const piece of text) if ((head += piece).length > HEAD_CHARACTERS) break;
+  if (head.trim() === '') throw unreadable('is empty');
+  const lines = head.slice(0, HEAD_CHARACTERS).split(/\r\n|\n|\r/, MAX_TITLE_LINES);
+  const readings = lines.flatMap((line, index) =>
+    DELIMITERS.map((delimiter) => {
+      // An upload's header is stored, which neither NUL nor half a surrogate pair can be.
+      const header = cellsOf(line.replaceAll('\0', '').toWellFormed(), delimiter);
+      const names = namesOf(header, columns);
+      const missing = columns.needed.filter((group) => !group.some((name) => names.includes(name)));
+      return { delimiter, headerLine: index + 1, header, names, missing, found: names.filter(Boolean).length };
+    }),
+  );
+  const { missing, found, ...layout } = readings.reduce((best, each) =>
+    each.missing.length < best.missing.length ||
+    (each.missing.length === best.missing.length && each.found > best.found)
+      ? each
+      : best,
+  );
+  if (missing.length > 0) {
+    const wanted = missing.map((group) => group.join(' or ')).join('; ');
+    throw unreadable(
+      found > 0
+        ? `has a header on line ${layout.headerLine} that lacks: ${wanted}`
+        : `has no header in its first ${MAX_TITLE_LINES} lines. It needs the columns: ${wanted}`,
+    );
+  }
+  const twice = layout.names.find((name, index) => name !== null && layout.names.indexOf(name) !== index);
+  if (twice) throw unreadable(`has the column ${twice} twice`);
+  return layout;
+}

@@ -1,0 +1,123 @@
+import { pipeline } from 'node:stream';
+import { CsvError, parse, type Parser } from 'csv-parse';
+import { grouped } from '../../../platform/format.js';
+import type { Refusal } from '../../../platform/refusal.js';
+import { unreadable, type ImportOptions, type Source } from '../options.js';
+import { decoded, encodingOf } from './encoding.js';
+import { markShownBy, type FigureStyle } from './figures.js';
+import { layoutOf, LINE_ENDS, type Columns, type Layout } from './layout.js';
+
+const MAX_ROW_CHARACTERS = 64 * 1024;
+/** As many as a spreadsheet has. */
+const MAX_COLUMNS = 16_384;
+const BYTES_PER_LOOK = 16 * 1024;
+const MAX_ROWS = 10_000_000;
+const FIGURES = ['amount', 'balance'];
+
+export interface Row {
+  /** Where it starts in the file. */
+  line: number;
+  cells: string[];
+}
+
+/** What a first pass finds out. It has read the whole file, so one that is broken is refused before anything is written. */
+export interface Survey extends Layout, FigureStyle {
+  encoding: string;
+  rows: number;
+}
+
+export async function surveyOf(source: Source, columns: Columns, options: ImportOptions): Promise<Survey> {
+  const encoding = await encodingOf(source, options.encoding);
+  const layout = await layoutOf(decoded(source, encoding), columns);
+  const column = layout.names.findIndex((name) => FIGURES.includes(name ?? ''));
+  const [marks, shapes] = [new Set<string | undefined>(), new Set<boolean>()];
+  let rows = 0;
+  for await (const { cells } of rowsIn(source, { ...layout, encoding })) {
+    if ((rows += 1) > MAX_ROWS) throw unreadable(`has more than ${grouped(MAX_ROWS)} rows. Split it`);
+    const figure = cells[column]?.trim() ?? '';
+    marks.add(markShownBy(figure));
+    if (figure) shapes.add(/^\d+$/.test(figure));
+  }
+  marks.delete(undefined);
+  // Semicolons are used where the comma is the decimal mark. One odd cell may only cast doubt, never settle it.
+  const usual = layout.delimiter === ';' ? ',' : '.';
+  const isBorneOut = marks.size > 0 ? marks.size === 1 && marks.has(usual) : usual === '.' || shapes.has(true);
+  const given = options.decimalMark && ({ point: '.', comma: ',' } as const)[options.decimalMark];
+  return {
+    ...layout,
+    encoding,
+    rows,
+    decimalMark: given ?? (isBorneOut ? usual : undefined),
+    isMarkCertain: Boolean(given),
+  };
+}
+
+/** Every row below the header, but for blank ones and the header again. */
+export async function* rowsIn(
+  source: Source,
+  { encoding, delimiter, headerLine, header }: Layout & { encoding: string },
+): AsyncGenerator<Row> {
+  const parser = parse({
+    delimiter,
+    record_delimiter: LINE_ENDS,
+    relax_column_count: true,
+    trim: true,
+    max_record_size: MAX_ROW_CHARACTERS,
+  });
+  pipeline(
+    below(headerLine, decoded(source, encoding)),
+    (text) => withinColumns(text, parser, headerLine),
+    parser,
+    () => undefined,
+  );
+  const isHeader = (cells: string[]): boolean =>
+    header.every((heading, index) => heading.trim() === (cells[index] ?? '').replace('\uFEFF', ''));
+  let line = headerLine + 1;
+  try {
+    for await (const cells of parser as AsyncIterable<string[]>) {
+      if (cells.length > MAX_COLUMNS) throw tooManyColumns(line);
+      if (cells.some((cell) => /\S/.test(cell)) && !isHeader(cells)) yield { line, cells };
+      line += 1;
+      for (const cell of cells) line += cell.match(/\r\n|\n|\r/g)?.length ?? 0;
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const at = headerLine + Number(error.lines);
+    if (error.code === 'CSV_MAX_RECORD_SIZE')
+      throw unreadable(
+        `has a row of over ${grouped(MAX_ROW_CHARACTERS)} characters, or an unclosed quote, by line ${at}`,
+      );
+    throw unreadable(
+      `has a stray or unclosed quote on or before line ${at}. A cell with a quote must be in quotes, with its own doubled`,
+    );
+  }
+}
+
+const tooManyColumns = (line: number): Refusal =>
+  unreadable(`has more than ${grouped(MAX_COLUMNS)} columns on line ${line}`);
+
+/** The parser's own limit leaves out delimiters, so a row of nothing else would fill the memory. */
+async function* withinColumns(text: AsyncIterable<string>, parser: Parser, headerLine: number): AsyncGenerator<Buffer> {
+  const { state } = parser as unknown as { state: { record: string[] } };
+  for await (const piece of text) {
+    const bytes = Buffer.from(piece);
+    for (let at = 0; at < bytes.length; at += BYTES_PER_LOOK) {
+      if (state.record.length > MAX_COLUMNS) throw tooManyColumns(headerLine + parser.info.lines);
+      yield bytes.subarray(at, at + BYTES_PER_LOOK);
+    }
+  }
+}
+
+/** A title is not parsed, as it need not be CSV. The old end-of-file mark of DOS is dropped. */
+async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGenerator<string> {
+  const above = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n|\\n|\\r(?=[^\\n]))){${lineNumber}}`);
+  let head: string | undefined = '';
+  for await (const piece of text) {
+    if (head === undefined) yield piece.replaceAll('\x1a', '');
+    else if (above.test((head += piece))) {
+      yield head.replace(above, '').replaceAll('\x1a', '');
+      head = undefined;
+    } else if (head.length > 2 * MAX_ROW_CHARACTERS)
+      throw unreadable(`has a header of over ${grouped(MAX_ROW_CHARACTERS)} characters on line ${lineNumber}`);
+  }
+}

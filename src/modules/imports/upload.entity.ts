@@ -1,0 +1,28 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Progress } from './imports.js';
+import type { ImportKind, ImportOptions } from './options.js';
+import { ignoredIn } from './reading/layout.js';
+import type { Survey } from './reading/rows.js';
+
+@Entity('uploads')
+export class Upload {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('text') kind!: ImportKind;
+  @Column('jsonb') options!: ImportOptions;
+  @Column('text') status!: 'arriving' | 'running' | 'done' | 'failed';
+  @Column('text', { nullable: true }) failure!: string | null;
+  @Column('jsonb', { nullable: true }) survey!: Survey | null;
+  @Column('jsonb') progress!: Progress;
+  @Column('timestamptz') createdAt!: Date;
+}
+
+/** @apiName Import */
+export type UploadView = Omit<Upload, 'survey' | 'progress'> &
+  Progress & { rows: number | null; ignoredColumns: string[] };
+
+export const viewUpload = ({ survey, progress, ...upload }: Upload): UploadView => ({
+  ...upload,
+  rows: survey?.rows ?? null,
+  ignoredColumns: survey ? ignoredIn(survey) : [],
+  ...progress,
+});

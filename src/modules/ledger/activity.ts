@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { isUuid } from '../../platform/input/checks.js';
+import { monthStarts } from '../programme/calendar.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, REFERENCED_OPERATIONS, type Entry } from './entry.js';
+import { toTransaction, type Transaction } from './transaction.js';
+
+const ENTRIES_PER_READ = 500;
+
+export interface Month {
+  start: Date;
+  earned: number;
+  spent: number;
+}
+
+const BY_MONTH = `
+  SELECT width_bucket(occurred_at, $2::timestamptz[]) AS month,
+         coalesce(sum(amount) FILTER (WHERE operation IN ('earn', 'bonus', 'reversal')), 0)::bigint AS earned,
+         coalesce(sum(-amount) FILTER (WHERE operation IN ('spend', 'refund')), 0)::bigint AS spent
+  FROM entries WHERE member_id = ANY (accounts_of($1)) AND occurred_at >= ($2::timestamptz[])[1] GROUP BY 1`;
+
+const AFTER_NUMBER = `
+  SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
+  FROM entries LEFT JOIN partners ON partners.id = entries.partner_id
+  WHERE member_id = $1 AND number > $2 ORDER BY number LIMIT ${ENTRIES_PER_READ}`;
+
+/** Reads of members' entries, for the dashboard and for operators. */
+@Injectable()
+export class Activity {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The last `count` local months, this one last, by when things happened. */
+  async byMonth(memberId: string, count: number, timeZone: string): Promise<Month[]> {
+    const starts = monthStarts(this.clock.now(), count, timeZone);
+    const rows = await this.dataSource.query<(Omit<Month, 'start'> & { month: number })[]>(BY_MONTH, [
+      memberId,
+      starts,
+    ]);
+    return starts.map((start, index) => {
+      const { earned = 0, spent = 0 } = rows.find(({ month }) => month === index + 1) ?? {};
+      return { start, earned, spent };
+    });
+  }
+
+  /** By when entries were recorded. Accounts that have since been merged into theirs count too. */
+  async balanceAt(memberId: string, time: Date): Promise<number> {
+    const [{ balance }] = await this.dataSource.query<[{ balance: number }]>(
+      'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM entries WHERE member_id = ANY (accounts_of($1)) AND created_at <= $2',
+      [memberId, time],
+    );
+    return balance;
+  }
+
+  /** The members of the transactions that have this ID or, at any partner, this reference. */
+  async membersWith(idOrReference: string): Promise<string[]> {
+    const rows = await this.dataSource.query<{ id: string }[]>(
+      `SELECT member_id AS id FROM entries WHERE id = $2 AND member_id IS NOT NULL
+       UNION SELECT (SELECT member_id FROM entries WHERE partner_id = partners.id AND operation = kind AND reference = $1)
+       FROM partners, unnest($3::operation[]) AS kind
+       EXCEPT SELECT NULL
+       LIMIT 20`,
+      [idOrReference, isUuid(idOrReference) ? idOrReference : null, REFERENCED_OPERATIONS],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  /** Every partner in the member's history, linked or not. */
+  partnersOf(memberId: string): Promise<{ clientId: string; name: string }[]> {
+    return this.dataSource.query(
+      `SELECT client_id AS "clientId", name FROM partners
+       WHERE id IN (SELECT DISTINCT partner_id FROM entries WHERE member_id = ANY (accounts_of($1))) ORDER BY name LIMIT 50`,
+      [memberId],
+    );
+  }
+
+  /** Oldest first, after those of any accounts that were merged into theirs. */
+  async *everything(memberId: string): AsyncGenerator<Transaction> {
+    const [{ ids }] = await this.dataSource.query<[{ ids: string[] }]>('SELECT accounts_of($1) AS ids', [memberId]);
+    for (const id of ids) yield* this.allOfAccount(id);
+  }
+
+  /** A few hundred at a time. No connection is held between reads, however slow the reader. */
+  private async *allOfAccount(memberId: string): AsyncGenerator<Transaction> {
+    for (let after = 0; ; after += ENTRIES_PER_READ) {
+      const rows = await this.dataSource.query<(Entry & { clientId: string; name: string })[]>(AFTER_NUMBER, [
+        memberId,
+        after,
+      ]);
+      yield* rows.map((row) => toTransaction(row, row));
+      if (rows.length < ENTRIES_PER_READ) return;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { queryPrepared } from '../../platform/database/prepared.js';
+import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
+import { invalidRequest } from '../../platform/refusal.js';
+import { sharedCall } from '../../platform/shared-call.js';
+import { instantNamed } from '../programme/calendar.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import type { HistoryQuery } from './history.input.js';
+import { NO_NOTES, operationsOfType, toTransaction, type Transaction } from './transaction.js';
+
+export interface HistoryPage {
+  transactions: Transaction[];
+  pagination: Pagination;
+}
+
+/** A partner sees the notes on its own transactions only. The member and operators see all. */
+export type Reader = { partnerId: number } | 'member' | 'operator';
+
+/** One row with only `total` stands for an empty page. */
+type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
+
+/** Count and page come from one statement, so that they agree whatever commits meanwhile. */
+const pageSql = (matches: string, order: string): string => `
+  SELECT total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
+  FROM (SELECT count(*) AS total FROM entries WHERE ${matches}) AS counted
+  LEFT JOIN LATERAL (SELECT * FROM entries WHERE ${matches} ORDER BY ${order} LIMIT $2 OFFSET $3) AS entries ON true
+  LEFT JOIN partners ON partners.id = entries.partner_id
+  ORDER BY ${order}`;
+
+const FILTERS = `
+  ($4::text[] IS NULL OR operation::text = ANY ($4))
+  AND ($5::text IS NULL OR partner_id = (SELECT id FROM partners WHERE client_id = $5))
+  AND ($6::timestamptz IS NULL OR occurred_at >= $6)
+  AND ($7::timestamptz IS NULL OR occurred_at <= $7)`;
+
+const FILTERED = pageSql(`member_id = $1 AND ${FILTERS}`, 'number DESC');
+const OF_MERGED = pageSql(
+  `member_id = ANY (accounts_of($1)) AND ${FILTERS}`,
+  'entries.created_at DESC, number DESC, entries.id',
+);
+
+// Entries are numbered without gaps, so the account holds their count, and any page is a range of numbers.
+const UNFILTERED = `
+  SELECT chain_length AS total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
+  FROM member_accounts AS account
+  LEFT JOIN LATERAL (
+    SELECT * FROM entries
+    WHERE member_id = account.member_id AND number <= chain_length - $3 AND number > chain_length - $3 - $2 ORDER BY number DESC
+  ) AS entries ON true
+  LEFT JOIN partners ON partners.id = entries.partner_id
+  WHERE account.member_id = $1 ORDER BY number DESC`;
+
+@Injectable()
+export class History {
+  private readonly hasMerged = sharedCall(async (memberIds: readonly string[]) => {
+    const rows = await queryPrepared<{ id: string }>(
+      this.dataSource,
+      'members_with_merges',
+      `SELECT id FROM members WHERE id = ANY ($1) AND former_ids <> '{}'`,
+      [memberIds],
+    );
+    return memberIds.map((memberId) => rows.some(({ id }) => id === memberId));
+  });
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly programme: ProgrammeService,
+  ) {}
+
+  async read(memberId: string, query: HistoryQuery, reader: Reader): Promise<HistoryPage> {
+    const { limit, offset } = windowOf(query);
+    const paging = [memberId, limit, offset];
+    const filters = [query.type && operationsOfType(query.type), query.client_id, ...(await this.periodOf(query))];
+    const hasMerged = await this.hasMerged(memberId);
+    const rows =
+      hasMerged || filters.some((filter) => filter !== undefined)
+        ? await this.dataSource.query<Row[]>(hasMerged ? OF_MERGED : FILTERED, [...paging, ...filters])
+        : await queryPrepared<Row>(this.dataSource, 'history', UNFILTERED, paging);
+
+    const total = rows[0]?.total ?? 0;
+    const transactions = rows.flatMap((row) => {
+      if (row.id === null) return [];
+      const mayReadNotes = typeof reader === 'string' || reader.partnerId === row.partnerId;
+      return [toTransaction(row, row, mayReadNotes ? row : NO_NOTES)];
+    });
+    return { transactions, pagination: paginationOf(query, total) };
+  }
+
+  /** Both ends included. A bare date stands for the whole of that local day. */
+  private async periodOf({ from, to }: HistoryQuery): Promise<[Date | undefined, Date | undefined]> {
+    if (from === undefined && to === undefined) return [undefined, undefined];
+    const { timeZone } = await this.programme.get();
+    const first = from === undefined ? from : instantNamed(from, 'first', timeZone);
+    const last = to === undefined ? to : instantNamed(to, 'last', timeZone);
+    if (first && last && first > last) throw invalidRequest({ from: 'must not be later than the end of the period' });
+    return [first, last];
+  }
+}

@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { matching, text } from '../../platform/input/checks.js';
+import { pageSize } from '../../platform/input/paging.js';
+import { Optional } from '../../platform/input/rule.js';
+import type { Partner } from '../partners/partner.entity.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, REFERENCED_OPERATIONS, type Entry } from './entry.js';
+import { toTransaction, type Transaction } from './transaction.js';
+
+const OWN = `
+  SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS} FROM entries WHERE partner_id = $1 AND member_id IS NOT NULL`;
+
+const DEFAULT_LIMIT = 100;
+const MAX_LIMIT = 1000;
+
+const AFTER = `${OWN} AND partner_number > $2`;
+const IN_ORDER = 'ORDER BY partner_number LIMIT $3';
+const WITH_REFERENCE = `
+  WITH found AS MATERIALIZED (${REFERENCED_OPERATIONS.map((operation) => `${OWN} AND operation = '${operation}' AND reference = $4`).join(' UNION ALL ')})
+  SELECT * FROM found WHERE "partnerNumber" > $2 ORDER BY "partnerNumber" LIMIT $3`;
+
+export class FeedQuery {
+  /** The `next` of an earlier answer. */
+  @Optional(matching(/^\d{1,15}$/, 'the `next` of an earlier answer')) after?: string;
+  /** 100 by default. More than 1,000 counts as 1,000. */
+  @Optional(pageSize) limit?: string;
+  @Optional(text(255)) reference?: string;
+}
+
+export interface FeedPage {
+  transactions: (Transaction & { userId: string | null })[];
+  next: string;
+}
+
+/** A partner's own transactions. */
+@Injectable()
+export class PartnerFeed {
+  constructor(private readonly dataSource: DataSource) {}
+
+  /**
+   * The cursor is an entry's place among its partner's. That is given under the partner's lock, which is held until the
+   * commit, so no entry can appear later behind one that a reader has passed.
+   */
+  async read(partner: Partner, { after = '0', limit, reference }: FeedQuery): Promise<FeedPage> {
+    const window = [partner.id, after, Math.min(Number(limit ?? DEFAULT_LIMIT), MAX_LIMIT)];
+    const entries = await (reference === undefined
+      ? this.dataSource.query<Entry[]>(`${AFTER} ${IN_ORDER}`, window)
+      : this.dataSource.query<Entry[]>(WITH_REFERENCE, [...window, reference]));
+    const transactions = entries.map((entry) => ({ ...toTransaction(entry, partner), userId: entry.memberId }));
+    return { transactions, next: String(entries.at(-1)?.partnerNumber ?? after) };
+  }
+
+  /** Newest first. */
+  async latest(partner: Partner, count: number): Promise<Transaction[]> {
+    const entries = await this.dataSource.query<Entry[]>(`${AFTER} ORDER BY partner_number DESC LIMIT $3`, [
+      partner.id,
+      0,
+      count,
+    ]);
+    return entries.map((entry) => toTransaction(entry, partner));
+  }
+}

@@ -1,0 +1,52 @@
+import { Refusal } from '../../../platform/refusal.js';
+import { placeOf, type LocalDay } from '../../programme/calendar.js';
+import type { Caps } from '../../programme/programme.entity.js';
+import type { CapCount } from '../cap-book.js';
+
+export interface CapState {
+  /** The day on which the earn counts. */
+  day: LocalDay;
+  /** The member's counts, at every partner, for at least that day's month. */
+  counts: Iterable<CapCount>;
+  partner: Caps & { id: number };
+  programme: Caps;
+}
+
+/** How much more the member may earn at this partner, by the tighter of the partner's cap and the programme's. */
+function roomUnderCaps({ day, counts, partner, programme }: CapState): { inDay: number; inMonth: number } {
+  const month = day.day.slice(0, 'YYYY-MM'.length);
+  const here = { inDay: partner.dailyCap ?? Infinity, inMonth: partner.monthlyCap ?? Infinity };
+  const overall = { inDay: programme.dailyCap ?? Infinity, inMonth: programme.monthlyCap ?? Infinity };
+  for (const count of counts) {
+    if (!count.day.startsWith(month)) continue;
+    for (const room of count.partnerId === partner.id ? [here, overall] : [overall]) {
+      room.inMonth -= count.earned;
+      if (count.day === day.day) room.inDay -= count.earned;
+    }
+  }
+  // A cap lowered after the Sparks were earned leaves no room, not less than none.
+  return {
+    inDay: Math.max(0, Math.min(here.inDay, overall.inDay)),
+    inMonth: Math.max(0, Math.min(here.inMonth, overall.inMonth)),
+  };
+}
+
+export function refuseOverCaps(amount: number, state: CapState, nowMs: number): Refusal | undefined {
+  const { day, timeZone, endMs, monthEndMs } = state.day;
+  const { inDay, inMonth } = roomUnderCaps(state);
+  if (amount <= inDay && amount <= inMonth) return undefined;
+  const code = amount > inDay ? 'daily_cap_reached' : 'monthly_cap_reached';
+  const midnight = `00:00 ${placeOf(timeZone)} time`;
+  // Past both caps the code is the daily one, but the room and its reset are those of the tighter.
+  if (inDay <= inMonth) {
+    const when = endMs > nowMs ? `today; the cap resets at ${midnight}` : `on ${day}, the day of this earn`;
+    return capReached(code, inDay, when, endMs);
+  }
+  const when = monthEndMs > nowMs ? `this month; the cap resets on the 1st at ${midnight}` : `in the month of ${day}`;
+  return capReached(code, inMonth, when, monthEndMs);
+}
+
+function capReached(code: Refusal['code'], remaining: number, when: string, resetsAtMs: number): Refusal {
+  const details = { remaining, resetsAt: new Date(resetsAtMs).toISOString() };
+  return new Refusal(code, `This member can earn ${remaining} more Sparks ${when}.`, details);
+}

@@ -1,0 +1,138 @@
+import type { MemberAccount, PartnerAccount } from '../accounts.js';
+import type { Changes } from '../books.js';
+import type { CapCount } from '../cap-book.js';
+import type { Entry } from '../entry.js';
+import type { KeptAnswer } from '../idempotency.js';
+import { LINE, RowSet } from './row-set.js';
+
+const instant = (milliseconds: string): string => `timestamptz 'epoch' + "${milliseconds}" * interval '1 millisecond'`;
+
+export const WRITE_HOLDS = {
+  name: 'ledger_write_holds',
+  text: `
+    WITH changed_holds AS (
+      INSERT INTO holds (id, member_id, partner_id, amount, status, reason, entry_id, created_at, expires_at)
+      SELECT id, "memberId", "partnerId", amount, status, reason, "entryId", ${instant('createdAtMs')}, ${instant('expiresAtMs')}
+      FROM json_to_recordset($1) AS given (
+        id uuid, "memberId" uuid, "partnerId" integer, amount bigint, status text, reason text, "entryId" uuid,
+        "createdAtMs" bigint, "expiresAtMs" bigint
+      )
+      ON CONFLICT (id) DO UPDATE SET status = excluded.status, entry_id = excluded.entry_id
+    )
+    INSERT INTO till_codes (id, member_id, partner_id, amount, code_hash, tries, is_used, created_at, expires_at)
+    SELECT id, "memberId", "partnerId", amount, "codeHash", tries, "isUsed", ${instant('createdAtMs')}, ${instant('expiresAtMs')}
+    FROM json_to_recordset($2) AS given (
+      id uuid, "memberId" uuid, "partnerId" integer, amount bigint, "codeHash" text, tries integer, "isUsed" boolean,
+      "createdAtMs" bigint, "expiresAtMs" bigint
+    )
+    ON CONFLICT (id) DO UPDATE SET tries = excluded.tries, is_used = excluded.is_used`,
+};
+
+export const DROP_LAPSED_KEY = {
+  name: 'ledger_drop_lapsed_key',
+  text: 'DELETE FROM idempotency_keys WHERE scope = $1 AND key = $2 AND expires_at = $3',
+};
+
+const CHAIN_HEAD = { chainLength: 'bigint', chainHash: LINE };
+
+const ENTRIES = new RowSet<Entry>({
+  id: 'uuid',
+  memberId: 'uuid',
+  number: 'bigint',
+  operation: 'operation',
+  amount: 'bigint',
+  balanceAfter: 'bigint',
+  counterAccount: 'counter_account',
+  partnerId: 'integer',
+  partnerNumber: 'bigint',
+  capDay: 'date',
+  originalId: 'uuid',
+  uncovered: 'bigint',
+  forgone: 'bigint',
+  createdAt: 'timestamptz',
+  occurredAt: 'timestamptz',
+  hash: LINE,
+  eventType: 'text',
+  reason: 'text',
+  reference: 'text',
+  metadata: 'json',
+});
+const MEMBERS = new RowSet<MemberAccount>({
+  id: 'uuid',
+  balance: 'bigint',
+  earned: 'bigint',
+  spent: 'bigint',
+  adjusted: 'bigint',
+  expired: 'bigint',
+  ...CHAIN_HEAD,
+});
+const PARTNERS = new RowSet<PartnerAccount>({
+  id: 'integer',
+  budget: 'bigint',
+  redeemed: 'bigint',
+  entryCount: 'bigint',
+  ...CHAIN_HEAD,
+});
+const COUNTS = new RowSet<CapCount>({ memberId: 'uuid', day: 'date', partnerId: 'integer', earned: 'bigint' });
+const ANSWERS = new RowSet<KeptAnswer>({
+  scope: 'integer',
+  key: 'text',
+  fingerprint: LINE,
+  receipt: LINE,
+  expiresAtMs: 'bigint',
+});
+
+/** In the order of `valuesOfChanges`. */
+const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, COUNTS, ANSWERS];
+
+function given<Row>(rows: RowSet<Row>): string {
+  return rows.from(
+    'given',
+    WRITTEN.slice(0, WRITTEN.indexOf(rows)).reduce((taken, { width }) => taken + width, 0),
+  );
+}
+
+export function valuesOfChanges({ entries, members, partners, answers }: Changes, counts: CapCount[]): string[] {
+  return [
+    ENTRIES.valuesOf(entries),
+    MEMBERS.valuesOf([...members]),
+    PARTNERS.valuesOf([...partners]),
+    COUNTS.valuesOf(counts),
+    ANSWERS.valuesOf(answers),
+  ].flat();
+}
+
+/** Entries and keys are inserted plainly, so that their unique indexes stop the commit if a lock ever failed to. */
+export const WRITE_CHANGES = {
+  name: 'ledger_write_changes',
+  text: `
+    WITH new_entries AS (
+      INSERT INTO entries (
+        id, member_id, number, operation, amount, balance_after, counter_account, partner_id, partner_number, cap_day,
+        original_id, uncovered, forgone, created_at, occurred_at, hash, event_type, reason, reference, metadata
+      )
+      SELECT id, "memberId", number, operation, amount, "balanceAfter", "counterAccount", "partnerId", "partnerNumber",
+             "capDay", "originalId", uncovered, forgone, "createdAt", "occurredAt", decode(hash, 'hex'),
+        "eventType", reason, reference, metadata
+      FROM ${given(ENTRIES)}
+    ), changed_members AS (
+      UPDATE member_accounts
+      SET balance = given.balance, earned = given.earned, spent = given.spent, adjusted = given.adjusted,
+          expired = given.expired, chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
+      FROM ${given(MEMBERS)}
+      WHERE member_id = given.id
+    ), changed_partners AS (
+      UPDATE partner_accounts
+      SET budget = given.budget, redeemed = given.redeemed, entry_count = "entryCount",
+          chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
+      FROM ${given(PARTNERS)}
+      WHERE partner_id = given.id
+    ), changed_counts AS (
+      INSERT INTO cap_counts (member_id, day, partner_id, earned)
+      SELECT * FROM ${given(COUNTS)}
+      ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = cap_counts.earned + excluded.earned
+    )
+    INSERT INTO idempotency_keys (scope, key, fingerprint, receipt, expires_at)
+    SELECT scope, key, fingerprint, receipt, ${instant('expiresAtMs')}
+    FROM ${given(ANSWERS)}`,
+};

@@ -1,0 +1,34 @@
+import { parsePhoneNumberFromString } from 'libphonenumber-js';
+import { parseEmail } from '../../platform/input/email.js';
+
+const HOME_COUNTRY = 'ZW';
+const MAX_TYPED_LENGTH = 254;
+
+export const NOT_AN_IDENTIFIER = 'Enter a phone number such as 077 123 4567, or an e-mail address.';
+
+/** How a member is reached and recognised: a phone in E.164, or an e-mail address in lower case. */
+export interface Identifier {
+  kind: 'phone' | 'email';
+  value: string;
+}
+
+export function parsePhone(typed: string): string | undefined {
+  // Copying a number from a phone's contacts brings invisible direction marks with it.
+  const text = typed
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s/g, ' ')
+    .trim();
+  if (text.length > MAX_TYPED_LENGTH) return undefined;
+  // The second reading is for a foreign number that lost its plus, as it does in an unencoded query.
+  for (const reading of [text, `+${text}`]) {
+    const phone = parsePhoneNumberFromString(reading, { defaultCountry: HOME_COUNTRY, extract: false });
+    if (phone?.isValid() && phone.ext === undefined) return phone.number;
+  }
+  return undefined;
+}
+
+export function parseIdentifier(typed: string): Identifier | undefined {
+  const kind = typed.includes('@') ? 'email' : 'phone';
+  const value = kind === 'email' ? parseEmail(typed) : parsePhone(typed);
+  return value === undefined ? undefined : { kind, value };
+}

@@ -1,0 +1,35 @@
+import { listOf, matching, oneLine, oneOf, text, webUrl } from '../../platform/input/checks.js';
+import { emailAddress } from '../../platform/input/email.js';
+import { Optional, RequiredUnless, type Check } from '../../platform/input/rule.js';
+import { parsePhone } from './identifier.js';
+import { ROLES } from './member.entity.js';
+
+export const memberName = oneLine(100);
+
+export const phoneNumber: Check = (value) =>
+  typeof value === 'string' && parsePhone(value) ? undefined : 'must be a phone number, such as "+263 77 123 4567"';
+
+export class ProfileChanges {
+  @Optional(memberName) name?: string | null;
+  /** Unique in any letter case. */
+  @Optional(matching(/^[\w.-]{3,30}$/, '3 to 30 letters, digits, dots, hyphens or underscores')) username?:
+    string | null;
+  @Optional(webUrl) avatarUrl?: string | null;
+  @Optional(text(500)) bio?: string | null;
+  @Optional(webUrl) website?: string | null;
+  @Optional(oneLine(100)) github?: string | null;
+  @Optional(oneLine(100)) twitter?: string | null;
+  @Optional(oneLine(100)) discord?: string | null;
+}
+
+export class MemberChanges extends ProfileChanges {
+  @Optional(listOf(oneOf(ROLES), 20)) roles?: string[] | null;
+}
+
+export class NewMember extends MemberChanges {
+  /** Send this, `email` or both. */
+  @RequiredUnless('email', phoneNumber) phone?: string | null;
+  @RequiredUnless('phone', emailAddress) email?: string | null;
+  /** The client IDs of partners that the member has consented to elsewhere. */
+  @Optional(listOf(text(64), 100)) links?: string[] | null;
+}

@@ -1,0 +1,188 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataSource, In, IsNull, Not, type EntityManager } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { violatedUniqueIndex } from '../../platform/database/errors.js';
+import { isUuid } from '../../platform/input/checks.js';
+import { parseEmail } from '../../platform/input/email.js';
+import { changesIn, refuseIfAny, type Problems } from '../../platform/input/validate.js';
+import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
+import { sharedCall } from '../../platform/shared-call.js';
+import { PartnersService } from '../partners/partners.service.js';
+import { parsePhone, type Identifier } from './identifier.js';
+import { Link } from './link.entity.js';
+import { EMPTY_PROFILE, isVerified, Member, nameOf, type Profile } from './member.entity.js';
+import type { MemberChanges, NewMember } from './member.input.js';
+
+@Injectable()
+export class MembersService {
+  /** Phones are E.164. */
+  readonly idByPhone = sharedCall(async (phones: readonly string[]) => {
+    const members = await this.dataSource.query<{ id: string; phone: string }[]>(
+      'SELECT id, phone FROM members WHERE phone = ANY ($1)',
+      [phones],
+    );
+    const ids = new Map(members.map(({ id, phone }) => [phone, id]));
+    return phones.map((phone) => ids.get(phone));
+  });
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly partners: PartnersService,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(input: NewMember): Promise<Member> {
+    const member = this.newMember({
+      phone: parsePhone(input.phone ?? '') ?? null,
+      email: parseEmail(input.email ?? '') ?? null,
+      ...changesIn<Profile>(input, EMPTY_PROFILE),
+      roles: [...new Set(input.roles)],
+    });
+    const partners = await this.partners.findAll(input.links ?? []);
+    const unknown = input.links?.findIndex((clientId) => !partners.some((partner) => partner.clientId === clientId));
+    if (unknown !== undefined && unknown >= 0) {
+      refuseIfAny({ ...(await this.takenIdentifiers(member)), links: `item ${unknown + 1} is no partner's client ID` });
+    }
+    const link = { memberId: member.id, scopes: [], createdAt: member.createdAt };
+    const links = partners.map((partner) => ({ ...link, partnerId: partner.id }));
+    try {
+      await this.dataSource.transaction(async (manager) => {
+        await manager.insert(Member, member);
+        if (links.length > 0) await manager.insert(Link, links);
+      });
+    } catch (error) {
+      if (violatedUniqueIndex(error)) refuseIfAny(await this.takenIdentifiers(member));
+      explainTakenUsername(error);
+    }
+    return member;
+  }
+
+  /** The member who has just proved to hold `identifier`; a new one if nobody has it yet. */
+  async confirm({ kind, value }: Identifier): Promise<Member> {
+    const { manager } = this.dataSource;
+    const where = { [kind]: value };
+    const confirmedAt = `${kind}ConfirmedAt` as const;
+    await manager.createQueryBuilder().insert().into(Member).values(this.newMember(where)).orIgnore().execute();
+    await manager.update(Member, { ...where, [confirmedAt]: IsNull() }, { [confirmedAt]: this.clock.now() });
+    return manager.findOneByOrFail(Member, where);
+  }
+
+  /** Gives the member as they were. They must just have proved that they hold `identifier`. */
+  async setIdentifier(manager: EntityManager, id: string, { kind, value }: Identifier): Promise<Member> {
+    const before = await manager.findOneOrFail(Member, { where: { id }, lock: { mode: 'pessimistic_write' } });
+    try {
+      await manager.update(Member, id, { [kind]: value, [`${kind}ConfirmedAt`]: this.clock.now() });
+    } catch (error) {
+      if (!violatedUniqueIndex(error)) throw error;
+      throw new Refusal(
+        'invalid_request',
+        'That one belongs to another account. If it is yours too, merge the two from your account page.',
+      );
+    }
+    return before;
+  }
+
+  update(id: string, update: MemberChanges): Promise<Member> {
+    return this.change(id, () => {
+      const changes = changesIn<Profile & Pick<Member, 'roles'>>(update, { ...EMPTY_PROFILE, roles: [] });
+      return changes.roles ? { ...changes, roles: [...new Set(changes.roles)] } : changes;
+    });
+  }
+
+  /** Either verdict answers a request to be verified. */
+  setVerified(id: string, isGranted: boolean): Promise<Member> {
+    return this.change(id, ({ roles }) => ({
+      roles: [...roles.filter((role) => role !== 'VERIFIED'), ...(isGranted ? ['VERIFIED'] : [])],
+      verificationAskedAt: null,
+    }));
+  }
+
+  askToBeVerified(id: string): Promise<Member> {
+    return this.change(id, ({ verificationAskedAt }) => ({
+      verificationAskedAt: verificationAskedAt ?? this.clock.now(),
+    }));
+  }
+
+  /** The hundred who have waited longest. */
+  awaitingVerification(): Promise<Member[]> {
+    const where = { verificationAskedAt: Not(IsNull()) };
+    return this.dataSource.manager.find(Member, { where, order: { verificationAskedAt: 'ASC' }, take: 100 });
+  }
+
+  /** `changesTo` sees the member under their lock. Nothing can be said anew of an erased one. */
+  change(id: string, changesTo: (member: Member) => Partial<Member>): Promise<Member> {
+    return this.dataSource.transaction(async (manager) => {
+      const member = await this.lock(manager, id);
+      requireNotErased(member);
+      const changes = changesTo(member);
+      if (isVerified({ ...member, ...changes })) changes.verificationAskedAt = null;
+      if (Object.keys(changes).length > 0) await manager.update(Member, member.id, changes).catch(explainTakenUsername);
+      return Object.assign(member, changes);
+    });
+  }
+
+  async lock(manager: EntityManager, id: string): Promise<Member> {
+    const member = isUuid(id)
+      ? await manager.findOne(Member, { where: { id }, lock: { mode: 'for_no_key_update' } })
+      : null;
+    if (!member) throw notFound('member');
+    return member.mergedInto ? this.lock(manager, member.mergedInto) : member;
+  }
+
+  /** Like `lock` and `get`, it takes the ID of a merged account for that of the member who has it now. */
+  async find(id: string): Promise<Member | undefined> {
+    const member = isUuid(id) ? await this.dataSource.manager.findOneBy(Member, { id }) : null;
+    return member?.mergedInto ? this.find(member.mergedInto) : (member ?? undefined);
+  }
+
+  async namesOf(ids: string[]): Promise<Map<string | undefined, string>> {
+    const members = ids.length === 0 ? [] : await this.dataSource.manager.findBy(Member, { id: In(ids) });
+    return new Map(members.map((member) => [member.id, nameOf(member)]));
+  }
+
+  async findBy({ kind, value }: Identifier): Promise<Member | undefined> {
+    return (await this.dataSource.manager.findOneBy(Member, { [kind]: value })) ?? undefined;
+  }
+
+  async get(id: string): Promise<Member> {
+    const member = await this.find(id);
+    if (!member) throw notFound('member');
+    return member;
+  }
+
+  private newMember(fields: Partial<Member>): Member {
+    return this.dataSource.manager.create(Member, {
+      id: randomUUID(),
+      ...EMPTY_PROFILE,
+      mergedInto: null,
+      formerIds: [],
+      status: 'active',
+      staffRole: null,
+      eraseAt: null,
+      verificationAskedAt: null,
+      roles: [],
+      createdAt: this.clock.now(),
+      ...fields,
+    });
+  }
+
+  private async takenIdentifiers(member: Member): Promise<Problems> {
+    const problems: Problems = {};
+    for (const kind of ['phone', 'email'] as const) {
+      const value = member[kind];
+      const holder = value === null ? undefined : await this.findBy({ kind, value });
+      if (holder) problems[kind] = `already belongs to the member ${holder.id}`;
+    }
+    return problems;
+  }
+}
+
+export function requireNotErased({ status }: Member): void {
+  if (status === 'erased') throw new Refusal('not_allowed', 'This account has been erased, which cannot be undone.');
+}
+
+function explainTakenUsername(error: unknown): never {
+  if (violatedUniqueIndex(error) !== 'members_username_key') throw error;
+  throw invalidRequest({ username: "is already another member's" });
+}

@@ -1,0 +1,37 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createTransport } from 'nodemailer';
+import { codeOf } from '../../../platform/errors.js';
+import type { SmtpSettings } from '../../../platform/settings/messaging.js';
+import type { Message } from '../message.js';
+import { SEND_TIMEOUT_MS, SendFailure, type Channel } from './channel.js';
+
+const STEP_TIMEOUTS = ['dnsTimeout', 'connectionTimeout', 'greetingTimeout', 'socketTimeout'];
+
+export class SmtpChannel implements Channel {
+  private readonly transport: ReturnType<typeof createTransport>;
+
+  constructor({ url, from }: SmtpSettings) {
+    // Given a URL, Nodemailer takes its options from the query.
+    const withTimeouts = new URL(url);
+    for (const name of STEP_TIMEOUTS) withTimeouts.searchParams.set(name, String(SEND_TIMEOUT_MS));
+    this.transport = createTransport(withTimeouts.href, { from, headers: { 'Auto-Submitted': 'auto-generated' } });
+  }
+
+  async send({ to, subject, text }: Message): Promise<void> {
+    try {
+      // As an object, so that the address is never parsed as a list.
+      const sending = this.transport.sendMail({ to: { name: '', address: to.value }, subject, text });
+      await Promise.race([sending, giveUpAfter(2 * SEND_TIMEOUT_MS)]);
+    } catch (error) {
+      const { responseCode } = error as { responseCode?: number };
+      const cause = responseCode ? `answered ${responseCode}` : `could not be reached (${codeOf(error)})`;
+      throw new SendFailure(`The mail server ${cause}.`, responseCode === undefined || responseCode < 500);
+    }
+  }
+}
+
+/** Nodemailer limits each step, but not the whole conversation. */
+async function giveUpAfter(timeoutMs: number): Promise<never> {
+  await sleep(timeoutMs, undefined, { ref: false });
+  throw Object.assign(new Error('Timed out'), { code: 'ETIMEDOUT' });
+}

@@ -1,0 +1,26 @@
+import { SECOND_MS } from '../../../platform/clock.js';
+import type { TwilioSettings } from '../../../platform/settings/messaging.js';
+import type { Message } from '../message.js';
+import { callService, type Channel } from './channel.js';
+
+const MESSAGING_SERVICE_SID = /^MG[0-9a-f]{32}$/i;
+const MAX_VALIDITY_SECONDS = 14_400;
+
+/** Twilio's Messages resource. One request, so its own client library would be all weight. */
+export class TwilioChannel implements Channel {
+  constructor(private readonly settings: TwilioSettings) {}
+
+  send({ to, text }: Message, validForMs: number): Promise<void> {
+    const { apiUrl, accountSid, authToken, from } = this.settings;
+    return callService('Twilio', new URL(`/2010-04-01/Accounts/${accountSid}/Messages.json`, apiUrl), {
+      method: 'POST',
+      headers: { authorization: `Basic ${btoa(`${accountSid}:${authToken}`)}` },
+      body: new URLSearchParams({
+        To: to.value,
+        [MESSAGING_SERVICE_SID.test(from) ? 'MessagingServiceSid' : 'From']: from,
+        Body: text,
+        ValidityPeriod: String(Math.min(Math.ceil(validForMs / SECOND_MS), MAX_VALIDITY_SECONDS)),
+      }),
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { oneOf, text } from '../../platform/input/checks.js';
+import { Checked, Optional, Required, type Check } from '../../platform/input/rule.js';
+import { dayOrInstant } from '../../platform/input/times.js';
+import { OperatorWrite } from '../adjustments/adjustments.input.js';
+import { sparksAmount } from '../ledger/commands.js';
+import { parseIdentifier } from '../members/identifier.js';
+
+const phoneOrEmail: Check = (value) =>
+  typeof value === 'string' && parseIdentifier(value) ? undefined : 'must be a phone number or an e-mail address';
+
+export class TopUpRequest extends OperatorWrite {
+  @Required(sparksAmount) amount!: number;
+}
+
+export class MergeRequest {
+  /** The account that is merged into this one. */
+  @Required(text(255)) userId!: string;
+}
+
+export class MemberSearch {
+  @Checked((value, input) =>
+    value === undefined && (input.awaiting ?? input.q) !== undefined ? undefined : phoneOrEmail(value, input),
+  )
+  identifier?: string;
+  /** Gives the 100 who have waited longest. */
+  @Optional(oneOf(['verification'])) awaiting?: string;
+  /** A phone, an e-mail address, a member's or a transaction's ID, or a receipt's reference. */
+  @Optional(text(255)) q?: string;
+}
+
+export class BalanceQuery {
+  /** An ISO 8601 time, or a date for the end of that local day. It goes by when entries were recorded. */
+  @Required(dayOrInstant) at!: string;
+}
+
+export const STANDING_CHANGES = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;
+export type StandingChange = (typeof STANDING_CHANGES)[number];
+
+export class StandingRequest {
+  @Optional(text(500, 0)) reason?: string | null;
+}

@@ -1,0 +1,71 @@
+import { hash, timingSafeEqual } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { Vault } from '../../platform/crypto/vault.js';
+import { queryPrepared } from '../../platform/database/prepared.js';
+import { sharedCall } from '../../platform/shared-call.js';
+import { isClientId, type Partner } from './partner.entity.js';
+
+/** As much of a partner as a request needs to know. */
+export type CallingPartner = Pick<Partner, 'id' | 'clientId' | 'canEarn' | 'canReportEvents' | 'requestsPerSecond'> & {
+  canSpend: boolean;
+};
+
+interface Credentials {
+  partner: CallingPartner;
+  /** Their SHA-256. */
+  secrets: Buffer[];
+}
+
+type Row = CallingPartner & Pick<Partner, 'retiringSecrets'> & { encryptedSecret: string };
+
+const MAX_DIGESTS = 10_000;
+
+@Injectable()
+export class PartnerCredentials {
+  private readonly digests = new Map<string, Buffer>();
+  private readonly find = sharedCall((clientIds: readonly string[]) => this.findAll(clientIds));
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The active partner that has this ID and secret. */
+  async check(clientId: string, secret: string): Promise<CallingPartner | undefined> {
+    const found = isClientId(clientId) ? await this.find(clientId) : undefined;
+    const given = hash('sha256', secret, 'buffer');
+    return found?.secrets.some((each) => timingSafeEqual(given, each)) ? found.partner : undefined;
+  }
+
+  /** Which secrets a partner has is read for every request. Only the decrypting is remembered. */
+  private digestOf(encrypted: string, clientId: string): Buffer {
+    const name = `${clientId}:${encrypted}`;
+    if (this.digests.size > MAX_DIGESTS) this.digests.clear();
+    if (!this.digests.has(name))
+      this.digests.set(name, hash('sha256', this.vault.decrypt(encrypted, clientId), 'buffer'));
+    return this.digests.get(name) as Buffer;
+  }
+
+  private async findAll(clientIds: readonly string[]): Promise<(Credentials | undefined)[]> {
+    const rows = await queryPrepared<Row>(
+      this.dataSource,
+      'partner_credentials',
+      `SELECT id, client_id AS "clientId", can_earn AS "canEarn", requests_per_second AS "requestsPerSecond",
+              can_report_events AS "canReportEvents", 'sparks' = ANY (scopes) AS "canSpend",
+         encrypted_secret AS "encryptedSecret", retiring_secrets AS "retiringSecrets"
+       FROM partners WHERE client_id = ANY ($1) AND is_active AND encrypted_secret IS NOT NULL`,
+      [[...new Set(clientIds)]],
+    );
+    const byClientId = new Map<string, Credentials>();
+    for (const { encryptedSecret, retiringSecrets, ...partner } of rows) {
+      const retiring = retiringSecrets.filter(({ untilMs }) => untilMs > this.clock.nowMs());
+      const all = [encryptedSecret, ...retiring.map(({ encrypted }) => encrypted)];
+      const secrets = all.map((encrypted) => this.digestOf(encrypted, partner.clientId));
+      byClientId.set(partner.clientId, { partner, secrets });
+    }
+    return clientIds.map((clientId) => byClientId.get(clientId));
+  }
+}

@@ -1,0 +1,60 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Clock, SECOND_MS } from '../../platform/clock.js';
+import type { MasterKey } from '../../platform/crypto/master-key.js';
+import { randomHex } from '../../platform/crypto/secrets.js';
+import { Vault } from '../../platform/crypto/vault.js';
+import { Refusal } from '../../platform/refusal.js';
+import { Partner } from './partner.entity.js';
+import { PartnersService, type SavedPartner } from './partners.service.js';
+
+const MAX_RETIRING = 5;
+
+/** Changes what a partner's secret is, and what it is encrypted with. */
+@Injectable()
+export class PartnerSecrets {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly partners: PartnersService,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  /**
+   * Every earlier secret works on for the overlap at most. They are all kept, not just the last, so that repeating
+   * a rotation whose answer was lost does not cut off the secret that the tills still use.
+   */
+  rotate(clientId: string, overlapSeconds: number): Promise<SavedPartner> {
+    return this.dataSource.transaction(async (manager) => {
+      const key = await this.vault.keyInUse(manager);
+      const partner = await this.partners.lock(manager, clientId);
+      if (partner.encryptedSecret === null)
+        throw new Refusal('not_allowed', 'This partner is public: it has no secret.');
+      const nowMs = this.clock.nowMs();
+      const latestMs = nowMs + overlapSeconds * SECOND_MS;
+      const retiringSecrets = [...partner.retiringSecrets, { encrypted: partner.encryptedSecret, untilMs: latestMs }]
+        .map(({ encrypted, untilMs }) => ({ encrypted, untilMs: Math.min(untilMs, latestMs) }))
+        .filter(({ untilMs }) => untilMs > nowMs);
+      if (retiringSecrets.length > MAX_RETIRING) {
+        const message = `${MAX_RETIRING} earlier secrets still work. Wait for one to end, or rotate with no overlap.`;
+        throw new Refusal('not_allowed', message);
+      }
+      const clientSecret = randomHex();
+      const changes = { encryptedSecret: key.encrypt(clientSecret, clientId), retiringSecrets };
+      await manager.update(Partner, partner.id, changes);
+      return { partner: Object.assign(partner, changes), clientSecret };
+    });
+  }
+
+  async reencrypt(manager: EntityManager, key: MasterKey): Promise<void> {
+    const partners = await manager.find(Partner, { order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
+    for (const { id, clientId, encryptedSecret, retiringSecrets } of partners) {
+      if (encryptedSecret === null) continue;
+      const anew = (encrypted: string): string => key.encrypt(this.vault.decrypt(encrypted, clientId), clientId);
+      await manager.update(Partner, id, {
+        encryptedSecret: anew(encryptedSecret),
+        retiringSecrets: retiringSecrets.map((secret) => ({ ...secret, encrypted: anew(secret.encrypted) })),
+      });
+    }
+  }
+}

@@ -1,0 +1,187 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, In, Raw, type EntityManager } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { randomHex } from '../../platform/crypto/secrets.js';
+import { Vault } from '../../platform/crypto/vault.js';
+import { violatedUniqueIndex } from '../../platform/database/errors.js';
+import { isStorable } from '../../platform/input/checks.js';
+import { changesIn } from '../../platform/input/validate.js';
+import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
+import { isClientId, isPublic, Partner, reviewTagOf } from './partner.entity.js';
+import type { Approval, NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
+import { consistentRedirectUris } from './redirect-uris.js';
+import { SCOPES } from './scopes.js';
+
+const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
+  description: null,
+  logoUrl: null,
+  postLogoutRedirectUris: [],
+  scopes: [...SCOPES],
+  interfaces: null,
+  canEarn: true,
+  canReportEvents: false,
+  requireVerifiedId: false,
+  dailyCap: null,
+  monthlyCap: null,
+  requestsPerSecond: 1000,
+  accessTokenSeconds: null,
+  portal: null,
+  webhookUrl: null,
+  webhookEvents: [],
+  logoutUri: null,
+  backchannelLogoutUri: null,
+  contactEmail: null,
+  lowBudgetThreshold: null,
+};
+
+export type Review = Pick<Partner, 'isReviewed' | 'needsReview' | 'requestedScopes' | 'requestedLook'>;
+
+const REVIEWED: Review = { isReviewed: true, needsReview: false, requestedScopes: [], requestedLook: null };
+
+export interface SavedPartner {
+  partner: Partner;
+  /** Present when this change made one. */
+  clientSecret?: string;
+}
+
+@Injectable()
+export class PartnersService {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(
+    manager: EntityManager,
+    input: NewPartner,
+    clientId = randomHex(12),
+    review = REVIEWED,
+  ): Promise<SavedPartner> {
+    const { clientSecret, ...secrets } = await this.newSecrets(manager, clientId, Boolean(input.isPublic));
+    const partner = manager.create(Partner, {
+      ...DEFAULTS,
+      ...changesIn(input, DEFAULTS),
+      clientId,
+      ...secrets,
+      name: input.name,
+      redirectUris: input.redirectUris,
+      ...review,
+      isActive: true,
+      createdAt: this.clock.now(),
+    });
+    requireSuitableLogoutUris(partner);
+    await manager.insert(Partner, partner).catch(explainTakenPortal);
+    return { partner, clientSecret };
+  }
+
+  update(clientId: string, update: PartnerChanges): Promise<SavedPartner> {
+    return this.change(clientId, update, () => ({}));
+  }
+
+  /** Gives an app what its owner asked for, and at its first approval lets it earn, unless the operator says otherwise. */
+  approve(clientId: string, approval: Approval, seen?: string): Promise<SavedPartner> {
+    return this.change(clientId, {}, (partner) => {
+      if (seen !== undefined && seen !== reviewTagOf(partner)) {
+        throw new Refusal(
+          'not_allowed',
+          'Its owner has changed this app since you looked at it. Go back, and look again.',
+        );
+      }
+      return {
+        ...REVIEWED,
+        ...partner.requestedLook,
+        scopes: approval.scopes ?? [...partner.scopes, ...partner.requestedScopes],
+        canEarn: approval.canEarn ?? (partner.isReviewed ? partner.canEarn : !isPublic(partner)),
+        canReportEvents: approval.canReportEvents ?? partner.canReportEvents,
+      };
+    });
+  }
+
+  /** `more` gives changes that depend on how the partner stands, once it is locked. */
+  change(
+    clientId: string,
+    update: PartnerChanges,
+    more: (partner: Partner) => Partial<Partner>,
+  ): Promise<SavedPartner> {
+    return this.dataSource.transaction(async (manager) => {
+      const wanted = update.isPublic === undefined ? undefined : Boolean(update.isPublic);
+      const made = wanted === undefined ? undefined : await this.newSecrets(manager, clientId, wanted);
+      const partner = await this.lock(manager, clientId);
+      const { name, redirectUris, isActive } = partner;
+      const { clientSecret, ...secrets } = made && wanted !== isPublic(partner) ? made : { clientSecret: undefined };
+      const changes = {
+        ...changesIn(update, { ...DEFAULTS, name, redirectUris, isActive }),
+        ...secrets,
+        ...more(partner),
+      };
+      if (changes.scopes) changes.scopes = [...new Set(changes.scopes)];
+      requireSuitableLogoutUris(Object.assign(partner, changes));
+      if (Object.keys(changes).length > 0) await manager.update(Partner, partner.id, changes).catch(explainTakenPortal);
+      return { partner, clientSecret };
+    });
+  }
+
+  async find(clientId: string): Promise<Partner | undefined> {
+    return (await this.findAll([clientId]))[0];
+  }
+
+  async findActive(clientId: string): Promise<Partner | undefined> {
+    const partner = await this.find(clientId);
+    return partner?.isActive ? partner : undefined;
+  }
+
+  async findByPortal(portal: string): Promise<Partner | undefined> {
+    if (!isStorable(portal)) return undefined;
+    const where = { isActive: true, portal: Raw((column) => `lower(${column}) = lower(:portal)`, { portal }) };
+    return (await this.dataSource.manager.findOneBy(Partner, where)) ?? undefined;
+  }
+
+  async findAll(clientIds: string[]): Promise<Partner[]> {
+    const wellFormed = clientIds.filter(isClientId);
+    return wellFormed.length === 0 ? [] : this.dataSource.manager.findBy(Partner, { clientId: In(wellFormed) });
+  }
+
+  async get(clientId: string): Promise<Partner> {
+    const partner = await this.find(clientId);
+    if (!partner) throw notFound('partner');
+    return partner;
+  }
+
+  list(): Promise<Partner[]> {
+    return this.dataSource.manager.find(Partner, { order: { id: 'ASC' } });
+  }
+
+  secretOf({ encryptedSecret, clientId }: Partner): string | undefined {
+    return encryptedSecret === null ? undefined : this.vault.decrypt(encryptedSecret, clientId);
+  }
+
+  async lock(manager: EntityManager, clientId: string): Promise<Partner> {
+    const partner = isClientId(clientId)
+      ? await manager.findOne(Partner, { where: { clientId }, lock: { mode: 'for_no_key_update' } })
+      : null;
+    if (!partner) throw notFound('partner');
+    return partner;
+  }
+
+  private async newSecrets(
+    manager: EntityManager,
+    clientId: string,
+    isPublic: boolean,
+  ): Promise<Pick<Partner, 'encryptedSecret' | 'retiringSecrets'> & { clientSecret?: string }> {
+    if (isPublic) return { encryptedSecret: null, retiringSecrets: [] };
+    const clientSecret = randomHex();
+    const key = await this.vault.keyInUse(manager);
+    return { clientSecret, encryptedSecret: key.encrypt(clientSecret, clientId), retiringSecrets: [] };
+  }
+}
+
+function requireSuitableLogoutUris({ redirectUris, postLogoutRedirectUris }: Partner): void {
+  const problem = consistentRedirectUris([...redirectUris, ...postLogoutRedirectUris], {});
+  if (problem) throw invalidRequest({ postLogoutRedirectUris: `together with redirectUris ${problem}` });
+}
+
+function explainTakenPortal(error: unknown): never {
+  if (violatedUniqueIndex(error) !== 'partners_portal_key') throw error;
+  throw invalidRequest({ portal: "is already another partner's" });
+}

@@ -1,0 +1,31 @@
+import { IANAZone } from 'luxon';
+import { matching, oneLine, webUrl, wholeNumber } from '../../platform/input/checks.js';
+import { Optional, type Check } from '../../platform/input/rule.js';
+
+export const sparksTotal = wholeNumber(0, Number.MAX_SAFE_INTEGER);
+
+const timeZone: Check = (value) =>
+  typeof value === 'string' && /^[a-z][\w/+-]{1,63}$/i.test(value) && IANAZone.isValidZone(value)
+    ? undefined
+    : 'must be an IANA time zone, such as Africa/Harare';
+
+export class ProgrammeChanges {
+  @Optional(oneLine(40)) name?: string | null;
+  @Optional(webUrl) logoUrl?: string | null;
+  /** As `#rrggbb`. */
+  @Optional(matching(/^#[\da-f]{6}$/i, 'a colour such as #0a6650')) colour?: string | null;
+  /** A larger adjustment by a member of staff needs a second person. 10,000 by default. */
+  @Optional(wholeNumber(0, 1_000_000_000)) secondPersonAbove?: number | null;
+  /** An IANA time zone. `Africa/Harare` by default. */
+  @Optional(timeZone) timeZone?: string | null;
+  /** The most that one member may earn in a local day, at all partners together. None by default. */
+  @Optional(sparksTotal) dailyCap?: number | null;
+  /** The most that one member may earn in a local month, at all partners together. None by default. */
+  @Optional(sparksTotal) monthlyCap?: number | null;
+  /** How old an earn's `occurredAt` may be. 7 by default. */
+  @Optional(wholeNumber(0, 10_000)) lateEarnDays?: number | null;
+  /** How long Sparks last. By default they never expire. */
+  @Optional(wholeNumber(1, 1200)) expiryMonths?: number | null;
+  /** How long after it is closed an account is erased. 30 by default. */
+  @Optional(wholeNumber(0, 3650)) erasureDays?: number | null;
+}

@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock, DAY_MS } from '../../platform/clock.js';
+import { changesIn } from '../../platform/input/validate.js';
+import { DEFAULT_BRAND, type Brand } from '../../ui/brand.js';
+import { Programme, type ProgrammeView } from './programme.entity.js';
+import type { ProgrammeChanges } from './programme.input.js';
+
+const BRAND_KEPT_MS = 500;
+const EXPIRY_NOTICE_MS = 30 * DAY_MS;
+
+const DEFAULTS: Omit<ProgrammeView, 'expiryFrom' | 'closedUntil'> = {
+  ...DEFAULT_BRAND,
+  secondPersonAbove: 10_000,
+  timeZone: 'Africa/Harare',
+  dailyCap: null,
+  monthlyCap: null,
+  lateEarnDays: 7,
+  expiryMonths: null,
+  erasureDays: 30,
+};
+
+@Injectable()
+export class ProgrammeService {
+  private kept: { brand: Promise<Brand>; atMs: number } | undefined;
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {}
+
+  async get(manager = this.dataSource.manager): Promise<ProgrammeView> {
+    const { isOnlyRow: _, ...view } = await manager.findOneByOrFail(Programme, { isOnlyRow: true });
+    return view;
+  }
+
+  /** Every page shows it, so it is read at most twice a second. While the database is away it stays as it was. */
+  brand(): Promise<Brand> {
+    const { kept } = this;
+    if (kept && Math.abs(this.clock.nowMs() - kept.atMs) < BRAND_KEPT_MS) return kept.brand;
+    this.kept = { brand: this.get().catch(() => kept?.brand ?? DEFAULT_BRAND), atMs: this.clock.nowMs() };
+    return this.kept.brand;
+  }
+
+  async update(update: ProgrammeChanges): Promise<ProgrammeView> {
+    const programme = await this.dataSource.transaction(async (manager) => {
+      const before = await manager.findOneOrFail(Programme, {
+        where: { isOnlyRow: true },
+        lock: { mode: 'for_no_key_update' },
+      });
+      const changes = changesIn(update, DEFAULTS);
+      const { expiryMonths } = { ...before, ...changes };
+      const isStricter = (expiryMonths ?? Infinity) < (before.expiryMonths ?? Infinity);
+      const expiryFrom =
+        expiryMonths === null ? null : isStricter ? this.clock.after(EXPIRY_NOTICE_MS) : before.expiryFrom;
+      await manager.update(Programme, { isOnlyRow: true }, { ...changes, expiryFrom });
+      return this.get(manager);
+    });
+    this.kept = undefined;
+    return programme;
+  }
+}

@@ -1,0 +1,108 @@
+import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
+import type { Partner } from '../partners/partner.entity.js';
+import { viewReward, type Reward, type RewardView } from './reward.entity.js';
+import type { DirectoryQuery } from './rewards.input.js';
+import { folded, Shelf, type Listing } from './shelf.js';
+
+export type ListedPartner = Pick<Partner, 'id' | 'clientId' | 'name' | 'description' | 'logoUrl' | 'canEarn'>;
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** The public directory at one version. It never changes: a new version is a new catalogue. */
+export class Catalogue {
+  /** Cheapest first, then by name. */
+  private readonly listings: Listing[];
+  /** The listings of a category, or the cross-platform ones, or both, picked out when first asked for. */
+  private readonly shelves = new Map<string, Shelf>();
+  private readonly partnersById: Map<number, ListedPartner>;
+  /** Those that award Sparks or list rewards, by name. */
+  readonly partners: ListedPartner[];
+  /** The most used first. */
+  readonly categories: string[];
+
+  constructor(
+    readonly tag: string,
+    activePartners: ListedPartner[],
+    all: Iterable<Listing>,
+  ) {
+    this.partnersById = new Map(activePartners.map((partner) => [partner.id, partner]));
+    this.listings = [...all]
+      .filter(({ reward }) => reward.isActive && !reward.isHidden && this.partnersById.has(reward.partnerId))
+      .sort(
+        (a, b) =>
+          a.reward.costSparks - b.reward.costSparks || compare(a.name, b.name) || compare(a.reward.id, b.reward.id),
+      );
+    const listers = new Set(this.listings.map(({ reward }) => reward.partnerId));
+    this.partners = activePartners.filter(({ id, canEarn }) => canEarn || listers.has(id));
+    this.categories = categoriesOf(this.listings);
+  }
+
+  all(query: DirectoryQuery): RewardView[] {
+    return this.view(this.matching(query));
+  }
+
+  page(query: DirectoryQuery): { rewards: RewardView[]; pagination: Pagination } {
+    const [matching, { offset, limit }] = [this.matching(query), windowOf(query)];
+    return {
+      rewards: this.view(matching.slice(offset, offset + limit)),
+      pagination: paginationOf(query, matching.length),
+    };
+  }
+
+  find(id: string): Reward | undefined {
+    return this.listings.find(({ reward }) => reward.id === id)?.reward;
+  }
+
+  /** How many cost no more than this, and the cheapest that costs more. */
+  reachOf(sparks: number): { affordable: number; next: RewardView | undefined } {
+    const affordable = countUpTo(this.listings, sparks);
+    return { affordable, next: this.view(this.listings.slice(affordable, affordable + 1))[0] };
+  }
+
+  private matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Listing[] {
+    const shelf = this.shelfOf(category && folded(category.trim()), cross_platform === 'true');
+    const found = q ? shelf.search(folded(q)) : shelf.listings;
+    return maxCost === undefined ? found : found.slice(0, countUpTo(found, Number(maxCost)));
+  }
+
+  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): Shelf {
+    const name = `${isCrossPlatformOnly}:${category ?? ''}`;
+    const shelf =
+      this.shelves.get(name) ??
+      new Shelf(
+        this.listings.filter(
+          (listing) =>
+            (!category || listing.category === category) && (!isCrossPlatformOnly || listing.reward.isCrossPlatform),
+        ),
+      );
+    // Only categories that exist are kept, so callers cannot grow this.
+    if (shelf.listings.length > 0) this.shelves.set(name, shelf);
+    return shelf;
+  }
+
+  private view(listings: Listing[]): RewardView[] {
+    return listings.map(({ reward }) => viewReward(reward, this.partnersById.get(reward.partnerId) as ListedPartner));
+  }
+}
+
+/** How many of these, cheapest first, cost no more than `sparks`. */
+function countUpTo(listings: Listing[], sparks: number): number {
+  let [low, high] = [0, listings.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((listings[middle] as Listing).reward.costSparks <= sparks) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function categoriesOf(listings: Listing[]): string[] {
+  const uses = new Map<string, { label: string; count: number }>();
+  for (const { category, reward } of listings) {
+    if (category === undefined) continue;
+    const use = uses.get(category) ?? { label: reward.category?.trim() ?? '', count: 0 };
+    use.count += 1;
+    uses.set(category, use);
+  }
+  return [...uses.values()].sort((a, b) => b.count - a.count || compare(a.label, b.label)).map(({ label }) => label);
+}

@@ -1,0 +1,43 @@
+import { boolean, digits, oneLine, oneOf, text, webUrl } from '../../platform/input/checks.js';
+import { PagedQuery } from '../../platform/input/paging.js';
+import { Optional, Required, Unclearable } from '../../platform/input/rule.js';
+import { sparksAmount } from '../ledger/commands.js';
+
+const name = oneLine(100);
+
+class RewardOptions {
+  @Optional(text(1000, 0)) description?: string | null;
+  @Optional(webUrl) imageUrl?: string | null;
+  @Optional(oneLine(50)) category?: string | null;
+  /** Whether other partners may show it. `false` by default. */
+  @Optional(boolean) isCrossPlatform?: boolean | null;
+}
+
+export class NewReward extends RewardOptions {
+  @Required(name) name!: string;
+  @Required(sparksAmount) costSparks!: number;
+  /** An http or https URL. The service never fetches it. */
+  @Required(webUrl) redeemUrl!: string;
+}
+
+export class RewardChanges extends RewardOptions {
+  @Required(text(255)) id!: string;
+  @Unclearable(name) name?: string;
+  @Unclearable(sparksAmount) costSparks?: number;
+  @Unclearable(webUrl) redeemUrl?: string;
+  @Unclearable(boolean) isActive?: boolean;
+}
+
+export class RewardVisibility {
+  @Required(boolean) isHidden!: boolean;
+}
+
+export class DirectoryQuery extends PagedQuery {
+  /** `true` gives only those that other partners may show. */
+  @Optional(oneOf(['true', 'false'])) cross_platform?: string;
+  /** The whole category, in any letter case. */
+  @Optional(text(50)) category?: string;
+  /** A literal part of the name or description, in any letter case. */
+  @Optional(text(100)) q?: string;
+  @Optional(digits(0, Number.MAX_SAFE_INTEGER)) maxCost?: string;
+}

@@ -1,0 +1,11 @@
+import { Module } from '@nestjs/common';
+import { PartnersModule } from '../partners/partners.module.js';
+import { Directory } from './directory.js';
+import { RewardsService } from './rewards.service.js';
+
+@Module({
+  imports: [PartnersModule],
+  providers: [RewardsService, Directory],
+  exports: [RewardsService, Directory],
+})
+export class RewardsModule {}

@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { LedgerModule } from '../ledger/ledger.module.js';
+import { MembersModule } from '../members/members.module.js';
+import { MessagingModule } from '../messaging/messaging.module.js';
+import { PartnersModule } from '../partners/partners.module.js';
+import { HoldsService } from './holds.service.js';
+import { NamedMembers } from './named-members.js';
+import { SparksService } from './sparks.service.js';
+import { TillCodes } from './till-codes.js';
+
+@Module({
+  imports: [LedgerModule, MembersModule, MessagingModule, PartnersModule],
+  providers: [SparksService, HoldsService, TillCodes, NamedMembers],
+  exports: [SparksService, HoldsService, TillCodes],
+})
+export class SparksModule {}

@@ -1,0 +1,100 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { MemberCaller, PartnerCaller } from '../../guards/caller.js';
+import { sha256 } from '../../platform/crypto/secrets.js';
+import { failure, Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../../platform/envelope.js';
+import { isJsonObject } from '../../platform/input/json-object.js';
+import { parseInstant } from '../../platform/input/times.js';
+import { inspect } from '../../platform/input/validate.js';
+import { invalidRequest, Refusal } from '../../platform/refusal.js';
+import type { Earn } from '../ledger/commands.js';
+import type { Notes } from '../ledger/entry.js';
+import { Ledger } from '../ledger/ledger.js';
+import type { Result } from '../ledger/settle.js';
+import type { Receipt } from '../ledger/transaction.js';
+import { NamedMembers, type NamedMember } from './named-members.js';
+import { EarnRequest, type BatchRequest, type SpendRequest } from './sparks.input.js';
+
+/** So that checking a large batch does not hold up everybody else's requests. */
+const CHECKS_PER_TURN = 100;
+
+/** What one earn would have been answered by itself, with its HTTP status. */
+export type BatchResult = { status: number } & (Failure | Success<Receipt>);
+
+/** Turns partners' requests into the ledger's commands. */
+@Injectable()
+export class SparksService {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly named: NamedMembers,
+  ) {}
+
+  async earn(caller: PartnerCaller, request: EarnRequest): Promise<Outcome<Receipt>> {
+    return this.ledger.submit(earnOf(caller, request, await this.named.in(request)));
+  }
+
+  async earnAll(
+    caller: PartnerCaller,
+    { earns, idempotencyKey }: BatchRequest,
+  ): Promise<Outcome<{ results: BatchResult[] }>> {
+    const requests: (EarnRequest | Refusal)[] = [];
+    for (const item of earns) if (requests.push(checkEarn(item)) % CHECKS_PER_TURN === 0) await nextTurn();
+    const items = await Promise.all(
+      requests.map(async (request, index) => {
+        if (request instanceof Refusal) return request;
+        // A key on the batch stands for one on each earn that has none.
+        if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
+        return earnOf(caller, request, await this.named.in(request));
+      }),
+    );
+    const settled = (
+      await this.ledger.submitAll(items.filter((item): item is Earn => !(item instanceof Refusal)))
+    ).values();
+    const results = items.map((item) => (item instanceof Refusal ? item : (settled.next().value as Result)));
+    const repeats = results.filter((result) => result instanceof Outcome && result.isRepeat).length;
+    if (caller.denial && repeats === 0) throw caller.denial;
+    return new Outcome({ results: results.map(toBatchResult) }, repeats > 0 && repeats === results.length);
+  }
+
+  spend({ token, denial }: MemberCaller, request: SpendRequest): Promise<Outcome<Receipt>> {
+    return this.ledger.submit({
+      operation: 'spend',
+      partnerId: token.partnerId,
+      memberId: token.memberId,
+      amount: request.amount,
+      key: request.idempotencyKey ?? undefined,
+      notes: notesOf(request),
+      denial,
+    });
+  }
+}
+
+function earnOf({ partner, denial }: PartnerCaller, request: EarnRequest, { memberId, phoneHash }: NamedMember): Earn {
+  return {
+    operation: 'earn',
+    partnerId: partner.id,
+    memberId,
+    phoneHash,
+    amount: request.amount,
+    occurredAt: request.occurredAt ? parseInstant(request.occurredAt) : undefined,
+    key: request.idempotencyKey ?? undefined,
+    notes: notesOf(request),
+    denial,
+  };
+}
+
+function checkEarn(item: unknown): EarnRequest | Refusal {
+  if (!isJsonObject(item)) return invalidRequest({ earn: 'must be a JSON object' });
+  const { input, problems } = inspect(EarnRequest, item);
+  return Object.keys(problems).length > 0 ? invalidRequest(problems) : input;
+}
+
+function toBatchResult(result: Result): BatchResult {
+  return result instanceof Refusal
+    ? { status: STATUS_BY_CODE[result.code], ...failure(result) }
+    : { status: 201, ...success(result.data as Receipt) };
+}
+
+export function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {
+  return { eventType, reason, reference, metadata };
+}

@@ -1,0 +1,46 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Pagination } from '../../platform/input/paging.js';
+
+/** Which of a partner's endpoints a delivery is for. Each keeps its own order. */
+export type DeliveryChannel = 'webhook' | 'logout';
+
+/** One thing to tell one partner, from when it is queued until a month after its last try. */
+@Entity('deliveries')
+export class WebhookDelivery {
+  @PrimaryColumn('uuid') id!: string;
+  @Column({ type: 'bigint', insert: false, update: false }) number!: number;
+  @Column('integer') partnerId!: number;
+  @Column('uuid', { nullable: true }) memberId!: string | null;
+  @Column('text') channel!: DeliveryChannel;
+  @Column('text') type!: string;
+  @Column('text', { nullable: true }) reason!: string | null;
+  /** Further fields of the body. */
+  @Column('jsonb') details!: Record<string, string | number>;
+  @Column('text') status!: 'pending' | 'delivered' | 'failed';
+  @Column('integer') tries!: number;
+  @Column('text', { nullable: true }) lastResult!: string | null;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) lastTriedAt!: Date | null;
+  /** During a try, when another process may take it over. */
+  @Column('timestamptz') nextTryAt!: Date;
+  @Column('timestamptz') giveUpAt!: Date;
+}
+
+export interface DeliveryView extends Pick<
+  WebhookDelivery,
+  'id' | 'type' | 'status' | 'tries' | 'lastResult' | 'createdAt' | 'lastTriedAt'
+> {
+  sub: string | null;
+  nextTryAt: Date | null;
+}
+
+export function viewDelivery(delivery: WebhookDelivery): DeliveryView {
+  const { id, type, memberId: sub, status, tries, lastResult, createdAt, lastTriedAt } = delivery;
+  const nextTryAt = status === 'pending' ? delivery.nextTryAt : null;
+  return { id, type, sub, status, tries, lastResult, createdAt, lastTriedAt, nextTryAt };
+}
+
+export interface DeliveryLog {
+  deliveries: DeliveryView[];
+  pagination: Pagination;
+}

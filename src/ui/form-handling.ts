@@ -1,0 +1,58 @@
+import type { FastifyReply } from 'fastify';
+import { applyRefusal } from '../platform/http/refusal.filter.js';
+import { Refusal } from '../platform/refusal.js';
+import type { FieldSpec, FormState } from './form-fields.js';
+
+interface Posted {
+  field: (name: string) => string | undefined;
+  all: (name: string) => string[];
+}
+
+export type Values = Record<string, unknown>;
+
+/** As the API would be sent them. An empty field is null, and what does not convert stays text for its check to name. */
+export function valuesIn(fields: Pick<FieldSpec, 'name' | 'kind'>[], form: Posted): Values {
+  return Object.fromEntries(fields.map((field) => [field.name, valueOf(field, form)]));
+}
+
+function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: Posted): unknown {
+  // A browser counts a line break as one character, but sends two.
+  const text = form.field(name)?.replaceAll('\r\n', '\n').trim() || null;
+  if (kind === 'tick') return text !== null;
+  if (kind === 'choices') return form.all(name);
+  if (kind === 'lines') return text?.split(/\s*\n\s*/) ?? [];
+  const isNumber = kind === 'number' && /^[-+]?(\d+|\d{1,3}([, ]\d{3})+)(\.\d+)?$/.test(text ?? '');
+  return isNumber ? Number(text?.replace(/[, ]/g, '')) : text;
+}
+
+/** Acts on a form. If that is refused, it sets the refusal's status and gives the state in which to show the form again. */
+export async function actOnForm(
+  reply: FastifyReply,
+  fields: FieldSpec[],
+  form: Posted,
+  act: (values: Values) => Promise<void>,
+): Promise<FormState | undefined> {
+  const values = valuesIn(fields, form);
+  try {
+    reply.status(200);
+    await act(values);
+    return undefined;
+  } catch (refusal) {
+    if (!(refusal instanceof Refusal)) throw refusal;
+    applyRefusal(refusal, reply);
+    const named = refusal.code === 'invalid_request' ? Object.keys(refusal.details) : [];
+    const isAllInForm = named.length > 0 && named.every((name) => name in values);
+    const failure = isAllInForm ? 'Nothing was changed. Check the fields marked below.' : refusal.message;
+    return { values, failure, problems: named.length > 0 ? besideFields(refusal.details) : {} };
+  }
+}
+
+/** Turns the problems of an input class into sentences that stand beside their fields. */
+export function besideFields(problems: Record<string, unknown>): Record<string, string | undefined> {
+  return Object.fromEntries(
+    Object.entries(problems).map(([field, problem]) => [
+      field,
+      `This ${String(problem).replace(', not a string', '')}.`,
+    ]),
+  );
+}

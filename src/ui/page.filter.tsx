@@ -1,0 +1,40 @@
+import { Catch } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { RefusalFilter } from '../platform/http/refusal.filter.js';
+import { Refusal } from '../platform/refusal.js';
+import { MessagePage } from './components.js';
+import { Redirection, seeOther, sendPage } from './send-page.js';
+
+/** A form that was made for another browser or another member. */
+export class StalePage extends Refusal {
+  constructor(message: string) {
+    super('not_allowed', message);
+  }
+}
+
+const TITLES: Partial<Record<Refusal['code'], string>> = {
+  rate_limited: 'Please wait a little',
+  unavailable: 'We are busy just now',
+};
+
+/** For routes that a person opens in a browser. Every form posts to its own page's address, which starts it afresh. */
+@Catch()
+export class PageFilter extends RefusalFilter {
+  override answer(error: unknown, reply: FastifyReply): void {
+    if (error instanceof Redirection) seeOther(reply, error.location);
+    else super.answer(error, reply);
+  }
+
+  protected override send(refusal: Refusal, reply: FastifyReply): void {
+    const { method, url } = reply.request;
+    const title = refusal instanceof StalePage ? 'This page is out of date' : TITLES[refusal.code];
+    const isWorthRetrying = method === 'POST' || title !== undefined;
+    const next = isWorthRetrying && /^\/\w/.test(url) ? { href: url, label: 'Start again' } : undefined;
+    sendPage(
+      reply,
+      <MessagePage title={title ?? 'That did not work'} next={next}>
+        <p>{refusal.code === 'unavailable' ? 'Try again in a moment.' : refusal.message}</p>
+      </MessagePage>,
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import type { VNode } from 'preact';
+import type { Pagination } from '../platform/input/paging.js';
+
+/** An address with the parameters that have a value. */
+export function urlWith(path: string, params: object): string {
+  const given = Object.entries(params).filter(([, value]) => typeof value === 'string' && value !== '');
+  return given.length === 0 ? path : `${path}?${new URLSearchParams(given as [string, string][]).toString()}`;
+}
+
+export function Pager(props: { pagination: Pagination; urlOf: (page: string) => string }): VNode | null {
+  const { page, totalPages } = props.pagination;
+  if (totalPages === 0 || (totalPages === 1 && page === 1)) return null;
+  return (
+    <nav class="pager" aria-label="Pages">
+      {page > 1 ? <a href={props.urlOf(String(Math.min(page - 1, totalPages)))}>Previous</a> : <span />}
+      <span class="soft">{page <= totalPages ? `Page ${page} of ${totalPages}` : 'Past the last page'}</span>
+      {page < totalPages ? <a href={props.urlOf(String(page + 1))}>Next</a> : <span />}
+    </nav>
+  );
+}

@@ -1,0 +1,112 @@
+import { randomUUID } from 'node:crypto';
+import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { actorOf, PostedForm } from '../../../guards/caller.js';
+import { lackOfRole } from '../../../guards/denial.js';
+import { staff } from '../../../guards/staff-rules.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import { AuditLog } from '../../../modules/auth/staff/audit-log.js';
+import { Access } from '../../../platform/http/access.js';
+import { inspectQuery } from '../../../platform/http/input.js';
+import { text } from '../../../platform/input/checks.js';
+import { Optional } from '../../../platform/input/rule.js';
+import { refuseIfAny } from '../../../platform/input/validate.js';
+import type { FormState } from '../../../ui/form-fields.js';
+import { actOnForm, type Values } from '../../../ui/form-handling.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { Desks } from '../desks.js';
+import { CONSOLE } from '../layout.js';
+import { actionUrl, type Action, type Subject, type Target } from './action.js';
+import { ActionPage, SecretsPage } from './action.page.js';
+import { Actions } from './actions.js';
+
+class TargetQuery {
+  @Optional(text(255)) id?: string;
+  @Optional(text(255)) item?: string;
+}
+
+/** Shows and runs every action. Any member of staff gets this far, and then needs the action's own right. */
+@Controller(`${CONSOLE}/do/:action`)
+@Access(staff('metrics_read'))
+@UseFilters(PageFilter)
+export class ActionController {
+  constructor(
+    private readonly actions: Actions,
+    private readonly desks: Desks,
+    private readonly audit: AuditLog,
+  ) {}
+
+  @Get()
+  async show(@Param('action') name: string, @Res() reply: FastifyReply): Promise<void> {
+    const [action, target] = [this.actions.get(name), targetOf(reply)];
+    requireRight(action, target);
+    await this.sendForm(reply, name, await action.open(target), randomUUID());
+  }
+
+  @Post()
+  async run(@Param('action') name: string, @PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
+    const [action, target, idempotencyKey = randomUUID()] = [
+      this.actions.get(name),
+      targetOf(reply),
+      form.field('key'),
+    ];
+    const { id, item, actor } = target;
+    const logged = <Result,>(values: Values, act: () => Promise<Result>): Promise<Result> =>
+      this.audit.record(
+        actor.name,
+        `console ${name}`,
+        { ...values, id: id || undefined, item: item || undefined },
+        act,
+      );
+    if (lackOfRole(actor, action.right)) await logged({}, () => Promise.resolve(requireRight(action, target)));
+
+    const subject = await action.open(target);
+    const state = await actOnForm(reply, action.fields ?? [], form, async (values) => {
+      const result = await logged(values, () => action.run({ ...values, idempotencyKey }, target));
+      const { next, secrets = {} } = action.after?.(result as never) ?? {};
+      if (!Object.values(secrets).some(Boolean))
+        return seeOther(reply, next ?? `${subject.back}${subject.back.includes('?') ? '&' : '?'}done=${name}`);
+      sendPage(
+        reply,
+        <SecretsPage
+          desk={await this.desks.of(reply)}
+          tab={subject.tab}
+          secrets={secrets}
+          next={next ?? subject.back}
+        />,
+      );
+    });
+    if (state) await this.sendForm(reply, name, subject, idempotencyKey, state);
+  }
+
+  private async sendForm(
+    reply: FastifyReply,
+    name: string,
+    subject: Subject,
+    key: string,
+    state?: FormState,
+  ): Promise<void> {
+    const [desk, { id, item }] = [await this.desks.of(reply), targetOf(reply)];
+    const form = desk.formTo(actionUrl(name, id, item), { key });
+    sendPage(
+      reply,
+      <ActionPage
+        {...{ desk, subject, form }}
+        action={this.actions.get(name)}
+        state={state ?? { values: subject.values ?? {} }}
+      />,
+    );
+  }
+}
+
+function targetOf({ request }: FastifyReply): Target {
+  const { input, problems } = inspectQuery(TargetQuery, request);
+  refuseIfAny(problems);
+  return { id: input.id ?? '', item: input.item ?? '', actor: actorOf(request.caller) };
+}
+
+function requireRight({ right }: Action, { actor }: Target): void {
+  const lack = lackOfRole(actor, right);
+  if (lack) throw lack;
+}

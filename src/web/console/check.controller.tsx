@@ -1,0 +1,95 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
+import { lackOfRole } from '../../guards/denial.js';
+import { readFlow, signInUrl, STAFF_CHECK_PATH, staffCheckUrl, type Flow } from '../../modules/auth/sign-in/flow.js';
+import { formTargetsOf } from '../../modules/auth/sign-in/form-targets.js';
+import type { Submission } from '../../modules/auth/sign-in/forms.js';
+import { Sessions } from '../../modules/auth/sign-in/sessions.js';
+import { AuditLog } from '../../modules/auth/staff/audit-log.js';
+import { Authenticators } from '../../modules/auth/staff/authenticators.js';
+import { staffActor } from '../../modules/auth/staff/rights.js';
+import { PartnersService } from '../../modules/partners/partners.service.js';
+import { Access, signedIn } from '../../platform/http/access.js';
+import { Refusal } from '../../platform/refusal.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { actOnForm } from '../../ui/form-handling.js';
+import { PageFilter } from '../../ui/page.filter.js';
+import { Redirection, seeOther, sendPage } from '../../ui/send-page.js';
+import { Viewers, type Viewer } from '../shared/viewers.js';
+import { RecoveryCodesPage, StaffCheckPage } from './check.page.js';
+import { CONSOLE } from './layout.js';
+
+/** Between signing in and anything that a staff role opens: the authenticator's code, or first setting one up. */
+@Controller(STAFF_CHECK_PATH)
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class StaffCheckController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly sessions: Sessions,
+    private readonly authenticators: Authenticators,
+    private readonly partners: PartnersService,
+    private readonly audit: AuditLog,
+    private readonly settings: Settings,
+  ) {}
+
+  @Get()
+  ask(
+    @CurrentCaller() caller: BrowserCaller,
+    @Query('flow') encoded: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.send(caller, readFlow(encoded), reply);
+  }
+
+  @Post()
+  async check(
+    @CurrentCaller() caller: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Query('flow') encoded: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const [{ session }, flow] = [caller, readFlow(encoded)];
+    const next = flow.next ?? CONSOLE;
+    // A second tap.
+    if (this.sessions.isStaffChecked(session)) return seeOther(reply, next);
+    await this.admit(caller, reply);
+    let recoveryCodes: string[] | undefined;
+    const state = await actOnForm(reply, [], form, () =>
+      this.audit.record(staffActor(session.memberId, null).name, 'console sign-in', {}, async () => {
+        const checked = await this.authenticators.check(session.memberId, form.field('code') ?? '');
+        if (!checked.isRight)
+          throw new Refusal('invalid_request', 'That code is wrong, or has been used. Wait for the next one.');
+        ({ recoveryCodes } = checked);
+        await this.sessions.markStaffChecked(session);
+      }),
+    );
+    if (state) return this.send(caller, flow, reply, state.failure);
+    if (recoveryCodes) sendPage(reply, <RecoveryCodesPage codes={recoveryCodes} next={next} />);
+    else seeOther(reply, next);
+  }
+
+  private async send(caller: BrowserCaller, flow: Flow, reply: FastifyReply, problem?: string): Promise<void> {
+    const { member, formTo } = await this.admit(caller, reply);
+    const secret = await this.authenticators.secretToSetUp(member.id);
+    const sandboxCode = this.settings.mode === 'sandbox' ? await this.authenticators.presentCode(member.id) : undefined;
+    const page = (
+      <StaffCheckPage
+        form={formTo(staffCheckUrl(flow))}
+        account={member.email ?? member.phone ?? ''}
+        {...{ secret, problem, sandboxCode }}
+      />
+    );
+    sendPage(reply, page, { formTargets: formTargetsOf(await this.partners.findActive(flow.clientId ?? '')) });
+  }
+
+  /** A browser that was left signed in is not enough to set an authenticator up. */
+  private async admit(caller: BrowserCaller, reply: FastifyReply): Promise<Viewer> {
+    const viewer = await this.viewers.of(caller, reply);
+    const lack = lackOfRole(staffActor(viewer.member.id, viewer.member.staffRole), 'metrics_read');
+    if (lack) throw lack;
+    if (this.sessions.isFresh(caller.session) || (await this.authenticators.isSetUp(viewer.member.id))) return viewer;
+    throw new Redirection(signInUrl({ next: reply.request.url }));
+  }
+}

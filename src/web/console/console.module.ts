@@ -1,0 +1,58 @@
+import { Module } from '@nestjs/common';
+import { GuardsModule } from '../../guards/guards.module.js';
+import { AdjustmentsModule } from '../../modules/adjustments/adjustments.module.js';
+import { SignInModule } from '../../modules/auth/sign-in/sign-in.module.js';
+import { StaffModule } from '../../modules/auth/staff/staff.module.js';
+import { FinanceModule } from '../../modules/finance/finance.module.js';
+import { ImportsModule } from '../../modules/imports/imports.module.js';
+import { LedgerModule } from '../../modules/ledger/ledger.module.js';
+import { MemberExportModule } from '../../modules/lifecycle/lifecycle.module.js';
+import { MembersModule } from '../../modules/members/members.module.js';
+import { OperatorModule } from '../../modules/operator/operator.module.js';
+import { PartnersModule } from '../../modules/partners/partners.module.js';
+import { ProgrammeModule } from '../../modules/programme/programme.module.js';
+import { RewardsModule } from '../../modules/rewards/rewards.module.js';
+import { WebSharedModule } from '../shared/shared.module.js';
+import { ActionController } from './actions/action.controller.js';
+import { Actions } from './actions/actions.js';
+import { MemberActions } from './actions/member-actions.js';
+import { PartnerActions } from './actions/partner-actions.js';
+import { ProgrammeActions } from './actions/programme-actions.js';
+import { StaffCheckController } from './check.controller.js';
+import { Desks } from './desks.js';
+import { ConsoleFinanceController } from './finance.controller.js';
+import { ConsoleImportsController } from './imports.controller.js';
+import { ConsoleMembersController } from './members.controller.js';
+import { ConsolePartnersController } from './partners.controller.js';
+import { ConsoleProgrammeController } from './programme.controller.js';
+
+/** The pages at `/admin`. They call the same services as the operator API. */
+@Module({
+  imports: [
+    OperatorModule,
+    AdjustmentsModule,
+    MemberExportModule,
+    WebSharedModule,
+    FinanceModule,
+    GuardsModule,
+    ImportsModule,
+    LedgerModule,
+    MembersModule,
+    PartnersModule,
+    ProgrammeModule,
+    RewardsModule,
+    SignInModule,
+    StaffModule,
+  ],
+  controllers: [
+    StaffCheckController,
+    ActionController,
+    ConsoleProgrammeController,
+    ConsolePartnersController,
+    ConsoleMembersController,
+    ConsoleFinanceController,
+    ConsoleImportsController,
+  ],
+  providers: [Desks, Actions, PartnerActions, MemberActions, ProgrammeActions],
+})
+export class ConsoleModule {}

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import type { Liability } from '../../modules/finance/liability.js';
+import { liabilityRowsOf } from '../../modules/finance/report-rows.js';
+import type { Statement } from '../../modules/finance/statement.js';
+import type { Verification } from '../../modules/ledger/verify/verifier.js';
+import { grouped } from '../../platform/format.js';
+import { Card, Notice } from '../../ui/components.js';
+import { urlWith } from '../../ui/pager.js';
+import { Table } from '../../ui/table.js';
+import { inMoney, MonthBar } from '../shared/statement-view.js';
+import { ConsolePage, consolePath, type Desk } from './layout.js';
+
+export function FinancePage({
+  desk,
+  liability,
+  statements,
+  hasEnded,
+}: {
+  desk: Desk;
+  liability: Liability;
+  statements: Statement[];
+  hasEnded: boolean;
+}): VNode {
+  const { month, startsAt, endsAt } = liability;
+  const period = { from: startsAt, to: new Date(Date.parse(endsAt) - 1).toISOString() };
+  const exportUrl = (format: string): string => urlWith(consolePath('finance', 'export'), { ...period, format });
+  const netOf = ({ lines, netOwed }: Statement): string =>
+    [...netOwed.map(inMoney), ...(lines.some(({ amount }) => amount === null) ? ['No rate'] : [])].join('; ');
+  return (
+    <ConsolePage desk={desk} tab="finance" title="Finance">
+      <MonthBar heading={liability} path={consolePath('finance')} />
+      {desk.buttons([hasEnded && !liability.isClosed && 'close-month'], month)}
+      <Card title="Liability to members">
+        <Table label="Liability" head={['Movement', 'Sparks#']} rows={liabilityRowsOf(liability)} />
+      </Card>
+      <Card title="Statements">
+        <Table
+          label="Statements"
+          head={['Partner', 'Issued#', 'Redeemed#', 'It owes#']}
+          rows={statements.map((each) => [
+            <a href={urlWith(consolePath('partners', each.clientId, 'statement'), { month })}>{each.partnerName}</a>,
+            each.issued,
+            each.redeemed,
+            netOf(each),
+          ])}
+        />
+      </Card>
+      <Card title="The books">
+        <p>
+          Export this month's entries as <a href={exportUrl('csv')}>a spreadsheet</a> or{' '}
+          <a href={exportUrl('jsonl')}>JSON Lines</a>.
+        </p>
+        <a href={consolePath('finance', 'verify')}>Verify the books</a>
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function VerificationPage({ desk, ok, entries, problems }: Verification & { desk: Desk }): VNode {
+  return (
+    <ConsolePage desk={desk} tab="finance" title={ok ? 'The books are right' : 'The books are wrong'}>
+      <p>Every balance, budget and chain was worked out again from the entries: {grouped(entries)} in all.</p>
+      {problems.map(({ message }) => (
+        <Notice isBad>{message}</Notice>
+      ))}
+    </ConsolePage>
+  );
+}

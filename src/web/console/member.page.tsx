@@ -1,0 +1,132 @@
+import type { VNode } from 'preact';
+import type { HistoryPage } from '../../modules/ledger/history.js';
+import type { Transaction } from '../../modules/ledger/transaction.js';
+import { isVerified, nameOf } from '../../modules/members/member.entity.js';
+import type { MemberView } from '../../modules/operator/member-admin.js';
+import type { Partner } from '../../modules/partners/partner.entity.js';
+import { counted, localTime, shortened } from '../../platform/format.js';
+import { Card, FactList, Notice } from '../../ui/components.js';
+import { Field } from '../../ui/fields.js';
+import { Pager, urlWith } from '../../ui/pager.js';
+import { Table, type Cell } from '../../ui/table.js';
+import { CAUSE_WORDS, TYPE_WORDS } from '../shared/transaction-rows.js';
+import { ConsolePage, consolePath, type Desk } from './layout.js';
+
+function actionsFor(member: MemberView): (string | false)[] {
+  const { status, verificationAskedAt, hasPassword } = member;
+  if (status === 'erased') return ['adjust'];
+  return [
+    'bonus',
+    'adjust',
+    'edit-member',
+    !isVerified(member) && 'verify',
+    (isVerified(member) || verificationAskedAt !== null) && 'unverify',
+    'link',
+    'merge',
+    hasPassword && 'remove-password',
+    member.suspensions.length > 0 && 'unsuspend',
+    status === 'active' && 'suspend',
+    status === 'closed' ? 'reopen' : 'close',
+    'erase',
+  ];
+}
+
+export interface MemberProps {
+  desk: Desk;
+  member: MemberView;
+  history: HistoryPage;
+  linked: Partner[];
+  at: string | undefined;
+  past: { at: Date; balance: number } | undefined;
+}
+
+export function ConsoleMemberPage({ desk, member, history, linked, at, past }: MemberProps): VNode {
+  const [path, when] = [
+    consolePath('members', member.id),
+    (time: Date | string | null) => time && localTime(time, desk.timeZone),
+  ];
+  const facts = {
+    Balance: counted(member.sparksBalance, 'Spark'),
+    Held: member.sparksHeld || null,
+    Status: member.status,
+    'Suspended by': member.suspensions
+      .map(({ clientId, reason }) => `${clientId ?? 'an operator'} (${reason ?? 'no reason given'})`)
+      .join('; '),
+    'To be erased': when(member.eraseAt),
+    'Asked to be verified': when(member.verificationAskedAt),
+    Phone: member.phone,
+    'E-mail address': member.email,
+    Roles: member.roles.join(' '),
+    'Staff role': member.staffRole,
+    Joined: when(member.createdAt),
+    ID: member.id,
+    'Merged IDs': member.formerIds.join(' '),
+  };
+  return (
+    <ConsolePage desk={desk} tab="members" title={nameOf(member)}>
+      {desk.buttons(actionsFor(member), member.id)}
+      <div class="stack">
+        <div class="grid fit">
+          <section class="card">
+            <FactList of={facts} />
+            <a href={`${path}/export`}>Export their data</a>
+          </section>
+          <div>
+            <Card title="Linked partners">
+              <Table
+                label="Linked partners"
+                head={['Partner']}
+                rows={linked.slice(0, 20).map(({ clientId, name }) => [
+                  <>
+                    <a href={consolePath('partners', clientId)}>{name}</a> · {desk.link('unlink', member.id, clientId)}
+                  </>,
+                ])}
+              />
+            </Card>
+            <Card title="An earlier balance">
+              {past && (
+                <Notice>
+                  At {when(past.at)} it was {counted(past.balance, 'Spark')}.
+                </Notice>
+              )}
+              <form class="filters" action={path}>
+                <Field name="at" label="At" hint="2026-03-01, or 2026-03-01 14:30+02:00" value={at} maxLength={40} />
+                <button class="button quiet">Show</button>
+              </form>
+            </Card>
+          </div>
+        </div>
+        <Card title="History">
+          <Table
+            label="History"
+            head={['When', 'What', 'Partner', 'Reference', 'Sparks#', 'Balance#']}
+            rows={history.transactions.map((each) => rowOf(each, member.id, desk))}
+          />
+          <Pager pagination={history.pagination} urlOf={(page) => urlWith(path, { page })} />
+        </Card>
+      </div>
+    </ConsolePage>
+  );
+}
+
+function rowOf(
+  { id, type, cause = '', reason, occurredAt, partnerName, reference, amount, balanceAfter }: Transaction,
+  memberId: string,
+  desk: Desk,
+): Cell[] {
+  const undo = { EARN: 'reverse', SPEND: 'refund' }[type as string];
+  const what = (
+    <>
+      {CAUSE_WORDS[cause] ?? TYPE_WORDS[type]}
+      {reason && `: ${shortened(reason, 80)}`} {undo && desk.link(undo, memberId, id)}
+    </>
+  );
+  return [
+    localTime(occurredAt, desk.timeZone),
+    what,
+    partnerName,
+    reference && shortened(reference, 40),
+    amount,
+    balanceAfter,
+  ];
+}

@@ -1,0 +1,83 @@
+import type { VNode } from 'preact';
+import type { MonthFigures, Overview } from '../../modules/finance/metrics.js';
+import { counted, grouped, localTime } from '../../platform/format.js';
+import { MonthChart } from '../../ui/bar-chart.js';
+import { Card, Notice } from '../../ui/components.js';
+import { Table } from '../../ui/table.js';
+import { ConsolePage, consolePath, type Desk } from './layout.js';
+
+export function ConsoleOverviewPage({ desk, overview }: { desk: Desk; overview: Overview }): VNode {
+  const tiles = {
+    'Sparks issued': overview.sparksIssued,
+    'Sparks redeemed': overview.sparksRedeemed,
+    'Sparks outstanding': overview.sparksOutstanding,
+    Members: overview.members,
+    'Active in 30 days': overview.activeMembers,
+  };
+  const waiting = [
+    [overview.appsToReview, 'app', 'to review', 'partners'],
+    [overview.membersToVerify, 'member', 'to verify', 'members'],
+    [desk.may('sparks_write') ? overview.adjustmentsToApprove : 0, 'adjustment', 'to approve', 'approvals'],
+  ] as const;
+  const chart = (series: string[], valuesOf: (month: MonthFigures) => number[]): VNode => (
+    <MonthChart
+      series={series}
+      months={overview.months.map((month) => ({ start: month.start, values: valuesOf(month) }))}
+      timeZone={desk.timeZone}
+    />
+  );
+  return (
+    <ConsolePage desk={desk} tab="" title="Overview">
+      {waiting.map(
+        ([count, noun, what, tab]) =>
+          count > 0 && (
+            <Notice>
+              <a href={consolePath(tab)}>
+                {counted(count, noun)} {what}
+              </a>
+            </Notice>
+          ),
+      )}
+      <dl class="tiles">
+        {Object.entries(tiles).map(([label, figure]) => (
+          <div class="card">
+            <dt>{label}</dt>
+            <dd>{grouped(figure)}</dd>
+          </div>
+        ))}
+      </dl>
+      <div class="stack">
+        <div class="grid fit">
+          <Card title="Issued and redeemed">
+            {chart(['Issued', 'Redeemed'], ({ issued, redeemed }) => [issued, redeemed])}
+          </Card>
+          <Card title="Outstanding">{chart(['Outstanding'], ({ outstanding }) => [outstanding])}</Card>
+          <Card title="Active members">{chart(['Members'], ({ activeMembers }) => [activeMembers])}</Card>
+        </div>
+        <div class="grid fit">
+          <Card title="Budgets running low">
+            <Table
+              label="Low budgets"
+              head={['Partner', 'Sparks left#']}
+              rows={overview.lowBudgets.map(({ clientId, name, remaining }) => [
+                <a href={consolePath('partners', clientId)}>{name}</a>,
+                remaining,
+              ])}
+            />
+          </Card>
+          <Card title="Failing webhooks">
+            <Table
+              label="Failing webhooks"
+              head={['Partner', 'Deliveries#']}
+              rows={overview.failingWebhooks.map(({ clientId, name, deliveries }) => [
+                <a href={consolePath('partners', clientId, 'deliveries')}>{name}</a>,
+                deliveries,
+              ])}
+            />
+          </Card>
+        </div>
+        <p class="hint">Figures as of {localTime(overview.asOf, desk.timeZone)}.</p>
+      </div>
+    </ConsolePage>
+  );
+}

@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import type { PartnerView } from '../../modules/partners/partner.view.js';
+import type { RewardView } from '../../modules/rewards/reward.entity.js';
+import type { DeliveryLog } from '../../modules/webhooks/delivery.entity.js';
+import { localTime } from '../../platform/format.js';
+import type { Pagination } from '../../platform/input/paging.js';
+import { Card } from '../../ui/components.js';
+import { Pager, urlWith } from '../../ui/pager.js';
+import { Table } from '../../ui/table.js';
+import { DELIVERY_STATUS_LABELS, rewardStatusLabel } from '../shared/status-labels.js';
+import { consolePath, type Desk } from './layout.js';
+import { PartnerFrame } from './partner.page.js';
+
+export function DeliveriesPage({ desk, partner, log }: { desk: Desk; partner: PartnerView; log: DeliveryLog }): VNode {
+  return (
+    <PartnerFrame desk={desk} partner={partner} part="deliveries">
+      <Card title="Deliveries of the last 30 days">
+        <Table
+          label="Deliveries"
+          head={['Queued', 'Event', 'Tries#', 'Last result', 'Status']}
+          rows={log.deliveries.map(({ id, createdAt, type, tries, lastResult, status }) => [
+            localTime(createdAt, desk.timeZone),
+            type,
+            tries,
+            lastResult,
+            <>
+              {DELIVERY_STATUS_LABELS[status]} {desk.link('resend', partner.clientId, id)}
+            </>,
+          ])}
+        />
+        <Pager
+          pagination={log.pagination}
+          urlOf={(page) => urlWith(consolePath('partners', partner.clientId, 'deliveries'), { page })}
+        />
+      </Card>
+    </PartnerFrame>
+  );
+}
+
+export function ListingsPage({
+  desk,
+  partner,
+  items,
+  pagination,
+}: {
+  desk: Desk;
+  partner: PartnerView;
+  items: RewardView[];
+  pagination: Pagination;
+}): VNode {
+  return (
+    <PartnerFrame desk={desk} partner={partner} part="rewards">
+      <Card title="Listings">
+        <Table
+          label="Listings"
+          head={['Reward', 'Leads to', 'Sparks#', 'Status']}
+          rows={items.map((reward) => [
+            reward.name,
+            new URL(reward.redeemUrl).host,
+            reward.costSparks,
+            <>
+              {rewardStatusLabel(reward)} {desk.link(reward.isHidden ? 'unhide' : 'hide', partner.clientId, reward.id)}
+            </>,
+          ])}
+        />
+        <Pager
+          pagination={pagination}
+          urlOf={(page) => urlWith(consolePath('partners', partner.clientId, 'rewards'), { page })}
+        />
+      </Card>
+    </PartnerFrame>
+  );
+}

@@ -1,0 +1,126 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { NewRate } from '../../modules/finance/rates.js';
+import type { Transaction } from '../../modules/ledger/transaction.js';
+import { reviewTagOf, type Partner } from '../../modules/partners/partner.entity.js';
+import type { PartnerView } from '../../modules/partners/partner.view.js';
+import { counted } from '../../platform/format.js';
+import { Card, FactList, Notice } from '../../ui/components.js';
+import { Table } from '../../ui/table.js';
+import { NavLink } from '../shared/site-page.js';
+import { partnerStatusLabel } from '../shared/status-labels.js';
+import { TransactionRows } from '../shared/transaction-rows.js';
+import { ConsolePage, consolePath, type Desk } from './layout.js';
+import type { Names } from './programme.page.js';
+
+export function PartnerFrame({
+  desk,
+  partner,
+  part,
+  children,
+}: {
+  desk: Desk;
+  partner: Pick<Partner, 'clientId' | 'name'>;
+  part: string;
+  children: ComponentChildren;
+}): VNode {
+  const parts = {
+    '': 'Summary',
+    ...(desk.may('books_read') && { statement: 'Statement' }),
+    deliveries: 'Deliveries',
+    rewards: 'Listings',
+  };
+  const pathOf = (name: string): string => consolePath('partners', partner.clientId, name);
+  return (
+    <ConsolePage desk={desk} tab="partners" title={partner.name}>
+      <nav class="tabs" aria-label="Partner">
+        {Object.entries(parts).map(([name, label]) => (
+          <NavLink href={pathOf(name)} at={pathOf(part)}>
+            {label}
+          </NavLink>
+        ))}
+      </nav>
+      {children}
+    </ConsolePage>
+  );
+}
+
+export interface PartnerProps {
+  desk: Desk;
+  partner: PartnerView;
+  owners: Names;
+  rates: NewRate[] | undefined;
+  recent: Transaction[];
+}
+
+export function ConsolePartnerPage({ desk, partner, owners, rates, recent }: PartnerProps): VNode {
+  const { clientId, isActive, requestedLook } = partner;
+  const facts = {
+    Status: partnerStatusLabel(partner),
+    Budget: counted(partner.budgetRemaining, 'Spark'),
+    'Client ID': clientId,
+    Description: partner.description,
+    Logo: partner.logoUrl,
+    'Asks to be shown as': requestedLook && `${requestedLook.name} ${requestedLook.logoUrl ?? ''}`,
+    'Redirect URIs': partner.redirectUris.join(' '),
+    Scopes: partner.scopes.join(' '),
+    'Asks for the scopes': partner.requestedScopes.join(' '),
+    May: [partner.canEarn && 'award Sparks', partner.canReportEvents && 'suspend and close accounts']
+      .filter(Boolean)
+      .join('; '),
+    'Daily cap': partner.dailyCap,
+    'Monthly cap': partner.monthlyCap,
+    'Warned at a budget of': partner.lowBudgetThreshold,
+    Webhook: partner.webhookUrl,
+  };
+  return (
+    <PartnerFrame desk={desk} partner={partner} part="">
+      {partner.needsReview && (
+        <Notice>This app waits for review. {desk.link('approve', clientId, reviewTagOf(partner))}</Notice>
+      )}
+      {desk.buttons(
+        [
+          'top-up',
+          'set-rate',
+          'set-caps',
+          'edit-partner',
+          'add-owner',
+          !partner.isPublic && 'rotate-secret',
+          isActive ? 'deactivate' : 'activate',
+        ],
+        clientId,
+      )}
+      <div class="grid fit">
+        <section class="card">
+          <FactList of={facts} />
+        </section>
+        <div>
+          {rates && (
+            <Card title="Rates">
+              <Table
+                label="Rates"
+                head={['From', 'Currency', 'Issued#', 'Redeemed#']}
+                rows={rates
+                  .slice(-12)
+                  .map((rate) => [rate.from, rate.currency, rate.perSparkIssued, rate.perSparkRedeemed])}
+              />
+            </Card>
+          )}
+          <Card title="Owners">
+            <Table
+              label="Owners"
+              head={['Member']}
+              rows={[...owners].map(([id = '', name]) => [
+                <>
+                  <a href={consolePath('members', id)}>{name}</a> · {desk.link('remove-owner', clientId, id)}
+                </>,
+              ])}
+            />
+          </Card>
+          <Card title="Recent transactions">
+            <TransactionRows transactions={recent} timeZone={desk.timeZone} isForPartner />
+          </Card>
+        </div>
+      </div>
+    </PartnerFrame>
+  );
+}

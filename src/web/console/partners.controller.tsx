@@ -1,0 +1,86 @@
+import { Controller, Get, Param, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { staff } from '../../guards/staff-rules.js';
+import { Rates } from '../../modules/finance/rates.js';
+import { PartnerFeed } from '../../modules/ledger/partner-feed.js';
+import { MembersService } from '../../modules/members/members.service.js';
+import { PartnerAdmin } from '../../modules/operator/partner-admin.js';
+import { PartnersService } from '../../modules/partners/partners.service.js';
+import { RewardsService } from '../../modules/rewards/rewards.service.js';
+import { Access } from '../../platform/http/access.js';
+import { QueryString } from '../../platform/http/input.js';
+import { PagedQuery, pageOf } from '../../platform/input/paging.js';
+import { PageFilter } from '../../ui/page.filter.js';
+import { sendPage } from '../../ui/send-page.js';
+import { Desks } from './desks.js';
+import { CONSOLE, SearchQuery } from './layout.js';
+import { DeliveriesPage, ListingsPage } from './partner-lists.page.js';
+import { ConsolePartnerPage } from './partner.page.js';
+import { ConsolePartnersPage } from './partners.page.js';
+
+@Controller(`${CONSOLE}/partners`)
+@Access(staff('organizations_read'))
+@UseFilters(PageFilter)
+export class ConsolePartnersController {
+  constructor(
+    private readonly desks: Desks,
+    private readonly admin: PartnerAdmin,
+    private readonly partners: PartnersService,
+    private readonly members: MembersService,
+    private readonly rewards: RewardsService,
+    private readonly rates: Rates,
+    private readonly feed: PartnerFeed,
+  ) {}
+
+  /** Those that wait for review come first. */
+  @Get()
+  async list(@QueryString() query: SearchQuery, @Res() reply: FastifyReply): Promise<void> {
+    const words = query.q?.trim().toLowerCase() ?? '';
+    const matching = (await this.admin.list()).partners
+      .filter(({ name, clientId }) => `${name} ${clientId}`.toLowerCase().includes(words))
+      .sort(
+        (a, b) =>
+          Number(b.needsReview && b.isActive) - Number(a.needsReview && a.isActive) || a.name.localeCompare(b.name),
+      );
+    sendPage(
+      reply,
+      <ConsolePartnersPage desk={await this.desks.of(reply)} query={query} {...pageOf(matching, query)} />,
+    );
+  }
+
+  @Get(':clientId')
+  async show(@Param('clientId') clientId: string, @Res() reply: FastifyReply): Promise<void> {
+    const [desk, { partner }, stored] = [
+      await this.desks.of(reply),
+      await this.admin.get(clientId),
+      await this.partners.get(clientId),
+    ];
+    const owners = await this.members.namesOf((await this.admin.ownersOf(clientId)).owners);
+    const rates = desk.may('books_read') ? (await this.rates.of(stored.id)).rates : undefined;
+    const recent = await this.feed.latest(stored, 10);
+    sendPage(reply, <ConsolePartnerPage {...{ desk, partner, owners, rates, recent }} />);
+  }
+
+  @Get(':clientId/deliveries')
+  async deliveries(
+    @Param('clientId') clientId: string,
+    @QueryString() query: PagedQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const [{ partner }, log] = [await this.admin.get(clientId), await this.admin.deliveriesOf(clientId, query)];
+    sendPage(reply, <DeliveriesPage desk={await this.desks.of(reply)} partner={partner} log={log} />);
+  }
+
+  @Get(':clientId/rewards')
+  async listings(
+    @Param('clientId') clientId: string,
+    @QueryString() query: PagedQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const [{ partner }, { rewards }] = [await this.admin.get(clientId), await this.rewards.listOf(clientId)];
+    sendPage(
+      reply,
+      <ListingsPage desk={await this.desks.of(reply)} partner={partner} {...pageOf(rewards.toReversed(), query)} />,
+    );
+  }
+}

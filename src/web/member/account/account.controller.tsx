@@ -1,0 +1,54 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
+import { Passwords } from '../../../modules/auth/sign-in/passwords/passwords.js';
+import { Sessions } from '../../../modules/auth/sign-in/sessions.js';
+import { MembersService } from '../../../modules/members/members.service.js';
+import { Access, signedIn } from '../../../platform/http/access.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { PATHS } from '../../shared/paths.js';
+import { Viewers } from '../../shared/viewers.js';
+import { AccountPage } from './account.page.js';
+
+@Controller(PATHS.account)
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class AccountController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly sessions: Sessions,
+    private readonly passwords: Passwords,
+    private readonly members: MembersService,
+  ) {}
+
+  @Get()
+  async show(
+    @CurrentCaller() caller: BrowserCaller,
+    @Query('done') done: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { session: current } = caller;
+    const [viewer, password] = await Promise.all([this.viewers.of(caller, reply), this.passwords.of(current.memberId)]);
+    const others = (await this.sessions.allOf(current.memberId)).filter(({ id }) => id !== current.id);
+    sendPage(reply, <AccountPage {...{ viewer, password, current, others, done }} />);
+  }
+
+  @Post()
+  async act(
+    @CurrentCaller() { session }: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    if (form.field('action') === 'verify') {
+      await this.members.askToBeVerified(session.memberId);
+      return seeOther(reply, `${PATHS.account}#identity`);
+    }
+    const which = form.field('end');
+    if (which === undefined) return sendSignedOut(reply, await this.sessions.end(reply));
+    await this.sessions.endOthers(session, which === 'all' ? undefined : which);
+    seeOther(reply, `${PATHS.account}?done=ended`);
+  }
+}

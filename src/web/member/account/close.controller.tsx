@@ -1,0 +1,53 @@
+import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import { LogoutFrames } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
+import { Balances } from '../../../modules/ledger/balances.js';
+import { Standing } from '../../../modules/lifecycle/standing.js';
+import { ProgrammeService } from '../../../modules/programme/programme.service.js';
+import { Access, signedIn } from '../../../platform/http/access.js';
+import { MessagePage } from '../../../ui/components.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { sendPage } from '../../../ui/send-page.js';
+import { PATHS } from '../../shared/paths.js';
+import { Viewers } from '../../shared/viewers.js';
+import { ClosePage } from './close.page.js';
+
+@Controller(PATHS.close)
+@Access(signedIn({ mustBeFresh: true }))
+@UseFilters(PageFilter)
+export class CloseController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly balances: Balances,
+    private readonly programme: ProgrammeService,
+    private readonly standing: Standing,
+  ) {}
+
+  @Get()
+  async ask(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    const [viewer, { erasureDays }] = await Promise.all([this.viewers.of(caller, reply), this.programme.get()]);
+    const { sparksBalance } = await this.balances.ofMember(viewer.member.id);
+    sendPage(reply, <ClosePage {...{ viewer, erasureDays, sparksBalance }} isUnconfirmed={reply.statusCode === 400} />);
+  }
+
+  @Post()
+  async close(
+    @CurrentCaller() caller: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    if (form.field('confirm') === undefined) return this.ask(caller, reply.status(400));
+    const frameUrls = await this.standing.close(caller.session.memberId, {
+      byPartnerId: null,
+      reason: 'Closed by the member',
+    });
+    const page = (
+      <MessagePage title="Your account is closed" next={{ href: '/', label: 'Done' }}>
+        <LogoutFrames uris={frameUrls} />
+      </MessagePage>
+    );
+    sendPage(reply, page, { status: 200, frameUrls });
+  }
+}

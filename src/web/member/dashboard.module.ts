@@ -1,0 +1,50 @@
+import { Module } from '@nestjs/common';
+import { PasswordsModule } from '../../modules/auth/sign-in/passwords/passwords.module.js';
+import { SignInModule } from '../../modules/auth/sign-in/sign-in.module.js';
+import { LedgerModule } from '../../modules/ledger/ledger.module.js';
+import { ContactChanges } from '../../modules/lifecycle/contact-changes.js';
+import { LifecycleModule, MemberExportModule } from '../../modules/lifecycle/lifecycle.module.js';
+import { MembersModule } from '../../modules/members/members.module.js';
+import { MessagingModule } from '../../modules/messaging/messaging.module.js';
+import { PartnersModule } from '../../modules/partners/partners.module.js';
+import { ProgrammeModule } from '../../modules/programme/programme.module.js';
+import { RewardsModule } from '../../modules/rewards/rewards.module.js';
+import { WebSharedModule } from '../shared/shared.module.js';
+import { AccountController } from './account/account.controller.js';
+import { CloseController } from './account/close.controller.js';
+import { ContactController } from './account/contact.controller.js';
+import { DownloadController } from './account/download.controller.js';
+import { MergeController } from './account/merge.controller.js';
+import { PublicController } from './directory/public.controller.js';
+import { OverviewController } from './overview/overview.controller.js';
+import { ConnectedPartnersController } from './partners/partners.controller.js';
+import { ProfileController } from './profile/profile.controller.js';
+
+@Module({
+  imports: [
+    LedgerModule,
+    LifecycleModule,
+    MembersModule,
+    MessagingModule,
+    PartnersModule,
+    PasswordsModule,
+    ProgrammeModule,
+    RewardsModule,
+    SignInModule,
+    MemberExportModule,
+    WebSharedModule,
+  ],
+  controllers: [
+    PublicController,
+    OverviewController,
+    ConnectedPartnersController,
+    ProfileController,
+    AccountController,
+    ContactController,
+    DownloadController,
+    CloseController,
+    MergeController,
+  ],
+  providers: [ContactChanges],
+})
+export class DashboardModule {}

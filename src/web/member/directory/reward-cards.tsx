@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import type { RewardView } from '../../../modules/rewards/reward.entity.js';
+import { counted, shortened } from '../../../platform/format.js';
+import { PATHS } from '../../shared/paths.js';
+
+/** Twenty long addresses would outweigh the page, so one is replaced by a short one of ours that leads there. */
+const shortWayTo = (url: string, id: string, what: 'redeem' | 'image'): string =>
+  url.length <= 120 ? url : `${PATHS.rewards}/${id}/${what}`;
+
+/** `available` is the signed-in member's Sparks. */
+export function RewardCards({ rewards, available }: { rewards: RewardView[]; available: number | undefined }): VNode {
+  return (
+    <ul class="grid">
+      {rewards.map((reward) => (
+        <RewardCard reward={reward} available={available} />
+      ))}
+    </ul>
+  );
+}
+
+function RewardCard({ reward, available }: { reward: RewardView; available: number | undefined }): VNode {
+  const { id, name, partnerName, description, category, costSparks, imageUrl, redeemUrl } = reward;
+  const isOutOfReach = available !== undefined && available < costSparks;
+  return (
+    <li class="card reward">
+      {imageUrl && <img src={shortWayTo(imageUrl, id, 'image')} alt="" loading="lazy" />}
+      {category && <span class="tag">{category}</span>}
+      <h3>{name}</h3>
+      <p class="soft">
+        <b>{partnerName}</b>
+        {description && ` · ${shortened(description, 120)}`}
+      </p>
+      <p class="cost">{counted(costSparks, 'Spark')}</p>
+      {isOutOfReach && <progress value={Math.max(available, 0)} max={costSparks} aria-hidden="true" />}
+      {isOutOfReach && <span class="hint">{counted(costSparks - available, 'more Spark')} to go</span>}
+      {available !== undefined && !isOutOfReach && <span class="good">You can get this now</span>}
+      <a
+        class={available === undefined || isOutOfReach ? 'button quiet' : 'button'}
+        href={shortWayTo(redeemUrl, id, 'redeem')}
+        rel="nofollow"
+      >
+        {isOutOfReach ? 'View' : 'Redeem'}
+      </a>
+    </li>
+  );
+}

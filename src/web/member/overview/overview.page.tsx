@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import type { Month } from '../../../modules/ledger/activity.js';
+import type { Balance } from '../../../modules/ledger/balances.js';
+import type { RewardView } from '../../../modules/rewards/reward.entity.js';
+import { counted, grouped, localTime } from '../../../platform/format.js';
+import { MonthChart } from '../../../ui/bar-chart.js';
+import { urlWith } from '../../../ui/pager.js';
+import { PATHS } from '../../shared/paths.js';
+import type { Viewer } from '../../shared/viewers.js';
+import { DashboardPage } from '../layout.js';
+import { HistoryList, type HistoryProps } from './history-list.js';
+
+export interface OverviewProps {
+  viewer: Viewer;
+  balance: Balance;
+  months: Month[];
+  reach: { affordable: number; next: RewardView | undefined };
+  history: HistoryProps;
+}
+
+export function OverviewPage({ viewer, balance, months, reach, history }: OverviewProps): VNode {
+  const { sparksAvailable: available } = balance;
+  const always = { 'Earned in all': balance.sparksLifetimeEarned, 'Spent in all': balance.sparksLifetimeSpent };
+  const ifAny = { Adjusted: balance.sparksAdjusted, Expired: balance.sparksExpired, 'On hold': balance.sparksHeld };
+  const totals = [...Object.entries(always), ...Object.entries(ifAny).filter(([, sparks]) => sparks !== 0)];
+  return (
+    <DashboardPage viewer={viewer} tab="overview" title="My Sparks">
+      <div class="stack">
+        <div class="grid fit">
+          <section class="hero">
+            <span>{viewer.member.name ? `Hello, ${viewer.member.name}. You have` : 'You have'}</span>
+            <h1>
+              <span class="balance">{counted(balance.sparksBalance, 'Spark')}</span>
+            </h1>
+            <dl class="totals">
+              {totals.map(([label, sparks]) => (
+                <div>
+                  <dt>{label}</dt>
+                  <dd>{grouped(sparks)}</dd>
+                </div>
+              ))}
+            </dl>
+            {balance.nextExpiry && (
+              <p>
+                <strong>
+                  Spend {counted(balance.nextExpiry.amount, 'Spark')} by{' '}
+                  {localTime(new Date(balance.nextExpiry.expiresAt.getTime() - 1), viewer.timeZone, 'd LLLL yyyy')}, or
+                  they expire.
+                </strong>
+              </p>
+            )}
+            {reach.next && (
+              <p>{`${counted(reach.next.costSparks - available, 'more Spark')} for ${reach.next.name}.`}</p>
+            )}
+            {reach.affordable > 0 && (
+              <div class="actions">
+                <a class="button" href={urlWith(PATHS.rewards, { maxCost: String(available) })}>
+                  {counted(reach.affordable, 'reward')} within reach
+                </a>
+              </div>
+            )}
+          </section>
+          <section class="card">
+            <h2>By month</h2>
+            <MonthChart
+              series={['Earned', 'Spent']}
+              months={months.map(({ start, earned, spent }) => ({ start, values: [earned, spent] }))}
+              timeZone={viewer.timeZone}
+            />
+          </section>
+        </div>
+        <HistoryList {...history} timeZone={viewer.timeZone} />
+      </div>
+    </DashboardPage>
+  );
+}

@@ -1,0 +1,55 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import { LinksService } from '../../../modules/members/links.service.js';
+import { PartnersService } from '../../../modules/partners/partners.service.js';
+import { Access, signedIn } from '../../../platform/http/access.js';
+import { QueryString } from '../../../platform/http/input.js';
+import { PagedQuery, pageOf } from '../../../platform/input/paging.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { PATHS } from '../../shared/paths.js';
+import { Viewers } from '../../shared/viewers.js';
+import { PartnersPage } from './partners.page.js';
+
+const PARTNERS_PER_PAGE = '12';
+
+@Controller(PATHS.partners)
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class ConnectedPartnersController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly links: LinksService,
+    private readonly partners: PartnersService,
+  ) {}
+
+  @Get()
+  async show(
+    @CurrentCaller() caller: BrowserCaller,
+    @QueryString() { page }: PagedQuery,
+    @Query('done') done: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const [viewer, all] = await Promise.all([
+      this.viewers.of(caller, reply),
+      this.links.partnersOf(caller.session.memberId),
+    ]);
+    const { items: linked, pagination } = pageOf(all, { page, limit: PARTNERS_PER_PAGE });
+    sendPage(reply, <PartnersPage {...{ viewer, linked, pagination }} hasUnlinked={done === 'unlinked'} />, {
+      imageUrls: linked.map(({ partner }) => partner.logoUrl),
+    });
+  }
+
+  @Post()
+  async unlink(
+    @CurrentCaller() { session }: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const partner = await this.partners.get(form.field('unlink') ?? '');
+    await this.links.end(session.memberId, partner.id);
+    seeOther(reply, `${PATHS.partners}?done=unlinked`);
+  }
+}

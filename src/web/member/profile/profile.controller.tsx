@@ -1,0 +1,57 @@
+import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import { EMPTY_PROFILE, type Profile } from '../../../modules/members/member.entity.js';
+import { ProfileChanges } from '../../../modules/members/member.input.js';
+import { MembersService } from '../../../modules/members/members.service.js';
+import { Access, signedIn } from '../../../platform/http/access.js';
+import { validate } from '../../../platform/input/validate.js';
+import { problemsIn } from '../../../platform/refusal.js';
+import { besideFields, valuesIn } from '../../../ui/form-handling.js';
+import { PageFilter } from '../../../ui/page.filter.js';
+import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { PATHS } from '../../shared/paths.js';
+import { Viewers } from '../../shared/viewers.js';
+import { ProfilePage } from './profile.page.js';
+
+const FIELDS = Object.keys(EMPTY_PROFILE).map((name) => ({ name }));
+
+@Controller(PATHS.profile)
+@Access(signedIn())
+@UseFilters(PageFilter)
+export class ProfileController {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly members: MembersService,
+  ) {}
+
+  @Get()
+  async show(
+    @CurrentCaller() caller: BrowserCaller,
+    @Query('done') done: unknown,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const viewer = await this.viewers.of(caller, reply);
+    const page = <ProfilePage viewer={viewer} values={viewer.member} problems={{}} isSaved={done === 'saved'} />;
+    sendPage(reply, page, { imageUrls: [viewer.member.avatarUrl] });
+  }
+
+  @Post()
+  async save(
+    @CurrentCaller() caller: BrowserCaller,
+    @PostedForm() form: Submission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const values = valuesIn(FIELDS, form) as Profile;
+    try {
+      await this.members.update(caller.session.memberId, validate(ProfileChanges, values));
+      seeOther(reply, `${PATHS.profile}?done=saved`);
+    } catch (error) {
+      const problems = besideFields(problemsIn(error));
+      const viewer = await this.viewers.of(caller, reply);
+      const page = <ProfilePage viewer={viewer} values={values} problems={problems} isSaved={false} />;
+      sendPage(reply, page, { status: 400, imageUrls: [viewer.member.avatarUrl] });
+    }
+  }
+}

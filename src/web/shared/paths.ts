@@ -1,0 +1,16 @@
+import { DASHBOARD_PATH } from '../../modules/auth/sign-in/flow.js';
+
+export const PATHS = {
+  rewards: '/rewards',
+  allPartners: '/partners',
+  overview: DASHBOARD_PATH,
+  partners: `${DASHBOARD_PATH}/partners`,
+  profile: `${DASHBOARD_PATH}/profile`,
+  contact: `${DASHBOARD_PATH}/contact`,
+  account: `${DASHBOARD_PATH}/account`,
+  merge: `${DASHBOARD_PATH}/merge`,
+  close: `${DASHBOARD_PATH}/close`,
+  apps: '/apps',
+  json: `${DASHBOARD_PATH}/data.json`,
+  csv: `${DASHBOARD_PATH}/data.csv`,
+} as const;

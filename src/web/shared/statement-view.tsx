@@ -1,0 +1,72 @@
+import type { VNode } from 'preact';
+import { MONTH, monthAfter } from '../../modules/finance/months.js';
+import { LINE_WORDS, sparksRowsOf } from '../../modules/finance/report-rows.js';
+import { ReportQuery } from '../../modules/finance/reports.js';
+import type { Heading, Statement } from '../../modules/finance/statement.js';
+import { localTime } from '../../platform/format.js';
+import { matching } from '../../platform/input/checks.js';
+import { Optional } from '../../platform/input/rule.js';
+import { Card, Notice } from '../../ui/components.js';
+import { urlWith } from '../../ui/pager.js';
+import { Table } from '../../ui/table.js';
+
+export class MonthQuery extends ReportQuery {
+  @Optional(matching(MONTH, 'a month such as 2026-03')) month?: string;
+}
+
+export const monthName = (month: string): string => localTime(`${month}-15`, 'utc', 'LLLL yyyy');
+
+/** Grouped without passing through floating point. */
+export function inMoney({ currency, amount }: { currency: string | null; amount: string | null }): string {
+  return amount === null ? 'No rate' : `${currency} ${amount.replace(/\d(?=(\d{3})+(\.|$))/g, '$&,')}`;
+}
+
+/** The month's name and state, the way to its neighbours, and its files. */
+export function MonthBar({ heading: { month, isClosed }, path }: { heading: Heading; path: string }): VNode {
+  return (
+    <>
+      <nav class="pager" aria-label="Months">
+        <a href={urlWith(path, { month: monthAfter(month, -1) })}>Earlier</a>
+        <b>{monthName(month)}</b>
+        <a href={urlWith(path, { month: monthAfter(month) })}>Later</a>
+      </nav>
+      <p class="soft">
+        {isClosed
+          ? 'This month is closed, and will never change.'
+          : 'This month is not closed, so its figures may change.'}{' '}
+        Download it as <a href={urlWith(path, { month, format: 'csv' })}>CSV</a> or{' '}
+        <a href={urlWith(path, { month, format: 'json' })}>JSON</a>.
+      </p>
+    </>
+  );
+}
+
+export function StatementView({ statement, path }: { statement: Statement; path: string }): VNode {
+  const { lines, netOwed } = statement;
+  return (
+    <>
+      <MonthBar heading={statement} path={path} />
+      <Card title="Sparks">
+        <Table label="Sparks" head={['Item', 'Sparks#']} rows={sparksRowsOf(statement)} />
+      </Card>
+      <Card title="Money">
+        {lines.some(({ amount }) => amount === null) && (
+          <Notice isBad>Some Sparks have no rate, so they are not in the net.</Notice>
+        )}
+        <Table
+          label="Money"
+          head={['Item', 'Sparks#', 'Each#', 'Amount#']}
+          rows={lines.map((line) => [LINE_WORDS[line.kind], line.sparks, line.perSpark, inMoney(line)])}
+        />
+        {netOwed.map(({ currency, amount }) => (
+          <p>
+            <b>
+              Net owed {amount.startsWith('-') ? 'to' : 'by'} {statement.partnerName}:{' '}
+              {inMoney({ currency, amount: amount.replace('-', '') })}
+            </b>
+          </p>
+        ))}
+      </Card>
+    </>
+  );
+}

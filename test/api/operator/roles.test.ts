@@ -1,0 +1,140 @@
+import { Actions } from '../../../src/web/console/actions/actions.js';
+import { statusesOf } from '../../support/client.js';
+import { routesOf } from '../../support/routes.js';
+import { useService } from '../../support/service.js';
+import { givenKey, givenStaff } from '../../support/staff.js';
+
+const service = useService();
+const [ALL, SUPPORT, FINANCE, MONEY, ADMIN] = [
+  'viewer support finance admin',
+  'support admin',
+  'finance admin',
+  'support finance admin',
+  'admin',
+];
+
+/** Who may use each route, written apart from the routes themselves. The first that matches holds. */
+const ROUTES: [RegExp, string][] = [
+  [/\/(keys|imports)/, ADMIN],
+  [/\/(rates|statements?|months|ledger|finance|audit(-log)?)\b/, FINANCE],
+  [/\/budget$/, FINANCE],
+  [/\/(adjustments|reversals|refunds|approvals)/, MONEY],
+  [/^GET /, ALL],
+  [/admin\/members/, SUPPORT],
+  [/admin\/(partners|rewards|programme|staff)/, ADMIN],
+];
+
+const ACTIONS = {
+  [SUPPORT]:
+    'add-member edit-member verify unverify link unlink suspend unsuspend close reopen erase merge remove-password',
+  [MONEY]: 'bonus adjust reverse refund approve-adjustment decline-adjustment',
+  [FINANCE]: 'top-up set-rate close-month',
+  [ADMIN]:
+    'add-partner approve edit-partner set-caps deactivate activate rotate-secret add-owner remove-owner resend hide unhide edit-programme appoint dismiss reset-authenticator add-key revoke-key',
+};
+
+const VALID = {
+  name: 'A-name',
+  redirectUris: [],
+  email: 'someone@members.example',
+  amount: 1,
+  reason: 'r',
+  idempotencyKey: 'k',
+  userId: 'nobody',
+  type: 'BONUS',
+  transactionId: 'none',
+  role: 'viewer',
+  isHidden: true,
+  from: '2030-01-01',
+  currency: 'USD',
+  perSparkIssued: '1',
+  perSparkRedeemed: '1',
+};
+
+const rolesOf = (route) => ROUTES.find(([pattern]) => pattern.test(route))[1].split(' ');
+const filled = (route) => `${route.replace(/:\w+/g, 'none')}?q=nobody&at=2030-01-01`.split(' ');
+const routesUnder = (prefix) =>
+  routesOf(service).filter((route) => route.split(' ')[1].startsWith(prefix) && !/\/(check|do\/.*)$/.test(route));
+
+describe.each(['viewer', 'support', 'finance', 'admin'])('the role %s', (role) => {
+  it('opens its own routes of the operator API, and is refused on every other', async () => {
+    const [{ secret }, routes, opened] = [await givenKey(service, role), routesUnder('/api/v1/admin'), []];
+    for (const route of routes) {
+      const [method, path] = filled(route);
+      const { status, body } = await service
+        .http(method, path)
+        .set('Authorization', `Bearer ${secret}`)
+        .send(method === 'GET' ? undefined : VALID);
+      expect([route, status === 401]).toEqual([route, false]);
+      if (body.code !== 'insufficient_scope') opened.push(route);
+    }
+    expect(routes.length).toBeGreaterThan(55);
+    expect(opened).toEqual(routes.filter((route) => rolesOf(route).includes(role)));
+  });
+
+  it('opens its own pages and actions of the console, and is refused on every other', async () => {
+    const { visitor } = await givenStaff(service, role);
+    const { fields } = (await visitor.open('/admin')).forms[0];
+    const isOpen = async (method, path) =>
+      (await visitor.open(path, { method, body: method === 'POST' ? new URLSearchParams(fields) : undefined }))
+        .status !== 403;
+    for (const route of routesUnder('/admin'))
+      expect([route, await isOpen(...filled(route))]).toEqual([route, rolesOf(route).includes(role)]);
+
+    const rolesByAction = Object.entries(ACTIONS).flatMap(([roles, names]) =>
+      names.split(' ').map((name) => [name, roles]),
+    );
+    expect(rolesByAction.map(([name]) => name).sort()).toEqual([...service.get(Actions).all.keys()].sort());
+    for (const [name, roles] of rolesByAction) {
+      const path = `/admin/do/${name}?id=none`;
+      expect([name, await isOpen('GET', path), await isOpen('POST', path)]).toEqual([
+        name,
+        roles.includes(role),
+        roles.includes(role),
+      ]);
+    }
+  });
+});
+
+it('keeps a stranger, a member, a partner, and staff who have given no code, out of every admin route', async () => {
+  const [partner, member, unchecked] = [
+    await service.givenPartner(),
+    await service.givenMember({ roles: ['ADMIN'] }),
+    await givenStaff(service, 'admin'),
+  ];
+  const tokens = await service.givenTokens(partner, member);
+  for (const route of routesUnder('/api/v1/admin')) {
+    const [method, path] = filled(route);
+    const statuses = await Promise.all(
+      ['', partner.authorization, tokens.authorization].map(
+        async (header) => (await service.http(method, path).set('Authorization', header).send(VALID)).status,
+      ),
+    );
+    expect([route, statuses.map((status) => (status === 429 ? 401 : status))]).toEqual([route, [401, 401, 403]]);
+  }
+  const browsers = [service.visitor(), await service.signedIn(member), await service.signedIn(unchecked)];
+  for (const route of [...routesUnder('/admin'), 'GET /admin/do/bonus', 'POST /admin/do/bonus']) {
+    const [method, path] = filled(route);
+    const pages = await Promise.all(browsers.map((browser) => browser.open(path, { method })));
+    expect([route, pages[0].url.pathname, pages[1].status, pages[2].url.pathname]).toEqual([
+      route,
+      '/sign-in',
+      403,
+      '/admin/check',
+    ]);
+  }
+});
+
+it("lets only an administrator suspend, erase or unlock a member of staff's account", async () => {
+  const [admin, support, key] = [
+    await givenStaff(service, 'admin'),
+    await givenStaff(service, 'support'),
+    await givenKey(service, 'support'),
+  ];
+  const answers = [
+    await key.call('POST', `/members/${admin.id}/erase`),
+    await key.call('DELETE', `/members/${admin.id}/password`),
+    await support.act('suspend', {}, { id: admin.id }),
+  ];
+  expect([statusesOf(answers), (await admin.read()).status]).toEqual([[403, 403, 403], 'active']);
+});

@@ -1,0 +1,88 @@
+import { statusesOf, times } from '../../support/client.js';
+import { givenListings } from '../../support/listings.js';
+import { useService } from '../../support/service.js';
+
+const service = useService();
+let partner;
+
+beforeEach(async () => (partner = await service.givenPartner()));
+
+const change = (body, method = 'PATCH', by = partner) => service.api(method, '/rewards', by.authorization, body);
+const mine = async (of = partner) => (await service.api('GET', '/rewards/mine', of.authorization)).body.data.rewards;
+const listed = async (fields = {}) => (await partner.list(fields).expect(201)).body.data.reward;
+
+it('registers a reward, with defaults for what is left out', async () => {
+  const reward = await listed({ unknown: 1, isHidden: true, description: null });
+  expect(reward).toMatchObject({
+    name: 'Fresh loaf',
+    costSparks: 120,
+    description: null,
+    category: null,
+    isCrossPlatform: false,
+    isActive: true,
+    isHidden: false,
+    clientId: partner.clientId,
+    partnerName: 'Corner Shop',
+  });
+  expect(await mine()).toEqual([reward]);
+});
+
+it.each(['PATCH', 'PUT'])('changes only the given fields with %s, and clears with null', async (method) => {
+  const { id } = await listed({ description: 'Warm', category: 'Food', isCrossPlatform: true });
+  const answer = await change({ id, costSparks: 99, category: null, isActive: false }, method).expect(200);
+  const expected = {
+    name: 'Fresh loaf',
+    costSparks: 99,
+    description: 'Warm',
+    category: null,
+    isCrossPlatform: true,
+    isActive: false,
+  };
+  expect(answer.body.data.reward).toMatchObject(expected);
+  expect(await mine()).toMatchObject([expected]);
+});
+
+it("treats another partner's listing like one that does not exist", async () => {
+  const [{ id }, rival] = [await listed(), await service.givenPartner()];
+  const answers = [await change({ id, name: 'Mine now' }, 'PATCH', rival), await change({ id: 'nonsense', name: 'x' })];
+  expect(answers.map(({ body }) => body.code)).toEqual(['not_found', 'not_found']);
+  expect([await mine(rival), (await mine())[0].name]).toEqual([[], 'Fresh loaf']);
+});
+
+it.each([
+  ['redeemUrl', 'javascript:alert(1)'],
+  ['redeemUrl', 'https://shop.example/a b'],
+  ['imageUrl', 'data:image/png;base64,AAAA'],
+  ['imageUrl', `https://shop.example/${'a'.repeat(2000)}`],
+  ['name', 'n'.repeat(101)],
+  ['name', ' '],
+  ['name', null],
+  ['description', 'd'.repeat(1001)],
+  ['description', 'nul\0'],
+  ['category', 'c'.repeat(51)],
+  ['costSparks', 10.5],
+  ['costSparks', '10'],
+  ['costSparks', 0],
+  ['isCrossPlatform', 'yes'],
+])('refuses a bad %s (%#) by name, when registering and when updating', async (field, value) => {
+  const reward = await listed();
+  for (const answer of [await partner.list({ [field]: value }), await change({ id: reward.id, [field]: value })]) {
+    expect([answer.status, Object.keys(answer.body.details)]).toEqual([400, [field]]);
+  }
+  expect(await mine()).toEqual([reward]);
+});
+
+it('stops at 1,000 listings, even when the last ones come at once', async () => {
+  await givenListings(service, partner, 997);
+  expect(statusesOf(await times(6, () => partner.list()))).toEqual([201, 201, 201, 403, 403, 403]);
+  expect(await mine()).toHaveLength(1000);
+  await (await service.givenPartner()).list().expect(201);
+});
+
+it('needs Basic credentials for all but the public list', async () => {
+  const answers = await Promise.all([
+    ...['POST', 'PATCH', 'PUT'].map((method) => service.api(method, '/rewards', undefined, {})),
+    service.api('GET', '/rewards/mine', undefined),
+  ]);
+  expect(statusesOf(answers)).toEqual([401, 401, 401, 401]);
+});

@@ -1,0 +1,151 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/platform/clock.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { statusesOf, times } from '../../support/client.js';
+import { itWithRedis, REDIS_URL, until } from '../../support/database.js';
+import { useService } from '../../support/service.js';
+
+const KEY = { idempotencyKey: 'receipt-1' };
+
+for (const hasRedis of [true, false]) {
+  (hasRedis && !REDIS_URL ? describe.skip : describe)(hasRedis ? 'with Redis' : 'without Redis', () => {
+    const options = { env: hasRedis ? {} : { REDIS_URL: undefined } };
+    const service = useService(options);
+    let partner, member;
+
+    beforeEach(async () => {
+      partner = await service.givenPartner();
+      member = await service.givenMember({ links: [partner] });
+    });
+
+    it('makes one entry of fifty identical earns at once, over two nodes', async () => {
+      const nodes = [service, await service.another(options)];
+      const answers = await times(50, (index) => partner.earn(member, 25, KEY, nodes[index % 2]));
+      expect(statusesOf(answers)).toEqual(Array(50).fill(201));
+      expect(new Set(answers.map((answer) => answer.text)).size).toBe(1);
+      expect(answers.filter((answer) => answer.headers['idempotent-replayed'] === 'true')).toHaveLength(49);
+      expect(await member.balance()).toBe(25);
+    });
+
+    it('replays after Redis was emptied and after 23 h 59 min, and earns anew after 24 h 1 min', async () => {
+      const first = await partner.earn(member, 25, KEY);
+      service.clock.advance(23 * HOUR_MS + 59 * MINUTE_MS);
+      expect((await partner.earn(member, 25, KEY)).text).toBe(first.text);
+      await service.emptyRedis();
+      expect((await partner.earn(member, 25, KEY)).text).toBe(first.text);
+      service.clock.advance(2 * MINUTE_MS);
+      const later = await times(5, () => partner.earn(member, 25, KEY));
+      expect(later.map((answer) => answer.body.data.balance)).toEqual([50, 50, 50, 50, 50]);
+    });
+
+    it('lets a key lapse by the clock, even while Redis still has it', async () => {
+      await partner.earn(member, 25, KEY);
+      service.clock.advance(DAY_MS + MINUTE_MS);
+      expect((await partner.earn(member, 30, KEY)).body.data.balance).toBe(55);
+    });
+
+    it('refuses the key for another member, amount, reference or operation', async () => {
+      const tokens = await service.givenTokens(partner, member);
+      await partner.earn(member, 25, KEY);
+      const answers = [
+        await partner.earn(await service.givenMember({ links: [partner] }), 25, KEY),
+        await partner.earn(member, 26, KEY),
+        await partner.earn(member, 25, { ...KEY, reference: 'R-1' }),
+        await tokens.spend(25, KEY),
+      ];
+      expect(answers.map(({ status, body }) => [status, body.code])).toEqual(
+        Array(4).fill([422, 'idempotency_key_reused']),
+      );
+      expect(await member.balance()).toBe(25);
+    });
+
+    it('gives the first body when only the words differ, or the balance and the name have moved on', async () => {
+      const first = await partner.earn(member, 25, { ...KEY, metadata: { z: 1, a: 'line\nbreak' } });
+      await partner.earn(member, 5);
+      await partner.update({ name: 'Renamed' });
+      const again = await partner.earn(member, 25, { ...KEY, eventType: 'other', reason: 'other' });
+      expect([again.status, again.text]).toEqual([201, first.text]);
+      expect(first.headers['idempotent-replayed']).toBeUndefined();
+    });
+
+    it('replays a committed earn that would now be refused', async () => {
+      const body = { ...KEY, reference: 'R-1', occurredAt: service.clock.after(-7 * DAY_MS).toISOString() };
+      const first = await partner.earn(member, 25, body);
+      service.clock.advance(HOUR_MS);
+      await partner.update({ canEarn: false });
+      await service.admin('DELETE', `/members/${member.id}/links/${partner.clientId}`).expect(200);
+      const again = await partner.earn(member, 25, body);
+      expect([again.status, again.text]).toEqual([201, first.text]);
+      expect((await partner.earn(member, 25)).body.code).toBe('not_allowed');
+    });
+
+    it('replays a committed spend to a token that may not spend', async () => {
+      await partner.earn(member, 25);
+      const first = await (await service.givenTokens(partner, member)).spend(25, KEY);
+      const reader = await service.givenTokens(partner, member, 'openid sparks:history');
+      expect((await reader.spend(25, KEY)).text).toBe(first.text);
+      expect((await reader.spend(1, { idempotencyKey: 'new' })).body.code).toBe('insufficient_scope');
+    });
+
+    it('does not use up a key on a refusal', async () => {
+      await partner.earn(member, 2_000_000, KEY).expect(422);
+      expect((await partner.earn(member, 25, KEY)).body.data.balance).toBe(25);
+    });
+
+    it('keeps partners and operators apart, and compares keys exactly', async () => {
+      const other = await service.givenPartner();
+      await service.admin('PUT', `/members/${member.id}/links/${other.clientId}`);
+      await partner.earn(member, 1, KEY);
+      await other.earn(member, 1, KEY);
+      await service.adjust(member, 'BONUS', 1, KEY);
+      await partner.earn(member, 1, { idempotencyKey: 'Receipt-1' });
+      expect(await member.balance()).toBe(4);
+    });
+
+    it('takes the key from a header as from the body, but not two different ones', async () => {
+      const first = await partner.earn(member, 25, { idempotencyKey: 'clé-1' });
+      const asUtf8 = Buffer.from('clé-1').toString('latin1');
+      const body = Buffer.from(JSON.stringify({ userId: member.id, eventType: 'purchase', amount: 25 }));
+      const headers = {
+        authorization: partner.authorization,
+        'content-type': 'application/json',
+        'idempotency-key': asUtf8,
+      };
+      const again = await fetch(`${service.url}/api/v1/sparks/earn`, { method: 'POST', headers, body });
+      expect(await again.text()).toBe(first.text);
+      const both = await partner.earn(member, 25, KEY).set('Idempotency-Key', 'other');
+      expect([both.status, Object.keys(both.body.details)]).toEqual([400, ['idempotencyKey']]);
+    });
+
+    it('takes a key and a reference of 255 characters of four bytes each', async () => {
+      const long = '😀'.repeat(255);
+      await times(2, () => partner.earn(member, 25, { idempotencyKey: long, reference: long }).expect(201));
+      expect(await member.balance()).toBe(25);
+    });
+  });
+}
+
+describe('kept answers', () => {
+  const service = useService();
+
+  itWithRedis('come from Redis while the writer cannot get at the account', async () => {
+    const partner = await service.givenPartner();
+    const member = await service.givenMember({ links: [partner] });
+    const first = await partner.earn(member, 25, KEY);
+    await until(async () => (await service.redisKeys()).some((key) => key.endsWith(':receipt-1')));
+    const release = await service.database.hold('SELECT FROM partner_accounts FOR UPDATE');
+    const again = await partner.earn(member, 25, KEY);
+    await release();
+    expect(again.text).toBe(first.text);
+  });
+
+  it('are purged from PostgreSQL once they have lapsed, and not before', async () => {
+    const partner = await service.givenPartner();
+    const member = await service.givenMember({ links: [partner] });
+    await partner.earn(member, 1, { idempotencyKey: 'old' });
+    service.clock.advance(2 * HOUR_MS);
+    await partner.earn(member, 1, { idempotencyKey: 'new' });
+    service.clock.advance(23 * HOUR_MS);
+    await service.get(Jobs).purge();
+    expect(await service.database.query('SELECT key FROM idempotency_keys')).toEqual([{ key: 'new' }]);
+  });
+});

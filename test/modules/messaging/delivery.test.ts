@@ -1,0 +1,193 @@
+import { MINUTE_MS } from '../../../src/platform/clock.js';
+import { probePort } from '../../../src/platform/http/ports.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { newEmail, newPhone, statusesOf, times } from '../../support/client.js';
+import { until } from '../../support/database.js';
+import {
+  describeWithKannel,
+  describeWithMailpit,
+  startKannel,
+  startMailpit,
+  startTwilio,
+} from '../../support/message-servers.js';
+import { Service } from '../../support/service.js';
+
+let service;
+
+const startLive = async (env) => (service = await new Service().start({ mode: 'live', env }));
+afterEach(() => service.remove());
+
+async function askForCode(identifier) {
+  const visitor = service.visitor();
+  const page = await visitor.submit(await visitor.open('/sign-in'), { identifier });
+  const enter = async (text) => (await visitor.submit(page, { code: /\b\d{6}\b(?= is your)/.exec(text)[0] })).text;
+  return { page, enter };
+}
+
+const waitingJobs = () =>
+  service.database.query(`SELECT * FROM graphile_worker.jobs WHERE task_identifier = 'deliver'`);
+const untilLogged = (text) => until(() => service.logLines.some((line) => line.includes(text)));
+const untilNoJobs = () => until(async () => (await waitingJobs()).length === 0);
+
+/** Jobs are timed by PostgreSQL's clock, so a wait between tries is skipped there. */
+async function retryNow() {
+  const [{ id }] = await until(async () => {
+    const failed = (await waitingJobs()).filter((job) => job.last_error && !job.locked_at);
+    return failed.length > 0 && failed;
+  });
+  await service.database.query('SELECT graphile_worker.reschedule_jobs($1, run_at := now())', [[id]]);
+}
+
+describeWithMailpit('by SMTP, to Mailpit', () => {
+  let mailpit;
+  afterEach(() => mailpit.stop());
+
+  it('signs a member in with a mailed code', async () => {
+    const port = await probePort();
+    mailpit = await startMailpit(port);
+    await startLive({ SMTP_URL: `smtp://sparks:p%40ss@127.0.0.1:${port}`, SMTP_FROM: 'Sparks <codes@sparks.example>' });
+    const email = `o'brien+${newEmail()}`;
+    const { enter } = await askForCode(email);
+    const mail = await mailpit.mailTo(email);
+    expect(mail).toMatchObject({
+      Subject: 'Your BrightSpark code',
+      From: { Name: 'Sparks', Address: 'codes@sparks.example' },
+    });
+    expect(await enter(mail.Text)).toContain(`signed in as ${email}`);
+  });
+
+  it('keeps a message, encrypted, through a mail outage and a restart', async () => {
+    const port = await probePort();
+    const env = { SMTP_URL: `smtp://127.0.0.1:${port}` };
+    await startLive(env);
+    const email = newEmail();
+    expect((await askForCode(email)).page.status).toBe(200);
+    await untilLogged('The mail server could not be reached');
+    await service.stop();
+    const stored = JSON.stringify(await service.database.query('SELECT * FROM graphile_worker._private_jobs'));
+    mailpit = await startMailpit(port);
+    await retryNow();
+    await service.start({ mode: 'live', env });
+    const [code] = /\d{6}/.exec((await mailpit.mailTo(email)).Text);
+    expect(stored).not.toMatch(new RegExp(`\\b${code}\\b|${email}`));
+  });
+});
+
+describeWithKannel('by Kannel, to its fake SMS centre', () => {
+  let kannel;
+  beforeAll(async () => (kannel = await startKannel()));
+  afterAll(() => kannel.stop());
+
+  it('signs a member in with a texted code, in one SMS', async () => {
+    await startLive({ KANNEL_URL: kannel.url });
+    const { enter } = await askForCode('077 123 4567');
+    const line = await kannel.textTo('+263771234567');
+    expect(line).toMatch(/<BrightSpark \+263771234567 text \d{6} is your BrightSpark code\..{1,130}anyone\.>/);
+    expect(await enter(line)).toContain('signed in as +263771234567');
+  });
+
+  it('drops a message that Kannel refuses, and logs no password or number', async () => {
+    await startLive({ KANNEL_URL: kannel.url.replace('kannel-secret', 'wrong-secret') });
+    const phone = newPhone();
+    await askForCode(phone);
+    await untilLogged('A message was dropped. Kannel answered 403.');
+    await untilNoJobs();
+    expect(service.logLines.join()).not.toMatch(new RegExp(`wrong-secret|${phone.slice(1)}`));
+  });
+});
+
+describe('by Twilio, to a mock of its API', () => {
+  let twilio;
+  beforeEach(async () => (twilio = await startTwilio()));
+  afterEach(() => twilio.stop());
+
+  it('signs a member in with a texted code', async () => {
+    await startLive(twilio.settings);
+    const phone = newPhone();
+    const { enter } = await askForCode(phone);
+    const text = await twilio.textTo(phone);
+    expect(text).toEqual({ To: phone, From: 'BrightSpark', Body: expect.any(String), ValidityPeriod: '600' });
+    expect(await enter(text.Body)).toContain(`signed in as ${phone}`);
+  });
+
+  it('sends through a messaging service when the sender is one', async () => {
+    const MessagingServiceSid = `MG${'c'.repeat(32)}`;
+    await startLive({ ...twilio.settings, TWILIO_FROM: MessagingServiceSid });
+    const phone = newPhone();
+    await askForCode(phone);
+    expect(await twilio.textTo(phone)).toMatchObject({ MessagingServiceSid });
+  });
+
+  it.each([
+    [503, 2, 1],
+    [429, 2, 1],
+    [400, 1, 0],
+  ])('after a %d makes %d calls in all, and sends %d', async (status, calls, sent) => {
+    await startLive(twilio.settings);
+    twilio.failures.push(status);
+    await askForCode(newPhone());
+    await untilNoJobs();
+    expect([twilio.calls, twilio.sent.length]).toEqual([calls, sent]);
+  });
+
+  it('does not send a code that has expired while it waited', async () => {
+    await startLive(twilio.settings);
+    await service.get(Jobs).beforeApplicationShutdown();
+    await askForCode(newPhone());
+    service.clock.advance(10 * MINUTE_MS);
+    await service.get(Jobs).start();
+    await untilNoJobs();
+    expect(twilio.calls).toBe(0);
+  });
+
+  it('sends a message that a killed process had taken', async () => {
+    await startLive(twilio.settings);
+    await service.get(Jobs).beforeApplicationShutdown();
+    const phone = newPhone();
+    await askForCode(phone);
+    await service.database.query(`
+      UPDATE graphile_worker._private_jobs SET locked_by = 'killed', locked_at = now() - interval '61 seconds', attempts = 1;
+      SELECT graphile_worker.add_job('release')`);
+    await service.get(Jobs).start();
+    expect((await twilio.textTo(phone)).To).toBe(phone);
+  });
+
+  it('texts only the countries that are allowed', async () => {
+    await startLive({ ...twilio.settings, SPARKS_SMS_COUNTRIES: 'zw, ZA' });
+    const pages = await times(
+      3,
+      async (index) => (await askForCode(['0771234567', '+27821234567', '+447911123456'][index])).page,
+    );
+    expect(pages.map((page) => page.status)).toEqual([200, 200, 400]);
+    expect(pages[2].text).toContain('cannot send texts to that country');
+    await untilNoJobs();
+    expect(twilio.sent.map(({ To }) => To).sort()).toEqual(['+263771234567', '+27821234567']);
+  });
+
+  it("stops at the day's ceiling, over two nodes, until midnight in Harare", async () => {
+    const env = { ...twilio.settings, SPARKS_SMS_DAILY_LIMIT: '3' };
+    const nodes = [await startLive(env), await service.another({ mode: 'live', env })];
+    service.clock.set('2026-03-10T21:58:00Z');
+    const pages = await times(8, async (index) => {
+      const visitor = nodes[index % 2].visitor();
+      return visitor.submit(await visitor.open('/sign-in'), { identifier: newPhone() });
+    });
+    expect(statusesOf(pages)).toEqual([200, 200, 200, 429, 429, 429, 429, 429]);
+    expect(await service.database.query('SELECT FROM sign_in_codes')).toHaveLength(3);
+    service.clock.advance(2 * MINUTE_MS);
+    expect((await askForCode(newPhone())).page.status).toBe(200);
+  });
+
+  it('offers only the way in that it has a channel for', async () => {
+    await startLive(twilio.settings);
+    const { page } = await askForCode(newEmail());
+    expect([page.status, page.text]).toEqual([400, expect.stringMatching(/Phone number We cannot send e-mail/)]);
+  });
+});
+
+it('offers only passwords when there is no channel', async () => {
+  await startLive({});
+  const { page } = await askForCode(newPhone());
+  expect([page.status, page.text]).toEqual([400, expect.stringContaining('only members with a password')]);
+  expect(await service.database.query('SELECT FROM sign_in_codes')).toEqual([]);
+});

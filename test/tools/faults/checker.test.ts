@@ -1,0 +1,33 @@
+import { execFile } from 'node:child_process';
+import { itWithRedis } from '../../support/database.js';
+
+const plant = (bug) =>
+  new Promise((resolve) =>
+    execFile(process.execPath, ['dist/tools/faults/main.js', '--plant', bug], (error, stdout, stderr) =>
+      resolve([error?.code ?? 0, stdout + stderr]),
+    ),
+  );
+
+itWithRedis('finds nothing wrong with the service as it is, in a run that meets every rule', async () => {
+  const [status, report] = await plant('none');
+  expect([status, report]).toEqual([0, expect.stringContaining('found nothing wrong')]);
+  for (const code of [
+    'budget_exceeded',
+    'cap_reached',
+    'insufficient_balance',
+    'exceeds_original',
+    'hold_closed',
+    'duplicate_reference',
+  ])
+    expect(report).toContain(code);
+});
+
+itWithRedis.each([
+  ['lost-commit', /was accepted, but is not there/],
+  ['forgotten-key', /The spend \S+ is there \d+ times/],
+  ['blind-caps', /passed the cap/],
+  ['blind-holds', /took Sparks that were held/],
+  ['dropped-webhook', /never reached/],
+])('finds the planted bug %s', async (bug, finding) => {
+  expect(await plant(bug)).toEqual([1, expect.stringMatching(finding)]);
+});

@@ -1,0 +1,178 @@
+import { PATH_SETS } from '../../../src/api/oauth-compat/path-sets.js';
+import { CALLBACK, idOf } from '../../support/client.js';
+import { imported } from '../../support/imports.js';
+import { deliveriesOf, givenReceiver } from '../../support/receiver.js';
+import { givenStaff } from '../../support/staff.js';
+
+/** Calls every described route with success. Each one's first success is its example. */
+export async function tour(service) {
+  const admin = async (method, path, body?) => (await service.admin(method, path, body)).body.data;
+  service.clock.set('2031-03-10T09:30:00Z');
+  await admin('PATCH', '/programme', { name: 'Zambezi Rewards', expiryMonths: 24 });
+  const shop = await service.givenPartner({ canReportEvents: true, portal: 'corner-shop', budget: 50_000 });
+  const rate = { from: '2031-03-01', currency: 'USD', perSparkIssued: '0.01', perSparkRedeemed: '0.008' };
+  await admin('POST', `/partners/${shop.clientId}/rates`, rate);
+  const member = await service.givenMember({
+    phone: '077 123 4567',
+    email: 'member@mail.example',
+    name: 'Demo Member',
+    links: [shop],
+  });
+  const tokens = await service.givenTokens(shop, member, 'openid profile sparks');
+  const cast = { service, admin, shop, member, tokens };
+  for (const part of [sparks, rewards, signingIn, members, partners, staff, books]) await part(cast);
+}
+
+async function sparks({ service, shop, member, tokens }) {
+  const read = (path, query = {}) => service.api('GET', `/sparks${path}`, shop.authorization).query(query);
+  const keyed = (reference) => ({ reference, idempotencyKey: reference });
+  await shop.earn(member, 400, { reason: 'Weekly shop', ...keyed('T1-0042') });
+  await shop.sparks('/earn/batch', {
+    earns: [{ userId: member.id, eventType: 'purchase', amount: 12, ...keyed('T1-0043') }],
+  });
+  await shop.sparks('/reverse', { reference: 'T1-0042', amount: 10, reason: 'Goods returned', idempotencyKey: 'CN-7' });
+  await shop.refund(idOf(await tokens.spend(30, keyed('order-7'))), { idempotencyKey: 'order-7-refund' });
+  const hold = idOf(await tokens.hold(50, { idempotencyKey: 'basket-8' }));
+  await read(`/holds/${hold}`);
+  await shop.sparks(`/holds/${hold}/capture`, { amount: 45, ...keyed('order-8') });
+  await shop.sparks(`/holds/${idOf(await tokens.hold(5))}/release`, { idempotencyKey: 'basket-9-release' });
+  await shop.sparks('/till-codes', { phone: '077 123 4567', amount: 50, idempotencyKey: 'T1-0045-code' });
+  await Promise.all([
+    tokens.balance(),
+    tokens.history({ limit: 1 }),
+    read('/transactions', { limit: 1 }),
+    read('/budget'),
+  ]);
+}
+
+async function rewards({ service, admin, shop }) {
+  const { id } = (await shop.list({ category: 'Groceries' })).body.data.reward;
+  for (const method of ['PATCH', 'PUT'])
+    await service.api(method, '/rewards', shop.authorization, { id, costSparks: 100 });
+  await service.api('GET', '/rewards').query({ page: 1 });
+  await service.api('GET', '/rewards/mine', shop.authorization);
+  await admin('GET', `/partners/${shop.clientId}/rewards`);
+  await admin('PATCH', `/rewards/${id}`, { isHidden: true });
+}
+
+async function signingIn({ service, shop, member, tokens }) {
+  const visitor = await service.signedIn(member);
+  const send = async (path, params) => {
+    await service.http('GET', path).query(params);
+    await service.http('POST', path).type('form').send(params);
+  };
+  const asked = {
+    response_type: 'code',
+    client_id: shop.clientId,
+    redirect_uri: CALLBACK,
+    scope: 'openid sparks',
+    state: 'af0c1d',
+  };
+  for (const { authorizePaths, tokenPath } of [
+    { authorizePaths: ['/auth/authorize'], tokenPath: '/auth/token' },
+    ...PATH_SETS,
+  ]) {
+    for (const path of authorizePaths) await send(path.replace(':portal', shop.portal), asked);
+    const { code } = await service.authorize(shop, member.email, { path: authorizePaths[0] }, visitor);
+    await shop.post(tokenPath, { grant_type: 'authorization_code', code, redirect_uri: CALLBACK });
+  }
+  for (const path of ['/auth/logout', '/openid/logout'])
+    await send(path, { client_id: shop.clientId, post_logout_redirect_uri: CALLBACK });
+  await service.http('GET', '/openid/revoke').query({ client_id: shop.clientId });
+  const asMember = (method, path) => service.http(method, path).set('Authorization', tokens.authorization);
+  for (const path of ['/auth/userinfo', '/api/oauth/userinfo'])
+    await Promise.all([asMember('GET', path), asMember('POST', path)]);
+  await asMember('GET', '/v1/my/account');
+  for (const path of ['/auth/introspect', '/auth/revoke', '/openid/revoke'])
+    await shop.post(path, { token: (await service.givenTokens(shop, member, 'openid', visitor)).access_token });
+  await asMember('DELETE', `/v1/oauth2/token/${tokens.access_token}`);
+  for (const path of [
+    '/.well-known/openid-configuration',
+    '/.well-known/oauth-authorization-server',
+    '/api/v1/auth/jwks',
+    '/health/live',
+    '/health/ready',
+  ])
+    await service.http('GET', path);
+}
+
+async function members({ service, admin, shop, member }) {
+  const own = `/members/${member.id}`;
+  await admin('PATCH', own, { username: 'demo' });
+  for (const path of [
+    '/members?identifier=0771234567',
+    own,
+    `${own}/history?limit=1`,
+    `${own}/balance?at=2031-03-10`,
+    `${own}/export`,
+  ])
+    await admin('GET', path);
+  for (const path of [`${own}/links/${shop.clientId}`, `${own}/verification`])
+    for (const method of ['DELETE', 'PUT']) await admin(method, path);
+  await admin('DELETE', `${own}/password`);
+  await admin('POST', `${own}/merge`, { userId: (await service.givenMember()).id });
+  const leaver = await service.givenMember({ email: 'leaver@mail.example', links: [shop] });
+  await shop.report('user.suspended', leaver, { reason: 'Stolen phone' });
+  for (const change of ['suspend', 'unsuspend', 'close', 'reopen', 'erase'])
+    await leaver.change(change, { reason: 'At their request' });
+}
+
+async function partners({ service, admin, shop, member }) {
+  const own = `/partners/${shop.clientId}`;
+  await admin('PATCH', own, { dailyCap: 5000 });
+  await admin('POST', `${own}/budget`, { amount: 10_000, reason: 'Invoice 17', idempotencyKey: 'invoice-17' });
+  await admin('POST', `${own}/approval`, { canEarn: true });
+  await admin('PUT', `${own}/owners/${member.id}`);
+  for (const path of ['/partners', own, `${own}/owners`]) await admin('GET', path);
+  await admin('DELETE', `${own}/owners/${member.id}`);
+  await admin('POST', `${own}/secret`, { overlapSeconds: 3600 });
+  await shop.update({ webhookUrl: (await givenReceiver()).url });
+  await (await service.givenMember({ links: [shop] })).change('suspend');
+  await admin('POST', `${own}/deliveries/${(await deliveriesOf(service, shop))[0].id}/resend`);
+}
+
+async function staff({ service, admin, member }) {
+  const clerk = await givenStaff(
+    service,
+    'admin',
+    await service.givenMember({ email: 'clerk@mail.example', name: 'Demo Admin' }),
+  );
+  for (const decision of ['approve', 'decline']) {
+    await clerk.act('adjust', { amount: 20_000, reason: 'Lost receipt' }, { id: member.id });
+    await admin('POST', `/adjustments/${(await admin('GET', '/adjustments/pending')).adjustments[0].id}/${decision}`);
+  }
+  const { key } = await admin('POST', '/keys', { name: 'accounts', role: 'finance' });
+  for (const path of ['/roles', '/staff', '/keys', '/audit-log?limit=1']) await admin('GET', path);
+  for (const path of [`/keys/${key.id}`, `/staff/${clerk.id}/authenticator`, `/staff/${clerk.id}`])
+    await admin('DELETE', path);
+}
+
+async function books({ service, admin, shop, member }) {
+  await service.adjust(member, 'BONUS', 50, { idempotencyKey: 'ticket-31' });
+  const spend = idOf(await (await service.givenTokens(shop, member)).spend(20));
+  await admin('POST', '/refunds', { transactionId: spend, reason: 'Never delivered', idempotencyKey: 'ticket-32' });
+  await admin('POST', '/reversals', {
+    transactionId: idOf(await shop.earn(member, 20)),
+    reason: 'Keyed twice',
+    idempotencyKey: 'ticket-33',
+  });
+  await imported(service, 'members', 'phone,name,balance\n0772222222,New Member,50\n077,No Number,1\n', {
+    partner: shop.clientId,
+  });
+  await imported(service, 'earns', 'phone,amount,reference\n0772222222,15,T2-0001\n', { partner: shop.clientId });
+  service.clock.set('2031-04-02T08:00:00Z');
+  await admin('POST', '/months/2031-03/close');
+  const own = `/partners/${shop.clientId}`;
+  for (const path of [
+    '/programme',
+    '/imports',
+    `${own}/rates`,
+    `${own}/statements/2031-03`,
+    '/months/2031-03',
+    '/metrics',
+    '/ledger/export',
+    '/ledger/verify',
+  ])
+    await admin('GET', path);
+  await service.http('GET', '/metrics').set('Authorization', `Bearer ${service.operatorKey}`);
+}

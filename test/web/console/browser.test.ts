@@ -1,0 +1,136 @@
+import { readFileSync } from 'node:fs';
+import {
+  describeInBrowser,
+  expectFitForPhone,
+  follow,
+  press,
+  signIn,
+  textOf,
+  useBrowser,
+} from '../../support/browser.js';
+import { newPhone, times } from '../../support/client.js';
+import { givenReceiver } from '../../support/receiver.js';
+import { useService } from '../../support/service.js';
+import { totpOf } from '../../support/staff.js';
+
+describeInBrowser('the console in Chromium', () => {
+  const service = useService();
+  const browser = useBrowser();
+
+  async function enterConsole(page, check = async (_title) => {}) {
+    const operator = await service.givenMember();
+    await service.admin('PUT', `/staff/${operator.id}`, { role: 'admin' });
+    await page.goto(`${service.url}/admin`);
+    await signIn(service, page, operator.email);
+    await check('Set up your authenticator');
+    await page.getByLabel('Code from the app').fill(totpOf(await page.locator('.key').innerText(), service.clock.ms));
+    await press(page, 'Continue');
+    await check('Keep these recovery codes');
+    await follow(page, 'Continue');
+  }
+
+  async function act(page, title, fields = {}) {
+    await follow(page, title);
+    for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
+    await press(page, title);
+  }
+
+  const upload = (page, text) =>
+    page.getByLabel('CSV file').setInputFiles({ name: 'sales.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+  it('with JavaScript off, takes an operator from approving a partner to its statement', async () => {
+    service.clock.set('2031-03-10T10:00Z');
+    const owner = await service.signedIn(await service.givenMember());
+    const { html } = await owner.submit(await owner.open('/apps/new'), { name: 'Tuck Shop' });
+    const clientId = /id="client-id">(\w+)/.exec(html)[1];
+    const page = await (await browser.newPhone({ viewport: { width: 1100, height: 800 } })).newPage();
+    await enterConsole(page);
+
+    await follow(page, '1 app to review');
+    await follow(page, 'Tuck Shop');
+    await act(page, 'Approve');
+    await act(page, 'Top up', { Sparks: '50,000', Reason: 'Invoice 1' });
+    await act(page, 'Set a rate', {
+      From: '2031-03-01',
+      Currency: 'USD',
+      'It pays, for a Spark issued': '0.0125',
+      'It is paid, for a Spark redeemed': '0.01',
+    });
+    expect(await textOf(page)).toMatch(/Done: set a rate.*Approved.*50,000 Sparks.*0\.0125/s);
+
+    const member = await service.givenMember({ phone: newPhone(), links: [{ clientId }] });
+    await follow(page, 'Imports');
+    await page.getByLabel('The file has').selectOption("A partner's earns");
+    await page.getByLabel("The partner's client ID").fill(clientId);
+    await page.getByLabel('Dry run').uncheck();
+    await upload(page, `phone,amount,reference\n${member.phone},"1,000",R1\n${member.phone},250,R2\n077,5,R3\n`);
+    await press(page, 'Upload');
+    await page.getByText('Finished, with 1 row refused').waitFor();
+
+    await follow(page, 'Members');
+    await page.getByLabel('receipt reference').fill('R2');
+    await press(page, 'Find');
+    await follow(page, 'Reverse');
+    await page.getByLabel('Reason').fill('Entered twice');
+    await press(page, 'Reverse this earn');
+
+    service.clock.set('2031-04-01T10:00Z');
+    await enterConsole(page);
+    await follow(page, 'Finance');
+    await follow(page, 'Earlier');
+    await act(page, 'Close the month');
+    await follow(page, 'Tuck Shop');
+    expect(await textOf(page)).toMatch(
+      /March 2031.*is closed.*Top-ups\s+50,000\s+Issued\s+1,250\s+Reversed\s+250.*Closing budget\s+49,000.*Net owed by Tuck Shop: USD 12\.50/s,
+    );
+    const [download] = await Promise.all([page.waitForEvent('download'), follow(page, 'CSV')]);
+    expect(readFileSync(await download.path(), 'utf8')).toContain('"Net owed by the partner",,,,"USD",12.50');
+  });
+
+  it.each([
+    ['light', '#ffcc00'],
+    ['dark', '#1020a0'],
+  ])(
+    'passes axe, fits a phone and stays under 30 KB on every page, in %s and any colour',
+    async (colorScheme, colour) => {
+      await service.admin('PATCH', '/programme', { colour });
+      const shop = await service.givenPartner({
+        name: 'Baobab Grocers',
+        lowBudgetThreshold: 1e6,
+        webhookUrl: (await givenReceiver(500)).url,
+      });
+      const member = await service.givenMember({ name: 'Rudo', links: [shop] });
+      await Promise.all([
+        shop.list(),
+        times(25, (index) => shop.earn(member, 40, { reason: 'Weekly shop', reference: `R-${index}` })),
+      ]);
+      await member.change('suspend');
+      const page = await (await browser.newPhone({ javaScriptEnabled: true, colorScheme })).newPage();
+      await enterConsole(page, (title) => expectFitForPhone(page, title));
+      const check = (path, title) => page.goto(service.url + path).then(() => expectFitForPhone(page, title));
+
+      await check('/', 'Earn Sparks');
+      const tabs = {
+        '': 'Overview',
+        '/partners': 'Partners',
+        '/members': 'Members',
+        '/approvals': 'Approvals',
+        '/finance': 'Finance',
+        '/settings': 'Settings',
+        '/staff': 'Staff',
+        '/audit': 'Audit log',
+      };
+      for (const [path, title] of Object.entries(tabs)) await check(`/admin${path}`, title);
+      for (const part of ['', '/statement', '/deliveries', '/rewards'])
+        await check(`/admin/partners/${shop.clientId}${part}`, 'Baobab Grocers');
+      await check(`/admin/members/${member.id}?at=2031-01-01`, 'Rudo');
+      await check(`/admin/do/edit-partner?id=${shop.clientId}`, 'Edit');
+      await check('/admin/finance/verify', 'The books are right');
+      await check('/admin/imports', 'Imports');
+      await upload(page, 'nothing');
+      await press(page, 'Upload');
+      await page.getByText('has no header').waitFor();
+      await expectFitForPhone(page, 'Dry run of members');
+    },
+  );
+});

@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import {
+  describeInBrowser,
+  enterCode,
+  expectFitForPhone,
+  follow,
+  heading,
+  press,
+  signIn,
+  textOf,
+  useBrowser,
+} from '../../support/browser.js';
+import { newEmail, newPhone, times } from '../../support/client.js';
+import { givenListings } from '../../support/listings.js';
+import { useService } from '../../support/service.js';
+
+describeInBrowser("the member's pages in Chromium, at phone size", () => {
+  const service = useService();
+  const browser = useBrowser();
+  let grocer;
+
+  beforeAll(async () => {
+    grocer = await service.givenPartner({
+      name: 'Baobab Grocers',
+      description: 'Fresh food in every suburb. '.repeat(30),
+    });
+    await givenListings(service, grocer, 1000);
+    await times(30, (index) =>
+      service.givenPartner({ name: `Partner with a long name ${index}`, description: 'Words. '.repeat(100) }),
+    );
+  });
+
+  async function givenShopper() {
+    const member = await service.givenMember({ phone: newPhone(), name: 'Rudo', links: [grocer] });
+    await times(25, () => grocer.earn(member, 4, { reason: 'A long reason. '.repeat(30) }));
+    return member;
+  }
+
+  it('with JavaScript off, goes from the home page through the directory and every part of the dashboard', async () => {
+    const [member, page] = [await givenShopper(), await (await browser.newPhone()).newPage()];
+    await page.goto(service.url);
+    await follow(page, 'Join or sign in');
+    await signIn(service, page, member.phone);
+    expect(await heading(page)).toBe('100 Sparks');
+    await follow(page, 'Next');
+    expect(await textOf(page)).toContain('Page 2 of 2');
+    await page.getByText('Filter', { exact: true }).click();
+    await page.getByLabel('Kind').selectOption('Spent');
+    await press(page, 'Show');
+    expect(await textOf(page)).toContain('Nothing matches');
+
+    await follow(page, 'Rewards');
+    await page.getByLabel('Search').fill('SIZE 12');
+    await page.getByLabel('Category').selectOption('Category 1');
+    await press(page, 'Find rewards');
+    expect(await textOf(page)).toMatch(/1 reward\s.*size 121.*21 more Sparks to go/s);
+
+    await follow(page, 'My Sparks');
+    await follow(page, 'Profile');
+    await page.getByLabel('Username').fill('rudo_walks');
+    await press(page, 'Save profile');
+    await follow(page, 'Partners');
+    await press(page, 'Unlink Baobab Grocers');
+    await follow(page, 'Account');
+    await follow(page, 'Change e-mail address');
+    const email = newEmail();
+    await page.getByLabel('New phone number').fill(email);
+    await press(page, 'Send me a code');
+    await enterCode(service, page, email, 'Confirm');
+    expect(await member.read()).toMatchObject({ username: 'rudo_walks', links: [], email });
+
+    const [download] = await Promise.all([page.waitForEvent('download'), follow(page, 'Download CSV')]);
+    expect(
+      readFileSync(await download.path(), 'utf8')
+        .trim()
+        .split('\r\n'),
+    ).toHaveLength(26);
+    await follow(page, 'Add password');
+    await page.getByLabel('New password').fill('baobab in the rain');
+    await press(page, 'Save password');
+    await follow(page, 'Continue');
+    await press(page, 'Sign out');
+    expect(await heading(page)).toBe('You are signed out');
+  });
+
+  it.each(['light', 'dark'])(
+    'passes axe, fits the screen and stays under 30 KB on every page in %s',
+    async (colorScheme) => {
+      const member = await givenShopper();
+      const page = await (await browser.newPhone({ javaScriptEnabled: true, colorScheme })).newPage();
+      const check = (path, title) => page.goto(service.url + path).then(() => expectFitForPhone(page, title));
+
+      await check('/', 'Earn Sparks where you shop');
+      await check('/partners', 'Partners');
+      await page.goto(`${service.url}/sign-in`);
+      await signIn(service, page, member.phone);
+      await expectFitForPhone(page, '100 Sparks');
+      await check('/dashboard?from=soon', 'History');
+      await check('/rewards?page=6', 'Rewards');
+      await check('/rewards?maxCost=lots', 'Rewards');
+      await check('/dashboard/partners', 'Connected partners');
+      await check('/dashboard/account', 'Your account');
+      await check('/dashboard/contact', 'Add or change');
+      await check('/dashboard/merge', 'Merge another account');
+      await check('/sandbox/outbox', 'Sandbox outbox');
+      await check('/dashboard/profile', 'Your profile');
+      await page.getByLabel('Picture').fill('not a URL');
+      await press(page, 'Save profile');
+      await expectFitForPhone(page, 'Your profile');
+    },
+  );
+});

@@ -1,0 +1,58 @@
+import { cpus } from 'node:os';
+import { findOnPath } from '../../src/app/sandbox/servers/programs.js';
+import { SetupError } from '../../src/platform/setup-error.js';
+import { compareWithBaseline } from './against-baseline.js';
+import { callAsOperator } from './calls.js';
+import { compareDirectorySizes } from './directory.js';
+import { MEMBERS, openShop } from './earns.js';
+import { compareGrowth } from './growth/growth.js';
+import { compareImports } from './imports.js';
+import { makeLogFiles } from './log-files.js';
+import { readOptions, type Options } from './options.js';
+import { comparePressures } from './pressure.js';
+import { withRig, type Rig } from './rig.js';
+import { soak, timeStarts } from './soak.js';
+import { compareTokenWork, membersOf, newTokensFor } from './tokens.js';
+import { compareWrites } from './writes.js';
+import { CONNECTIONS } from './wrk.js';
+
+async function run(rig: Rig, options: Options): Promise<void> {
+  const { parts, ...length } = options;
+  console.log(`${cpus().length} cores (${cpus()[0]?.model}), Node ${process.versions.node}, ${rig.servers.join(', ')}`);
+  console.log(`${CONNECTIONS} connections, ${MEMBERS} members, ${length.rounds} rounds of ${length.seconds} s`);
+  await makeLogFiles(rig);
+  const shop = await openShop(rig);
+  // First, so that earns are measured in a process that has served sign-ins, as a real one has.
+  const members = membersOf(rig, shop);
+  await newTokensFor(members);
+
+  const measures: Record<Options['parts'][number], () => Promise<void>> = {
+    start: () => timeStarts(rig),
+    earns: () => compareWithBaseline(rig, shop, options),
+    tokens: () => compareTokenWork(rig, shop, members, length),
+    soak: () => soak(rig, shop, members),
+    growth: () => compareGrowth(length),
+    writes: () => compareWrites(rig, shop, members, length),
+    pressure: () => comparePressures(rig, shop, length),
+    imports: () => compareImports(rig),
+    directory: () => compareDirectorySizes(rig, length),
+  };
+  for (const part of parts) {
+    console.log(`\nMeasuring ${part}…`);
+    await measures[part]();
+  }
+
+  const { ok, entries } = await callAsOperator<{ ok: boolean; entries: number }>(rig, 'GET', '/ledger/verify');
+  if (!ok) throw new Error('The books do not verify after the benchmark.');
+  console.log(`\nThe books verify: ${entries} entries.`);
+  console.log(`Peak memory of the server process: ${rig.service.memoryMb('peak') ?? 'unknown'} MB.`);
+}
+
+try {
+  const options = readOptions();
+  if (!findOnPath('wrk')) throw new SetupError('The benchmark needs wrk: `apt-get install wrk` or `brew install wrk`.');
+  await withRig((rig) => run(rig, options));
+} catch (error) {
+  console.error(error instanceof SetupError ? error.message : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,51 @@
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
+import { readLines } from '../../src/app/sandbox/servers/processes.js';
+
+const STOP_WITHIN_MS = 30_000;
+
+/** One server that can be stopped, killed and started again. */
+export class Daemon {
+  /** Each time that it ended without being told to. */
+  readonly deaths: string[] = [];
+  private child: ChildProcess | undefined;
+
+  constructor(
+    readonly name: string,
+    private readonly command: [program: string, ...args: string[]],
+    private readonly options: SpawnOptions,
+    readonly logFile: string,
+  ) {}
+
+  start(): void {
+    if (this.child) return;
+    const [program, ...args] = this.command;
+    const log = openSync(this.logFile, 'a');
+    // Detached, so that Ctrl-C does not reach the servers before they can be stopped in order.
+    const child = spawn(program, args, { ...this.options, detached: true, stdio: ['ignore', log, log] });
+    closeSync(log);
+    this.child = child;
+    child.on('exit', (code, signal) => {
+      if (this.child !== child) return;
+      this.child = undefined;
+      this.deaths.push(
+        `${this.name} ended by itself (${signal ?? code}):\n${readLines(this.logFile).slice(-8).join('\n')}`,
+      );
+    });
+  }
+
+  signal(signal: NodeJS.Signals): void {
+    this.child?.kill(signal);
+  }
+
+  async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
+    const { child } = this;
+    this.child = undefined;
+    if (!child?.kill(signal)) return;
+    child.kill('SIGCONT');
+    const deadline = setTimeout(() => child.kill('SIGKILL'), STOP_WITHIN_MS);
+    await once(child, 'exit');
+    clearTimeout(deadline);
+  }
+}

@@ -1,0 +1,102 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { request } from 'undici';
+import { codeOf } from '../../src/platform/errors.js';
+import { hasFailed, receiptOf, type History, type Operation, type Receipt } from './history.js';
+
+const RETRY_AFTER_MS = 250;
+const ANSWER_WITHIN_MS = 40_000;
+const GIVE_UP_AFTER_MS = 240_000;
+
+export interface Call {
+  path: string;
+  authorization: string;
+  /** None for a GET. Text is sent as it is. */
+  body?: object | string;
+}
+
+export interface Envelope<Data = object> {
+  success: boolean;
+  code?: string;
+  data: Data;
+}
+
+/** Sends writes as a careful till would: again and again with the same key, until an answer settles them. */
+export class Caller {
+  /** While set, answers are thrown away as they arrive. */
+  isLosingAnswers = false;
+  private readonly inDoubt: [Operation, Call][] = [];
+
+  constructor(
+    private readonly url: string,
+    private readonly history: History,
+  ) {}
+
+  async send(operation: Operation, call: Call): Promise<Receipt | undefined> {
+    const { envelope, failures } = await this.untilAnswered(call);
+    this.record(operation, call, envelope, failures);
+    return receiptOf(operation);
+  }
+
+  /** Each earn of a batch has its own answer, which may be to try again. */
+  async sendBatch(earns: [Operation, Call][], { authorization }: Pick<Call, 'authorization'>): Promise<void> {
+    const body = { earns: earns.map(([, call]) => call.body) };
+    const { envelope, failures } = await this.untilAnswered<{ results: Envelope[] }>({
+      path: '/sparks/earn/batch',
+      authorization,
+      body,
+    });
+    for (const [index, [operation, call]] of earns.entries()) {
+      const result = envelope.success ? (envelope.data.results[index] as Envelope) : envelope;
+      if (result.code !== 'unavailable') this.record(operation, call, result, failures);
+      else this.record(operation, call, (await this.untilAnswered(call)).envelope, 1);
+    }
+  }
+
+  /** A refusal does not use up a key, so an earlier try that was still on its way could have been accepted after it. */
+  async settleDoubts(): Promise<void> {
+    for (const [operation, call] of this.inDoubt.splice(0)) await this.send(operation, call);
+  }
+
+  async untilAnswered<Data = object>(call: Call): Promise<{ envelope: Envelope<Data>; failures: number }> {
+    const deadlineMs = Date.now() + GIVE_UP_AFTER_MS;
+    for (let failures = 0; Date.now() < deadlineMs; failures += 1) {
+      const sentMs = Date.now();
+      const { status, isReplay, text } = await this.once(call);
+      const attempt = { sentMs, endedMs: Date.now(), status, isRecovery: isReplay && failures > 0 };
+      this.history.tries.push(attempt);
+      if (!hasFailed(attempt)) return { envelope: JSON.parse(text) as Envelope<Data>, failures };
+      await sleep(RETRY_AFTER_MS);
+    }
+    throw new Error(`${call.path} was never answered.`);
+  }
+
+  private record(operation: Operation, call: Call, { success, code, data }: Envelope, failures: number): void {
+    if (success) operation.acceptances.push(JSON.stringify(data));
+    else if (operation.acceptances.length > 0) operation.isRetracted = true;
+    else if (failures > 0) this.inDoubt.push([operation, call]);
+    operation.refusal = code;
+  }
+
+  private async once({
+    path,
+    authorization,
+    body,
+  }: Call): Promise<{ status: number; isReplay: boolean; text: string }> {
+    const lost = { status: 0, isReplay: false, text: '' };
+    try {
+      const answer = await request(`${this.url}/api/v1${path}`, {
+        method: body === undefined ? 'GET' : 'POST',
+        headers: { authorization, 'content-type': typeof body === 'string' ? 'text/csv' : 'application/json' },
+        body: typeof body === 'object' ? JSON.stringify(body) : body,
+        headersTimeout: ANSWER_WITHIN_MS,
+      });
+      const text = await answer.body.text();
+      return this.isLosingAnswers
+        ? lost
+        : { status: answer.statusCode, isReplay: 'idempotent-replayed' in answer.headers, text };
+    } catch (error) {
+      if (codeOf(error) === 'UND_ERR_HEADERS_TIMEOUT') throw new Error(`${path} hung.`, { cause: error });
+      return lost;
+    }
+  }
+}

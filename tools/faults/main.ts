@@ -1,0 +1,91 @@
+import { parseArgs } from 'node:util';
+import pg from 'pg';
+import { setGlobalDispatcher } from 'undici';
+import { untilStopped } from '../../src/app/cli/until-stopped.js';
+import { codeOf, messageOf } from '../../src/platform/errors.js';
+import { SetupError } from '../../src/platform/setup-error.js';
+import { startPhones } from '../bench/phones.js';
+import { whole } from '../bench/report.js';
+import { withRig } from '../bench/rig.js';
+import { Cluster } from '../cluster/cluster.js';
+import { BUGS } from './bugs.js';
+import { groupBy } from './checker/rows.js';
+import { faultsOf } from './faults.js';
+import { run, type Plan } from './run.js';
+import { SERVICE_SETTINGS } from './world.js';
+
+const PLANS = {
+  long: { operations: 200_000, faults: 50, patienceMs: 180_000 },
+  short: { operations: 30_000, faults: 10, patienceMs: 180_000 },
+  planted: { operations: 3000, faults: 0, patienceMs: 10_000 },
+};
+const FINDINGS_SHOWN = 5;
+
+async function onCluster(plan: Plan): Promise<string[]> {
+  const [cluster, phones] = [new Cluster(), await startPhones()];
+  void untilStopped().then(() => cluster.stop().finally(() => process.exit(1)));
+  let findings: string[] | undefined;
+  try {
+    await cluster.start({ ...SERVICE_SETTINGS, KANNEL_URL: phones.kannelUrl }, console.log);
+    setGlobalDispatcher(cluster.agent);
+    const stage = { url: cluster.url, operatorKey: cluster.operatorKey, phones, connect: () => cluster.connect() };
+    findings = [...(await run(stage, faultsOf(cluster), plan)), ...cluster.daemons.flatMap(({ deaths }) => deaths)];
+    return findings;
+  } finally {
+    phones.close();
+    await cluster.stop({ keepsFiles: findings?.length !== 0 });
+    if (findings?.length !== 0) console.log(`The logs and data are kept in ${cluster.folder}.`);
+  }
+}
+
+/** On one node and with no faults, so that only the bug can be the cause of a finding. */
+async function withBug(bug: string, plan: Plan): Promise<string[]> {
+  if (!Object.hasOwn(BUGS, bug)) throw new SetupError(`--plant takes one of ${Object.keys(BUGS).join(', ')}.`);
+  const serviceSettings = {
+    ...SERVICE_SETTINGS,
+    PLANTED_BUG: bug,
+    NODE_OPTIONS: `--import=${import.meta.resolve('./bugs.js')}`,
+  };
+  let findings: string[] = [];
+  await withRig(
+    async (rig) => {
+      const connect = async (): Promise<pg.Client> => {
+        const client = new pg.Client(rig.databaseUrl);
+        await client.connect();
+        return client;
+      };
+      findings = await run({ ...rig, connect }, [], plan);
+    },
+    { serviceSettings },
+  );
+  return findings;
+}
+
+/** A few of each kind, so that one does not hide the others. */
+function printFindings(findings: string[]): void {
+  console.log(
+    findings.length === 0
+      ? '\nThe checker found nothing wrong.'
+      : `\nThe checker found ${whole(findings.length)} things wrong:`,
+  );
+  for (const alike of groupBy(findings, (finding) => finding.replace(/\S*\d\S*/g, '')).values()) {
+    for (const finding of alike.slice(0, FINDINGS_SHOWN)) console.log(`  ${finding}`);
+  }
+}
+
+try {
+  const options = {
+    short: { type: 'boolean' },
+    seed: { type: 'string', default: '1' },
+    plant: { type: 'string' },
+  } as const;
+  const { short, seed, plant } = parseArgs({ options }).values;
+  const findings = await (plant === undefined
+    ? onCluster({ ...PLANS[short ? 'short' : 'long'], seed })
+    : withBug(plant, { ...PLANS.planted, seed }));
+  printFindings(findings);
+  process.exit(findings.length === 0 ? 0 : 1);
+} catch (error) {
+  console.error(error instanceof SetupError || codeOf(error)?.startsWith('ERR_PARSE_ARGS') ? messageOf(error) : error);
+  process.exit(2);
+}

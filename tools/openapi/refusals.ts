@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { DFilter } from '../../src/api/oauth-compat/draft-10/d-shape.js';
+import { OAuthFilter, type ErrorNames } from '../../src/modules/auth/oidc/oauth.filter.js';
+import { STATUS_BY_CODE, type ErrorCode } from '../../src/platform/envelope.js';
+import { PageFilter } from '../../src/ui/page.filter.js';
+import {
+  JSON_TYPE,
+  objectOf,
+  refTo,
+  STRING,
+  type Content,
+  type Operation,
+  type Response,
+  type Schema,
+} from './model.js';
+import type { Route } from './routes.js';
+
+const ALL_CODES = Object.keys(STATUS_BY_CODE) as ErrorCode[];
+const ON_EVERY_ROUTE: ErrorCode[] = ['too_large', 'unavailable', 'internal_error'];
+const RETRY_AFTER = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
+
+/** Describes refusals, each in the shape that its route's filter gives. Routes with the same ones share a response. */
+export class Refusals {
+  readonly named: Record<string, Response> = {};
+  private readonly manual = readFileSync('docs/reference.md', 'utf8').split('\n');
+
+  constructor(private readonly dFailure: Schema) {}
+
+  of({ name: route, filter }: Route, given: ErrorCode[]): Operation['responses'] {
+    const unknown = given.find((code) => !ALL_CODES.includes(code));
+    if (unknown) throw new Error(`${route} names ${unknown}, which is no error code.`);
+    const codes = ALL_CODES.filter((code) => given.includes(code) || ON_EVERY_ROUTE.includes(code));
+    const responses: Operation['responses'] = {};
+    for (const status of new Set(codes.map((code) => STATUS_BY_CODE[code]))) {
+      const own = codes.filter((code) => STATUS_BY_CODE[code] === status);
+      const { shape, content, nameOf } = this.shapeOf(filter, own);
+      const name = [shape, ...own].join('.');
+      this.named[name] ??= {
+        description: own.map((code) => `- ${nameOf(code)}${this.meaningOf(code, shape === 'Failure')}`).join('\n'),
+        ...([429, 503].includes(status) && { headers: RETRY_AFTER }),
+        content,
+      };
+      responses[status] = { $ref: `#/components/responses/${name}` };
+    }
+    return responses;
+  }
+
+  private shapeOf(
+    filter: Route['filter'],
+    codes: ErrorCode[],
+  ): { shape: string; content: Content; nameOf: (code: ErrorCode) => string } {
+    const json = (schema: Schema): Content => ({ [JSON_TYPE]: { schema } });
+    if (filter === PageFilter) return { shape: 'Page', content: { 'text/html': { schema: STRING } }, nameOf: () => '' };
+    if (filter === DFilter) return { shape: 'D', content: json(this.dFailure), nameOf: () => '' };
+    if (filter === OAuthFilter || filter.prototype instanceof OAuthFilter) {
+      // The provider's own userinfo gives the first.
+      const names: ErrorNames = {
+        insufficient_scope: 'insufficient_scope',
+        ...(Reflect.get(new filter(), 'errors') as ErrorNames),
+      };
+      const nameOf = (code: ErrorCode): string => (names[code] ? `\`${names[code]}\`: ` : '');
+      return { shape: filter.name.replace('Filter', ''), content: json(refTo('OAuthError')), nameOf };
+    }
+    const failure = objectOf({
+      success: { type: 'boolean', enum: [false] },
+      error: STRING,
+      code: { ...STRING, enum: codes },
+      details: { type: 'object', additionalProperties: true },
+    });
+    return { shape: 'Failure', content: json(failure), nameOf: (code) => `\`${code}\`: ` };
+  }
+
+  /** From the manual's table of errors, so that it is written once. */
+  private meaningOf(code: ErrorCode, hasDetails: boolean): string {
+    const rows = this.manual.map((line) => line.split('|').map((cell) => cell.trim()));
+    const [, , , meaning, details] =
+      rows.find((cells) => /^\d{3}$/.test(cells[1] ?? '') && cells[2]?.includes(`\`${code}\``)) ?? [];
+    if (!meaning) throw new Error(`docs/reference.md has no row for the error ${code}.`);
+    return `${meaning.replace(/\[(.*?)\]\(.*?\)/g, '$1')}.${hasDetails && details ? ` Details: ${details}.` : ''}`;
+  }
+}
