@@ -1,17 +1,17 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.js';
+import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.service.js';
 import { ProgrammeService } from '../modules/programme/programme.service.js';
 import { ACCESS_RULE, hasBearer, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { Refusal } from '../platform/refusal.js';
-import { Authenticator } from './authenticator.js';
-import { BrowserAccess } from './browser-access.js';
+import { Authenticator } from './authenticator.service.js';
+import { BrowserAccess } from './browser-access.service.js';
 import { actorOf, type Caller } from './caller.js';
-import { letBrowserRead } from './cors.js';
+import { setCorsHeaders } from './cors.js';
 import { denialOf } from './denial.js';
-import { RequestLimits } from './request-limits.js';
+import { RequestLimits } from './request-limits.service.js';
 
 /** Stands before every route. Its steps are in the order in which their errors win: 401, 429, 413, 400, 403. */
 @Injectable()
@@ -33,7 +33,7 @@ export class AccessGuard implements CanActivate {
     const rule = stated.withBearer && hasBearer(request) ? stated.withBearer : stated;
     const isForPages =
       rule.caller === 'anyone' ? rule.isForAnyOrigin : rule.caller === 'member' && request.headers.origin;
-    if (isForPages) letBrowserRead(context.switchToHttp().getResponse());
+    if (isForPages) setCorsHeaders(context.switchToHttp().getResponse());
 
     if ((rule.caller === 'browser' || rule.caller === 'anyone') && !/^\/(api\/v1|health)\//.test(request.url))
       request.brand = await this.programme.brand();

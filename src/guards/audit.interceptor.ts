@@ -9,14 +9,14 @@ import {
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
-import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.js';
+import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.service.js';
 import { actorOf } from './caller.js';
 
 const BASE = '/api/v1/admin';
 
 /** Logs every change, and every read that carries data away. */
 @Injectable()
-export class Audited implements NestInterceptor {
+export class AuditInterceptor implements NestInterceptor {
   constructor(private readonly audit: AuditLog) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
@@ -31,5 +31,5 @@ export class Audited implements NestInterceptor {
 
 /** A part of the operator API. Whatever its routes change is in the audit log. */
 export function OperatorController(path = ''): ClassDecorator {
-  return applyDecorators(Controller(`${BASE}/${path}`), UseInterceptors(Audited));
+  return applyDecorators(Controller(`${BASE}/${path}`), UseInterceptors(AuditInterceptor));
 }

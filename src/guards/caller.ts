@@ -1,9 +1,9 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { AccessToken } from '../modules/auth/oidc/access-tokens.js';
+import type { AccessToken } from '../modules/auth/oidc/access-tokens.service.js';
 import type { Session } from '../modules/auth/sign-in/session.entity.js';
-import { staffActor, type Actor } from '../modules/auth/staff/rights.js';
-import type { CallingPartner } from '../modules/partners/partner-credentials.js';
+import { staffActor, type OperatorActor } from '../modules/auth/staff/rights.js';
+import type { CallingPartner } from '../modules/partners/partner-credentials.service.js';
 import type { Refusal } from '../platform/refusal.js';
 
 interface Judged {
@@ -30,13 +30,13 @@ export interface BrowserCaller extends Judged {
 
 export interface OperatorCaller extends Judged {
   kind: 'operator';
-  actor: Actor;
+  actor: OperatorActor;
 }
 
 export type Caller = PartnerCaller | MemberCaller | BrowserCaller | OperatorCaller | (Judged & { kind: 'anyone' });
 
 /** Of a caller on an operator's route, or on one of the console. */
-export function actorOf(caller: Caller | undefined): Actor {
+export function actorOf(caller: Caller | undefined): OperatorActor {
   if (caller?.kind === 'operator') return caller.actor;
   if (caller?.kind === 'member') return staffActor(caller.token.memberId, caller.token.staffRole);
   return caller?.kind === 'browser'

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
  * A page may read a public answer, or one to a request with its own Bearer token. No cookie counts on those routes, and
  * the token forces a preflight, which is where the page's origin is judged.
  */
-export function letBrowserRead(reply: FastifyReply): void {
+export function setCorsHeaders(reply: FastifyReply): void {
   reply.header('access-control-allow-origin', '*');
   reply.header(
     'access-control-expose-headers',

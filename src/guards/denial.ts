@@ -1,5 +1,5 @@
-import type { AccessToken } from '../modules/auth/oidc/access-tokens.js';
-import { hasRight, scopeLending, type Actor } from '../modules/auth/staff/rights.js';
+import type { AccessToken } from '../modules/auth/oidc/access-tokens.service.js';
+import { hasRight, scopeLending, type OperatorActor } from '../modules/auth/staff/rights.js';
 import { memberSuspended } from '../modules/ledger/rules/refusals.js';
 import type { AccessRule } from '../platform/http/access.js';
 import { Refusal } from '../platform/refusal.js';
@@ -19,7 +19,7 @@ export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined 
   return lack ?? (token.isSuspended ? memberSuspended() : undefined);
 }
 
-export function lackOfRole({ role }: Actor, right: string): Refusal | undefined {
+export function lackOfRole({ role }: OperatorActor, right: string): Refusal | undefined {
   if (hasRight(role, right)) return undefined;
   const message =
     role === null

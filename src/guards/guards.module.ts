@@ -7,9 +7,9 @@ import { MembersModule } from '../modules/members/members.module.js';
 import { PartnersModule } from '../modules/partners/partners.module.js';
 import { ProgrammeModule } from '../modules/programme/programme.module.js';
 import { AccessGuard } from './access.guard.js';
-import { Authenticator } from './authenticator.js';
-import { BrowserAccess } from './browser-access.js';
-import { RequestLimits } from './request-limits.js';
+import { Authenticator } from './authenticator.service.js';
+import { BrowserAccess } from './browser-access.service.js';
+import { RequestLimits } from './request-limits.service.js';
 import { MemberStrategy, OperatorStrategy, PartnerStrategy } from './strategies.js';
 
 @Module({

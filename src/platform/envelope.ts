@@ -52,6 +52,6 @@ export function failure(cause: { message: string; code: ErrorCode; details: Deta
 export class Outcome<Data> {
   constructor(
     readonly data: Data,
-    readonly isRepeat: boolean,
+    readonly isReplay: boolean,
   ) {}
 }

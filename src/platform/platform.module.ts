@@ -3,12 +3,12 @@ import { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Vault } from './crypto/vault.js';
 import { Connections } from './database/connection.js';
-import { Snapshots } from './database/snapshots.js';
-import { Jobs } from './jobs/jobs.js';
+import { Snapshots } from './database/snapshots.service.js';
+import { Jobs } from './jobs/jobs.service.js';
 import { LOG } from './log.js';
 import { Monitor } from './monitoring/monitor.js';
 import type { Platform } from './platform.js';
-import { RateLimiter } from './rate-limiter.js';
+import { RateLimiter } from './rate-limiter.service.js';
 import { OptionalRedis } from './redis.js';
 import { Settings } from './settings/settings.js';
 

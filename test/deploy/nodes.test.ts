@@ -1,7 +1,7 @@
 import { Injectable, Module } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { probePort } from '../../src/platform/http/ports.js';
-import { Jobs } from '../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../src/platform/jobs/jobs.service.js';
 import { readEnvironment } from '../../src/platform/settings/settings.js';
 import { resultOf, times } from '../support/client.js';
 import { until } from '../support/database.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Jobs } from '../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../src/platform/jobs/jobs.service.js';
 import { makeCertificates } from '../../tools/cluster/certificates.js';
 import { sparks } from '../support/command-line.js';
 import { until } from '../support/database.js';

@@ -1,5 +1,5 @@
 import { MINUTE_MS, SECOND_MS } from '../../src/platform/clock.js';
-import { RateLimiter } from '../../src/platform/rate-limiter.js';
+import { RateLimiter } from '../../src/platform/rate-limiter.service.js';
 import { basic, statusesOf, times } from '../support/client.js';
 import { itWithRedis, REDIS_URL } from '../support/database.js';
 import { useService } from '../support/service.js';

@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runProgram } from '../../src/app/sandbox/servers/programs.js';
-import { Jobs } from '../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../src/platform/jobs/jobs.service.js';
 import { MASTER_KEY } from '../support/client.js';
 import { sparks } from '../support/command-line.js';
 import { until } from '../support/database.js';

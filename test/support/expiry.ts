@@ -1,4 +1,4 @@
-import { ExpiryJob } from '../../src/modules/expiry/expiry-job.js';
+import { ExpiryJob } from '../../src/modules/expiry/expiry-job.service.js';
 
 export async function runExpiry(service) {
   let after;

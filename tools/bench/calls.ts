@@ -1,4 +1,4 @@
-import type { PartnerAnswer } from '../../src/modules/operator/partner-admin.js';
+import type { PartnerAnswer } from '../../src/modules/operator/partner-admin.service.js';
 import type { Reach } from './rig.js';
 
 export interface Credentials {

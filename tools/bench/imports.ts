@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Progress } from '../../src/modules/imports/imports.js';
+import type { Progress } from '../../src/modules/imports/imports.service.js';
 import { enrolPartner } from './calls.js';
 import { costOf, timeCommand, type Timed } from './commands.js';
 import { printTable } from './report.js';

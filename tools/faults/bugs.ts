@@ -3,8 +3,8 @@ import pg from 'pg';
 import { CapBook } from '../../src/modules/ledger/cap-book.js';
 import type { Command } from '../../src/modules/ledger/commands.js';
 import { HoldBook } from '../../src/modules/ledger/holds/hold-book.js';
-import { Ledger } from '../../src/modules/ledger/ledger.js';
-import { Webhooks } from '../../src/modules/webhooks/webhooks.js';
+import { Ledger } from '../../src/modules/ledger/ledger.service.js';
+import { Webhooks } from '../../src/modules/webhooks/webhooks.service.js';
 
 const everyNth = (n: number): (() => boolean) => {
   let calls = 0;
@@ -49,7 +49,7 @@ export const BUGS: Record<string, () => void> = {
   /** Some webhooks are never queued. */
   'dropped-webhook': () => {
     const isDropped = everyNth(3);
-    wrap(Webhooks.prototype, 'tellLinked', (tell, args) => (isDropped() ? undefined : tell(...args)));
+    wrap(Webhooks.prototype, 'notifyLinkedPartners', (tell, args) => (isDropped() ? undefined : tell(...args)));
   },
 };
 

@@ -2,7 +2,7 @@ import { Controller, Get, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../../platform/http/access.js';
 import { pack, sendPacked, type Packed } from '../../platform/http/gzip.js';
-import type { RateLimit } from '../../platform/rate-limiter.js';
+import type { RateLimit } from '../../platform/rate-limiter.service.js';
 import { notFound } from '../../platform/refusal.js';
 import { FILES } from './files.js';
 

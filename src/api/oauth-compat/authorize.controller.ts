@@ -2,7 +2,7 @@ import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { BRAND, CAME_BY, REFUSED_SCOPE, STEP } from '../../modules/auth/oidc/authorization-request.js';
 import { pathOf, readParams, resendAsGet } from '../../modules/auth/oidc/params.js';
-import { ProviderRoutes } from '../../modules/auth/oidc/provider-routes.js';
+import { ProviderRoutes } from '../../modules/auth/oidc/provider-routes.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access, anyone } from '../../platform/http/access.js';

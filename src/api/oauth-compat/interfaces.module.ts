@@ -7,7 +7,7 @@ import { MembersModule } from '../../modules/members/members.module.js';
 import { PartnersModule } from '../../modules/partners/partners.module.js';
 import { OtherAuthorizeController } from './authorize.controller.js';
 import { DAccountController } from './draft-10/account.controller.js';
-import { OAuthScheme } from './draft-10/oauth-scheme.js';
+import { OAuthScheme } from './draft-10/oauth-scheme.service.js';
 import { EventsController } from './spark-account/events.controller.js';
 import { AccountUserinfoController } from './spark-account/userinfo.controller.js';
 import { PlatformBrowserController } from './spark-platform/browser.controller.js';

@@ -1,11 +1,11 @@
 import type { FastifyRequest } from 'fastify';
-import { OWN_TERMS, REFRESH_SECONDS, type Terms } from '../../modules/auth/oidc/terms.js';
+import { DEFAULT_TOKEN_POLICY, REFRESH_SECONDS, type TokenPolicy } from '../../modules/auth/oidc/token-policy.js';
 import { ALL_SCOPES, isMemberScope } from '../../modules/partners/scopes.js';
 import { DAY_SECONDS } from '../../platform/clock.js';
 
 /** Another product's OAuth interface, as its differences from our own. */
 export interface PathSet {
-  terms: Terms;
+  terms: TokenPolicy;
   authorizePaths: string[];
   tokenPath: string;
   /** What the provider is asked for. Undefined refuses the request with `invalid_scope`. It may be run on its own result. */
@@ -33,13 +33,13 @@ function withSparkScopes(asked: string[], registered: string[]): string[] | unde
 
 export const PATH_SETS: PathSet[] = [
   {
-    terms: { ...OWN_TERMS, name: 'spark-account', isOpenidRequired: false },
+    terms: { ...DEFAULT_TOKEN_POLICY, name: 'spark-account', isOpenidRequired: false },
     authorizePaths: ['/api/oauth/authorize'],
     tokenPath: '/api/oauth/token',
     scopesFor: orProfile,
   },
   {
-    terms: { ...OWN_TERMS, name: 'draft-10', accessSeconds: DAY_SECONDS, isOpenidRequired: false },
+    terms: { ...DEFAULT_TOKEN_POLICY, name: 'draft-10', accessSeconds: DAY_SECONDS, isOpenidRequired: false },
     authorizePaths: ['/oauth2', '/auth/vow/:portal'],
     tokenPath: '/v1/oauth2/grant',
     scopesFor: (_asked, registered) => registered,
@@ -56,7 +56,7 @@ export const PATH_SETS: PathSet[] = [
     moreInTokenAnswer: { refresh_token_expires_in: REFRESH_SECONDS },
   },
   {
-    terms: { ...OWN_TERMS, name: 'spark-platform', accessSeconds: DAY_SECONDS },
+    terms: { ...DEFAULT_TOKEN_POLICY, name: 'spark-platform', accessSeconds: DAY_SECONDS },
     authorizePaths: ['/openid/authorize'],
     tokenPath: '/openid/token',
     scopesFor: asAsked,

@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { OAuthFilter } from '../../modules/auth/oidc/oauth.filter.js';
 import { readParams } from '../../modules/auth/oidc/params.js';
 import { PATHS } from '../../modules/auth/oidc/paths.js';
-import { ProviderRoutes } from '../../modules/auth/oidc/provider-routes.js';
+import { ProviderRoutes } from '../../modules/auth/oidc/provider-routes.service.js';
 import { Access, anyone } from '../../platform/http/access.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { PATH_SETS, pathSetOf } from './path-sets.js';

@@ -2,10 +2,10 @@ import { Delete, HttpCode, Param, Post } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
-import type { Actor } from '../../modules/auth/staff/rights.js';
-import { Staff } from '../../modules/auth/staff/staff.js';
-import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.js';
-import { MergeRequest, StandingRequest, type StandingChange } from '../../modules/operator/operator.input.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import { StaffService } from '../../modules/auth/staff/staff.service.js';
+import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.service.js';
+import { MergeRequest, StandingRequest, type StatusAction } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
 
@@ -15,12 +15,12 @@ import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
 export class AccountsController {
   constructor(
     private readonly members: MemberAdmin,
-    private readonly staff: Staff,
+    private readonly staff: StaffService,
   ) {}
 
   /** Remove a member's password. It also ends their sessions. */
   @Delete('password')
-  async removePassword(@Param('id') id: string, @CurrentActor() actor: Actor): Promise<MemberAnswer> {
+  async removePassword(@Param('id') id: string, @CurrentActor() actor: OperatorActor): Promise<MemberAnswer> {
     await this.staff.requireMayChangeAccount(actor, id);
     return this.members.removePassword(id);
   }
@@ -44,7 +44,7 @@ export class AccountsController {
   suspend(
     @Param('id') id: string,
     @JsonBodyIfAny() request: StandingRequest,
-    @CurrentActor() actor: Actor,
+    @CurrentActor() actor: OperatorActor,
   ): Promise<MemberAnswer> {
     return this.change('suspend', id, request, actor);
   }
@@ -58,7 +58,7 @@ export class AccountsController {
   unsuspend(
     @Param('id') id: string,
     @JsonBodyIfAny() request: StandingRequest,
-    @CurrentActor() actor: Actor,
+    @CurrentActor() actor: OperatorActor,
   ): Promise<MemberAnswer> {
     return this.change('unsuspend', id, request, actor);
   }
@@ -69,7 +69,7 @@ export class AccountsController {
   close(
     @Param('id') id: string,
     @JsonBodyIfAny() request: StandingRequest,
-    @CurrentActor() actor: Actor,
+    @CurrentActor() actor: OperatorActor,
   ): Promise<MemberAnswer> {
     return this.change('close', id, request, actor);
   }
@@ -83,7 +83,7 @@ export class AccountsController {
   reopen(
     @Param('id') id: string,
     @JsonBodyIfAny() request: StandingRequest,
-    @CurrentActor() actor: Actor,
+    @CurrentActor() actor: OperatorActor,
   ): Promise<MemberAnswer> {
     return this.change('reopen', id, request, actor);
   }
@@ -94,18 +94,18 @@ export class AccountsController {
   erase(
     @Param('id') id: string,
     @JsonBodyIfAny() request: StandingRequest,
-    @CurrentActor() actor: Actor,
+    @CurrentActor() actor: OperatorActor,
   ): Promise<MemberAnswer> {
     return this.change('erase', id, request, actor);
   }
 
   private async change(
-    what: StandingChange,
+    what: StatusAction,
     id: string,
     { reason }: StandingRequest,
-    actor: Actor,
+    actor: OperatorActor,
   ): Promise<MemberAnswer> {
     await this.staff.requireMayChangeAccount(actor, id);
-    return this.members.changeStanding(id, what, reason ?? null);
+    return this.members.changeStatus(id, what, reason ?? null);
   }
 }

@@ -2,11 +2,11 @@ import { Get, HttpCode, Param, Post } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
+import { AdjustmentApprovals } from '../../modules/adjustments/adjustment-approvals.service.js';
 import { AdjustmentRequest, OperatorCorrection } from '../../modules/adjustments/adjustments.input.js';
-import { Adjustments } from '../../modules/adjustments/adjustments.js';
-import { SecondPerson } from '../../modules/adjustments/second-person.js';
-import type { Actor } from '../../modules/auth/staff/rights.js';
-import type { Receipt } from '../../modules/ledger/transaction.js';
+import { Adjustments } from '../../modules/adjustments/adjustments.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import type { WriteResult } from '../../modules/ledger/transaction.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody } from '../../platform/http/input.js';
@@ -16,7 +16,7 @@ import { JsonBody } from '../../platform/http/input.js';
 export class AdjustmentsController {
   constructor(
     private readonly adjustments: Adjustments,
-    private readonly secondPerson: SecondPerson,
+    private readonly approvals: AdjustmentApprovals,
   ) {}
 
   /**
@@ -25,14 +25,14 @@ export class AdjustmentsController {
    * @refuses not_found not_allowed insufficient_balance
    */
   @Post('adjustments')
-  adjust(@JsonBody() request: AdjustmentRequest): Promise<Outcome<Receipt>> {
+  adjust(@JsonBody() request: AdjustmentRequest): Promise<Outcome<WriteResult>> {
     return this.adjustments.adjust(request);
   }
 
   /** List the adjustments that wait for a second person. It gives the 100 that have waited longest. */
   @Get('adjustments/pending')
-  pending(): ReturnType<SecondPerson['pending']> {
-    return this.secondPerson.pending();
+  pending(): ReturnType<AdjustmentApprovals['pending']> {
+    return this.approvals.pending();
   }
 
   /**
@@ -41,8 +41,8 @@ export class AdjustmentsController {
    */
   @Post('adjustments/:id/approve')
   @HttpCode(200)
-  approve(@Param('id') id: string, @CurrentActor() actor: Actor): ReturnType<SecondPerson['decide']> {
-    return this.secondPerson.decide(id, 'approved', actor);
+  approve(@Param('id') id: string, @CurrentActor() actor: OperatorActor): ReturnType<AdjustmentApprovals['decide']> {
+    return this.approvals.decide(id, 'approved', actor);
   }
 
   /**
@@ -51,8 +51,8 @@ export class AdjustmentsController {
    */
   @Post('adjustments/:id/decline')
   @HttpCode(200)
-  decline(@Param('id') id: string, @CurrentActor() actor: Actor): ReturnType<SecondPerson['decide']> {
-    return this.secondPerson.decide(id, 'declined', actor);
+  decline(@Param('id') id: string, @CurrentActor() actor: OperatorActor): ReturnType<AdjustmentApprovals['decide']> {
+    return this.approvals.decide(id, 'declined', actor);
   }
 
   /**
@@ -61,7 +61,7 @@ export class AdjustmentsController {
    */
   @Post('reversals')
   @HttpCode(200)
-  reverse(@JsonBody() request: OperatorCorrection): Promise<Outcome<Receipt>> {
+  reverse(@JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
     return this.adjustments.correct('reversal', request);
   }
 
@@ -71,7 +71,7 @@ export class AdjustmentsController {
    */
   @Post('refunds')
   @HttpCode(200)
-  refund(@JsonBody() request: OperatorCorrection): Promise<Outcome<Receipt>> {
+  refund(@JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
     return this.adjustments.correct('refund', request);
   }
 }

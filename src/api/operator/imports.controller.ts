@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { operator } from '../../guards/staff-rules.js';
 import { IMPORT_KINDS, ImportOptions, type ImportKind } from '../../modules/imports/options.js';
-import { MAX_UPLOAD_BYTES, Uploads, uploadTooLarge } from '../../modules/imports/uploads.js';
+import { MAX_UPLOAD_BYTES, Uploads, uploadTooLarge } from '../../modules/imports/uploads.service.js';
 import { Access } from '../../platform/http/access.js';
 import { streamOf } from '../../platform/http/body.js';
 import { sendDownload } from '../../platform/http/download.js';

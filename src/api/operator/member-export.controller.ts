@@ -2,7 +2,7 @@ import { Get, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { operator } from '../../guards/staff-rules.js';
-import { MemberData } from '../../modules/lifecycle/member-export.js';
+import { MemberExportService } from '../../modules/lifecycle/member-export.service.js';
 import { MembersService } from '../../modules/members/members.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
@@ -11,7 +11,7 @@ import { sendDownload } from '../../platform/http/download.js';
 export class MemberExportController {
   constructor(
     private readonly members: MembersService,
-    private readonly data: MemberData,
+    private readonly data: MemberExportService,
   ) {}
 
   /**

@@ -2,7 +2,7 @@ import { Delete, Get, HttpCode, Param, Patch, Post, Put } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { operator } from '../../guards/staff-rules.js';
 import { TopUpRequest } from '../../modules/operator/operator.input.js';
-import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.js';
+import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.service.js';
 import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modules/partners/partner.input.js';
 import type { PartnerView } from '../../modules/partners/partner.view.js';
 import type { Outcome } from '../../platform/envelope.js';

@@ -1,8 +1,8 @@
 import { Get, Patch } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { operator } from '../../guards/staff-rules.js';
-import { Metrics, type Overview } from '../../modules/finance/metrics.js';
-import { Verifier, type Verification } from '../../modules/ledger/verify/verifier.js';
+import { OverviewService, type Overview } from '../../modules/finance/overview.service.js';
+import { Verifier, type Verification } from '../../modules/ledger/verify/verifier.service.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
 import { ProgrammeChanges } from '../../modules/programme/programme.input.js';
 import { ProgrammeService } from '../../modules/programme/programme.service.js';
@@ -15,7 +15,7 @@ export class ProgrammeController {
   constructor(
     private readonly programme: ProgrammeService,
     private readonly verifier: Verifier,
-    private readonly metrics: Metrics,
+    private readonly metrics: OverviewService,
   ) {}
 
   /** Read the programme's settings. */

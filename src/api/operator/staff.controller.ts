@@ -2,19 +2,19 @@ import { Delete, Get, Param, Post, Put } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
-import { AuditLog, AuditQuery } from '../../modules/auth/staff/audit-log.js';
-import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.js';
-import { RIGHTS_BY_ROLE, type Actor, type StaffRole } from '../../modules/auth/staff/rights.js';
-import { Staff, StaffChange, type StaffView } from '../../modules/auth/staff/staff.js';
+import { AuditLog, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
+import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
+import { RIGHTS_BY_ROLE, type OperatorActor, type StaffRole } from '../../modules/auth/staff/rights.js';
+import { StaffService, StaffChange, type StaffView } from '../../modules/auth/staff/staff.service.js';
 import { ROLES } from '../../modules/members/member.entity.js';
-import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.js';
+import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 
 @OperatorController()
 export class StaffController {
   constructor(
-    private readonly staff: Staff,
+    private readonly staff: StaffService,
     private readonly members: MemberAdmin,
     private readonly audit: AuditLog,
     private readonly keys: OperatorKeys,
@@ -71,7 +71,10 @@ export class StaffController {
   /** Make an operator key. The answer has its `secret`, this once. */
   @Post('keys')
   @Access(operator('staff_write'))
-  createKey(@JsonBody() input: NewOperatorKey, @CurrentActor() actor: Actor): ReturnType<OperatorKeys['create']> {
+  createKey(
+    @JsonBody() input: NewOperatorKey,
+    @CurrentActor() actor: OperatorActor,
+  ): ReturnType<OperatorKeys['create']> {
     return this.keys.create(input, actor);
   }
 

@@ -1,13 +1,13 @@
 import { Controller, Get, Options, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Directory } from '../../modules/rewards/directory.js';
+import { Directory } from '../../modules/rewards/directory.service.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { DirectoryQuery } from '../../modules/rewards/rewards.input.js';
 import { Access, anyone } from '../../platform/http/access.js';
 import { sendPacked } from '../../platform/http/gzip.js';
 import { QueryString } from '../../platform/http/input.js';
 import type { Pagination } from '../../platform/input/paging.js';
-import type { RateLimit } from '../../platform/rate-limiter.js';
+import type { RateLimit } from '../../platform/rate-limiter.service.js';
 import { wholeListOf } from './whole-lists.js';
 
 const PER_ADDRESS: RateLimit = { of: 'requests for the directory', count: 1200, per: 'minute' };

@@ -1,7 +1,7 @@
 import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
 import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guards/caller.js';
-import type { CaptureReceipt, HoldReceipt, HoldView } from '../../modules/ledger/holds/hold.js';
-import type { TillCodeReceipt } from '../../modules/ledger/holds/till-code.js';
+import type { CaptureResult, HoldResult, HoldView } from '../../modules/ledger/holds/hold.js';
+import type { TillCodeResult } from '../../modules/ledger/holds/till-code.js';
 import { HoldsService } from '../../modules/sparks/holds.service.js';
 import {
   CaptureRequest,
@@ -10,7 +10,7 @@ import {
   TillCodeRequest,
   TillHoldRequest,
 } from '../../modules/sparks/sparks.input.js';
-import { TillCodes } from '../../modules/sparks/till-codes.js';
+import { TillCodes } from '../../modules/sparks/till-codes.service.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access, either, keyed, member, partner } from '../../platform/http/access.js';
 import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
@@ -33,7 +33,7 @@ export class HoldsController {
   sendCode(
     @CurrentCaller() caller: PartnerCaller,
     @JsonBody() request: TillCodeRequest,
-  ): Promise<Outcome<TillCodeReceipt>> {
+  ): Promise<Outcome<TillCodeResult>> {
     return this.tillCodes.send(caller, request);
   }
 
@@ -47,7 +47,7 @@ export class HoldsController {
   place(
     @CurrentCaller() caller: PartnerCaller | MemberCaller,
     @HoldBody() request: HoldRequest | TillHoldRequest,
-  ): Promise<Outcome<HoldReceipt>> {
+  ): Promise<Outcome<HoldResult>> {
     return this.holds.place(caller, request);
   }
 
@@ -67,7 +67,7 @@ export class HoldsController {
     @CurrentCaller() caller: PartnerCaller,
     @Param('id') id: string,
     @JsonBodyIfAny() request: CaptureRequest,
-  ): Promise<Outcome<CaptureReceipt>> {
+  ): Promise<Outcome<CaptureResult>> {
     return this.holds.close('capture', caller, id, request);
   }
 
@@ -81,7 +81,7 @@ export class HoldsController {
     @CurrentCaller() caller: PartnerCaller,
     @Param('id') id: string,
     @JsonBodyIfAny() request: KeyedRequest,
-  ): Promise<Outcome<HoldReceipt>> {
+  ): Promise<Outcome<HoldResult>> {
     return this.holds.close('release', caller, id, request);
   }
 }

@@ -1,7 +1,7 @@
 import { Controller, Headers, Options, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { allowPreflight } from '../../guards/cors.js';
-import { BrowserOrigins } from '../../modules/partners/browser-origins.js';
+import { BrowserOrigins } from '../../modules/partners/browser-origins.service.js';
 import { Access, anyone } from '../../platform/http/access.js';
 
 /** Opens the member's routes to single-page apps. Earning needs a secret, which no page can keep. */

@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { CurrentCaller, type PartnerCaller } from '../../guards/caller.js';
-import { Balances } from '../../modules/ledger/balances.js';
-import { FeedQuery, PartnerFeed, type FeedPage } from '../../modules/ledger/partner-feed.js';
+import { Balances } from '../../modules/ledger/balances.service.js';
+import { FeedQuery, PartnerFeed, type FeedPage } from '../../modules/ledger/partner-feed.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import type { Caps } from '../../modules/programme/programme.entity.js';
 import { Access, partner } from '../../platform/http/access.js';

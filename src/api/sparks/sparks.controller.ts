@@ -1,10 +1,10 @@
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guards/caller.js';
-import { Balances, type Balance } from '../../modules/ledger/balances.js';
-import { Corrections } from '../../modules/ledger/corrections.js';
+import { Balances, type Balance } from '../../modules/ledger/balances.service.js';
+import { Corrections } from '../../modules/ledger/corrections.service.js';
 import { HistoryQuery } from '../../modules/ledger/history.input.js';
-import { History, type HistoryPage } from '../../modules/ledger/history.js';
-import type { Receipt } from '../../modules/ledger/transaction.js';
+import { History, type HistoryPage } from '../../modules/ledger/history.service.js';
+import type { WriteResult } from '../../modules/ledger/transaction.js';
 import { BatchRequest, CorrectionRequest, EarnRequest, SpendRequest } from '../../modules/sparks/sparks.input.js';
 import { SparksService, type BatchResult } from '../../modules/sparks/sparks.service.js';
 import type { Outcome } from '../../platform/envelope.js';
@@ -28,7 +28,7 @@ export class SparksController {
    */
   @Post('earn')
   @Access(keyed(partner('canEarn')))
-  earn(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: EarnRequest): Promise<Outcome<Receipt>> {
+  earn(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: EarnRequest): Promise<Outcome<WriteResult>> {
     return this.sparks.earn(caller, request);
   }
 
@@ -54,7 +54,10 @@ export class SparksController {
   @Post('reverse')
   @HttpCode(200)
   @Access(partner())
-  reverse(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: CorrectionRequest): Promise<Outcome<Receipt>> {
+  reverse(
+    @CurrentCaller() caller: PartnerCaller,
+    @JsonBody() request: CorrectionRequest,
+  ): Promise<Outcome<WriteResult>> {
     return this.corrections.submit({ operation: 'reversal', ...request }, caller.partner.id);
   }
 
@@ -65,7 +68,10 @@ export class SparksController {
   @Post('refund')
   @HttpCode(200)
   @Access(partner())
-  refund(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: CorrectionRequest): Promise<Outcome<Receipt>> {
+  refund(
+    @CurrentCaller() caller: PartnerCaller,
+    @JsonBody() request: CorrectionRequest,
+  ): Promise<Outcome<WriteResult>> {
     return this.corrections.submit({ operation: 'refund', ...request }, caller.partner.id);
   }
 
@@ -76,7 +82,7 @@ export class SparksController {
   @Post('spend')
   @HttpCode(200)
   @Access(keyed(member('sparks')))
-  spend(@CurrentCaller() caller: MemberCaller, @JsonBody() request: SpendRequest): Promise<Outcome<Receipt>> {
+  spend(@CurrentCaller() caller: MemberCaller, @JsonBody() request: SpendRequest): Promise<Outcome<WriteResult>> {
     return this.sparks.spend(caller, request);
   }
 

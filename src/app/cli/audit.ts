@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { AuditLog } from '../../modules/auth/staff/audit-log.js';
-import type { Actor } from '../../modules/auth/staff/rights.js';
+import { AuditLog } from '../../modules/auth/staff/audit-log.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import type { Services } from '../../platform/platform.module.js';
 
 const ONLY_READ = /^(verify|statement|liability|.* (list|show|history))$/;
 
-export const COMMAND_LINE: Actor = { name: 'command line', role: 'admin' };
+export const COMMAND_LINE: OperatorActor = { name: 'command line', role: 'admin' };
 
 /** A process runs one command. */
 let running: { path: string; given: object } | undefined;

@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.js';
+import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.service.js';
 import { codeOf, messageOf } from '../../platform/errors.js';
 import { SetupError } from '../../platform/setup-error.js';
 import { withServices } from './database.js';

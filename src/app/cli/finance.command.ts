@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { liabilityRowsOf, sparksRowsOf } from '../../modules/finance/report-rows.js';
-import { Reports } from '../../modules/finance/reports.js';
+import { Reports } from '../../modules/finance/reports.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { withServices } from './database.js';
 import { operatorCommand, type Flags } from './flags.js';

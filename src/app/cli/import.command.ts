@@ -4,7 +4,7 @@ import { access, constants, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
-import { Imports, NO_PROGRESS, type Progress } from '../../modules/imports/imports.js';
+import { Imports, NO_PROGRESS, type Progress } from '../../modules/imports/imports.service.js';
 import { IMPORT_KINDS, ImportOptions, isDryRun, type ImportKind, type Source } from '../../modules/imports/options.js';
 import { ignoredIn } from '../../modules/imports/reading/layout.js';
 import { messageOf } from '../../platform/errors.js';

@@ -15,8 +15,8 @@ export function withWriteFlags(command: Command): Command {
 export async function keyedWrite<Data>(flags: Flags, write: (keyed: Flags) => Promise<Outcome<Data>>): Promise<Data> {
   const idempotencyKey = (flags.idempotencyKey as string | undefined) ?? randomUUID();
   try {
-    const { data, isRepeat } = await write({ ...flags, idempotencyKey });
-    if (isRepeat && !flags.json) console.log('This was done before, under the same key. Its answer was:\n');
+    const { data, isReplay } = await write({ ...flags, idempotencyKey });
+    if (isReplay && !flags.json) console.log('This was done before, under the same key. Its answer was:\n');
     return data;
   } catch (error) {
     if (!(error instanceof Refusal) || error.code !== 'unavailable') throw error;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { KeyAdmin, type KeysAnswer } from '../../modules/operator/key-admin.js';
+import { KeyAdmin, type KeysAnswer } from '../../modules/operator/key-admin.service.js';
 import { withServices } from './database.js';
 import { operatorCommand, type Flags } from './flags.js';
 import { print, table } from './output.js';

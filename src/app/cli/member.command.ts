@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
 import { OperatorCorrection, AdjustmentRequest } from '../../modules/adjustments/adjustments.input.js';
-import { Adjustments } from '../../modules/adjustments/adjustments.js';
+import { Adjustments } from '../../modules/adjustments/adjustments.service.js';
 import { HistoryQuery } from '../../modules/ledger/history.input.js';
 import { TRANSACTION_TYPES } from '../../modules/ledger/transaction.js';
 import { MemberChanges, NewMember } from '../../modules/members/member.input.js';
-import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.js';
-import { StandingRequest, type StandingChange } from '../../modules/operator/operator.input.js';
+import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.service.js';
+import { StandingRequest, type StatusAction } from '../../modules/operator/operator.input.js';
 import type { Services } from '../../platform/platform.module.js';
 import { withServices } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, table } from './output.js';
 
-const STANDING_COMMANDS: Record<StandingChange, string> = {
+const STANDING_COMMANDS: Record<StatusAction, string> = {
   suspend: 'stop their signing in, earning, spending and tokens',
   unsuspend: 'lift every suspension',
   close: "close the account, to be erased after the programme's erasureDays",
@@ -59,7 +59,7 @@ export function addMember(program: Command): void {
       .option('--reason <text>', 'why; linked partners are told it, unless the account is erased first')
       .action(async (who: string, flags: Flags) => {
         const { reason = null } = inputFrom(StandingRequest, flags);
-        show(flags, await onMember(who, (admin, id) => admin.changeStanding(id, what as StandingChange, reason)));
+        show(flags, await onMember(who, (admin, id) => admin.changeStatus(id, what as StatusAction, reason)));
       });
   }
   operatorCommand(member, 'verify <member>', 'record that their identity has been checked').action(

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { TopUpRequest } from '../../modules/operator/operator.input.js';
-import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.js';
+import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.service.js';
 import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modules/partners/partner.input.js';
 import { withServices } from './database.js';
 import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';

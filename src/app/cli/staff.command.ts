@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.js';
+import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
 import { STAFF_ROLES } from '../../modules/auth/staff/rights.js';
-import { Staff, StaffChange } from '../../modules/auth/staff/staff.js';
+import { StaffService, StaffChange } from '../../modules/auth/staff/staff.service.js';
 import { NOT_AN_IDENTIFIER, parseIdentifier } from '../../modules/members/identifier.js';
 import { MembersService } from '../../modules/members/members.service.js';
-import { MemberAdmin } from '../../modules/operator/member-admin.js';
+import { MemberAdmin } from '../../modules/operator/member-admin.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
@@ -53,7 +53,7 @@ export function addStaff(program: Command): void {
 
   operatorCommand(staff, 'list', 'list the staff and the keys').action(async (flags: Flags) => {
     const data = await withServices(async (services) => ({
-      staff: await services.get(Staff).list(),
+      staff: await services.get(StaffService).list(),
       ...(await services.get(OperatorKeys).list()),
     }));
     const people = data.staff.map(({ id, name, role, hasAuthenticator }) => [

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Verifier } from '../../modules/ledger/verify/verifier.js';
+import { Verifier } from '../../modules/ledger/verify/verifier.service.js';
 import { withServices } from './database.js';
 import { operatorCommand, type Flags } from './flags.js';
 import { print } from './output.js';

@@ -1,8 +1,8 @@
-import { Rates } from '../../modules/finance/rates.js';
-import { Ledger } from '../../modules/ledger/ledger.js';
+import { Rates } from '../../modules/finance/rates.service.js';
+import { Ledger } from '../../modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../modules/ledger/transaction.js';
 import { LinksService } from '../../modules/members/links.service.js';
-import { PartnerAdmin } from '../../modules/operator/partner-admin.js';
+import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { RewardsService } from '../../modules/rewards/rewards.service.js';
 import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';

@@ -1,10 +1,10 @@
-import { Authenticators } from '../../modules/auth/staff/authenticators.js';
-import { Staff } from '../../modules/auth/staff/staff.js';
-import { Balances } from '../../modules/ledger/balances.js';
-import { Ledger } from '../../modules/ledger/ledger.js';
+import { Authenticators } from '../../modules/auth/staff/authenticators.service.js';
+import { StaffService } from '../../modules/auth/staff/staff.service.js';
+import { Balances } from '../../modules/ledger/balances.service.js';
+import { Ledger } from '../../modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../modules/ledger/transaction.js';
 import { MembersService } from '../../modules/members/members.service.js';
-import { PartnerAdmin } from '../../modules/operator/partner-admin.js';
+import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import type { Services } from '../../platform/platform.module.js';
@@ -63,7 +63,7 @@ async function seedAdmin(services: Services): Promise<void> {
   const [members, authenticators] = [services.get(MembersService), services.get(Authenticators)];
   if (await members.findBy({ kind: 'email', value: DEMO_ADMIN })) return;
   const { id } = await members.create({ email: DEMO_ADMIN, name: 'Demo Admin' });
-  await services.get(Staff).setRole(id, 'admin');
+  await services.get(StaffService).setRole(id, 'admin');
   await authenticators.secretToSetUp(id);
   await authenticators.confirmUnseen(id);
 }

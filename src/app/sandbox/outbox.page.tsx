@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { OUTBOX_PATH, type OutboxMessage } from '../../modules/messaging/outbox.js';
+import { OUTBOX_PATH, type OutboxMessage } from '../../modules/messaging/outbox.service.js';
 import { localTime } from '../../platform/format.js';
 import { SitePage } from '../../web/shared/site-page.js';
 

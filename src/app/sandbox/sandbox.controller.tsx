@@ -1,9 +1,9 @@
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PATHS } from '../../modules/auth/oidc/paths.js';
-import { Sessions } from '../../modules/auth/sign-in/sessions.js';
+import { Sessions } from '../../modules/auth/sign-in/sessions.service.js';
 import { parseIdentifier } from '../../modules/members/identifier.js';
-import { Outbox } from '../../modules/messaging/outbox.js';
+import { Outbox } from '../../modules/messaging/outbox.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { ProgrammeService } from '../../modules/programme/programme.service.js';
 import { Access, anyone } from '../../platform/http/access.js';

@@ -1,15 +1,15 @@
 import { PendingAdjustment } from '../../modules/adjustments/pending-adjustment.entity.js';
-import { AppInvitation } from '../../modules/apps/invitations.js';
+import { AppInvitation } from '../../modules/apps/invitations.service.js';
 import { SigningKey } from '../../modules/auth/oidc/keys/signing-key.entity.js';
 import { SignInCode } from '../../modules/auth/sign-in/code.entity.js';
-import { FirstProof, Password } from '../../modules/auth/sign-in/passwords/password.entity.js';
+import { PendingSecondFactor, Password } from '../../modules/auth/sign-in/passwords/password.entity.js';
 import { Session } from '../../modules/auth/sign-in/session.entity.js';
-import { OperatorKey } from '../../modules/auth/staff/operator-keys.js';
+import { OperatorKey } from '../../modules/auth/staff/operator-keys.service.js';
 import { Upload } from '../../modules/imports/upload.entity.js';
 import { Link } from '../../modules/members/link.entity.js';
 import { Member } from '../../modules/members/member.entity.js';
-import { OutboxMessage } from '../../modules/messaging/outbox.js';
-import { AppOwner } from '../../modules/partners/app-owners.js';
+import { OutboxMessage } from '../../modules/messaging/outbox.service.js';
+import { AppOwner } from '../../modules/partners/app-owners.service.js';
 import { Partner } from '../../modules/partners/partner.entity.js';
 import { Programme } from '../../modules/programme/programme.entity.js';
 import { Reward } from '../../modules/rewards/reward.entity.js';
@@ -25,7 +25,7 @@ export const ENTITIES = [
   SignInCode,
   Session,
   Password,
-  FirstProof,
+  PendingSecondFactor,
   SigningKey,
   Reward,
   AppOwner,

@@ -6,7 +6,7 @@ import { SECOND_MS, type Clock } from '../../platform/clock.js';
 import { createHttpAdapter } from '../../platform/http/fastify.js';
 import { HealthController } from '../../platform/http/health.controller.js';
 import { explainListenError } from '../../platform/http/ports.js';
-import { Jobs } from '../../platform/jobs/jobs.js';
+import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { nestLogger, type Log } from '../../platform/log.js';
 import type { Monitor } from '../../platform/monitoring/monitor.js';
 import { openPlatform, type Platform } from '../../platform/platform.js';

@@ -3,7 +3,7 @@ import { COUNTER_ACCOUNT, type Operation } from '../ledger/entry.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { priceOf, sumOf } from './money.js';
 import type { Period } from './months.js';
-import type { Rate } from './rates.js';
+import type { Rate } from './rates.service.js';
 import { totalOf, within, type MonthSums, type Sum } from './sums.js';
 
 export interface Money {

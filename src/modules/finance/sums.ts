@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import type { Operation } from '../ledger/entry.js';
 import type { Period } from './months.js';
-import { RATES, type Rate } from './rates.js';
+import { RATES, type Rate } from './rates.service.js';
 
 /** The entries of one partner and operation, before a period or within it at one price. */
 export interface Sum {

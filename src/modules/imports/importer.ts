@@ -24,17 +24,17 @@ export interface Importer {
   take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }>;
 }
 
-export interface RehearsedRow {
+export interface DryRunRow {
   name: string;
   memberId: string;
   amount: number;
   day?: string;
 }
 
-export async function noteRehearsed(
+export async function recordDryRunRows(
   manager: EntityManager,
   runId: string,
-  rows: RehearsedRow[],
+  rows: DryRunRow[],
   now: Date,
 ): Promise<void> {
   await manager.query(

@@ -2,10 +2,10 @@ import { Module } from '@nestjs/common';
 import { LedgerModule } from '../ledger/ledger.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
-import { EarnImporter } from './earn-importer.js';
-import { Imports } from './imports.js';
-import { MemberImporter } from './member-importer.js';
-import { Uploads } from './uploads.js';
+import { EarnImporter } from './earn-importer.service.js';
+import { Imports } from './imports.service.js';
+import { MemberImporter } from './member-importer.service.js';
+import { Uploads } from './uploads.service.js';
 
 @Module({
   imports: [LedgerModule, PartnersModule, ProgrammeModule],

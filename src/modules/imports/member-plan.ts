@@ -6,7 +6,7 @@ import { MAX_AMOUNT } from '../ledger/commands.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
 import type { MemberStatus } from '../members/member.entity.js';
 import { memberName } from '../members/member.input.js';
-import type { RehearsedRow, Verdict } from './importer.js';
+import type { DryRunRow, Verdict } from './importer.js';
 
 export class MemberRow {
   @RequiredUnless('email', text(255)) phone?: string;
@@ -35,7 +35,7 @@ export function identifiersOf(row: MemberRow): { kind: string; value: string; ha
 /** All that some rows come to. */
 export class Plan {
   readonly newMembers: (MemberRow & { id: string })[] = [];
-  readonly identifiers = new Map<string, RehearsedRow>();
+  readonly identifiers = new Map<string, DryRunRow>();
   readonly credits = new Map<string, number>();
   readonly members = new Set<string>();
   private readonly kinds = new Map<string | null, string[]>();

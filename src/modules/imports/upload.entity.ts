@@ -1,5 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Progress } from './imports.js';
+import type { Progress } from './imports.service.js';
 import type { ImportKind, ImportOptions } from './options.js';
 import { ignoredIn } from './reading/layout.js';
 import type { Survey } from './reading/rows.js';

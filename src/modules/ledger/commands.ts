@@ -2,9 +2,9 @@ import { isUuid, wholeNumber } from '../../platform/input/checks.js';
 import type { Refusal } from '../../platform/refusal.js';
 import type { PartnerView } from '../partners/partner.view.js';
 import type { Figures, Notes } from './entry.js';
-import type { CaptureReceipt, HoldReceipt } from './holds/hold.js';
-import type { TillCodeReceipt } from './holds/till-code.js';
-import type { Receipt } from './transaction.js';
+import type { CaptureResult, HoldResult } from './holds/hold.js';
+import type { TillCodeResult } from './holds/till-code.js';
+import type { WriteResult } from './transaction.js';
 
 export const MAX_AMOUNT = 1_000_000_000;
 export const sparksAmount = wholeNumber(1, MAX_AMOUNT);
@@ -107,17 +107,17 @@ export interface TopUp extends Base {
 export type Command =
   Earn | Spend | Correction | PlaceHold | CloseHold | IssueTillCode | Adjustment | Expiry | Merge | TopUp;
 
-export type ReceiptOf<Given extends Command> = Given extends TopUp
+export type ResultOf<Given extends Command> = Given extends TopUp
   ? { partner: PartnerView }
   : Given extends IssueTillCode
-    ? TillCodeReceipt
+    ? TillCodeResult
     : Given extends { operation: 'capture' }
-      ? CaptureReceipt
+      ? CaptureResult
       : Given extends PlaceHold | CloseHold
-        ? HoldReceipt
+        ? HoldResult
         : Given extends Expiry | Merge
-          ? Pick<Receipt, 'balance'>
-          : Receipt;
+          ? Pick<WriteResult, 'balance'>
+          : WriteResult;
 
 /** Operators share one set of idempotency keys, and one lane of the queue. No partner has this ID. */
 export const OPERATORS = 0;

@@ -12,7 +12,7 @@ export interface Credit extends Credited {
   id: string;
 }
 
-export interface ExpiryTerms {
+export interface ExpiryPolicy {
   timeZone: string;
   expiryMonths: number;
   /** Members have had their notice by then. */
@@ -27,7 +27,7 @@ const datesByMonth = new Map<string, number>();
 const MAX_DATES = 1000;
 
 /** At the end of a local month, so that there is one date a month to tell members of. */
-export function expiryOf(createdAtMs: number, { timeZone, expiryMonths, expiryFrom }: ExpiryTerms): number {
+export function expiryOf(createdAtMs: number, { timeZone, expiryMonths, expiryFrom }: ExpiryPolicy): number {
   const name = [monthEndAt(createdAtMs, timeZone), timeZone, expiryMonths, expiryFrom.getTime()].join();
   if (datesByMonth.size > MAX_DATES) datesByMonth.clear();
   if (!datesByMonth.has(name)) {
@@ -45,7 +45,7 @@ export function expiryOf(createdAtMs: number, { timeZone, expiryMonths, expiryFr
 export function planExpiry<Part extends Credited>(
   oldestFirst: Part[],
   held: number,
-  terms: ExpiryTerms,
+  terms: ExpiryPolicy,
 ): Dated<Part>[] {
   const plan: Dated<Part>[] = [];
   let [unassigned, monthEndMs, expiresAtMs] = [held, -Infinity, 0];

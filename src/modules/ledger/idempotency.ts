@@ -6,7 +6,7 @@ import { callerOf, type Command } from './commands.js';
 export const KEY_LIFETIME_MS = DAY_MS;
 
 /** What is kept under an idempotency key: committed with the entry, then copied to Redis. */
-export interface KeptAnswer {
+export interface IdempotencyRecord {
   scope: number;
   key: string;
   fingerprint: string;
@@ -31,7 +31,7 @@ function isSameRequest(kept: string, given: string): boolean {
   return isSameMember && [1, 2, 3].every((part) => a[part] === b[part]);
 }
 
-export function keepAnswer(command: Command, key: string, receipt: object, nowMs: number): KeptAnswer {
+export function keepAnswer(command: Command, key: string, receipt: object, nowMs: number): IdempotencyRecord {
   return {
     scope: callerOf(command),
     key,
@@ -42,9 +42,9 @@ export function keepAnswer(command: Command, key: string, receipt: object, nowMs
 }
 
 /** Undefined when the key is free: never used, or used more than a day ago. */
-export function judgeRepeat(
+export function checkReplay(
   command: Command,
-  kept: KeptAnswer | undefined,
+  kept: IdempotencyRecord | undefined,
   nowMs: number,
 ): Outcome<object> | Refusal | undefined {
   if (kept === undefined || kept.expiresAtMs <= nowMs) return undefined;

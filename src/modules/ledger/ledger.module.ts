@@ -1,16 +1,16 @@
 import { Module } from '@nestjs/common';
 import { ProgrammeModule } from '../programme/programme.module.js';
-import { Activity } from './activity.js';
-import { AnswerCache } from './answer-cache.js';
-import { Balances } from './balances.js';
-import { Corrections } from './corrections.js';
-import { FreeText } from './free-text.js';
-import { History } from './history.js';
-import { Holds } from './holds/holds.js';
-import { Ledger } from './ledger.js';
-import { PartnerFeed } from './partner-feed.js';
-import { Verifier } from './verify/verifier.js';
-import { Writer } from './writer/writer.js';
+import { Activity } from './activity.service.js';
+import { Balances } from './balances.service.js';
+import { Corrections } from './corrections.service.js';
+import { History } from './history.service.js';
+import { Holds } from './holds/holds.service.js';
+import { IdempotencyCache } from './idempotency-cache.service.js';
+import { Ledger } from './ledger.service.js';
+import { NoteErasure } from './note-erasure.service.js';
+import { PartnerFeed } from './partner-feed.service.js';
+import { Verifier } from './verify/verifier.service.js';
+import { LedgerWriter } from './writer/ledger-writer.service.js';
 
 @Module({
   imports: [ProgrammeModule],
@@ -18,15 +18,15 @@ import { Writer } from './writer/writer.js';
     Ledger,
     Corrections,
     Holds,
-    Writer,
-    AnswerCache,
+    LedgerWriter,
+    IdempotencyCache,
     Balances,
     History,
     Activity,
     PartnerFeed,
-    FreeText,
+    NoteErasure,
     Verifier,
   ],
-  exports: [Ledger, Corrections, Holds, Balances, History, Activity, PartnerFeed, FreeText, Verifier],
+  exports: [Ledger, Corrections, Holds, Balances, History, Activity, PartnerFeed, NoteErasure, Verifier],
 })
 export class LedgerModule {}

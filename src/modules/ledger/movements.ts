@@ -1,5 +1,5 @@
 import { localDayAt } from '../programme/calendar.js';
-import type { Books } from './books.js';
+import type { BatchState } from './batch-state.js';
 import type { Command, Correction, Merge } from './commands.js';
 import type { Operation } from './entry.js';
 import type { Hold } from './holds/hold.js';
@@ -17,7 +17,7 @@ export interface Movement {
 }
 
 /** The entries that a command makes, once the rules have let it through. */
-export function movementsOf(command: Command, books: Books, now: Date): Movement[] {
+export function movementsOf(command: Command, books: BatchState, now: Date): Movement[] {
   const { memberId } = command;
   switch (command.operation) {
     case 'earn': {
@@ -70,7 +70,7 @@ export function movementsOf(command: Command, books: Books, now: Date): Movement
   }
 }
 
-export function leftOf({ original }: Correction, books: Books): number {
+export function leftOf({ original }: Correction, books: BatchState): number {
   return Math.abs(original?.amount ?? 0) - (books.undone.get(original?.id)?.corrected ?? 0);
 }
 
@@ -78,7 +78,7 @@ export function leftOf({ original }: Correction, books: Books): number {
  * What has expired of the earn counts as taken back already. Of the rest, only what the balance covers returns to the
  * budget and the caps: otherwise earning, spending elsewhere and reversing would make Sparks from nothing.
  */
-function reversalOf(command: Correction, books: Books): Movement {
+function reversalOf(command: Correction, books: BatchState): Movement {
   const { memberId, original } = command;
   const asked = command.amount ?? leftOf(command, books);
   const forgone = Math.min(asked, books.undone.get(original?.id)?.expired ?? 0);
@@ -87,7 +87,7 @@ function reversalOf(command: Correction, books: Books): Movement {
   return { operation: 'reversal', memberId, originalId: original?.id, capDay: original?.capDay, ...parts };
 }
 
-function transferOf({ memberId, fromId }: Merge, books: Books): Movement[] {
+function transferOf({ memberId, fromId }: Merge, books: BatchState): Movement[] {
   const amount = books.memberOf({ memberId: fromId })?.balance ?? 0;
   if (amount === 0) return [];
   return [

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
 import { memberTotalsAfter, partnerTotalsAfter } from './accounts.js';
-import type { Books, Posting } from './books.js';
+import type { BatchState, Posting } from './batch-state.js';
 import { hashOf, type ChainHead } from './chain.js';
 import type { Command } from './commands.js';
 import { timeOrderedUuid } from './entry-id.js';
@@ -10,7 +10,7 @@ import type { Movement } from './movements.js';
 import { withoutFreeText } from './transaction.js';
 
 /** The entries for a command's movements, each following from the one before. The books are not changed. */
-export function draftPostings(command: Command, movements: Movement[], books: Books, now: Date): Posting[] {
+export function draftPostings(command: Command, movements: Movement[], books: BatchState, now: Date): Posting[] {
   const notes = books.statusOf(command) === 'erased' ? withoutFreeText(command.notes) : command.notes;
   const postings: Posting[] = [];
   for (const movement of movements) {

@@ -24,7 +24,8 @@ export interface Transaction extends Notes {
   partnerName: string | null;
 }
 
-export interface Receipt {
+/** @apiName Receipt */
+export interface WriteResult {
   transaction: Transaction;
   /** The member's whole balance afterwards, with any Sparks that are held. */
   balance: number;

@@ -5,22 +5,22 @@ import { LedgerModule } from '../ledger/ledger.module.js';
 import { MembersModule } from '../members/members.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
-import { Erasure } from './erasure.js';
-import { MemberData } from './member-export.js';
-import { Merging } from './merging.js';
-import { Standing } from './standing.js';
+import { ErasureService } from './erasure.service.js';
+import { MemberExportService } from './member-export.service.js';
+import { MemberStatusService } from './member-status.service.js';
+import { MergeService } from './merge.service.js';
 
 @Module({
   imports: [LedgerModule, MembersModule, PasswordsModule, ProgrammeModule, WebhooksModule],
-  providers: [Standing, Erasure, Merging],
-  exports: [Standing, Merging],
+  providers: [MemberStatusService, ErasureService, MergeService],
+  exports: [MemberStatusService, MergeService],
 })
 export class LifecycleModule {}
 
 /** Apart, because only a server can read sessions. */
 @Module({
   imports: [LedgerModule, MembersModule, PasswordsModule, SignInModule],
-  providers: [MemberData],
-  exports: [MemberData],
+  providers: [MemberExportService],
+  exports: [MemberExportService],
 })
 export class MemberExportModule {}

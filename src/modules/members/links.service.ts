@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { Partner } from '../partners/partner.entity.js';
-import { Webhooks } from '../webhooks/webhooks.js';
+import { Webhooks } from '../webhooks/webhooks.service.js';
 import { Link } from './link.entity.js';
 import { MembersService } from './members.service.js';
 
@@ -45,7 +45,7 @@ export class LinksService {
     return this.dataSource.transaction(async (manager) => {
       await this.members.lock(manager, memberId);
       if (!(await manager.existsBy(Link, { memberId, partnerId }))) return;
-      await this.webhooks.tell(manager, partnerId, { type: 'user.unlinked', memberId });
+      await this.webhooks.notifyPartner(manager, partnerId, { type: 'user.unlinked', memberId });
       await manager.delete(Link, { memberId, partnerId });
     });
   }

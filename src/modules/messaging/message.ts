@@ -1,6 +1,6 @@
 import type { Identifier } from '../members/identifier.js';
 
-export interface Message {
+export interface OutgoingMessage {
   to: Identifier;
   /** Used where the channel has one. */
   subject: string;

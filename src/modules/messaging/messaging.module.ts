@@ -1,13 +1,13 @@
 import { Module } from '@nestjs/common';
 import { ProgrammeModule } from '../programme/programme.module.js';
-import { Delivery } from './delivery.js';
-import { Messenger } from './messenger.js';
-import { Outbox } from './outbox.js';
-import { SmsAllowance } from './sms-allowance.js';
+import { MessageDelivery } from './message-delivery.service.js';
+import { Messenger } from './messenger.service.js';
+import { Outbox } from './outbox.service.js';
+import { SmsQuota } from './sms-quota.service.js';
 
 @Module({
   imports: [ProgrammeModule],
-  providers: [Messenger, Outbox, Delivery, SmsAllowance],
+  providers: [Messenger, Outbox, MessageDelivery, SmsQuota],
   exports: [Messenger, Outbox],
 })
 export class MessagingModule {}

@@ -33,8 +33,8 @@ export class BalanceQuery {
   @Required(dayOrInstant) at!: string;
 }
 
-export const STANDING_CHANGES = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;
-export type StandingChange = (typeof STANDING_CHANGES)[number];
+export const STATUS_ACTIONS = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;
+export type StatusAction = (typeof STATUS_ACTIONS)[number];
 
 export class StandingRequest {
   @Optional(text(500, 0)) reason?: string | null;

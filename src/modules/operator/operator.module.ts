@@ -8,9 +8,9 @@ import { MembersModule } from '../members/members.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
-import { KeyAdmin } from './key-admin.js';
-import { MemberAdmin } from './member-admin.js';
-import { PartnerAdmin } from './partner-admin.js';
+import { KeyAdmin } from './key-admin.service.js';
+import { MemberAdmin } from './member-admin.service.js';
+import { PartnerAdmin } from './partner-admin.service.js';
 
 const SERVICES = [PartnerAdmin, MemberAdmin, KeyAdmin];
 

@@ -1,8 +1,8 @@
 import { Module } from '@nestjs/common';
-import { AppOwners } from './app-owners.js';
-import { BrowserOrigins } from './browser-origins.js';
-import { PartnerCredentials } from './partner-credentials.js';
-import { PartnerSecrets } from './partner-secrets.js';
+import { AppOwners } from './app-owners.service.js';
+import { BrowserOrigins } from './browser-origins.service.js';
+import { PartnerCredentials } from './partner-credentials.service.js';
+import { PartnerSecrets } from './partner-secrets.service.js';
 import { PartnersService } from './partners.service.js';
 
 const SERVICES = [PartnersService, PartnerCredentials, PartnerSecrets, BrowserOrigins, AppOwners];

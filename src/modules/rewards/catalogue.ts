@@ -2,7 +2,7 @@ import { paginationOf, windowOf, type Pagination } from '../../platform/input/pa
 import type { Partner } from '../partners/partner.entity.js';
 import { viewReward, type Reward, type RewardView } from './reward.entity.js';
 import type { DirectoryQuery } from './rewards.input.js';
-import { folded, Shelf, type Listing } from './shelf.js';
+import { folded, SearchIndex, type Listing } from './search-index.js';
 
 export type ListedPartner = Pick<Partner, 'id' | 'clientId' | 'name' | 'description' | 'logoUrl' | 'canEarn'>;
 
@@ -13,7 +13,7 @@ export class Catalogue {
   /** Cheapest first, then by name. */
   private readonly listings: Listing[];
   /** The listings of a category, or the cross-platform ones, or both, picked out when first asked for. */
-  private readonly shelves = new Map<string, Shelf>();
+  private readonly shelves = new Map<string, SearchIndex>();
   private readonly partnersById: Map<number, ListedPartner>;
   /** Those that award Sparks or list rewards, by name. */
   readonly partners: ListedPartner[];
@@ -65,11 +65,11 @@ export class Catalogue {
     return maxCost === undefined ? found : found.slice(0, countUpTo(found, Number(maxCost)));
   }
 
-  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): Shelf {
+  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): SearchIndex {
     const name = `${isCrossPlatformOnly}:${category ?? ''}`;
     const shelf =
       this.shelves.get(name) ??
-      new Shelf(
+      new SearchIndex(
         this.listings.filter(
           (listing) =>
             (!category || listing.category === category) && (!isCrossPlatformOnly || listing.reward.isCrossPlatform),

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { PartnersModule } from '../partners/partners.module.js';
-import { Directory } from './directory.js';
+import { Directory } from './directory.service.js';
 import { RewardsService } from './rewards.service.js';
 
 @Module({

@@ -3,14 +3,14 @@ import type { MemberCaller, PartnerCaller } from '../../guards/caller.js';
 import { Clock, SECOND_MS } from '../../platform/clock.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { notFound } from '../../platform/refusal.js';
-import type { CloseHold, PlaceHold, ReceiptOf } from '../ledger/commands.js';
-import { viewHold, type HoldReceipt, type HoldView } from '../ledger/holds/hold.js';
-import { Holds } from '../ledger/holds/holds.js';
-import { Ledger } from '../ledger/ledger.js';
-import { NamedMembers, type NamedMember } from './named-members.js';
+import type { CloseHold, PlaceHold, ResultOf } from '../ledger/commands.js';
+import { viewHold, type HoldResult, type HoldView } from '../ledger/holds/hold.js';
+import { Holds } from '../ledger/holds/holds.service.js';
+import { Ledger } from '../ledger/ledger.service.js';
+import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
 import type { CaptureRequest, HoldRequest, TillHoldRequest } from './sparks.input.js';
 import { notesOf } from './sparks.service.js';
-import { TillCodes } from './till-codes.js';
+import { TillCodes } from './till-codes.service.js';
 
 const DEFAULT_HOLD_SECONDS = 900;
 
@@ -19,12 +19,12 @@ export class HoldsService {
   constructor(
     private readonly ledger: Ledger,
     private readonly holds: Holds,
-    private readonly named: NamedMembers,
+    private readonly named: MemberResolver,
     private readonly tillCodes: TillCodes,
     private readonly clock: Clock,
   ) {}
 
-  async place(caller: PartnerCaller | MemberCaller, request: HoldRequest): Promise<Outcome<HoldReceipt>> {
+  async place(caller: PartnerCaller | MemberCaller, request: HoldRequest): Promise<Outcome<HoldResult>> {
     const { amount, reason, expiresInSeconds, idempotencyKey } = request;
     return this.ledger.submit({
       operation: 'hold',
@@ -49,7 +49,7 @@ export class HoldsService {
     { partner }: PartnerCaller,
     id: string,
     request: CaptureRequest,
-  ): Promise<Outcome<ReceiptOf<CloseHold & { operation: Operation }>>> {
+  ): Promise<Outcome<ResultOf<CloseHold & { operation: Operation }>>> {
     const hold = await this.holds.find(partner.id, id);
     return this.ledger.submit<CloseHold & { operation: Operation }>({
       operation,
@@ -66,13 +66,13 @@ export class HoldsService {
   private async consentOf(
     caller: PartnerCaller | MemberCaller,
     request: TillHoldRequest,
-  ): Promise<NamedMember & Pick<PlaceHold, 'partnerId' | 'tillCodeHashes'>> {
+  ): Promise<ResolvedMember & Pick<PlaceHold, 'partnerId' | 'tillCodeHashes'>> {
     if (caller.kind === 'member')
       return { partnerId: caller.token.partnerId, memberId: caller.token.memberId, tillCodeHashes: undefined };
     const partnerId = caller.partner.id;
     return {
       partnerId,
-      ...(await this.named.in(request)),
+      ...(await this.named.resolve(request)),
       tillCodeHashes: this.tillCodes.hashesOf(partnerId, request.tillCode),
     };
   }

@@ -4,13 +4,13 @@ import { MembersModule } from '../members/members.module.js';
 import { MessagingModule } from '../messaging/messaging.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { HoldsService } from './holds.service.js';
-import { NamedMembers } from './named-members.js';
+import { MemberResolver } from './member-resolver.service.js';
 import { SparksService } from './sparks.service.js';
-import { TillCodes } from './till-codes.js';
+import { TillCodes } from './till-codes.service.js';
 
 @Module({
   imports: [LedgerModule, MembersModule, MessagingModule, PartnersModule],
-  providers: [SparksService, HoldsService, TillCodes, NamedMembers],
+  providers: [SparksService, HoldsService, TillCodes, MemberResolver],
   exports: [SparksService, HoldsService, TillCodes],
 })
 export class SparksModule {}

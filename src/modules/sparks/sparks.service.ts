@@ -5,32 +5,32 @@ import { sha256 } from '../../platform/crypto/secrets.js';
 import { failure, Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../../platform/envelope.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
 import { parseInstant } from '../../platform/input/times.js';
-import { inspect } from '../../platform/input/validate.js';
+import { checkInput } from '../../platform/input/validate.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
+import type { CommandOutcome } from '../ledger/apply-command.js';
 import type { Earn } from '../ledger/commands.js';
 import type { Notes } from '../ledger/entry.js';
-import { Ledger } from '../ledger/ledger.js';
-import type { Result } from '../ledger/settle.js';
-import type { Receipt } from '../ledger/transaction.js';
-import { NamedMembers, type NamedMember } from './named-members.js';
+import { Ledger } from '../ledger/ledger.service.js';
+import type { WriteResult } from '../ledger/transaction.js';
+import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
 import { EarnRequest, type BatchRequest, type SpendRequest } from './sparks.input.js';
 
 /** So that checking a large batch does not hold up everybody else's requests. */
 const CHECKS_PER_TURN = 100;
 
 /** What one earn would have been answered by itself, with its HTTP status. */
-export type BatchResult = { status: number } & (Failure | Success<Receipt>);
+export type BatchResult = { status: number } & (Failure | Success<WriteResult>);
 
 /** Turns partners' requests into the ledger's commands. */
 @Injectable()
 export class SparksService {
   constructor(
     private readonly ledger: Ledger,
-    private readonly named: NamedMembers,
+    private readonly named: MemberResolver,
   ) {}
 
-  async earn(caller: PartnerCaller, request: EarnRequest): Promise<Outcome<Receipt>> {
-    return this.ledger.submit(earnOf(caller, request, await this.named.in(request)));
+  async earn(caller: PartnerCaller, request: EarnRequest): Promise<Outcome<WriteResult>> {
+    return this.ledger.submit(earnOf(caller, request, await this.named.resolve(request)));
   }
 
   async earnAll(
@@ -44,19 +44,19 @@ export class SparksService {
         if (request instanceof Refusal) return request;
         // A key on the batch stands for one on each earn that has none.
         if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
-        return earnOf(caller, request, await this.named.in(request));
+        return earnOf(caller, request, await this.named.resolve(request));
       }),
     );
     const settled = (
       await this.ledger.submitAll(items.filter((item): item is Earn => !(item instanceof Refusal)))
     ).values();
-    const results = items.map((item) => (item instanceof Refusal ? item : (settled.next().value as Result)));
-    const repeats = results.filter((result) => result instanceof Outcome && result.isRepeat).length;
+    const results = items.map((item) => (item instanceof Refusal ? item : (settled.next().value as CommandOutcome)));
+    const repeats = results.filter((result) => result instanceof Outcome && result.isReplay).length;
     if (caller.denial && repeats === 0) throw caller.denial;
     return new Outcome({ results: results.map(toBatchResult) }, repeats > 0 && repeats === results.length);
   }
 
-  spend({ token, denial }: MemberCaller, request: SpendRequest): Promise<Outcome<Receipt>> {
+  spend({ token, denial }: MemberCaller, request: SpendRequest): Promise<Outcome<WriteResult>> {
     return this.ledger.submit({
       operation: 'spend',
       partnerId: token.partnerId,
@@ -69,7 +69,11 @@ export class SparksService {
   }
 }
 
-function earnOf({ partner, denial }: PartnerCaller, request: EarnRequest, { memberId, phoneHash }: NamedMember): Earn {
+function earnOf(
+  { partner, denial }: PartnerCaller,
+  request: EarnRequest,
+  { memberId, phoneHash }: ResolvedMember,
+): Earn {
   return {
     operation: 'earn',
     partnerId: partner.id,
@@ -85,14 +89,14 @@ function earnOf({ partner, denial }: PartnerCaller, request: EarnRequest, { memb
 
 function checkEarn(item: unknown): EarnRequest | Refusal {
   if (!isJsonObject(item)) return invalidRequest({ earn: 'must be a JSON object' });
-  const { input, problems } = inspect(EarnRequest, item);
+  const { input, problems } = checkInput(EarnRequest, item);
   return Object.keys(problems).length > 0 ? invalidRequest(problems) : input;
 }
 
-function toBatchResult(result: Result): BatchResult {
+function toBatchResult(result: CommandOutcome): BatchResult {
   return result instanceof Refusal
     ? { status: STATUS_BY_CODE[result.code], ...failure(result) }
-    : { status: 201, ...success(result.data as Receipt) };
+    : { status: 201, ...success(result.data as WriteResult) };
 }
 
 export function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {

@@ -1,13 +1,13 @@
 import { Module } from '@nestjs/common';
 import { PartnersModule } from '../partners/partners.module.js';
-import { Dispatcher } from './dispatcher.js';
-import { HostResolver } from './outgoing/host-resolver.js';
-import { OutgoingCalls } from './outgoing/outgoing-calls.js';
-import { SignedWebhooks } from './signed-webhooks.js';
+import { HostResolver } from './outgoing/host-resolver.service.js';
+import { OutgoingCalls } from './outgoing/outgoing-calls.service.js';
+import { SignedWebhooks } from './signed-webhooks.service.js';
+import { WebhookDispatcher } from './webhook-dispatcher.service.js';
 
 @Module({
   imports: [PartnersModule],
-  providers: [Dispatcher, SignedWebhooks, OutgoingCalls, HostResolver],
-  exports: [Dispatcher],
+  providers: [WebhookDispatcher, SignedWebhooks, OutgoingCalls, HostResolver],
+  exports: [WebhookDispatcher],
 })
 export class DispatchModule {}

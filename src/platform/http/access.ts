@@ -1,6 +1,6 @@
 import { SetMetadata } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { RateLimit } from '../rate-limiter.js';
+import type { RateLimit } from '../rate-limiter.service.js';
 
 export const ACCESS_RULE = 'accessRule';
 

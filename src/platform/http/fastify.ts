@@ -89,7 +89,7 @@ function leaveBodiesUnread(fastify: FastifyInstance): void {
 /** Whatever object a route returns is its `data`. Failures and pages are sent as text, and do not pass here. */
 function wrap(data: unknown, reply: FastifyReply): object {
   if (!(data instanceof Outcome)) return success(data);
-  if (data.isRepeat) reply.header('idempotent-replayed', 'true');
+  if (data.isReplay) reply.header('idempotent-replayed', 'true');
   return success(data.data);
 }
 

@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { inspect, refuseIfAny, validate, type InputClass, type Problems } from '../input/validate.js';
+import { checkInput, refuseIfAny, validate, type InputClass, type Problems } from '../input/validate.js';
 import { readJson, type BodyOptions } from './body.js';
 
 export const INPUT_READER = 'inputReader';
@@ -57,7 +57,7 @@ export function inspectQuery<Input extends object>(
   request: FastifyRequest,
 ): { input: Input; problems: Problems } {
   const given = Object.entries(request.query as Record<string, string | string[]>).filter(([, value]) => value !== '');
-  const { input, problems } = inspect(type, Object.fromEntries(given.filter(([, value]) => !Array.isArray(value))));
+  const { input, problems } = checkInput(type, Object.fromEntries(given.filter(([, value]) => !Array.isArray(value))));
   for (const [name, value] of given) {
     if (Array.isArray(value) && Object.hasOwn(input, name)) problems[name] = 'must be given only once';
   }

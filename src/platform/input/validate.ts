@@ -14,7 +14,7 @@ storage.getTargetValidationMetadatas = (type, ...options) => {
 };
 
 /** Copies the class's own fields from `source`, ignoring all others, and checks them. */
-export function inspect<Input extends object>(
+export function checkInput<Input extends object>(
   type: InputClass<Input>,
   source: Record<string, unknown>,
 ): { input: Input; problems: Problems } {
@@ -36,7 +36,7 @@ export function validate<Input extends object>(
   source: Record<string, unknown>,
   knownProblems?: Problems,
 ): Input {
-  const { input, problems } = inspect(type, source);
+  const { input, problems } = checkInput(type, source);
   refuseIfAny(Object.assign(problems, knownProblems));
   return input;
 }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { SECOND_MS } from '../clock.js';
 import type { DatabaseUrls } from '../database/connection.js';
 import { isLoopback, parseUrl } from '../input/checks.js';
-import { inspect, type Problems } from '../input/validate.js';
+import { checkInput, type Problems } from '../input/validate.js';
 import type { LogLevel } from '../log.js';
 import type { RedisPlace } from '../redis.js';
 import { SetupError } from '../setup-error.js';
@@ -96,7 +96,7 @@ export function readEnvironment(
   moreProblems: (environment: Environment) => Problems = () => ({}),
 ): Environment {
   const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== ''));
-  const { input, problems } = inspect(Environment, given);
+  const { input, problems } = checkInput(Environment, given);
   for (const name of ['DATABASE_DIRECT_URL', 'DATABASE_REPLICA_URL'] as const) {
     if (input[name] !== undefined && input.DATABASE_URL === undefined) problems[name] ??= 'needs DATABASE_URL as well';
   }

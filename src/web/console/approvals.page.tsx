@@ -4,20 +4,20 @@ import { memberIdIn } from '../../modules/auth/staff/rights.js';
 import { shortened } from '../../platform/format.js';
 import { Card } from '../../ui/components.js';
 import { Table } from '../../ui/table.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 import type { Names } from './programme.page.js';
 
 export function ApprovalsPage({
-  desk,
+  context,
   adjustments,
   names,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   adjustments: PendingAdjustment[];
   names: Names;
 }): VNode {
   return (
-    <ConsolePage desk={desk} tab="approvals" title="Approvals">
+    <ConsolePage context={context} tab="approvals" title="Approvals">
       <Card title="Adjustments that wait for a second person">
         <Table
           label="Adjustments"
@@ -28,7 +28,8 @@ export function ApprovalsPage({
             shortened(reason, 100),
             names.get(memberIdIn(askedBy)),
             <>
-              {askedBy !== desk.actor.name && desk.link('approve-adjustment', id)} {desk.link('decline-adjustment', id)}
+              {askedBy !== context.actor.name && context.link('approve-adjustment', id)}{' '}
+              {context.link('decline-adjustment', id)}
             </>,
           ])}
         />

@@ -4,10 +4,10 @@ import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/call
 import { lackOfRole } from '../../guards/denial.js';
 import { readFlow, signInUrl, STAFF_CHECK_PATH, staffCheckUrl, type Flow } from '../../modules/auth/sign-in/flow.js';
 import { formTargetsOf } from '../../modules/auth/sign-in/form-targets.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.js';
-import { Sessions } from '../../modules/auth/sign-in/sessions.js';
-import { AuditLog } from '../../modules/auth/staff/audit-log.js';
-import { Authenticators } from '../../modules/auth/staff/authenticators.js';
+import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import { Sessions } from '../../modules/auth/sign-in/sessions.service.js';
+import { AuditLog } from '../../modules/auth/staff/audit-log.service.js';
+import { Authenticators } from '../../modules/auth/staff/authenticators.service.js';
 import { staffActor } from '../../modules/auth/staff/rights.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
@@ -16,7 +16,7 @@ import { Settings } from '../../platform/settings/settings.js';
 import { actOnForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { Redirection, seeOther, sendPage } from '../../ui/send-page.js';
-import { Viewers, type Viewer } from '../shared/viewers.js';
+import { Viewers, type Viewer } from '../shared/viewers.service.js';
 import { RecoveryCodesPage, StaffCheckPage } from './check.page.js';
 import { CONSOLE } from './layout.js';
 

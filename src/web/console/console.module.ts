@@ -14,12 +14,12 @@ import { ProgrammeModule } from '../../modules/programme/programme.module.js';
 import { RewardsModule } from '../../modules/rewards/rewards.module.js';
 import { WebSharedModule } from '../shared/shared.module.js';
 import { ActionController } from './actions/action.controller.js';
-import { Actions } from './actions/actions.js';
-import { MemberActions } from './actions/member-actions.js';
-import { PartnerActions } from './actions/partner-actions.js';
-import { ProgrammeActions } from './actions/programme-actions.js';
+import { Actions } from './actions/actions.service.js';
+import { MemberActions } from './actions/member-actions.service.js';
+import { PartnerActions } from './actions/partner-actions.service.js';
+import { ProgrammeActions } from './actions/programme-actions.service.js';
 import { StaffCheckController } from './check.controller.js';
-import { Desks } from './desks.js';
+import { ConsoleContexts } from './console-contexts.service.js';
 import { ConsoleFinanceController } from './finance.controller.js';
 import { ConsoleImportsController } from './imports.controller.js';
 import { ConsoleMembersController } from './members.controller.js';
@@ -53,6 +53,6 @@ import { ConsoleProgrammeController } from './programme.controller.js';
     ConsoleFinanceController,
     ConsoleImportsController,
   ],
-  providers: [Desks, Actions, PartnerActions, MemberActions, ProgrammeActions],
+  providers: [ConsoleContexts, Actions, PartnerActions, MemberActions, ProgrammeActions],
 })
 export class ConsoleModule {}

@@ -1,11 +1,11 @@
 import { Controller, Get, Param, Res, UseFilters, UseInterceptors } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Audited } from '../../guards/audit.interceptor.js';
+import { AuditInterceptor } from '../../guards/audit.interceptor.js';
 import { staff } from '../../guards/staff-rules.js';
-import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.js';
+import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.service.js';
 import { liabilityFile, statementFile } from '../../modules/finance/report-files.js';
-import { Reports } from '../../modules/finance/reports.js';
-import { Verifier } from '../../modules/ledger/verify/verifier.js';
+import { Reports } from '../../modules/finance/reports.service.js';
+import { Verifier } from '../../modules/ledger/verify/verifier.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
@@ -13,7 +13,7 @@ import { QueryString } from '../../platform/http/input.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
 import { MonthQuery, StatementView } from '../shared/statement-view.js';
-import { Desks } from './desks.js';
+import { ConsoleContexts } from './console-contexts.service.js';
 import { FinancePage, VerificationPage } from './finance.page.js';
 import { CONSOLE, consolePath } from './layout.js';
 import { PartnerFrame } from './partner.page.js';
@@ -23,7 +23,7 @@ import { PartnerFrame } from './partner.page.js';
 @UseFilters(PageFilter)
 export class ConsoleFinanceController {
   constructor(
-    private readonly desks: Desks,
+    private readonly contexts: ConsoleContexts,
     private readonly partners: PartnersService,
     private readonly reports: Reports,
     private readonly entries: EntryExport,
@@ -37,7 +37,7 @@ export class ConsoleFinanceController {
     if (format) return sendDownload(reply, liabilityFile(report.liability, format));
     sendPage(
       reply,
-      <FinancePage desk={await this.desks.of(reply)} {...report} hasEnded={report.liability.month < thisMonth} />,
+      <FinancePage context={await this.contexts.of(reply)} {...report} hasEnded={report.liability.month < thisMonth} />,
     );
   }
 
@@ -53,7 +53,7 @@ export class ConsoleFinanceController {
     const view = <StatementView statement={statement} path={consolePath('partners', clientId, 'statement')} />;
     sendPage(
       reply,
-      <PartnerFrame desk={await this.desks.of(reply)} partner={partner} part="statement">
+      <PartnerFrame context={await this.contexts.of(reply)} partner={partner} part="statement">
         {view}
       </PartnerFrame>,
     );
@@ -61,11 +61,11 @@ export class ConsoleFinanceController {
 
   @Get('finance/verify')
   async verify(@Res() reply: FastifyReply): Promise<void> {
-    sendPage(reply, <VerificationPage desk={await this.desks.of(reply)} {...await this.verifier.verify()} />);
+    sendPage(reply, <VerificationPage context={await this.contexts.of(reply)} {...await this.verifier.verify()} />);
   }
 
   @Get('finance/export')
-  @UseInterceptors(Audited)
+  @UseInterceptors(AuditInterceptor)
   async export(@QueryString() query: ExportQuery, @Res() reply: FastifyReply): Promise<void> {
     sendDownload(reply, { name: 'entries', format: query.format ?? 'csv', body: await this.entries.open(query) });
   }

@@ -2,21 +2,21 @@ import type { VNode } from 'preact';
 import type { Liability } from '../../modules/finance/liability.js';
 import { liabilityRowsOf } from '../../modules/finance/report-rows.js';
 import type { Statement } from '../../modules/finance/statement.js';
-import type { Verification } from '../../modules/ledger/verify/verifier.js';
+import type { Verification } from '../../modules/ledger/verify/verifier.service.js';
 import { grouped } from '../../platform/format.js';
 import { Card, Notice } from '../../ui/components.js';
 import { urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
 import { inMoney, MonthBar } from '../shared/statement-view.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
 export function FinancePage({
-  desk,
+  context,
   liability,
   statements,
   hasEnded,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   liability: Liability;
   statements: Statement[];
   hasEnded: boolean;
@@ -27,9 +27,9 @@ export function FinancePage({
   const netOf = ({ lines, netOwed }: Statement): string =>
     [...netOwed.map(inMoney), ...(lines.some(({ amount }) => amount === null) ? ['No rate'] : [])].join('; ');
   return (
-    <ConsolePage desk={desk} tab="finance" title="Finance">
+    <ConsolePage context={context} tab="finance" title="Finance">
       <MonthBar heading={liability} path={consolePath('finance')} />
-      {desk.buttons([hasEnded && !liability.isClosed && 'close-month'], month)}
+      {context.buttons([hasEnded && !liability.isClosed && 'close-month'], month)}
       <Card title="Liability to members">
         <Table label="Liability" head={['Movement', 'Sparks#']} rows={liabilityRowsOf(liability)} />
       </Card>
@@ -56,9 +56,14 @@ export function FinancePage({
   );
 }
 
-export function VerificationPage({ desk, ok, entries, problems }: Verification & { desk: Desk }): VNode {
+export function VerificationPage({
+  context,
+  ok,
+  entries,
+  problems,
+}: Verification & { context: ConsoleContext }): VNode {
   return (
-    <ConsolePage desk={desk} tab="finance" title={ok ? 'The books are right' : 'The books are wrong'}>
+    <ConsolePage context={context} tab="finance" title={ok ? 'The books are right' : 'The books are wrong'}>
       <p>Every balance, budget and chain was worked out again from the entries: {grouped(entries)} in all.</p>
       {problems.map(({ message }) => (
         <Notice isBad>{message}</Notice>

@@ -1,13 +1,13 @@
 import { Controller, Get, Param, Post, Res, UseFilters, UseInterceptors } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { importKind } from '../../api/operator/imports.controller.js';
-import { Audited } from '../../guards/audit.interceptor.js';
-import { BrowserAccess } from '../../guards/browser-access.js';
+import { AuditInterceptor } from '../../guards/audit.interceptor.js';
+import { BrowserAccess } from '../../guards/browser-access.service.js';
 import { actorOf, CurrentCaller, type BrowserCaller } from '../../guards/caller.js';
 import { staff } from '../../guards/staff-rules.js';
-import { AuditLog } from '../../modules/auth/staff/audit-log.js';
+import { AuditLog } from '../../modules/auth/staff/audit-log.service.js';
 import { ImportOptions } from '../../modules/imports/options.js';
-import { Uploads } from '../../modules/imports/uploads.js';
+import { Uploads } from '../../modules/imports/uploads.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { readFormWithFile } from '../../platform/http/multipart.js';
@@ -17,7 +17,7 @@ import type { FormState } from '../../ui/form-fields.js';
 import { actOnForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
-import { Desks } from './desks.js';
+import { ConsoleContexts } from './console-contexts.service.js';
 import { IMPORT_FIELDS, ImportPage, ImportsPage } from './imports.page.js';
 import { CONSOLE, consolePath } from './layout.js';
 
@@ -28,7 +28,7 @@ const REFRESH_SECONDS = 2;
 @UseFilters(PageFilter)
 export class ConsoleImportsController {
   constructor(
-    private readonly desks: Desks,
+    private readonly contexts: ConsoleContexts,
     private readonly uploads: Uploads,
     private readonly browsers: BrowserAccess,
     private readonly audit: AuditLog,
@@ -68,11 +68,11 @@ export class ConsoleImportsController {
   async progress(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     const { import: upload } = await this.uploads.get(id);
     if (upload.status === 'running') reply.header('refresh', REFRESH_SECONDS);
-    sendPage(reply, <ImportPage desk={await this.desks.of(reply)} upload={upload} />);
+    sendPage(reply, <ImportPage context={await this.contexts.of(reply)} upload={upload} />);
   }
 
   @Get(':id/refused')
-  @UseInterceptors(Audited)
+  @UseInterceptors(AuditInterceptor)
   async refused(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     sendDownload(reply, {
       name: 'refused',
@@ -82,6 +82,9 @@ export class ConsoleImportsController {
   }
 
   private async send(reply: FastifyReply, state: FormState): Promise<void> {
-    sendPage(reply, <ImportsPage desk={await this.desks.of(reply)} state={state} {...await this.uploads.list()} />);
+    sendPage(
+      reply,
+      <ImportsPage context={await this.contexts.of(reply)} state={state} {...await this.uploads.list()} />,
+    );
   }
 }

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { isDryRun } from '../../modules/imports/options.js';
 import type { UploadView } from '../../modules/imports/upload.entity.js';
-import { MAX_UPLOAD_BYTES } from '../../modules/imports/uploads.js';
+import { MAX_UPLOAD_BYTES } from '../../modules/imports/uploads.service.js';
 import { counted, grouped, localTime } from '../../platform/format.js';
 import { Card, FactList, Form, Notice } from '../../ui/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
 import { Table } from '../../ui/table.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
 export const IMPORT_FIELDS: FieldSpec[] = [
   {
@@ -50,12 +50,20 @@ export const IMPORT_FIELDS: FieldSpec[] = [
 
 const titleOf = ({ kind, options }: UploadView): string => `${isDryRun(options) ? 'Dry run' : 'Import'} of ${kind}`;
 
-export function ImportsPage({ desk, state, imports }: { desk: Desk; state: FormState; imports: UploadView[] }): VNode {
+export function ImportsPage({
+  context,
+  state,
+  imports,
+}: {
+  context: ConsoleContext;
+  state: FormState;
+  imports: UploadView[];
+}): VNode {
   return (
-    <ConsolePage desk={desk} tab="imports" title="Imports">
+    <ConsolePage context={context} tab="imports" title="Imports">
       <div class="grid fit">
         <Card title="Upload a file">
-          <Form {...desk.formTo(consolePath('imports'))} hasFile>
+          <Form {...context.formTo(consolePath('imports'))} hasFile>
             <FormFields fields={IMPORT_FIELDS} state={state} />
             <div class="field">
               <label for="file">CSV file, up to {MAX_UPLOAD_BYTES / 1024 / 1024} MB</label>
@@ -70,7 +78,7 @@ export function ImportsPage({ desk, state, imports }: { desk: Desk; state: FormS
             head={['What', 'When', 'Status', 'Refused#']}
             rows={imports.map((each) => [
               <a href={consolePath('imports', each.id)}>{titleOf(each)}</a>,
-              localTime(each.createdAt, desk.timeZone),
+              localTime(each.createdAt, context.timeZone),
               each.status,
               each.refused,
             ])}
@@ -81,11 +89,11 @@ export function ImportsPage({ desk, state, imports }: { desk: Desk; state: FormS
   );
 }
 
-export function ImportPage({ desk, upload }: { desk: Desk; upload: UploadView }): VNode {
+export function ImportPage({ context, upload }: { context: ConsoleContext; upload: UploadView }): VNode {
   const { id, status, failure, rows, done, imported, already, refused, sparks } = upload;
   const verb = isDryRun(upload.options) ? 'Would be imported' : 'Imported';
   return (
-    <ConsolePage desk={desk} tab="imports" title={titleOf(upload)}>
+    <ConsolePage context={context} tab="imports" title={titleOf(upload)}>
       <section class="card narrow">
         {failure && <Notice isBad>{failure}</Notice>}
         {status === 'done' && (

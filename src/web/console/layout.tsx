@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Actor, Right } from '../../modules/auth/staff/rights.js';
+import type { OperatorActor, Right } from '../../modules/auth/staff/rights.js';
 import { text } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { Optional } from '../../platform/input/rule.js';
@@ -7,7 +7,7 @@ import { Form, Notice, Page } from '../../ui/components.js';
 import { Field } from '../../ui/fields.js';
 import { PATHS } from '../shared/paths.js';
 import { NavLink } from '../shared/site-page.js';
-import type { Viewer } from '../shared/viewers.js';
+import type { Viewer } from '../shared/viewers.service.js';
 
 export const CONSOLE = '/admin';
 
@@ -26,8 +26,8 @@ const TABS = {
 export type ConsoleTab = keyof typeof TABS;
 
 /** What every page of the console knows. */
-export interface Desk extends Viewer {
-  actor: Actor;
+export interface ConsoleContext extends Viewer {
+  actor: OperatorActor;
   may: (right: Right) => boolean;
   /** A link to an action's form, or nothing if this role may not do it. */
   link: (action: string, id?: string, item?: string) => VNode | null;
@@ -40,11 +40,16 @@ export interface Desk extends Viewer {
 export const consolePath = (...parts: string[]): string =>
   [CONSOLE, ...parts.filter(Boolean).map(encodeURIComponent)].join('/');
 
-export function ConsolePage(props: { desk: Desk; tab: ConsoleTab; title: string; children: ComponentChildren }): VNode {
-  const { desk, tab, title, children } = props;
+export function ConsolePage(props: {
+  context: ConsoleContext;
+  tab: ConsoleTab;
+  title: string;
+  children: ComponentChildren;
+}): VNode {
+  const { context, tab, title, children } = props;
   const footer = (
-    <Form {...desk.formTo(PATHS.account)}>
-      {desk.member.email ?? desk.member.phone}, {desk.actor.role}.{' '}
+    <Form {...context.formTo(PATHS.account)}>
+      {context.member.email ?? context.member.phone}, {context.actor.role}.{' '}
       <button class="link" name="action" value="sign-out">
         Sign out
       </button>
@@ -55,7 +60,7 @@ export function ConsolePage(props: { desk: Desk; tab: ConsoleTab; title: string;
       <nav class="tabs many" aria-label="Console">
         {Object.entries(TABS).map(
           ([name, [label, right]]) =>
-            desk.may(right) && (
+            context.may(right) && (
               <NavLink href={consolePath(name)} at={consolePath(tab)}>
                 {label}
               </NavLink>
@@ -63,7 +68,7 @@ export function ConsolePage(props: { desk: Desk; tab: ConsoleTab; title: string;
         )}
       </nav>
       <h1>{title}</h1>
-      {desk.done && <Notice>Done: {desk.done}.</Notice>}
+      {context.done && <Notice>Done: {context.done}.</Notice>}
       {children}
     </Page>
   );

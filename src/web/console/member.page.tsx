@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { HistoryPage } from '../../modules/ledger/history.js';
+import type { HistoryPage } from '../../modules/ledger/history.service.js';
 import type { Transaction } from '../../modules/ledger/transaction.js';
 import { isVerified, nameOf } from '../../modules/members/member.entity.js';
-import type { MemberView } from '../../modules/operator/member-admin.js';
+import type { MemberView } from '../../modules/operator/member-admin.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { counted, localTime, shortened } from '../../platform/format.js';
 import { Card, FactList, Notice } from '../../ui/components.js';
@@ -10,7 +10,7 @@ import { Field } from '../../ui/fields.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { Table, type Cell } from '../../ui/table.js';
 import { CAUSE_WORDS, TYPE_WORDS } from '../shared/transaction-rows.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
 function actionsFor(member: MemberView): (string | false)[] {
   const { status, verificationAskedAt, hasPassword } = member;
@@ -32,7 +32,7 @@ function actionsFor(member: MemberView): (string | false)[] {
 }
 
 export interface MemberProps {
-  desk: Desk;
+  context: ConsoleContext;
   member: MemberView;
   history: HistoryPage;
   linked: Partner[];
@@ -40,10 +40,10 @@ export interface MemberProps {
   past: { at: Date; balance: number } | undefined;
 }
 
-export function ConsoleMemberPage({ desk, member, history, linked, at, past }: MemberProps): VNode {
+export function ConsoleMemberPage({ context, member, history, linked, at, past }: MemberProps): VNode {
   const [path, when] = [
     consolePath('members', member.id),
-    (time: Date | string | null) => time && localTime(time, desk.timeZone),
+    (time: Date | string | null) => time && localTime(time, context.timeZone),
   ];
   const facts = {
     Balance: counted(member.sparksBalance, 'Spark'),
@@ -63,8 +63,8 @@ export function ConsoleMemberPage({ desk, member, history, linked, at, past }: M
     'Merged IDs': member.formerIds.join(' '),
   };
   return (
-    <ConsolePage desk={desk} tab="members" title={nameOf(member)}>
-      {desk.buttons(actionsFor(member), member.id)}
+    <ConsolePage context={context} tab="members" title={nameOf(member)}>
+      {context.buttons(actionsFor(member), member.id)}
       <div class="stack">
         <div class="grid fit">
           <section class="card">
@@ -78,7 +78,8 @@ export function ConsoleMemberPage({ desk, member, history, linked, at, past }: M
                 head={['Partner']}
                 rows={linked.slice(0, 20).map(({ clientId, name }) => [
                   <>
-                    <a href={consolePath('partners', clientId)}>{name}</a> · {desk.link('unlink', member.id, clientId)}
+                    <a href={consolePath('partners', clientId)}>{name}</a> ·{' '}
+                    {context.link('unlink', member.id, clientId)}
                   </>,
                 ])}
               />
@@ -100,7 +101,7 @@ export function ConsoleMemberPage({ desk, member, history, linked, at, past }: M
           <Table
             label="History"
             head={['When', 'What', 'Partner', 'Reference', 'Sparks#', 'Balance#']}
-            rows={history.transactions.map((each) => rowOf(each, member.id, desk))}
+            rows={history.transactions.map((each) => rowOf(each, member.id, context))}
           />
           <Pager pagination={history.pagination} urlOf={(page) => urlWith(path, { page })} />
         </Card>
@@ -112,17 +113,17 @@ export function ConsoleMemberPage({ desk, member, history, linked, at, past }: M
 function rowOf(
   { id, type, cause = '', reason, occurredAt, partnerName, reference, amount, balanceAfter }: Transaction,
   memberId: string,
-  desk: Desk,
+  context: ConsoleContext,
 ): Cell[] {
   const undo = { EARN: 'reverse', SPEND: 'refund' }[type as string];
   const what = (
     <>
       {CAUSE_WORDS[cause] ?? TYPE_WORDS[type]}
-      {reason && `: ${shortened(reason, 80)}`} {undo && desk.link(undo, memberId, id)}
+      {reason && `: ${shortened(reason, 80)}`} {undo && context.link(undo, memberId, id)}
     </>
   );
   return [
-    localTime(occurredAt, desk.timeZone),
+    localTime(occurredAt, context.timeZone),
     what,
     partnerName,
     reference && shortened(reference, 40),

@@ -1,21 +1,21 @@
 import type { VNode } from 'preact';
 import { nameOf } from '../../modules/members/member.entity.js';
-import type { MemberView } from '../../modules/operator/member-admin.js';
+import type { MemberView } from '../../modules/operator/member-admin.service.js';
 import { Table } from '../../ui/table.js';
-import { ConsolePage, consolePath, SearchForm, type Desk } from './layout.js';
+import { ConsolePage, consolePath, SearchForm, type ConsoleContext } from './layout.js';
 
 export function FindMembersPage({
-  desk,
+  context,
   q,
   members,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   q: string | undefined;
   members: MemberView[];
 }): VNode {
   return (
-    <ConsolePage desk={desk} tab="members" title="Members">
-      {desk.buttons(['add-member'])}
+    <ConsolePage context={context} tab="members" title="Members">
+      {context.buttons(['add-member'])}
       <section class="card">
         <SearchForm path={consolePath('members')} label="Phone, e-mail address, ID or receipt reference" q={q} />
         <h2>{q === undefined ? 'Waiting to be verified' : 'Found'}</h2>

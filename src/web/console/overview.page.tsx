@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { MonthFigures, Overview } from '../../modules/finance/metrics.js';
+import type { MonthFigures, Overview } from '../../modules/finance/overview.service.js';
 import { counted, grouped, localTime } from '../../platform/format.js';
 import { MonthChart } from '../../ui/bar-chart.js';
 import { Card, Notice } from '../../ui/components.js';
 import { Table } from '../../ui/table.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
-export function ConsoleOverviewPage({ desk, overview }: { desk: Desk; overview: Overview }): VNode {
+export function ConsoleOverviewPage({ context, overview }: { context: ConsoleContext; overview: Overview }): VNode {
   const tiles = {
     'Sparks issued': overview.sparksIssued,
     'Sparks redeemed': overview.sparksRedeemed,
@@ -17,17 +17,17 @@ export function ConsoleOverviewPage({ desk, overview }: { desk: Desk; overview: 
   const waiting = [
     [overview.appsToReview, 'app', 'to review', 'partners'],
     [overview.membersToVerify, 'member', 'to verify', 'members'],
-    [desk.may('sparks_write') ? overview.adjustmentsToApprove : 0, 'adjustment', 'to approve', 'approvals'],
+    [context.may('sparks_write') ? overview.adjustmentsToApprove : 0, 'adjustment', 'to approve', 'approvals'],
   ] as const;
   const chart = (series: string[], valuesOf: (month: MonthFigures) => number[]): VNode => (
     <MonthChart
       series={series}
       months={overview.months.map((month) => ({ start: month.start, values: valuesOf(month) }))}
-      timeZone={desk.timeZone}
+      timeZone={context.timeZone}
     />
   );
   return (
-    <ConsolePage desk={desk} tab="" title="Overview">
+    <ConsolePage context={context} tab="" title="Overview">
       {waiting.map(
         ([count, noun, what, tab]) =>
           count > 0 && (
@@ -76,7 +76,7 @@ export function ConsoleOverviewPage({ desk, overview }: { desk: Desk; overview: 
             />
           </Card>
         </div>
-        <p class="hint">Figures as of {localTime(overview.asOf, desk.timeZone)}.</p>
+        <p class="hint">Figures as of {localTime(overview.asOf, context.timeZone)}.</p>
       </div>
     </ConsolePage>
   );

@@ -8,23 +8,31 @@ import { Card } from '../../ui/components.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
 import { DELIVERY_STATUS_LABELS, rewardStatusLabel } from '../shared/status-labels.js';
-import { consolePath, type Desk } from './layout.js';
+import { consolePath, type ConsoleContext } from './layout.js';
 import { PartnerFrame } from './partner.page.js';
 
-export function DeliveriesPage({ desk, partner, log }: { desk: Desk; partner: PartnerView; log: DeliveryLog }): VNode {
+export function DeliveriesPage({
+  context,
+  partner,
+  log,
+}: {
+  context: ConsoleContext;
+  partner: PartnerView;
+  log: DeliveryLog;
+}): VNode {
   return (
-    <PartnerFrame desk={desk} partner={partner} part="deliveries">
+    <PartnerFrame context={context} partner={partner} part="deliveries">
       <Card title="Deliveries of the last 30 days">
         <Table
           label="Deliveries"
           head={['Queued', 'Event', 'Tries#', 'Last result', 'Status']}
           rows={log.deliveries.map(({ id, createdAt, type, tries, lastResult, status }) => [
-            localTime(createdAt, desk.timeZone),
+            localTime(createdAt, context.timeZone),
             type,
             tries,
             lastResult,
             <>
-              {DELIVERY_STATUS_LABELS[status]} {desk.link('resend', partner.clientId, id)}
+              {DELIVERY_STATUS_LABELS[status]} {context.link('resend', partner.clientId, id)}
             </>,
           ])}
         />
@@ -38,18 +46,18 @@ export function DeliveriesPage({ desk, partner, log }: { desk: Desk; partner: Pa
 }
 
 export function ListingsPage({
-  desk,
+  context,
   partner,
   items,
   pagination,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   partner: PartnerView;
   items: RewardView[];
   pagination: Pagination;
 }): VNode {
   return (
-    <PartnerFrame desk={desk} partner={partner} part="rewards">
+    <PartnerFrame context={context} partner={partner} part="rewards">
       <Card title="Listings">
         <Table
           label="Listings"
@@ -59,7 +67,8 @@ export function ListingsPage({
             new URL(reward.redeemUrl).host,
             reward.costSparks,
             <>
-              {rewardStatusLabel(reward)} {desk.link(reward.isHidden ? 'unhide' : 'hide', partner.clientId, reward.id)}
+              {rewardStatusLabel(reward)}{' '}
+              {context.link(reward.isHidden ? 'unhide' : 'hide', partner.clientId, reward.id)}
             </>,
           ])}
         />

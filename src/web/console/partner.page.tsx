@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { NewRate } from '../../modules/finance/rates.js';
+import type { NewRate } from '../../modules/finance/rates.service.js';
 import type { Transaction } from '../../modules/ledger/transaction.js';
 import { reviewTagOf, type Partner } from '../../modules/partners/partner.entity.js';
 import type { PartnerView } from '../../modules/partners/partner.view.js';
@@ -9,29 +9,29 @@ import { Table } from '../../ui/table.js';
 import { NavLink } from '../shared/site-page.js';
 import { partnerStatusLabel } from '../shared/status-labels.js';
 import { TransactionRows } from '../shared/transaction-rows.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 import type { Names } from './programme.page.js';
 
 export function PartnerFrame({
-  desk,
+  context,
   partner,
   part,
   children,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   partner: Pick<Partner, 'clientId' | 'name'>;
   part: string;
   children: ComponentChildren;
 }): VNode {
   const parts = {
     '': 'Summary',
-    ...(desk.may('books_read') && { statement: 'Statement' }),
+    ...(context.may('books_read') && { statement: 'Statement' }),
     deliveries: 'Deliveries',
     rewards: 'Listings',
   };
   const pathOf = (name: string): string => consolePath('partners', partner.clientId, name);
   return (
-    <ConsolePage desk={desk} tab="partners" title={partner.name}>
+    <ConsolePage context={context} tab="partners" title={partner.name}>
       <nav class="tabs" aria-label="Partner">
         {Object.entries(parts).map(([name, label]) => (
           <NavLink href={pathOf(name)} at={pathOf(part)}>
@@ -45,14 +45,14 @@ export function PartnerFrame({
 }
 
 export interface PartnerProps {
-  desk: Desk;
+  context: ConsoleContext;
   partner: PartnerView;
   owners: Names;
   rates: NewRate[] | undefined;
   recent: Transaction[];
 }
 
-export function ConsolePartnerPage({ desk, partner, owners, rates, recent }: PartnerProps): VNode {
+export function ConsolePartnerPage({ context, partner, owners, rates, recent }: PartnerProps): VNode {
   const { clientId, isActive, requestedLook } = partner;
   const facts = {
     Status: partnerStatusLabel(partner),
@@ -73,11 +73,11 @@ export function ConsolePartnerPage({ desk, partner, owners, rates, recent }: Par
     Webhook: partner.webhookUrl,
   };
   return (
-    <PartnerFrame desk={desk} partner={partner} part="">
+    <PartnerFrame context={context} partner={partner} part="">
       {partner.needsReview && (
-        <Notice>This app waits for review. {desk.link('approve', clientId, reviewTagOf(partner))}</Notice>
+        <Notice>This app waits for review. {context.link('approve', clientId, reviewTagOf(partner))}</Notice>
       )}
-      {desk.buttons(
+      {context.buttons(
         [
           'top-up',
           'set-rate',
@@ -111,13 +111,13 @@ export function ConsolePartnerPage({ desk, partner, owners, rates, recent }: Par
               head={['Member']}
               rows={[...owners].map(([id = '', name]) => [
                 <>
-                  <a href={consolePath('members', id)}>{name}</a> · {desk.link('remove-owner', clientId, id)}
+                  <a href={consolePath('members', id)}>{name}</a> · {context.link('remove-owner', clientId, id)}
                 </>,
               ])}
             />
           </Card>
           <Card title="Recent transactions">
-            <TransactionRows transactions={recent} timeZone={desk.timeZone} isForPartner />
+            <TransactionRows transactions={recent} timeZone={context.timeZone} isForPartner />
           </Card>
         </div>
       </div>

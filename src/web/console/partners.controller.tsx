@@ -1,10 +1,10 @@
 import { Controller, Get, Param, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { staff } from '../../guards/staff-rules.js';
-import { Rates } from '../../modules/finance/rates.js';
-import { PartnerFeed } from '../../modules/ledger/partner-feed.js';
+import { Rates } from '../../modules/finance/rates.service.js';
+import { PartnerFeed } from '../../modules/ledger/partner-feed.service.js';
 import { MembersService } from '../../modules/members/members.service.js';
-import { PartnerAdmin } from '../../modules/operator/partner-admin.js';
+import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { RewardsService } from '../../modules/rewards/rewards.service.js';
 import { Access } from '../../platform/http/access.js';
@@ -12,7 +12,7 @@ import { QueryString } from '../../platform/http/input.js';
 import { PagedQuery, pageOf } from '../../platform/input/paging.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
-import { Desks } from './desks.js';
+import { ConsoleContexts } from './console-contexts.service.js';
 import { CONSOLE, SearchQuery } from './layout.js';
 import { DeliveriesPage, ListingsPage } from './partner-lists.page.js';
 import { ConsolePartnerPage } from './partner.page.js';
@@ -23,7 +23,7 @@ import { ConsolePartnersPage } from './partners.page.js';
 @UseFilters(PageFilter)
 export class ConsolePartnersController {
   constructor(
-    private readonly desks: Desks,
+    private readonly contexts: ConsoleContexts,
     private readonly admin: PartnerAdmin,
     private readonly partners: PartnersService,
     private readonly members: MembersService,
@@ -44,21 +44,21 @@ export class ConsolePartnersController {
       );
     sendPage(
       reply,
-      <ConsolePartnersPage desk={await this.desks.of(reply)} query={query} {...pageOf(matching, query)} />,
+      <ConsolePartnersPage context={await this.contexts.of(reply)} query={query} {...pageOf(matching, query)} />,
     );
   }
 
   @Get(':clientId')
   async show(@Param('clientId') clientId: string, @Res() reply: FastifyReply): Promise<void> {
-    const [desk, { partner }, stored] = [
-      await this.desks.of(reply),
+    const [context, { partner }, stored] = [
+      await this.contexts.of(reply),
       await this.admin.get(clientId),
       await this.partners.get(clientId),
     ];
     const owners = await this.members.namesOf((await this.admin.ownersOf(clientId)).owners);
-    const rates = desk.may('books_read') ? (await this.rates.of(stored.id)).rates : undefined;
+    const rates = context.may('books_read') ? (await this.rates.of(stored.id)).rates : undefined;
     const recent = await this.feed.latest(stored, 10);
-    sendPage(reply, <ConsolePartnerPage {...{ desk, partner, owners, rates, recent }} />);
+    sendPage(reply, <ConsolePartnerPage {...{ context, partner, owners, rates, recent }} />);
   }
 
   @Get(':clientId/deliveries')
@@ -68,7 +68,7 @@ export class ConsolePartnersController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const [{ partner }, log] = [await this.admin.get(clientId), await this.admin.deliveriesOf(clientId, query)];
-    sendPage(reply, <DeliveriesPage desk={await this.desks.of(reply)} partner={partner} log={log} />);
+    sendPage(reply, <DeliveriesPage context={await this.contexts.of(reply)} partner={partner} log={log} />);
   }
 
   @Get(':clientId/rewards')
@@ -80,7 +80,11 @@ export class ConsolePartnersController {
     const [{ partner }, { rewards }] = [await this.admin.get(clientId), await this.rewards.listOf(clientId)];
     sendPage(
       reply,
-      <ListingsPage desk={await this.desks.of(reply)} partner={partner} {...pageOf(rewards.toReversed(), query)} />,
+      <ListingsPage
+        context={await this.contexts.of(reply)}
+        partner={partner}
+        {...pageOf(rewards.toReversed(), query)}
+      />,
     );
   }
 }

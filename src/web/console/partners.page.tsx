@@ -4,23 +4,23 @@ import type { Pagination } from '../../platform/input/paging.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
 import { partnerStatusLabel } from '../shared/status-labels.js';
-import { ConsolePage, consolePath, SearchForm, type Desk, type SearchQuery } from './layout.js';
+import { ConsolePage, consolePath, SearchForm, type ConsoleContext, type SearchQuery } from './layout.js';
 
 export function ConsolePartnersPage({
-  desk,
+  context,
   query,
   items,
   pagination,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   query: SearchQuery;
   items: PartnerView[];
   pagination: Pagination;
 }): VNode {
   const path = consolePath('partners');
   return (
-    <ConsolePage desk={desk} tab="partners" title="Partners">
-      {desk.buttons(['add-partner'])}
+    <ConsolePage context={context} tab="partners" title="Partners">
+      {context.buttons(['add-partner'])}
       <section class="card">
         <SearchForm path={path} label="Name or client ID" q={query.q} />
         <Table

@@ -1,31 +1,31 @@
 import type { VNode } from 'preact';
-import type { AuditEvent, AuditQuery } from '../../modules/auth/staff/audit-log.js';
-import type { OperatorKeyView } from '../../modules/auth/staff/operator-keys.js';
+import type { AuditEvent, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
+import type { OperatorKeyView } from '../../modules/auth/staff/operator-keys.service.js';
 import { memberIdIn, RIGHTS_BY_ROLE } from '../../modules/auth/staff/rights.js';
-import type { StaffView } from '../../modules/auth/staff/staff.js';
+import type { StaffView } from '../../modules/auth/staff/staff.service.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
 import { localTime, shortened } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import { Card, FactList } from '../../ui/components.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
-import { PROGRAMME_FIELDS } from './actions/programme-actions.js';
-import { ConsolePage, consolePath, type Desk } from './layout.js';
+import { PROGRAMME_FIELDS } from './actions/programme-actions.service.js';
+import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
 export type Names = Map<string | undefined, string>;
 
-export function SettingsPage({ desk, programme }: { desk: Desk; programme: ProgrammeView }): VNode {
+export function SettingsPage({ context, programme }: { context: ConsoleContext; programme: ProgrammeView }): VNode {
   const shown = PROGRAMME_FIELDS.map(
     ({ name, label }) => [label, String(programme[name as keyof ProgrammeView] ?? 'None')] as const,
   );
   return (
-    <ConsolePage desk={desk} tab="settings" title="Settings">
-      {desk.buttons(['edit-programme'])}
+    <ConsolePage context={context} tab="settings" title="Settings">
+      {context.buttons(['edit-programme'])}
       <section class="card narrow">
         <FactList
           of={{
             ...Object.fromEntries(shown),
-            'Nothing expires before': programme.expiryFrom && localTime(programme.expiryFrom, desk.timeZone),
+            'Nothing expires before': programme.expiryFrom && localTime(programme.expiryFrom, context.timeZone),
           }}
         />
       </section>
@@ -34,19 +34,19 @@ export function SettingsPage({ desk, programme }: { desk: Desk; programme: Progr
 }
 
 export function StaffPage({
-  desk,
+  context,
   people,
   keys,
   names,
 }: {
-  desk: Desk;
+  context: ConsoleContext;
   people: StaffView[];
   keys: OperatorKeyView[] | undefined;
   names: Names;
 }): VNode {
   return (
-    <ConsolePage desk={desk} tab="staff" title="Staff">
-      {desk.buttons(['appoint', 'add-key'])}
+    <ConsolePage context={context} tab="staff" title="Staff">
+      {context.buttons(['appoint', 'add-key'])}
       <Card title="People">
         <Table
           label="Staff"
@@ -54,9 +54,9 @@ export function StaffPage({
           rows={people.map(({ id, role, hasAuthenticator }) => [
             <a href={consolePath('members', id)}>{names.get(id)}</a>,
             <>
-              {role} {desk.link('dismiss', id)}
+              {role} {context.link('dismiss', id)}
             </>,
-            hasAuthenticator ? <>Set up {desk.link('reset-authenticator', id)}</> : 'Not yet',
+            hasAuthenticator ? <>Set up {context.link('reset-authenticator', id)}</> : 'Not yet',
           ])}
         />
       </Card>
@@ -68,8 +68,8 @@ export function StaffPage({
             rows={keys.map(({ name, role, createdAt, revokedAt }) => [
               name,
               role,
-              localTime(createdAt, desk.timeZone),
-              revokedAt ? 'Revoked' : desk.link('revoke-key', name),
+              localTime(createdAt, context.timeZone),
+              revokedAt ? 'Revoked' : context.link('revoke-key', name),
             ])}
           />
         </Card>
@@ -86,25 +86,25 @@ export function StaffPage({
 }
 
 export function AuditPage(props: {
-  desk: Desk;
+  context: ConsoleContext;
   events: AuditEvent[];
   pagination: Pagination;
   query: AuditQuery;
   names: Names;
 }): VNode {
-  const { desk, events, pagination, query, names } = props;
+  const { context, events, pagination, query, names } = props;
   const detailsOf = ({ details, madeId }: AuditEvent): string =>
     Object.entries({ ...details, result: madeId })
       .flatMap(([name, value]) => (value === null ? [] : `${name}: ${String(value)}`))
       .join('; ');
   return (
-    <ConsolePage desk={desk} tab="audit" title="Audit log">
+    <ConsolePage context={context} tab="audit" title="Audit log">
       <section class="card">
         <Table
           label="Audit log"
           head={['When', 'Who', 'What', 'Outcome', 'Details']}
           rows={events.map((event) => [
-            localTime(event.createdAt, desk.timeZone),
+            localTime(event.createdAt, context.timeZone),
             <a href={urlWith(consolePath('audit'), { actor: event.actor })}>
               {names.get(memberIdIn(event.actor)) ?? event.actor}
             </a>,

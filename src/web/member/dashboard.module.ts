@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { PasswordsModule } from '../../modules/auth/sign-in/passwords/passwords.module.js';
 import { SignInModule } from '../../modules/auth/sign-in/sign-in.module.js';
 import { LedgerModule } from '../../modules/ledger/ledger.module.js';
-import { ContactChanges } from '../../modules/lifecycle/contact-changes.js';
+import { ContactChanges } from '../../modules/lifecycle/contact-changes.service.js';
 import { LifecycleModule, MemberExportModule } from '../../modules/lifecycle/lifecycle.module.js';
 import { MembersModule } from '../../modules/members/members.module.js';
 import { MessagingModule } from '../../modules/messaging/messaging.module.js';

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { Form } from '../../ui/components.js';
 import { PATHS } from '../shared/paths.js';
 import { SitePage, NavLink } from '../shared/site-page.js';
-import type { Viewer } from '../shared/viewers.js';
+import type { Viewer } from '../shared/viewers.service.js';
 
 const TABS = { overview: 'Sparks', partners: 'Partners', profile: 'Profile', account: 'Account' };
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { MAX_APPS_PER_MEMBER } from '../../modules/partners/app-owners.js';
+import { MAX_APPS_PER_MEMBER } from '../../modules/partners/app-owners.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { useBrand } from '../../ui/brand.js';
 import { Form, Logo } from '../../ui/components.js';
@@ -7,7 +7,7 @@ import { FormFields, type FormState } from '../../ui/form-fields.js';
 import { PATHS } from '../shared/paths.js';
 import { SitePage } from '../shared/site-page.js';
 import { partnerStatusLabel } from '../shared/status-labels.js';
-import type { Viewer } from '../shared/viewers.js';
+import type { Viewer } from '../shared/viewers.service.js';
 import { NEW_APP_FIELDS } from './app-fields.js';
 import { appPath } from './layout.js';
 

@@ -1,10 +1,10 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
-import { Apps } from '../../modules/apps/apps.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.js';
-import { Balances } from '../../modules/ledger/balances.js';
-import { PartnerFeed } from '../../modules/ledger/partner-feed.js';
+import { Apps } from '../../modules/apps/apps.service.js';
+import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import { Balances } from '../../modules/ledger/balances.service.js';
+import { PartnerFeed } from '../../modules/ledger/partner-feed.service.js';
 import { PartnerChanges } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
@@ -15,7 +15,7 @@ import { seeOther, sendPage } from '../../ui/send-page.js';
 import { SETTINGS_FIELDS } from './app-fields.js';
 import { AppOverviewPage, AppSettingsPage } from './app.page.js';
 import { appPath, appRoute } from './layout.js';
-import { Visits } from './visits.js';
+import { PortalContexts } from './portal-contexts.service.js';
 
 const RECENT_TRANSACTIONS = 20;
 
@@ -24,7 +24,7 @@ const RECENT_TRANSACTIONS = 20;
 @UseFilters(PageFilter)
 export class AppController {
   constructor(
-    private readonly visits: Visits,
+    private readonly contexts: PortalContexts,
     private readonly apps: Apps,
     private readonly balances: Balances,
     private readonly feed: PartnerFeed,
@@ -33,33 +33,33 @@ export class AppController {
 
   @Get(appRoute(''))
   async overview(@Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
-    const budget = (await this.balances.budgetsOf([visit.app.id])).get(visit.app.id) ?? 0;
-    const recent = await this.feed.latest(visit.app, RECENT_TRANSACTIONS);
-    sendPage(reply, <AppOverviewPage {...visit} budget={budget} recent={recent} issuer={this.settings.publicUrl} />);
+    const context = await this.contexts.of(reply);
+    const budget = (await this.balances.budgetsOf([context.app.id])).get(context.app.id) ?? 0;
+    const recent = await this.feed.latest(context.app, RECENT_TRANSACTIONS);
+    sendPage(reply, <AppOverviewPage {...context} budget={budget} recent={recent} issuer={this.settings.publicUrl} />);
   }
 
   @Get(appRoute('settings'))
   async showSettings(@Query('done') done: unknown, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
+    const context = await this.contexts.of(reply);
     const values = {
-      ...visit.app,
-      ...visit.app.requestedLook,
-      scopes: [...visit.app.scopes, ...visit.app.requestedScopes],
+      ...context.app,
+      ...context.app.requestedLook,
+      scopes: [...context.app.scopes, ...context.app.requestedScopes],
     };
-    sendPage(reply, <AppSettingsPage {...visit} state={{ values }} isSaved={done === 'saved'} />);
+    sendPage(reply, <AppSettingsPage {...context} state={{ values }} isSaved={done === 'saved'} />);
   }
 
   @Post(appRoute('settings'))
   async save(@PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
+    const context = await this.contexts.of(reply);
     const state = await actOnForm(reply, SETTINGS_FIELDS, form, async (values) => {
       await this.apps.edit(
-        visit.app,
+        context.app,
         validate(PartnerChanges, { ...values, scopes: ['openid', ...form.all('scopes')] }),
       );
-      seeOther(reply, `${appPath(visit.app, 'settings')}?done=saved`);
+      seeOther(reply, `${appPath(context.app, 'settings')}?done=saved`);
     });
-    if (state) sendPage(reply, <AppSettingsPage {...visit} state={state} isSaved={false} />);
+    if (state) sendPage(reply, <AppSettingsPage {...context} state={state} isSaved={false} />);
   }
 }

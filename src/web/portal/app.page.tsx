@@ -6,7 +6,7 @@ import { FormFields, type FormState } from '../../ui/form-fields.js';
 import { partnerStatusLabel } from '../shared/status-labels.js';
 import { TransactionRows } from '../shared/transaction-rows.js';
 import { SETTINGS_FIELDS } from './app-fields.js';
-import { AppPage, appPath, type Visit } from './layout.js';
+import { AppPage, appPath, type PortalContext } from './layout.js';
 
 export function AppOverviewPage({
   app,
@@ -14,7 +14,7 @@ export function AppOverviewPage({
   budget,
   recent,
   issuer,
-}: Visit & { budget: number; recent: Transaction[]; issuer: string }): VNode {
+}: PortalContext & { budget: number; recent: Transaction[]; issuer: string }): VNode {
   const capOf = (cap: number | null): string | null =>
     cap === null ? null : `${counted(cap, 'Spark')} for each member`;
   return (
@@ -53,7 +53,7 @@ export function AppSettingsPage({
   viewer,
   state,
   isSaved,
-}: Visit & { state: FormState; isSaved: boolean }): VNode {
+}: PortalContext & { state: FormState; isSaved: boolean }): VNode {
   return (
     <AppPage app={app} tab="settings">
       <section class="card">

@@ -1,18 +1,18 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
-import { PersonalTokens } from '../../modules/auth/oidc/personal-tokens.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.js';
-import { PartnerSecrets } from '../../modules/partners/partner-secrets.js';
+import { PersonalTokens } from '../../modules/auth/oidc/personal-tokens.service.js';
+import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import { PartnerSecrets } from '../../modules/partners/partner-secrets.service.js';
 import { DEFAULT_OVERLAP_SECONDS } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
-import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.js';
+import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
 import { CredentialsPage, SecretPage, TokensPage } from './credentials.page.js';
 import { appRoute } from './layout.js';
-import { Visits } from './visits.js';
+import { PortalContexts } from './portal-contexts.service.js';
 
 const PERSONAL_TOKENS: RateLimit = { of: 'personal tokens', count: 60, per: 'hour' };
 
@@ -21,7 +21,7 @@ const PERSONAL_TOKENS: RateLimit = { of: 'personal tokens', count: 60, per: 'hou
 @UseFilters(PageFilter)
 export class CredentialsController {
   constructor(
-    private readonly visits: Visits,
+    private readonly contexts: PortalContexts,
     private readonly secrets: PartnerSecrets,
     private readonly tokens: PersonalTokens,
     private readonly limiter: RateLimiter,
@@ -30,12 +30,12 @@ export class CredentialsController {
 
   @Get()
   async show(@Res() reply: FastifyReply): Promise<void> {
-    sendPage(reply, <CredentialsPage {...await this.visits.of(reply)} />);
+    sendPage(reply, <CredentialsPage {...await this.contexts.of(reply)} />);
   }
 
   @Post()
   async make(@PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
-    const { app, viewer } = await this.visits.of(reply);
+    const { app, viewer } = await this.contexts.of(reply);
     reply.status(200);
     if (form.field('make') === 'secret') {
       const saved = await this.secrets.rotate(app.clientId, form.field('now') ? 0 : DEFAULT_OVERLAP_SECONDS);

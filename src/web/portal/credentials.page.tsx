@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
-import type { TokenPair } from '../../modules/auth/oidc/personal-tokens.js';
+import type { TokenPair } from '../../modules/auth/oidc/personal-tokens.service.js';
 import { isPublic, type Partner } from '../../modules/partners/partner.entity.js';
 import type { SavedPartner } from '../../modules/partners/partners.service.js';
 import { counted } from '../../platform/format.js';
 import { Form, Notice } from '../../ui/components.js';
 import { Checkbox } from '../../ui/fields.js';
-import { AppPage, appPath, type Visit } from './layout.js';
+import { AppPage, appPath, type PortalContext } from './layout.js';
 
-export function CredentialsPage({ app, viewer }: Visit): VNode {
+export function CredentialsPage({ app, viewer }: PortalContext): VNode {
   const form = viewer.formTo(appPath(app, 'credentials'));
   return (
     <AppPage app={app} tab="credentials">

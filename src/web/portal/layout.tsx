@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PATHS } from '../shared/paths.js';
 import { SitePage, NavLink } from '../shared/site-page.js';
-import type { Viewer } from '../shared/viewers.js';
+import type { Viewer } from '../shared/viewers.service.js';
 
 const TABS = {
   '': 'Overview',
@@ -16,7 +16,7 @@ const TABS = {
 export type AppTab = keyof typeof TABS;
 
 /** An owner, at one of their apps. */
-export interface Visit {
+export interface PortalContext {
   viewer: Viewer;
   app: Partner;
 }

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import type { AppInvitation } from '../../modules/apps/invitations.js';
+import type { AppInvitation } from '../../modules/apps/invitations.service.js';
 import type { Member } from '../../modules/members/member.entity.js';
 import { Form } from '../../ui/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
-import { AppPage, appPath, type Visit } from './layout.js';
+import { AppPage, appPath, type PortalContext } from './layout.js';
 
 export const INVITATION_FIELDS: FieldSpec[] = [
   {
@@ -19,7 +19,7 @@ export function OwnersPage({
   owners,
   invited,
   state,
-}: Visit & { owners: Member[]; invited: AppInvitation[]; state: FormState }): VNode {
+}: PortalContext & { owners: Member[]; invited: AppInvitation[]; state: FormState }): VNode {
   const form = viewer.formTo(appPath(app, 'owners'));
   return (
     <AppPage app={app} tab="owners">

@@ -12,9 +12,9 @@ import { AppListController } from './app-list.controller.js';
 import { AppController } from './app.controller.js';
 import { CredentialsController } from './credentials.controller.js';
 import { OwnersController } from './owners.controller.js';
+import { PortalContexts } from './portal-contexts.service.js';
 import { AppRewardsController } from './rewards.controller.js';
 import { AppStatementController } from './statement.controller.js';
-import { Visits } from './visits.js';
 import { WebhookController } from './webhook.controller.js';
 
 @Module({
@@ -38,6 +38,6 @@ import { WebhookController } from './webhook.controller.js';
     WebhookController,
     AppStatementController,
   ],
-  providers: [Visits],
+  providers: [PortalContexts],
 })
 export class PortalModule {}

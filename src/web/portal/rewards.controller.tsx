@@ -1,7 +1,7 @@
 import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.js';
+import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
 import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
 import { RewardsService } from '../../modules/rewards/rewards.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
@@ -13,21 +13,21 @@ import { actOnForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { appPath, appRoute } from './layout.js';
+import { PortalContexts } from './portal-contexts.service.js';
 import { AppRewardsPage, rewardFields, RewardFormPage } from './rewards.page.js';
-import { Visits } from './visits.js';
 
 @Controller(appRoute('rewards'))
 @Access(signedIn())
 @UseFilters(PageFilter)
 export class AppRewardsController {
   constructor(
-    private readonly visits: Visits,
+    private readonly contexts: PortalContexts,
     private readonly rewards: RewardsService,
   ) {}
 
   @Get()
   async list(@QueryString() query: PagedQuery, @Res() reply: FastifyReply): Promise<void> {
-    const { app } = await this.visits.of(reply);
+    const { app } = await this.contexts.of(reply);
     const newestFirst = (await this.rewards.listOf(app.clientId)).rewards.toReversed();
     const { items, pagination } = pageOf(newestFirst, query);
     sendPage(reply, <AppRewardsPage app={app} rewards={items} pagination={pagination} />);
@@ -35,22 +35,22 @@ export class AppRewardsController {
 
   @Get(':id')
   async show(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
+    const context = await this.contexts.of(reply);
     const values =
-      id === 'new' ? {} : (await this.rewards.listOf(visit.app.clientId)).rewards.find((reward) => reward.id === id);
+      id === 'new' ? {} : (await this.rewards.listOf(context.app.clientId)).rewards.find((reward) => reward.id === id);
     if (!values) throw notFound('reward');
-    sendPage(reply, <RewardFormPage {...visit} id={id} state={{ values }} />);
+    sendPage(reply, <RewardFormPage {...context} id={id} state={{ values }} />);
   }
 
   @Post(':id')
   async save(@Param('id') id: string, @PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
-    const { app } = visit;
+    const context = await this.contexts.of(reply);
+    const { app } = context;
     const state = await actOnForm(reply, rewardFields(id), form, async (values) => {
       if (id === 'new') await this.rewards.create(app.clientId, validate(NewReward, values));
       else await this.rewards.update(app.id, validate(RewardChanges, { ...values, id }));
       seeOther(reply, appPath(app, 'rewards'));
     });
-    if (state) sendPage(reply, <RewardFormPage {...visit} id={id} state={state} />);
+    if (state) sendPage(reply, <RewardFormPage {...context} id={id} state={state} />);
   }
 }

@@ -7,7 +7,7 @@ import { Form, Notice } from '../../ui/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { rewardStatusLabel } from '../shared/status-labels.js';
-import { AppPage, appPath, type Visit } from './layout.js';
+import { AppPage, appPath, type PortalContext } from './layout.js';
 
 export function rewardFields(id: string): FieldSpec[] {
   const isActive: FieldSpec = {
@@ -63,7 +63,7 @@ export function AppRewardsPage({
   );
 }
 
-export function RewardFormPage({ app, viewer, id, state }: Visit & { id: string; state: FormState }): VNode {
+export function RewardFormPage({ app, viewer, id, state }: PortalContext & { id: string; state: FormState }): VNode {
   return (
     <AppPage app={app} tab="rewards">
       <section class="card">

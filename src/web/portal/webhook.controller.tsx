@@ -1,21 +1,21 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
-import { Apps } from '../../modules/apps/apps.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.js';
+import { Apps } from '../../modules/apps/apps.service.js';
+import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
 import { PartnerChanges } from '../../modules/partners/partner.input.js';
-import { Webhooks } from '../../modules/webhooks/webhooks.js';
+import { Webhooks } from '../../modules/webhooks/webhooks.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { validate } from '../../platform/input/validate.js';
-import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.js';
+import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import type { FormState } from '../../ui/form-fields.js';
 import { actOnForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
-import { appPath, appRoute, type Visit } from './layout.js';
-import { Visits } from './visits.js';
+import { appPath, appRoute, type PortalContext } from './layout.js';
+import { PortalContexts } from './portal-contexts.service.js';
 import { WEBHOOK_FIELDS, WebhookPage } from './webhook.page.js';
 
 const SENDS: RateLimit = { of: 'test events and resends', count: 120, per: 'hour' };
@@ -25,7 +25,7 @@ const SENDS: RateLimit = { of: 'test events and resends', count: 120, per: 'hour
 @UseFilters(PageFilter)
 export class WebhookController {
   constructor(
-    private readonly visits: Visits,
+    private readonly contexts: PortalContexts,
     private readonly apps: Apps,
     private readonly webhooks: Webhooks,
     private readonly limiter: RateLimiter,
@@ -33,14 +33,14 @@ export class WebhookController {
 
   @Get()
   async show(@QueryString() query: PagedQuery, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
-    await this.send(reply, visit, { values: visit.app }, query);
+    const context = await this.contexts.of(reply);
+    await this.send(reply, context, { values: context.app }, query);
   }
 
   @Post()
   async act(@PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.visits.of(reply);
-    const { app, viewer } = visit;
+    const context = await this.contexts.of(reply);
+    const { app, viewer } = context;
     const [resent, isTest] = [form.field('resend'), form.field('test') !== undefined];
     const isSending = resent !== undefined || isTest;
     const state = await actOnForm(reply, WEBHOOK_FIELDS, form, async (values) => {
@@ -50,10 +50,10 @@ export class WebhookController {
       else await this.apps.edit(app, validate(PartnerChanges, values));
       seeOther(reply, appPath(app, 'webhook'));
     });
-    if (state) await this.send(reply, visit, isSending ? { ...state, values: app } : state, {});
+    if (state) await this.send(reply, context, isSending ? { ...state, values: app } : state, {});
   }
 
-  private async send(reply: FastifyReply, visit: Visit, state: FormState, query: PagedQuery): Promise<void> {
-    sendPage(reply, <WebhookPage {...visit} state={state} log={await this.webhooks.logOf(visit.app.id, query)} />);
+  private async send(reply: FastifyReply, context: PortalContext, state: FormState, query: PagedQuery): Promise<void> {
+    sendPage(reply, <WebhookPage {...context} state={state} log={await this.webhooks.logOf(context.app.id, query)} />);
   }
 }

@@ -6,7 +6,7 @@ import { Form, type FormTarget } from '../../ui/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { DELIVERY_STATUS_LABELS } from '../shared/status-labels.js';
-import { AppPage, appPath, type Visit } from './layout.js';
+import { AppPage, appPath, type PortalContext } from './layout.js';
 
 export const WEBHOOK_FIELDS: FieldSpec[] = [
   {
@@ -22,7 +22,12 @@ export const WEBHOOK_FIELDS: FieldSpec[] = [
   },
 ];
 
-export function WebhookPage({ app, viewer, state, log }: Visit & { state: FormState; log: DeliveryLog }): VNode {
+export function WebhookPage({
+  app,
+  viewer,
+  state,
+  log,
+}: PortalContext & { state: FormState; log: DeliveryLog }): VNode {
   const form = viewer.formTo(appPath(app, 'webhook'));
   return (
     <AppPage app={app} tab="webhook">

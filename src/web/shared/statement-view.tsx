@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { MONTH, monthAfter } from '../../modules/finance/months.js';
 import { LINE_WORDS, sparksRowsOf } from '../../modules/finance/report-rows.js';
-import { ReportQuery } from '../../modules/finance/reports.js';
+import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Heading, Statement } from '../../modules/finance/statement.js';
 import { localTime } from '../../platform/format.js';
 import { matching } from '../../platform/input/checks.js';

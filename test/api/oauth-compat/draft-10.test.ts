@@ -1,5 +1,5 @@
 import { DAY_MS } from '../../../src/platform/clock.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { CALLBACK, newPhone, statusesOf } from '../../support/client.js';
 import { appOn } from '../../support/path-sets.js';
 import { useService } from '../../support/service.js';

@@ -1,6 +1,6 @@
 import { STAFF_SCOPES } from '../../../src/modules/partners/scopes.js';
 import { DAY_MS } from '../../../src/platform/clock.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { newEmail, statusesOf, times } from '../../support/client.js';
 import { appOn } from '../../support/path-sets.js';
 import { useService } from '../../support/service.js';

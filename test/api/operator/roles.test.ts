@@ -1,4 +1,4 @@
-import { Actions } from '../../../src/web/console/actions/actions.js';
+import { Actions } from '../../../src/web/console/actions/actions.service.js';
 import { statusesOf } from '../../support/client.js';
 import { routesOf } from '../../support/routes.js';
 import { useService } from '../../support/service.js';

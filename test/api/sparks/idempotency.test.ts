@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/platform/clock.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { statusesOf, times } from '../../support/client.js';
 import { itWithRedis, REDIS_URL, until } from '../../support/database.js';
 import { useService } from '../../support/service.js';

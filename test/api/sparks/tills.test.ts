@@ -1,5 +1,5 @@
 import { DataSource } from 'typeorm';
-import { Ledger } from '../../../src/modules/ledger/ledger.js';
+import { Ledger } from '../../../src/modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../../src/modules/ledger/transaction.js';
 import { PartnersService } from '../../../src/modules/partners/partners.service.js';
 import { idOf, newPhone, resultOf, times } from '../../support/client.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { DataSource } from 'typeorm';
-import { ExpiryJob } from '../../../src/modules/expiry/expiry-job.js';
-import { Balances } from '../../../src/modules/ledger/balances.js';
+import { ExpiryJob } from '../../../src/modules/expiry/expiry-job.service.js';
+import { Balances } from '../../../src/modules/ledger/balances.service.js';
 import { nextIn } from '../../../src/modules/ledger/expiry-plan.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { idOf, newPhone, resultOf, times } from '../../support/client.js';
 import { until } from '../../support/database.js';
 import { runExpiry } from '../../support/expiry.js';

@@ -1,4 +1,4 @@
-import { LowBudgets } from '../../../src/modules/finance/low-budgets.js';
+import { LowBudgets } from '../../../src/modules/finance/low-budgets.service.js';
 import { priceOf } from '../../../src/modules/finance/money.js';
 import { idOf, newEmail, times } from '../../support/client.js';
 import { givenReceiver } from '../../support/receiver.js';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { MemberImporter } from '../../../src/modules/imports/member-importer.js';
+import { MemberImporter } from '../../../src/modules/imports/member-importer.service.js';
 import { idOf, newEmail, newPhone, times } from '../../support/client.js';
 import { launch, liveSettings, sparks } from '../../support/command-line.js';
 import { until } from '../../support/database.js';

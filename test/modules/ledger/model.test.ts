@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
-import { Balances } from '../../../src/modules/ledger/balances.js';
-import { Ledger } from '../../../src/modules/ledger/ledger.js';
+import { Balances } from '../../../src/modules/ledger/balances.service.js';
+import { Ledger } from '../../../src/modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../../src/modules/ledger/transaction.js';
-import { Merging } from '../../../src/modules/lifecycle/merging.js';
+import { MergeService } from '../../../src/modules/lifecycle/merge.service.js';
 import { PartnersService } from '../../../src/modules/partners/partners.service.js';
 import { DAY_MS, MINUTE_MS } from '../../../src/platform/clock.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { resultOf, times } from '../../support/client.js';
 import { runExpiry } from '../../support/expiry.js';
 import { Model } from '../../support/model.js';
@@ -160,7 +160,7 @@ class Run {
   async merge({ member, into }) {
     if (member === into) return;
     this.model.merge(member, into);
-    await service.get(Merging).merge(this.memberIds[member], this.memberIds[into]);
+    await service.get(MergeService).merge(this.memberIds[member], this.memberIds[into]);
   }
 
   async jump({ ms, expires }) {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { DataSource } from 'typeorm';
-import { Ledger } from '../../../src/modules/ledger/ledger.js';
+import { Ledger } from '../../../src/modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../../src/modules/ledger/transaction.js';
 import { FairQueue } from '../../../src/modules/ledger/writer/fair-queue.js';
-import { Writer } from '../../../src/modules/ledger/writer/writer.js';
+import { LedgerWriter } from '../../../src/modules/ledger/writer/ledger-writer.service.js';
 import { PartnersService } from '../../../src/modules/partners/partners.service.js';
 import { statusesOf, times } from '../../support/client.js';
 import { itWithRedis, REDIS_URL, until } from '../../support/database.js';
@@ -37,7 +37,7 @@ it('commits the writes that have gathered in one transaction', async () => {
 it('fails alone a command that the database rejects', async () => {
   await service.database.query('ALTER TABLE entries ADD CONSTRAINT planted CHECK (amount <> 1313)');
   const earn = await earnCommand();
-  const results = await times(20, (index) => service.get(Writer).submit(earn(index === 13 ? 1313 : 1)));
+  const results = await times(20, (index) => service.get(LedgerWriter).submit(earn(index === 13 ? 1313 : 1)));
   expect(results.map((result) => result.code)).toEqual(
     results.map((_, index) => (index === 13 ? 'unavailable' : undefined)),
   );
@@ -48,7 +48,7 @@ it("refuses a flood past its lane, and serves another partner in the flood's fir
   const quiet = await service.givenPartner();
   await service.admin('PUT', `/members/${member.id}/links/${quiet.clientId}`);
   const [flood, single] = [await earnCommand(), await earnCommand(quiet)];
-  const writer = service.get(Writer);
+  const writer = service.get(LedgerWriter);
   const [flooded, served] = await Promise.all([times(2100, () => writer.submit(flood(1))), writer.submit(single(1))]);
   expect(flooded.filter((result) => result.code === 'unavailable')).toHaveLength(100);
   expect(served.data.balance).toBeLessThanOrEqual(26);
@@ -57,7 +57,7 @@ it("refuses a flood past its lane, and serves another partner in the flood's fir
 it('goes on around an account that something else has locked, and gives up on it after ten seconds', async () => {
   const other = await service.givenMember({ links: [partner] });
   const earn = await earnCommand();
-  const writer = service.get(Writer);
+  const writer = service.get(LedgerWriter);
   const release = await service.database.hold('SELECT FROM member_accounts WHERE member_id = $1 FOR UPDATE', [
     member.id,
   ]);
@@ -130,7 +130,7 @@ it('answers the writes under way before it stops', async () => {
   const first = partner.earn(member, 1, {}, node).then((answer) => answer.status);
   await service.database.untilWaitingForLock();
   const earn = await earnCommand();
-  const queued = times(10, () => node.get(Writer).submit(earn(1)));
+  const queued = times(10, () => node.get(LedgerWriter).submit(earn(1)));
   const stopped = node.server.stop();
   await until(() => !node.server.app.getHttpServer().listening);
   await release();
@@ -166,7 +166,7 @@ describe('when a server fails', () => {
     node = await service.another({ env: { DATABASE_URL: relay.url } });
     const earn = await earnCommand();
     relay.loseAnswerTo = 'COMMIT\0';
-    const results = await times(4, (index) => node.get(Writer).submit(earn(10, index === 0 ? 'k' : undefined)));
+    const results = await times(4, (index) => node.get(LedgerWriter).submit(earn(10, index === 0 ? 'k' : undefined)));
     expect(results.map((result) => result.code)).toEqual(Array(4).fill('unavailable'));
     const retry = await partner.earn(member, 10, { idempotencyKey: 'k' }, node);
     expect([retry.status, retry.headers['idempotent-replayed'], await member.balance()]).toEqual([201, 'true', 40]);

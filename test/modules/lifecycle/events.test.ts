@@ -1,5 +1,5 @@
 import { DAY_MS, MINUTE_MS } from '../../../src/platform/clock.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { newPhone, statusesOf } from '../../support/client.js';
 import { givenReceiver } from '../../support/receiver.js';
 import { useService } from '../../support/service.js';

@@ -1,6 +1,6 @@
 import { MINUTE_MS } from '../../../src/platform/clock.js';
 import { probePort } from '../../../src/platform/http/ports.js';
-import { Jobs } from '../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { newEmail, newPhone, statusesOf, times } from '../../support/client.js';
 import { until } from '../../support/database.js';
 import {

@@ -1,7 +1,7 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { Standing } from '../../../src/modules/lifecycle/standing.js';
-import { CALL_TIMEOUT_MS } from '../../../src/modules/webhooks/outgoing/outgoing-calls.js';
+import { MemberStatusService } from '../../../src/modules/lifecycle/member-status.service.js';
+import { CALL_TIMEOUT_MS } from '../../../src/modules/webhooks/outgoing/outgoing-calls.service.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/platform/clock.js';
 import { times } from '../../support/client.js';
 import { serve } from '../../support/command-line.js';
@@ -64,7 +64,9 @@ it('says on reopening whether the member is suspended', async () => {
 it('makes no change whose deliveries cannot be queued', async () => {
   const member = await service.givenMember({ links: [(await givenListener()).partner] });
   await service.database.query('ALTER TABLE deliveries ADD CONSTRAINT broken CHECK (false)');
-  await expect(service.get(Standing).suspend(member.id, { byPartnerId: null, reason: null })).rejects.toThrow(/broken/);
+  await expect(
+    service.get(MemberStatusService).suspend(member.id, { byPartnerId: null, reason: null }),
+  ).rejects.toThrow(/broken/);
   await service.database.query('ALTER TABLE deliveries DROP CONSTRAINT broken');
   expect(await member.read()).toMatchObject({ status: 'active', suspensions: [] });
 });

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { isPublicAddress } from '../../../src/modules/webhooks/outgoing/addresses.js';
-import { HostResolver } from '../../../src/modules/webhooks/outgoing/host-resolver.js';
-import { OutgoingCalls } from '../../../src/modules/webhooks/outgoing/outgoing-calls.js';
+import { HostResolver } from '../../../src/modules/webhooks/outgoing/host-resolver.service.js';
+import { OutgoingCalls } from '../../../src/modules/webhooks/outgoing/outgoing-calls.service.js';
 import { givenReceiver } from '../../support/receiver.js';
 
 const callsWith = (settings, resolve = async () => ['127.0.0.1']) => {

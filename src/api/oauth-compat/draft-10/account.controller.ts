@@ -1,7 +1,7 @@
 import { Controller, Delete, Get, Param, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type MemberCaller } from '../../../guards/caller.js';
-import { AccessTokens } from '../../../modules/auth/oidc/access-tokens.js';
+import { AccessTokens } from '../../../modules/auth/oidc/access-tokens.service.js';
 import type { Member } from '../../../modules/members/member.entity.js';
 import { MembersService } from '../../../modules/members/members.service.js';
 import { Access, member } from '../../../platform/http/access.js';

@@ -1,14 +1,14 @@
 import { Catch, Controller, HttpCode, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Authenticator } from '../../../guards/authenticator.js';
+import { Authenticator } from '../../../guards/authenticator.service.js';
 import type { PartnerCaller } from '../../../guards/caller.js';
-import { RequestLimits } from '../../../guards/request-limits.js';
+import { RequestLimits } from '../../../guards/request-limits.service.js';
 import { OAUTH_ERRORS, OAuthFilter, type ErrorNames } from '../../../modules/auth/oidc/oauth.filter.js';
-import { Standing } from '../../../modules/lifecycle/standing.js';
+import { MemberStatusService } from '../../../modules/lifecycle/member-status.service.js';
 import { LinksService } from '../../../modules/members/links.service.js';
 import { MembersService } from '../../../modules/members/members.service.js';
 import { ACCOUNT_EVENTS } from '../../../modules/partners/event-types.js';
-import type { CallingPartner } from '../../../modules/partners/partner-credentials.js';
+import type { CallingPartner } from '../../../modules/partners/partner-credentials.service.js';
 import { Access, anyone, partner } from '../../../platform/http/access.js';
 import { readJson } from '../../../platform/http/body.js';
 import { sendJson } from '../../../platform/http/send-json.js';
@@ -48,7 +48,7 @@ export class EventsController {
     private readonly limits: RequestLimits,
     private readonly members: MembersService,
     private readonly links: LinksService,
-    private readonly standing: Standing,
+    private readonly standing: MemberStatusService,
   ) {}
 
   /**

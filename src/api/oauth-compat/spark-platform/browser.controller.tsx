@@ -4,9 +4,9 @@ import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/c
 import { queryOf, resendAsGet } from '../../../modules/auth/oidc/params.js';
 import { DASHBOARD_PATH } from '../../../modules/auth/sign-in/flow.js';
 import { formTargetsOf } from '../../../modules/auth/sign-in/form-targets.js';
-import { Forms, type Submission } from '../../../modules/auth/sign-in/forms.js';
+import { Forms, type Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
-import { Sessions } from '../../../modules/auth/sign-in/sessions.js';
+import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
 import { LinksService } from '../../../modules/members/links.service.js';
 import type { Partner } from '../../../modules/partners/partner.entity.js';
 import { PartnersService } from '../../../modules/partners/partners.service.js';

@@ -4,7 +4,7 @@ import { Access, anyone } from '../../../platform/http/access.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { readParams, resendAsGet } from './params.js';
 import { PATHS } from './paths.js';
-import { ProviderRoutes } from './provider-routes.js';
+import { ProviderRoutes } from './provider-routes.service.js';
 
 @Controller(PATHS.authorization)
 @Access(anyone())

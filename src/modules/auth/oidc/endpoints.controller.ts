@@ -4,7 +4,7 @@ import { Access, anyone } from '../../../platform/http/access.js';
 import { invalidRequest } from '../../../platform/refusal.js';
 import { OAuthFilter } from './oauth.filter.js';
 import { DISCOVERY_PATHS, PATHS } from './paths.js';
-import { ProviderRoutes } from './provider-routes.js';
+import { ProviderRoutes } from './provider-routes.service.js';
 
 const READ = [...DISCOVERY_PATHS, PATHS.jwks, PATHS.userinfo];
 const POSTED = [PATHS.token, PATHS.userinfo, PATHS.revocation, PATHS.introspection];

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { networkOf } from '../../../platform/http/network.js';
-import type { RateLimit, RateLimiter } from '../../../platform/rate-limiter.js';
+import type { RateLimit, RateLimiter } from '../../../platform/rate-limiter.service.js';
 
 const FAILURES: RateLimit = { of: 'requests with wrong credentials', count: 60, per: 'minute' };
 

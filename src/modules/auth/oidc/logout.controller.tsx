@@ -7,15 +7,15 @@ import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { formTargetsOf } from '../sign-in/form-targets.js';
-import { Forms } from '../sign-in/forms.js';
+import { Forms } from '../sign-in/forms.service.js';
 import { sendSignedOut } from '../sign-in/pages/signed-out.page.js';
 import type { Session } from '../sign-in/session.entity.js';
-import { Sessions } from '../sign-in/sessions.js';
+import { Sessions } from '../sign-in/sessions.service.js';
 import { LogoutPage } from './logout.page.js';
 import { decodeParams, encodeParams, readParams, resendAsGet } from './params.js';
 import { PATHS, SIGN_OUT_PATH } from './paths.js';
 import { ProblemPage } from './problem.page.js';
-import { ProviderGateway } from './provider/provider-gateway.js';
+import { ProviderGateway } from './provider/provider-gateway.service.js';
 
 interface LogoutRequest {
   clientId: string | undefined;

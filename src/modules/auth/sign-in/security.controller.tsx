@@ -1,20 +1,20 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../../../platform/http/access.js';
-import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.js';
+import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
 import { MessagePage } from '../../../ui/components.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { MembersService } from '../../members/members.service.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { DASHBOARD_PATH, readFlow, SECURITY_PATH, securityUrl, signInUrl, type Flow } from './flow.js';
-import { Forms } from './forms.js';
+import { Forms } from './forms.service.js';
 import { PasswordSavedPage, SecurityPage, type Onward } from './pages/security.page.js';
 import { sendSignedOut } from './pages/signed-out.page.js';
 import { problemWithPassword } from './passwords/password-rules.js';
-import { Passwords } from './passwords/passwords.js';
+import { Passwords } from './passwords/passwords.service.js';
 import type { Session } from './session.entity.js';
-import { Sessions } from './sessions.js';
+import { Sessions } from './sessions.service.js';
 
 const CHANGES: RateLimit = { of: 'changes of password', count: 10, per: 'hour' };
 

@@ -1,6 +1,6 @@
 import { IsNull, MoreThan, type EntityManager, type FindOptionsWhere } from 'typeorm';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../platform/clock.js';
-import { rateLimited } from '../../../platform/rate-limiter.js';
+import { rateLimited } from '../../../platform/rate-limiter.service.js';
 import { SignInCode } from './code.entity.js';
 
 interface Send {

@@ -5,17 +5,17 @@ import { Access, anyone } from '../../../platform/http/access.js';
 import { applyRefusal } from '../../../platform/http/refusal.filter.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
-import { Messenger } from '../../messaging/messenger.js';
+import { Messenger } from '../../messaging/messenger.service.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { destinationOf, readFlow, securityUrl, SIGN_IN_PATH, signInUrl, type Flow } from './flow.js';
 import { formTargetsOf } from './form-targets.js';
-import { Forms } from './forms.js';
+import { Forms } from './forms.service.js';
 import { BarredPage } from './pages/barred.page.js';
 import { CodePage } from './pages/code.page.js';
 import { IdentifierPage, type SignInContext } from './pages/identifier.page.js';
 import { PasswordPage } from './pages/password.page.js';
-import { Sessions } from './sessions.js';
-import { SignIn } from './sign-in.js';
+import { Sessions } from './sessions.service.js';
+import { SignIn } from './sign-in.service.js';
 import type { Question } from './steps.js';
 
 @Controller(SIGN_IN_PATH)

@@ -21,7 +21,7 @@ export type StaffRole = keyof typeof RIGHTS_BY_ROLE;
 export const STAFF_ROLES = Object.keys(RIGHTS_BY_ROLE) as StaffRole[];
 
 /** Whoever has `SPARKS_METRICS_KEY`. Nobody can be given its role. */
-export const MONITOR: Actor = { name: 'metrics key', role: 'monitor' };
+export const MONITOR: OperatorActor = { name: 'metrics key', role: 'monitor' };
 
 export function hasRight(role: string | null, right: string): boolean {
   if (role === MONITOR.role) return right === 'metrics_read';
@@ -36,7 +36,7 @@ export function scopeLending(right: string): string | undefined {
 }
 
 /** Whoever does an operator's work. */
-export interface Actor {
+export interface OperatorActor {
   /** As the audit log names them. */
   name: string;
   role: string | null;
@@ -46,7 +46,7 @@ export interface Actor {
   madeBy?: string;
 }
 
-export const staffActor = (memberId: string, role: string | null): Actor => ({
+export const staffActor = (memberId: string, role: string | null): OperatorActor => ({
   name: `member:${memberId}`,
   role,
   memberId,

@@ -1,5 +1,5 @@
 import { shortened } from '../../../platform/format.js';
-import { inspect, type InputClass, type Problems } from '../../../platform/input/validate.js';
+import { checkInput, type InputClass, type Problems } from '../../../platform/input/validate.js';
 import { invalidRequest } from '../../../platform/refusal.js';
 import { BadCell, unwrapped } from './figures.js';
 import type { Row, Survey } from './rows.js';
@@ -36,7 +36,7 @@ export class Cells {
   /** The checked input, or the sentence that refuses the row. */
   as<Input extends object>(type: InputClass<Input>, values: Record<string, unknown>): Input | string {
     const { input, problems } =
-      Object.keys(this.problems).length > 0 ? { input: undefined, problems: this.problems } : inspect(type, values);
+      Object.keys(this.problems).length > 0 ? { input: undefined, problems: this.problems } : checkInput(type, values);
     return input && Object.keys(problems).length === 0 ? input : invalidRequest(problems).message;
   }
 }

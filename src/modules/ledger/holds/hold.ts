@@ -1,4 +1,4 @@
-import type { Receipt } from '../transaction.js';
+import type { WriteResult } from '../transaction.js';
 
 /** Sparks set aside for a partner. It moves none, so it has no entry until it is captured. */
 export interface Hold {
@@ -19,11 +19,13 @@ export interface HoldView extends Pick<Hold, 'id' | 'amount'> {
   transactionId: string | null;
 }
 
-export interface HoldReceipt extends Pick<Receipt, 'balance'> {
+/** @apiName HoldReceipt */
+export interface HoldResult extends Pick<WriteResult, 'balance'> {
   hold: HoldView;
 }
 
-export interface CaptureReceipt extends HoldReceipt, Receipt {}
+/** @apiName CaptureReceipt */
+export interface CaptureResult extends HoldResult, WriteResult {}
 
 /** One row of `holds` as a `Hold`. */
 export const HOLD_JSON = `json_build_object(

@@ -1,18 +1,18 @@
 import { MINUTE_MS } from '../../../platform/clock.js';
 import type { MemberAccount } from '../accounts.js';
-import type { Books } from '../books.js';
+import type { BatchState } from '../batch-state.js';
 import type { CloseHold, IssueTillCode, PlaceHold } from '../commands.js';
 import { timeOrderedUuid } from '../entry-id.js';
-import { viewHold, type Hold, type HoldReceipt } from './hold.js';
-import { TILL_CODE_MINUTES, type TillCodeReceipt } from './till-code.js';
+import { viewHold, type Hold, type HoldResult } from './hold.js';
+import { TILL_CODE_MINUTES, type TillCodeResult } from './till-code.js';
 
-function receiptFor(hold: Hold, account: MemberAccount | undefined, nowMs: number): HoldReceipt {
+function receiptFor(hold: Hold, account: MemberAccount | undefined, nowMs: number): HoldResult {
   return { hold: viewHold(hold, nowMs), balance: (account as MemberAccount).balance };
 }
 
 // Each of the rest changes the books for a command that the rules have let through, and gives its receipt.
 
-export function placeHold(command: PlaceHold, books: Books, nowMs: number): HoldReceipt {
+export function placeHold(command: PlaceHold, books: BatchState, nowMs: number): HoldResult {
   const { memberId, partnerId, amount, notes, lifetimeMs } = command;
   const code = books.holds.codeTypedFor(command, nowMs);
   if (code) books.holds.putCode({ ...code, isUsed: true });
@@ -32,7 +32,7 @@ export function placeHold(command: PlaceHold, books: Books, nowMs: number): Hold
 }
 
 /** With the entry that captured it, or none to release it. */
-export function closeHold(command: CloseHold, books: Books, nowMs: number, entryId: string | null): HoldReceipt {
+export function closeHold(command: CloseHold, books: BatchState, nowMs: number, entryId: string | null): HoldResult {
   const hold: Hold = { ...(books.holds.holdOf(command) as Hold), status: entryId ? 'captured' : 'released', entryId };
   books.holds.putHold(hold);
   return receiptFor(hold, books.memberOf(command), nowMs);
@@ -40,9 +40,9 @@ export function closeHold(command: CloseHold, books: Books, nowMs: number, entry
 
 export function issueTillCode(
   { memberId, partnerId, amount, codeHash }: IssueTillCode,
-  books: Books,
+  books: BatchState,
   nowMs: number,
-): TillCodeReceipt {
+): TillCodeResult {
   const times = { createdAtMs: nowMs, expiresAtMs: nowMs + TILL_CODE_MINUTES * MINUTE_MS };
   books.holds.putCode({
     id: timeOrderedUuid(nowMs),
@@ -58,7 +58,7 @@ export function issueTillCode(
 }
 
 /** The one change that a refusal makes. A wrong code counts against all that are live, as it may have been meant for any. */
-export function countWrongTry(command: PlaceHold, books: Books, nowMs: number): void {
+export function countWrongTry(command: PlaceHold, books: BatchState, nowMs: number): void {
   if (!command.tillCodeHashes || books.holds.codeTypedFor(command, nowMs)) return;
   for (const code of books.holds.liveCodesFor(command, nowMs)) books.holds.putCode({ ...code, tries: code.tries + 1 });
 }

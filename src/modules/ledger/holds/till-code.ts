@@ -14,7 +14,8 @@ export interface TillCode {
   expiresAtMs: number;
 }
 
-export interface TillCodeReceipt {
+/** @apiName TillCodeReceipt */
+export interface TillCodeResult {
   tillCode: { amount: number; expiresAt: string };
 }
 

@@ -1,10 +1,13 @@
 import { notFound, type Refusal } from '../../../platform/refusal.js';
-import type { Books } from '../books.js';
+import type { BatchState } from '../batch-state.js';
 import type { Command, Earn, IssueTillCode, PlaceHold, Spend } from '../commands.js';
 import { duplicateReference, insufficientBalance, memberSuspended, notLinked } from './refusals.js';
 
 /** What holds for anything new that a partner does with a member. */
-export function refuseDealing(command: Earn | Spend | PlaceHold | IssueTillCode, books: Books): Refusal | undefined {
+export function refuseDealing(
+  command: Earn | Spend | PlaceHold | IssueTillCode,
+  books: BatchState,
+): Refusal | undefined {
   if (command.denial) return command.denial;
   if (!books.memberOf(command) || isGone(command, books)) return notFound('member');
   // By phone, a partner must not learn who is a member.
@@ -13,12 +16,12 @@ export function refuseDealing(command: Earn | Spend | PlaceHold | IssueTillCode,
   return refuseDuplicate(command, books);
 }
 
-export function isGone(command: Command, books: Books): boolean {
+export function isGone(command: Command, books: BatchState): boolean {
   const status = books.statusOf(command);
   return status === 'closed' || status === 'erased';
 }
 
-export function refuseDuplicate(command: Command, books: Books): Refusal | undefined {
+export function refuseDuplicate(command: Command, books: BatchState): Refusal | undefined {
   const firstUse = books.entryWithReferenceOf(command);
   return firstUse === undefined ? undefined : duplicateReference(firstUse);
 }
@@ -26,7 +29,7 @@ export function refuseDuplicate(command: Command, books: Books): Refusal | undef
 export function refuseOverdraft(
   amount: number,
   { memberId }: { memberId: string },
-  books: Books,
+  books: BatchState,
   nowMs: number,
 ): Refusal | undefined {
   const available = (books.memberOf({ memberId })?.balance ?? 0) - books.holds.heldOf(memberId, nowMs);

@@ -1,5 +1,5 @@
 import { notFound, Refusal } from '../../../platform/refusal.js';
-import type { Books } from '../books.js';
+import type { BatchState } from '../batch-state.js';
 import type { CloseHold, PlaceHold } from '../commands.js';
 import { isOpen, viewHold } from '../holds/hold.js';
 import { isGone, refuseDealing, refuseDuplicate, refuseOverdraft } from './dealing.js';
@@ -7,7 +7,7 @@ import { exceedsOriginal, holdClosed, insufficientBalance, memberSuspended } fro
 
 const MAX_OPEN_HOLDS = 100;
 
-export function refuseHold(command: PlaceHold, books: Books, nowMs: number): Refusal | undefined {
+export function refuseHold(command: PlaceHold, books: BatchState, nowMs: number): Refusal | undefined {
   const { amount, memberId, partnerId, tillCodeHashes } = command;
   const refusal = refuseDealing(command, books);
   if (refusal) return refusal;
@@ -38,7 +38,7 @@ export function refuseHold(command: PlaceHold, books: Books, nowMs: number): Ref
 }
 
 /** A hold outlives its link, as the member has already agreed to it. Releasing it is open whatever their standing. */
-export function refuseClosing(command: CloseHold, books: Books, nowMs: number): Refusal | undefined {
+export function refuseClosing(command: CloseHold, books: BatchState, nowMs: number): Refusal | undefined {
   const hold = books.holds.holdOf(command);
   if (!hold) return notFound('hold');
   const closed = isOpen(hold, nowMs) ? undefined : holdClosed(viewHold(hold, nowMs));

@@ -1,7 +1,7 @@
 import { DAY_MS, MINUTE_MS } from '../../../platform/clock.js';
 import { invalidRequest, notFound, Refusal } from '../../../platform/refusal.js';
 import { localDayAt } from '../../programme/calendar.js';
-import type { Books } from '../books.js';
+import type { BatchState } from '../batch-state.js';
 import type { Adjustment, Command, Correction, Earn, Expiry } from '../commands.js';
 import { leftOf } from '../movements.js';
 import { refuseOverCaps } from './caps.js';
@@ -13,7 +13,7 @@ import { budgetExceeded, exceedsOriginal } from './refusals.js';
 const CLOCK_SKEW_MS = 5 * MINUTE_MS;
 
 /** The first reason not to carry out a command that is no repeat. Reads the books, and changes nothing. */
-export function refuse(command: Command, books: Books, nowMs: number): Refusal | undefined {
+export function refuse(command: Command, books: BatchState, nowMs: number): Refusal | undefined {
   switch (command.operation) {
     case 'earn':
       return refuseEarn(command, books, nowMs);
@@ -42,7 +42,7 @@ export function refuse(command: Command, books: Books, nowMs: number): Refusal |
   }
 }
 
-function refuseEarn(earn: Earn, books: Books, nowMs: number): Refusal | undefined {
+function refuseEarn(earn: Earn, books: BatchState, nowMs: number): Refusal | undefined {
   const { programme } = books;
   const occurredMs = earn.occurredAt?.getTime() ?? nowMs;
   const refusal = refuseTime(nowMs - occurredMs, programme.lateEarnDays) ?? refuseDealing(earn, books);
@@ -55,7 +55,7 @@ function refuseEarn(earn: Earn, books: Books, nowMs: number): Refusal | undefine
 }
 
 /** The member's link and standing do not matter: a sale can be undone whatever has happened since. */
-function refuseCorrection(correction: Correction, books: Books): Refusal | undefined {
+function refuseCorrection(correction: Correction, books: BatchState): Refusal | undefined {
   const what = correction.operation === 'reversal' ? 'earn' : 'spend';
   if (!correction.original) return notFound(what);
   const left = leftOf(correction, books);
@@ -64,7 +64,7 @@ function refuseCorrection(correction: Correction, books: Books): Refusal | undef
   );
 }
 
-function refuseAdjustment(adjustment: Adjustment, books: Books, nowMs: number): Refusal | undefined {
+function refuseAdjustment(adjustment: Adjustment, books: BatchState, nowMs: number): Refusal | undefined {
   if (!books.memberOf(adjustment)) return notFound('member');
   if (adjustment.operation === 'bonus' && books.statusOf(adjustment) === 'erased') {
     return new Refusal('not_allowed', 'This account has been erased, so nobody could spend a bonus.');
@@ -73,7 +73,7 @@ function refuseAdjustment(adjustment: Adjustment, books: Books, nowMs: number): 
 }
 
 /** This is what stops two processes from expiring the same Sparks. */
-function refuseExpiry(expiry: Expiry, books: Books, nowMs: number): Refusal | undefined {
+function refuseExpiry(expiry: Expiry, books: BatchState, nowMs: number): Refusal | undefined {
   const { memberId, formerId, seen } = expiry;
   const isAsSeen =
     books.memberOf(expiry)?.chainLength === seen.chainLength && books.holds.heldOf(memberId, nowMs) <= seen.held;

@@ -1,29 +1,29 @@
 import type pg from 'pg';
 import type { Clock } from '../../../platform/clock.js';
-import type { Books } from '../books.js';
+import { applyCommand, type CommandOutcome } from '../apply-command.js';
+import type { BatchState } from '../batch-state.js';
 import type { CapCount } from '../cap-book.js';
 import type { Command, Earn } from '../commands.js';
-import type { KeptAnswer } from '../idempotency.js';
-import { settle, type Result } from '../settle.js';
-import { openBooks } from './open-books.js';
+import type { IdempotencyRecord } from '../idempotency.js';
+import { openBooks } from './load-state.js';
 import { DROP_LAPSED_KEY, valuesOfChanges, WRITE_CHANGES, WRITE_HOLDS } from './writing-sql.js';
 
-export interface Rehearsed {
+export interface DryRunTotals {
   total: number;
   counts: CapCount[];
 }
 
-export interface SettledBatch {
+export interface CommittedBatch {
   /** In the order of the commands. */
-  results: Result[];
-  answers: KeptAnswer[];
+  results: CommandOutcome[];
+  answers: IdempotencyRecord[];
 }
 
 /**
  * Settles commands in one transaction of two round trips, and resolves once it is durable. When it throws, the
  * transaction may be open, and the caller must discard the connection or roll it back.
  */
-export async function commitBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<SettledBatch> {
+export async function commitBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<CommittedBatch> {
   const [, { results, books }] = await inOnePacket(client, () =>
     Promise.all([client.query('BEGIN ISOLATION LEVEL READ COMMITTED'), decide(client, commands, clock, true)]),
   );
@@ -36,24 +36,24 @@ export async function commitBatch(client: pg.ClientBase, commands: Command[], cl
 }
 
 /** Settles commands inside a transaction that the caller has begun, and will commit. */
-export async function settleWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<Result[]> {
+export async function applyWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<CommandOutcome[]> {
   const { results, books } = await decide(client, commands, clock, false);
   await Promise.all(write(client, books));
   return results;
 }
 
 /** What would come of earns, had `earlier` ones of the same partner been made. Nothing is written. */
-export async function rehearse(
+export async function dryRun(
   client: pg.ClientBase,
   earns: Earn[],
-  earlier: Rehearsed,
+  earlier: DryRunTotals,
   clock: Clock,
-): Promise<Result[]> {
+): Promise<CommandOutcome[]> {
   const books = await openBooks(client, earns, clock.nowMs());
   const partner = books.partnerOf(earns[0] ?? {});
   if (partner) partner.budget -= earlier.total;
   for (const count of earlier.counts) books.caps.add(count);
-  return earns.map((earn) => settle(earn, books, clock.now()));
+  return earns.map((earn) => applyCommand(earn, books, clock.now()));
 }
 
 async function decide(
@@ -61,7 +61,7 @@ async function decide(
   commands: Command[],
   clock: Clock,
   ownsTransaction: boolean,
-): Promise<{ results: Result[]; books: Books }> {
+): Promise<{ results: CommandOutcome[]; books: BatchState }> {
   const books = await openBooks(client, commands, clock.nowMs());
   if (commands.some((command) => books.successorOf(command))) {
     // An account has been merged into another. Its locks are given up where they can be, to take all in order again.
@@ -76,16 +76,16 @@ async function decide(
   // Read once the locks are held, so that an account's entries are in the order of their times.
   // Even by a clock that is behind, nothing is recorded in a closed month.
   const now = new Date(Math.max(clock.nowMs(), books.programme.closedUntil?.getTime() ?? 0));
-  return { results: commands.map((command) => settle(command, books, now)), books };
+  return { results: commands.map((command) => applyCommand(command, books, now)), books };
 }
 
-function redirected(command: Command, books: Books): Command {
+function redirected(command: Command, books: BatchState): Command {
   const memberId = books.successorOf(command);
   if (memberId === undefined || command.memberId === undefined) return command;
   return { ...command, memberId, formerId: command.formerId ?? command.memberId };
 }
 
-function write(client: pg.ClientBase, { changes, caps, holds }: Books): Promise<unknown>[] {
+function write(client: pg.ClientBase, { changes, caps, holds }: BatchState): Promise<unknown>[] {
   const values = valuesOfChanges(changes, caps.additions());
   const held = [[...holds.changedHolds], [...holds.changedCodes]];
   return [

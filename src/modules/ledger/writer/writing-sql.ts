@@ -1,8 +1,8 @@
 import type { MemberAccount, PartnerAccount } from '../accounts.js';
-import type { Changes } from '../books.js';
+import type { Changes } from '../batch-state.js';
 import type { CapCount } from '../cap-book.js';
 import type { Entry } from '../entry.js';
-import type { KeptAnswer } from '../idempotency.js';
+import type { IdempotencyRecord } from '../idempotency.js';
 import { LINE, RowSet } from './row-set.js';
 
 const instant = (milliseconds: string): string => `timestamptz 'epoch' + "${milliseconds}" * interval '1 millisecond'`;
@@ -74,7 +74,7 @@ const PARTNERS = new RowSet<PartnerAccount>({
   ...CHAIN_HEAD,
 });
 const COUNTS = new RowSet<CapCount>({ memberId: 'uuid', day: 'date', partnerId: 'integer', earned: 'bigint' });
-const ANSWERS = new RowSet<KeptAnswer>({
+const ANSWERS = new RowSet<IdempotencyRecord>({
   scope: 'integer',
   key: 'text',
   fingerprint: LINE,

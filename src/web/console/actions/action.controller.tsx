@@ -4,8 +4,8 @@ import type { FastifyReply } from 'fastify';
 import { actorOf, PostedForm } from '../../../guards/caller.js';
 import { lackOfRole } from '../../../guards/denial.js';
 import { staff } from '../../../guards/staff-rules.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
-import { AuditLog } from '../../../modules/auth/staff/audit-log.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import { AuditLog } from '../../../modules/auth/staff/audit-log.service.js';
 import { Access } from '../../../platform/http/access.js';
 import { inspectQuery } from '../../../platform/http/input.js';
 import { text } from '../../../platform/input/checks.js';
@@ -15,11 +15,11 @@ import type { FormState } from '../../../ui/form-fields.js';
 import { actOnForm, type Values } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
-import { Desks } from '../desks.js';
+import { ConsoleContexts } from '../console-contexts.service.js';
 import { CONSOLE } from '../layout.js';
 import { actionUrl, type Action, type Subject, type Target } from './action.js';
 import { ActionPage, SecretsPage } from './action.page.js';
-import { Actions } from './actions.js';
+import { Actions } from './actions.service.js';
 
 class TargetQuery {
   @Optional(text(255)) id?: string;
@@ -33,7 +33,7 @@ class TargetQuery {
 export class ActionController {
   constructor(
     private readonly actions: Actions,
-    private readonly desks: Desks,
+    private readonly contexts: ConsoleContexts,
     private readonly audit: AuditLog,
   ) {}
 
@@ -70,7 +70,7 @@ export class ActionController {
       sendPage(
         reply,
         <SecretsPage
-          desk={await this.desks.of(reply)}
+          context={await this.contexts.of(reply)}
           tab={subject.tab}
           secrets={secrets}
           next={next ?? subject.back}
@@ -87,12 +87,12 @@ export class ActionController {
     key: string,
     state?: FormState,
   ): Promise<void> {
-    const [desk, { id, item }] = [await this.desks.of(reply), targetOf(reply)];
-    const form = desk.formTo(actionUrl(name, id, item), { key });
+    const [context, { id, item }] = [await this.contexts.of(reply), targetOf(reply)];
+    const form = context.formTo(actionUrl(name, id, item), { key });
     sendPage(
       reply,
       <ActionPage
-        {...{ desk, subject, form }}
+        {...{ context, subject, form }}
         action={this.actions.get(name)}
         state={state ?? { values: subject.values ?? {} }}
       />,

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { FactList, Form, Notice, type FormTarget } from '../../../ui/components.js';
 import { FormFields, type FormState } from '../../../ui/form-fields.js';
-import { ConsolePage, type ConsoleTab, type Desk } from '../layout.js';
+import { ConsolePage, type ConsoleTab, type ConsoleContext } from '../layout.js';
 import type { Action, Subject } from './action.js';
 
 export function ActionPage(props: {
-  desk: Desk;
+  context: ConsoleContext;
   action: Action;
   subject: Subject;
   form: FormTarget;
   state: FormState;
 }): VNode {
-  const { desk, action, subject, form, state } = props;
+  const { context, action, subject, form, state } = props;
   return (
-    <ConsolePage desk={desk} tab={subject.tab} title={action.title}>
+    <ConsolePage context={context} tab={subject.tab} title={action.title}>
       <section class="card narrow">
         {subject.name && (
           <p>
@@ -23,7 +23,7 @@ export function ActionPage(props: {
         {action.about && <p class="soft">{action.about}</p>}
         <Form {...form}>
           <FormFields fields={action.fields ?? []} state={state} />
-          <button class={action.isGrave ? 'button danger' : 'button'}>{action.title}</button>
+          <button class={action.isDestructive ? 'button danger' : 'button'}>{action.title}</button>
         </Form>
         <a class="button quiet" href={subject.back}>
           Cancel
@@ -34,13 +34,13 @@ export function ActionPage(props: {
 }
 
 export function SecretsPage(props: {
-  desk: Desk;
+  context: ConsoleContext;
   tab: ConsoleTab;
   secrets: Record<string, string | undefined>;
   next: string;
 }): VNode {
   return (
-    <ConsolePage desk={props.desk} tab={props.tab} title="Copy this now">
+    <ConsolePage context={props.context} tab={props.tab} title="Copy this now">
       <section class="card narrow">
         <Notice>It is not shown again.</Notice>
         <FactList of={props.secrets} />

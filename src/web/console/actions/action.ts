@@ -1,4 +1,4 @@
-import type { Actor, Right } from '../../../modules/auth/staff/rights.js';
+import type { OperatorActor, Right } from '../../../modules/auth/staff/rights.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import type { Values } from '../../../ui/form-handling.js';
 import { urlWith } from '../../../ui/pager.js';
@@ -8,7 +8,7 @@ export interface Target {
   /** What is acted on, and for some actions a part of it. */
   id: string;
   item: string;
-  actor: Actor;
+  actor: OperatorActor;
 }
 
 export interface Subject {
@@ -21,7 +21,7 @@ export interface Subject {
 }
 
 /** Where to go instead of back, and what to show this once. */
-export interface Sequel {
+export interface ActionResult {
   next?: string;
   secrets?: Record<string, string | undefined>;
 }
@@ -33,12 +33,12 @@ export interface Action<Result = never> {
   short?: string;
   right: Right;
   about?: string;
-  isGrave?: boolean;
+  isDestructive?: boolean;
   fields?: FieldSpec[];
   open: (target: Target) => Promise<Subject> | Subject;
   /** `values` has the form's own `idempotencyKey`. */
   run: (values: Values, target: Target) => Promise<unknown>;
-  after?: (result: Result) => Sequel;
+  after?: (result: Result) => ActionResult;
 }
 
 export type ActionTable = Record<string, Action>;

@@ -1,16 +1,16 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
-import { Passwords } from '../../../modules/auth/sign-in/passwords/passwords.js';
-import { Sessions } from '../../../modules/auth/sign-in/sessions.js';
+import { Passwords } from '../../../modules/auth/sign-in/passwords/passwords.service.js';
+import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
 import { MembersService } from '../../../modules/members/members.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import { AccountPage } from './account.page.js';
 
 @Controller(PATHS.account)

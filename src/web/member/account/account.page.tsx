@@ -6,7 +6,7 @@ import { isVerified } from '../../../modules/members/member.entity.js';
 import { localTime } from '../../../platform/format.js';
 import { Form, Notice } from '../../../ui/components.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
 const MAX_SESSIONS_SHOWN = 20;

@@ -1,17 +1,17 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { LogoutFrames } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
-import { Balances } from '../../../modules/ledger/balances.js';
-import { Standing } from '../../../modules/lifecycle/standing.js';
+import { Balances } from '../../../modules/ledger/balances.service.js';
+import { MemberStatusService } from '../../../modules/lifecycle/member-status.service.js';
 import { ProgrammeService } from '../../../modules/programme/programme.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { MessagePage } from '../../../ui/components.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import { ClosePage } from './close.page.js';
 
 @Controller(PATHS.close)
@@ -22,7 +22,7 @@ export class CloseController {
     private readonly viewers: Viewers,
     private readonly balances: Balances,
     private readonly programme: ProgrammeService,
-    private readonly standing: Standing,
+    private readonly standing: MemberStatusService,
   ) {}
 
   @Get()

@@ -3,7 +3,7 @@ import { counted } from '../../../platform/format.js';
 import { Form, Notice } from '../../../ui/components.js';
 import { Checkbox } from '../../../ui/fields.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
 export function ClosePage(props: {

@@ -1,9 +1,9 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import { Codes, WRONG_CODE } from '../../../modules/auth/sign-in/codes.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
-import { ContactChanges } from '../../../modules/lifecycle/contact-changes.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import { SignInCodes, WRONG_CODE } from '../../../modules/auth/sign-in/sign-in-codes.service.js';
+import { ContactChanges } from '../../../modules/lifecycle/contact-changes.service.js';
 import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../../../modules/members/identifier.js';
 import type { Member } from '../../../modules/members/member.entity.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
@@ -12,7 +12,7 @@ import { Refusal } from '../../../platform/refusal.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import { ContactPage } from './contact.page.js';
 
 /** Whether somebody else has the new one is told only after its code, so this cannot be used to look members up. */
@@ -22,7 +22,7 @@ import { ContactPage } from './contact.page.js';
 export class ContactController {
   constructor(
     private readonly viewers: Viewers,
-    private readonly codes: Codes,
+    private readonly codes: SignInCodes,
     private readonly changes: ContactChanges,
   ) {}
 

@@ -3,7 +3,7 @@ import { CodeField } from '../../../modules/auth/sign-in/pages/code.page.js';
 import { Form } from '../../../ui/components.js';
 import { Field } from '../../../ui/fields.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
 export interface ContactProps {

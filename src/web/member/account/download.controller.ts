@@ -1,10 +1,10 @@
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type BrowserCaller } from '../../../guards/caller.js';
-import { MemberData } from '../../../modules/lifecycle/member-export.js';
+import { MemberExportService } from '../../../modules/lifecycle/member-export.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { sendDownload } from '../../../platform/http/download.js';
-import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.js';
+import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { PATHS } from '../../shared/paths.js';
 
@@ -15,7 +15,7 @@ const DOWNLOADS: RateLimit = { of: 'downloads', count: 20, per: 'hour' };
 @UseFilters(PageFilter)
 export class DownloadController {
   constructor(
-    private readonly data: MemberData,
+    private readonly data: MemberExportService,
     private readonly limiter: RateLimiter,
   ) {}
 

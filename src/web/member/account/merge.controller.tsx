@@ -1,10 +1,10 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
-import { SignIn } from '../../../modules/auth/sign-in/sign-in.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import { SignIn } from '../../../modules/auth/sign-in/sign-in.service.js';
 import type { Step } from '../../../modules/auth/sign-in/steps.js';
-import { Merging } from '../../../modules/lifecycle/merging.js';
+import { MergeService } from '../../../modules/lifecycle/merge.service.js';
 import { parseIdentifier } from '../../../modules/members/identifier.js';
 import type { Member } from '../../../modules/members/member.entity.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
@@ -13,7 +13,7 @@ import { Refusal } from '../../../platform/refusal.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import { MergePage } from './merge.page.js';
 
 /** The other account has to be proved just as signing in to it would. Whether there is one is told only after its code. */
@@ -25,7 +25,7 @@ export class MergeController {
     private readonly viewers: Viewers,
     private readonly signIn: SignIn,
 
-    private readonly merging: Merging,
+    private readonly merging: MergeService,
   ) {}
 
   @Get()

@@ -5,7 +5,7 @@ import type { CodeStep, IdentifierStep, PasswordStep } from '../../../modules/au
 import { Form } from '../../../ui/components.js';
 import { Field } from '../../../ui/fields.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
 export function MergePage({ viewer, step }: { viewer: Viewer; step: IdentifierStep | CodeStep | PasswordStep }): VNode {

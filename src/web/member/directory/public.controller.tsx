@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Sessions } from '../../../modules/auth/sign-in/sessions.js';
-import { Balances } from '../../../modules/ledger/balances.js';
-import { Directory } from '../../../modules/rewards/directory.js';
+import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
+import { Balances } from '../../../modules/ledger/balances.service.js';
+import { Directory } from '../../../modules/rewards/directory.service.js';
 import { DirectoryQuery } from '../../../modules/rewards/rewards.input.js';
 import { Access, anyone } from '../../../platform/http/access.js';
 import { inspectQuery, QueryString } from '../../../platform/http/input.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { HistoryQuery } from '../../../modules/ledger/history.input.js';
-import type { HistoryPage } from '../../../modules/ledger/history.js';
+import type { HistoryPage } from '../../../modules/ledger/history.service.js';
 import { TRANSACTION_TYPES } from '../../../modules/ledger/transaction.js';
 import { placeOf } from '../../../modules/programme/calendar.js';
 import { Notice } from '../../../ui/components.js';

@@ -1,11 +1,11 @@
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type BrowserCaller } from '../../../guards/caller.js';
-import { Activity } from '../../../modules/ledger/activity.js';
-import { Balances } from '../../../modules/ledger/balances.js';
+import { Activity } from '../../../modules/ledger/activity.service.js';
+import { Balances } from '../../../modules/ledger/balances.service.js';
 import { HistoryQuery } from '../../../modules/ledger/history.input.js';
-import { History } from '../../../modules/ledger/history.js';
-import { Directory } from '../../../modules/rewards/directory.js';
+import { History } from '../../../modules/ledger/history.service.js';
+import { Directory } from '../../../modules/rewards/directory.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { inspectQuery } from '../../../platform/http/input.js';
 import { refuseIfAny } from '../../../platform/input/validate.js';
@@ -14,7 +14,7 @@ import { besideFields } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import type { HistoryProps } from './history-list.js';
 import { OverviewPage } from './overview.page.js';
 

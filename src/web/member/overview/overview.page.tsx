@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { Month } from '../../../modules/ledger/activity.js';
-import type { Balance } from '../../../modules/ledger/balances.js';
+import type { Month } from '../../../modules/ledger/activity.service.js';
+import type { Balance } from '../../../modules/ledger/balances.service.js';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
 import { counted, grouped, localTime } from '../../../platform/format.js';
 import { MonthChart } from '../../../ui/bar-chart.js';
 import { urlWith } from '../../../ui/pager.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 import { HistoryList, type HistoryProps } from './history-list.js';
 

@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { LinksService } from '../../../modules/members/links.service.js';
 import { PartnersService } from '../../../modules/partners/partners.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
@@ -10,7 +10,7 @@ import { PagedQuery, pageOf } from '../../../platform/input/paging.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import { PartnersPage } from './partners.page.js';
 
 const PARTNERS_PER_PAGE = '12';

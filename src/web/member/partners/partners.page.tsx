@@ -6,7 +6,7 @@ import type { Pagination } from '../../../platform/input/paging.js';
 import { Form, Logo, Notice } from '../../../ui/components.js';
 import { Pager, urlWith } from '../../../ui/pager.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
 export interface PartnersProps {

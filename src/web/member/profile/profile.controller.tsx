@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.js';
+import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { EMPTY_PROFILE, type Profile } from '../../../modules/members/member.entity.js';
 import { ProfileChanges } from '../../../modules/members/member.input.js';
 import { MembersService } from '../../../modules/members/members.service.js';
@@ -12,7 +12,7 @@ import { besideFields, valuesIn } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Viewers } from '../../shared/viewers.js';
+import { Viewers } from '../../shared/viewers.service.js';
 import { ProfilePage } from './profile.page.js';
 
 const FIELDS = Object.keys(EMPTY_PROFILE).map((name) => ({ name }));

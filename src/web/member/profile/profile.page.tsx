@@ -4,7 +4,7 @@ import { MAX_URL_LENGTH } from '../../../platform/input/checks.js';
 import { Form, Logo, Notice } from '../../../ui/components.js';
 import { Field, TextArea, type FieldProps } from '../../../ui/fields.js';
 import { PATHS } from '../../shared/paths.js';
-import type { Viewer } from '../../shared/viewers.js';
+import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
 const AS_URL = { maxLength: MAX_URL_LENGTH, inputMode: 'url', autocapitalize: 'none' } as const;

@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS } from '../../../../src/platform/clock.js';
-import { Jobs } from '../../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../../src/platform/jobs/jobs.service.js';
 import { basic, MASTER_KEY, newEmail, times } from '../../../support/client.js';
 import { sparks } from '../../../support/command-line.js';
 import { Service } from '../../../support/service.js';

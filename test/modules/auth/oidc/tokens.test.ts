@@ -1,6 +1,6 @@
 import { DataSource } from 'typeorm';
 import { DAY_MS, HOUR_MS, SECOND_MS } from '../../../../src/platform/clock.js';
-import { Jobs } from '../../../../src/platform/jobs/jobs.js';
+import { Jobs } from '../../../../src/platform/jobs/jobs.service.js';
 import { newEmail, statusesOf, times } from '../../../support/client.js';
 import { until } from '../../../support/database.js';
 import { relayTo } from '../../../support/relay.js';

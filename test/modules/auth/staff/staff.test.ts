@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { KeyAdmin } from '../../../../src/modules/operator/key-admin.js';
+import { KeyAdmin } from '../../../../src/modules/operator/key-admin.service.js';
 import { STAFF_SCOPES } from '../../../../src/modules/partners/scopes.js';
 import { HOUR_MS, MINUTE_MS } from '../../../../src/platform/clock.js';
 import { idOf, MASTER_KEY, newEmail, resultOf, statusesOf, times } from '../../../support/client.js';

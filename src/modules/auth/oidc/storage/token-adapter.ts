@@ -2,7 +2,7 @@ import { errors, Provider, type AdapterPayload } from 'oidc-provider';
 import type { DataSource } from 'typeorm';
 import { SECOND_MS, type Clock } from '../../../../platform/clock.js';
 import { sha256 } from '../../../../platform/crypto/secrets.js';
-import { currentTerms, REFRESH_SECONDS } from '../terms.js';
+import { currentTokenPolicy, REFRESH_SECONDS } from '../token-policy.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
 export const TOKEN_KINDS = ['AuthorizationCode', 'AccessToken', 'RefreshToken'] as const;
@@ -54,7 +54,7 @@ export class TokenAdapter extends ReadOnlyAdapter {
     if (isCode) stored.sid = stored.sessionUid;
     const expiresAt = this.clock.after(expiresInSeconds * SECOND_MS);
     // The successor of a single-use token is single-use, whichever paths it is asked for at.
-    const isReusable = this.kind === 'RefreshToken' && !stored.rotations && currentTerms().isRefreshReusable;
+    const isReusable = this.kind === 'RefreshToken' && !stored.rotations && currentTokenPolicy().isRefreshReusable;
     const token = [
       sha256(value),
       this.kind,

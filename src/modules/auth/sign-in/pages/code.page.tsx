@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { Form, Notice, Page, type FormTarget } from '../../../../ui/components.js';
 import { Field } from '../../../../ui/fields.js';
-import { OUTBOX_PATH } from '../../../messaging/outbox.js';
-import { CODE_LIFETIME_MINUTES } from '../codes.js';
+import { OUTBOX_PATH } from '../../../messaging/outbox.service.js';
+import { CODE_LIFETIME_MINUTES } from '../sign-in-codes.service.js';
 import type { CodeStep } from '../steps.js';
 
 export function CodeField({ problem }: { problem: string | undefined }): VNode {

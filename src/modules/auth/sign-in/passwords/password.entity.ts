@@ -12,13 +12,13 @@ export class Password {
   @Column('timestamptz') setAt!: Date;
 }
 
-export type ProofKind = 'code' | 'password';
+export type FactorKind = 'code' | 'password';
 
 /** The first of the two, proved in one browser, while it waits for the second. */
 @Entity('first_proofs')
-export class FirstProof {
+export class PendingSecondFactor {
   @PrimaryColumn('uuid') memberId!: string;
   @PrimaryColumn('text') browserHash!: string;
-  @PrimaryColumn('text') kind!: ProofKind;
+  @PrimaryColumn('text') kind!: FactorKind;
   @Column('timestamptz') expiresAt!: Date;
 }

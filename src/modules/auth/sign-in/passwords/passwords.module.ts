@@ -1,8 +1,12 @@
 import { Module } from '@nestjs/common';
 import { WebhooksModule } from '../../../webhooks/webhooks.module.js';
-import { SessionEnds } from '../session-ends.js';
-import { Passwords } from './passwords.js';
+import { SessionRevocation } from '../session-revocation.service.js';
+import { Passwords } from './passwords.service.js';
 
 /** Apart from the pages, so that the operator's commands can use it without a server. */
-@Module({ imports: [WebhooksModule], providers: [Passwords, SessionEnds], exports: [Passwords, SessionEnds] })
+@Module({
+  imports: [WebhooksModule],
+  providers: [Passwords, SessionRevocation],
+  exports: [Passwords, SessionRevocation],
+})
 export class PasswordsModule {}

@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { signInUrl, staffCheckUrl } from '../modules/auth/sign-in/flow.js';
+import { Forms, type Submission } from '../modules/auth/sign-in/forms.service.js';
+import { Sessions } from '../modules/auth/sign-in/sessions.service.js';
+import { MembersService } from '../modules/members/members.service.js';
+import { StalePage } from '../ui/page.filter.js';
+import { Redirection } from '../ui/send-page.js';
+import type { BrowserCaller } from './caller.js';
+
+/** For pages that belong to a signed-in member. */
+@Injectable()
+export class BrowserAccess {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly forms: Forms,
+    private readonly members: MembersService,
+  ) {}
+
+  /** Sends anybody else to sign in, and then back to the same page. */
+  async identify(
+    request: FastifyRequest,
+    { mustBeFresh, right }: { mustBeFresh: boolean; right?: string },
+  ): Promise<BrowserCaller> {
+    const session = await this.sessions.of(request);
+    if (!session || (mustBeFresh && !this.sessions.isFresh(session))) {
+      throw new Redirection(signInUrl({ next: request.url, isRecheck: session ? true : undefined }));
+    }
+    if (right === undefined) return { kind: 'browser', session };
+    const { staffRole } = await this.members.get(session.memberId);
+    if (staffRole !== null && !this.sessions.isStaffChecked(session))
+      throw new Redirection(staffCheckUrl({ next: request.url }));
+    return { kind: 'browser', session, staffRole };
+  }
+
+  /** Every POST to such a page is a form of ours, made for this member: another may have signed in on a second tab. */
+  async readForm(request: FastifyRequest, { session }: BrowserCaller, fields?: URLSearchParams): Promise<Submission> {
+    const form = await this.forms.read(request, fields);
+    if (form.field('member') === session.memberId) return form;
+    throw new StalePage('Somebody else has signed in since this page was opened. Nothing was changed.');
+  }
+}

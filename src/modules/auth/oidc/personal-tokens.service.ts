@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../../platform/clock.js';
+import { randomHex } from '../../../platform/crypto/secrets.js';
+import { Refusal } from '../../../platform/refusal.js';
+import { LinksService } from '../../members/links.service.js';
+import { isVerified, type Member } from '../../members/member.entity.js';
+import type { Partner } from '../../partners/partner.entity.js';
+import { isMemberScope } from '../../partners/scopes.js';
+import { ProviderGateway } from './provider/provider-gateway.service.js';
+
+export interface TokenPair {
+  accessToken: string;
+  refreshToken: string;
+  scope: string;
+  expiresInSeconds: number;
+}
+
+/** Tokens for an owner's own account, as if they had pressed Allow. They follow the rules of the service's own paths. */
+@Injectable()
+export class PersonalTokens {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly gateway: ProviderGateway,
+    private readonly links: LinksService,
+    private readonly clock: Clock,
+  ) {}
+
+  async issue(member: Member, partner: Partner): Promise<TokenPair> {
+    const provider = await this.gateway.provider();
+    const client = await provider.Client.find(partner.clientId);
+    if (!client || partner.redirectUris.length === 0)
+      throw new Refusal('not_allowed', 'Only an active app with a redirect URI can have tokens.');
+    if (partner.requireVerifiedId && !isVerified(member)) {
+      throw new Refusal(
+        'not_allowed',
+        'This app accepts only verified members. Ask to be verified on your account page.',
+      );
+    }
+    const scopes = partner.scopes.filter(isMemberScope);
+    await this.links.consent(member.id, partner.id, scopes);
+    const grant = {
+      grantId: randomHex(16),
+      accountId: member.id,
+      scope: scopes.join(' '),
+      client,
+      gty: 'authorization_code',
+    };
+    await this.dataSource.query(
+      // If the link has just been ended, the tokens are revoked as they are issued.
+      `INSERT INTO oauth_grants (id, member_id, partner_id, scope, created_at)
+       SELECT $1, member_id, partner_id, $4, $5 FROM links WHERE member_id = $2 AND partner_id = $3 FOR KEY SHARE`,
+      [grant.grantId, member.id, partner.id, grant.scope, this.clock.now()],
+    );
+    const access = new provider.AccessToken(grant);
+    const [accessToken, refreshToken] = [await access.save(), await new provider.RefreshToken(grant).save()];
+    return { accessToken, refreshToken, scope: grant.scope, expiresInSeconds: access.expiration };
+  }
+}

@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import { errors, interactionPolicy, type Configuration, type Grant, type KoaContextWithOIDC } from 'oidc-provider';
+import { Clock, MINUTE_MS, SECOND_MS } from '../../../../platform/clock.js';
+import { randomHex } from '../../../../platform/crypto/secrets.js';
+import { LinksService } from '../../../members/links.service.js';
+import { isVerified } from '../../../members/member.entity.js';
+import { MembersService } from '../../../members/members.service.js';
+import { isAppScheme } from '../../../partners/redirect-uris.js';
+import { ALL_SCOPES, isStaffScope } from '../../../partners/scopes.js';
+import { Sessions } from '../../sign-in/sessions.service.js';
+import { AuthorizationRequest, REFUSED_SCOPE, STEP } from '../authorization-request.js';
+import { MAX_QUERY_LENGTH } from '../params.js';
+import { extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.service.js';
+import { currentTokenPolicy } from '../token-policy.js';
+
+/** When an authorization request gets a code at once, which page it goes to otherwise, and when it is refused. */
+@Injectable()
+export class AuthorizationRules {
+  constructor(
+    private readonly links: LinksService,
+    private readonly members: MembersService,
+    private readonly sessions: Sessions,
+    private readonly clock: Clock,
+  ) {}
+
+  configuration(): Configuration {
+    return {
+      extraParams: { [STEP]: refuseRequest },
+      loadExistingGrant: (ctx) => this.grantFromLink(ctx),
+      interactions: { policy: this.policy(), url: (ctx, { prompt }) => pageFor(ctx, prompt) },
+    };
+  }
+
+  private policy(): interactionPolicy.Prompt[] {
+    const policy = interactionPolicy.base();
+    policy.add(new interactionPolicy.Prompt({ name: 'select_account', requestable: true }), 0);
+    // It asks for a result of the provider's own interactions, which we do not use. See `needsFreshConsent`.
+    policy.get('consent')?.checks.remove('native_client_prompt');
+    const login = policy.get('login')?.checks;
+    login?.remove('max_age');
+    login?.add(
+      new interactionPolicy.Check('max_age', 'the sign-in is too old', 'login_required', (ctx) => this.isTooOld(ctx)),
+    );
+    return policy;
+  }
+
+  private isTooOld({ oidc }: KoaContextWithOIDC): boolean {
+    const ageSeconds = Math.floor(this.clock.nowMs() / SECOND_MS) - (oidc.session?.loginTs ?? 0);
+    return ageSeconds > Number(oidc.params?.max_age ?? Infinity);
+  }
+
+  /** The consent page sends such a member on to give their authenticator's code. */
+  private async awaitsStaffCheck({ oidc }: KoaContextWithOIDC, memberId: string): Promise<boolean> {
+    if (![...oidc.requestParamScopes].some(isStaffScope) || (await this.members.get(memberId)).staffRole === null)
+      return false;
+    const session = await this.sessions.find(oidc.session?.jti ?? '');
+    return !session || !this.sessions.isStaffChecked(session);
+  }
+
+  /** Consent lives in the link. Each code gets a grant of its own, so that revoking one family spares the rest. */
+  private async grantFromLink(ctx: KoaContextWithOIDC): Promise<Grant | undefined> {
+    const { account, client, provider } = ctx.oidc;
+    const accountId = account?.accountId ?? '';
+    const link = await this.links.find(accountId, extrasOf(client).partnerId);
+    if (!link || (needsFreshConsent(ctx) && Number(link.consentedAt) < this.clock.nowMs() - MINUTE_MS))
+      return undefined;
+    // The consent page then explains, and offers no Allow.
+    if (extrasOf(client).requireVerifiedId && !isVerified(await this.members.get(accountId))) return undefined;
+    if (await this.awaitsStaffCheck(ctx, accountId)) return undefined;
+    const grant = new provider.Grant({ accountId, clientId: client?.clientId });
+    grant.jti = randomHex(16);
+    grant.addOIDCScope(link.scopes.join(' '));
+    return grant;
+  }
+}
+
+/** Any app on a phone can claim another's scheme and, with no secret, pass for it: RFC 8252, section 8.6. */
+function needsFreshConsent({ oidc }: KoaContextWithOIDC): boolean {
+  return oidc.client?.clientAuthMethod === 'none' && isAppScheme(oidc.params?.redirect_uri as string);
+}
+
+/** Runs once the client and its redirect URI are known to be good, so these errors go back to the partner. */
+function refuseRequest(ctx: KoaContextWithOIDC, step: string | undefined, client: object): void {
+  if (new AuthorizationRequest(new URLSearchParams(ctx.querystring)).isTooLong) {
+    throw new errors.InvalidRequest(`the query must have at most ${MAX_QUERY_LENGTH} characters when form-encoded`);
+  }
+  requireMayUseThesePaths(client);
+  const scopes = ctx.oidc.requestParamScopes;
+  if (currentTokenPolicy().isOpenidRequired && !scopes.has('openid'))
+    throw new errors.InvalidScope('scope must include openid', 'openid');
+  if (step === REFUSED_SCOPE || !ALL_SCOPES.some((scope) => scopes.has(scope))) {
+    throw new errors.InvalidScope('scope names something that this service does not offer', [...scopes].join(' '));
+  }
+  if (step === 'denied') throw new errors.AccessDenied('the member said no');
+}
+
+function pageFor(ctx: KoaContextWithOIDC, prompt: { name: string; reasons: string[] }): string {
+  const request = new AuthorizationRequest(new URLSearchParams(ctx.querystring));
+  if (prompt.name === 'consent') return request.consentUrl;
+  if (prompt.reasons.includes('id_token_hint') && ctx.oidc.params?.[STEP] === 'signed_in') {
+    throw new errors.LoginRequired('somebody other than the subject of id_token_hint signed in');
+  }
+  return request.signInUrl;
+}

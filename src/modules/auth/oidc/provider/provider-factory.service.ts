@@ -1,0 +1,110 @@
+import type { JsonWebKey } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Provider, type Configuration } from 'oidc-provider';
+import { HOUR_SECONDS } from '../../../../platform/clock.js';
+import { Settings } from '../../../../platform/settings/settings.js';
+import { MembersService } from '../../../members/members.service.js';
+import { PartnerCredentials } from '../../../partners/partner-credentials.service.js';
+import { hasOrigin } from '../../../partners/redirect-uris.js';
+import { ALL_SCOPES } from '../../../partners/scopes.js';
+import { Cookies } from '../../sign-in/cookies.service.js';
+import { PATHS } from '../paths.js';
+import { CLIENT_EXTRAS, extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.service.js';
+import { ProviderStorage } from '../storage/provider-storage.service.js';
+import { currentTokenPolicy, REFRESH_SECONDS } from '../token-policy.js';
+import { AuthorizationRules } from './authorization-rules.service.js';
+import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
+
+const LIFETIMES: Configuration['ttl'] = {
+  // The code crosses a phone's slow link before the partner can use it.
+  AuthorizationCode: 5 * 60,
+  AccessToken: (_ctx, _token, client) => extrasOf(client).accessTokenSeconds ?? currentTokenPolicy().accessSeconds,
+  IdToken: HOUR_SECONDS,
+  RefreshToken: REFRESH_SECONDS,
+  // The provider wants these three, but our storage does not keep what it writes of them.
+  Grant: HOUR_SECONDS,
+  Interaction: HOUR_SECONDS,
+  Session: HOUR_SECONDS,
+};
+
+const OFF = { enabled: false };
+
+/** To any other partner, a token is as if it did not exist. */
+function isOwnToken(_ctx: unknown, client: { clientId: string }, token: { clientId?: string }): boolean {
+  return token.clientId === client.clientId;
+}
+
+@Injectable()
+export class ProviderFactory {
+  constructor(
+    private readonly settings: Settings,
+    private readonly storage: ProviderStorage,
+    private readonly cookies: Cookies,
+    private readonly members: MembersService,
+    private readonly rules: AuthorizationRules,
+    private readonly credentials: PartnerCredentials,
+  ) {}
+
+  create(keys: JsonWebKey[]): Provider {
+    const provider = new Provider(this.settings.publicUrl, { ...this.configuration(), jwks: { keys } });
+    // Its requests come only from `ProviderGateway`, which sets the forwarded headers from PUBLIC_URL.
+    provider.proxy = true;
+    const { credentials } = this;
+    provider.Client.prototype.compareClientSecret = async function (this: { clientId: string }, secret: string) {
+      return (await credentials.check(this.clientId, secret)) !== undefined;
+    };
+    // Asked once the client is authenticated, and before its code or token is used up.
+    provider.Client.prototype.grantTypeAllowed = function (this: { grantTypes: string[] }, type: string) {
+      if (Provider.ctx?.oidc.route === 'token') requireMayUseThesePaths(this);
+      return this.grantTypes.includes(type);
+    };
+    return provider;
+  }
+
+  private configuration(): Configuration {
+    return {
+      ...this.rules.configuration(),
+      adapter: (model: string) => this.storage.adapterFor(model),
+      routes: PATHS,
+      ttl: LIFETIMES,
+      scopes: [...ALL_SCOPES],
+      claims: CLAIMS_BY_SCOPE,
+      cookies: { names: { session: this.cookies.nameOf('session') } },
+      extraClientMetadata: { properties: CLIENT_EXTRAS },
+      clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
+      responseTypes: ['code'],
+      enabledJWA: { idTokenSigningAlgValues: ['RS256'] },
+      allowOmittingSingleRegisteredRedirectUri: false,
+      clockTolerance: 0,
+      conformIdTokenClaims: false,
+      expiresWithSession: () => false,
+      issueRefreshToken: () => true,
+      rotateRefreshToken: async (ctx) =>
+        !(await this.storage.refreshTokens.renewIfReusable(ctx.oidc.entities.RefreshToken?.jti ?? '')),
+      // `BackChannelLogout` sends these, through the queue of deliveries.
+      discovery: { backchannel_logout_supported: true, backchannel_logout_session_supported: true },
+      features: {
+        devInteractions: OFF,
+        dPoP: OFF,
+        pushedAuthorizationRequests: OFF,
+        resourceIndicators: OFF,
+        revocation: { enabled: true, allowedPolicy: isOwnToken },
+        introspection: { enabled: true, allowedPolicy: isOwnToken },
+        // The provider only checks the request. The controller makes the page, and ends the session.
+        rpInitiatedLogout: { enabled: true, logoutSource: () => undefined },
+      },
+      clientBasedCORS: (ctx, origin, client) =>
+        (client.clientAuthMethod === 'none' || ctx.oidc.route === 'userinfo') &&
+        hasOrigin(client.redirectUris ?? [], origin),
+      findAccount: async (_ctx, id) => {
+        const member = await this.members.find(id);
+        // Tokens from before a merge keep their `sub`.
+        return member && { accountId: id, claims: () => ({ ...claimsOf(member), sub: id }) };
+      },
+      // The controller makes the page.
+      renderError: (ctx, out) => {
+        ctx.body = out;
+      },
+    };
+  }
+}

@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import type { Adapter } from 'oidc-provider';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../../../platform/clock.js';
+import { ClientAdapter } from './client-adapter.service.js';
+import { GrantAdapter } from './grant-adapter.service.js';
+import { ReadOnlyAdapter } from './read-only-adapter.js';
+import { SessionAdapter } from './session-adapter.service.js';
+import { TOKEN_KINDS, TokenAdapter } from './token-adapter.js';
+
+/** Where each of the provider's models is kept. */
+@Injectable()
+export class ProviderStorage {
+  readonly refreshTokens: TokenAdapter;
+  private readonly adapters: Record<string, Adapter | undefined>;
+
+  constructor(
+    clients: ClientAdapter,
+    sessions: SessionAdapter,
+    grants: GrantAdapter,
+    dataSource: DataSource,
+    clock: Clock,
+  ) {
+    this.adapters = {
+      Client: clients,
+      Session: sessions,
+      Grant: grants,
+      // Not kept: see `AuthorizationRequest`.
+      Interaction: new ReadOnlyAdapter(),
+      ...Object.fromEntries(TOKEN_KINDS.map((kind) => [kind, new TokenAdapter(kind, dataSource, clock)])),
+    };
+    this.refreshTokens = this.adapterFor('RefreshToken') as TokenAdapter;
+  }
+
+  adapterFor(model: string): Adapter {
+    const adapter = this.adapters[model];
+    if (!adapter) throw new Error(`The OAuth provider asked to store a ${model}, which no enabled feature should.`);
+    return adapter;
+  }
+}

@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { DAY_MS } from '../../../platform/clock.js';
+import { isSameSecret, randomHex, sha256 } from '../../../platform/crypto/secrets.js';
+import { readForm } from '../../../platform/http/body.js';
+import { networkOf } from '../../../platform/http/network.js';
+import { StalePage } from '../../../ui/page.filter.js';
+import { Cookies } from './cookies.service.js';
+
+const BROWSER_COOKIE_LIFETIME_MS = 365 * DAY_MS;
+
+/** Where a form came from. */
+export interface Sender {
+  browserHash: string;
+  network: string;
+}
+
+export interface Submission extends Sender {
+  /** Undefined when the field is absent or empty. */
+  field: (name: string) => string | undefined;
+  /** For tick boxes that share a name. */
+  all: (name: string) => string[];
+}
+
+/** Forms that another site cannot forge: each carries a token tied to a cookie of the browser that loaded it. */
+@Injectable()
+export class Forms {
+  constructor(private readonly cookies: Cookies) {}
+
+  /** Tied to the browser, not the session, so that signing in on one tab does not spoil the form on another. */
+  csrfToken(reply: FastifyReply): string {
+    let browser = this.cookies.read(reply.request, 'browser');
+    if (browser === undefined) {
+      browser = randomHex(16);
+      this.cookies.write(reply, 'browser', browser, BROWSER_COOKIE_LIFETIME_MS);
+    }
+    return tokenFor(browser);
+  }
+
+  /** A form with a file has had its other fields read already. */
+  async read(request: FastifyRequest, given?: URLSearchParams): Promise<Submission> {
+    const fields = given ?? (await readForm(request.raw));
+    const browser = this.cookies.read(request, 'browser');
+    const isFromElsewhere = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
+    if (browser === undefined || isFromElsewhere || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {
+      const message = 'Nothing was changed. Start again, and check that your browser accepts cookies.';
+      throw new StalePage(message);
+    }
+    const field = (name: string): string | undefined => fields.get(name) || undefined;
+    return { field, all: (name) => fields.getAll(name), browserHash: sha256(browser), network: networkOf(request) };
+  }
+}
+
+function tokenFor(browser: string): string {
+  return sha256(`csrf:${browser}`);
+}

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import { hash, verify } from '@node-rs/argon2';
+import { DataSource, Not, type EntityManager } from 'typeorm';
+import { Clock } from '../../../../platform/clock.js';
+import { randomHex, sha256 } from '../../../../platform/crypto/secrets.js';
+import { SessionRevocation } from '../session-revocation.service.js';
+import { Session } from '../session.entity.js';
+import { MAX_PASSWORD_LENGTH } from './password-rules.js';
+import { Password } from './password.entity.js';
+
+/** With the library's default algorithm, Argon2id: 19 MiB and two passes. */
+const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+
+/** Two keyboards can make the same letter of different code points. */
+const normalised = (password: string): string => password.normalize('NFKC');
+const hashOfRecoveryKey = (typed: string): string => sha256(typed.toLowerCase().replace(/[\s-]/g, ''));
+
+@Injectable()
+export class Passwords {
+  private decoy: Promise<string> | undefined;
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly sessionEnds: SessionRevocation,
+    private readonly clock: Clock,
+  ) {}
+
+  async of(memberId: string): Promise<Password | undefined> {
+    return (await this.dataSource.manager.findOneBy(Password, { memberId })) ?? undefined;
+  }
+
+  /** Does the same work for a member with no password, or for no member, so that the time taken tells nothing. */
+  async isRight(memberId: string | undefined, typed: string): Promise<boolean> {
+    if (typed.length > 2 * MAX_PASSWORD_LENGTH) return false;
+    const stored = await this.of(memberId ?? '00000000-0000-0000-0000-000000000000');
+    const decoy = await (this.decoy ??= hash(randomHex(), COST));
+    return (await verify(stored?.hash ?? decoy, normalised(typed))) && stored !== undefined;
+  }
+
+  /** Signs the member out everywhere but here. Gives a new recovery key, this once, if they need a code too. */
+  async set({ id, memberId }: Session, password: string, needsCodeToo: boolean): Promise<string | undefined> {
+    const recoveryKey = needsCodeToo ? randomHex(10).replace(/(.{4})(?!$)/g, '$1-') : undefined;
+    const row: Password = {
+      memberId,
+      hash: await hash(normalised(password), COST),
+      needsCodeToo,
+      recoveryKeyHash: recoveryKey === undefined ? null : hashOfRecoveryKey(recoveryKey),
+      setAt: this.clock.now(),
+    };
+    await this.dataSource.transaction(async (manager) => {
+      await this.clear(manager, memberId, id);
+      await manager.upsert(Password, row, ['memberId']);
+    });
+    return recoveryKey;
+  }
+
+  /** Afterwards a code alone signs the member in. Every session but `keptSessionId` ends. */
+  remove(memberId: string, keptSessionId?: string): Promise<void> {
+    return this.dataSource.transaction((manager) => this.clear(manager, memberId, keptSessionId));
+  }
+
+  async useRecoveryKey(memberId: string, typed: string): Promise<boolean> {
+    const where = { memberId, recoveryKeyHash: hashOfRecoveryKey(typed) };
+    return (await this.dataSource.manager.update(Password, where, { recoveryKeyHash: null })).affected === 1;
+  }
+
+  /** Deleting the password also deletes any sign-in that is half done with it. */
+  private async clear(manager: EntityManager, memberId: string, keptSessionId: string | undefined): Promise<void> {
+    await manager.delete(Password, { memberId });
+    await this.sessionEnds.end(
+      manager,
+      keptSessionId === undefined ? { memberId } : { memberId, id: Not(keptSessionId) },
+    );
+  }
+}

@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, MoreThan } from 'typeorm';
+import { Clock, MINUTE_MS } from '../../../../platform/clock.js';
+import { purge } from '../../../../platform/database/purge.js';
+import { Jobs } from '../../../../platform/jobs/jobs.service.js';
+import { PendingSecondFactor, type FactorKind } from './password.entity.js';
+import { Passwords } from './passwords.service.js';
+
+const FIRST_PROOF_LIFETIME_MS = 10 * MINUTE_MS;
+
+/** Decides whether what a browser has proved is enough to sign a member in. */
+@Injectable()
+export class PendingSecondFactors {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly passwords: Passwords,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.onPurge(() => purge(dataSource, 'first_proofs', 'expires_at <= $1', clock.now()));
+  }
+
+  has(memberId: string, browserHash: string, kind: FactorKind): Promise<boolean> {
+    const where = { memberId, browserHash, kind, expiresAt: MoreThan(this.clock.now()) };
+    return this.dataSource.manager.existsBy(PendingSecondFactor, where);
+  }
+
+  /** True if this proof completes the sign-in. If not, it is kept for the other to follow, in either order. */
+  async add(memberId: string, browserHash: string, kind: FactorKind): Promise<boolean> {
+    const { manager } = this.dataSource;
+    if (!(await this.passwords.of(memberId))?.needsCodeToo) return true;
+    if (await this.has(memberId, browserHash, kind === 'code' ? 'password' : 'code')) {
+      await manager.delete(PendingSecondFactor, { memberId, browserHash });
+      return true;
+    }
+    const proof = { memberId, browserHash, kind, expiresAt: this.clock.after(FIRST_PROOF_LIFETIME_MS) };
+    await manager.upsert(PendingSecondFactor, proof, ['memberId', 'browserHash', 'kind']);
+    return false;
+  }
+}

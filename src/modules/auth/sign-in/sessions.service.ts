@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import Bowser from 'bowser';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { And, DataSource, Equal, MoreThan, Not, type FindOptionsWhere } from 'typeorm';
+import { Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '../../../platform/clock.js';
+import { randomHex, sha256 } from '../../../platform/crypto/secrets.js';
+import { purge } from '../../../platform/database/purge.js';
+import { isUuid } from '../../../platform/input/checks.js';
+import { Jobs } from '../../../platform/jobs/jobs.service.js';
+import { Cookies } from './cookies.service.js';
+import { KnownBrowsers } from './known-browsers.service.js';
+import { SessionRevocation } from './session-revocation.service.js';
+import { Session } from './session.entity.js';
+import type { Beginning } from './steps.js';
+
+const SESSION_LIFETIME_MS = 14 * DAY_MS;
+/** Phones are shared and left lying about, so an old session is not enough to change how the account opens. */
+const FRESH_FOR_MS = 10 * MINUTE_MS;
+
+const STAFF_CHECK_LASTS_MS = 8 * HOUR_MS;
+
+const REPEAT_WITHIN_MS = 2 * MINUTE_MS;
+
+/** A member who signs in afresh is still signed in at the same partners. */
+const CARRY_PARTNERS_OVER = `
+  UPDATE session_partners SET session_id = $1
+  WHERE session_id = (SELECT id FROM sessions WHERE token_hash = $2 AND member_id = $3)`;
+
+@Injectable()
+export class Sessions {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly cookies: Cookies,
+    private readonly ends: SessionRevocation,
+    private readonly browsers: KnownBrowsers,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.onPurge(() => purge(dataSource, 'sessions', 'expires_at <= $1', clock.now()));
+  }
+
+  /** Always under a new token, in place of any session that the browser had. */
+  async begin(reply: FastifyReply, { memberId, attemptId, browserHash }: Beginning): Promise<void> {
+    const [token, oldToken] = [randomHex(), this.cookies.read(reply.request, 'session')];
+    const session = {
+      id: randomUUID(),
+      tokenHash: sha256(token),
+      memberId,
+      attemptId,
+      browserHash,
+      device: deviceOf(reply.request.headers['user-agent']),
+      signedInAt: this.clock.now(),
+      expiresAt: this.clock.after(SESSION_LIFETIME_MS),
+    };
+    await this.dataSource.transaction(async (manager) => {
+      // One that the same form began, and whose cookie never arrived.
+      await this.ends.end(manager, { attemptId, browserHash, tokenHash: Not(sha256(oldToken ?? '')) });
+      await manager.insert(Session, session);
+      await this.browsers.add(manager, memberId, browserHash, session.signedInAt);
+      if (oldToken === undefined) return;
+      await manager.query(CARRY_PARTNERS_OVER, [session.id, sha256(oldToken), memberId]);
+      await this.ends.end(manager, { tokenHash: sha256(oldToken) });
+    });
+    this.cookies.write(reply, 'session', token, SESSION_LIFETIME_MS);
+  }
+
+  /** Gives the `logoutUri` of each partner that the browser was signed in to. */
+  async end(reply: FastifyReply): Promise<string[]> {
+    const token = this.cookies.read(reply.request, 'session');
+    const logoutUris = token === undefined ? [] : await this.endWhere({ tokenHash: sha256(token) });
+    this.cookies.write(reply, 'session', '', 0);
+    return logoutUris;
+  }
+
+  async of(request: FastifyRequest): Promise<Session | undefined> {
+    const token = this.cookies.read(request, 'session');
+    return token === undefined ? undefined : this.find(token);
+  }
+
+  /** A suspended member's sessions are not found, and work again when the suspension is lifted. */
+  async find(token: string): Promise<Session | undefined> {
+    const session = await this.dataSource
+      .createQueryBuilder(Session, 'session')
+      .where({ tokenHash: sha256(token), expiresAt: MoreThan(this.clock.now()) })
+      .andWhere(`(SELECT status FROM members WHERE id = session.member_id) = 'active'`)
+      .getOne();
+    return session ?? undefined;
+  }
+
+  /** The member whom this browser's form has just signed in, and who has not signed out since. */
+  async justBegunBy(attemptId: string, browserHash: string): Promise<string | undefined> {
+    const where = { attemptId, browserHash, signedInAt: MoreThan(this.clock.after(-REPEAT_WITHIN_MS)) };
+    return (await this.dataSource.manager.findOneBy(Session, where))?.memberId;
+  }
+
+  isFresh({ signedInAt }: Session): boolean {
+    return signedInAt > this.clock.after(-FRESH_FOR_MS);
+  }
+
+  isStaffChecked({ staffCheckedAt }: Session): boolean {
+    return staffCheckedAt !== null && staffCheckedAt > this.clock.after(-STAFF_CHECK_LASTS_MS);
+  }
+
+  async markStaffChecked({ id }: Session): Promise<void> {
+    await this.dataSource.manager.update(Session, id, { staffCheckedAt: this.clock.now() });
+  }
+
+  /** Newest first. */
+  allOf(memberId: string): Promise<Session[]> {
+    const where = { memberId, expiresAt: MoreThan(this.clock.now()) };
+    return this.dataSource.manager.find(Session, { where, order: { signedInAt: 'DESC' } });
+  }
+
+  /** Ends the same member's other sessions: all of them, or only the one named. */
+  async endOthers({ id, memberId }: Session, onlyId: string | undefined): Promise<void> {
+    if (onlyId !== undefined && !isUuid(onlyId)) return;
+    await this.endWhere({ memberId, id: onlyId ? And(Equal(onlyId), Not(id)) : Not(id) });
+  }
+
+  private endWhere(where: FindOptionsWhere<Session>): Promise<string[]> {
+    return this.dataSource.transaction((manager) => this.ends.end(manager, where));
+  }
+}
+
+function deviceOf(userAgent: string | undefined): string | null {
+  const { browser, os } = Bowser.parse(userAgent?.slice(0, 300) || 'unknown');
+  // For a browser that it does not know, the parser gives part of the header itself.
+  const name = Object.values(Bowser.BROWSER_MAP).includes(browser.name ?? '') ? browser.name : undefined;
+  return [name, os.name].filter(Boolean).join(' on ') || null;
+}

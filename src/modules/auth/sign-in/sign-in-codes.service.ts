@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataSource, In, IsNull, LessThan, MoreThan, Not } from 'typeorm';
+import { Clock, DAY_MS, MINUTE_MS } from '../../../platform/clock.js';
+import { isSameSecret, randomCode } from '../../../platform/crypto/secrets.js';
+import { Vault } from '../../../platform/crypto/vault.js';
+import { purge } from '../../../platform/database/purge.js';
+import { Jobs } from '../../../platform/jobs/jobs.service.js';
+import type { Identifier } from '../../members/identifier.js';
+import { Messenger } from '../../messaging/messenger.service.js';
+import { SignInCode } from './code.entity.js';
+import type { Sender } from './forms.service.js';
+import { KnownBrowsers } from './known-browsers.service.js';
+import { takeSend } from './send-limits.js';
+
+export const CODE_LIFETIME_MINUTES = 10;
+export const WRONG_CODE = 'That code is wrong or no longer works. Check it, or ask for another.';
+
+const MAX_TRIES = 5;
+
+/** One-time codes that prove that somebody holds a phone or a mailbox. They know nothing of accounts. */
+@Injectable()
+export class SignInCodes {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly messenger: Messenger,
+    private readonly browsers: KnownBrowsers,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.onPurge(() => purge(dataSource, 'sign_in_codes', 'created_at < $1', clock.after(-DAY_MS)));
+  }
+
+  /** Earlier codes stay good: on a slow network, the first often arrives after the second was asked for. */
+  async send(to: Identifier, { browserHash, network }: Sender): Promise<void> {
+    const ownBrowser = (await this.browsers.include(to, browserHash)) ? browserHash : undefined;
+    const id = randomUUID();
+    const code = randomCode();
+    const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
+    const row = { id, identifier: to.value, network, browserHash, tries: 0, createdAt, expiresAt };
+    const name = await this.messenger.senderName();
+    const text = `${code} is your ${name} code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
+    return this.dataSource.transaction(async (manager) => {
+      const key = await this.vault.keyInUse(manager);
+      await takeSend(manager, { identifier: to.value, network, ownBrowser }, createdAt);
+      await manager.insert(SignInCode, { ...row, codeHash: key.digest(`${id}:${code}`) });
+      await this.messenger.send(manager, { to, subject: `Your ${name} code`, text, code }, expiresAt);
+    });
+  }
+
+  /** Each try counts against all of this browser's live codes, and a right one uses them all up. */
+  use(identifier: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
+    const now = this.clock.now();
+    const isLive = { usedAt: IsNull(), expiresAt: MoreThan(now), tries: LessThan(MAX_TRIES) };
+    return this.dataSource.transaction(async (manager) => {
+      const live = await manager.find(SignInCode, {
+        where: { identifier: identifier.value, browserHash, ...isLive },
+        order: { id: 'ASC' },
+        lock: { mode: 'pessimistic_write' },
+      });
+      if (live.length === 0) return false;
+      const isRight = live.some((row) => this.matches(row, typed));
+      const change = isRight ? { usedAt: now } : { tries: () => 'tries + 1' };
+      await manager.update(SignInCode, { id: In(live.map(({ id }) => id)) }, change);
+      return isRight;
+    });
+  }
+
+  /** A code of this browser's that would be right, had it not been used up. It proves nothing by itself. */
+  async isUsedUp({ value: identifier }: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
+    const where = { identifier, browserHash, usedAt: Not(IsNull()), expiresAt: MoreThan(this.clock.now()) };
+    return (await this.dataSource.manager.findBy(SignInCode, where)).some((row) => this.matches(row, typed));
+  }
+
+  private matches({ id, codeHash }: SignInCode, typed: string): boolean {
+    return this.vault
+      .digestsOf(`${id}:${typed.replace(/[\s-]/g, '')}`)
+      .some((digest) => isSameSecret(digest, codeHash));
+  }
+}

@@ -1,0 +1,137 @@
+import { Injectable } from '@nestjs/common';
+import { Secret, TOTP } from 'otpauth';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Clock, SECOND_MS } from '../../../platform/clock.js';
+import type { MasterKey } from '../../../platform/crypto/master-key.js';
+import { randomHex, sha256 } from '../../../platform/crypto/secrets.js';
+import { Vault } from '../../../platform/crypto/vault.js';
+import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
+
+const RECOVERY_CODES = 10;
+const PERIOD_MS = 30 * SECOND_MS;
+const WRONG_CODES: RateLimit = { of: 'wrong authenticator codes', count: 10, per: 'hour' };
+
+const plain = (typed: string): string => typed.toLowerCase().replace(/[\s-]/g, '');
+
+interface Row {
+  memberId: string;
+  encryptedSecret: string;
+  /** Null until a first code shows that the app is set up. */
+  lastStep: number | null;
+}
+
+const ROWS =
+  'SELECT member_id AS "memberId", encrypted_secret AS "encryptedSecret", last_step AS "lastStep" FROM authenticators';
+
+export type CheckResult = { isRight: boolean; recoveryCodes?: string[] };
+
+/** The second factor of staff: TOTP by RFC 6238, and recovery codes. Each code works once. */
+@Injectable()
+export class Authenticators {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly vault: Vault,
+    private readonly limiter: RateLimiter,
+    private readonly clock: Clock,
+  ) {}
+
+  async isSetUp(memberId: string): Promise<boolean> {
+    return ((await this.rowOf(memberId))?.lastStep ?? null) !== null;
+  }
+
+  /** The same one until it is confirmed, so that reloading the page spoils no scan. Nothing once it is. */
+  async secretToSetUp(memberId: string): Promise<string | undefined> {
+    await this.dataSource.transaction(async (manager) => {
+      const encrypted = (await this.vault.keyInUse(manager)).encrypt(new Secret().base32, memberId);
+      await manager.query(`INSERT INTO authenticators VALUES ($1, $2, NULL, '{}') ON CONFLICT DO NOTHING`, [
+        memberId,
+        encrypted,
+      ]);
+    });
+    const row = await this.rowOf(memberId);
+    return row?.lastStep === null ? this.secretIn(row) : undefined;
+  }
+
+  /** The first right code completes the set-up, and gives the recovery codes, this once. */
+  async check(memberId: string, typed: string): Promise<CheckResult> {
+    await this.limiter.take(WRONG_CODES, memberId);
+    const row = await this.rowOf(memberId);
+    const isRight =
+      row !== undefined &&
+      ((await this.useCode(row, plain(typed))) || (await this.useRecoveryCode(memberId, plain(typed))));
+    if (!isRight) return { isRight };
+    await this.limiter.giveBack(WRONG_CODES, memberId);
+    return { isRight, recoveryCodes: row.lastStep === null ? await this.newRecoveryCodes(memberId) : undefined };
+  }
+
+  /** For the sandbox, which has no phone to show it. */
+  async presentCode(memberId: string): Promise<string | undefined> {
+    const row = await this.rowOf(memberId);
+    return row && new TOTP({ secret: this.secretIn(row) }).generate({ timestamp: this.clock.nowMs() });
+  }
+
+  /** For the sandbox too: completes the set-up with no code. */
+  async confirmUnseen(memberId: string): Promise<void> {
+    await this.changes('last_step = $2 WHERE member_id = $1', memberId, 0);
+  }
+
+  /** They set one up afresh at their next visit. What the old one had opened is closed. */
+  async remove(memberId: string): Promise<void> {
+    await this.dataSource.query(
+      `WITH closed_sessions AS (UPDATE sessions SET staff_checked_at = NULL WHERE member_id = $1),
+         closed_grants AS (UPDATE oauth_grants SET is_staff_checked = false WHERE member_id = $1)
+       DELETE FROM authenticators WHERE member_id = $1`,
+      [memberId],
+    );
+  }
+
+  async reencrypt(manager: EntityManager, key: MasterKey): Promise<void> {
+    for (const row of await manager.query<Row[]>(`${ROWS} FOR UPDATE`)) {
+      const values = [row.memberId, key.encrypt(this.secretIn(row), row.memberId)];
+      await manager.query('UPDATE authenticators SET encrypted_secret = $2 WHERE member_id = $1', values);
+    }
+  }
+
+  private useCode(row: Row, token: string): Promise<boolean> | false {
+    const timestamp = this.clock.nowMs();
+    const drift = /^\d{6}$/.test(token)
+      ? new TOTP({ secret: this.secretIn(row) }).validate({ token, timestamp, window: 1 })
+      : null;
+    if (drift === null) return false;
+    return this.changes(
+      'last_step = $2 WHERE member_id = $1 AND (last_step >= $2) IS NOT TRUE',
+      row.memberId,
+      Math.floor(timestamp / PERIOD_MS) + drift,
+    );
+  }
+
+  private useRecoveryCode(memberId: string, code: string): Promise<boolean> {
+    return this.changes(
+      'recovery_hashes = array_remove(recovery_hashes, $2) WHERE member_id = $1 AND $2 = ANY (recovery_hashes)',
+      memberId,
+      sha256(code),
+    );
+  }
+
+  private async newRecoveryCodes(memberId: string): Promise<string[]> {
+    const codes = Array.from({ length: RECOVERY_CODES }, () => randomHex(10));
+    await this.changes('recovery_hashes = $2 WHERE member_id = $1', memberId, codes.map(sha256));
+    return codes.map((code) => code.replace(/(.{5})(?!$)/g, '$1-'));
+  }
+
+  private async changes(setAndWhere: string, memberId: string, value: unknown): Promise<boolean> {
+    return (
+      (
+        await this.dataSource.query<[unknown, number]>(`UPDATE authenticators SET ${setAndWhere}`, [memberId, value])
+      )[1] > 0
+    );
+  }
+
+  private async rowOf(memberId: string): Promise<Row | undefined> {
+    return (await this.dataSource.query<Row[]>(`${ROWS} WHERE member_id = $1`, [memberId]))[0];
+  }
+
+  private secretIn({ encryptedSecret, memberId }: Row): string {
+    return this.vault.decrypt(encryptedSecret, memberId);
+  }
+}

@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock, DAY_MS } from '../../platform/clock.js';
+import { Jobs } from '../../platform/jobs/jobs.service.js';
+import { Balances, type Position } from '../ledger/balances.service.js';
+import { expiryOf, type ExpiryPolicy } from '../ledger/expiry-plan.js';
+import { Ledger } from '../ledger/ledger.service.js';
+import { NO_NOTES } from '../ledger/transaction.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+import { REMIND_AHEAD_MS, Reminders } from './reminders.service.js';
+
+const TASK = 'expiry';
+const MEMBERS_PER_JOB = 200;
+const CREDITS_PER_COMMAND = 500;
+const MAX_ROUNDS = 20;
+const FIRST_ID = '00000000-0000-0000-0000-000000000000';
+
+/**
+ * A suspended member cannot spend, so nothing of theirs expires meanwhile. Joins in place of the subqueries could read
+ * their tables from the start for every page.
+ */
+const TO_LOOK_AT = `
+  SELECT member_id AS id FROM member_accounts AS account
+  WHERE member_id > $1 AND balance > 0 AND (SELECT status FROM members WHERE id = account.member_id) <> 'suspended'
+    AND (SELECT terms = $2 AND look_at > $3 FROM expiry_marks WHERE member_id = account.member_id) IS NOT TRUE
+  ORDER BY member_id LIMIT ${MEMBERS_PER_JOB}`;
+
+const MARK = `
+  INSERT INTO expiry_marks (member_id, terms, look_at) SELECT id, $2, look_at FROM unnest($1::uuid[], $3::timestamptz[]) AS given (id, look_at)
+  ON CONFLICT (member_id) DO UPDATE SET terms = $2, look_at = excluded.look_at`;
+
+/** Expires what is due and sends reminders, a page of members to a job. It can be stopped, rerun, or run twice at once. */
+@Injectable()
+export class ExpiryJob {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly programme: ProgrammeService,
+    private readonly balances: Balances,
+    private readonly ledger: Ledger,
+    private readonly reminders: Reminders,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.defineEvery('hour', TASK, async (payload) => {
+      const after = await this.runPage((payload as { after?: string }).after);
+      if (after) await jobs.add(dataSource.manager, TASK, { after }, 3);
+    });
+  }
+
+  /** Gives the ID to go on after, while there are more. */
+  async runPage(after = FIRST_ID): Promise<string | undefined> {
+    const { timeZone, expiryMonths, expiryFrom } = await this.programme.get();
+    if (expiryMonths === null || expiryFrom === null) return undefined;
+    const terms = { timeZone, expiryMonths, expiryFrom };
+    const members = await this.dataSource.query<{ id: string }[]>(TO_LOOK_AT, [
+      after,
+      JSON.stringify(terms),
+      this.clock.now(),
+    ]);
+    const plans = await Promise.all(members.map(({ id }) => this.expire(id)));
+    const lookAts: Date[] = [];
+    for (const [index, { id }] of members.entries())
+      lookAts.push(new Date(await this.remind(id, plans[index] as Position, terms)));
+    await this.dataSource.query(MARK, [members.map(({ id }) => id), JSON.stringify(terms), lookAts]);
+    return members.length === MEMBERS_PER_JOB ? members.at(-1)?.id : undefined;
+  }
+
+  /** Gives the account as it stands afterwards. One that keeps changing is left for the next run. */
+  private async expire(memberId: string): Promise<Position> {
+    for (let round = 1; ; round += 1) {
+      const position = await this.balances.positionOf(memberId);
+      const credits = position.expiring
+        .filter(({ expiresAtMs }) => expiresAtMs <= this.clock.nowMs())
+        .slice(0, CREDITS_PER_COMMAND);
+      if (credits.length === 0 || round > MAX_ROUNDS) return position;
+
+      await this.ledger.submitAll([
+        { operation: 'expiry', memberId, credits, seen: position, key: undefined, notes: NO_NOTES },
+      ]);
+    }
+  }
+
+  /** Gives when to look at the member again. Sparks that they earn meanwhile expire no sooner than those of today. */
+  private async remind(memberId: string, { expiring, held }: Position, terms: ExpiryPolicy): Promise<number> {
+    const nowMs = this.clock.nowMs();
+    const remindAtMs = await this.reminders.sendDue(memberId, expiring, terms.timeZone);
+    // Held Sparks are in no plan, and may be due the moment that they are let go.
+    if (held > 0) return nowMs;
+    const ofTodays = Math.max(expiryOf(nowMs, terms) - REMIND_AHEAD_MS, nowMs + DAY_MS);
+    return Math.min(remindAtMs, expiring[0]?.expiresAtMs ?? Infinity, ofTodays);
+  }
+}

@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { BYTE_ORDER_MARK, csvLine } from '../../platform/csv.js';
+import { Snapshots } from '../../platform/database/snapshots.service.js';
+import { oneOf, text } from '../../platform/input/checks.js';
+import { Optional } from '../../platform/input/rule.js';
+import { dayOrInstant } from '../../platform/input/times.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from '../ledger/entry.js';
+import { PartnersService } from '../partners/partners.service.js';
+import { instantNamed } from '../programme/calendar.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+
+const LINES_PER_PIECE = 500;
+
+const COLUMNS = [
+  'id',
+  'createdAt',
+  'occurredAt',
+  'operation',
+  'userId',
+  'clientId',
+  'partnerName',
+  'amount',
+  'balanceAfter',
+  'counterAccount',
+  'originalId',
+  'uncovered',
+  'forgone',
+  'eventType',
+  'reason',
+  'reference',
+  'metadata',
+  'number',
+  'hash',
+] as const;
+
+const ENTRIES = `
+  SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, member_id AS "userId", client_id AS "clientId", name AS "partnerName"
+  FROM entries LEFT JOIN partners ON partners.id = partner_id
+  WHERE ($1::integer IS NULL OR (partner_id = $1 AND partner_number IS NOT NULL))
+    AND ($2::timestamptz IS NULL OR entries.created_at >= $2) AND ($3::timestamptz IS NULL OR entries.created_at <= $3)
+  ORDER BY entries.created_at, number`;
+
+type Row = Entry & Record<'userId' | 'clientId' | 'partnerName', string | null>;
+
+export class ExportQuery {
+  @Optional(oneOf(['csv', 'jsonl'])) format?: 'csv' | 'jsonl';
+  /** A client ID. */
+  @Optional(text(255)) partner?: string;
+  /** A date or an ISO 8601 time. It filters on when an entry was recorded. */
+  @Optional(dayOrInstant) from?: string;
+  /** Like `from`. Both are included. */
+  @Optional(dayOrInstant) to?: string;
+}
+
+/** Entries in the order in which they were recorded, from one snapshot, in flat memory. */
+@Injectable()
+export class EntryExport {
+  constructor(
+    private readonly snapshots: Snapshots,
+    private readonly partners: PartnersService,
+    private readonly programme: ProgrammeService,
+  ) {}
+
+  /** A bad query is refused here, before anything has been written. */
+  async open({ format = 'csv', partner, from, to }: ExportQuery): Promise<AsyncGenerator<string>> {
+    const { timeZone } = await this.programme.get();
+    const partnerId = partner && (await this.partners.get(partner)).id;
+    const period = [from && instantNamed(from, 'first', timeZone), to && instantNamed(to, 'last', timeZone)];
+    return written(this.snapshots.stream<Row>(ENTRIES, [partnerId, ...period]), format);
+  }
+}
+
+async function* written(rows: AsyncGenerator<Row>, format: 'csv' | 'jsonl'): AsyncGenerator<string> {
+  let lines = format === 'csv' ? [BYTE_ORDER_MARK + csvLine([...COLUMNS])] : [];
+  for await (const row of rows) {
+    if (format === 'jsonl')
+      lines.push(`${JSON.stringify(Object.fromEntries(COLUMNS.map((name) => [name, row[name]])))}\n`);
+    else
+      lines.push(
+        csvLine(
+          COLUMNS.map((name) => (name === 'metadata' ? row.metadata && JSON.stringify(row.metadata) : row[name])),
+        ),
+      );
+    if (lines.length < LINES_PER_PIECE) continue;
+    yield lines.join('');
+    lines = [];
+  }
+  yield lines.join('');
+}

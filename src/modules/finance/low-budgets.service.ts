@@ -1,0 +1,66 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Clock, DAY_MS } from '../../platform/clock.js';
+import { counted } from '../../platform/format.js';
+import { Jobs } from '../../platform/jobs/jobs.service.js';
+import { Messenger } from '../messaging/messenger.service.js';
+import { Webhooks } from '../webhooks/webhooks.service.js';
+
+/** Marks the partners whose budget has crossed their threshold, either way. Each is told once for each fall. */
+const MARK_CROSSINGS = `
+  UPDATE partners SET is_told_of_low_budget = NOT is_told_of_low_budget FROM partner_accounts
+  WHERE partner_id = id AND is_told_of_low_budget <> coalesce(is_active AND budget <= low_budget_threshold, false)
+  RETURNING id, name, client_id AS "clientId", budget AS remaining, low_budget_threshold AS threshold, is_told_of_low_budget AS "isLow",
+    ARRAY(SELECT lower(trim(contact_email)) UNION SELECT email FROM app_owners JOIN members ON members.id = member_id WHERE partner_id = partners.id) AS addresses`;
+
+interface Crossing {
+  id: number;
+  name: string;
+  clientId: string;
+  remaining: number;
+  threshold: number;
+  isLow: boolean;
+  addresses: (string | null)[];
+}
+
+/** A job, so that no earn pays for it. */
+@Injectable()
+export class LowBudgets {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly webhooks: Webhooks,
+    private readonly messenger: Messenger,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.defineEvery('minute', 'low_budgets', () => this.warn());
+  }
+
+  warn(): Promise<void> {
+    return this.dataSource.transaction(async (manager) => {
+      const [crossings] = await manager.query<[Crossing[]]>(MARK_CROSSINGS);
+      for (const crossing of crossings.filter(({ isLow }) => isLow)) await this.tell(manager, crossing);
+    });
+  }
+
+  private async tell(
+    manager: EntityManager,
+    { id, name, clientId, remaining, threshold, addresses }: Crossing,
+  ): Promise<void> {
+    await this.webhooks.notifyPartner(manager, id, {
+      type: 'budget.low',
+      memberId: null,
+      details: { clientId, remaining, threshold },
+    });
+    const text = `The budget of ${name} is down to ${counted(remaining, 'Spark')}. Ask the operator to top it up: when it runs out, earns are refused.`;
+    for (const email of addresses) {
+      const to = this.messenger.recipientFor({ email, phone: null }, ['email']);
+      if (to)
+        await this.messenger.send(
+          manager,
+          { to, subject: 'Your budget of Sparks is low', text },
+          this.clock.after(DAY_MS),
+        );
+    }
+  }
+}

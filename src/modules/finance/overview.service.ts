@@ -1,0 +1,114 @@
+import { Injectable } from '@nestjs/common';
+import type pg from 'pg';
+import { DataSource } from 'typeorm';
+import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';
+import { Snapshots } from '../../platform/database/snapshots.service.js';
+import { monthStarts } from '../programme/calendar.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+
+const MONTHS_SHOWN = 6;
+const ACTIVE_WITHIN_MS = 30 * DAY_MS;
+
+/** Figures that took longer than this to work out are kept for a while. */
+const SLOW_MS = 500;
+const KEPT_FOR_MS = 5 * MINUTE_MS;
+
+interface Totals {
+  members: number;
+  /** Those who earned or spent in the last 30 days. */
+  activeMembers: number;
+  partners: number;
+  sparksIssued: number;
+  sparksRedeemed: number;
+  sparksOutstanding: number;
+}
+
+export interface MonthFigures {
+  start: Date;
+  issued: number;
+  redeemed: number;
+  /** At its end. */
+  outstanding: number;
+  activeMembers: number;
+}
+
+interface Attention {
+  lowBudgets: { clientId: string; name: string; remaining: number }[];
+  failingWebhooks: { clientId: string; name: string; deliveries: number }[];
+  appsToReview: number;
+  membersToVerify: number;
+  adjustmentsToApprove: number;
+}
+
+type Figures = Totals & { asOf: Date; months: MonthFigures[] };
+export type Overview = Figures & Attention;
+
+const TOTALS = `
+  SELECT (SELECT count(*) FROM members WHERE status IN ('active', 'suspended')) AS members,
+    (SELECT count(*) FROM (SELECT DISTINCT member_id FROM entries WHERE created_at > $1 AND operation IN ('earn', 'spend')) AS each) AS "activeMembers",
+    (SELECT count(*) FROM partners WHERE is_active) AS partners,
+    coalesce(sum(earned), 0)::bigint AS "sparksIssued", coalesce(sum(spent), 0)::bigint AS "sparksRedeemed",
+    coalesce(sum(balance), 0)::bigint AS "sparksOutstanding"
+  FROM member_accounts`;
+
+const BY_MONTH = `
+  SELECT month, sum(issued)::bigint AS issued, sum(redeemed)::bigint AS redeemed, sum(change)::bigint AS change,
+    count(*) FILTER (WHERE is_active) AS "activeMembers"
+  FROM (
+    SELECT width_bucket(created_at, $1::timestamptz[]) AS month, sum(amount) AS change, bool_or(operation IN ('earn', 'spend')) AS is_active,
+      sum(CASE WHEN operation IN ('earn', 'bonus', 'reversal') THEN amount ELSE 0 END) AS issued,
+      sum(CASE WHEN operation IN ('spend', 'refund') THEN -amount ELSE 0 END) AS redeemed
+    FROM entries WHERE created_at >= $2 AND member_id IS NOT NULL GROUP BY 1, member_id
+  ) AS by_member GROUP BY month`;
+
+const firstTen = (sql: string): string => `(SELECT coalesce(json_agg(each), '[]') FROM (${sql} LIMIT 10) AS each)`;
+
+/** With no threshold of its own, a budget is low once a partner that has earned has used it up. */
+const ATTENTION = `
+  SELECT ${firstTen(`
+    SELECT client_id AS "clientId", name, budget AS remaining FROM partners JOIN partner_accounts ON partner_id = id
+    WHERE is_active AND can_earn AND (budget <= low_budget_threshold OR (budget = 0 AND entry_count > 0)) ORDER BY budget`)} AS "lowBudgets",
+  ${firstTen(`
+    SELECT client_id AS "clientId", name, count(*) AS deliveries FROM deliveries JOIN partners ON partners.id = partner_id
+    WHERE status <> 'delivered' AND last_result IS NOT NULL AND is_active AND is_reviewed GROUP BY 1, 2 ORDER BY 3 DESC`)} AS "failingWebhooks",
+  (SELECT count(*) FROM partners WHERE needs_review AND is_active) AS "appsToReview",
+  (SELECT count(*) FROM members WHERE verification_asked_at IS NOT NULL) AS "membersToVerify",
+  (SELECT count(*) FROM pending_adjustments WHERE status = 'pending') AS "adjustmentsToApprove"`;
+
+/** The programme in figures. Issued is earns and bonuses less reversals, and redeemed is spends less refunds. */
+@Injectable()
+export class OverviewService {
+  private kept: Figures | undefined;
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly snapshots: Snapshots,
+    private readonly programme: ProgrammeService,
+    private readonly clock: Clock,
+  ) {}
+
+  async overview(): Promise<Overview> {
+    const [attention] = await this.dataSource.query<[Attention]>(ATTENTION);
+    if (this.kept && this.kept.asOf > this.clock.after(-KEPT_FOR_MS)) return { ...this.kept, ...attention };
+    const { timeZone } = await this.programme.get();
+    const figures = await this.snapshots.read((client) => this.figures(client, timeZone));
+    this.kept = figures.asOf < this.clock.after(-SLOW_MS) ? figures : undefined;
+    return { ...figures, ...attention };
+  }
+
+  private async figures(client: pg.ClientBase, timeZone: string): Promise<Figures> {
+    const asOf = this.clock.now();
+    const starts = monthStarts(asOf, MONTHS_SHOWN, timeZone);
+    const totals = (await client.query<Totals>(TOTALS, [this.clock.after(-ACTIVE_WITHIN_MS)])).rows[0] as Totals;
+    const { rows } = await client.query<MonthFigures & { month: number; change: number }>(BY_MONTH, [
+      starts,
+      starts[0],
+    ]);
+    const months = starts.map((start, index) => {
+      const { issued = 0, redeemed = 0, activeMembers = 0 } = rows.find(({ month }) => month === index + 1) ?? {};
+      const since = rows.reduce((sum, { month, change }) => sum + (month > index + 1 ? change : 0), 0);
+      return { start, issued, redeemed, activeMembers, outstanding: totals.sparksOutstanding - since };
+    });
+    return { ...totals, asOf, months };
+  }
+}

@@ -1,0 +1,198 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { Outcome } from '../../platform/envelope.js';
+import { isUuid, text } from '../../platform/input/checks.js';
+import { Optional, Required, RequiredUnless } from '../../platform/input/rule.js';
+import { invalidRequest, Refusal } from '../../platform/refusal.js';
+import type { CommandOutcome } from '../ledger/apply-command.js';
+import type { CapCount } from '../ledger/cap-book.js';
+import { sparksAmount, type Earn } from '../ledger/commands.js';
+import { Ledger } from '../ledger/ledger.service.js';
+import { localDayAt } from '../programme/calendar.js';
+import { recordDryRunRows, type Importer, type ImportRun, type Verdict } from './importer.js';
+import { isDryRun } from './options.js';
+import { Cells } from './reading/cells.js';
+import { readDigits, readPhone, readWhole } from './reading/figures.js';
+import type { Row } from './reading/rows.js';
+import { readTime } from './reading/times.js';
+
+class EarnRow {
+  @RequiredUnless('phone', text(255)) userId?: string;
+  @Optional(text(255)) phone?: string;
+  @Required(sparksAmount) amount!: number;
+  @Required(text(255)) reference!: string;
+  @Optional(text(100)) eventType?: string;
+  @Optional(text(500)) reason?: string;
+}
+
+/** One equality at a time: given a list, the planner may leave the reference out of the index's condition. */
+const earnWith = (reference: string): string => `
+  SELECT (SELECT coalesce(merged_into, id) FROM members WHERE id = member_id) AS "memberId", amount::bigint FROM entries
+  WHERE partner_id = $1 AND operation = 'earn' AND reference = ${reference}`;
+
+/** `$3` is a dry run's ID. The look-ups are lateral so that each is by index, however the tables have grown since they were analysed. */
+const WITH_REFERENCES = `
+  SELECT asked AS reference, used.* FROM unnest($2::text[], $4::text[]) AS forms (asked, as_written), LATERAL (
+    ${earnWith('asked')} UNION ALL ${earnWith('nullif(as_written, asked)')}
+    UNION ALL SELECT member_id, amount FROM rehearsed_rows WHERE run_id = $3 AND name = asked LIMIT 1
+  ) AS used`;
+
+const MEMBERS = `
+  SELECT asked, (SELECT coalesce(merged_into, id) FROM members WHERE id = asked::uuid) AS id FROM unnest($1::text[]) AS asked
+  UNION ALL SELECT asked, (SELECT id FROM members WHERE phone = asked) FROM unnest($2::text[]) AS asked`;
+
+const REHEARSED_COUNTS = `
+  SELECT asked AS "memberId", counts.* FROM unnest($2::uuid[]) AS asked, LATERAL (
+    SELECT day, sum(amount) AS earned FROM rehearsed_rows WHERE member_id = asked AND run_id = $1 GROUP BY day
+  ) AS counts`;
+
+type ReadEarn = EarnRow & { occurredAt: Date | undefined; asWritten: string | undefined };
+
+/** `asWritten` is the reference before a spreadsheet's separators were taken out. It may have been sent so to the API. */
+type ImportedEarn = Earn & Pick<ReadEarn, 'asWritten'>;
+
+/** A partner's earns, under all the rules of the API. A reference is unique for ever, so no row is credited twice. */
+@Injectable()
+export class EarnImporter implements Importer {
+  readonly columns = {
+    needed: [['userId', 'phone'], ['amount'], ['reference']],
+    optional: ['eventType', 'reason', 'occurredAt'],
+  };
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly ledger: Ledger,
+    private readonly clock: Clock,
+  ) {}
+
+  async take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }> {
+    const read = rows.map((row) => readEarn(row, run));
+    const earns = await this.commandsFor(
+      read.filter((each) => typeof each !== 'string'),
+      run,
+    );
+    const verdicts = await this.judgeUsed(earns, run);
+    const fresh = earns.filter((earn) => !verdicts.has(earn));
+    const results = await (isDryRun(run.options) ? this.dryRun(fresh, run) : this.ledger.submitAll(fresh));
+    const outage = results.find((result) => result instanceof Refusal && result.code === 'unavailable');
+    if (outage) throw outage as Refusal;
+
+    // A row that came twice in these, or that another import has just done.
+    const doubles = await this.judgeUsed(
+      fresh.filter((_, index) => results[index] instanceof Refusal && results[index].code === 'duplicate_reference'),
+      run,
+    );
+    fresh.forEach((earn, index) => {
+      const result = results[index];
+      verdicts.set(earn, result instanceof Refusal ? (doubles.get(earn) ?? { refusal: result.message }) : 'imported');
+    });
+    const inOrder = earns.values();
+    return {
+      verdicts: read.map((each) =>
+        typeof each === 'string' ? { refusal: each } : (verdicts.get(inOrder.next().value as Earn) as Verdict),
+      ),
+      sparks: fresh.reduce((sum, earn) => sum + (verdicts.get(earn) === 'imported' ? earn.amount : 0), 0),
+    };
+  }
+
+  private async commandsFor(rows: ReadEarn[], { partner }: ImportRun): Promise<ImportedEarn[]> {
+    const asked = [
+      rows.flatMap(({ userId }) => (userId && isUuid(userId) ? userId : [])),
+      rows.flatMap(({ phone }) => phone ?? []),
+    ];
+    const ids = new Map(
+      (await this.dataSource.query<{ asked: string; id: string | null }[]>(MEMBERS, asked)).map((row) => [
+        row.asked,
+        row.id,
+      ]),
+    );
+    return rows.map(
+      ({ userId, phone, amount, reference, eventType = 'import', reason = null, occurredAt, asWritten }) => {
+        const [byId, byPhone] = [ids.get(userId ?? ''), ids.get(phone ?? '')];
+        return {
+          operation: 'earn',
+          partnerId: partner?.id ?? 0,
+          memberId: (userId ? byId : byPhone) ?? '',
+          amount,
+          occurredAt,
+          asWritten,
+          key: undefined,
+          notes: { eventType, reason, reference, metadata: null },
+          denial:
+            byId && byPhone && byId !== byPhone
+              ? invalidRequest({ phone: "is another member's than userId's" })
+              : undefined,
+        };
+      },
+    );
+  }
+
+  /** The verdict on each earn whose reference has been used. */
+  private async judgeUsed(earns: ImportedEarn[], { partner, id }: ImportRun): Promise<Map<Earn, Verdict>> {
+    if (earns.length === 0) return new Map();
+    const values = [
+      partner?.id,
+      earns.map(({ notes }) => notes.reference),
+      id,
+      earns.map(({ asWritten }) => asWritten),
+    ];
+    const rows = await this.dataSource.query<{ reference: string | null; memberId: string; amount: number }[]>(
+      WITH_REFERENCES,
+      values,
+    );
+    const used = new Map(rows.map((row) => [row.reference, row]));
+    return new Map(
+      earns.flatMap((earn): [Earn, Verdict][] => {
+        const first = used.get(earn.notes.reference);
+        if (!first) return [];
+        const isSame = first.memberId === earn.memberId && first.amount === earn.amount;
+        return [
+          [
+            earn,
+            isSame
+              ? 'already'
+              : {
+                  refusal: `This reference was already used, for ${first.amount} Sparks to the member ${first.memberId}.`,
+                },
+          ],
+        ];
+      }),
+    );
+  }
+
+  private async dryRun(earns: Earn[], { id, partner, timeZone, sparks }: ImportRun): Promise<CommandOutcome[]> {
+    const memberIds = [...new Set(earns.map(({ memberId }) => memberId).filter(Boolean))];
+    const earlier = await this.dataSource.query<CapCount[]>(REHEARSED_COUNTS, [id, memberIds]);
+    const counts = earlier.map((count) => ({ ...count, partnerId: partner?.id ?? 0 }));
+    const results = await this.dataSource.transaction((manager) =>
+      this.ledger.dryRunWithin(manager, earns, { total: sparks, counts }),
+    );
+    const rehearsed = earns
+      .filter((_, index) => results[index] instanceof Outcome)
+      .map(({ notes, memberId, amount, occurredAt }) => {
+        return {
+          name: notes.reference ?? '',
+          memberId,
+          amount,
+          day: localDayAt(occurredAt?.getTime() ?? this.clock.nowMs(), timeZone).day,
+        };
+      });
+    await recordDryRunRows(this.dataSource.manager, id, rehearsed, this.clock.now());
+    return results;
+  }
+}
+
+function readEarn(row: Row, { survey, options, timeZone }: ImportRun): ReadEarn | string {
+  const cells = new Cells(row, survey);
+  const occurredAt = cells.get('occurredAt', (cell) => readTime(cell, options.dateOrder, timeZone));
+  const earn = cells.as(EarnRow, {
+    userId: cells.get('userId'),
+    phone: cells.get('phone', readPhone),
+    amount: cells.get('amount', (cell) => readWhole(cell, survey)),
+    reference: cells.get('reference', readDigits),
+    eventType: cells.get('eventType'),
+    reason: cells.get('reason'),
+  });
+  return typeof earn === 'string' ? earn : { ...earn, occurredAt, asWritten: cells.get('reference') };
+}

@@ -1,0 +1,113 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { isOutage } from '../../platform/database/errors.js';
+import { queryPrepared } from '../../platform/database/prepared.js';
+import { notFound } from '../../platform/refusal.js';
+import { sharedCall } from '../../platform/shared-call.js';
+import type { MemberTotals } from './accounts.js';
+import { isWorthKeeping, KEEP_TALLY, liveMonths, monthsOf, TALLIES, type Tally } from './credit-tallies.js';
+import { nextIn, planExpiry, type Credit, type DatedCredit, type ExpiryPolicy } from './expiry-plan.js';
+
+export interface Balance {
+  sparksBalance: number;
+  sparksLifetimeEarned: number;
+  sparksLifetimeSpent: number;
+  sparksAdjusted: number;
+  sparksExpired: number;
+  sparksHeld: number;
+  /** What can be spent now: the balance less what is held. */
+  sparksAvailable: number;
+  nextExpiry: { amount: number; expiresAt: Date } | null;
+}
+
+/** A member's account at one moment, with the totals of those that were merged into it. */
+export interface Position extends MemberTotals {
+  held: number;
+  chainLength: number;
+  /** Empty while expiry is off. */
+  expiring: DatedCredit[];
+}
+
+type Row<Credits> = Omit<Position, 'expiring'> & ExpiryPolicy & { askedId: string; credits: Credits | null };
+
+const positionsWith = (credits: string): string => `
+  SELECT asked.id AS "askedId", totals.*, time_zone AS "timeZone", expiry_months AS "expiryMonths", expiry_from AS "expiryFrom",
+    (SELECT coalesce(sum(amount), 0)::bigint FROM holds WHERE member_id = members.id AND expires_at > $2 AND status = 'held') AS held,
+    CASE WHEN expiry_months IS NOT NULL THEN ${credits} END AS credits
+  FROM members AS asked JOIN members ON members.id = coalesce(asked.merged_into, asked.id)
+    CROSS JOIN (SELECT * FROM programme LIMIT 1) AS programme, LATERAL (
+    SELECT sum(balance)::bigint AS balance, sum(earned)::bigint AS earned, sum(spent)::bigint AS spent,
+      sum(adjusted)::bigint AS adjusted, sum(expired)::bigint AS expired,
+      max(chain_length) FILTER (WHERE member_id = members.id) AS "chainLength"
+    FROM member_accounts WHERE member_id = ANY (members.former_ids || members.id)
+  ) AS totals
+  WHERE asked.id = ANY ($1)`;
+
+const WITH_TALLIES = positionsWith(TALLIES);
+const WITH_CREDITS = positionsWith('live_credits(members.former_ids || members.id, totals.balance)');
+
+@Injectable()
+export class Balances {
+  private readonly findWithTallies = this.finder<Tally[]>('balances', WITH_TALLIES);
+  private readonly findWithCredits = this.finder<Credit[]>('positions', WITH_CREDITS);
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Goes through all of the member's entries while expiry is on. Takes an ID as the database gave it. */
+  async positionOf(memberId: string): Promise<Position> {
+    const row = await this.findWithCredits(memberId);
+    if (!row) throw notFound('member');
+    return { ...row, expiring: planExpiry(row.credits ?? [], row.held, row) };
+  }
+
+  async ofMember(memberId: string): Promise<Balance> {
+    const row = await this.findWithTallies(memberId);
+    if (!row) throw notFound('member');
+    const { balance, earned, spent, adjusted, expired, held, credits, timeZone } = row;
+    for (const tally of credits?.filter(isWorthKeeping) ?? []) await this.keep(tally, timeZone);
+    const expiring = planExpiry(liveMonths(monthsOf(credits ?? [], timeZone), balance), held, row);
+    return {
+      sparksBalance: balance,
+      sparksLifetimeEarned: earned,
+      sparksLifetimeSpent: spent,
+      sparksAdjusted: adjusted,
+      sparksExpired: expired,
+      sparksHeld: held,
+      sparksAvailable: balance - held,
+      nextExpiry: nextIn(expiring),
+    };
+  }
+
+  async budgetsOf(partnerIds: number[]): Promise<Map<number, number>> {
+    const rows = await this.dataSource.query<{ id: number; budget: number }[]>(
+      'SELECT partner_id AS id, budget FROM partner_accounts WHERE partner_id = ANY ($1)',
+      [partnerIds],
+    );
+    return new Map(rows.map(({ id, budget }) => [id, budget]));
+  }
+
+  private finder<Credits>(name: string, sql: string): (memberId: string) => Promise<Row<Credits> | undefined> {
+    return sharedCall(async (memberIds: readonly string[]) => {
+      const rows = await queryPrepared<Row<Credits>>(this.dataSource, name, sql, [
+        [...new Set(memberIds)],
+        this.clock.now(),
+      ]);
+      const byId = new Map(rows.map((row) => [row.askedId, row]));
+      return memberIds.map((id) => byId.get(id));
+    });
+  }
+
+  private async keep(tally: Tally, timeZone: string): Promise<void> {
+    const months = JSON.stringify(monthsOf([tally], timeZone));
+    await this.dataSource
+      .query(KEEP_TALLY, [tally.memberId, timeZone, tally.chainLength, months])
+      .catch((error: unknown) => {
+        // The balance has been read, and is right without it.
+        if (!isOutage(error)) throw error;
+      });
+  }
+}

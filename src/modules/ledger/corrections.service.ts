@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { Outcome } from '../../platform/envelope.js';
+import { isUuid } from '../../platform/input/checks.js';
+import type { Correction, Original } from './commands.js';
+import { Ledger } from './ledger.service.js';
+import { NO_NOTES, type WriteResult } from './transaction.js';
+
+export interface CorrectionOrder {
+  operation: Correction['operation'];
+  /** One of the two names the original. */
+  transactionId?: string | null;
+  reference?: string | null;
+  amount?: number | null;
+  reason: string;
+  correctionReference?: string | null;
+  idempotencyKey?: string | null;
+}
+
+type Found = Original & { memberId: string; partnerId: number };
+
+const FIND = `
+  SELECT id, member_id AS "memberId", partner_id AS "partnerId", amount, cap_day AS "capDay" FROM entries WHERE operation = $1`;
+
+/** Reverses earns and refunds spends. */
+@Injectable()
+export class Corrections {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /** With no partner it is an operator's, who may correct anybody's. An original that is not found may still be a repeat. */
+  async submit(order: CorrectionOrder, byPartnerId: number | undefined): Promise<Outcome<WriteResult>> {
+    const found = await this.find(order, byPartnerId);
+    const original = byPartnerId === undefined || found?.partnerId === byPartnerId ? found : undefined;
+    return this.ledger.submit({
+      operation: order.operation,
+      partnerId: byPartnerId ?? original?.partnerId,
+      memberId: original?.memberId ?? '',
+      original,
+      amount: order.amount ?? undefined,
+      key: order.idempotencyKey ?? undefined,
+      notes: { ...NO_NOTES, reason: order.reason, reference: order.correctionReference ?? null },
+      isByOperator: byPartnerId === undefined,
+      denial: undefined,
+    });
+  }
+
+  private async find(
+    { operation, transactionId, reference }: CorrectionOrder,
+    partnerId: number | undefined,
+  ): Promise<Found | undefined> {
+    const undoes = operation === 'reversal' ? 'earn' : 'spend';
+    if (transactionId && !isUuid(transactionId)) return undefined;
+    const rows = transactionId
+      ? await this.dataSource.query<Found[]>(`${FIND} AND id = $2 AND ($3::text IS NULL OR reference = $3)`, [
+          undoes,
+          transactionId,
+          reference,
+        ])
+      : await this.dataSource.query<Found[]>(`${FIND} AND partner_id = $2 AND reference = $3`, [
+          undoes,
+          partnerId,
+          reference,
+        ]);
+    return rows[0];
+  }
+}

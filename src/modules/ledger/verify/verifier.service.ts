@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import type pg from 'pg';
+import { Snapshots } from '../../../platform/database/snapshots.service.js';
+import type { StoredFigures } from './chain-check.js';
+import { checkCapCounts } from './check-cap-counts.js';
+import { checkCorrections } from './check-corrections.js';
+import { checkMembers } from './check-members.js';
+import { PartnerCheck } from './check-partners.js';
+import { Findings, type Problem } from './findings.js';
+
+/** @apiName LedgerCheck */
+export interface Verification {
+  ok: boolean;
+  entries: number;
+  /** The first hundred. */
+  problems: Problem[];
+}
+
+/** Recomputes the books from the entries, on one snapshot, while writes go on. */
+@Injectable()
+export class Verifier {
+  constructor(private readonly snapshots: Snapshots) {}
+
+  verify(): Promise<Verification> {
+    return this.snapshots.read(recompute, { needsPrimary: true });
+  }
+}
+
+async function recompute(client: pg.ClientBase): Promise<Verification> {
+  const findings = new Findings();
+  const partners = new PartnerCheck(findings);
+  let entries = 0;
+  const count = (entry: StoredFigures): void => {
+    entries += 1;
+    partners.count(entry);
+  };
+  await partners.checkTopUps(client, count);
+  await checkMembers(client, findings, count);
+  await partners.checkAccounts(client);
+  await checkCapCounts(client, findings);
+  await checkCorrections(client, findings);
+  return { ok: findings.problems.length === 0, entries, problems: findings.problems };
+}

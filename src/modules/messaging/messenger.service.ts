@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
+import { Refusal } from '../../platform/refusal.js';
+import { Settings } from '../../platform/settings/settings.js';
+import type { Identifier } from '../members/identifier.js';
+import type { Member } from '../members/member.entity.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+import { MessageDelivery } from './message-delivery.service.js';
+import type { OutgoingMessage } from './message.js';
+import { Outbox } from './outbox.service.js';
+import { SmsQuota } from './sms-quota.service.js';
+
+@Injectable()
+export class Messenger {
+  /** The kinds of address that a message can be sent to. */
+  readonly reaches: Identifier['kind'][];
+  readonly isSandbox: boolean;
+
+  constructor(
+    settings: Settings,
+    private readonly programme: ProgrammeService,
+    private readonly outbox: Outbox,
+    private readonly delivery: MessageDelivery,
+    private readonly allowance: SmsQuota,
+  ) {
+    this.isSandbox = settings.mode === 'sandbox';
+    this.reaches = (['phone', 'email'] as const).filter((kind) => this.isSandbox || delivery.hasChannelFor(kind));
+  }
+
+  /** What messages call the programme. */
+  async senderName(manager?: EntityManager): Promise<string> {
+    return (await this.programme.get(manager)).name;
+  }
+
+  /** The first of these ways that the member has, and that can be reached. */
+  recipientFor(member: Pick<Member, 'phone' | 'email'>, kinds: Identifier['kind'][]): Identifier | undefined {
+    const kind = kinds.find((each) => member[each] !== null && this.reaches.includes(each));
+    return kind && { kind, value: member[kind] as string };
+  }
+
+  /** The message goes out only if the manager's transaction commits, and only until `expiresAt`. */
+  async send(manager: EntityManager, message: OutgoingMessage, expiresAt: Date): Promise<void> {
+    const { kind, value } = message.to;
+    if (!this.reaches.includes(kind)) {
+      throw new Refusal('invalid_request', `We cannot send ${kind === 'phone' ? 'texts' : 'e-mail'}.`);
+    }
+    if (kind === 'phone') await this.allowance.take(manager, value, message.canWait ? 0.5 : 1);
+    await (this.isSandbox ? this.outbox.keep(manager, message) : this.delivery.queue(manager, message, expiresAt));
+  }
+}

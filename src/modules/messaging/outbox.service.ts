@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import { Column, DataSource, Entity, PrimaryGeneratedColumn, type EntityManager } from 'typeorm';
+import { Clock, DAY_MS } from '../../platform/clock.js';
+import { purge } from '../../platform/database/purge.js';
+import { Jobs } from '../../platform/jobs/jobs.service.js';
+import type { OutgoingMessage } from './message.js';
+
+export const OUTBOX_PATH = '/sandbox/outbox';
+const MAX_LISTED = 100;
+const KEPT_FOR_MS = 7 * DAY_MS;
+
+@Entity('outbox_messages')
+export class OutboxMessage {
+  @PrimaryGeneratedColumn('identity', { type: 'bigint', generatedIdentity: 'BY DEFAULT' }) id!: string;
+  @Column('text') recipient!: string;
+  @Column('text') text!: string;
+  @Column('text', { nullable: true }) code!: string | null;
+  @Column('timestamptz') createdAt!: Date;
+}
+
+/** Where the sandbox keeps messages instead of sending them. A table, so that every process sees the same ones. */
+@Injectable()
+export class Outbox {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly clock: Clock,
+    jobs: Jobs,
+  ) {
+    jobs.onPurge(() => purge(dataSource, 'outbox_messages', 'created_at < $1', clock.after(-KEPT_FOR_MS)));
+  }
+
+  async keep(manager: EntityManager, { to, text, code }: OutgoingMessage): Promise<void> {
+    await manager.insert(OutboxMessage, { recipient: to.value, text, code, createdAt: this.clock.now() });
+  }
+
+  newest(recipient: string | undefined): Promise<OutboxMessage[]> {
+    const where = recipient === undefined ? {} : { recipient };
+    return this.dataSource.manager.find(OutboxMessage, { where, order: { id: 'DESC' }, take: MAX_LISTED });
+  }
+}

@@ -1,0 +1,42 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { parsePhoneNumberFromString } from 'libphonenumber-js';
+import type { EntityManager } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
+import { LOG, type Log } from '../../platform/log.js';
+import { rateLimited } from '../../platform/rate-limiter.service.js';
+import { Refusal } from '../../platform/refusal.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { localDayAt } from '../programme/calendar.js';
+import { ProgrammeService } from '../programme/programme.service.js';
+
+const COUNT_ONE = `
+  INSERT INTO sms_counts (day, sent) SELECT $1, 1 WHERE $2 > 0
+  ON CONFLICT (day) DO UPDATE SET sent = sms_counts.sent + 1 WHERE sms_counts.sent < $2
+  RETURNING sent`;
+
+/** Texts cost money, and fraudsters earn it by having them sent to numbers abroad. */
+@Injectable()
+export class SmsQuota {
+  constructor(
+    private readonly settings: Settings,
+    private readonly programme: ProgrammeService,
+    private readonly clock: Clock,
+    @Inject(LOG) private readonly log: Log,
+  ) {}
+
+  /** Counts one text within the manager's transaction, or throws why it may not be sent. */
+  async take(manager: EntityManager, phone: string, shareOfLimit: number): Promise<void> {
+    const { smsCountries, smsDailyLimit } = this.settings.messaging;
+    if (!smsCountries.includes(parsePhoneNumberFromString(phone)?.country ?? '')) {
+      throw new Refusal('invalid_request', 'We cannot send texts to that country.');
+    }
+    const nowMs = this.clock.nowMs();
+    const today = localDayAt(nowMs, (await this.programme.get(manager)).timeZone);
+    const [counted] = await manager.query<{ sent: number }[]>(COUNT_ONE, [
+      today.day,
+      Math.floor(smsDailyLimit * shareOfLimit),
+    ]);
+    if (!counted) throw rateLimited('We cannot send any more texts today.', today.endMs - nowMs);
+    if (counted.sent === smsDailyLimit) this.log.error("Today's last text is sent: SPARKS_SMS_DAILY_LIMIT is reached.");
+  }
+}

@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, MoreThan } from 'typeorm';
+import { sharedRead } from '../../platform/shared-call.js';
+import { Partner } from '../partners/partner.entity.js';
+import { Catalogue } from './catalogue.js';
+import { Reward } from './reward.entity.js';
+import { listingOf, type Listing } from './search-index.js';
+
+interface Version {
+  version: number;
+  /** Random, so that no two states share one, even in two databases. */
+  tag: string;
+}
+
+const VERSION = 'SELECT version, tag FROM directory_version';
+
+/**
+ * Keeps the directory in memory. Every use first reads its version from the database, so a change made through any
+ * process is seen by the next request to every other, and then only the changed rewards are read.
+ */
+@Injectable()
+export class Directory {
+  private readonly listings = new Map<string, Listing>();
+  private held: { version: number; catalogue: Catalogue } | undefined;
+  private loading: Promise<unknown> = Promise.resolve();
+
+  private readonly readVersion = sharedRead(async () => (await this.dataSource.query<[Version]>(VERSION))[0]);
+
+  constructor(private readonly dataSource: DataSource) {}
+
+  async current(): Promise<Catalogue> {
+    const wanted = await this.readVersion();
+    if (this.held?.catalogue.tag === wanted.tag) return this.held.catalogue;
+    // One load at a time. Those who queued behind it mostly find that it has done their work.
+    const before = this.held;
+    const loaded = this.loading.then(() =>
+      this.held && this.held !== before && this.held.version >= wanted.version ? this.held.catalogue : this.load(),
+    );
+    this.loading = loaded.catch(() => undefined);
+    return loaded;
+  }
+
+  private load(): Promise<Catalogue> {
+    return this.dataSource.transaction('REPEATABLE READ', async (manager) => {
+      const [{ version, tag }] = await manager.query<[Version]>(VERSION);
+      if (this.held?.catalogue.tag === tag) return this.held.catalogue;
+      // A version that has not gone forward means a restored database, of which nothing held can be trusted.
+      const since = this.held && version > this.held.version ? this.held.version : 0;
+      const changed = await manager.findBy(Reward, { version: MoreThan(since) });
+      const partners = await manager.find(Partner, {
+        select: { id: true, clientId: true, name: true, description: true, logoUrl: true, canEarn: true },
+        where: { isActive: true, isReviewed: true },
+        order: { name: 'ASC', id: 'ASC' },
+      });
+      if (since === 0) this.listings.clear();
+      for (const reward of changed) this.listings.set(reward.id, listingOf(reward));
+      this.held = { version, catalogue: new Catalogue(tag, partners, this.listings.values()) };
+      return this.held.catalogue;
+    });
+  }
+}

@@ -1,0 +1,46 @@
+import type { Reward } from './reward.entity.js';
+
+/** A reward, with what is needed to search it worked out once. */
+export interface Listing {
+  reward: Reward;
+  category: string | undefined;
+  name: string;
+  description: string;
+}
+
+/** Lower case alone would treat a Greek sigma by its place in the word. */
+export const folded = (text: string): string => text.normalize('NFC').toUpperCase().toLowerCase().replaceAll('ς', 'σ');
+
+export function listingOf(reward: Reward): Listing {
+  const { name, description, category } = reward;
+  return {
+    reward,
+    name: folded(name),
+    description: folded(description ?? ''),
+    category: category ? folded(category.trim()) : undefined,
+  };
+}
+
+/** Some listings in their order, to be searched. */
+export class SearchIndex {
+  /** All their words as one text, which is several times quicker to search than many short ones. No input holds a NUL. */
+  private index: { text: string; ends: number[] } | undefined;
+
+  constructor(readonly listings: Listing[]) {}
+
+  search(words: string): Listing[] {
+    const { text, ends } = (this.index ??= this.makeIndex());
+    const found: Listing[] = [];
+    for (let at = text.indexOf(words), item = 0; at >= 0; at = text.indexOf(words, ends[item])) {
+      while ((ends[item] as number) <= at) item += 1;
+      found.push(this.listings[item] as Listing);
+    }
+    return found;
+  }
+
+  private makeIndex(): { text: string; ends: number[] } {
+    const pieces = this.listings.map(({ name, description }) => `${name}\0${description}\0`);
+    let length = 0;
+    return { text: pieces.join(''), ends: pieces.map((piece) => (length += piece.length)) };
+  }
+}

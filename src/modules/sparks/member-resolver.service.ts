@@ -1,0 +1,22 @@
+import { Injectable } from '@nestjs/common';
+import { sha256 } from '../../platform/crypto/secrets.js';
+import { parsePhone } from '../members/identifier.js';
+import { MembersService } from '../members/members.service.js';
+import type { TillCodeRequest } from './sparks.input.js';
+
+export interface ResolvedMember {
+  /** Empty if nobody has the phone. The ledger refuses that, after it has looked for a repeat. */
+  memberId: string;
+  phoneHash?: string;
+}
+
+@Injectable()
+export class MemberResolver {
+  constructor(private readonly members: MembersService) {}
+
+  async resolve({ userId, phone }: Pick<TillCodeRequest, 'userId' | 'phone'>): Promise<ResolvedMember> {
+    if (userId) return { memberId: userId };
+    const number = parsePhone(phone ?? '') ?? '';
+    return { memberId: (await this.members.idByPhone(number)) ?? '', phoneHash: sha256(number) };
+  }
+}

@@ -1,0 +1,113 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { PartnerCaller } from '../../guards/caller.js';
+import { Clock, DAY_MS, HOUR_MS } from '../../platform/clock.js';
+import { randomCode } from '../../platform/crypto/secrets.js';
+import { Vault } from '../../platform/crypto/vault.js';
+import type { Outcome } from '../../platform/envelope.js';
+import { counted } from '../../platform/format.js';
+import { rateLimited } from '../../platform/rate-limiter.service.js';
+import { Refusal } from '../../platform/refusal.js';
+import { TILL_CODE_MINUTES, type TillCodeResult } from '../ledger/holds/till-code.js';
+import { Ledger } from '../ledger/ledger.service.js';
+import { NO_NOTES } from '../ledger/transaction.js';
+import { MembersService } from '../members/members.service.js';
+import { Messenger } from '../messaging/messenger.service.js';
+import { PartnersService } from '../partners/partners.service.js';
+import { MemberResolver } from './member-resolver.service.js';
+import type { TillCodeRequest } from './sparks.input.js';
+
+/** `$1` is the member and `$2` the partner. The tight ones count unused codes, as real sales use theirs. */
+const LIMITS = [
+  {
+    where: 'member_id = $1 AND partner_id = $2 AND NOT is_used',
+    count: 5,
+    windowMs: HOUR_MS,
+    of: 'unused codes an hour for one member',
+  },
+  { where: 'member_id = $1 AND partner_id = $2', count: 20, windowMs: DAY_MS, of: 'codes a day for one member' },
+  { where: 'member_id = $1', count: 50, windowMs: DAY_MS, of: 'codes a day for one member, from all partners' },
+  {
+    where: 'partner_id = $2 AND NOT is_used ',
+    count: 500,
+    windowMs: HOUR_MS,
+    of: 'unused codes an hour for one partner',
+  },
+];
+
+const secretOf = (partnerId: number, code: string): string => `till:${partnerId}:${code}`;
+
+/** Lets a member with any phone agree to a spend, by reading a code out at the till. */
+@Injectable()
+export class TillCodes {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly ledger: Ledger,
+    private readonly named: MemberResolver,
+    private readonly members: MembersService,
+    private readonly partners: PartnersService,
+    private readonly messenger: Messenger,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The code, its key and its message are one transaction, so a retry sends no second text. */
+  async send(
+    { partner: { id: partnerId, clientId }, denial }: PartnerCaller,
+    request: TillCodeRequest,
+  ): Promise<Outcome<TillCodeResult>> {
+    const [named, { name }, code] = [
+      await this.named.resolve(request),
+      await this.partners.get(clientId),
+      randomCode(),
+    ];
+    const found = await this.members.find(named.memberId);
+    const { amount, idempotencyKey } = request;
+    const command = {
+      operation: 'till_code',
+      ...named,
+      partnerId,
+      amount,
+      key: idempotencyKey ?? undefined,
+      notes: NO_NOTES,
+      denial,
+    } as const;
+    const text = `${code} lets ${name} take up to ${counted(amount, 'Spark')} in the next ${TILL_CODE_MINUTES} minutes. Give it only at their till.`;
+
+    return this.dataSource.transaction(async (manager) => {
+      const codeHash = (await this.vault.keyInUse(manager)).digest(secretOf(partnerId, code));
+      const outcome = await this.ledger.submitWithin(manager, { ...command, codeHash });
+      if (outcome.isReplay) return outcome;
+      const to = found && this.messenger.recipientFor(found, ['phone', 'email']);
+      if (!to)
+        throw new Refusal('not_allowed', 'This member has no phone or e-mail address that we can send a code to.');
+      await this.requireWithinLimits(manager, found.id, partnerId);
+      await this.messenger.send(
+        manager,
+        { to, subject: `Your code for ${name}`, text, code },
+        new Date(outcome.data.tillCode.expiresAt),
+      );
+      return outcome;
+    });
+  }
+
+  hashesOf(partnerId: number, typed: string): string[] {
+    return this.vault.digestsOf(secretOf(partnerId, typed.replace(/[\s-]/g, '')));
+  }
+
+  /** The new code is counted too. The ledger holds the member's and the partner's locks. */
+  private async requireWithinLimits(manager: EntityManager, memberId: string, partnerId: number): Promise<void> {
+    for (const { where, count, windowMs, of } of LIMITS) {
+      const [oldest] = await manager.query<{ createdAt: Date }[]>(
+        `SELECT created_at AS "createdAt", $1::uuid, $2::integer FROM till_codes WHERE ${where} AND created_at > $3
+         ORDER BY created_at DESC OFFSET ${count} LIMIT 1`,
+        [memberId, partnerId, this.clock.after(-windowMs)],
+      );
+      if (oldest)
+        throw rateLimited(
+          `Too many till codes: the limit is ${count} ${of}.`,
+          oldest.createdAt.getTime() + windowMs - this.clock.nowMs(),
+        );
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { request as httpRequest } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import { isIP, type LookupFunction } from 'node:net';
+import { Injectable } from '@nestjs/common';
+import { SECOND_MS } from '../../../platform/clock.js';
+import { codeOf } from '../../../platform/errors.js';
+import { Settings } from '../../../platform/settings/settings.js';
+import { isInRanges, isPublicAddress } from './addresses.js';
+import { HostResolver } from './host-resolver.service.js';
+
+export const CALL_TIMEOUT_MS = 10 * SECOND_MS;
+const MAX_HEADER_BYTES = 16 * 1024;
+
+export interface OutgoingPost {
+  url: string;
+  headers: Record<string, string>;
+  body: string;
+}
+
+export interface CallResult {
+  isAccepted: boolean;
+  /** For the delivery log. It holds nothing that the endpoint wrote but its status. */
+  result: string;
+}
+
+/** A failure whose message may be shown. */
+class CallFailure extends Error {}
+
+/** Calls addresses that partners chose, which must not become a way into the operator's own network. */
+@Injectable()
+export class OutgoingCalls {
+  constructor(
+    private readonly settings: Settings,
+    private readonly resolver: HostResolver,
+  ) {}
+
+  /** Never rejects, follows no redirect, and reads nothing after the answer's headers. */
+  async post(post: OutgoingPost, signal: AbortSignal): Promise<CallResult> {
+    try {
+      const status = await this.statusOf(post, signal);
+      const note = status >= 300 && status < 400 ? ', and redirects are not followed' : '';
+      return { isAccepted: status >= 200 && status < 300, result: `Answered ${status}${note}.` };
+    } catch (error) {
+      const result =
+        error instanceof CallFailure ? error.message : `Could not be reached (${codeOf(error) ?? 'no cause given'}).`;
+      return { isAccepted: false, result };
+    }
+  }
+
+  private statusOf({ url: address, headers, body }: OutgoingPost, signal: AbortSignal): Promise<number> {
+    const url = new URL(address);
+    const host = url.hostname.replace(/^\[|\]$/g, '');
+    // Node looks up only names.
+    if (isIP(host)) this.requireAllowed([host], url);
+    const options = { method: 'POST', headers: { ...headers, 'User-Agent': 'BrightSpark' }, agent: false, signal };
+    const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
+    return new Promise((resolve, reject) => {
+      const request = send(url, { ...options, lookup: this.lookupFor(url), maxHeaderSize: MAX_HEADER_BYTES });
+      const tooSlow = (): unknown =>
+        request.destroy(new CallFailure(`No answer in ${CALL_TIMEOUT_MS / SECOND_MS} seconds.`));
+      const timer = setTimeout(tooSlow, CALL_TIMEOUT_MS);
+      request.on('error', reject).on('close', () => {
+        clearTimeout(timer);
+        reject(new CallFailure('The connection closed with no answer.'));
+      });
+      request.on('response', (response) => {
+        resolve(response.statusCode ?? 0);
+        response.destroy();
+      });
+      request.end(body);
+    });
+  }
+
+  /** The connection goes to the very addresses that were checked, so a name cannot change in between. */
+  private lookupFor(url: URL): LookupFunction {
+    return (host, { all }, done) => {
+      const checked = this.resolver.resolve(host).then((addresses) => this.requireAllowed(addresses, url));
+      checked.then(
+        (addresses) => {
+          const found = addresses.map((address) => ({ address, family: isIP(address) }));
+          if (all) done(null, found);
+          else done(null, found[0]?.address ?? '', found[0]?.family);
+        },
+        (error: Error) => done(error, ''),
+      );
+    };
+  }
+
+  private requireAllowed(addresses: string[], { protocol }: URL): string[] {
+    const { mode, webhookAllowedRanges } = this.settings;
+    const judged = mode === 'sandbox' ? [] : addresses.filter((address) => !isInRanges(address, webhookAllowedRanges));
+    if (!judged.every(isPublicAddress)) throw new CallFailure('Not sent: its address is not a public one.');
+    if (judged.length > 0 && protocol !== 'https:') throw new CallFailure('Not sent: the URL must be https.');
+    return addresses;
+  }
+}

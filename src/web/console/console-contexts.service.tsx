@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
+import { actorOf, type BrowserCaller } from '../../guards/caller.js';
+import { hasRight, type Right } from '../../modules/auth/staff/rights.js';
+import { Viewers } from '../shared/viewers.service.js';
+import { actionUrl } from './actions/action.js';
+import { Actions } from './actions/actions.service.js';
+import type { ConsoleContext } from './layout.js';
+
+@Injectable()
+export class ConsoleContexts {
+  constructor(
+    private readonly viewers: Viewers,
+    private readonly actions: Actions,
+  ) {}
+
+  async of(reply: FastifyReply): Promise<ConsoleContext> {
+    const { caller, query } = reply.request;
+    const actor = actorOf(caller);
+    const may = (right: Right): boolean => hasRight(actor.role, right);
+    const link = (name: string, id?: string, item?: string, className?: string): VNode | null => {
+      const { right, title, short = title } = this.actions.get(name);
+      return may(right) ? (
+        <a class={className} href={actionUrl(name, id, item)}>
+          {className ? title : short}
+        </a>
+      ) : null;
+    };
+    const buttons: ConsoleContext['buttons'] = (names, id) => (
+      <div class="actions small">{names.map((name) => name && link(name, id, undefined, 'button quiet'))}</div>
+    );
+    const done = this.actions.all.get((query as { done?: string }).done ?? '')?.title.toLowerCase();
+    return { ...(await this.viewers.of(caller as BrowserCaller, reply)), actor, may, link, buttons, done };
+  }
+}
