@@ -194,6 +194,7 @@ export interface components {
     };
     BatchResult:
       | {
+          status: number;
           /** @enum {boolean} */
           success: false;
           error: string;
@@ -222,13 +223,12 @@ export interface components {
             | 'too_large'
             | 'unavailable';
           details: components['schemas']['ErrorDetails'];
-          status: number;
         }
       | {
+          status: number;
           /** @enum {boolean} */
           success: true;
           data: components['schemas']['Receipt'];
-          status: number;
         };
     Budget: {
       dailyCap: number | null;
@@ -916,10 +916,6 @@ export interface operations {
   getRewards: {
     parameters: {
       query?: {
-        /** @description 1 by default. */
-        page?: number;
-        /** @description 20 by default. More than 100 counts as 100. */
-        limit?: number;
         /** @description `true` gives only those that other partners may show. */
         cross_platform?: 'true' | 'false';
         /** @description The whole category, in any letter case. */
@@ -927,6 +923,10 @@ export interface operations {
         /** @description A literal part of the name or description, in any letter case. */
         q?: string;
         maxCost?: number;
+        /** @description 1 by default. */
+        page?: number;
+        /** @description 20 by default. More than 100 counts as 100. */
+        limit?: number;
       };
       header?: {
         /** @description An earlier `ETag`. */
