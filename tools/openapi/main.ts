@@ -2,12 +2,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../../src/platform/errors.js';
 import { clientTypesFrom } from './client-types.js';
-import { breaksOfCommitted } from './committed.js';
 import { describe } from './describe.js';
 import { carryExamples } from './examples.js';
 import { formatted } from './formatted.js';
 import { manualPageFrom } from './manual-page.js';
 import type { Description } from './model.js';
+import { breaksOfReleases } from './releases.js';
 
 const FILE = 'openapi.json';
 
@@ -17,7 +17,7 @@ try {
   // Through JSON, so that no two operations share an object that is to hold an example.
   const description = JSON.parse(JSON.stringify(describe())) as Description;
   const present = contentsOf(FILE);
-  const breaks = breaksOfCommitted(FILE, present, description);
+  const breaks = breaksOfReleases(description);
   if (breaks.length > 0) throw new Error(breaks.join('\n'));
   if (present) carryExamples(JSON.parse(present) as Description, description);
   const files = {

@@ -1,16 +1,17 @@
-import { execSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { Comparison } from '../../../tools/openapi/breaks.js';
 import { operationsIn } from '../../../tools/openapi/model.js';
+import { breaksOfReleases } from '../../../tools/openapi/releases.js';
 import { departuresFromDescription, readDescription } from '../../support/description.js';
 
 const EARN = '/api/v1/sparks/earn';
 const earnIn = (api) => api.paths[EARN].post;
 
-it('is what the code gives, and breaks no client of any version that was committed', () => {
+it('is what the code gives, and breaks no client of any release', () => {
   const { status, stderr } = spawnSync(process.execPath, ['dist/tools/openapi/main.js', '--check'], {
     encoding: 'utf8',
   });
@@ -99,26 +100,23 @@ it('compares a schema that contains itself', () => {
   expect([...new Comparison(api, api).breaks()]).toEqual([]);
 });
 
-it('fails for a field that only an earlier commit had', () => {
-  const cwd = mkdtempSync(join(tmpdir(), 'brightspark-history-'));
-  const [old, now] = [readDescription(), readDescription()];
-  old.components.schemas.Budget.properties.colour = { type: 'string' };
-  for (const version of [old, now]) {
-    writeFileSync(join(cwd, 'api.json'), JSON.stringify(version));
-    execSync(
-      'git init -q && git add . && git -c user.name=Test -c user.email=test@example.invalid commit -qm Version',
-      { cwd },
-    );
-  }
-  const check = `const { breaksOfCommitted } = await import(process.argv[1]);
-    console.log(breaksOfCommitted('api.json', undefined, JSON.parse(fs.readFileSync('api.json'))).join())`;
-  const { stdout } = spawnSync(
-    process.execPath,
-    ['--input-type=module', '-e', check, resolve('dist/tools/openapi/committed.js')],
-    { cwd, encoding: 'utf8' },
-  );
-  rmSync(cwd, { recursive: true });
-  expect(stdout).toMatch(/in \w{40}:\n {2}GET \/api\/v1\/sparks\/budget: 200.data.colour is gone\n$/);
+it('fails for a field that only an earlier release had', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'brightspark-releases-'));
+  const earlier = readDescription();
+  earlier.components.schemas.Budget.properties.colour = { type: 'string' };
+  writeFileSync(join(folder, '0.1.0.json'), JSON.stringify(earlier));
+  writeFileSync(join(folder, '0.2.0.json'), JSON.stringify(readDescription()));
+  const reports = breaksOfReleases(readDescription(), folder);
+  rmSync(folder, { recursive: true });
+  expect(reports).toEqual([
+    'This would break clients of release 0.1.0:\n  GET /api/v1/sparks/budget: 200.data.colour is gone',
+  ]);
+});
+
+it('keeps the description of release 38c65c7 to compare with', () => {
+  const api = readDescription();
+  delete api.paths[EARN];
+  expect(breaksOfReleases(api)).toContain(`This would break clients of release 38c65c7:\n  POST ${EARN}: is gone`);
 });
 
 it('lets the API grow', () => {
