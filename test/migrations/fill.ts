@@ -5,12 +5,13 @@ import { runExpiry } from '../support/expiry.js';
 import { imported } from '../support/imports.js';
 import { deliveriesOf, givenReceiver } from '../support/receiver.js';
 import { givenKey, givenStaff } from '../support/staff.js';
+import { makeKeyedWrites } from './keyed-writes.js';
 
 const PASSWORD = 'mazoe and sadza at noon';
 
 /**
- * Makes every kind of record, and gives what a later release must still honour: answers that must not change, and
- * credentials that must still work.
+ * Makes every kind of record, and gives what a later release must still honour: answers that must not change,
+ * idempotency keys that must replay, and credentials that must still work.
  */
 export async function fill(service) {
   const { clock } = service;
@@ -76,6 +77,7 @@ export async function fill(service) {
     identifier: `${randomUUID()}@members.example`,
   });
   await admin('POST', '/months/2031-01/close');
+  const keyedWrites = await makeKeyedWrites(service);
 
   const operator = `Bearer ${key.secret}`;
   const reads = [
@@ -114,6 +116,7 @@ export async function fill(service) {
   return {
     nowMs: clock.ms,
     answers,
+    keyedWrites,
     partner: { clientId, clientSecret },
     member: {
       id: member.id,

@@ -1,6 +1,7 @@
 import { resultOf } from '../support/client.js';
 import { Service } from '../support/service.js';
 import { totpOf } from '../support/staff.js';
+import { expectKeysToReplay } from './keyed-writes.js';
 
 const TABLES = `
   SELECT table_name AS name, string_agg(quote_ident(column_name), ', ' ORDER BY column_name) AS columns FROM information_schema.columns
@@ -17,7 +18,7 @@ export async function contentsOf(database, tables?) {
 }
 
 /** Starts this release on a database that `fill` made, and uses all that was in it. */
-export async function expectToOpenWhole(database, { nowMs, answers, partner, member, staff }) {
+export async function expectToOpenWhole(database, { nowMs, answers, keyedWrites, partner, member, staff }) {
   const service = Object.assign(new Service(), { database });
   service.clock.set(nowMs);
   await service.start({ env: { REDIS_URL: undefined } });
@@ -29,6 +30,7 @@ export async function expectToOpenWhole(database, { nowMs, answers, partner, mem
         answer,
       });
     }
+    await expectKeysToReplay(service, keyedWrites);
     const shop = service.asPartner(partner);
     const tokens = service.using((await service.refresh(shop, member.refreshToken).expect(200)).body);
     const { sparksBalance } = (await tokens.balance()).body.data;

@@ -52,5 +52,6 @@ it.each(names)('opens whole a database that was filled by %s', async (name) => {
   expect((await sparks(['migrate'], { DATABASE_URL: database.url })).status).toBe(0);
   expect(await database.query('SELECT FROM migrations')).toHaveLength(MIGRATIONS.length);
   expect(await contentsOf(database, before)).toEqual(before);
-  await expectToOpenWhole(database, JSON.parse(read('json')));
+  // The oldest fixture has only the one key among its `answers`.
+  await expectToOpenWhole(database, { ...(name === '00d079d' && { keyedWrites: [] }), ...JSON.parse(read('json')) });
 });
