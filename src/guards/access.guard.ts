@@ -5,6 +5,7 @@ import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.service.js';
 import { ProgrammeService } from '../modules/programme/programme.service.js';
 import { ACCESS_RULE, hasBearer, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
+import { msg } from '../platform/i18n/message.js';
 import { Refusal } from '../platform/refusal.js';
 import { Authenticator } from './authenticator.service.js';
 import { BrowserAccess } from './browser-access.service.js';
@@ -28,7 +29,7 @@ export class AccessGuard implements CanActivate {
   async canActivate(context: ExecutionContext): Promise<true> {
     const handler = context.getHandler();
     const stated = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
-    if (!stated) throw new Refusal('not_allowed', 'This route has no access rule, so it is closed.');
+    if (!stated) throw new Refusal('not_allowed', msg('request.noAccessRule'));
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     const rule = stated.withBearer && hasBearer(request) ? stated.withBearer : stated;
     const isForPages =

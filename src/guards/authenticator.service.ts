@@ -2,15 +2,16 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
 import { countFailedCredentials } from '../modules/auth/oidc/failed-credentials.js';
+import { msg } from '../platform/i18n/message.js';
 import { RateLimiter } from '../platform/rate-limiter.service.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Caller } from './caller.js';
 import { EXPIRED, MemberStrategy, OperatorStrategy, PartnerStrategy, type Recognised } from './strategies.js';
 
 const HOW_TO_AUTHENTICATE = {
-  partner: "Send an active partner's client ID and secret, with HTTP Basic.",
-  member: "Send a member's valid access token, as `Authorization: Bearer <token>`.",
-  operator: 'Send the operator key, as `Authorization: Bearer <key>`.',
+  partner: msg('credentials.adviceForPartner'),
+  member: msg('credentials.adviceForMember'),
+  operator: msg('credentials.adviceForOperator'),
 };
 
 /** A member's token on an operator's route is recognised, to be told that it lacks the scope. */
@@ -42,12 +43,13 @@ export class Authenticator {
     const found = isWellFormed(authorization) ? await this.run(STRATEGIES[expected], authorization) : undefined;
     if (found && found !== EXPIRED) return found;
 
-    if (found === EXPIRED) throw new Refusal('invalid_token', 'This access token has expired. Refresh it.');
+    if (found === EXPIRED) throw new Refusal('invalid_token', msg('credentials.tokenExpired'));
     if (authorization !== undefined) await countFailedCredentials(this.limiter, request, expected);
-    const cause =
-      authorization === undefined ? 'There is no Authorization header.' : 'These credentials are not valid.';
+    const reason = msg(authorization === undefined ? 'credentials.missing' : 'credentials.wrong', {
+      advice: HOW_TO_AUTHENTICATE[expected],
+    });
     const code = expected === 'partner' ? 'invalid_client' : 'invalid_token';
-    throw new Refusal(code, `${cause} ${HOW_TO_AUTHENTICATE[expected]}`);
+    throw new Refusal(code, reason);
   }
 
   /** Passport is shown the header alone, so that a token in a query or a body counts for nothing. */

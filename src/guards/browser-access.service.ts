@@ -4,6 +4,7 @@ import { signInUrl, staffCheckUrl } from '../modules/auth/sign-in/flow.js';
 import { Forms, type Submission } from '../modules/auth/sign-in/forms.service.js';
 import { Sessions } from '../modules/auth/sign-in/sessions.service.js';
 import { MembersService } from '../modules/members/members.service.js';
+import { msg } from '../platform/i18n/message.js';
 import { StalePage } from '../ui/page.filter.js';
 import { Redirection } from '../ui/send-page.js';
 import type { BrowserCaller } from './caller.js';
@@ -37,6 +38,6 @@ export class BrowserAccess {
   async readForm(request: FastifyRequest, { session }: BrowserCaller, fields?: URLSearchParams): Promise<Submission> {
     const form = await this.forms.read(request, fields);
     if (form.field('member') === session.memberId) return form;
-    throw new StalePage('Somebody else has signed in since this page was opened. Nothing was changed.');
+    throw new StalePage(msg('form.otherMember'));
   }
 }

@@ -5,11 +5,11 @@ import { networkOf } from '../platform/http/network.js';
 import { RateLimiter, type RateLimit } from '../platform/rate-limiter.service.js';
 import type { Caller } from './caller.js';
 
-const PER_TOKEN: RateLimit = { of: 'requests with this token', count: 600, per: 'minute' };
-const PER_SESSION: RateLimit = { of: 'pages', count: 300, per: 'minute' };
-const PER_OPERATOR: RateLimit = { of: 'operator requests', count: 10_000, per: 'second' };
+const PER_TOKEN: RateLimit = { name: 'token', count: 600, per: 'minute' };
+const PER_SESSION: RateLimit = { name: 'pages', count: 300, per: 'minute' };
+const PER_OPERATOR: RateLimit = { name: 'operator', count: 10_000, per: 'second' };
 /** High, because a mobile carrier puts many members behind one address. */
-const PER_ADDRESS: RateLimit = { of: 'requests from this address', count: 1000, per: 'second' };
+const PER_ADDRESS: RateLimit = { name: 'address', count: 1000, per: 'second' };
 
 @Injectable()
 export class RequestLimits {
@@ -20,7 +20,7 @@ export class RequestLimits {
     switch (caller.kind) {
       case 'partner': {
         const { clientId, requestsPerSecond: count } = caller.partner;
-        return count === 0 ? undefined : this.limiter.take({ of: 'requests', count, per: 'second' }, clientId);
+        return count === 0 ? undefined : this.limiter.take({ name: 'partner', count, per: 'second' }, clientId);
       }
       case 'member':
         return caller.token.isRateLimited ? this.limiter.take(PER_TOKEN, caller.token.hash) : undefined;

@@ -44,10 +44,6 @@ export function success<Data>(data: Data): Success<Data> {
   return { success: true, data };
 }
 
-export function failure(cause: { message: string; code: ErrorCode; details: Details }): Failure {
-  return { success: false, error: cause.message, code: cause.code, details: cause.details };
-}
-
 /** The answer to a write that may carry an idempotency key. */
 export class Outcome<Data> {
   constructor(

@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory, RateLimiterRedis, type RateLimiterAbstract } from 'rate-limiter-flexible';
 import { Clock, SECOND_MS } from './clock.js';
+import { type NameUnder, Message, msg } from './i18n/message.js';
 import { OptionalRedis } from './redis.js';
 import { Refusal } from './refusal.js';
 import { sharedCall } from './shared-call.js';
 
 export interface RateLimit {
-  /** What is counted, in the plural: it names the counter and is shown in the refusal. */
-  of: string;
+  /** Names the counter in Redis, and the message that says what is counted. */
+  name: NameUnder<'limit'>;
   count: number;
   per: keyof typeof WINDOW_SECONDS;
 }
@@ -27,16 +28,16 @@ interface Hit {
   windowSeconds: number;
 }
 
-function keyOf({ of, per }: RateLimit, who: string, nowMs: number): string {
-  return `${of}:${who}:${Math.floor(nowMs / (WINDOW_SECONDS[per] * SECOND_MS))}`;
+function keyOf({ name, per }: RateLimit, who: string, nowMs: number): string {
+  return `${name}:${who}:${Math.floor(nowMs / (WINDOW_SECONDS[per] * SECOND_MS))}`;
 }
 
 function sparesFor({ count, per }: RateLimit): number {
   return per === 'second' && count > COUNTED_SINGLY_UP_TO ? Math.min(Math.floor(count / 100), MAX_SPARES) : 0;
 }
 
-export function rateLimited(message: string, waitMs: number): Refusal {
-  return new Refusal('rate_limited', message, { retryAfterSeconds: Math.max(1, Math.ceil(waitMs / SECOND_MS)) });
+export function rateLimited(reason: Message, waitMs: number): Refusal {
+  return new Refusal('rate_limited', reason, { retryAfterSeconds: Math.max(1, Math.ceil(waitMs / SECOND_MS)) });
 }
 
 /** Counts in fixed windows: in Redis for all processes together, or in this process while there is no Redis. */
@@ -72,8 +73,8 @@ export class RateLimiter {
     const place =
       this.sparePlaces().get(key)?.shift() ?? (await this.count({ key, windowSeconds, spares: sparesFor(limit) }));
     if (place <= limit.count) return;
-    const message = `Too many ${limit.of}: the limit is ${limit.count} per ${limit.per}. Wait, then try again.`;
-    throw rateLimited(message, windowMs - (nowMs % windowMs));
+    const reason = msg('rateLimited.window', { what: msg(`limit.${limit.name}`), count: limit.count, per: limit.per });
+    throw rateLimited(reason, windowMs - (nowMs % windowMs));
   }
 
   /** For a limit on failures, once the try that `take` let through has succeeded. */

@@ -1,33 +1,47 @@
-import type { Details, ErrorCode } from './envelope.js';
+import type { ErrorCode, Details, Failure } from './envelope.js';
+import { Message, msg, type NameUnder } from './i18n/message.js';
+import { translate } from './i18n/translate.js';
 
-/** A "no" that the caller may read. Whatever throws one has changed nothing, unless it is `unavailable`. */
+/** What is wrong with each field of an input, by the field's name. */
+export type Problems = Record<string, Message>;
+
+/**
+ * A "no" that the caller may read. Whatever throws one has changed nothing, unless it is `unavailable`.
+ * It holds no sentence: the edge translates `reason`, and `message` only names it for a log.
+ */
 export class Refusal extends Error {
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    readonly reason: Message,
     readonly details: Details = {},
   ) {
-    super(message);
+    super(`${code}: ${reason.key}`);
   }
 }
 
-/** Each problem completes a sentence that begins with its field's name. */
-export function invalidRequest(problems: Record<string, string>): Refusal {
-  const sentences = Object.entries(problems).map(([field, problem]) => `${field} ${problem}.`);
-  return new Refusal('invalid_request', sentences.join(' '), problems);
+export function invalidRequest(problems: Problems): Refusal {
+  const sentences = Object.entries(problems).map(([field, problem]) => msg('request.fieldProblem', { field, problem }));
+  return new Refusal('invalid_request', msg('request.problems', { sentences }), problems);
 }
 
-/** The fields that an `invalid_request` names, for a form to show. Anything else is thrown on. */
-export function problemsIn(error: unknown): Details {
-  if (error instanceof Refusal && error.code === 'invalid_request') return error.details;
+/** The fields that an `invalid_request` names, for a form to show. Any other error is thrown again. */
+export function problemsIn(error: unknown): Problems {
+  if (error instanceof Refusal && error.code === 'invalid_request') return error.details as Problems;
   throw error;
 }
 
-export function notFound(what: string): Refusal {
-  return new Refusal('not_found', `There is no such ${what}.`);
+export function notFound(what: NameUnder<'notFound'>): Refusal {
+  return new Refusal('not_found', msg(`notFound.${what}`));
 }
 
-export function unavailable(cause: string): Refusal {
-  const advice = 'Try again shortly, with the same idempotency key if the request had one.';
-  return new Refusal('unavailable', `${cause} ${advice}`, { retryAfterSeconds: 1 });
+export function unavailable(cause: Message): Refusal {
+  return new Refusal('unavailable', msg('unavailable.tryAgain', { cause }), { retryAfterSeconds: 1 });
+}
+
+/** A refusal as the envelope carries it, in words. */
+export function failure({ code, reason, details }: Refusal): Failure {
+  const worded = Object.entries(details).map(
+    ([name, value]) => [name, value instanceof Message ? translate(value) : value] as const,
+  );
+  return { success: false, error: translate(reason), code, details: Object.fromEntries(worded) };
 }

@@ -1,6 +1,8 @@
 import type { FastifyReply } from 'fastify';
 import { applyRefusal } from '../platform/http/refusal.filter.js';
-import { Refusal } from '../platform/refusal.js';
+import { msg, Message } from '../platform/i18n/message.js';
+import { translate } from '../platform/i18n/translate.js';
+import { Refusal, problemsIn, type Problems } from '../platform/refusal.js';
 import type { FieldSpec, FormState } from './form-fields.js';
 
 interface Posted {
@@ -42,17 +44,19 @@ export async function actOnForm(
     applyRefusal(refusal, reply);
     const named = refusal.code === 'invalid_request' ? Object.keys(refusal.details) : [];
     const isAllInForm = named.length > 0 && named.every((name) => name in values);
-    const failure = isAllInForm ? 'Nothing was changed. Check the fields marked below.' : refusal.message;
-    return { values, failure, problems: named.length > 0 ? besideFields(refusal.details) : {} };
+    const failure = translate(isAllInForm ? msg('form.checkFields') : refusal.reason);
+    return { values, failure, problems: named.length > 0 ? besideFields(problemsIn(refusal)) : {} };
   }
 }
 
 /** Turns the problems of an input class into sentences that stand beside their fields. */
-export function besideFields(problems: Record<string, unknown>): Record<string, string | undefined> {
+export function besideFields(problems: Problems): Record<string, string | undefined> {
   return Object.fromEntries(
-    Object.entries(problems).map(([field, problem]) => [
-      field,
-      `This ${String(problem).replace(', not a string', '')}.`,
-    ]),
+    Object.entries(problems).map(([field, given]) => {
+      // A form sends everything as text, so "not a string" would only puzzle its reader.
+      const problem =
+        given.key === 'input.wholeNumberNotString' ? new Message('input.wholeNumber', given.params) : given;
+      return [field, translate(msg('form.problem', { problem }))];
+    }),
   );
 }

@@ -1,14 +1,16 @@
 import { Catch } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { RefusalFilter } from '../platform/http/refusal.filter.js';
+import { Message } from '../platform/i18n/message.js';
+import { translate } from '../platform/i18n/translate.js';
 import { Refusal } from '../platform/refusal.js';
 import { MessagePage } from './components.js';
 import { Redirection, seeOther, sendPage } from './send-page.js';
 
 /** A form that was made for another browser or another member. */
 export class StalePage extends Refusal {
-  constructor(message: string) {
-    super('not_allowed', message);
+  constructor(reason: Message) {
+    super('not_allowed', reason);
   }
 }
 
@@ -33,7 +35,7 @@ export class PageFilter extends RefusalFilter {
     sendPage(
       reply,
       <MessagePage title={title ?? 'That did not work'} next={next}>
-        <p>{refusal.code === 'unavailable' ? 'Try again in a moment.' : refusal.message}</p>
+        <p>{refusal.code === 'unavailable' ? 'Try again in a moment.' : translate(refusal.reason)}</p>
       </MessagePage>,
     );
   }

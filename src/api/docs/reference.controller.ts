@@ -6,7 +6,7 @@ import type { RateLimit } from '../../platform/rate-limiter.service.js';
 import { notFound } from '../../platform/refusal.js';
 import { FILES } from './files.js';
 
-const PER_ADDRESS: RateLimit = { of: 'requests for the API reference', count: 300, per: 'minute' };
+const PER_ADDRESS: RateLimit = { name: 'apiReference', count: 300, per: 'minute' };
 
 const PAGE = `<!DOCTYPE html>
 <html lang="en">

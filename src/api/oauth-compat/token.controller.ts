@@ -5,6 +5,7 @@ import { readParams } from '../../modules/auth/oidc/params.js';
 import { PATHS } from '../../modules/auth/oidc/paths.js';
 import { ProviderRoutes } from '../../modules/auth/oidc/provider-routes.service.js';
 import { Access, anyone } from '../../platform/http/access.js';
+import { msg } from '../../platform/i18n/message.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { PATH_SETS, pathSetOf } from './path-sets.js';
 
@@ -34,7 +35,7 @@ export class OtherTokenController {
 
   @Get(TOKEN_PATHS)
   wrongMethod(): never {
-    throw invalidRequest({ method: 'must be POST' });
+    throw invalidRequest({ method: msg('request.mustBePost') });
   }
 
   @Post('/openid/revoke')

@@ -8,10 +8,11 @@ import { Access } from '../../platform/http/access.js';
 import { streamOf } from '../../platform/http/body.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
+import { msg } from '../../platform/i18n/message.js';
 import { invalidRequest, notFound } from '../../platform/refusal.js';
 
 export function importKind(given: string | undefined): ImportKind {
-  if (!IMPORT_KINDS.includes(given as ImportKind)) throw notFound('kind of import. There are members and earns');
+  if (!IMPORT_KINDS.includes(given as ImportKind)) throw notFound('importKind');
   return given as ImportKind;
 }
 
@@ -33,8 +34,7 @@ export class ImportsController {
     @Req() { raw, headers }: FastifyRequest,
   ): ReturnType<Uploads['receive']> {
     if (Number(headers['content-length']) > MAX_UPLOAD_BYTES) throw uploadTooLarge();
-    if (/^multipart\//i.test(headers['content-type'] ?? ''))
-      throw invalidRequest({ body: 'must be the file itself, not a form' });
+    if (/^multipart\//i.test(headers['content-type'] ?? '')) throw invalidRequest({ body: msg('body.notRawFile') });
     return this.uploads.receive(importKind(kind), options, streamOf(raw));
   }
 

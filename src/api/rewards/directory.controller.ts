@@ -10,7 +10,7 @@ import type { Pagination } from '../../platform/input/paging.js';
 import type { RateLimit } from '../../platform/rate-limiter.service.js';
 import { wholeListOf } from './whole-lists.js';
 
-const PER_ADDRESS: RateLimit = { of: 'requests for the directory', count: 1200, per: 'minute' };
+const PER_ADDRESS: RateLimit = { name: 'directory', count: 1200, per: 'minute' };
 
 export interface RewardList {
   rewards: RewardView[];

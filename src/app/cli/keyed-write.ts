@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Command } from 'commander';
 import type { Outcome } from '../../platform/envelope.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { asNumber, type Flags } from './flags.js';
 
@@ -20,7 +21,7 @@ export async function keyedWrite<Data>(flags: Flags, write: (keyed: Flags) => Pr
     return data;
   } catch (error) {
     if (!(error instanceof Refusal) || error.code !== 'unavailable') throw error;
-    const message = `This may or may not have been written. Run it again with --idempotency-key ${idempotencyKey}`;
-    throw new Refusal('unavailable', message, { idempotencyKey });
+    const reason = msg('unavailable.runAgainWithKey', { idempotencyKey });
+    throw new Refusal('unavailable', reason, { idempotencyKey });
   }
 }

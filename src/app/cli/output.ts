@@ -1,7 +1,7 @@
 import { isOutage } from '../../platform/database/errors.js';
-import { failure } from '../../platform/envelope.js';
+import type { Failure } from '../../platform/envelope.js';
 import { messageOf } from '../../platform/errors.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal, failure } from '../../platform/refusal.js';
 import { SetupError } from '../../platform/setup-error.js';
 
 export interface OutputOptions {
@@ -14,15 +14,21 @@ export function print({ json }: OutputOptions, data: object, forPeople: string):
 }
 
 export function printFailure(error: unknown, asJson: boolean): void {
+  const described = error instanceof Refusal ? failure(error) : describeFault(error);
+  if (asJson) console.log(JSON.stringify(described));
   const isExpected = error instanceof Refusal || error instanceof SetupError || isOutage(error);
-  const message = isOutage(error) ? `The database is unavailable: ${messageOf(error)}` : messageOf(error);
-  if (asJson) {
-    const isPassing = isOutage(error) || isOutage((error as Error).cause);
-    const code = isPassing ? 'unavailable' : isExpected ? 'invalid_request' : 'internal_error';
-    console.log(JSON.stringify(failure(error instanceof Refusal ? error : { message, code, details: {} })));
-  }
   // The stack alone: an error's other fields can hold a query's parameters.
-  console.error(isExpected ? message : ((error as Error).stack ?? message));
+  console.error(isExpected ? described.error : ((error as Error).stack ?? described.error));
+}
+
+function describeFault(error: unknown): Failure {
+  const isTransient = isOutage(error) || isOutage((error as Error).cause);
+  return {
+    success: false,
+    error: isOutage(error) ? `The database is unavailable: ${messageOf(error)}` : messageOf(error),
+    code: isTransient ? 'unavailable' : error instanceof SetupError ? 'invalid_request' : 'internal_error',
+    details: {},
+  };
 }
 
 /** One field to a line. */

@@ -8,6 +8,7 @@ import { PartnersService } from '../../modules/partners/partners.service.js';
 import { ProgrammeService } from '../../modules/programme/programme.service.js';
 import { Access, anyone } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
+import { msg } from '../../platform/i18n/message.js';
 import { matching, text } from '../../platform/input/checks.js';
 import { Optional } from '../../platform/input/rule.js';
 import { notFound } from '../../platform/refusal.js';
@@ -25,7 +26,7 @@ class MessagesQuery {
 
 class CallbackQuery {
   // It goes into a command that is meant to be pasted.
-  @Optional(matching(/^[\w-]{1,200}$/, 'an authorization code')) code?: string;
+  @Optional(matching(/^[\w-]{1,200}$/, msg('oauth.authorizationCode'))) code?: string;
   @Optional(text(200)) error?: string;
 }
 
@@ -65,7 +66,7 @@ export class SandboxController {
   @UseFilters(PageFilter)
   async shop(@Res() reply: FastifyReply): Promise<void> {
     const [callbackUrl] = (await this.partners.find(EXAMPLE_SHOP_ID))?.redirectUris ?? [];
-    if (!callbackUrl) throw notFound('shop. Start the sandbox again');
+    if (!callbackUrl) throw notFound('exampleShop');
     seeOther(reply, new URL(callbackUrl).origin);
   }
 

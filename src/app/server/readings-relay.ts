@@ -2,6 +2,7 @@ import type { Worker } from 'node:cluster';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND_MS } from '../../platform/clock.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
 import { Monitor, type Readings } from '../../platform/monitoring/monitor.js';
 import { unavailable } from '../../platform/refusal.js';
@@ -27,7 +28,7 @@ async function ask(peer: Peer, relay: 'ask all' | 'ask one'): Promise<Readings[]
   peer.on('message', listen).send({ relay, id });
   const readings = await Promise.race([answer, sleep(ANSWER_WITHIN_MS, undefined, { ref: false })]);
   peer.off('message', listen);
-  if (!readings) throw unavailable('A server process did not give its figures.');
+  if (!readings) throw unavailable(msg('unavailable.workerSilent'));
   return readings;
 }
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { msg, Message } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
 import { staffActor, type OperatorActor } from '../auth/staff/rights.js';
@@ -39,7 +40,7 @@ export class AdjustmentApprovals {
   /** The key must be a UUID. It also names a pending one, so that a second tap asks for no second. */
   async adjust(request: AdjustmentRequest, by: OperatorActor): Promise<WriteResult | { pending: { id: string } }> {
     const { idempotencyKey: id, type, amount, reason } = request;
-    if (!isUuid(id)) throw invalidRequest({ idempotencyKey: 'must be a UUID' });
+    if (!isUuid(id)) throw invalidRequest({ idempotencyKey: msg('input.uuid') });
     const [member, { secondPersonAbove }] = [await this.members.get(request.userId), await this.programme.get()];
     const isAsked = await this.dataSource.manager.existsBy(PendingAdjustment, { id });
     if (!isAsked && Math.abs(amount) <= secondPersonAbove && member.id !== by.memberId)
@@ -78,7 +79,7 @@ export class AdjustmentApprovals {
       const adjustment = await this.get(id, manager);
       if (adjustment.status === status) return { adjustment };
       if (adjustment.status !== 'pending')
-        throw new Refusal('not_allowed', `This has already been ${adjustment.status}.`);
+        throw new Refusal('not_allowed', msg('adjustment.alreadyDecided', { status: adjustment.status }));
       const transactionId = status === 'approved' ? await this.carryOut(manager, adjustment, by) : null;
       await manager.update(PendingAdjustment, id, { status, decidedBy: by.name, transactionId });
       return { adjustment: { ...adjustment, status, decidedBy: by.name, transactionId } };
@@ -86,14 +87,18 @@ export class AdjustmentApprovals {
   }
 
   private async carryOut(manager: EntityManager, adjustment: PendingAdjustment, by: OperatorActor): Promise<string> {
-    const interested = [adjustment.askedBy, staffActor(adjustment.memberId, null).name];
-    if (interested.includes(by.madeBy ?? by.name)) {
-      throw new Refusal(
-        'not_allowed',
-        'This needs somebody who neither asked for it nor gets it, and no key that they made.',
-      );
-    }
+    const conflict = conflictOfInterest(adjustment, by);
+    if (conflict) throw new Refusal('not_allowed', conflict);
     return (await this.ledger.submitWithin(manager, adjustmentOf({ ...adjustment, userId: adjustment.memberId }))).data
       .transaction.id;
   }
+}
+
+/** Why this actor may not approve it, if so. A named key counts as whoever made it. */
+function conflictOfInterest({ askedBy, memberId }: PendingAdjustment, by: OperatorActor): Message | undefined {
+  const recipient = staffActor(memberId, null).name;
+  if (by.madeBy !== undefined)
+    return [askedBy, recipient].includes(by.madeBy) ? msg('adjustment.keyOfInterestedParty') : undefined;
+  if (by.name === askedBy) return msg('adjustment.requestedByApprover');
+  return by.name === recipient ? msg('adjustment.paysApprover') : undefined;
 }

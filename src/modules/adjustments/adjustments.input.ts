@@ -1,10 +1,11 @@
+import { msg } from '../../platform/i18n/message.js';
 import { wholeNumber, text, oneOf } from '../../platform/input/checks.js';
 import { withLimits, Required, Optional } from '../../platform/input/rule.js';
 import { MAX_AMOUNT, sparksAmount } from '../ledger/commands.js';
 
 const signedAmount = withLimits({ minimum: -MAX_AMOUNT, maximum: MAX_AMOUNT }, (value, input) => {
   if (input.type === 'BONUS') return sparksAmount(value, input);
-  return value === 0 ? 'must not be 0' : wholeNumber(-MAX_AMOUNT, MAX_AMOUNT)(value, input);
+  return value === 0 ? msg('input.notZero') : wholeNumber(-MAX_AMOUNT, MAX_AMOUNT)(value, input);
 });
 
 export class OperatorWrite {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { msg } from '../../platform/i18n/message.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
 import { AppOwners } from '../partners/app-owners.service.js';
@@ -24,7 +25,7 @@ const OWNERS_FIELDS = [
   'lowBudgetThreshold',
 ] as const;
 
-const REGISTRATIONS: RateLimit = { of: 'new apps', count: 20, per: 'hour' };
+const REGISTRATIONS: RateLimit = { name: 'newApps', count: 20, per: 'hour' };
 
 const isSparksScope = (scope: string): boolean => SPARKS_SCOPES.includes(scope);
 
@@ -70,7 +71,7 @@ export class Apps {
   /** Another's app is like one that does not exist. */
   async owned(memberId: string, clientId: string): Promise<Partner> {
     const app = await this.partners.find(clientId);
-    if (!app || !(await this.owners.of(app.id)).includes(memberId)) throw notFound('app of yours');
+    if (!app || !(await this.owners.of(app.id)).includes(memberId)) throw notFound('ownApp');
     return app;
   }
 
@@ -113,8 +114,7 @@ export class Apps {
       const app = await this.partners.lock(manager, clientId);
       await this.owners.remove(manager, memberId, app.id);
       if ((await this.owners.of(app.id, manager)).length > 0) return;
-      if (app.isReviewed)
-        throw new Refusal('not_allowed', 'An approved app needs an owner. Add another first, or ask the operator.');
+      if (app.isReviewed) throw new Refusal('not_allowed', msg('app.needsOwner'));
       await manager.update(Partner, app.id, { isActive: false, needsReview: false });
       await manager.delete(AppInvitation, { partnerId: app.id });
     });

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Column, DataSource, Entity, In, MoreThan, PrimaryColumn, type FindOptionsWhere } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
 import { purge } from '../../platform/database/purge.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isStorable } from '../../platform/input/checks.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
@@ -40,9 +41,9 @@ export class Invitations {
 
   async invite(app: Partner, typed: string): Promise<void> {
     const identifier = parseIdentifier(typed)?.value;
-    if (!identifier) throw invalidRequest({ identifier: 'must be a phone number or an e-mail address' });
+    if (!identifier) throw invalidRequest({ identifier: msg('input.phoneOrEmail') });
     if ((await this.toApp(app)).length >= MAX_OWNERS_PER_APP) {
-      throw new Refusal('not_allowed', `An app may have ${MAX_OWNERS_PER_APP} open invitations. Withdraw one first.`);
+      throw new Refusal('not_allowed', msg('app.tooManyInvitations', { max: MAX_OWNERS_PER_APP }));
     }
     const invitation = { partnerId: app.id, identifier, expiresAt: this.clock.after(LIFETIME_MS) };
     await this.dataSource.manager.upsert(AppInvitation, invitation, ['partnerId', 'identifier']);

@@ -21,7 +21,7 @@ export interface Period {
 
 /** A local month. It meets its closed neighbours exactly, even if the time zone has changed since they were closed. */
 export async function periodOf(manager: EntityManager, month: string, timeZone: string): Promise<Period> {
-  if (!MONTH.test(month)) throw notFound('month. Write one as 2026-03');
+  if (!MONTH.test(month)) throw notFound('month');
   const closed = await manager.query<Period[]>(
     'SELECT month, starts_at AS "startsAt", ends_at AS "endsAt" FROM closed_months',
   );

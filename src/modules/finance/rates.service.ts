@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { msg } from '../../platform/i18n/message.js';
 import { matching } from '../../platform/input/checks.js';
 import { Required, type Check } from '../../platform/input/rule.js';
 import { isDay } from '../../platform/input/times.js';
@@ -9,11 +10,10 @@ import { ProgrammeService } from '../programme/programme.service.js';
 
 const CURRENCIES = [...new Set([...Intl.supportedValuesOf('currency'), 'ZWG'])];
 
-const currency: Check = (value) =>
-  CURRENCIES.includes(value as string) ? undefined : 'must be an ISO 4217 code, such as USD or ZWG';
-const price = matching(/^\d{1,9}(\.\d{1,8})?$/, 'a decimal with up to eight places, written as text, such as "0.01"');
+const currency: Check = (value) => (CURRENCIES.includes(value as string) ? undefined : msg('input.currency'));
+const price = matching(/^\d{1,9}(\.\d{1,8})?$/, msg('input.price'));
 const day: Check = (value) =>
-  typeof value === 'string' && isDay(value) && value >= '2000' ? undefined : 'must be a date such as 2026-03-01';
+  typeof value === 'string' && isDay(value) && value >= '2000' ? undefined : msg('input.day');
 
 export class NewRate {
   /** A local date, such as `2026-03-01`. */
@@ -62,7 +62,7 @@ export class Rates {
         'SELECT max(month) AS "lastClosed" FROM closed_months',
       );
       if (lastClosed !== null && from.slice(0, 'YYYY-MM'.length) <= lastClosed) {
-        throw invalidRequest({ from: `must be after ${lastClosed}, which is closed` });
+        throw invalidRequest({ from: msg('finance.monthClosed', { month: lastClosed }) });
       }
       const startsAt = new Date(Math.max(localDayNamed(from, timeZone).startMs, closedUntil?.getTime() ?? 0));
       await manager.query(

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, MINUTE_MS } from '../../platform/clock.js';
 import { Snapshots } from '../../platform/database/snapshots.service.js';
+import { msg } from '../../platform/i18n/message.js';
 import { oneOf } from '../../platform/input/checks.js';
 import { Optional } from '../../platform/input/rule.js';
 import { Refusal } from '../../platform/refusal.js';
@@ -61,7 +62,7 @@ export class Reports {
   /** Closes it and every open month before it, for good. Safe to repeat. */
   async close(month: string): Promise<{ liability: Liability }> {
     if (Date.parse((await this.headingOf(month)).endsAt) > this.clock.nowMs() - SETTLING_MS) {
-      throw new Refusal('not_allowed', `${month} can be closed from five minutes after its end.`);
+      throw new Refusal('not_allowed', msg('finance.monthNotOver', { month }));
     }
     for (let isDone = false; !isDone;)
       isDone = await this.dataSource.transaction((manager) => this.closeOldest(manager, month));

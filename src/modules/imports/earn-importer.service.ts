@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { Outcome } from '../../platform/envelope.js';
+import { msg } from '../../platform/i18n/message.js';
+import { translate } from '../../platform/i18n/translate.js';
 import { isUuid, text } from '../../platform/input/checks.js';
 import { Optional, Required, RequiredUnless } from '../../platform/input/rule.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
@@ -85,7 +87,10 @@ export class EarnImporter implements Importer {
     );
     fresh.forEach((earn, index) => {
       const result = results[index];
-      verdicts.set(earn, result instanceof Refusal ? (doubles.get(earn) ?? { refusal: result.message }) : 'imported');
+      verdicts.set(
+        earn,
+        result instanceof Refusal ? (doubles.get(earn) ?? { refusal: translate(result.reason) }) : 'imported',
+      );
     });
     const inOrder = earns.values();
     return {
@@ -120,9 +125,7 @@ export class EarnImporter implements Importer {
           key: undefined,
           notes: { eventType, reason, reference, metadata: null },
           denial:
-            byId && byPhone && byId !== byPhone
-              ? invalidRequest({ phone: "is another member's than userId's" })
-              : undefined,
+            byId && byPhone && byId !== byPhone ? invalidRequest({ phone: msg('import.phoneOfAnother') }) : undefined,
         };
       },
     );

@@ -5,6 +5,7 @@ import { Clock, DAY_MS, SECOND_MS } from '../../platform/clock.js';
 import { BYTE_ORDER_MARK, csvLine } from '../../platform/csv.js';
 import { isOutage, violatedUniqueIndex } from '../../platform/database/errors.js';
 import { purge } from '../../platform/database/purge.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import type { Partner } from '../partners/partner.entity.js';
@@ -55,10 +56,10 @@ export class Imports {
   }
 
   async partnerFor(kind: ImportKind, { partner: clientId }: ImportOptions): Promise<Partner | undefined> {
-    if (!clientId && kind === 'earns') throw invalidRequest({ partner: 'is required for earns' });
+    if (!clientId && kind === 'earns') throw invalidRequest({ partner: msg('import.partnerRequired') });
     const partner = clientId ? await this.partners.get(clientId) : undefined;
     if (kind === 'earns' && !(partner?.isActive && partner.canEarn))
-      throw invalidRequest({ partner: 'must be active, and allowed to earn' });
+      throw invalidRequest({ partner: msg('import.partnerCannotEarn') });
     return partner;
   }
 

@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import { msg, Message } from '../../platform/i18n/message.js';
 import { oneOf, text } from '../../platform/input/checks.js';
 import { Optional, type Check } from '../../platform/input/rule.js';
 import { Refusal } from '../../platform/refusal.js';
@@ -9,10 +10,10 @@ export type ImportKind = (typeof IMPORT_KINDS)[number];
 const encoding: Check = (value) =>
   typeof value === 'string' && /^[\w-]{1,30}$/.test(value) && iconv.encodingExists(value)
     ? undefined
-    : 'must be an encoding, such as utf-8 or windows-1252';
+    : msg('import.encoding');
 
 const yesOrNo: Check = (value) =>
-  [true, false, 'true', 'false'].includes(value as string) ? undefined : 'must be true or false';
+  [true, false, 'true', 'false'].includes(value as string) ? undefined : msg('input.boolean');
 
 export class ImportOptions {
   /** A client ID. Earns need it, as whose they are. Members are linked to it. */
@@ -28,6 +29,6 @@ export const isDryRun = ({ dryRun }: ImportOptions): boolean => dryRun === true 
 /** A file that can be read from its start any number of times. */
 export type Source = () => AsyncIterable<Buffer>;
 
-export function unreadable(why: string): Refusal {
-  return new Refusal('invalid_request', `Nothing was imported: the file ${why}.`, { file: why });
+export function unreadable(problem: Message): Refusal {
+  return new Refusal('invalid_request', msg('import.unreadable', { problem }), { file: problem });
 }

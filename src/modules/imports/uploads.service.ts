@@ -3,6 +3,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS, SECOND_MS } from '../../platform/clock.js';
 import { purge } from '../../platform/database/purge.js';
+import { msg } from '../../platform/i18n/message.js';
+import { translate } from '../../platform/i18n/translate.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
@@ -97,7 +99,7 @@ export class Uploads {
       if (isFinal || isLast)
         await this.finish(
           id,
-          isFinal ? error.message : 'It stopped part of the way. Upload it again: no row is credited twice.',
+          isFinal ? translate(error.reason) : 'It stopped part of the way. Upload it again: no row is credited twice.',
         );
       if (!isFinal) throw error;
     }
@@ -143,8 +145,8 @@ async function keepPiece(
 }
 
 export function uploadTooLarge(): Refusal {
-  const message = `The file is larger than ${MAX_UPLOAD_BYTES / 1024 / 1024} MB. Split it, or use \`sparks import\`.`;
-  return new Refusal('too_large', message, { maxBytes: MAX_UPLOAD_BYTES });
+  const reason = msg('import.tooLarge', { megabytes: MAX_UPLOAD_BYTES / 1024 / 1024 });
+  return new Refusal('too_large', reason, { maxBytes: MAX_UPLOAD_BYTES });
 }
 
 async function* inPieces(file: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

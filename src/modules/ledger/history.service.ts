@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { queryPrepared } from '../../platform/database/prepared.js';
+import { msg } from '../../platform/i18n/message.js';
 import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { sharedCall } from '../../platform/shared-call.js';
@@ -94,7 +95,7 @@ export class History {
     const { timeZone } = await this.programme.get();
     const first = from === undefined ? from : instantNamed(from, 'first', timeZone);
     const last = to === undefined ? to : instantNamed(to, 'last', timeZone);
-    if (first && last && first > last) throw invalidRequest({ from: 'must not be later than the end of the period' });
+    if (first && last && first > last) throw invalidRequest({ from: msg('input.periodOrder') });
     return [first, last];
   }
 }

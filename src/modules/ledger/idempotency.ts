@@ -1,5 +1,6 @@
 import { DAY_MS } from '../../platform/clock.js';
 import { Outcome } from '../../platform/envelope.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { callerOf, type Command } from './commands.js';
 
@@ -50,9 +51,5 @@ export function checkReplay(
   if (kept === undefined || kept.expiresAtMs <= nowMs) return undefined;
   if (isSameRequest(kept.fingerprint, fingerprintOf(command)))
     return new Outcome(JSON.parse(kept.receipt) as object, true);
-  return new Refusal(
-    'idempotency_key_reused',
-    'This idempotency key was used in the last 24 hours for another operation, member, amount, reference or original. ' +
-      'Give each new request a key of its own.',
-  );
+  return new Refusal('idempotency_key_reused', msg('ledger.keyReused'));
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { msg } from '../../platform/i18n/message.js';
 import { matching, text } from '../../platform/input/checks.js';
 import { pageSize } from '../../platform/input/paging.js';
 import { Optional } from '../../platform/input/rule.js';
@@ -21,7 +22,7 @@ const WITH_REFERENCE = `
 
 export class FeedQuery {
   /** The `next` of an earlier answer. */
-  @Optional(matching(/^\d{1,15}$/, 'the `next` of an earlier answer')) after?: string;
+  @Optional(matching(/^\d{1,15}$/, msg('input.cursor'))) after?: string;
   /** 100 by default. More than 1,000 counts as 1,000. */
   @Optional(pageSize) limit?: string;
   @Optional(text(255)) reference?: string;

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { msg, Message } from '../../platform/i18n/message.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import { SessionRevocation } from '../auth/sign-in/session-revocation.service.js';
 import { Ledger } from '../ledger/ledger.service.js';
@@ -47,7 +48,7 @@ export class MergeService {
 
   /** Safe to repeat. */
   async merge(fromId: string, intoId: string): Promise<void> {
-    if (fromId.toLowerCase() === intoId.toLowerCase()) throw invalidRequest({ userId: 'must be another account' });
+    if (fromId.toLowerCase() === intoId.toLowerCase()) throw invalidRequest({ userId: msg('merge.sameAccount') });
     const ids = [(await this.members.get(fromId)).id, (await this.members.get(intoId)).id] as const;
     await this.dataSource.transaction(async (manager) => {
       // Sorted, so that two merges never wait for each other's locks.
@@ -74,12 +75,12 @@ export class MergeService {
 }
 
 function requireMergeable(from: Member, into: Member): void {
-  const refuse = (why: string): Refusal => new Refusal('not_allowed', `These accounts cannot be merged: ${why}.`);
-  if (from.status !== 'active' || into.status !== 'active') throw refuse('one of them is suspended or closed');
+  const refuse = (reason: Message): Refusal => new Refusal('not_allowed', reason);
+  if (from.status !== 'active' || into.status !== 'active') throw refuse(msg('merge.inactive'));
   // Or whoever may merge could give their own phone an administrator's rights.
-  if (from.staffRole ?? into.staffRole) throw refuse('one of them is on the staff');
+  if (from.staffRole ?? into.staffRole) throw refuse(msg('merge.staff'));
   if (from.formerIds.length + into.formerIds.length >= MAX_FORMER_IDS)
-    throw refuse(`a member can take in ${MAX_FORMER_IDS} others`);
+    throw refuse(msg('merge.tooMany', { max: MAX_FORMER_IDS }));
 }
 
 /** What the remaining account lacks, it takes from the other. */

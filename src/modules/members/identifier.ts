@@ -1,10 +1,11 @@
 import { parsePhoneNumberFromString } from 'libphonenumber-js';
+import { msg } from '../../platform/i18n/message.js';
 import { parseEmail } from '../../platform/input/email.js';
 
 const HOME_COUNTRY = 'ZW';
 const MAX_TYPED_LENGTH = 254;
 
-export const NOT_AN_IDENTIFIER = 'Enter a phone number such as 077 123 4567, or an e-mail address.';
+export const NOT_AN_IDENTIFIER = msg('signIn.notAnIdentifier');
 
 /** How a member is reached and recognised: a phone in E.164, or an e-mail address in lower case. */
 export interface Identifier {

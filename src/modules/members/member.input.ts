@@ -1,3 +1,4 @@
+import { msg } from '../../platform/i18n/message.js';
 import { listOf, matching, oneLine, oneOf, text, webUrl } from '../../platform/input/checks.js';
 import { emailAddress } from '../../platform/input/email.js';
 import { Optional, RequiredUnless, type Check } from '../../platform/input/rule.js';
@@ -7,13 +8,12 @@ import { ROLES } from './member.entity.js';
 export const memberName = oneLine(100);
 
 export const phoneNumber: Check = (value) =>
-  typeof value === 'string' && parsePhone(value) ? undefined : 'must be a phone number, such as "+263 77 123 4567"';
+  typeof value === 'string' && parsePhone(value) ? undefined : msg('input.phone');
 
 export class ProfileChanges {
   @Optional(memberName) name?: string | null;
   /** Unique in any letter case. */
-  @Optional(matching(/^[\w.-]{3,30}$/, '3 to 30 letters, digits, dots, hyphens or underscores')) username?:
-    string | null;
+  @Optional(matching(/^[\w.-]{3,30}$/, msg('member.username'))) username?: string | null;
   @Optional(webUrl) avatarUrl?: string | null;
   @Optional(text(500)) bio?: string | null;
   @Optional(webUrl) website?: string | null;

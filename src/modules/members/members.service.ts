@@ -3,10 +3,11 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In, IsNull, Not, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { violatedUniqueIndex } from '../../platform/database/errors.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { parseEmail } from '../../platform/input/email.js';
-import { changesIn, refuseIfAny, type Problems } from '../../platform/input/validate.js';
-import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
+import { changesIn, refuseIfAny } from '../../platform/input/validate.js';
+import { invalidRequest, notFound, Refusal, type Problems } from '../../platform/refusal.js';
 import { sharedCall } from '../../platform/shared-call.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { parsePhone, type Identifier } from './identifier.js';
@@ -42,7 +43,10 @@ export class MembersService {
     const partners = await this.partners.findAll(input.links ?? []);
     const unknown = input.links?.findIndex((clientId) => !partners.some((partner) => partner.clientId === clientId));
     if (unknown !== undefined && unknown >= 0) {
-      refuseIfAny({ ...(await this.takenIdentifiers(member)), links: `item ${unknown + 1} is no partner's client ID` });
+      refuseIfAny({
+        ...(await this.takenIdentifiers(member)),
+        links: msg('member.unknownLink', { position: unknown + 1 }),
+      });
     }
     const link = { memberId: member.id, scopes: [], createdAt: member.createdAt };
     const links = partners.map((partner) => ({ ...link, partnerId: partner.id }));
@@ -75,10 +79,7 @@ export class MembersService {
       await manager.update(Member, id, { [kind]: value, [`${kind}ConfirmedAt`]: this.clock.now() });
     } catch (error) {
       if (!violatedUniqueIndex(error)) throw error;
-      throw new Refusal(
-        'invalid_request',
-        'That one belongs to another account. If it is yours too, merge the two from your account page.',
-      );
+      throw new Refusal('invalid_request', msg('member.identifierTaken'));
     }
     return before;
   }
@@ -172,17 +173,17 @@ export class MembersService {
     for (const kind of ['phone', 'email'] as const) {
       const value = member[kind];
       const holder = value === null ? undefined : await this.findBy({ kind, value });
-      if (holder) problems[kind] = `already belongs to the member ${holder.id}`;
+      if (holder) problems[kind] = msg('member.identifierBelongsTo', { memberId: holder.id });
     }
     return problems;
   }
 }
 
 export function requireNotErased({ status }: Member): void {
-  if (status === 'erased') throw new Refusal('not_allowed', 'This account has been erased, which cannot be undone.');
+  if (status === 'erased') throw new Refusal('not_allowed', msg('member.erased'));
 }
 
 function explainTakenUsername(error: unknown): never {
   if (violatedUniqueIndex(error) !== 'members_username_key') throw error;
-  throw invalidRequest({ username: "is already another member's" });
+  throw invalidRequest({ username: msg('member.usernameTaken') });
 }

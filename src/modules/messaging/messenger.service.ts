@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
+import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
 import type { Identifier } from '../members/identifier.js';
@@ -42,7 +43,7 @@ export class Messenger {
   async send(manager: EntityManager, message: OutgoingMessage, expiresAt: Date): Promise<void> {
     const { kind, value } = message.to;
     if (!this.reaches.includes(kind)) {
-      throw new Refusal('invalid_request', `We cannot send ${kind === 'phone' ? 'texts' : 'e-mail'}.`);
+      throw new Refusal('invalid_request', msg('messaging.noChannel', { kind }));
     }
     if (kind === 'phone') await this.allowance.take(manager, value, message.canWait ? 0.5 : 1);
     await (this.isSandbox ? this.outbox.keep(manager, message) : this.delivery.queue(manager, message, expiresAt));

@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { parsePhoneNumberFromString } from 'libphonenumber-js';
 import type { EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { msg } from '../../platform/i18n/message.js';
 import { LOG, type Log } from '../../platform/log.js';
 import { rateLimited } from '../../platform/rate-limiter.service.js';
 import { Refusal } from '../../platform/refusal.js';
@@ -28,7 +29,7 @@ export class SmsQuota {
   async take(manager: EntityManager, phone: string, shareOfLimit: number): Promise<void> {
     const { smsCountries, smsDailyLimit } = this.settings.messaging;
     if (!smsCountries.includes(parsePhoneNumberFromString(phone)?.country ?? '')) {
-      throw new Refusal('invalid_request', 'We cannot send texts to that country.');
+      throw new Refusal('invalid_request', msg('messaging.country'));
     }
     const nowMs = this.clock.nowMs();
     const today = localDayAt(nowMs, (await this.programme.get(manager)).timeZone);
@@ -36,7 +37,7 @@ export class SmsQuota {
       today.day,
       Math.floor(smsDailyLimit * shareOfLimit),
     ]);
-    if (!counted) throw rateLimited('We cannot send any more texts today.', today.endMs - nowMs);
+    if (!counted) throw rateLimited(msg('rateLimited.textsToday'), today.endMs - nowMs);
     if (counted.sent === smsDailyLimit) this.log.error("Today's last text is sent: SPARKS_SMS_DAILY_LIMIT is reached.");
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../platform/i18n/message.js';
 import { oneOf, text } from '../../platform/input/checks.js';
 import { Checked, Optional, Required, type Check } from '../../platform/input/rule.js';
 import { dayOrInstant } from '../../platform/input/times.js';
@@ -6,7 +7,7 @@ import { sparksAmount } from '../ledger/commands.js';
 import { parseIdentifier } from '../members/identifier.js';
 
 const phoneOrEmail: Check = (value) =>
-  typeof value === 'string' && parseIdentifier(value) ? undefined : 'must be a phone number or an e-mail address';
+  typeof value === 'string' && parseIdentifier(value) ? undefined : msg('input.phoneOrEmail');
 
 export class TopUpRequest extends OperatorWrite {
   @Required(sparksAmount) amount!: number;

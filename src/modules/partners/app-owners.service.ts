@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, Entity, In, PrimaryColumn, type EntityManager } from 'typeorm';
+import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Partner } from './partner.entity.js';
@@ -24,10 +25,10 @@ export class AppOwners {
     await manager.query('SELECT FROM partners WHERE id = $1 FOR NO KEY UPDATE', [partnerId]);
     if (await manager.existsBy(AppOwner, { memberId, partnerId })) return;
     if ((await manager.countBy(AppOwner, { memberId })) >= MAX_APPS_PER_MEMBER) {
-      throw new Refusal('not_allowed', `A member may own ${MAX_APPS_PER_MEMBER} apps. Leave one first.`);
+      throw new Refusal('not_allowed', msg('app.tooManyApps', { max: MAX_APPS_PER_MEMBER }));
     }
     if ((await manager.countBy(AppOwner, { partnerId })) >= MAX_OWNERS_PER_APP) {
-      throw new Refusal('not_allowed', `An app may have ${MAX_OWNERS_PER_APP} owners. Remove one first.`);
+      throw new Refusal('not_allowed', msg('app.tooManyOwners', { max: MAX_OWNERS_PER_APP }));
     }
     await manager.insert(AppOwner, { memberId, partnerId });
   }

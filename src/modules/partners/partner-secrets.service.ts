@@ -4,6 +4,7 @@ import { Clock, SECOND_MS } from '../../platform/clock.js';
 import type { MasterKey } from '../../platform/crypto/master-key.js';
 import { randomHex } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Partner } from './partner.entity.js';
 import { PartnersService, type SavedPartner } from './partners.service.js';
@@ -28,16 +29,15 @@ export class PartnerSecrets {
     return this.dataSource.transaction(async (manager) => {
       const key = await this.vault.keyInUse(manager);
       const partner = await this.partners.lock(manager, clientId);
-      if (partner.encryptedSecret === null)
-        throw new Refusal('not_allowed', 'This partner is public: it has no secret.');
+      if (partner.encryptedSecret === null) throw new Refusal('not_allowed', msg('partner.noSecret'));
       const nowMs = this.clock.nowMs();
       const latestMs = nowMs + overlapSeconds * SECOND_MS;
       const retiringSecrets = [...partner.retiringSecrets, { encrypted: partner.encryptedSecret, untilMs: latestMs }]
         .map(({ encrypted, untilMs }) => ({ encrypted, untilMs: Math.min(untilMs, latestMs) }))
         .filter(({ untilMs }) => untilMs > nowMs);
       if (retiringSecrets.length > MAX_RETIRING) {
-        const message = `${MAX_RETIRING} earlier secrets still work. Wait for one to end, or rotate with no overlap.`;
-        throw new Refusal('not_allowed', message);
+        const reason = msg('partner.tooManySecrets', { max: MAX_RETIRING });
+        throw new Refusal('not_allowed', reason);
       }
       const clientSecret = randomHex();
       const changes = { encryptedSecret: key.encrypt(clientSecret, clientId), retiringSecrets };

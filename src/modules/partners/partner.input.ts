@@ -1,4 +1,5 @@
 import { DAY_SECONDS } from '../../platform/clock.js';
+import { msg } from '../../platform/i18n/message.js';
 import {
   boolean,
   both,
@@ -50,7 +51,7 @@ export class PartnerOptions {
   /** Up to 90 days. By default it depends on the set of paths. */
   @Optional(wholeNumber(1, 90 * DAY_SECONDS)) accessTokenSeconds?: number | null;
   /** Its name in `/auth/vow/{portal}`: up to 64 letters, digits, hyphens and underscores. */
-  @Optional(matching(/^[\w-]{1,64}$/, '1 to 64 letters, digits, hyphens or underscores')) portal?: string | null;
+  @Optional(matching(/^[\w-]{1,64}$/, msg('partner.portalName'))) portal?: string | null;
   /** Where its webhooks go. */
   @Optional(webUrl) webhookUrl?: string | null;
   /** The further types of webhook that it wants. */

@@ -4,6 +4,7 @@ import { Clock } from '../../platform/clock.js';
 import { randomHex } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import { violatedUniqueIndex } from '../../platform/database/errors.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isStorable } from '../../platform/input/checks.js';
 import { changesIn } from '../../platform/input/validate.js';
 import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
@@ -83,10 +84,7 @@ export class PartnersService {
   approve(clientId: string, approval: Approval, seen?: string): Promise<SavedPartner> {
     return this.change(clientId, {}, (partner) => {
       if (seen !== undefined && seen !== reviewTagOf(partner)) {
-        throw new Refusal(
-          'not_allowed',
-          'Its owner has changed this app since you looked at it. Go back, and look again.',
-        );
+        throw new Refusal('not_allowed', msg('app.changedSinceReview'));
       }
       return {
         ...REVIEWED,
@@ -178,10 +176,10 @@ export class PartnersService {
 
 function requireSuitableLogoutUris({ redirectUris, postLogoutRedirectUris }: Partner): void {
   const problem = consistentRedirectUris([...redirectUris, ...postLogoutRedirectUris], {});
-  if (problem) throw invalidRequest({ postLogoutRedirectUris: `together with redirectUris ${problem}` });
+  if (problem) throw invalidRequest({ postLogoutRedirectUris: msg('partner.withRedirectUris', { problem }) });
 }
 
 function explainTakenPortal(error: unknown): never {
   if (violatedUniqueIndex(error) !== 'partners_portal_key') throw error;
-  throw invalidRequest({ portal: "is already another partner's" });
+  throw invalidRequest({ portal: msg('partner.portalTaken') });
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../platform/i18n/message.js';
 import { isLoopback, parseUrl, webUrl } from '../../platform/input/checks.js';
 import type { Check } from '../../platform/input/rule.js';
 
@@ -16,8 +17,8 @@ export function hasOrigin(uris: readonly string[], origin: string): boolean {
 
 export const redirectUri: Check = (value, input) => {
   const url = parseUrl(value);
-  if (!url || BROWSER_SCHEME.test(url.protocol)) return "must be an http or https URL, or one in an app's own scheme";
-  if (url.href.includes('#')) return 'must have no fragment';
+  if (!url || BROWSER_SCHEME.test(url.protocol)) return msg('partner.redirectUri');
+  if (url.href.includes('#')) return msg('partner.redirectFragment');
   return isAppScheme(url.href) ? undefined : webUrl(value, input);
 };
 
@@ -29,7 +30,5 @@ export function isNativeApp(redirectUris: string[], isPublic: boolean): boolean 
 
 export const consistentRedirectUris: Check = (value) => {
   const uris = value as string[];
-  return uris.some(isAppScheme) && !isNativeApp(uris, true)
-    ? "may mix an app's own scheme only with https URLs and with http on loopback"
-    : undefined;
+  return uris.some(isAppScheme) && !isNativeApp(uris, true) ? msg('partner.mixedSchemes') : undefined;
 };

@@ -1,4 +1,5 @@
 import { IANAZone } from 'luxon';
+import { msg } from '../../platform/i18n/message.js';
 import { matching, oneLine, webUrl, wholeNumber } from '../../platform/input/checks.js';
 import { Optional, type Check } from '../../platform/input/rule.js';
 
@@ -7,13 +8,13 @@ export const sparksTotal = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const timeZone: Check = (value) =>
   typeof value === 'string' && /^[a-z][\w/+-]{1,63}$/i.test(value) && IANAZone.isValidZone(value)
     ? undefined
-    : 'must be an IANA time zone, such as Africa/Harare';
+    : msg('input.timeZone');
 
 export class ProgrammeChanges {
   @Optional(oneLine(40)) name?: string | null;
   @Optional(webUrl) logoUrl?: string | null;
   /** As `#rrggbb`. */
-  @Optional(matching(/^#[\da-f]{6}$/i, 'a colour such as #0a6650')) colour?: string | null;
+  @Optional(matching(/^#[\da-f]{6}$/i, msg('input.colour'))) colour?: string | null;
   /** A larger adjustment by a member of staff needs a second person. 10,000 by default. */
   @Optional(wholeNumber(0, 1_000_000_000)) secondPersonAbove?: number | null;
   /** An IANA time zone. `Africa/Harare` by default. */

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type FindOptionsWhere } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { changesIn } from '../../platform/input/validate.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
@@ -32,8 +33,8 @@ export class RewardsService {
       // Counted under the partner's lock, so that simultaneous listings cannot pass the limit together.
       const partner = await this.partners.lock(manager, clientId);
       if ((await manager.countBy(Reward, { partnerId: partner.id })) >= MAX_LISTINGS_PER_PARTNER) {
-        const message = `A partner may have ${MAX_LISTINGS_PER_PARTNER} listings, inactive ones included. Update an old one.`;
-        throw new Refusal('not_allowed', message, { maxListings: MAX_LISTINGS_PER_PARTNER });
+        const reason = msg('reward.tooManyListings', { max: MAX_LISTINGS_PER_PARTNER });
+        throw new Refusal('not_allowed', reason, { maxListings: MAX_LISTINGS_PER_PARTNER });
       }
       const { name, costSparks, redeemUrl } = input;
       const now = this.clock.now();

@@ -1,4 +1,5 @@
 import { DAY_SECONDS } from '../../platform/clock.js';
+import { msg } from '../../platform/i18n/message.js';
 import { both, listOf, text, wholeNumber } from '../../platform/input/checks.js';
 import { jsonObject } from '../../platform/input/json-object.js';
 import { Optional, Required, RequiredUnless } from '../../platform/input/rule.js';
@@ -10,7 +11,7 @@ const MAX_EARNS_PER_BATCH = 1000;
 const MAX_HOLD_SECONDS = 7 * DAY_SECONDS;
 
 const phoneAlone = both(phoneNumber, (_, { userId }) =>
-  (userId ?? undefined) === undefined ? undefined : 'must not be given with userId',
+  (userId ?? undefined) === undefined ? undefined : msg('ledger.phoneWithUserId'),
 );
 const metadata = jsonObject({ maxBytes: 8192, maxLevels: 8 });
 

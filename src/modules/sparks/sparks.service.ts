@@ -2,11 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { MemberCaller, PartnerCaller } from '../../guards/caller.js';
 import { sha256 } from '../../platform/crypto/secrets.js';
-import { failure, Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../../platform/envelope.js';
+import { Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../../platform/envelope.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
 import { parseInstant } from '../../platform/input/times.js';
 import { checkInput } from '../../platform/input/validate.js';
-import { invalidRequest, Refusal } from '../../platform/refusal.js';
+import { invalidRequest, Refusal, failure } from '../../platform/refusal.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
 import type { Earn } from '../ledger/commands.js';
 import type { Notes } from '../ledger/entry.js';
@@ -88,7 +89,7 @@ function earnOf(
 }
 
 function checkEarn(item: unknown): EarnRequest | Refusal {
-  if (!isJsonObject(item)) return invalidRequest({ earn: 'must be a JSON object' });
+  if (!isJsonObject(item)) return invalidRequest({ earn: msg('body.notObject') });
   const { input, problems } = checkInput(EarnRequest, item);
   return Object.keys(problems).length > 0 ? invalidRequest(problems) : input;
 }

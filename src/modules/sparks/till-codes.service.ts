@@ -6,6 +6,7 @@ import { randomCode } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { counted } from '../../platform/format.js';
+import { msg } from '../../platform/i18n/message.js';
 import { rateLimited } from '../../platform/rate-limiter.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { TILL_CODE_MINUTES, type TillCodeResult } from '../ledger/holds/till-code.js';
@@ -23,17 +24,22 @@ const LIMITS = [
     where: 'member_id = $1 AND partner_id = $2 AND NOT is_used',
     count: 5,
     windowMs: HOUR_MS,
-    of: 'unused codes an hour for one member',
+    reason: 'rateLimited.unusedTillCodesForMember',
   },
-  { where: 'member_id = $1 AND partner_id = $2', count: 20, windowMs: DAY_MS, of: 'codes a day for one member' },
-  { where: 'member_id = $1', count: 50, windowMs: DAY_MS, of: 'codes a day for one member, from all partners' },
+  {
+    where: 'member_id = $1 AND partner_id = $2',
+    count: 20,
+    windowMs: DAY_MS,
+    reason: 'rateLimited.tillCodesForMember',
+  },
+  { where: 'member_id = $1', count: 50, windowMs: DAY_MS, reason: 'rateLimited.tillCodesFromAllPartners' },
   {
     where: 'partner_id = $2 AND NOT is_used ',
     count: 500,
     windowMs: HOUR_MS,
-    of: 'unused codes an hour for one partner',
+    reason: 'rateLimited.unusedTillCodesOfPartner',
   },
-];
+] as const;
 
 const secretOf = (partnerId: number, code: string): string => `till:${partnerId}:${code}`;
 
@@ -79,8 +85,7 @@ export class TillCodes {
       const outcome = await this.ledger.submitWithin(manager, { ...command, codeHash });
       if (outcome.isReplay) return outcome;
       const to = found && this.messenger.recipientFor(found, ['phone', 'email']);
-      if (!to)
-        throw new Refusal('not_allowed', 'This member has no phone or e-mail address that we can send a code to.');
+      if (!to) throw new Refusal('not_allowed', msg('tillCode.unreachable'));
       await this.requireWithinLimits(manager, found.id, partnerId);
       await this.messenger.send(
         manager,
@@ -97,17 +102,13 @@ export class TillCodes {
 
   /** The new code is counted too. The ledger holds the member's and the partner's locks. */
   private async requireWithinLimits(manager: EntityManager, memberId: string, partnerId: number): Promise<void> {
-    for (const { where, count, windowMs, of } of LIMITS) {
+    for (const { where, count, windowMs, reason } of LIMITS) {
       const [oldest] = await manager.query<{ createdAt: Date }[]>(
         `SELECT created_at AS "createdAt", $1::uuid, $2::integer FROM till_codes WHERE ${where} AND created_at > $3
          ORDER BY created_at DESC OFFSET ${count} LIMIT 1`,
         [memberId, partnerId, this.clock.after(-windowMs)],
       );
-      if (oldest)
-        throw rateLimited(
-          `Too many till codes: the limit is ${count} ${of}.`,
-          oldest.createdAt.getTime() + windowMs - this.clock.nowMs(),
-        );
+      if (oldest) throw rateLimited(msg(reason, { count }), oldest.createdAt.getTime() + windowMs - this.clock.nowMs());
     }
   }
 }

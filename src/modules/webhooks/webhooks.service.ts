@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
 import { purge } from '../../platform/database/purge.js';
+import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { paginationOf, windowOf, type PagedQuery, type Pagination } from '../../platform/input/paging.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
@@ -70,9 +71,8 @@ export class Webhooks {
   }
 
   sendTest(partner: Partner): Promise<void> {
-    if (!partner.webhookUrl) throw new Refusal('not_allowed', 'Save a webhook URL first.');
-    if (isPublic(partner))
-      throw new Refusal('not_allowed', 'An app with no secret gets no webhooks: they are signed with it.');
+    if (!partner.webhookUrl) throw new Refusal('not_allowed', msg('webhook.noUrl'));
+    if (isPublic(partner)) throw new Refusal('not_allowed', msg('webhook.noSecret'));
     return this.queue(
       this.dataSource.manager,
       TO_ONE_REGARDLESS,

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
+import { msg, Message } from '../i18n/message.js';
 import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
 import { hasMoreValuesThan } from './json-size.js';
@@ -17,18 +18,18 @@ export const isJson = (request: IncomingMessage): boolean => JSON_TYPE.test(requ
 const isForm = (request: IncomingMessage): boolean => FORM_TYPE.test(request.headers['content-type'] ?? '');
 
 function tooLarge(maxBytes: number): Refusal {
-  return new Refusal('too_large', `The body is larger than ${maxBytes} bytes.`, { maxBytes });
+  return new Refusal('too_large', msg('body.tooLarge', { maxBytes }), { maxBytes });
 }
 
-function invalidJson(problem: string): Refusal {
-  return new Refusal('invalid_json', `The body ${problem}.`, { body: problem });
+function invalidJson(problem: Message): Refusal {
+  return new Refusal('invalid_json', msg('body.problem', { problem }), { body: problem });
 }
 
 /** Past the limit it refuses at once, and the rest of the body is thrown away as it arrives. */
 function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
-    const onCutShort = (): void => reject(invalidJson('was cut short'));
+    const onCutShort = (): void => reject(invalidJson(msg('body.cutShort')));
     if (request.destroyed) return onCutShort();
     const chunks: Buffer[] = [];
     let bytes = 0;
@@ -51,17 +52,17 @@ export interface BodyOptions {
 export async function readJson(request: IncomingMessage, options: BodyOptions = {}): Promise<Record<string, unknown>> {
   const body = await readBody(request, options.maxBytes);
   if (body.length === 0 && options.mayBeEmpty) return {};
-  if (body.length === 0) throw invalidJson('is empty; send a JSON object');
-  if (!isJson(request)) throw invalidJson('must be sent with Content-Type: application/json');
-  if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') throw invalidJson('must not be compressed');
+  if (body.length === 0) throw invalidJson(msg('body.empty'));
+  if (!isJson(request)) throw invalidJson(msg('body.notJsonType'));
+  if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') throw invalidJson(msg('body.compressed'));
   if (hasMoreValuesThan(MAX_JSON_VALUES, body)) {
-    throw new Refusal('too_large', `The body has more than ${MAX_JSON_VALUES} values. Send it in parts.`, {
+    throw new Refusal('too_large', msg('body.tooManyValues', { maxValues: MAX_JSON_VALUES }), {
       maxValues: MAX_JSON_VALUES,
     });
   }
   const value = parseJson(body);
   if (!isJsonObject(value)) {
-    throw invalidRequest({ body: `must be a JSON object${Array.isArray(value) ? ', not an array' : ''}` });
+    throw invalidRequest({ body: msg(Array.isArray(value) ? 'body.array' : 'body.notObject') });
   }
   return value;
 }
@@ -69,7 +70,7 @@ export async function readJson(request: IncomingMessage, options: BodyOptions = 
 export async function readForm(request: IncomingMessage): Promise<URLSearchParams> {
   const body = await readBody(request);
   if (body.length > 0 && !isForm(request)) {
-    throw invalidRequest({ body: 'must be sent with Content-Type: application/x-www-form-urlencoded' });
+    throw invalidRequest({ body: msg('body.notFormType') });
   }
   return new URLSearchParams(body.toString());
 }
@@ -79,7 +80,7 @@ function parseJson(body: Buffer): unknown {
   try {
     text = utf8.decode(body);
   } catch {
-    throw invalidJson('is not UTF-8');
+    throw invalidJson(msg('body.notUtf8'));
   }
   try {
     return JSON.parse(text);
@@ -88,8 +89,8 @@ function parseJson(body: Buffer): unknown {
     const { message } = error as Error;
     const position = Number(/position (\d+)/.exec(message)?.[1] ?? NaN);
     const isCutShort = message.includes('end of JSON') || position >= text.trimEnd().length;
-    if (isCutShort) throw invalidJson('is not valid JSON: it is cut short');
-    throw invalidJson(`is not valid JSON${Number.isNaN(position) ? '' : ` at position ${position}`}`);
+    if (isCutShort) throw invalidJson(msg('body.jsonCutShort'));
+    throw invalidJson(Number.isNaN(position) ? msg('body.notJson') : msg('body.notJsonAt', { position }));
   }
 }
 
@@ -98,7 +99,7 @@ export async function* streamOf(body: Readable): AsyncGenerator<Buffer> {
   try {
     yield* body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
   } catch {
-    throw invalidRequest({ body: 'was cut short' });
+    throw invalidRequest({ body: msg('body.cutShort') });
   } finally {
     body.resume();
   }

@@ -5,11 +5,12 @@ import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { SECOND_MS } from '../clock.js';
-import { failure, Outcome, STATUS_BY_CODE, success, type ErrorCode } from '../envelope.js';
+import { Outcome, STATUS_BY_CODE, success, type ErrorCode } from '../envelope.js';
 import { codeOf } from '../errors.js';
+import { msg } from '../i18n/message.js';
 import type { Log } from '../log.js';
 import type { Monitor } from '../monitoring/monitor.js';
-import { invalidRequest, notFound, Refusal } from '../refusal.js';
+import { invalidRequest, notFound, Refusal, failure } from '../refusal.js';
 import type { Settings } from '../settings/settings.js';
 import { RefusalFilter } from './refusal.filter.js';
 import { shedOverload } from './shedding.js';
@@ -112,8 +113,8 @@ function answerUnreadableRequest(error: Error, socket: Socket): void {
   if (!socket.writable || !codeOf(error)?.startsWith('HPE_')) return void socket.destroy();
   const refusal =
     codeOf(error) === 'HPE_HEADER_OVERFLOW'
-      ? new Refusal('too_large', `The URL and headers are larger than ${MAX_HEADER_BYTES} bytes.`)
-      : invalidRequest({ request: 'is not valid HTTP, or was cut short' });
+      ? new Refusal('too_large', msg('request.headersTooLarge', { maxBytes: MAX_HEADER_BYTES }))
+      : invalidRequest({ request: msg('request.notHttp') });
   const status = STATUS_BY_CODE[refusal.code];
   const body = JSON.stringify(failure(refusal));
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: application/json`;

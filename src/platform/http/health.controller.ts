@@ -2,6 +2,7 @@ import { Controller, Get } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Vault, WrongMasterKey } from '../crypto/vault.js';
 import { STALLED_MS } from '../database/errors.js';
+import { msg } from '../i18n/message.js';
 import { OptionalRedis } from '../redis.js';
 import { unavailable } from '../refusal.js';
 import { sharedRead } from '../shared-call.js';
@@ -39,10 +40,10 @@ export class HealthController {
   /** See that the process can serve. Redis is reported but does not decide: the service is right without it. */
   @Get('ready')
   async ready(): Promise<{ status: string; redis: string }> {
-    if (this.isDraining) throw unavailable('This server is about to stop.');
+    if (this.isDraining) throw unavailable(msg('unavailable.draining'));
     const { readOnly, masterKeyId, isStalled } = await this.readState();
-    if (readOnly === 'on') throw unavailable('The database is read-only.');
-    if (isStalled) throw unavailable('No standby is confirming writes.');
+    if (readOnly === 'on') throw unavailable(msg('unavailable.readOnly'));
+    if (isStalled) throw unavailable(msg('unavailable.noStandby'));
     if (!this.vault.holds(masterKeyId)) throw new WrongMasterKey();
     return { status: 'ready', redis: this.redis.ready ? 'up' : this.redis.client ? 'down' : 'none' };
   }

@@ -1,6 +1,8 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { checkInput, refuseIfAny, validate, type InputClass, type Problems } from '../input/validate.js';
+import { msg } from '../i18n/message.js';
+import { checkInput, refuseIfAny, validate, type InputClass } from '../input/validate.js';
+import type { Problems } from '../refusal.js';
 import { readJson, type BodyOptions } from './body.js';
 
 export const INPUT_READER = 'inputReader';
@@ -39,7 +41,7 @@ export async function readInput(request: FastifyRequest, type: InputClass, optio
   if (typeof header === 'string') {
     const key = decodeHeader(header);
     body.idempotencyKey ??= key;
-    if (body.idempotencyKey !== key) problems.idempotencyKey = 'differs from the Idempotency-Key header';
+    if (body.idempotencyKey !== key) problems.idempotencyKey = msg('request.keyDiffersFromHeader');
   }
   return validate(type, body, problems);
 }
@@ -59,7 +61,7 @@ export function inspectQuery<Input extends object>(
   const given = Object.entries(request.query as Record<string, string | string[]>).filter(([, value]) => value !== '');
   const { input, problems } = checkInput(type, Object.fromEntries(given.filter(([, value]) => !Array.isArray(value))));
   for (const [name, value] of given) {
-    if (Array.isArray(value) && Object.hasOwn(input, name)) problems[name] = 'must be given only once';
+    if (Array.isArray(value) && Object.hasOwn(input, name)) problems[name] = msg('request.repeatedParameter');
   }
   return { input, problems };
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { Busboy, type BusboyHeaders } from '@fastify/busboy';
+import { msg } from '../i18n/message.js';
 import { invalidRequest } from '../refusal.js';
 import { streamOf } from './body.js';
 
@@ -16,7 +17,7 @@ export interface FormWithFile {
 /** Resolves as soon as the file begins, so that the form can be judged before any of the file is kept. */
 export function readFormWithFile(request: IncomingMessage): Promise<FormWithFile> {
   return new Promise((resolve, reject) => {
-    const unreadable = (): Error => invalidRequest({ body: 'must be a form with a file, and whole' });
+    const unreadable = (): Error => invalidRequest({ body: msg('body.notMultipart') });
     if (!/^multipart\/form-data;.*boundary=./i.test(request.headers['content-type'] ?? '')) return reject(unreadable());
     const parser = new Busboy({
       headers: request.headers as BusboyHeaders,

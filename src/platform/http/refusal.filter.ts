@@ -2,8 +2,9 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply } from 'fastify';
 import { WrongMasterKey } from '../crypto/vault.js';
 import { isOutage } from '../database/errors.js';
-import { failure, STATUS_BY_CODE, type ErrorCode } from '../envelope.js';
-import { invalidRequest, notFound, Refusal, unavailable } from '../refusal.js';
+import { STATUS_BY_CODE, type ErrorCode } from '../envelope.js';
+import { msg } from '../i18n/message.js';
+import { invalidRequest, notFound, Refusal, unavailable, failure } from '../refusal.js';
 import { sendJson } from './send-json.js';
 
 const CHALLENGE_BY_CODE: Partial<Record<ErrorCode, string>> = {
@@ -41,16 +42,17 @@ export function applyRefusal({ code, details }: Refusal, reply: FastifyReply): v
 function toRefusal(error: unknown, { request }: FastifyReply): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof HttpException && error.getStatus() === 404) return notFound('route');
-  if (error instanceof HttpException && error.getStatus() < 500) return invalidRequest({ request: 'cannot be read' });
+  if (error instanceof HttpException && error.getStatus() < 500)
+    return invalidRequest({ request: msg('request.unreadable') });
   if (error instanceof WrongMasterKey) {
     request.log.error(error.message);
-    return unavailable('This server has not been given the new master key.');
+    return unavailable(msg('unavailable.masterKey'));
   }
   if (isOutage(error)) {
     request.log.warn({ err: error }, 'The database is unavailable.');
-    return unavailable('The database is unavailable.');
+    return unavailable(msg('unavailable.database'));
   }
   request.log.error({ err: error }, 'A request failed.');
-  const message = `Something went wrong on our side. The operator can find it by the request ID ${request.id}.`;
-  return new Refusal('internal_error', message, { requestId: request.id });
+  const reason = msg('request.internalError', { requestId: request.id });
+  return new Refusal('internal_error', reason, { requestId: request.id });
 }

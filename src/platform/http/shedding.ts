@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { failure } from '../envelope.js';
+import { msg } from '../i18n/message.js';
 import type { Monitor } from '../monitoring/monitor.js';
-import { unavailable } from '../refusal.js';
+import { unavailable, failure } from '../refusal.js';
 
 /** Enough to fill a commit. More would only wait, and use the processor that the others need. */
 const MAX_PER_CALLER = 512;
@@ -25,7 +25,7 @@ const isTooMuch = (own: Load, all: Load, bytes: number): boolean =>
   (all.requests >= MAX_IN_ALL && own.requests >= RESERVED_PER_CALLER) ||
   (bytes > 0 && own.bytes > 0 && (own.bytes + bytes > BATCH_BYTES.perCaller || all.bytes + bytes > BATCH_BYTES.inAll));
 
-const BUSY = JSON.stringify(failure(unavailable('Too many requests are under way.')));
+const BUSY = JSON.stringify(failure(unavailable(msg('unavailable.overloaded'))));
 const BUSY_HEADERS = {
   'content-type': 'application/json; charset=utf-8',
   'content-length': Buffer.byteLength(BUSY),

@@ -1,4 +1,4 @@
-import { grouped } from '../format.js';
+import { msg, Message } from '../i18n/message.js';
 import { withLimits, type Check } from './rule.js';
 
 export const MAX_URL_LENGTH = 2000;
@@ -15,26 +15,28 @@ export function isStorable(text: string): boolean {
 
 export function text(maxLength: number, minLength = 1): Check {
   return withLimits({ minLength, maxLength }, (value) => {
-    if (typeof value !== 'string') return 'must be a string';
+    if (typeof value !== 'string') return msg('input.string');
     // An emoji is two UTF-16 units and one character.
     if (value.length < minLength || (value.length > maxLength && Array.from(value).length > maxLength)) {
-      return `must have ${minLength > 0 ? `${minLength} to` : 'at most'} ${grouped(maxLength)} characters`;
+      return minLength > 0
+        ? msg('input.length', { min: minLength, max: maxLength })
+        : msg('input.maxLength', { max: maxLength });
     }
-    return isStorable(value) ? undefined : 'must not contain NUL or half of a surrogate pair';
+    return isStorable(value) ? undefined : msg('input.unstorable');
   });
 }
 
 /** A name: shown on one line, in pages, messages and terminals. */
 export function oneLine(maxLength: number): Check {
   return both(text(maxLength), (value) =>
-    /\S/.test(value as string) && !/\p{Cc}/u.test(value as string) ? undefined : 'must be one line of visible text',
+    /\S/.test(value as string) && !/\p{Cc}/u.test(value as string) ? undefined : msg('input.oneLine'),
   );
 }
 
 export function wholeNumber(min: number, max: number): Check {
-  const problem = `must be a whole number from ${grouped(min)} to ${grouped(max)}`;
+  const problem = msg('input.wholeNumber', { min, max });
   return withLimits({ minimum: min, maximum: max }, (value) => {
-    if (typeof value === 'string') return `${problem}, not a string`;
+    if (typeof value === 'string') return msg('input.wholeNumberNotString', { min, max });
     return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max ? undefined : problem;
   });
 }
@@ -47,29 +49,29 @@ export function digits(min: number, max: number): Check {
   );
 }
 
-export const boolean: Check = (value) => (typeof value === 'boolean' ? undefined : 'must be true or false');
+export const boolean: Check = (value) => (typeof value === 'boolean' ? undefined : msg('input.boolean'));
 
 export function oneOf(choices: readonly string[]): Check {
   return withLimits({ enum: choices }, (value) =>
-    choices.includes(value as string) ? undefined : `must be one of ${choices.join(', ')}`,
+    choices.includes(value as string) ? undefined : msg('input.oneOf', { choices: choices.join(', ') }),
   );
 }
 
-export function matching(pattern: RegExp, description: string): Check {
+export function matching(pattern: RegExp, problem: Message): Check {
   // JSON Schema's patterns have no flags.
   return withLimits(pattern.flags ? {} : { pattern: pattern.source }, (value) =>
-    typeof value === 'string' && pattern.test(value) ? undefined : `must be ${description}`,
+    typeof value === 'string' && pattern.test(value) ? undefined : problem,
   );
 }
 
 export function listOf(checkItem: Check, maxItems: number, minItems = 0): Check {
   return withLimits({ minItems, maxItems, items: checkItem.limits }, (value, input) => {
     if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) {
-      return `must be a list of ${minItems} to ${maxItems} items`;
+      return msg('input.list', { minItems, maxItems });
     }
     for (const [index, item] of value.entries()) {
       const problem = checkItem(item, input);
-      if (problem) return `item ${index + 1} ${problem}`;
+      if (problem) return msg('input.item', { position: index + 1, problem });
     }
     return undefined;
   });
@@ -88,7 +90,7 @@ export function isLoopback(url: string): boolean {
 export const webUrl = withLimits({ maxLength: MAX_URL_LENGTH }, (value) =>
   parseUrl(value) && /^https?:\/\/[^/]/i.test(value as string)
     ? undefined
-    : `must be an http or https URL of at most ${grouped(MAX_URL_LENGTH)} characters`,
+    : msg('input.webUrl', { max: MAX_URL_LENGTH }),
 );
 
 export function both(first: Check, second: Check): Check {

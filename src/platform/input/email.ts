@@ -1,4 +1,5 @@
 import { isEmail } from 'class-validator';
+import { msg } from '../i18n/message.js';
 import type { Check } from './rule.js';
 
 const MAX_LENGTH = 254;
@@ -10,4 +11,4 @@ export function parseEmail(typed: string): string | undefined {
 }
 
 export const emailAddress: Check = (value) =>
-  typeof value === 'string' && parseEmail(value) ? undefined : 'must be an e-mail address';
+  typeof value === 'string' && parseEmail(value) ? undefined : msg('input.email');

@@ -1,3 +1,4 @@
+import { Message, msg } from '../i18n/message.js';
 import { isStorable } from './checks.js';
 import type { Check } from './rule.js';
 
@@ -7,13 +8,13 @@ export function isJsonObject(value: unknown): value is Record<string, unknown> {
 
 /** Any JSON object that can be stored and given back unchanged. The object itself is the first level. */
 export function jsonObject({ maxBytes, maxLevels }: { maxBytes: number; maxLevels: number }): Check {
-  function problemIn(value: unknown, level: number): string | undefined {
-    if (typeof value === 'string' && !isStorable(value)) return 'must not contain NUL or half of a surrogate pair';
+  function problemIn(value: unknown, level: number): Message | undefined {
+    if (typeof value === 'string' && !isStorable(value)) return msg('input.unstorable');
     if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-      return 'must not contain a number beyond 2^53 - 1, which would lose digits; send it as a string';
+      return msg('input.unsafeNumber');
     }
     if (typeof value !== 'object' || value === null) return undefined;
-    if (level > maxLevels) return `must be at most ${maxLevels} levels deep`;
+    if (level > maxLevels) return msg('input.tooDeep', { maxLevels });
     for (const [key, item] of Object.entries(value)) {
       const problem = problemIn(key, level) ?? problemIn(item, level + 1);
       if (problem) return problem;
@@ -22,11 +23,11 @@ export function jsonObject({ maxBytes, maxLevels }: { maxBytes: number; maxLevel
   }
 
   return (value) => {
-    if (!isJsonObject(value)) return 'must be an object';
+    if (!isJsonObject(value)) return msg('input.object');
     // Depth first: serialising a deeply nested value would overflow the stack.
     return (
       problemIn(value, 1) ??
-      (Buffer.byteLength(JSON.stringify(value)) > maxBytes ? `must be at most ${maxBytes} bytes as JSON` : undefined)
+      (Buffer.byteLength(JSON.stringify(value)) > maxBytes ? msg('input.tooManyBytes', { maxBytes }) : undefined)
     );
   };
 }

@@ -1,3 +1,4 @@
+import { msg } from '../i18n/message.js';
 import { digits } from './checks.js';
 import { Optional, withLimits } from './rule.js';
 
@@ -6,7 +7,7 @@ const MAX_PAGE_SIZE = 100;
 
 /** However large: more than a page can hold counts as a full page. */
 export const pageSize = withLimits({ type: 'integer', minimum: 1 }, (value) =>
-  typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : 'must be a whole number, 1 or more',
+  typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : msg('input.positiveWholeNumber'),
 );
 
 export class PagedQuery {

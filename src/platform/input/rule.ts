@@ -1,7 +1,11 @@
 import { ValidateBy, ValidateIf } from 'class-validator';
+import { Message, msg } from '../i18n/message.js';
 
-/** Says what is wrong with a value, in words that follow the field's name. Says nothing of a good one. */
-export type Check = ((value: unknown, input: Record<string, unknown>) => string | undefined) & { limits?: object };
+/** Says what is wrong with a value, or gives undefined for a good one. */
+export type Check = ((value: unknown, input: Record<string, unknown>) => Message | undefined) & { limits?: object };
+
+/** What class-validator gives back with the error of a field whose check failed. */
+export type CheckContexts = Record<'check', { check: Check }>;
 
 /** Notes a check's limits in JSON Schema's words, for the API's description. */
 export function withLimits(limits: object | undefined, check: Check): Check {
@@ -11,7 +15,7 @@ export function withLimits(limits: object | undefined, check: Check): Check {
 /** A field that must be present. */
 export function Required(check: Check): PropertyDecorator {
   return Checked(
-    (value, input) => (value === undefined || value === null ? 'is required' : check(value, input)),
+    (value, input) => (value === undefined || value === null ? msg('input.required') : check(value, input)),
     check.limits,
   );
 }
@@ -25,28 +29,29 @@ export function Optional(check: Check): PropertyDecorator {
 export function RequiredUnless(other: string, check: Check): PropertyDecorator {
   return Checked((value, input) => {
     if (value !== undefined && value !== null) return check(value, input);
-    return (input[other] ?? undefined) === undefined ? `is required unless ${other} is given` : undefined;
+    return (input[other] ?? undefined) === undefined ? msg('input.requiredUnless', { other }) : undefined;
   }, check.limits);
 }
 
 /** A field of an update that may be left out, but cannot be cleared. */
 export function Unclearable(check: Check): PropertyDecorator {
-  const checkPresent: Check = (value, input) => (value === null ? 'cannot be cleared' : check(value, input));
+  const checkPresent: Check = (value, input) => (value === null ? msg('input.unclearable') : check(value, input));
   return when((value) => value !== undefined, Checked(checkPresent, check.limits));
 }
 
 /** A field whose check also decides whether it may be absent. */
 export function Checked(check: Check, limits = check.limits): PropertyDecorator {
-  const problemOf = (value: unknown, input: object | undefined): string | undefined =>
-    check(value, input as Record<string, unknown>);
-  return ValidateBy({
-    name: 'check',
-    constraints: [limits],
-    validator: {
-      validate: (value, context) => problemOf(value, context?.object) === undefined,
-      defaultMessage: (context) => problemOf(context?.value, context?.object) ?? '',
+  return ValidateBy(
+    {
+      name: 'check',
+      constraints: [limits],
+      validator: {
+        validate: (value, args) => check(value, args?.object as Record<string, unknown>) === undefined,
+        defaultMessage: () => 'is invalid',
+      },
     },
-  });
+    { context: { check } satisfies CheckContexts['check'] },
+  );
 }
 
 function when(applies: (value: unknown) => boolean, decorator: PropertyDecorator): PropertyDecorator {

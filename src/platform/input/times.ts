@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { msg } from '../i18n/message.js';
 import type { Check } from './rule.js';
 
 const DAY = /^\d{4}-\d\d-\d\d$/;
@@ -17,12 +18,8 @@ export function parseInstant(text: string): Date | undefined {
   return parsed.isValid ? parsed.toJSDate() : undefined;
 }
 
-const INSTANT_EXAMPLE = 'an ISO 8601 time with an offset, such as 2026-03-01T14:30:00+02:00';
-
 export const instant: Check = (value) =>
-  typeof value === 'string' && parseInstant(value) ? undefined : `must be ${INSTANT_EXAMPLE}`;
+  typeof value === 'string' && parseInstant(value) ? undefined : msg('input.instant');
 
 export const dayOrInstant: Check = (value) =>
-  typeof value === 'string' && (isDay(value) || parseInstant(value))
-    ? undefined
-    : `must be a date such as 2026-03-01, or ${INSTANT_EXAMPLE}`;
+  typeof value === 'string' && (isDay(value) || parseInstant(value)) ? undefined : msg('input.dayOrInstant');

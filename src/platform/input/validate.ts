@@ -1,17 +1,9 @@
-import { getMetadataStorage, validateSync } from 'class-validator';
-import { invalidRequest } from '../refusal.js';
+import { validateSync } from 'class-validator';
+import { Message } from '../i18n/message.js';
+import { invalidRequest, type Problems } from '../refusal.js';
+import type { CheckContexts } from './rule.js';
 
 export type InputClass<Input extends object = object> = new () => Input;
-export type Problems = Record<string, string>;
-
-// For each input, the library searches the rules of every class that there is. A class's own never change.
-const storage = getMetadataStorage();
-const searchRules = storage.getTargetValidationMetadatas.bind(storage);
-const rulesByClass = new Map<unknown, ReturnType<typeof searchRules>>();
-storage.getTargetValidationMetadatas = (type, ...options) => {
-  if (!rulesByClass.has(type)) rulesByClass.set(type, searchRules(type, ...options));
-  return rulesByClass.get(type) ?? [];
-};
 
 /** Copies the class's own fields from `source`, ignoring all others, and checks them. */
 export function checkInput<Input extends object>(
@@ -24,8 +16,9 @@ export function checkInput<Input extends object>(
     if (source[field] !== undefined) fields[field] = source[field];
   }
   const problems: Problems = {};
-  for (const { property, constraints = {} } of validateSync(input)) {
-    problems[property] = Object.values(constraints).join(' and ');
+  for (const { property, value, contexts } of validateSync(input)) {
+    // class-validator reports only text, so the check that failed is asked again for its message.
+    problems[property] = (contexts as CheckContexts).check.check(value, fields) as Message;
   }
   return { input, problems };
 }

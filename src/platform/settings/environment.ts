@@ -1,18 +1,22 @@
 import { isIP } from 'node:net';
+import { msg } from '../i18n/message.js';
 import { both, digits, matching, oneOf, parseUrl, webUrl } from '../input/checks.js';
 import { Optional, type Check } from '../input/rule.js';
 import { LOG_LEVELS, type LogLevel } from '../log.js';
 import { splitList } from './lists.js';
 import { MessagingEnvironment } from './messaging.js';
 
-function connectionUrl(...schemes: string[]): Check {
+function connectionUrl(scheme: string, otherScheme: string): Check {
   // Only the scheme is checked: a Unix socket's URL has no host, which `URL` does not accept.
-  return matching(new RegExp(`^(${schemes.join('|')})://\\S*$`), `a URL that begins ${schemes.join(':// or ')}://`);
+  return matching(
+    new RegExp(`^(${scheme}|${otherScheme})://\\S*$`),
+    msg('setting.connectionUrl', { scheme, otherScheme }),
+  );
 }
 
 const origin = both(webUrl, (value) => {
   const url = parseUrl(value);
-  return url?.href === `${url?.origin}/` ? undefined : 'must have no path, query or password';
+  return url?.href === `${url?.origin}/` ? undefined : msg('setting.origin');
 });
 
 const addressRanges: Check = (value) => {
@@ -21,21 +25,19 @@ const addressRanges: Check = (value) => {
     const version = isIP(address);
     return version !== 0 && Number(bits) >= 1 && Number(bits) <= (version === 4 ? 32 : 128);
   };
-  return splitList(value as string).every(isRange) ? undefined : 'must be IP addresses or ranges, such as 10.0.0.0/8';
+  return splitList(value as string).every(isRange) ? undefined : msg('setting.addressRanges');
 };
 
 const sentinels: Check = (value, { REDIS_URL }) => {
   if (!splitList(value as string).every((address) => /^([\w.-]+|\[[\da-f:]+\]):\d{1,5}$/i.test(address)))
-    return 'must be hosts with their ports, such as 10.0.0.1:26379,10.0.0.2:26379';
-  return parseUrl(REDIS_URL)?.hostname
-    ? undefined
-    : "needs a REDIS_URL whose host is the Sentinels' name for the primary";
+    return msg('setting.sentinels');
+  return parseUrl(REDIS_URL)?.hostname ? undefined : msg('setting.sentinelName');
 };
 
 /** Every setting, as the environment holds it. Which ones a command needs is in `settings.ts`. */
 export class Environment extends MessagingEnvironment {
   @Optional(digits(1, 65_535)) PORT?: string;
-  @Optional(matching(/^[\w.:-]+$/, 'a host name or an IP address')) HOST?: string;
+  @Optional(matching(/^[\w.:-]+$/, msg('setting.host'))) HOST?: string;
   @Optional(origin) PUBLIC_URL?: string;
   @Optional(connectionUrl('postgres', 'postgresql')) DATABASE_URL?: string;
   @Optional(connectionUrl('postgres', 'postgresql')) DATABASE_DIRECT_URL?: string;
@@ -43,11 +45,11 @@ export class Environment extends MessagingEnvironment {
   @Optional(connectionUrl('redis', 'rediss')) REDIS_URL?: string;
   @Optional(sentinels) REDIS_SENTINELS?: string;
   @Optional(digits(0, 300)) SPARKS_DRAIN_SECONDS?: string;
-  @Optional(matching(/\S/, 'a path')) SPARKS_DATA_DIR?: string;
-  @Optional(matching(/\S/, 'a key')) SPARKS_MASTER_KEY?: string;
-  @Optional(matching(/\S/, 'a key')) SPARKS_PREVIOUS_MASTER_KEY?: string;
-  @Optional(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) SPARKS_OPERATOR_KEY?: string;
-  @Optional(matching(/^[!-~]{32,}$/, 'at least 32 characters of printable ASCII with no spaces'))
+  @Optional(matching(/\S/, msg('setting.path'))) SPARKS_DATA_DIR?: string;
+  @Optional(matching(/\S/, msg('setting.key'))) SPARKS_MASTER_KEY?: string;
+  @Optional(matching(/\S/, msg('setting.key'))) SPARKS_PREVIOUS_MASTER_KEY?: string;
+  @Optional(matching(/^[!-~]+$/, msg('setting.ascii'))) SPARKS_OPERATOR_KEY?: string;
+  @Optional(matching(/^[!-~]{32,}$/, msg('setting.longAscii')))
   SPARKS_METRICS_KEY?: string;
   @Optional(digits(1, 64)) SPARKS_WORKERS?: string;
   @Optional(addressRanges) SPARKS_TRUSTED_PROXIES?: string;

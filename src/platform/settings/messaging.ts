@@ -1,4 +1,5 @@
 import { isSupportedCountry } from 'libphonenumber-js';
+import { msg } from '../i18n/message.js';
 import { digits, matching, oneLine, parseUrl, webUrl, both } from '../input/checks.js';
 import { Checked, Optional, type Check } from '../input/rule.js';
 import { splitList } from './lists.js';
@@ -7,33 +8,33 @@ const TWILIO_NAMES = ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_FROM'];
 
 const smtpUrl: Check = (value) => {
   const url = parseUrl(value);
-  return url?.hostname && /^smtps?:$/.test(url.protocol) ? undefined : 'must be a URL that begins smtp:// or smtps://';
+  return url?.hostname && /^smtps?:$/.test(url.protocol) ? undefined : msg('setting.smtpUrl');
 };
 
 const kannelUrl = both(webUrl, (value, input) => {
-  if (TWILIO_NAMES.some((name) => input[name] !== undefined)) return 'and the TWILIO settings are both set: choose one';
-  return parseUrl(value)?.username ? 'must have its username and password in the query' : undefined;
+  if (TWILIO_NAMES.some((name) => input[name] !== undefined)) return msg('setting.twoSmsChannels');
+  return parseUrl(value)?.username ? msg('setting.kannelUrl') : undefined;
 });
 
 const countries: Check = (value) =>
   splitList((value as string).toUpperCase()).every((code) => isSupportedCountry(code))
     ? undefined
-    : 'must be two-letter country codes with commas, such as ZW,ZA';
+    : msg('setting.countries');
 
 /** One of three that are set together or not at all. */
 function Twilio(check: Check): PropertyDecorator {
   return Checked((value, input) => {
     if (value !== undefined) return check(value, input);
-    return TWILIO_NAMES.some((name) => input[name] !== undefined) ? 'is missing: Twilio needs all three' : undefined;
+    return TWILIO_NAMES.some((name) => input[name] !== undefined) ? msg('setting.twilioIncomplete') : undefined;
   });
 }
 
 export class MessagingEnvironment {
   @Optional(smtpUrl) SMTP_URL?: string;
-  @Optional(both(oneLine(320), matching(/\S@\S/, 'an e-mail address'))) SMTP_FROM?: string;
+  @Optional(both(oneLine(320), matching(/\S@\S/, msg('input.email')))) SMTP_FROM?: string;
   @Optional(kannelUrl) KANNEL_URL?: string;
-  @Twilio(matching(/^AC[0-9a-f]{32}$/i, 'AC and 32 hexadecimal digits')) TWILIO_ACCOUNT_SID?: string;
-  @Twilio(matching(/^[!-~]+$/, 'printable ASCII with no spaces')) TWILIO_AUTH_TOKEN?: string;
+  @Twilio(matching(/^AC[0-9a-f]{32}$/i, msg('setting.twilioAccount'))) TWILIO_ACCOUNT_SID?: string;
+  @Twilio(matching(/^[!-~]+$/, msg('setting.ascii'))) TWILIO_AUTH_TOKEN?: string;
   @Twilio(oneLine(64)) TWILIO_FROM?: string;
   @Optional(webUrl) TWILIO_API_URL?: string;
   @Optional(countries) SPARKS_SMS_COUNTRIES?: string;

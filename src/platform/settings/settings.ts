@@ -1,10 +1,13 @@
 import { resolve } from 'node:path';
 import { SECOND_MS } from '../clock.js';
 import type { DatabaseUrls } from '../database/connection.js';
+import { msg } from '../i18n/message.js';
+import { translate } from '../i18n/translate.js';
 import { isLoopback, parseUrl } from '../input/checks.js';
-import { checkInput, type Problems } from '../input/validate.js';
+import { checkInput } from '../input/validate.js';
 import type { LogLevel } from '../log.js';
 import type { RedisPlace } from '../redis.js';
+import type { Problems } from '../refusal.js';
 import { SetupError } from '../setup-error.js';
 import { Environment } from './environment.js';
 import { splitList } from './lists.js';
@@ -14,13 +17,11 @@ export type Mode = 'sandbox' | 'live';
 type Variables = Record<string, string | undefined>;
 
 const MIN_LIVE_KEY_LENGTH = 32;
-const KEY_ADVICE = 'make one with `openssl rand -hex 32`';
-
 const NEEDED_TO_SERVE = {
-  DATABASE_URL: 'such as postgres://sparks:password@localhost/sparks',
-  PUBLIC_URL: 'such as https://sparks.example',
-  SPARKS_MASTER_KEY: KEY_ADVICE,
-  SPARKS_OPERATOR_KEY: KEY_ADVICE,
+  DATABASE_URL: msg('setting.missingUrl', { example: 'postgres://sparks:password@localhost/sparks' }),
+  PUBLIC_URL: msg('setting.missingUrl', { example: 'https://sparks.example' }),
+  SPARKS_MASTER_KEY: msg('setting.missingKey'),
+  SPARKS_OPERATOR_KEY: msg('setting.missingKey'),
 } as const;
 
 export type CompleteEnvironment = Environment & Record<keyof typeof NEEDED_TO_SERVE, string>;
@@ -98,10 +99,11 @@ export function readEnvironment(
   const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== ''));
   const { input, problems } = checkInput(Environment, given);
   for (const name of ['DATABASE_DIRECT_URL', 'DATABASE_REPLICA_URL'] as const) {
-    if (input[name] !== undefined && input.DATABASE_URL === undefined) problems[name] ??= 'needs DATABASE_URL as well';
+    if (input[name] !== undefined && input.DATABASE_URL === undefined)
+      problems[name] ??= msg('setting.needsDatabaseUrl');
   }
   const lines = Object.entries({ ...moreProblems(input), ...problems }).map(
-    ([name, problem]) => `  ${name} ${problem}`,
+    ([name, problem]) => `  ${name} ${translate(problem)}`,
   );
   if (lines.length > 0) throw new SetupError(['These settings need attention:', ...lines].join('\n'));
   return input;
@@ -113,17 +115,17 @@ export function readLiveEnvironment(variables: Variables): CompleteEnvironment {
 
 function problemsForLive(environment: Environment): Problems {
   const problems: Problems = {};
-  for (const [name, advice] of Object.entries(NEEDED_TO_SERVE)) {
-    if (environment[name as keyof Environment] === undefined) problems[name] = `is missing: ${advice}`;
+  for (const [name, problem] of Object.entries(NEEDED_TO_SERVE)) {
+    if (environment[name as keyof Environment] === undefined) problems[name] = problem;
   }
   for (const name of ['SPARKS_MASTER_KEY', 'SPARKS_OPERATOR_KEY'] as const) {
     if ((environment[name]?.length ?? Infinity) < MIN_LIVE_KEY_LENGTH) {
-      problems[name] = `must have at least ${MIN_LIVE_KEY_LENGTH} characters: ${KEY_ADVICE}`;
+      problems[name] = msg('setting.shortKey', { min: MIN_LIVE_KEY_LENGTH });
     }
   }
   const url = parseUrl(environment.PUBLIC_URL);
   if (url?.protocol === 'http:' && !isLoopback(url.href)) {
-    problems.PUBLIC_URL = 'must be https, unless it is loopback: codes, passwords and tokens travel to it';
+    problems.PUBLIC_URL = msg('setting.https');
   }
   return problems;
 }

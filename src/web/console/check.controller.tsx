@@ -11,6 +11,7 @@ import { Authenticators } from '../../modules/auth/staff/authenticators.service.
 import { staffActor } from '../../modules/auth/staff/rights.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { actOnForm } from '../../ui/form-handling.js';
@@ -59,8 +60,7 @@ export class StaffCheckController {
     const state = await actOnForm(reply, [], form, () =>
       this.audit.record(staffActor(session.memberId, null).name, 'console sign-in', {}, async () => {
         const checked = await this.authenticators.check(session.memberId, form.field('code') ?? '');
-        if (!checked.isRight)
-          throw new Refusal('invalid_request', 'That code is wrong, or has been used. Wait for the next one.');
+        if (!checked.isRight) throw new Refusal('invalid_request', msg('staff.wrongCode'));
         ({ recoveryCodes } = checked);
         await this.sessions.markStaffChecked(session);
       }),

@@ -11,6 +11,7 @@ import { Uploads } from '../../modules/imports/uploads.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { readFormWithFile } from '../../platform/http/multipart.js';
+import { msg } from '../../platform/i18n/message.js';
 import { validate } from '../../platform/input/validate.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { FormState } from '../../ui/form-fields.js';
@@ -51,7 +52,7 @@ export class ConsoleImportsController {
         await this.browsers.readForm(reply.request, caller, fields),
         async (values) => {
           const [kind, options] = [importKind(values.kind as string), validate(ImportOptions, values)];
-          if (!file) throw new Refusal('invalid_request', 'Choose a file.');
+          if (!file) throw new Refusal('invalid_request', msg('import.chooseFile'));
           const made = await this.audit.record(actorOf(caller).name, 'console import', values, () =>
             this.uploads.receive(kind, options, file),
           );

@@ -14,7 +14,7 @@ import { CredentialsPage, SecretPage, TokensPage } from './credentials.page.js';
 import { appRoute } from './layout.js';
 import { PortalContexts } from './portal-contexts.service.js';
 
-const PERSONAL_TOKENS: RateLimit = { of: 'personal tokens', count: 60, per: 'hour' };
+const PERSONAL_TOKENS: RateLimit = { name: 'personalTokens', count: 60, per: 'hour' };
 
 @Controller(appRoute('credentials'))
 @Access(signedIn({ mustBeFresh: true }))

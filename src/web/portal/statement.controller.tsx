@@ -12,7 +12,7 @@ import { MonthQuery, StatementView } from '../shared/statement-view.js';
 import { AppPage, appPath, appRoute } from './layout.js';
 import { PortalContexts } from './portal-contexts.service.js';
 
-const STATEMENTS: RateLimit = { of: 'statements', count: 30, per: 'minute' };
+const STATEMENTS: RateLimit = { name: 'statements', count: 30, per: 'minute' };
 
 @Controller(appRoute('statements'))
 @Access(signedIn())

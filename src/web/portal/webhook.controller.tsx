@@ -18,7 +18,7 @@ import { appPath, appRoute, type PortalContext } from './layout.js';
 import { PortalContexts } from './portal-contexts.service.js';
 import { WEBHOOK_FIELDS, WebhookPage } from './webhook.page.js';
 
-const SENDS: RateLimit = { of: 'test events and resends', count: 120, per: 'hour' };
+const SENDS: RateLimit = { name: 'webhookTests', count: 120, per: 'hour' };
 
 @Controller(appRoute('webhook'))
 @Access(signedIn())

@@ -4,6 +4,7 @@ import { LINE_WORDS, sparksRowsOf } from '../../modules/finance/report-rows.js';
 import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Heading, Statement } from '../../modules/finance/statement.js';
 import { localTime } from '../../platform/format.js';
+import { msg } from '../../platform/i18n/message.js';
 import { matching } from '../../platform/input/checks.js';
 import { Optional } from '../../platform/input/rule.js';
 import { Card, Notice } from '../../ui/components.js';
@@ -11,7 +12,7 @@ import { urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
 
 export class MonthQuery extends ReportQuery {
-  @Optional(matching(MONTH, 'a month such as 2026-03')) month?: string;
+  @Optional(matching(MONTH, msg('input.month'))) month?: string;
 }
 
 export const monthName = (month: string): string => localTime(`${month}-15`, 'utc', 'LLLL yyyy');

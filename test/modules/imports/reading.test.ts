@@ -3,6 +3,7 @@ import { Cells } from '../../../src/modules/imports/reading/cells.js';
 import { readPhone, readWhole } from '../../../src/modules/imports/reading/figures.js';
 import { rowsIn, surveyOf } from '../../../src/modules/imports/reading/rows.js';
 import { readTime } from '../../../src/modules/imports/reading/times.js';
+import { translate } from '../../../src/platform/i18n/translate.js';
 
 const COLUMNS = { needed: [['phone'], ['amount']], optional: ['name', 'occurredAt'] };
 const CLEAN = 'phone,name,amount\n0771234567,Chloé D’Arc,1250\n0712345678,Tendai,40\n';
@@ -25,7 +26,9 @@ async function read(file, options = {}) {
       cells.get('name'),
       cells.get('amount', (text) => readWhole(text, survey)),
     ];
-    rows.push(Object.keys(cells.problems).length > 0 ? `${row.line}: ${Object.values(cells.problems)}` : values);
+    rows.push(
+      Object.keys(cells.problems).length > 0 ? `${row.line}: ${Object.values(cells.problems).map(translate)}` : values,
+    );
   }
   return rows;
 }
@@ -92,7 +95,7 @@ it.each([
   [`${CLEAN}0771234567,${'x'.repeat(70_000)},5\n`, /a row of over 65,536 characters/],
   [Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xe9, 0x0a])]), /partly UTF-8.*--encoding/],
 ])('refuses a whole file (%#), and says why', async (file, message) => {
-  await expect(read(file)).rejects.toThrow(message);
+  expect(await read(file).catch(({ reason }) => translate(reason))).toMatch(message);
 });
 
 it.each([
@@ -117,6 +120,7 @@ it.each([
   ['soon', /not a date/],
   ['2026-12-23 25:30 PM', /not a date/],
   ['2026-12-23 10:30 +99:99', /not a date/],
-])('refuses the time %s', (text, message) => {
-  expect(() => readTime(text, undefined, 'Africa/Harare')).toThrow(message);
+])('refuses the time %s', async (text, message) => {
+  const reading = async () => readTime(text, undefined, 'Africa/Harare');
+  expect(await reading().catch(({ problem }) => translate(problem))).toMatch(message);
 });

@@ -119,10 +119,10 @@ class Run {
     const results = await service.get(Ledger).submitAll(planned.map(({ command }) => command));
     expect(results.map(answerOf)).toEqual(planned.map(({ answer }) => answer));
     planned.forEach(({ command, answer, original, hold }, index) => {
-      const { data, code, isRepeat } = results[index];
+      const { data, code, isReplay } = results[index];
       outcomes.add(
         code ??
-          (isRepeat
+          (isReplay
             ? 'repeat'
             : data.transaction?.alreadyExpired
               ? 'forgone'
@@ -132,7 +132,7 @@ class Run {
       );
       if (original) Object.assign(original, { id: data.transaction.id, amount: data.transaction.amount });
       if (hold) hold.id = data.hold.id;
-      if (data && !isRepeat) this.sent.push({ id: command.key, member, partner, command, answer, at: this.model.now });
+      if (data && !isReplay) this.sent.push({ id: command.key, member, partner, command, answer, at: this.model.now });
     });
   }
 

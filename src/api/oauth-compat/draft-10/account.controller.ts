@@ -54,7 +54,7 @@ export class DAccountController {
     @Param('token') value: string,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    if (!(await this.tokens.endRelated(caller.token, value))) throw notFound('token of this member and partner');
+    if (!(await this.tokens.endRelated(caller.token, value))) throw notFound('token');
     sendJson(reply, dSuccess());
   }
 }

@@ -2,6 +2,7 @@ import { Catch } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { RefusalFilter } from '../../../platform/http/refusal.filter.js';
 import { sendJson } from '../../../platform/http/send-json.js';
+import { translate } from '../../../platform/i18n/translate.js';
 import type { Refusal } from '../../../platform/refusal.js';
 
 const TOKEN = /^(OAuth|Bearer) [\w-]{43}$/i;
@@ -34,8 +35,8 @@ export function dUnauthorized(scheme: string, authorization = ''): { challenge: 
 /** Other refusals have their HTTP status as their code. */
 @Catch()
 export class DFilter extends RefusalFilter {
-  protected override send({ code, message }: Refusal, reply: FastifyReply): void {
-    if (code !== 'invalid_token') return sendJson(reply, dFailure(message, reply.statusCode));
+  protected override send({ code, reason }: Refusal, reply: FastifyReply): void {
+    if (code !== 'invalid_token') return sendJson(reply, dFailure(translate(reason), reply.statusCode));
     const { challenge, body } = dUnauthorized('Bearer', reply.request.headers.authorization);
     sendJson(reply.header('www-authenticate', challenge), body);
   }

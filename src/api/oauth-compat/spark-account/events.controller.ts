@@ -12,6 +12,7 @@ import type { CallingPartner } from '../../../modules/partners/partner-credentia
 import { Access, anyone, partner } from '../../../platform/http/access.js';
 import { readJson } from '../../../platform/http/body.js';
 import { sendJson } from '../../../platform/http/send-json.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { oneOf, text } from '../../../platform/input/checks.js';
 import { Optional, Required } from '../../../platform/input/rule.js';
 import { validate } from '../../../platform/input/validate.js';
@@ -64,11 +65,10 @@ export class EventsController {
   async report(@Res() reply: FastifyReply): Promise<void> {
     const { reporter, body } = await this.admit(reply.request);
     const { type, sub, reason } = validate(AccountEvent, body);
-    if (!reporter.canReportEvents)
-      throw new Refusal('not_allowed', "An operator must switch on this partner's canReportEvents.");
+    if (!reporter.canReportEvents) throw new Refusal('not_allowed', msg('access.partnerCannotReport'));
     const subject = await this.members.find(sub);
     if (!subject || !(await this.links.find(subject.id, reporter.id))) {
-      throw new Refusal('not_allowed', 'sub is not a member who is linked to this partner.');
+      throw new Refusal('not_allowed', msg('member.subNotLinked'));
     }
     const act = ({ 'user.suspended': 'suspend', 'user.unsuspended': 'unsuspend', 'user.deleted': 'close' } as const)[
       type

@@ -16,7 +16,7 @@ const RANKS = ROLES.slice(0, 5);
 class UserinfoFilter extends OAuthFilter {
   override answer(error: unknown, reply: FastifyReply): void {
     const isSuspended = error instanceof Refusal && error.code === 'member_suspended';
-    super.answer(isSuspended ? new Refusal('invalid_token', error.message) : error, reply);
+    super.answer(isSuspended ? new Refusal('invalid_token', error.reason) : error, reply);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../../../platform/http/access.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { invalidRequest } from '../../../platform/refusal.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
@@ -60,7 +61,7 @@ export class ConsentController {
     const request = AuthorizationRequest.decode(encoded);
     const { field } = await this.forms.read(reply.request);
     if (field('decision') === 'deny') return seeOther(reply, request.denied.url);
-    if (field('decision') !== 'allow') throw invalidRequest({ decision: 'must be allow or deny' });
+    if (field('decision') !== 'allow') throw invalidRequest({ decision: msg('oauth.decision') });
     const question = await this.questionOf(request, reply);
     // Somebody else may have signed in on another tab since the page was shown.
     if (!question || question.member.id !== field('member') || lacksVerification(question))

@@ -1,6 +1,7 @@
 import { Controller, Get, Options, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../../../platform/http/access.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { invalidRequest } from '../../../platform/refusal.js';
 import { OAuthFilter } from './oauth.filter.js';
 import { DISCOVERY_PATHS, PATHS } from './paths.js';
@@ -28,7 +29,7 @@ export class EndpointsController {
 
   @Get(POSTED.filter((path) => !READ.includes(path)))
   wrongMethod(): never {
-    throw invalidRequest({ method: 'must be POST' });
+    throw invalidRequest({ method: msg('request.mustBePost') });
   }
 
   @Options([...new Set([...READ, ...POSTED])])

@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { networkOf } from '../../../platform/http/network.js';
 import type { RateLimit, RateLimiter } from '../../../platform/rate-limiter.service.js';
 
-const FAILURES: RateLimit = { of: 'requests with wrong credentials', count: 60, per: 'minute' };
+const FAILURES: RateLimit = { name: 'wrongCredentials', count: 60, per: 'minute' };
 
 /**
  * Counts one failure, and throws `rate_limited` past the limit. Only failures ever come here, so right credentials

@@ -2,6 +2,7 @@ import { Catch } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { RefusalFilter } from '../../../platform/http/refusal.filter.js';
 import { sendJson } from '../../../platform/http/send-json.js';
+import { translate } from '../../../platform/i18n/translate.js';
 import type { Refusal } from '../../../platform/refusal.js';
 
 export type ErrorNames = Partial<Record<Refusal['code'], string>>;
@@ -19,7 +20,7 @@ export const OAUTH_ERRORS: ErrorNames = {
 export class OAuthFilter extends RefusalFilter {
   protected readonly errors = OAUTH_ERRORS;
 
-  protected override send({ code, message }: Refusal, reply: FastifyReply): void {
-    sendJson(reply, { error: this.errors[code] ?? 'invalid_request', error_description: message });
+  protected override send({ code, reason }: Refusal, reply: FastifyReply): void {
+    sendJson(reply, { error: this.errors[code] ?? 'invalid_request', error_description: translate(reason) });
   }
 }

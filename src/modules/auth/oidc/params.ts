@@ -1,7 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isJson, readForm, readJson } from '../../../platform/http/body.js';
-import { refuseIfAny, type Problems } from '../../../platform/input/validate.js';
-import { invalidRequest } from '../../../platform/refusal.js';
+import { msg } from '../../../platform/i18n/message.js';
+import { refuseIfAny } from '../../../platform/input/validate.js';
+import { invalidRequest, type Problems } from '../../../platform/refusal.js';
 import { seeOther } from '../../../ui/send-page.js';
 
 /** Our pages carry a request in their addresses, encoded, and those must fit in a request's headers. */
@@ -20,7 +21,7 @@ export async function readParams(request: FastifyRequest): Promise<URLSearchPara
   const problems: Problems = {};
   for (const [name, value] of Object.entries(await readJson(request.raw))) {
     if (typeof value === 'string' || typeof value === 'number') params.set(name, String(value));
-    else if (value !== null && KNOWN_NAMES.test(name)) problems[name] = 'must be a string';
+    else if (value !== null && KNOWN_NAMES.test(name)) problems[name] = msg('input.string');
   }
   refuseIfAny(problems);
   return params;
@@ -30,7 +31,7 @@ export async function readParams(request: FastifyRequest): Promise<URLSearchPara
 export async function resendAsGet(reply: FastifyReply): Promise<void> {
   const query = (await readParams(reply.request)).toString();
   if (query.length > 2 * MAX_QUERY_LENGTH)
-    throw invalidRequest({ body: `must have at most ${MAX_QUERY_LENGTH} characters` });
+    throw invalidRequest({ body: msg('body.tooLong', { max: MAX_QUERY_LENGTH }) });
   seeOther(reply, `${pathOf(reply.request)}?${query}`);
 }
 

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../../platform/clock.js';
 import { randomHex } from '../../../platform/crypto/secrets.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { LinksService } from '../../members/links.service.js';
 import { isVerified, type Member } from '../../members/member.entity.js';
@@ -29,13 +30,9 @@ export class PersonalTokens {
   async issue(member: Member, partner: Partner): Promise<TokenPair> {
     const provider = await this.gateway.provider();
     const client = await provider.Client.find(partner.clientId);
-    if (!client || partner.redirectUris.length === 0)
-      throw new Refusal('not_allowed', 'Only an active app with a redirect URI can have tokens.');
+    if (!client || partner.redirectUris.length === 0) throw new Refusal('not_allowed', msg('oauth.appInactive'));
     if (partner.requireVerifiedId && !isVerified(member)) {
-      throw new Refusal(
-        'not_allowed',
-        'This app accepts only verified members. Ask to be verified on your account page.',
-      );
+      throw new Refusal('not_allowed', msg('oauth.verifiedOnly'));
     }
     const scopes = partner.scopes.filter(isMemberScope);
     await this.links.consent(member.id, partner.id, scopes);

@@ -4,6 +4,7 @@ import { DAY_MS } from '../../../platform/clock.js';
 import { isSameSecret, randomHex, sha256 } from '../../../platform/crypto/secrets.js';
 import { readForm } from '../../../platform/http/body.js';
 import { networkOf } from '../../../platform/http/network.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { StalePage } from '../../../ui/page.filter.js';
 import { Cookies } from './cookies.service.js';
 
@@ -43,8 +44,8 @@ export class Forms {
     const browser = this.cookies.read(request, 'browser');
     const isFromElsewhere = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
     if (browser === undefined || isFromElsewhere || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {
-      const message = 'Nothing was changed. Start again, and check that your browser accepts cookies.';
-      throw new StalePage(message);
+      const reason = msg('form.noCookie');
+      throw new StalePage(reason);
     }
     const field = (name: string): string | undefined => fields.get(name) || undefined;
     return { field, all: (name) => fields.getAll(name), browserHash: sha256(browser), network: networkOf(request) };

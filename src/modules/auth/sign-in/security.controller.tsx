@@ -16,7 +16,7 @@ import { Passwords } from './passwords/passwords.service.js';
 import type { Session } from './session.entity.js';
 import { Sessions } from './sessions.service.js';
 
-const CHANGES: RateLimit = { of: 'changes of password', count: 10, per: 'hour' };
+const CHANGES: RateLimit = { name: 'passwordChanges', count: 10, per: 'hour' };
 
 /** Where a member sets, resets or removes a password. Signing in with a code and coming here is how one is recovered. */
 @Controller(SECURITY_PATH)

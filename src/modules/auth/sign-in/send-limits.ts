@@ -1,5 +1,6 @@
 import { IsNull, MoreThan, type EntityManager, type FindOptionsWhere } from 'typeorm';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../platform/clock.js';
+import { msg, Message } from '../../../platform/i18n/message.js';
 import { rateLimited } from '../../../platform/rate-limiter.service.js';
 import { SignInCode } from './code.entity.js';
 
@@ -14,7 +15,7 @@ interface SendLimit {
   where: FindOptionsWhere<SignInCode>;
   count: number;
   windowMs: number;
-  whose: string;
+  reason: 'rateLimited.codesToRecipient' | 'rateLimited.codesFromNetwork';
 }
 
 /**
@@ -24,9 +25,9 @@ interface SendLimit {
 function limitsFor({ identifier, network, ownBrowser }: Send): SendLimit[] {
   const to = ownBrowser === undefined ? { identifier } : { identifier, browserHash: ownBrowser };
   return [
-    { where: { ...to, usedAt: IsNull() }, count: 5, windowMs: HOUR_MS, whose: 'to this number or address' },
-    { where: to, count: 20, windowMs: DAY_MS, whose: 'to this number or address' },
-    { where: { network, usedAt: IsNull() }, count: 100, windowMs: HOUR_MS, whose: 'from your network' },
+    { where: { ...to, usedAt: IsNull() }, count: 5, windowMs: HOUR_MS, reason: 'rateLimited.codesToRecipient' },
+    { where: to, count: 20, windowMs: DAY_MS, reason: 'rateLimited.codesToRecipient' },
+    { where: { network, usedAt: IsNull() }, count: 100, windowMs: HOUR_MS, reason: 'rateLimited.codesFromNetwork' },
   ];
 }
 
@@ -37,7 +38,7 @@ export async function takeSend(manager: EntityManager, send: Send, now: Date): P
     identifier,
     network,
   ]);
-  for (const { where, count, windowMs, whose } of limitsFor(send)) {
+  for (const { where, count, windowMs, reason } of limitsFor(send)) {
     const [oldestCounted] = await manager.find(SignInCode, {
       where: { ...where, createdAt: MoreThan(new Date(now.getTime() - windowMs)) },
       order: { createdAt: 'DESC' },
@@ -46,12 +47,13 @@ export async function takeSend(manager: EntityManager, send: Send, now: Date): P
     });
     if (!oldestCounted) continue;
     const waitMs = oldestCounted.createdAt.getTime() + windowMs - now.getTime();
-    throw rateLimited(`Too many codes have been asked for ${whose}. Try again in ${inWords(waitMs)}.`, waitMs);
+    throw rateLimited(msg(reason, { wait: describeWait(waitMs) }), waitMs);
   }
 }
 
-function inWords(waitMs: number): string {
+function describeWait(waitMs: number): Message {
   const minutes = Math.ceil(waitMs / MINUTE_MS);
-  if (minutes > 90) return `${Math.ceil(waitMs / HOUR_MS)} hours`;
-  return minutes === 1 ? 'a minute' : `${minutes} minutes`;
+  return minutes > 90
+    ? msg('rateLimited.waitHours', { count: Math.ceil(waitMs / HOUR_MS) })
+    : msg('rateLimited.waitMinutes', { count: minutes });
 }

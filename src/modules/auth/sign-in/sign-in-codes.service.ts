@@ -5,6 +5,7 @@ import { Clock, DAY_MS, MINUTE_MS } from '../../../platform/clock.js';
 import { isSameSecret, randomCode } from '../../../platform/crypto/secrets.js';
 import { Vault } from '../../../platform/crypto/vault.js';
 import { purge } from '../../../platform/database/purge.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { Jobs } from '../../../platform/jobs/jobs.service.js';
 import type { Identifier } from '../../members/identifier.js';
 import { Messenger } from '../../messaging/messenger.service.js';
@@ -14,7 +15,7 @@ import { KnownBrowsers } from './known-browsers.service.js';
 import { takeSend } from './send-limits.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
-export const WRONG_CODE = 'That code is wrong or no longer works. Check it, or ask for another.';
+export const WRONG_CODE = msg('signIn.wrongCode');
 
 const MAX_TRIES = 5;
 

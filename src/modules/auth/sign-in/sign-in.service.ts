@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { msg, Message } from '../../../platform/i18n/message.js';
+import { translate } from '../../../platform/i18n/translate.js';
 import { isUuid } from '../../../platform/input/checks.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../../members/identifier.js';
 import type { Member } from '../../members/member.entity.js';
 import { memberName } from '../../members/member.input.js';
 import { MembersService } from '../../members/members.service.js';
+import { memberSuspended } from '../../members/refusals.js';
 import type { Submission } from './forms.service.js';
 import { PasswordCheck } from './passwords/password-check.service.js';
 import { Passwords } from './passwords/passwords.service.js';
@@ -37,7 +40,7 @@ export class SignIn {
     const typed = form.field('identifier');
     const identifier = parseIdentifier(typed ?? '');
     if (!identifier) {
-      return { ask: 'identifier', typed, problems: { identifier: NOT_AN_IDENTIFIER } };
+      return { ask: 'identifier', typed, problems: { identifier: translate(NOT_AN_IDENTIFIER) } };
     }
     const given = form.field('attempt');
     const attempt = { identifier, mayJoin, attemptId: given !== undefined && isUuid(given) ? given : randomUUID() };
@@ -80,8 +83,13 @@ export class SignIn {
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
       // A code sent earlier may still arrive, so its form stays.
-      if (form.field('resend')) return { ...step, problems: { sending: refusal.message }, refusal };
-      return { ask: 'identifier', typed: form.field('identifier'), problems: { identifier: refusal.message }, refusal };
+      if (form.field('resend')) return { ...step, problems: { sending: translate(refusal.reason) }, refusal };
+      return {
+        ask: 'identifier',
+        typed: form.field('identifier'),
+        problems: { identifier: translate(refusal.reason) },
+        refusal,
+      };
     }
   }
 
@@ -89,15 +97,16 @@ export class SignIn {
     const name = form.field('name')?.trim() || undefined;
     const again = { ask: 'code', ...attempt, name, isSecond: form.field('second') !== undefined } as const;
     const nameProblem = name === undefined ? undefined : memberName(name, {});
-    if (nameProblem) return { ...again, problems: { name: `Your name ${nameProblem}.` } };
+    if (nameProblem)
+      return { ...again, problems: { name: translate(msg('signIn.nameProblem', { problem: nameProblem })) } };
     if (!(await this.codes.use(attempt.identifier, form.field('code') ?? '', form))) {
-      return (await this.asProved(attempt, form, session)) ?? { ...again, problems: { code: WRONG_CODE } };
+      return (await this.asProved(attempt, form, session)) ?? { ...again, problems: { code: translate(WRONG_CODE) } };
     }
     if (!attempt.mayJoin && !(await this.members.findBy(attempt.identifier))) {
       return {
         ask: 'identifier',
         typed: attempt.identifier.value,
-        problems: { identifier: 'No account has that one.' },
+        problems: { identifier: translate(msg('signIn.noAccount')) },
       };
     }
     const member = await this.members.confirm(attempt.identifier);
@@ -112,14 +121,15 @@ export class SignIn {
 
   private async checkPassword(attempt: Attempt, form: Submission): Promise<Step> {
     const isSecond = form.field('step') === 'password';
-    const again = (password: string, refusal?: Refusal): Question =>
-      isSecond
-        ? { ask: 'password', ...attempt, problems: { password }, refusal }
-        : { ask: 'identifier', typed: form.field('identifier'), problems: { password }, refusal };
-    const advice = isSecond ? '' : ' Or leave the password empty to get a code.';
+    const again = (problem: Message, refusal?: Refusal): Question => {
+      const problems = { password: translate(isSecond ? problem : msg('signIn.orGetCode', { problem })) };
+      return isSecond
+        ? { ask: 'password', ...attempt, problems, refusal }
+        : { ask: 'identifier', typed: form.field('identifier'), problems, refusal };
+    };
     try {
       const proved = await this.passwords.check(attempt.identifier, form.field('password') ?? '', form);
-      if (!proved) return again(`That did not match. Check it and try again.${advice}`);
+      if (!proved) return again(msg('signIn.wrongPassword'));
       const { memberId, usedRecoveryKey } = proved;
       if (!(await this.proofs.add(memberId, form.browserHash, 'password'))) return this.sendCode(attempt, form, true);
       const member = await this.members.get(memberId);
@@ -128,7 +138,7 @@ export class SignIn {
       return { ask: 'nothing', begin, needsNewPassword: usedRecoveryKey };
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
-      return again(refusal.message + advice, refusal);
+      return again(refusal.reason, refusal);
     }
   }
 }
@@ -137,6 +147,6 @@ function barred({ status }: Member): Question {
   return {
     ask: 'help',
     status,
-    refusal: new Refusal(status === 'suspended' ? 'member_suspended' : 'not_allowed', status),
+    refusal: status === 'suspended' ? memberSuspended() : new Refusal('not_allowed', msg('signIn.accountClosed')),
   };
 }

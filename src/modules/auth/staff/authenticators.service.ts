@@ -9,7 +9,7 @@ import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.serv
 
 const RECOVERY_CODES = 10;
 const PERIOD_MS = 30 * SECOND_MS;
-const WRONG_CODES: RateLimit = { of: 'wrong authenticator codes', count: 10, per: 'hour' };
+const WRONG_CODES: RateLimit = { name: 'authenticatorCodes', count: 10, per: 'hour' };
 
 const plain = (typed: string): string => typed.toLowerCase().replace(/[\s-]/g, '');
 

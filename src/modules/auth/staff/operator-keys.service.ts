@@ -4,6 +4,7 @@ import { Column, DataSource, Entity, IsNull, PrimaryColumn } from 'typeorm';
 import { Clock } from '../../../platform/clock.js';
 import { randomHex, sha256 } from '../../../platform/crypto/secrets.js';
 import { violatedUniqueIndex } from '../../../platform/database/errors.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { matching, oneOf } from '../../../platform/input/checks.js';
 import { Required } from '../../../platform/input/rule.js';
 import { invalidRequest, notFound } from '../../../platform/refusal.js';
@@ -24,7 +25,7 @@ export class OperatorKey {
 }
 
 export class NewOperatorKey {
-  @Required(matching(/^[\w.-]{1,64}$/, '1 to 64 letters, digits, dots, hyphens or underscores')) name!: string;
+  @Required(matching(/^[\w.-]{1,64}$/, msg('staff.keyName'))) name!: string;
   @Required(oneOf(STAFF_ROLES)) role!: StaffRole;
 }
 
@@ -53,9 +54,7 @@ export class OperatorKeys {
       revokedAt: null,
     };
     await this.dataSource.manager.insert(OperatorKey, key).catch((error: unknown) => {
-      throw violatedUniqueIndex(error)
-        ? invalidRequest({ name: 'is that of another key, even if a revoked one' })
-        : error;
+      throw violatedUniqueIndex(error) ? invalidRequest({ name: msg('staff.keyNameTaken') }) : error;
     });
     return { key: { ...viewKey(key), secret } };
   }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, Not } from 'typeorm';
+import { msg } from '../../../platform/i18n/message.js';
 import { oneOf } from '../../../platform/input/checks.js';
 import { Required } from '../../../platform/input/rule.js';
 import { Refusal } from '../../../platform/refusal.js';
@@ -36,7 +37,7 @@ export class StaffService {
   /** Or support could shut an administrator out, or take the password off their account. */
   async requireMayChangeAccount(actor: OperatorActor, memberId: string): Promise<void> {
     if (hasRight(actor.role, 'staff_write') || (await this.members.get(memberId)).staffRole === null) return;
-    throw new Refusal('insufficient_scope', 'Only an administrator may do this to the account of a member of staff.');
+    throw new Refusal('insufficient_scope', msg('staff.adminOnly'));
   }
 
   async list(): Promise<StaffView[]> {

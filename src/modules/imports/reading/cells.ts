@@ -1,6 +1,8 @@
 import { shortened } from '../../../platform/format.js';
-import { checkInput, type InputClass, type Problems } from '../../../platform/input/validate.js';
-import { invalidRequest } from '../../../platform/refusal.js';
+import { msg } from '../../../platform/i18n/message.js';
+import { translate } from '../../../platform/i18n/translate.js';
+import { checkInput, type InputClass } from '../../../platform/input/validate.js';
+import { invalidRequest, type Problems } from '../../../platform/refusal.js';
 import { BadCell, unwrapped } from './figures.js';
 import type { Row, Survey } from './rows.js';
 
@@ -16,8 +18,7 @@ export class Cells {
     const figure = survey.names.findIndex((name) => name === 'amount' || name === 'balance');
     const isSplitFigure = survey.delimiter === ',' && /^\d{3}$/.test(cells[figure + 1] ?? '');
     if (cells.length > survey.names.length && (isSplitFigure || cells.slice(survey.names.length).some(Boolean))) {
-      this.problems['The row'] =
-        `has ${cells.length} cells where the header has ${survey.names.length}. Put quotes around a cell that holds the delimiter`;
+      this.problems['The row'] = msg('import.tooManyCells', { cells: cells.length, columns: survey.names.length });
     }
   }
 
@@ -28,7 +29,7 @@ export class Cells {
       return text === '' ? undefined : read ? read(text) : (text as Value);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
-      this.problems[name] = `"${shortened(text, 40)}" ${error.message}`;
+      this.problems[name] = msg('import.badCell', { text: shortened(text, 40), problem: error.problem });
       return undefined;
     }
   }
@@ -37,6 +38,6 @@ export class Cells {
   as<Input extends object>(type: InputClass<Input>, values: Record<string, unknown>): Input | string {
     const { input, problems } =
       Object.keys(this.problems).length > 0 ? { input: undefined, problems: this.problems } : checkInput(type, values);
-    return input && Object.keys(problems).length === 0 ? input : invalidRequest(problems).message;
+    return input && Object.keys(problems).length === 0 ? input : translate(invalidRequest(problems).reason);
   }
 }

@@ -1,11 +1,12 @@
 import iconv from 'iconv-lite';
+import { Message, msg } from '../../../platform/i18n/message.js';
 import { unreadable, type Source } from '../options.js';
 
-const OTHER_FORMATS: [start: string, name: string][] = [
-  ['504b0304', 'a workbook or a ZIP archive'],
-  ['d0cf11e0', 'an Excel workbook'],
-  ['1f8b', 'compressed'],
-  ['25504446', 'a PDF'],
+const OTHER_FORMATS: [start: string, problem: Message][] = [
+  ['504b0304', msg('file.zip')],
+  ['d0cf11e0', msg('file.excel')],
+  ['1f8b', msg('file.compressed')],
+  ['25504446', msg('file.pdf')],
 ];
 
 const MARKS: [start: string, encoding: string][] = [
@@ -28,9 +29,9 @@ export function decoded(source: Source, encoding: string): AsyncGenerator<string
 export async function encodingOf(source: Source, given: string | null | undefined): Promise<string> {
   let head = Buffer.alloc(0);
   for await (const bytes of source()) if ((head = Buffer.concat([head, bytes])).length >= 64) break;
-  const startsWith = ([start]: [string, string]): boolean => head.toString('hex', 0, 4).startsWith(start);
+  const startsWith = ([start]: [string, unknown]): boolean => head.toString('hex', 0, 4).startsWith(start);
   const format = OTHER_FORMATS.find(startsWith);
-  if (format) throw unreadable(`is ${format[1]}. Save it as CSV`);
+  if (format) throw unreadable(format[1]);
   const firstZero = head.subarray(0, 4).indexOf(0);
   const known =
     given ?? MARKS.find(startsWith)?.[1] ?? (firstZero < 0 ? undefined : firstZero % 2 ? 'utf-16le' : 'utf-16be');
@@ -43,5 +44,5 @@ export async function encodingOf(source: Source, given: string | null | undefine
   }
   if (!hasBad || given) return 'utf-8';
   if (!hasGood && !known) return 'windows-1252';
-  throw unreadable('is partly UTF-8 and partly not. Save it again, or name its encoding with the option --encoding');
+  throw unreadable(msg('file.mixedEncoding'));
 }

@@ -1,3 +1,4 @@
+import { Message, msg } from '../../../platform/i18n/message.js';
 import { parsePhone } from '../../members/identifier.js';
 
 const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
@@ -9,8 +10,12 @@ export interface FigureStyle {
   isMarkCertain: boolean;
 }
 
-/** What is wrong with one cell, in words that follow its column's name and its text. */
-export class BadCell extends Error {}
+/** What is wrong with one cell. */
+export class BadCell extends Error {
+  constructor(readonly problem: Message) {
+    super(problem.key);
+  }
+}
 
 /** The decimal mark, if this figure can be read only with one of the two. */
 export function markShownBy(text: string): '.' | ',' | undefined {
@@ -25,30 +30,26 @@ export function readWhole(text: string, { decimalMark, isMarkCertain }: FigureSt
   if (/^\d{1,15}$/.test(text)) return Number(text);
   const [, lead, places = '', exponent] = /^(\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(text) ?? [];
   if (places.length === Number(exponent)) return Number(`${lead}${places}`);
-  if (SCIENTIFIC.test(text))
-    throw new BadCell(
-      'is in scientific notation, which may have lost digits. Format the column as a number, and save it again',
-    );
+  if (SCIENTIFIC.test(text)) throw new BadCell(msg('cell.scientificNumber'));
   const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.normalize('NFKC').replaceAll('’', "'")) ?? [];
   const mark = markShownBy(body) ?? decimalMark;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !isMarkCertain && (mark === undefined || body.includes(mark))) {
-    const [digits, marks] = [body.replace(/\D/, ''), body.includes('.') ? ['comma', 'point'] : ['point', 'comma']];
-    throw new BadCell(
-      `could be ${digits} or a decimal. Use the option --decimal-mark ${marks[0]} if it is ${digits}, and otherwise ${marks[1]}`,
-    );
+    const [digits, marks] = [
+      body.replace(/\D/, ''),
+      body.includes('.') ? (['comma', 'point'] as const) : (['point', 'comma'] as const),
+    ];
+    throw new BadCell(msg('cell.ambiguousNumber', { digits, ifWhole: marks[0], ifDecimal: marks[1] }));
   }
   const [whole = '', fraction = '0'] = body.split(mark ?? '.');
   if (!/^(\d+|[1-9]\d{0,2}([.,\s']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})$/.test(whole) || !/^0+$/.test(fraction))
-    throw new BadCell('is not a whole number');
+    throw new BadCell(msg('cell.notWholeNumber'));
   return Number(`${sign}${whole.replace(/\D/g, '')}`);
 }
 
 /** Text that a spreadsheet may have taken for a number: a phone or a receipt's. */
 export function readDigits(text: string): string {
   if (SCIENTIFIC.test(text) && /[.,+]/.test(text)) {
-    throw new BadCell(
-      'has lost its digits to scientific notation. Format the column as text, enter it again, and save it',
-    );
+    throw new BadCell(msg('cell.scientificDigits'));
   }
   return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.00?)?$/.test(text) ? text.replace(/,|\.0+$/g, '') : text;
 }
@@ -63,6 +64,6 @@ export function unwrapped(cell: string): string {
 
 export function readPhone(text: string): string {
   const phone = parsePhone(readDigits(text));
-  if (!phone) throw new BadCell('is not a phone number');
+  if (!phone) throw new BadCell(msg('cell.notPhone'));
   return phone;
 }

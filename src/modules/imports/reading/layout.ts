@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { shortened } from '../../../platform/format.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { unreadable } from '../options.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -69,7 +70,7 @@ function cellsOf(line: string, delimiter: string): string[] {
 export async function layoutOf(text: AsyncIterable<string>, columns: Columns): Promise<Layout> {
   let head = '';
   for await (const piece of text) if ((head += piece).length > HEAD_CHARACTERS) break;
-  if (head.trim() === '') throw unreadable('is empty');
+  if (head.trim() === '') throw unreadable(msg('file.empty'));
   const lines = head.slice(0, HEAD_CHARACTERS).split(/\r\n|\n|\r/, MAX_TITLE_LINES);
   const readings = lines.flatMap((line, index) =>
     DELIMITERS.map((delimiter) => {
@@ -90,11 +91,11 @@ export async function layoutOf(text: AsyncIterable<string>, columns: Columns): P
     const wanted = missing.map((group) => group.join(' or ')).join('; ');
     throw unreadable(
       found > 0
-        ? `has a header on line ${layout.headerLine} that lacks: ${wanted}`
-        : `has no header in its first ${MAX_TITLE_LINES} lines. It needs the columns: ${wanted}`,
+        ? msg('file.missingColumns', { line: layout.headerLine, columns: wanted })
+        : msg('file.noHeader', { lines: MAX_TITLE_LINES, columns: wanted }),
     );
   }
   const twice = layout.names.find((name, index) => name !== null && layout.names.indexOf(name) !== index);
-  if (twice) throw unreadable(`has the column ${twice} twice`);
+  if (twice) throw unreadable(msg('file.repeatedColumn', { column: twice }));
   return layout;
 }

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream';
 import { CsvError, parse, type Parser } from 'csv-parse';
-import { grouped } from '../../../platform/format.js';
+import { msg } from '../../../platform/i18n/message.js';
 import type { Refusal } from '../../../platform/refusal.js';
 import { unreadable, type ImportOptions, type Source } from '../options.js';
 import { decoded, encodingOf } from './encoding.js';
@@ -33,7 +33,7 @@ export async function surveyOf(source: Source, columns: Columns, options: Import
   const [marks, shapes] = [new Set<string | undefined>(), new Set<boolean>()];
   let rows = 0;
   for await (const { cells } of rowsIn(source, { ...layout, encoding })) {
-    if ((rows += 1) > MAX_ROWS) throw unreadable(`has more than ${grouped(MAX_ROWS)} rows. Split it`);
+    if ((rows += 1) > MAX_ROWS) throw unreadable(msg('file.tooManyRows', { max: MAX_ROWS }));
     const figure = cells[column]?.trim() ?? '';
     marks.add(markShownBy(figure));
     if (figure) shapes.add(/^\d+$/.test(figure));
@@ -84,17 +84,12 @@ export async function* rowsIn(
     if (!(error instanceof CsvError)) throw error;
     const at = headerLine + Number(error.lines);
     if (error.code === 'CSV_MAX_RECORD_SIZE')
-      throw unreadable(
-        `has a row of over ${grouped(MAX_ROW_CHARACTERS)} characters, or an unclosed quote, by line ${at}`,
-      );
-    throw unreadable(
-      `has a stray or unclosed quote on or before line ${at}. A cell with a quote must be in quotes, with its own doubled`,
-    );
+      throw unreadable(msg('file.rowTooLong', { max: MAX_ROW_CHARACTERS, line: at }));
+    throw unreadable(msg('file.strayQuote', { line: at }));
   }
 }
 
-const tooManyColumns = (line: number): Refusal =>
-  unreadable(`has more than ${grouped(MAX_COLUMNS)} columns on line ${line}`);
+const tooManyColumns = (line: number): Refusal => unreadable(msg('file.tooManyColumns', { max: MAX_COLUMNS, line }));
 
 /** The parser's own limit leaves out delimiters, so a row of nothing else would fill the memory. */
 async function* withinColumns(text: AsyncIterable<string>, parser: Parser, headerLine: number): AsyncGenerator<Buffer> {
@@ -118,6 +113,6 @@ async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGen
       yield head.replace(above, '').replaceAll('\x1a', '');
       head = undefined;
     } else if (head.length > 2 * MAX_ROW_CHARACTERS)
-      throw unreadable(`has a header of over ${grouped(MAX_ROW_CHARACTERS)} characters on line ${lineNumber}`);
+      throw unreadable(msg('file.headerTooLong', { max: MAX_ROW_CHARACTERS, line: lineNumber }));
   }
 }

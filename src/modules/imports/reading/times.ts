@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { msg } from '../../../platform/i18n/message.js';
 import { parseInstant } from '../../../platform/input/times.js';
 import type { ImportOptions } from '../options.js';
 import { BadCell } from './figures.js';
@@ -6,7 +7,6 @@ import { BadCell } from './figures.js';
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const TIME =
   /[T\s,]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT|[+-](?:0\d|1[0-4]):?[0-5]\d)?$/i;
-const EXAMPLE = 'Write it as 2026-03-01 14:30';
 
 type Order = ImportOptions['dateOrder'];
 
@@ -14,8 +14,7 @@ type Order = ImportOptions['dateOrder'];
 export function readTime(text: string, order: Order, timeZone: string): Date {
   const exact = parseInstant(text);
   if (exact) return exact;
-  if (/^\d{5}([.,]\d+)?$/.test(text))
-    throw new BadCell("is a spreadsheet's day number. Format the column as a date, and save it again");
+  if (/^\d{5}([.,]\d+)?$/.test(text)) throw new BadCell(msg('cell.dayNumber'));
   const [, hours = '0', minute = '0', second = '0', fraction = '', half, offset] = TIME.exec(text) ?? [];
   const hour =
     half && Number(hours) <= 12 ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
@@ -29,7 +28,7 @@ export function readTime(text: string, order: Order, timeZone: string): Date {
     offset === undefined ? timeZone : /^[+-]/.test(offset) ? `UTC${offset.slice(0, 3)}:${offset.slice(-2)}` : 'UTC';
   const [year, month, day] = partsOf(text.replace(TIME, ''), order);
   const time = DateTime.fromObject({ year: year < 100 ? 2000 + year : year, month, day, ...clock }, { zone });
-  if (!time.isValid) throw new BadCell(`is not a date that exists. ${EXAMPLE}`);
+  if (!time.isValid) throw new BadCell(msg('cell.impossibleDate'));
   return time.toJSDate();
 }
 
@@ -43,13 +42,13 @@ function partsOf(date: string, order: Order): [year: number, month: number, day:
   const [a = NaN, b = NaN, c = NaN] = words.map((word, index) =>
     index === named ? MONTHS.indexOf(word.slice(0, 3)) + 1 : /^\d{1,4}$/.test(word) ? Number(word) : NaN,
   );
-  if (words.length !== 3 || [a, b, c].some(Number.isNaN)) throw new BadCell(`is not a date. ${EXAMPLE}`);
+  if (words.length !== 3 || [a, b, c].some(Number.isNaN)) throw new BadCell(msg('cell.notDate'));
   if (a > 999) return [a, b, c];
   if (named >= 0) return named === 0 ? [c, a, b] : [c, b, a];
 
   // Dots are written only where the day comes first. A short year could also be the first part.
   const shown = c < 100 ? undefined : a > 12 || a === b || date.includes('.') ? 'dmy' : b > 12 ? 'mdy' : undefined;
   const settled = order ?? shown;
-  if (!settled) throw new BadCell('could have its day or its month first. Use the option --date-order dmy, or mdy');
+  if (!settled) throw new BadCell(msg('cell.ambiguousDate'));
   return settled === 'dmy' ? [c, b, a] : [c, a, b];
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { placeOf, type LocalDay } from '../../programme/calendar.js';
 import type { Caps } from '../../programme/programme.entity.js';
@@ -36,17 +37,12 @@ export function refuseOverCaps(amount: number, state: CapState, nowMs: number): 
   const { inDay, inMonth } = roomUnderCaps(state);
   if (amount <= inDay && amount <= inMonth) return undefined;
   const code = amount > inDay ? 'daily_cap_reached' : 'monthly_cap_reached';
-  const midnight = `00:00 ${placeOf(timeZone)} time`;
+  const place = placeOf(timeZone);
   // Past both caps the code is the daily one, but the room and its reset are those of the tighter.
-  if (inDay <= inMonth) {
-    const when = endMs > nowMs ? `today; the cap resets at ${midnight}` : `on ${day}, the day of this earn`;
-    return capReached(code, inDay, when, endMs);
-  }
-  const when = monthEndMs > nowMs ? `this month; the cap resets on the 1st at ${midnight}` : `in the month of ${day}`;
-  return capReached(code, inMonth, when, monthEndMs);
-}
-
-function capReached(code: Refusal['code'], remaining: number, when: string, resetsAtMs: number): Refusal {
-  const details = { remaining, resetsAt: new Date(resetsAtMs).toISOString() };
-  return new Refusal(code, `This member can earn ${remaining} more Sparks ${when}.`, details);
+  const [remaining, resetsAtMs, current, earlier] =
+    inDay <= inMonth
+      ? ([inDay, endMs, 'cap.today', 'cap.earlierDay'] as const)
+      : ([inMonth, monthEndMs, 'cap.thisMonth', 'cap.earlierMonth'] as const);
+  const reason = resetsAtMs > nowMs ? msg(current, { remaining, place }) : msg(earlier, { remaining, day });
+  return new Refusal(code, reason, { remaining, resetsAt: new Date(resetsAtMs).toISOString() });
 }

@@ -1,7 +1,8 @@
 import { notFound, type Refusal } from '../../../platform/refusal.js';
+import { notLinked, memberSuspended } from '../../members/refusals.js';
 import type { BatchState } from '../batch-state.js';
 import type { Command, Earn, IssueTillCode, PlaceHold, Spend } from '../commands.js';
-import { duplicateReference, insufficientBalance, memberSuspended, notLinked } from './refusals.js';
+import { duplicateReference, insufficientBalance } from './refusals.js';
 
 /** What holds for anything new that a partner does with a member. */
 export function refuseDealing(

@@ -1,9 +1,11 @@
+import { msg } from '../../../platform/i18n/message.js';
 import { notFound, Refusal } from '../../../platform/refusal.js';
+import { memberSuspended } from '../../members/refusals.js';
 import type { BatchState } from '../batch-state.js';
 import type { CloseHold, PlaceHold } from '../commands.js';
 import { isOpen, viewHold } from '../holds/hold.js';
 import { isGone, refuseDealing, refuseDuplicate, refuseOverdraft } from './dealing.js';
-import { exceedsOriginal, holdClosed, insufficientBalance, memberSuspended } from './refusals.js';
+import { exceedsOriginal, holdClosed, insufficientBalance } from './refusals.js';
 
 const MAX_OPEN_HOLDS = 100;
 
@@ -14,25 +16,17 @@ export function refuseHold(command: PlaceHold, books: BatchState, nowMs: number)
   if (
     books.holds.openHoldsOf(memberId, nowMs).filter((hold) => hold.partnerId === partnerId).length >= MAX_OPEN_HOLDS
   ) {
-    return new Refusal(
-      'not_allowed',
-      `A partner may have ${MAX_OPEN_HOLDS} open holds on one member. Capture or release one.`,
-    );
+    return new Refusal('not_allowed', msg('hold.tooMany', { max: MAX_OPEN_HOLDS }));
   }
   const overdraft = refuseOverdraft(amount, command, books, nowMs);
   if (!tillCodeHashes) return overdraft;
 
   const code = books.holds.codeTypedFor(command, nowMs);
   // This refusal comes before that of the code, but without the code it gives no figure.
-  if (overdraft)
-    return code ? overdraft : new Refusal(overdraft.code, 'This member does not have that many Sparks available.');
-  if (!code)
-    return new Refusal(
-      'invalid_till_code',
-      'This code is wrong, used or expired. Check it, or send the member another.',
-    );
+  if (overdraft) return code ? overdraft : new Refusal(overdraft.code, msg('ledger.insufficientBalanceUndisclosed'));
+  if (!code) return new Refusal('invalid_till_code', msg('tillCode.wrong'));
   if (amount <= code.amount) return undefined;
-  return new Refusal('invalid_till_code', `This code is good for up to ${code.amount} Sparks.`, {
+  return new Refusal('invalid_till_code', msg('tillCode.amountTooLarge', { maxAmount: code.amount }), {
     maxAmount: code.amount,
   });
 }

@@ -1,4 +1,5 @@
 import { DAY_MS, MINUTE_MS } from '../../../platform/clock.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { invalidRequest, notFound, Refusal } from '../../../platform/refusal.js';
 import { localDayAt } from '../../programme/calendar.js';
 import type { BatchState } from '../batch-state.js';
@@ -67,7 +68,7 @@ function refuseCorrection(correction: Correction, books: BatchState): Refusal | 
 function refuseAdjustment(adjustment: Adjustment, books: BatchState, nowMs: number): Refusal | undefined {
   if (!books.memberOf(adjustment)) return notFound('member');
   if (adjustment.operation === 'bonus' && books.statusOf(adjustment) === 'erased') {
-    return new Refusal('not_allowed', 'This account has been erased, so nobody could spend a bonus.');
+    return new Refusal('not_allowed', msg('ledger.bonusForErased'));
   }
   return adjustment.amount < 0 ? refuseOverdraft(-adjustment.amount, adjustment, books, nowMs) : undefined;
 }
@@ -78,13 +79,11 @@ function refuseExpiry(expiry: Expiry, books: BatchState, nowMs: number): Refusal
   const isAsSeen =
     books.memberOf(expiry)?.chainLength === seen.chainLength && books.holds.heldOf(memberId, nowMs) <= seen.held;
   const mayExpire = isAsSeen && formerId === undefined && books.statusOf(expiry) !== 'suspended';
-  return mayExpire
-    ? undefined
-    : new Refusal('not_allowed', 'The account has changed since this expiry was worked out.');
+  return mayExpire ? undefined : new Refusal('not_allowed', msg('ledger.expiryStale'));
 }
 
 function refuseTime(ageMs: number, lateEarnDays: number): Refusal | undefined {
-  if (ageMs < -CLOCK_SKEW_MS) return invalidRequest({ occurredAt: 'must be at most five minutes ahead' });
+  if (ageMs < -CLOCK_SKEW_MS) return invalidRequest({ occurredAt: msg('ledger.occurredAhead') });
   if (ageMs <= Math.max(lateEarnDays * DAY_MS, CLOCK_SKEW_MS)) return undefined;
-  return invalidRequest({ occurredAt: `must be at most ${lateEarnDays} days back (the programme's lateEarnDays)` });
+  return invalidRequest({ occurredAt: msg('ledger.occurredTooLongAgo', { days: lateEarnDays }) });
 }

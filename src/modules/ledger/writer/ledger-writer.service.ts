@@ -5,6 +5,7 @@ import { Clock, SECOND_MS } from '../../../platform/clock.js';
 import { Connections } from '../../../platform/database/connection.js';
 import { isOutage, STALLED_MS } from '../../../platform/database/errors.js';
 import { codeOf } from '../../../platform/errors.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { LOG, type Log } from '../../../platform/log.js';
 import { Monitor } from '../../../platform/monitoring/monitor.js';
 import { unavailable } from '../../../platform/refusal.js';
@@ -58,9 +59,9 @@ export class LedgerWriter implements OnApplicationShutdown {
   submit(command: Command, knownResult?: Promise<CommandOutcome | undefined>): Promise<CommandOutcome> {
     return new Promise((answer) => {
       const waiting = new PendingCommand(command, this.clock.nowMs(), answer);
-      if (this.isClosed) waiting.answer(unavailable('The service is stopping.'));
+      if (this.isClosed) waiting.answer(unavailable(msg('unavailable.stopping')));
       else if (waiting.queuedAtMs - this.committingSinceMs > STALLED_MS)
-        waiting.answer(unavailable('The database is not confirming writes.'));
+        waiting.answer(unavailable(msg('unavailable.stalled')));
       else this.enqueue(waiting);
       void knownResult?.then((result) => waiting.offer(result));
     });
@@ -75,7 +76,7 @@ export class LedgerWriter implements OnApplicationShutdown {
   private enqueue(waiting: PendingCommand): void {
     this.company.note(callerOf(waiting.command), this.clock.nowMs());
     if (this.queue.offer(callerOf(waiting.command), waiting)) this.draining ??= this.drain();
-    else waiting.answer(unavailable('Too many writes are waiting.'));
+    else waiting.answer(unavailable(msg('unavailable.queueFull')));
   }
 
   private async drain(): Promise<void> {
@@ -90,7 +91,7 @@ export class LedgerWriter implements OnApplicationShutdown {
     const batch = this.queue.take(MAX_BATCH_SIZE, share);
     const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
     for (const waiting of batch) {
-      if (waiting.queuedAtMs < oldestMs) waiting.answer(unavailable('This write waited too long for its turn.'));
+      if (waiting.queuedAtMs < oldestMs) waiting.answer(unavailable(msg('unavailable.queueTimeout')));
     }
     return batch.filter((waiting) => waiting.take());
   }
@@ -116,7 +117,7 @@ export class LedgerWriter implements OnApplicationShutdown {
         return;
       }
       this.log[isOutage(error) ? 'warn' : 'error']({ err: error, writes: batch.length }, 'A commit failed.');
-      for (const waiting of batch) waiting.answer(unavailable('The write could not be confirmed.'));
+      for (const waiting of batch) waiting.answer(unavailable(msg('unavailable.unconfirmed')));
     }
   }
 

@@ -8,6 +8,7 @@ import { MemberChanges, NewMember } from '../../../modules/members/member.input.
 import { MemberAdmin, type MemberAnswer } from '../../../modules/operator/member-admin.service.js';
 import { STATUS_ACTIONS, StandingRequest, type StatusAction } from '../../../modules/operator/operator.input.js';
 import { counted } from '../../../platform/format.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { validate } from '../../../platform/input/validate.js';
 import { Refusal } from '../../../platform/refusal.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
@@ -114,7 +115,7 @@ export class MemberActions {
       run: async (values, { item, actor }) => {
         const { members } = await admin.search({ q: item });
         if (members.some(({ id }) => id === actor.memberId))
-          throw new Refusal('not_allowed', 'Somebody else must correct your own transactions.');
+          throw new Refusal('not_allowed', msg('adjustment.ownTransaction'));
         return this.adjustments.correct(operation, validate(OperatorCorrection, { ...values, transactionId: item }));
       },
     });

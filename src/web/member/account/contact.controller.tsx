@@ -8,6 +8,7 @@ import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../../../mo
 import type { Member } from '../../../modules/members/member.entity.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { applyRefusal } from '../../../platform/http/refusal.filter.js';
+import { translate } from '../../../platform/i18n/translate.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
@@ -49,16 +50,20 @@ export class ContactController {
         return sendPage(reply, <ContactPage viewer={viewer} sentTo={identifier.value} />, { status: 200 });
       }
       if (!(await this.codes.use(identifier, form.field('code') ?? '', form))) {
-        return sendPage(reply, <ContactPage viewer={viewer} sentTo={identifier.value} problem={WRONG_CODE} />, {
-          status: 400,
-        });
+        return sendPage(
+          reply,
+          <ContactPage viewer={viewer} sentTo={identifier.value} problem={translate(WRONG_CODE)} />,
+          {
+            status: 400,
+          },
+        );
       }
       await this.changes.apply(viewer.member.id, identifier);
       seeOther(reply, `${PATHS.account}?done=contact`);
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
       applyRefusal(refusal, reply);
-      sendPage(reply, <ContactPage viewer={viewer} typed={typed} problem={refusal.message} />);
+      sendPage(reply, <ContactPage viewer={viewer} typed={typed} problem={translate(refusal.reason)} />);
     }
   }
 }

@@ -8,7 +8,7 @@ import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.serv
 import { PageFilter } from '../../../ui/page.filter.js';
 import { PATHS } from '../../shared/paths.js';
 
-const DOWNLOADS: RateLimit = { of: 'downloads', count: 20, per: 'hour' };
+const DOWNLOADS: RateLimit = { name: 'downloads', count: 20, per: 'hour' };
 
 @Controller()
 @Access(signedIn())

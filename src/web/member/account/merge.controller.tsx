@@ -9,6 +9,7 @@ import { parseIdentifier } from '../../../modules/members/identifier.js';
 import type { Member } from '../../../modules/members/member.entity.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { applyRefusal } from '../../../platform/http/refusal.filter.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
@@ -41,8 +42,7 @@ export class MergeController {
   ): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);
     const step = await this.advance(viewer.member, form);
-    if (step.ask === 'help')
-      throw new Refusal('not_allowed', 'That account is suspended or closed, so it cannot be merged.');
+    if (step.ask === 'help') throw new Refusal('not_allowed', msg('merge.otherInactive'));
     if (step.ask === 'nothing') {
       if (step.begin) await this.merging.merge(step.begin.memberId, viewer.member.id);
       return seeOther(reply, `${PATHS.account}?done=merged`);

@@ -8,9 +8,9 @@ import { KnownBrowsers } from '../known-browsers.service.js';
 import { Passwords } from './passwords.service.js';
 import { PendingSecondFactors } from './pending-second-factors.service.js';
 
-const PER_IDENTIFIER: RateLimit = { of: 'tries of this password', count: 10, per: 'hour' };
+const PER_IDENTIFIER: RateLimit = { name: 'passwordTries', count: 10, per: 'hour' };
 /** Each try takes 19 MiB and a core for some tens of milliseconds. */
-const PER_ADDRESS: RateLimit = { of: 'password tries from your network', count: 120, per: 'minute' };
+const PER_ADDRESS: RateLimit = { name: 'passwordTriesByNetwork', count: 120, per: 'minute' };
 
 @Injectable()
 export class PasswordCheck {

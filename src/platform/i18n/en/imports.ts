@@ -1,0 +1,41 @@
+/** Imports. A `file.` message fills `problem` in `import.unreadable`, and a `cell.` message in `import.badCell`. */
+export const imports = {
+  'import.chooseFile': 'Choose a file.',
+  'import.tooLarge': 'The file is larger than {megabytes} MB. Split it, or use `sparks import`.',
+  'import.partnerRequired': 'is required for earns',
+  'import.partnerCannotEarn': 'must be active, and allowed to earn',
+  'import.encoding': 'must be an encoding, such as utf-8 or windows-1252',
+  'import.phoneOfAnother': "is another member's than userId's",
+  'import.unreadable': 'Nothing was imported: the file {problem}.',
+  'import.badCell': '"{text}" {problem}',
+  'import.tooManyCells':
+    'has {cells, plural, one {# cell} other {# cells}} where the header has {columns}. Put quotes around a cell that holds the delimiter',
+  'file.zip': 'is a workbook or a ZIP archive. Save it as CSV',
+  'file.excel': 'is an Excel workbook. Save it as CSV',
+  'file.compressed': 'is compressed. Save it as CSV',
+  'file.pdf': 'is a PDF. Save it as CSV',
+  'file.mixedEncoding':
+    'is partly UTF-8 and partly not. Save it again, or name its encoding with the option --encoding',
+  'file.empty': 'is empty',
+  'file.missingColumns': 'has a header on line {line} that lacks: {columns}',
+  'file.noHeader': 'has no header in its first {lines} lines. It needs the columns: {columns}',
+  'file.repeatedColumn': 'has the column {column} twice',
+  'file.tooManyRows': 'has more than {max, number} rows. Split it',
+  'file.rowTooLong': 'has a row of over {max, number} characters, or an unclosed quote, by line {line}',
+  'file.strayQuote':
+    'has a stray or unclosed quote on or before line {line}. A cell with a quote must be in quotes, with its own doubled',
+  'file.tooManyColumns': 'has more than {max, number} columns on line {line}',
+  'file.headerTooLong': 'has a header of over {max, number} characters on line {line}',
+  'cell.scientificNumber':
+    'is in scientific notation, which may have lost digits. Format the column as a number, and save it again',
+  'cell.scientificDigits':
+    'has lost its digits to scientific notation. Format the column as text, enter it again, and save it',
+  'cell.ambiguousNumber':
+    'could be {digits} or a decimal. Use the option --decimal-mark {ifWhole} if it is {digits}, and otherwise {ifDecimal}',
+  'cell.notWholeNumber': 'is not a whole number',
+  'cell.notPhone': 'is not a phone number',
+  'cell.dayNumber': "is a spreadsheet's day number. Format the column as a date, and save it again",
+  'cell.impossibleDate': 'is not a date that exists. Write it as 2026-03-01 14:30',
+  'cell.notDate': 'is not a date. Write it as 2026-03-01 14:30',
+  'cell.ambiguousDate': 'could have its day or its month first. Use the option --date-order dmy, or mdy',
+} as const;

@@ -1,0 +1,24 @@
+import { auth } from './auth.js';
+import { imports } from './imports.js';
+import { input } from './input.js';
+import { ledger } from './ledger.js';
+import { limits } from './limits.js';
+import { members } from './members.js';
+import { partners } from './partners.js';
+import { requests } from './requests.js';
+import { settings } from './settings.js';
+import { staff } from './staff.js';
+
+/** The English catalogue, in ICU MessageFormat. Its keys and parameters are those of every language. */
+export const en = {
+  ...auth,
+  ...imports,
+  ...input,
+  ...ledger,
+  ...limits,
+  ...members,
+  ...partners,
+  ...requests,
+  ...settings,
+  ...staff,
+};

@@ -1,0 +1,34 @@
+/** Rate limits. Each `limit.` message says what one limit counts, and fills `what` in `rateLimited.window`. */
+export const limits = {
+  'rateLimited.window':
+    'Too many {what}: the limit is {count} per {per, select, second {second} minute {minute} other {hour}}. Wait, then try again.',
+  'rateLimited.textsToday': 'We cannot send any more texts today.',
+  'rateLimited.codesToRecipient': 'Too many codes have been asked for to this number or address. Try again in {wait}.',
+  'rateLimited.codesFromNetwork': 'Too many codes have been asked for from your network. Try again in {wait}.',
+  'rateLimited.waitMinutes': '{count, plural, one {a minute} other {# minutes}}',
+  'rateLimited.waitHours': '{count, plural, one {an hour} other {# hours}}',
+  'rateLimited.unusedTillCodesForMember':
+    'Too many till codes: the limit is {count} unused codes an hour for one member.',
+  'rateLimited.tillCodesForMember': 'Too many till codes: the limit is {count} codes a day for one member.',
+  'rateLimited.tillCodesFromAllPartners':
+    'Too many till codes: the limit is {count} codes a day for one member, from all partners.',
+  'rateLimited.unusedTillCodesOfPartner':
+    'Too many till codes: the limit is {count} unused codes an hour for one partner.',
+  'limit.address': 'requests from this address',
+  'limit.apiReference': 'requests for the API reference',
+  'limit.authenticatorCodes': 'wrong authenticator codes',
+  'limit.directory': 'requests for the directory',
+  'limit.downloads': 'downloads',
+  'limit.newApps': 'new apps',
+  'limit.operator': 'operator requests',
+  'limit.pages': 'pages',
+  'limit.partner': 'requests',
+  'limit.passwordChanges': 'changes of password',
+  'limit.passwordTries': 'tries of this password',
+  'limit.passwordTriesByNetwork': 'password tries from your network',
+  'limit.personalTokens': 'personal tokens',
+  'limit.statements': 'statements',
+  'limit.token': 'requests with this token',
+  'limit.webhookTests': 'test events and resends',
+  'limit.wrongCredentials': 'requests with wrong credentials',
+} as const;

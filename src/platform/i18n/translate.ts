@@ -1,0 +1,18 @@
+import { IntlMessageFormat } from 'intl-messageformat';
+import { en } from './en/index.js';
+import { Message, type MessageKey, type Param } from './message.js';
+
+const formats = new Map<MessageKey, IntlMessageFormat>();
+
+/** Gives plain text, in which parameters stay as they are. Call it at the edge: for a response, a page, a terminal or a file. */
+export function translate({ key, params }: Message): string {
+  let format = formats.get(key);
+  if (!format) formats.set(key, (format = new IntlMessageFormat(en[key], 'en', undefined, { ignoreTag: true })));
+  const values = Object.entries(params).map(([name, param]) => [name, valueOf(param)] as const);
+  return format.format(Object.fromEntries(values)) as string;
+}
+
+function valueOf(param: Param): string | number {
+  if (Array.isArray(param)) return param.map(translate).join(' ');
+  return param instanceof Message ? translate(param) : param;
+}
