@@ -49,7 +49,7 @@ const sideways = ['src/web', 'src/api'].flatMap((parent) =>
   foldersIn(parent).map((folder) => ({
     target: `${parent}/${folder}`,
     from: parent,
-    except: [folder, 'shared'],
+    except: [...new Set([folder, 'shared'])],
     message: `The folders of ${parent} do not import each other. Move what they share to a folder below them.`,
   })),
 );
