@@ -1,3 +1,5 @@
+import { msg } from '../../../platform/i18n/message.js';
+import { Refusal } from '../../../platform/refusal.js';
 import { STAFF_SCOPES } from '../../partners/scopes.js';
 
 const VIEWER = ['people_read', 'organizations_read', 'roles_read', 'metrics_read', 'policies_read'] as const;
@@ -28,6 +30,13 @@ export function hasRight(role: string | null, right: string): boolean {
   return (
     STAFF_ROLES.includes(role as StaffRole) && (RIGHTS_BY_ROLE[role as StaffRole] as readonly string[]).includes(right)
   );
+}
+
+/** The refusal for an actor whose role lacks the right, if it does. */
+export function lackOfRole({ role }: OperatorActor, right: string): Refusal | undefined {
+  if (hasRight(role, right)) return undefined;
+  const reason = role === null ? msg('access.staffOnly') : msg('access.needsRight', { right, role });
+  return new Refusal('insufficient_scope', reason, { right });
 }
 
 /** The scope with which a member of staff can lend a right to a partner. The graver rights have none. */
