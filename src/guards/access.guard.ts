@@ -1,64 +1,57 @@
-import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { Inject, Injectable, type CanActivate, type ExecutionContext, type Type } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import type { FastifyRequest } from 'fastify';
-import { actionOf, AuditLog } from '../modules/auth/staff/audit-log.service.js';
-import { ProgrammeService } from '../modules/programme/programme.service.js';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ACCESS_RULE, hasBearer, type AccessRule } from '../platform/http/access.js';
 import { INPUT_READER, type InputReader } from '../platform/http/input.js';
 import { msg } from '../platform/i18n/message.js';
 import { Refusal } from '../platform/refusal.js';
-import { Authenticator } from './authenticator.service.js';
-import { BrowserAccess } from './browser-access.service.js';
-import { actorOf, type Caller } from './caller.js';
-import { setCorsHeaders } from './cors.js';
-import { denialOf } from './denial.js';
-import { RequestLimits } from './request-limits.service.js';
+import type { AccessStep, RequestStep } from './steps/step.js';
 
-/** Stands before every route. Its steps are in the order in which their errors win: 401, 429, 413, 400, 403. */
+/** The token under which the instances of `ACCESS_STEPS` are injected, in their order. */
+export const STEP_INSTANCES = Symbol('accessSteps');
+
+type Handler = ReturnType<ExecutionContext['getHandler']>;
+
+interface RouteSteps {
+  usual: RequestStep[];
+  /** Set if the route has a second rule for requests with a Bearer token. */
+  withBearer: RequestStep[] | undefined;
+}
+
+/**
+ * Runs `ACCESS_STEPS` before every route, and closes a route that has no access rule. The steps are not Nest guards
+ * of their own, because Nest would run each of those on every request, even on a route that does not need it.
+ */
 @Injectable()
 export class AccessGuard implements CanActivate {
+  // By controller too, as two controllers with different rules can inherit one handler.
+  private readonly routes = new Map<Type, Map<Handler, RouteSteps>>();
+
   constructor(
     private readonly reflector: Reflector,
-    private readonly authenticator: Authenticator,
-    private readonly browsers: BrowserAccess,
-    private readonly limits: RequestLimits,
-    private readonly programme: ProgrammeService,
-    private readonly audit: AuditLog,
+    @Inject(STEP_INSTANCES) private readonly steps: AccessStep[],
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<true> {
-    const handler = context.getHandler();
-    const stated = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, context.getClass()]);
-    if (!stated) throw new Refusal('not_allowed', msg('request.noAccessRule'));
-    const request = context.switchToHttp().getRequest<FastifyRequest>();
-    const rule = stated.withBearer && hasBearer(request) ? stated.withBearer : stated;
-    const isForPages =
-      rule.caller === 'anyone' ? rule.isForAnyOrigin : rule.caller === 'member' && request.headers.origin;
-    if (isForPages) setCorsHeaders(context.switchToHttp().getResponse());
-
-    if ((rule.caller === 'browser' || rule.caller === 'anyone') && !/^\/(api\/v1|health)\//.test(request.url))
-      request.brand = await this.programme.brand();
-    const caller =
-      rule.caller === 'browser'
-        ? await this.browsers.identify(request, rule)
-        : await this.authenticator.identify(rule.caller, request);
-    await this.limits.take(rule, caller, request);
-    request.input =
-      caller.kind === 'browser' && request.method === 'POST' && !('isUpload' in rule && rule.isUpload)
-        ? await this.browsers.readForm(request, caller)
-        : await this.reflector.get<InputReader | undefined>(INPUT_READER, handler)?.(request);
-    caller.denial = denialOf(rule, caller);
-    if (caller.denial && !(rule.isKeyed && rule.caller === caller.kind))
-      await this.deny(request, caller, caller.denial);
-    request.caller = caller;
+    const [controller, handler] = [context.getClass(), context.getHandler()];
+    const { usual, withBearer } = this.routes.get(controller)?.get(handler) ?? this.prepare(controller, handler);
+    const [request, reply] = context.getArgs<[FastifyRequest, FastifyReply]>();
+    for (const step of withBearer && hasBearer(request) ? withBearer : usual) {
+      const pending = step(request, reply);
+      if (pending) await pending;
+    }
     return true;
   }
 
-  /** A change that staff or a key tried, and may not make, goes in the audit log. */
-  private deny({ method, routeOptions, params }: FastifyRequest, caller: Caller, denial: Refusal): Promise<never> {
-    const actor = actorOf(caller);
-    const refuse = (): Promise<never> => Promise.reject(denial);
-    if (actor.role === null || method === 'GET') return refuse();
-    return this.audit.record(actor.name, actionOf(method, routeOptions.url), params as object, refuse);
+  private prepare(controller: Type, handler: Handler): RouteSteps {
+    const declared = this.reflector.getAllAndOverride<AccessRule | undefined>(ACCESS_RULE, [handler, controller]);
+    if (!declared) throw new Refusal('not_allowed', msg('request.noAccessRule'));
+    const readInput = this.reflector.get<InputReader | undefined>(INPUT_READER, handler);
+    const stepsFor = (rule: AccessRule): RequestStep[] =>
+      this.steps.flatMap((step) => step.prepare({ rule, readInput }) ?? []);
+    const route = { usual: stepsFor(declared), withBearer: declared.withBearer && stepsFor(declared.withBearer) };
+    const handlers = this.routes.get(controller) ?? new Map<Handler, RouteSteps>();
+    this.routes.set(controller, handlers.set(handler, route));
+    return route;
   }
 }

@@ -1,39 +1,26 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { AccessToken } from '../modules/auth/oidc/access-tokens.service.js';
+import type { TokenActor } from '../modules/auth/oidc/token-rights.js';
 import type { Session } from '../modules/auth/sign-in/session.entity.js';
 import { staffActor, type OperatorActor } from '../modules/auth/staff/rights.js';
-import type { CallingPartner } from '../modules/partners/partner-credentials.service.js';
-import type { Refusal } from '../platform/refusal.js';
+import type { PartnerActor } from '../modules/partners/rights.js';
 
-interface Judged {
-  /** The right or scope that the caller lacks. Only a `keyed` route ever meets a caller that has one. */
-  denial?: Refusal;
-}
+export type PartnerCaller = PartnerActor;
+export type MemberCaller = TokenActor;
 
-export interface PartnerCaller extends Judged {
-  kind: 'partner';
-  partner: CallingPartner;
-}
-
-export interface MemberCaller extends Judged {
-  kind: 'member';
-  token: AccessToken;
-}
-
-export interface BrowserCaller extends Judged {
+export interface BrowserCaller {
   kind: 'browser';
   session: Session;
   /** Read only on the routes of staff. */
   staffRole?: string | null;
 }
 
-export interface OperatorCaller extends Judged {
+export interface OperatorCaller {
   kind: 'operator';
   actor: OperatorActor;
 }
 
-export type Caller = PartnerCaller | MemberCaller | BrowserCaller | OperatorCaller | (Judged & { kind: 'anyone' });
+export type Caller = PartnerCaller | MemberCaller | BrowserCaller | OperatorCaller | { kind: 'anyone' };
 
 /** Of a caller on an operator's route, or on one of the console. */
 export function actorOf(caller: Caller | undefined): OperatorActor {
@@ -48,6 +35,12 @@ declare module 'fastify' {
   interface FastifyRequest {
     caller: Caller | undefined;
   }
+}
+
+/** For the steps that run after authentication. */
+export function callerOf({ caller }: FastifyRequest): Caller {
+  if (!caller) throw new Error('The request has not been authenticated yet.');
+  return caller;
 }
 
 export const CurrentCaller = createParamDecorator(

@@ -6,10 +6,13 @@ import { StaffModule } from '../modules/auth/staff/staff.module.js';
 import { MembersModule } from '../modules/members/members.module.js';
 import { PartnersModule } from '../modules/partners/partners.module.js';
 import { ProgrammeModule } from '../modules/programme/programme.module.js';
-import { AccessGuard } from './access.guard.js';
+import { AccessGuard, STEP_INSTANCES } from './access.guard.js';
 import { Authenticator } from './authenticator.service.js';
 import { BrowserAccess } from './browser-access.service.js';
+import { DenialAudit } from './denial-audit.service.js';
 import { RequestLimits } from './request-limits.service.js';
+import { ACCESS_STEPS } from './steps/index.js';
+import type { AccessStep } from './steps/step.js';
 import { MemberStrategy, OperatorStrategy, PartnerStrategy } from './strategies.js';
 
 @Module({
@@ -21,6 +24,9 @@ import { MemberStrategy, OperatorStrategy, PartnerStrategy } from './strategies.
     Authenticator,
     BrowserAccess,
     RequestLimits,
+    DenialAudit,
+    ...ACCESS_STEPS,
+    { provide: STEP_INSTANCES, inject: ACCESS_STEPS, useFactory: (...steps: AccessStep[]) => steps },
     { provide: APP_GUARD, useClass: AccessGuard },
   ],
   exports: [Authenticator, BrowserAccess, RequestLimits],

@@ -177,3 +177,48 @@ it('lets errors win in the order 401, 429, 413, 400, 403, 404', async () => {
     'rate_limited',
   ]);
 });
+
+it('refuses a caller without credentials with 401, though its body is bad', async () => {
+  expect(verdict(await service.admin('PATCH', '/programme', { name: 1 }))).toEqual([400, 'invalid_request']);
+  expect(verdict(await service.api('PATCH', '/admin/programme', undefined, { name: 1 }))).toEqual([
+    401,
+    'invalid_token',
+  ]);
+});
+
+it('lets 429, 413 and 400 win over a 403 from the guard itself', async () => {
+  const patch = async (body) => (await service.api('PATCH', '/admin/programme', tokens.authorization, body)).body.code;
+  const huge = { name: 'x'.repeat(70_000) };
+  expect([await patch(huge), await patch({ name: 1 }), await patch({ name: 'Good' })]).toEqual([
+    'too_large',
+    'invalid_request',
+    'insufficient_scope',
+  ]);
+  for (let round = 0; round < 6; round += 1) await times(100, () => patch({}));
+  expect(await patch(huge)).toBe('rate_limited');
+});
+
+it("sends CORS headers with the refusals of a member's route, and not with a partner's", async () => {
+  const reader = await service.givenTokens(partner, member, 'openid');
+  const calls = [
+    service.api('GET', '/sparks/balance', 'Bearer nonsense'),
+    tokens.history({ page: 'x' }),
+    reader.balance(),
+    service.api('POST', '/sparks/holds', 'Bearer nonsense', {}),
+    service.api('POST', '/sparks/holds', basic('nobody', 'wrong'), {}),
+  ];
+  const answers = await Promise.all(calls.map((call) => call.set('Origin', 'https://shop.example')));
+  expect(answers.map(({ status, headers }) => [status, headers['access-control-allow-origin']])).toEqual([
+    [401, '*'],
+    [400, '*'],
+    [403, '*'],
+    [401, '*'],
+    [401, undefined],
+  ]);
+});
+
+it("shows the programme's brand on a page that the guard refuses", async () => {
+  await service.admin('PATCH', '/programme', { name: 'Msasa Rewards' }).expect(200);
+  const page = await (await service.signedIn(member)).open('/admin');
+  expect([page.status, page.html]).toEqual([403, expect.stringContaining('Msasa Rewards')]);
+});

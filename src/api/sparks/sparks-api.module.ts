@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule } from '../../modules/ledger/ledger.module.js';
 import { PartnersModule } from '../../modules/partners/partners.module.js';
 import { SparksModule } from '../../modules/sparks/sparks.module.js';
 import { HoldsController } from './holds.controller.js';
@@ -8,7 +7,7 @@ import { ReconciliationController } from './reconciliation.controller.js';
 import { SparksController } from './sparks.controller.js';
 
 @Module({
-  imports: [LedgerModule, PartnersModule, SparksModule],
+  imports: [PartnersModule, SparksModule],
   controllers: [SparksController, HoldsController, ReconciliationController, PreflightController],
 })
 export class SparksApiModule {}

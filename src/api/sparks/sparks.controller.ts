@@ -1,10 +1,10 @@
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guards/caller.js';
-import { Balances, type Balance } from '../../modules/ledger/balances.service.js';
-import { Corrections } from '../../modules/ledger/corrections.service.js';
+import type { Balance } from '../../modules/ledger/balances.service.js';
 import { HistoryQuery } from '../../modules/ledger/history.input.js';
-import { History, type HistoryPage } from '../../modules/ledger/history.service.js';
+import type { HistoryPage } from '../../modules/ledger/history.service.js';
 import type { WriteResult } from '../../modules/ledger/transaction.js';
+import { MemberAccountService } from '../../modules/sparks/member-account.service.js';
 import { BatchRequest, CorrectionRequest, EarnRequest, SpendRequest } from '../../modules/sparks/sparks.input.js';
 import { SparksService, type BatchResult } from '../../modules/sparks/sparks.service.js';
 import type { Outcome } from '../../platform/envelope.js';
@@ -16,9 +16,7 @@ import { BatchBody } from './bodies.js';
 export class SparksController {
   constructor(
     private readonly sparks: SparksService,
-    private readonly balances: Balances,
-    private readonly history: History,
-    private readonly corrections: Corrections,
+    private readonly account: MemberAccountService,
   ) {}
 
   /**
@@ -58,7 +56,7 @@ export class SparksController {
     @CurrentCaller() caller: PartnerCaller,
     @JsonBody() request: CorrectionRequest,
   ): Promise<Outcome<WriteResult>> {
-    return this.corrections.submit({ operation: 'reversal', ...request }, caller.partner.id);
+    return this.sparks.correct(caller, 'reversal', request);
   }
 
   /**
@@ -72,7 +70,7 @@ export class SparksController {
     @CurrentCaller() caller: PartnerCaller,
     @JsonBody() request: CorrectionRequest,
   ): Promise<Outcome<WriteResult>> {
-    return this.corrections.submit({ operation: 'refund', ...request }, caller.partner.id);
+    return this.sparks.correct(caller, 'refund', request);
   }
 
   /**
@@ -89,14 +87,14 @@ export class SparksController {
   /** Read a member's balance. */
   @Get('balance')
   @Access(member('sparks'))
-  balance(@CurrentCaller() { token }: MemberCaller): Promise<Balance> {
-    return this.balances.ofMember(token.memberId);
+  balance(@CurrentCaller() caller: MemberCaller): Promise<Balance> {
+    return this.account.balance(caller);
   }
 
   /** Read a member's history. The last recorded comes first. */
   @Get('history')
   @Access(member('sparks', 'sparks:history'))
-  transactions(@CurrentCaller() { token }: MemberCaller, @QueryString() query: HistoryQuery): Promise<HistoryPage> {
-    return this.history.read(token.memberId, query, token);
+  transactions(@CurrentCaller() caller: MemberCaller, @QueryString() query: HistoryQuery): Promise<HistoryPage> {
+    return this.account.history(caller, query);
   }
 }

@@ -1,5 +1,21 @@
+import { msg } from '../../platform/i18n/message.js';
+import { Refusal } from '../../platform/refusal.js';
+import type { CallingPartner } from './partner-credentials.service.js';
 import { isPublic, type Partner } from './partner.entity.js';
 import { STAFF_SCOPES } from './scopes.js';
+
+/** A partner that acts for itself, with its own credentials. */
+export interface PartnerActor {
+  kind: 'partner';
+  partner: CallingPartner;
+}
+
+/** Returns a refusal if the partner lacks the right. */
+export function checkPartnerRight({ partner }: PartnerActor, right: 'canEarn' | 'canSpend'): Refusal | undefined {
+  if (partner[right]) return undefined;
+  const reason = msg(right === 'canSpend' ? 'access.partnerCannotSpend' : 'access.partnerCannotEarn');
+  return new Refusal('not_allowed', reason);
+}
 
 const HISTORY = 'See your history at all partners';
 

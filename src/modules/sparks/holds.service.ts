@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { MemberCaller, PartnerCaller } from '../../guards/caller.js';
 import { Clock, SECOND_MS } from '../../platform/clock.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { notFound } from '../../platform/refusal.js';
+import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import type { CloseHold, PlaceHold, ResultOf } from '../ledger/commands.js';
 import { viewHold, type HoldResult, type HoldView } from '../ledger/holds/hold.js';
 import { Holds } from '../ledger/holds/holds.service.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
 import type { CaptureRequest, HoldRequest, TillHoldRequest } from './sparks.input.js';
 import { notesOf } from './sparks.service.js';
@@ -19,25 +20,25 @@ export class HoldsService {
   constructor(
     private readonly ledger: Ledger,
     private readonly holds: Holds,
-    private readonly named: MemberResolver,
+    private readonly resolver: MemberResolver,
     private readonly tillCodes: TillCodes,
     private readonly clock: Clock,
   ) {}
 
-  async place(caller: PartnerCaller | MemberCaller, request: HoldRequest): Promise<Outcome<HoldResult>> {
+  async place(actor: PartnerActor | TokenActor, request: HoldRequest): Promise<Outcome<HoldResult>> {
     const { amount, reason, expiresInSeconds, idempotencyKey } = request;
     return this.ledger.submit({
       operation: 'hold',
-      ...(await this.consentOf(caller, request as TillHoldRequest)),
+      ...(await this.consentOf(actor, request as TillHoldRequest)),
       amount,
       lifetimeMs: (expiresInSeconds ?? DEFAULT_HOLD_SECONDS) * SECOND_MS,
       key: idempotencyKey ?? undefined,
       notes: notesOf({ reason }),
-      denial: caller.denial,
+      denial: actor.kind === 'member' ? checkTokenScope(actor, ['sparks']) : checkPartnerRight(actor, 'canSpend'),
     });
   }
 
-  async get({ partner }: PartnerCaller, id: string): Promise<{ hold: HoldView }> {
+  async get({ partner }: PartnerActor, id: string): Promise<{ hold: HoldView }> {
     const hold = await this.holds.find(partner.id, id);
     if (!hold) throw notFound('hold');
     return { hold: viewHold(hold, this.clock.nowMs()) };
@@ -46,7 +47,7 @@ export class HoldsService {
   /** A capture's spend has the hold's reason. */
   async close<Operation extends CloseHold['operation']>(
     operation: Operation,
-    { partner }: PartnerCaller,
+    { partner }: PartnerActor,
     id: string,
     request: CaptureRequest,
   ): Promise<Outcome<ResultOf<CloseHold & { operation: Operation }>>> {
@@ -64,15 +65,15 @@ export class HoldsService {
   }
 
   private async consentOf(
-    caller: PartnerCaller | MemberCaller,
+    actor: PartnerActor | TokenActor,
     request: TillHoldRequest,
   ): Promise<ResolvedMember & Pick<PlaceHold, 'partnerId' | 'tillCodeHashes'>> {
-    if (caller.kind === 'member')
-      return { partnerId: caller.token.partnerId, memberId: caller.token.memberId, tillCodeHashes: undefined };
-    const partnerId = caller.partner.id;
+    if (actor.kind === 'member')
+      return { partnerId: actor.token.partnerId, memberId: actor.token.memberId, tillCodeHashes: undefined };
+    const partnerId = actor.partner.id;
     return {
       partnerId,
-      ...(await this.named.resolve(request)),
+      ...(await this.resolver.resolve(request)),
       tillCodeHashes: this.tillCodes.hashesOf(partnerId, request.tillCode),
     };
   }

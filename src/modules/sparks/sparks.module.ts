@@ -4,13 +4,15 @@ import { MembersModule } from '../members/members.module.js';
 import { MessagingModule } from '../messaging/messaging.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { HoldsService } from './holds.service.js';
+import { MemberAccountService } from './member-account.service.js';
 import { MemberResolver } from './member-resolver.service.js';
+import { ReconciliationService } from './reconciliation.service.js';
 import { SparksService } from './sparks.service.js';
 import { TillCodes } from './till-codes.service.js';
 
 @Module({
   imports: [LedgerModule, MembersModule, MessagingModule, PartnersModule],
-  providers: [SparksService, HoldsService, TillCodes, MemberResolver],
-  exports: [SparksService, HoldsService, TillCodes],
+  providers: [SparksService, HoldsService, TillCodes, MemberAccountService, ReconciliationService, MemberResolver],
+  exports: [SparksService, HoldsService, TillCodes, MemberAccountService, ReconciliationService],
 })
 export class SparksModule {}

@@ -1,6 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { MemberCaller, PartnerCaller } from '../../guards/caller.js';
 import { sha256 } from '../../platform/crypto/secrets.js';
 import { Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
@@ -8,72 +7,91 @@ import { isJsonObject } from '../../platform/input/json-object.js';
 import { parseInstant } from '../../platform/input/times.js';
 import { checkInput } from '../../platform/input/validate.js';
 import { invalidRequest, Refusal, failure } from '../../platform/refusal.js';
+import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
 import type { Earn } from '../ledger/commands.js';
+import { Corrections, type CorrectionOrder } from '../ledger/corrections.service.js';
 import type { Notes } from '../ledger/entry.js';
 import { Ledger } from '../ledger/ledger.service.js';
 import type { WriteResult } from '../ledger/transaction.js';
+import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
-import { EarnRequest, type BatchRequest, type SpendRequest } from './sparks.input.js';
+import { EarnRequest, type BatchRequest, type CorrectionRequest, type SpendRequest } from './sparks.input.js';
 
-/** So that checking a large batch does not hold up everybody else's requests. */
+/** A large batch is validated this many earns at a time, so that other requests are served in between. */
 const CHECKS_PER_TURN = 100;
 
 /** What one earn would have been answered by itself, with its HTTP status. */
 export type BatchResult = { status: number } & (Failure | Success<WriteResult>);
 
-/** Turns partners' requests into the ledger's commands. */
+/**
+ * Earns, spends and corrections. If the actor lacks a right, the command carries that refusal as its `denial`. The
+ * ledger raises it only after it has looked up the idempotency key, so a retry is still replayed.
+ */
 @Injectable()
 export class SparksService {
   constructor(
     private readonly ledger: Ledger,
-    private readonly named: MemberResolver,
+    private readonly corrections: Corrections,
+    private readonly resolver: MemberResolver,
   ) {}
 
-  async earn(caller: PartnerCaller, request: EarnRequest): Promise<Outcome<WriteResult>> {
-    return this.ledger.submit(earnOf(caller, request, await this.named.resolve(request)));
+  async earn(actor: PartnerActor, request: EarnRequest): Promise<Outcome<WriteResult>> {
+    const member = await this.resolver.resolve(request);
+    return this.ledger.submit(earnOf(actor, request, member, checkPartnerRight(actor, 'canEarn')));
   }
 
   async earnAll(
-    caller: PartnerCaller,
+    actor: PartnerActor,
     { earns, idempotencyKey }: BatchRequest,
   ): Promise<Outcome<{ results: BatchResult[] }>> {
+    const denial = checkPartnerRight(actor, 'canEarn');
     const requests: (EarnRequest | Refusal)[] = [];
     for (const item of earns) if (requests.push(checkEarn(item)) % CHECKS_PER_TURN === 0) await nextTurn();
     const items = await Promise.all(
       requests.map(async (request, index) => {
         if (request instanceof Refusal) return request;
-        // A key on the batch stands for one on each earn that has none.
+        // An earn without a key of its own gets one made from the batch's key and its position.
         if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
-        return earnOf(caller, request, await this.named.resolve(request));
+        return earnOf(actor, request, await this.resolver.resolve(request), denial);
       }),
     );
-    const settled = (
+    const outcomes = (
       await this.ledger.submitAll(items.filter((item): item is Earn => !(item instanceof Refusal)))
     ).values();
-    const results = items.map((item) => (item instanceof Refusal ? item : (settled.next().value as CommandOutcome)));
-    const repeats = results.filter((result) => result instanceof Outcome && result.isReplay).length;
-    if (caller.denial && repeats === 0) throw caller.denial;
-    return new Outcome({ results: results.map(toBatchResult) }, repeats > 0 && repeats === results.length);
+    const results = items.map((item) => (item instanceof Refusal ? item : (outcomes.next().value as CommandOutcome)));
+    const replays = results.filter((result) => result instanceof Outcome && result.isReplay).length;
+    if (denial && replays === 0) throw denial;
+    return new Outcome({ results: results.map(toBatchResult) }, replays > 0 && replays === results.length);
   }
 
-  spend({ token, denial }: MemberCaller, request: SpendRequest): Promise<Outcome<WriteResult>> {
+  spend(actor: TokenActor, request: SpendRequest): Promise<Outcome<WriteResult>> {
     return this.ledger.submit({
       operation: 'spend',
-      partnerId: token.partnerId,
-      memberId: token.memberId,
+      partnerId: actor.token.partnerId,
+      memberId: actor.token.memberId,
       amount: request.amount,
       key: request.idempotencyKey ?? undefined,
       notes: notesOf(request),
-      denial,
+      denial: checkTokenScope(actor, ['sparks']),
     });
+  }
+
+  /** A partner needs no right to correct its own transactions, and cannot correct another's. */
+  correct(
+    { partner }: PartnerActor,
+    operation: CorrectionOrder['operation'],
+    request: CorrectionRequest,
+  ): Promise<Outcome<WriteResult>> {
+    return this.corrections.submit({ operation, ...request }, partner.id);
   }
 }
 
 function earnOf(
-  { partner, denial }: PartnerCaller,
+  { partner }: PartnerActor,
   request: EarnRequest,
   { memberId, phoneHash }: ResolvedMember,
+  denial: Refusal | undefined,
 ): Earn {
   return {
     operation: 'earn',

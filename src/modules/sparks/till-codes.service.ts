@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import type { PartnerCaller } from '../../guards/caller.js';
 import { Clock, DAY_MS, HOUR_MS } from '../../platform/clock.js';
 import { randomCode } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
@@ -15,6 +14,7 @@ import { NO_NOTES } from '../ledger/transaction.js';
 import { MembersService } from '../members/members.service.js';
 import { Messenger } from '../messaging/messenger.service.js';
 import { PartnersService } from '../partners/partners.service.js';
+import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver } from './member-resolver.service.js';
 import type { TillCodeRequest } from './sparks.input.js';
 
@@ -49,7 +49,7 @@ export class TillCodes {
   constructor(
     private readonly dataSource: DataSource,
     private readonly ledger: Ledger,
-    private readonly named: MemberResolver,
+    private readonly resolver: MemberResolver,
     private readonly members: MembersService,
     private readonly partners: PartnersService,
     private readonly messenger: Messenger,
@@ -58,25 +58,23 @@ export class TillCodes {
   ) {}
 
   /** The code, its key and its message are one transaction, so a retry sends no second text. */
-  async send(
-    { partner: { id: partnerId, clientId }, denial }: PartnerCaller,
-    request: TillCodeRequest,
-  ): Promise<Outcome<TillCodeResult>> {
-    const [named, { name }, code] = [
-      await this.named.resolve(request),
+  async send(actor: PartnerActor, request: TillCodeRequest): Promise<Outcome<TillCodeResult>> {
+    const { id: partnerId, clientId } = actor.partner;
+    const [resolved, { name }, code] = [
+      await this.resolver.resolve(request),
       await this.partners.get(clientId),
       randomCode(),
     ];
-    const found = await this.members.find(named.memberId);
+    const found = await this.members.find(resolved.memberId);
     const { amount, idempotencyKey } = request;
     const command = {
       operation: 'till_code',
-      ...named,
+      ...resolved,
       partnerId,
       amount,
       key: idempotencyKey ?? undefined,
       notes: NO_NOTES,
-      denial,
+      denial: checkPartnerRight(actor, 'canSpend'),
     } as const;
     const text = `${code} lets ${name} take up to ${counted(amount, 'Spark')} in the next ${TILL_CODE_MINUTES} minutes. Give it only at their till.`;
 

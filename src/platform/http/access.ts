@@ -36,8 +36,7 @@ export const either = (withBasic: AccessRule, withBearer: AccessRule): AccessRul
 export const hasBearer = ({ headers }: FastifyRequest): boolean => /^Bearer /i.test(headers.authorization ?? '');
 
 /**
- * For a write with an idempotency key. A repeat is answered even if the caller has since lost the right or scope,
- * so the guard does not refuse for want of one: it gives the route a `denial`, which the ledger raises after it has
- * looked for the key.
+ * Marks a write that takes an idempotency key. A retry is replayed even if the caller has since lost the right or
+ * scope, so the guard does not check it. The route's use case must: it passes the refusal to the ledger as `denial`.
  */
 export const keyed = (rule: AccessRule): AccessRule => ({ ...rule, isKeyed: true });

@@ -57,7 +57,7 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
   const { isHttps } = settings;
   const fastify = adapter.getInstance();
   leaveBodiesUnread(fastify);
-  fastify.decorateRequest('input').decorateRequest('refusalCode').decorateRequest('brand');
+  fastify.decorateRequest('caller').decorateRequest('input').decorateRequest('refusalCode').decorateRequest('brand');
   fastify.addHook('onRequest', (request, reply, done) => {
     // On the raw response, so that they are also there when the OAuth provider takes it over.
     reply.raw.setHeader('x-request-id', request.id);

@@ -1,0 +1,20 @@
+import { Injectable } from '@nestjs/common';
+import { BrowserAccess } from '../browser-access.service.js';
+import { callerOf } from '../caller.js';
+import type { AccessStep, GuardedRoute, RequestStep } from './step.js';
+
+/** Reads and validates the body or the query into `request.input`. An upload is left for its handler to stream. */
+@Injectable()
+export class InputStep implements AccessStep {
+  constructor(private readonly browsers: BrowserAccess) {}
+
+  prepare({ rule, readInput }: GuardedRoute): RequestStep | undefined {
+    const takesForms = rule.caller === 'browser' && !rule.isUpload;
+    if (!takesForms && !readInput) return undefined;
+    return async (request) => {
+      const caller = callerOf(request);
+      const isForm = takesForms && caller.kind === 'browser' && request.method === 'POST';
+      request.input = await (isForm ? this.browsers.readForm(request, caller) : readInput?.(request));
+    };
+  }
+}
