@@ -1,4 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Message } from '../platform/i18n/message.js';
+import { translate } from '../platform/i18n/translate.js';
 
 interface Described {
   name: string;
@@ -6,7 +8,7 @@ interface Described {
   id?: string;
   label: string;
   hint?: string;
-  problem?: string;
+  problem?: Message | string;
   value?: string | null;
 }
 
@@ -16,6 +18,8 @@ interface Wiring {
   'aria-describedby': string | undefined;
   'aria-invalid': true | undefined;
 }
+
+const textOf = (problem: Message | string): string => (typeof problem === 'string' ? problem : translate(problem));
 
 /** A label, a hint and a problem, tied to the control that `control` makes. */
 function labelled({ name, id = name, label, hint, problem }: Described, control: (wiring: Wiring) => VNode): VNode {
@@ -30,7 +34,7 @@ function labelled({ name, id = name, label, hint, problem }: Described, control:
       )}
       {problem && (
         <span class="problem" id={`${id}-problem`} role="alert">
-          {problem}
+          {textOf(problem)}
         </span>
       )}
       {control({ id, name, 'aria-describedby': describedBy || undefined, 'aria-invalid': problem ? true : undefined })}
@@ -91,7 +95,7 @@ export function Choices(props: Described & { options: [value: string, label: str
       {hint && <span class="hint">{hint}</span>}
       {problem && (
         <span class="problem" id={`${name}-problem`} role="alert">
-          {problem}
+          {textOf(problem)}
         </span>
       )}
       {options.map(([value, words]) => (

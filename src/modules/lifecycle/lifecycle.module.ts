@@ -1,25 +1,38 @@
 import { Module } from '@nestjs/common';
+import { SignInMemberData } from '../auth/sign-in/member-data.service.js';
 import { PasswordsModule } from '../auth/sign-in/passwords/passwords.module.js';
-import { SignInModule } from '../auth/sign-in/sign-in.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';
+import { LedgerMemberData } from '../ledger/member-data.service.js';
+import { MembersMemberData } from '../members/member-data.service.js';
 import { MembersModule } from '../members/members.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { AccountEvents } from './account-events.service.js';
 import { ErasureService } from './erasure.service.js';
+import { MemberDataRegistry } from './member-data-registry.service.js';
 import { MemberExportService } from './member-export.service.js';
 import { MemberStatusService } from './member-status.service.js';
 import { MergeService } from './merge.service.js';
 
+/** The command line loads this module too, so nothing in it may need `Settings`. */
 @Module({
   imports: [LedgerModule, MembersModule, PasswordsModule, ProgrammeModule, WebhooksModule],
-  providers: [MemberStatusService, ErasureService, MergeService],
-  exports: [MemberStatusService, MergeService],
+  providers: [
+    AccountEvents,
+    ErasureService,
+    MemberStatusService,
+    MergeService,
+    MemberDataRegistry,
+    LedgerMemberData,
+    MembersMemberData,
+    SignInMemberData,
+  ],
+  exports: [AccountEvents, MemberDataRegistry, MemberStatusService, MergeService],
 })
 export class LifecycleModule {}
 
-/** Apart, because only a server can read sessions. */
 @Module({
-  imports: [LedgerModule, MembersModule, PasswordsModule, SignInModule],
+  imports: [LedgerModule, LifecycleModule],
   providers: [MemberExportService],
   exports: [MemberExportService],
 })

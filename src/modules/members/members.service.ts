@@ -99,12 +99,6 @@ export class MembersService {
     }));
   }
 
-  askToBeVerified(id: string): Promise<Member> {
-    return this.change(id, ({ verificationAskedAt }) => ({
-      verificationAskedAt: verificationAskedAt ?? this.clock.now(),
-    }));
-  }
-
   /** The hundred who have waited longest. */
   awaitingVerification(): Promise<Member[]> {
     const where = { verificationAskedAt: Not(IsNull()) };

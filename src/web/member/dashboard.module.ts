@@ -2,10 +2,8 @@ import { Module } from '@nestjs/common';
 import { PasswordsModule } from '../../modules/auth/sign-in/passwords/passwords.module.js';
 import { SignInModule } from '../../modules/auth/sign-in/sign-in.module.js';
 import { LedgerModule } from '../../modules/ledger/ledger.module.js';
-import { ContactChanges } from '../../modules/lifecycle/contact-changes.service.js';
-import { LifecycleModule, MemberExportModule } from '../../modules/lifecycle/lifecycle.module.js';
+import { SelfServiceModule } from '../../modules/lifecycle/self-service/self-service.module.js';
 import { MembersModule } from '../../modules/members/members.module.js';
-import { MessagingModule } from '../../modules/messaging/messaging.module.js';
 import { PartnersModule } from '../../modules/partners/partners.module.js';
 import { ProgrammeModule } from '../../modules/programme/programme.module.js';
 import { RewardsModule } from '../../modules/rewards/rewards.module.js';
@@ -23,15 +21,13 @@ import { ProfileController } from './profile/profile.controller.js';
 @Module({
   imports: [
     LedgerModule,
-    LifecycleModule,
     MembersModule,
-    MessagingModule,
     PartnersModule,
     PasswordsModule,
     ProgrammeModule,
     RewardsModule,
+    SelfServiceModule,
     SignInModule,
-    MemberExportModule,
     WebSharedModule,
   ],
   controllers: [
@@ -45,6 +41,5 @@ import { ProfileController } from './profile/profile.controller.js';
     CloseController,
     MergeController,
   ],
-  providers: [ContactChanges],
 })
 export class DashboardModule {}

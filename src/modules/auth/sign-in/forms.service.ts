@@ -7,16 +7,11 @@ import { networkOf } from '../../../platform/http/network.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { StalePage } from '../../../ui/page.filter.js';
 import { Cookies } from './cookies.service.js';
+import type { ClientInfo } from './sign-in.input.js';
 
 const BROWSER_COOKIE_LIFETIME_MS = 365 * DAY_MS;
 
-/** Where a form came from. */
-export interface Sender {
-  browserHash: string;
-  network: string;
-}
-
-export interface Submission extends Sender {
+export interface Submission extends ClientInfo {
   /** Undefined when the field is absent or empty. */
   field: (name: string) => string | undefined;
   /** For tick boxes that share a name. */

@@ -1,7 +1,8 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../../../platform/http/access.js';
-import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
+import type { Message } from '../../../platform/i18n/message.js';
+import { problemsIn } from '../../../platform/refusal.js';
 import { MessagePage } from '../../../ui/components.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
@@ -11,12 +12,10 @@ import { DASHBOARD_PATH, readFlow, SECURITY_PATH, securityUrl, signInUrl, type F
 import { Forms } from './forms.service.js';
 import { PasswordSavedPage, SecurityPage, type Onward } from './pages/security.page.js';
 import { sendSignedOut } from './pages/signed-out.page.js';
-import { problemWithPassword } from './passwords/password-rules.js';
+import { PasswordChanges } from './passwords/password-changes.service.js';
 import { Passwords } from './passwords/passwords.service.js';
-import type { Session } from './session.entity.js';
+import { memberActorOf, type Session } from './session.entity.js';
 import { Sessions } from './sessions.service.js';
-
-const CHANGES: RateLimit = { name: 'passwordChanges', count: 10, per: 'hour' };
 
 /** Where a member sets, resets or removes a password. Signing in with a code and coming here is how one is recovered. */
 @Controller(SECURITY_PATH)
@@ -29,7 +28,7 @@ export class SecurityController {
     private readonly passwords: Passwords,
     private readonly members: MembersService,
     private readonly partners: PartnersService,
-    private readonly limiter: RateLimiter,
+    private readonly changes: PasswordChanges,
   ) {}
 
   @Get()
@@ -51,15 +50,17 @@ export class SecurityController {
     if (field('member') !== session.memberId) return seeOther(reply, securityUrl(flow));
     const onward = (await this.onwardOf(flow)) ?? { href: DASHBOARD_PATH, label: 'Done' };
     if (field('action') === 'remove') {
-      await this.passwords.remove(session.memberId, session.id);
+      await this.changes.remove(memberActorOf(session));
       return sendPage(reply, <MessagePage title="Your password is removed" next={onward} />);
     }
     const [password, needsCodeToo] = [field('password') ?? '', field('both') !== undefined];
-    const problem = problemWithPassword(password, await this.members.get(session.memberId));
-    if (problem) return this.showForm(session, flow, reply.status(400), { problem, needsCodeToo });
-    await this.limiter.take(CHANGES, session.memberId);
-    const recoveryKey = await this.passwords.set(session, password, needsCodeToo);
-    sendPage(reply, <PasswordSavedPage recoveryKey={recoveryKey} onward={onward} />);
+    try {
+      const recoveryKey = await this.changes.set(memberActorOf(session), { password, needsCodeToo });
+      sendPage(reply, <PasswordSavedPage recoveryKey={recoveryKey} onward={onward} />);
+    } catch (error) {
+      const { password: problem } = problemsIn(error);
+      await this.showForm(session, flow, reply.status(400), { problem, needsCodeToo });
+    }
   }
 
   /** Without one, it sends the browser to sign in and come back. */
@@ -74,7 +75,7 @@ export class SecurityController {
     { memberId }: Session,
     flow: Flow,
     reply: FastifyReply,
-    typed?: { problem: string; needsCodeToo: boolean },
+    typed?: { problem: Message | undefined; needsCodeToo: boolean },
   ): Promise<void> {
     const [member, current] = await Promise.all([this.members.get(memberId), this.passwords.of(memberId)]);
     const form = { action: securityUrl(flow), csrf: this.forms.csrfToken(reply), hidden: { member: memberId } };

@@ -1,4 +1,5 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, MoreThan, PrimaryColumn, type EntityManager } from 'typeorm';
+import type { MemberActor } from '../../members/member-actor.js';
 
 /** A member signed in at one browser. */
 @Entity('sessions')
@@ -15,4 +16,13 @@ export class Session {
   @Column('timestamptz', { nullable: true }) staffCheckedAt!: Date | null;
   @Column('timestamptz') signedInAt!: Date;
   @Column('timestamptz') expiresAt!: Date;
+}
+
+export function memberActorOf({ id, memberId, signedInAt }: Session): MemberActor {
+  return { memberId, signedInAt, sessionId: id };
+}
+
+/** Newest first. */
+export function findLiveSessions(manager: EntityManager, memberId: string, now: Date): Promise<Session[]> {
+  return manager.find(Session, { where: { memberId, expiresAt: MoreThan(now) }, order: { signedInAt: 'DESC' } });
 }

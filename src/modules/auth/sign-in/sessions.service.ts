@@ -8,16 +8,14 @@ import { randomHex, sha256 } from '../../../platform/crypto/secrets.js';
 import { purge } from '../../../platform/database/purge.js';
 import { isUuid } from '../../../platform/input/checks.js';
 import { Jobs } from '../../../platform/jobs/jobs.service.js';
+import { hasSignedInRecently } from '../../members/member-actor.js';
 import { Cookies } from './cookies.service.js';
 import { KnownBrowsers } from './known-browsers.service.js';
 import { SessionRevocation } from './session-revocation.service.js';
-import { Session } from './session.entity.js';
+import { Session, findLiveSessions } from './session.entity.js';
 import type { Beginning } from './steps.js';
 
 const SESSION_LIFETIME_MS = 14 * DAY_MS;
-/** Phones are shared and left lying about, so an old session is not enough to change how the account opens. */
-const FRESH_FOR_MS = 10 * MINUTE_MS;
-
 const STAFF_CHECK_LASTS_MS = 8 * HOUR_MS;
 
 const REPEAT_WITHIN_MS = 2 * MINUTE_MS;
@@ -89,13 +87,13 @@ export class Sessions {
   }
 
   /** The member whom this browser's form has just signed in, and who has not signed out since. */
-  async justBegunBy(attemptId: string, browserHash: string): Promise<string | undefined> {
+  async memberJustSignedIn(attemptId: string, browserHash: string): Promise<string | undefined> {
     const where = { attemptId, browserHash, signedInAt: MoreThan(this.clock.after(-REPEAT_WITHIN_MS)) };
     return (await this.dataSource.manager.findOneBy(Session, where))?.memberId;
   }
 
-  isFresh({ signedInAt }: Session): boolean {
-    return signedInAt > this.clock.after(-FRESH_FOR_MS);
+  isFresh(session: Session): boolean {
+    return hasSignedInRecently(session, this.clock);
   }
 
   isStaffChecked({ staffCheckedAt }: Session): boolean {
@@ -108,8 +106,7 @@ export class Sessions {
 
   /** Newest first. */
   allOf(memberId: string): Promise<Session[]> {
-    const where = { memberId, expiresAt: MoreThan(this.clock.now()) };
-    return this.dataSource.manager.find(Session, { where, order: { signedInAt: 'DESC' } });
+    return findLiveSessions(this.dataSource.manager, memberId, this.clock.now());
   }
 
   /** Ends the same member's other sessions: all of them, or only the one named. */

@@ -10,9 +10,9 @@ import { Jobs } from '../../../platform/jobs/jobs.service.js';
 import type { Identifier } from '../../members/identifier.js';
 import { Messenger } from '../../messaging/messenger.service.js';
 import { SignInCode } from './code.entity.js';
-import type { Sender } from './forms.service.js';
 import { KnownBrowsers } from './known-browsers.service.js';
 import { takeSend } from './send-limits.js';
+import type { ClientInfo } from './sign-in.input.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
 export const WRONG_CODE = msg('signIn.wrongCode');
@@ -34,7 +34,7 @@ export class SignInCodes {
   }
 
   /** Earlier codes stay good: on a slow network, the first often arrives after the second was asked for. */
-  async send(to: Identifier, { browserHash, network }: Sender): Promise<void> {
+  async send(to: Identifier, { browserHash, network }: ClientInfo): Promise<void> {
     const ownBrowser = (await this.browsers.include(to, browserHash)) ? browserHash : undefined;
     const id = randomUUID();
     const code = randomCode();
@@ -51,7 +51,7 @@ export class SignInCodes {
   }
 
   /** Each try counts against all of this browser's live codes, and a right one uses them all up. */
-  use(identifier: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
+  use(identifier: Identifier, typed: string, { browserHash }: ClientInfo): Promise<boolean> {
     const now = this.clock.now();
     const isLive = { usedAt: IsNull(), expiresAt: MoreThan(now), tries: LessThan(MAX_TRIES) };
     return this.dataSource.transaction(async (manager) => {
@@ -69,7 +69,7 @@ export class SignInCodes {
   }
 
   /** A code of this browser's that would be right, had it not been used up. It proves nothing by itself. */
-  async isUsedUp({ value: identifier }: Identifier, typed: string, { browserHash }: Sender): Promise<boolean> {
+  async wasUsed({ value: identifier }: Identifier, typed: string, { browserHash }: ClientInfo): Promise<boolean> {
     const where = { identifier, browserHash, usedAt: Not(IsNull()), expiresAt: MoreThan(this.clock.now()) };
     return (await this.dataSource.manager.findBy(SignInCode, where)).some((row) => this.matches(row, typed));
   }

@@ -15,6 +15,7 @@ import { CodePage } from './pages/code.page.js';
 import { IdentifierPage, type SignInContext } from './pages/identifier.page.js';
 import { PasswordPage } from './pages/password.page.js';
 import { Sessions } from './sessions.service.js';
+import { signInInputOf } from './sign-in.input.js';
 import { SignIn } from './sign-in.service.js';
 import type { Question } from './steps.js';
 
@@ -39,7 +40,9 @@ export class SignInController {
   @Post()
   async submit(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
     const flow = readFlow(encoded);
-    const step = await this.signIn.advance(await this.forms.read(reply.request), await this.sessions.of(reply.request));
+    const form = await this.forms.read(reply.request);
+    const session = await this.sessions.of(reply.request);
+    const step = await this.signIn.advance(signInInputOf(form), form, { session });
     if (step.ask !== 'nothing') return this.ask(step, flow, reply);
     if (step.begin) await this.sessions.begin(reply, step.begin);
     seeOther(reply, step.needsNewPassword ? securityUrl(flow) : destinationOf(flow));

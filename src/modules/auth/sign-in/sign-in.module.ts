@@ -5,6 +5,7 @@ import { PartnersModule } from '../../partners/partners.module.js';
 import { Cookies } from './cookies.service.js';
 import { Forms } from './forms.service.js';
 import { KnownBrowsers } from './known-browsers.service.js';
+import { PasswordChanges } from './passwords/password-changes.service.js';
 import { PasswordCheck } from './passwords/password-check.service.js';
 import { PasswordsModule } from './passwords/passwords.module.js';
 import { PendingSecondFactors } from './passwords/pending-second-factors.service.js';
@@ -17,7 +18,17 @@ import { SignIn } from './sign-in.service.js';
 @Module({
   imports: [MembersModule, MessagingModule, PartnersModule, PasswordsModule],
   controllers: [SignInController, SecurityController],
-  providers: [SignIn, SignInCodes, PasswordCheck, PendingSecondFactors, Cookies, Forms, Sessions, KnownBrowsers],
-  exports: [SignIn, SignInCodes, Cookies, Forms, Sessions],
+  providers: [
+    SignIn,
+    SignInCodes,
+    PasswordChanges,
+    PasswordCheck,
+    PendingSecondFactors,
+    Cookies,
+    Forms,
+    Sessions,
+    KnownBrowsers,
+  ],
+  exports: [SignIn, SignInCodes, PasswordChanges, Cookies, Forms, Sessions],
 })
 export class SignInModule {}

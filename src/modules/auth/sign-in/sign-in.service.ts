@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { msg, Message } from '../../../platform/i18n/message.js';
-import { translate } from '../../../platform/i18n/translate.js';
 import { isUuid } from '../../../platform/input/checks.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../../members/identifier.js';
@@ -9,136 +8,132 @@ import type { Member } from '../../members/member.entity.js';
 import { memberName } from '../../members/member.input.js';
 import { MembersService } from '../../members/members.service.js';
 import { memberSuspended } from '../../members/refusals.js';
-import type { Submission } from './forms.service.js';
 import { PasswordCheck } from './passwords/password-check.service.js';
 import { Passwords } from './passwords/passwords.service.js';
 import { PendingSecondFactors } from './passwords/pending-second-factors.service.js';
 import type { Session } from './session.entity.js';
 import { Sessions } from './sessions.service.js';
 import { SignInCodes, WRONG_CODE } from './sign-in-codes.service.js';
+import type { SignInInput, ClientInfo } from './sign-in.input.js';
 import type { Question, Step } from './steps.js';
 
-interface Attempt {
-  identifier: Identifier;
-  attemptId: string;
-  mayJoin: boolean;
+interface SignInOptions {
+  /** The session that the browser already has. */
+  session?: Session;
+  /** Whether an identifier that has no account gets a new one. True by default. */
+  mayJoin?: boolean;
 }
 
-/** The one way in, for members and newcomers alike. Until something is proved, both get the same answers. */
+interface Attempt extends SignInOptions {
+  identifier: Identifier;
+  attemptId: string;
+  input: SignInInput;
+  client: ClientInfo;
+}
+
+/** Signs members in and newcomers up. Until a code or a password is verified, both get the same responses. */
 @Injectable()
 export class SignIn {
   constructor(
     private readonly codes: SignInCodes,
-    private readonly passwords: PasswordCheck,
-    private readonly proofs: PendingSecondFactors,
+    private readonly passwordCheck: PasswordCheck,
+    private readonly factors: PendingSecondFactors,
     private readonly members: MembersService,
     private readonly sessions: Sessions,
-    private readonly passwordStore: Passwords,
+    private readonly passwords: Passwords,
   ) {}
 
-  async advance(form: Submission, session: Session | undefined, { mayJoin = true } = {}): Promise<Step> {
-    const typed = form.field('identifier');
-    const identifier = parseIdentifier(typed ?? '');
-    if (!identifier) {
-      return { ask: 'identifier', typed, problems: { identifier: translate(NOT_AN_IDENTIFIER) } };
-    }
-    const given = form.field('attempt');
-    const attempt = { identifier, mayJoin, attemptId: given !== undefined && isUuid(given) ? given : randomUUID() };
-    const repeat = attempt.attemptId === given ? await this.asRepeat(given, form, session) : undefined;
-    if (repeat) return repeat;
-    const step = form.field('step');
-    if (step === 'code' || form.field('code') !== undefined) return this.checkCode(attempt, form, session);
-    if (step === 'password' || form.field('password') !== undefined) return this.checkPassword(attempt, form);
-    return this.sendCode(attempt, form, false);
+  async advance(input: SignInInput, client: ClientInfo, { session, mayJoin = true }: SignInOptions): Promise<Step> {
+    const identifier = parseIdentifier(input.identifier ?? '');
+    if (!identifier) return { ask: 'identifier', typed: input.identifier, problems: { identifier: NOT_AN_IDENTIFIER } };
+    const attemptId = input.attemptId !== undefined && isUuid(input.attemptId) ? input.attemptId : randomUUID();
+    const attempt = { identifier, attemptId, input, client, session, mayJoin };
+    const replay = attemptId === input.attemptId ? await this.replayCompleted(attempt) : undefined;
+    if (replay) return replay;
+    if (input.step === 'code' || input.code !== undefined) return this.checkCode(attempt);
+    if (input.step === 'password' || input.password !== undefined) return this.checkPassword(attempt);
+    return this.sendCode(attempt, false);
   }
 
-  /** A second tap on a slow link. The first has signed the member in, though the browser may have dropped its answer. */
-  private async asRepeat(
-    attemptId: string,
-    { browserHash }: Submission,
-    session: Session | undefined,
-  ): Promise<Step | undefined> {
+  /** Handles a retry of a request that has already signed the member in. The browser may have lost the first response. */
+  private async replayCompleted({ attemptId, client: { browserHash }, session }: Attempt): Promise<Step | undefined> {
     if (session?.attemptId === attemptId) return { ask: 'nothing' };
-    const memberId = await this.sessions.justBegunBy(attemptId, browserHash);
+    const memberId = await this.sessions.memberJustSignedIn(attemptId, browserHash);
     if (memberId === undefined) return undefined;
-    const password = await this.passwordStore.of(memberId);
+    const password = await this.passwords.of(memberId);
     const needsNewPassword = password?.needsCodeToo && password.recoveryKeyHash === null;
     return { ask: 'nothing', begin: { memberId, attemptId, browserHash }, needsNewPassword };
   }
 
-  /** Where a used-up code leads, in a browser that has since proved it by another tap or in another tab. */
-  private async asProved(attempt: Attempt, form: Submission, session: Session | undefined): Promise<Step | undefined> {
-    if (!(await this.codes.isUsedUp(attempt.identifier, form.field('code') ?? '', form))) return undefined;
-    const member = await this.members.findBy(attempt.identifier);
+  /** Handles a correct code that this browser has already used, in a retry or in another tab. */
+  private async replayUsedCode({ identifier, attemptId, input, client, session }: Attempt): Promise<Step | undefined> {
+    if (!(await this.codes.wasUsed(identifier, input.code ?? '', client))) return undefined;
+    const member = await this.members.findBy(identifier);
     if (!member) return undefined;
-    if (await this.proofs.has(member.id, form.browserHash, 'code')) return { ask: 'password', ...attempt };
+    if (await this.factors.has(member.id, client.browserHash, 'code'))
+      return { ask: 'password', identifier, attemptId };
     return session?.memberId === member.id ? { ask: 'nothing' } : undefined;
   }
 
-  private async sendCode(attempt: Attempt, form: Submission, isSecond: boolean): Promise<Question> {
-    const step = { ask: 'code', ...attempt, isSecond } as const;
+  private async sendCode(
+    { identifier, attemptId, input, client }: Attempt,
+    isSecondFactor: boolean,
+  ): Promise<Question> {
+    const step = { ask: 'code', identifier, attemptId, isSecondFactor } as const;
     try {
-      await this.codes.send(attempt.identifier, form);
+      await this.codes.send(identifier, client);
       return step;
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
-      // A code sent earlier may still arrive, so its form stays.
-      if (form.field('resend')) return { ...step, problems: { sending: translate(refusal.reason) }, refusal };
-      return {
-        ask: 'identifier',
-        typed: form.field('identifier'),
-        problems: { identifier: translate(refusal.reason) },
-        refusal,
-      };
+      // A code sent earlier may still arrive, so the member can still enter one.
+      if (input.isResend) return { ...step, problems: { sending: refusal.reason }, refusal };
+      return { ask: 'identifier', typed: input.identifier, problems: { identifier: refusal.reason }, refusal };
     }
   }
 
-  private async checkCode(attempt: Attempt, form: Submission, session: Session | undefined): Promise<Step> {
-    const name = form.field('name')?.trim() || undefined;
-    const again = { ask: 'code', ...attempt, name, isSecond: form.field('second') !== undefined } as const;
+  private async checkCode(attempt: Attempt): Promise<Step> {
+    const { identifier, attemptId, input, client } = attempt;
+    const name = input.name?.trim() || undefined;
+    const askAgain = { ask: 'code', identifier, attemptId, name, isSecondFactor: input.isSecondFactor } as const;
     const nameProblem = name === undefined ? undefined : memberName(name, {});
-    if (nameProblem)
-      return { ...again, problems: { name: translate(msg('signIn.nameProblem', { problem: nameProblem })) } };
-    if (!(await this.codes.use(attempt.identifier, form.field('code') ?? '', form))) {
-      return (await this.asProved(attempt, form, session)) ?? { ...again, problems: { code: translate(WRONG_CODE) } };
+    if (nameProblem) return { ...askAgain, problems: { name: msg('signIn.nameProblem', { problem: nameProblem }) } };
+    if (!(await this.codes.use(identifier, input.code ?? '', client))) {
+      return (await this.replayUsedCode(attempt)) ?? { ...askAgain, problems: { code: WRONG_CODE } };
     }
-    if (!attempt.mayJoin && !(await this.members.findBy(attempt.identifier))) {
-      return {
-        ask: 'identifier',
-        typed: attempt.identifier.value,
-        problems: { identifier: translate(msg('signIn.noAccount')) },
-      };
+    if (!attempt.mayJoin && !(await this.members.findBy(identifier))) {
+      return { ask: 'identifier', typed: identifier.value, problems: { identifier: msg('signIn.noAccount') } };
     }
-    const member = await this.members.confirm(attempt.identifier);
-    if (!(await this.proofs.add(member.id, form.browserHash, 'code'))) return { ask: 'password', ...attempt };
+    const member = await this.members.confirm(identifier);
+    const { browserHash } = client;
+    if (!(await this.factors.add(member.id, browserHash, 'code'))) return { ask: 'password', identifier, attemptId };
     if (member.status !== 'active') return barred(member);
     if (name !== undefined && member.name === null) await this.members.update(member.id, { name });
-    return {
-      ask: 'nothing',
-      begin: { memberId: member.id, attemptId: attempt.attemptId, browserHash: form.browserHash },
-    };
+    return { ask: 'nothing', begin: { memberId: member.id, attemptId, browserHash } };
   }
 
-  private async checkPassword(attempt: Attempt, form: Submission): Promise<Step> {
-    const isSecond = form.field('step') === 'password';
-    const again = (problem: Message, refusal?: Refusal): Question => {
-      const problems = { password: translate(isSecond ? problem : msg('signIn.orGetCode', { problem })) };
-      return isSecond
-        ? { ask: 'password', ...attempt, problems, refusal }
-        : { ask: 'identifier', typed: form.field('identifier'), problems, refusal };
-    };
+  private async checkPassword(attempt: Attempt): Promise<Step> {
+    const { identifier, attemptId, input, client } = attempt;
+    const askAgain = (problem: Message, refusal?: Refusal): Question =>
+      input.step === 'password'
+        ? { ask: 'password', identifier, attemptId, problems: { password: problem }, refusal }
+        : {
+            ask: 'identifier',
+            typed: input.identifier,
+            problems: { password: msg('signIn.orGetCode', { problem }) },
+            refusal,
+          };
     try {
-      const proved = await this.passwords.check(attempt.identifier, form.field('password') ?? '', form);
-      if (!proved) return again(msg('signIn.wrongPassword'));
-      const { memberId, usedRecoveryKey } = proved;
-      if (!(await this.proofs.add(memberId, form.browserHash, 'password'))) return this.sendCode(attempt, form, true);
+      const verified = await this.passwordCheck.check(identifier, input.password ?? '', client);
+      if (!verified) return askAgain(msg('signIn.wrongPassword'));
+      const { memberId, usedRecoveryKey } = verified;
+      const { browserHash } = client;
+      if (!(await this.factors.add(memberId, browserHash, 'password'))) return this.sendCode(attempt, true);
       const member = await this.members.get(memberId);
       if (member.status !== 'active') return barred(member);
-      const begin = { memberId, attemptId: attempt.attemptId, browserHash: form.browserHash };
-      return { ask: 'nothing', begin, needsNewPassword: usedRecoveryKey };
+      return { ask: 'nothing', begin: { memberId, attemptId, browserHash }, needsNewPassword: usedRecoveryKey };
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
-      return again(refusal.reason, refusal);
+      return askAgain(refusal.reason, refusal);
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Message } from '../../../platform/i18n/message.js';
 import type { Refusal } from '../../../platform/refusal.js';
 import type { Identifier } from '../../members/identifier.js';
 import type { MemberStatus } from '../../members/member.entity.js';
@@ -5,7 +6,7 @@ import type { MemberStatus } from '../../members/member.entity.js';
 export interface IdentifierStep {
   ask: 'identifier';
   typed?: string;
-  problems?: { identifier?: string; password?: string };
+  problems?: { identifier?: Message; password?: Message };
 }
 
 export interface CodeStep {
@@ -14,8 +15,8 @@ export interface CodeStep {
   attemptId: string;
   name?: string;
   /** The password came first, so this is a member, who needs no name field. */
-  isSecond?: boolean;
-  problems?: { code?: string; name?: string; sending?: string };
+  isSecondFactor?: boolean;
+  problems?: { code?: Message; name?: Message; sending?: Message };
 }
 
 /** Only ever asked of somebody who has just proved a code. */
@@ -23,7 +24,7 @@ export interface PasswordStep {
   ask: 'password';
   identifier: Identifier;
   attemptId: string;
-  problems?: { password?: string };
+  problems?: { password?: Message };
 }
 
 /** Only ever shown to somebody who has proved all that signing in would take. */

@@ -5,6 +5,7 @@ import { ledger } from './ledger.js';
 import { limits } from './limits.js';
 import { members } from './members.js';
 import { partners } from './partners.js';
+import { passwords } from './passwords.js';
 import { requests } from './requests.js';
 import { settings } from './settings.js';
 import { staff } from './staff.js';
@@ -18,6 +19,7 @@ export const en = {
   ...limits,
   ...members,
   ...partners,
+  ...passwords,
   ...requests,
   ...settings,
   ...staff,

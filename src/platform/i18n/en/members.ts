@@ -10,6 +10,8 @@ export const members = {
   'member.suspended': "This member's account is suspended. They can ask the programme's help desk why.",
   'member.notLinked': 'This member has not linked their account to this partner. Ask them to link it.',
   'member.subNotLinked': 'sub is not a member who is linked to this partner.',
+  'member.signInAgain': 'Sign in again to make this change.',
+  'merge.ownIdentifier': 'That one is on this account. Enter the one of your other account.',
   'merge.sameAccount': 'must be another account',
   'merge.inactive': 'These accounts cannot be merged: one of them is suspended or closed.',
   'merge.staff': 'These accounts cannot be merged: one of them is on the staff.',

@@ -4,8 +4,9 @@ import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/c
 import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
 import { Passwords } from '../../../modules/auth/sign-in/passwords/passwords.service.js';
+import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
-import { MembersService } from '../../../modules/members/members.service.js';
+import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
@@ -21,7 +22,7 @@ export class AccountController {
     private readonly viewers: Viewers,
     private readonly sessions: Sessions,
     private readonly passwords: Passwords,
-    private readonly members: MembersService,
+    private readonly account: OwnAccount,
   ) {}
 
   @Get()
@@ -37,18 +38,18 @@ export class AccountController {
   }
 
   @Post()
-  async act(
+  async submit(
     @CurrentCaller() { session }: BrowserCaller,
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     if (form.field('action') === 'verify') {
-      await this.members.askToBeVerified(session.memberId);
+      await this.account.requestVerification(memberActorOf(session));
       return seeOther(reply, `${PATHS.account}#identity`);
     }
-    const which = form.field('end');
-    if (which === undefined) return sendSignedOut(reply, await this.sessions.end(reply));
-    await this.sessions.endOthers(session, which === 'all' ? undefined : which);
+    const sessionToEnd = form.field('end');
+    if (sessionToEnd === undefined) return sendSignedOut(reply, await this.sessions.end(reply));
+    await this.sessions.endOthers(session, sessionToEnd === 'all' ? undefined : sessionToEnd);
     seeOther(reply, `${PATHS.account}?done=ended`);
   }
 }

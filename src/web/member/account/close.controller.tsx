@@ -3,8 +3,9 @@ import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
 import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { LogoutFrames } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
+import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { Balances } from '../../../modules/ledger/balances.service.js';
-import { MemberStatusService } from '../../../modules/lifecycle/member-status.service.js';
+import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { ProgrammeService } from '../../../modules/programme/programme.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { MessagePage } from '../../../ui/components.js';
@@ -22,11 +23,11 @@ export class CloseController {
     private readonly viewers: Viewers,
     private readonly balances: Balances,
     private readonly programme: ProgrammeService,
-    private readonly standing: MemberStatusService,
+    private readonly account: OwnAccount,
   ) {}
 
   @Get()
-  async ask(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+  async show(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
     const [viewer, { erasureDays }] = await Promise.all([this.viewers.of(caller, reply), this.programme.get()]);
     const { sparksBalance } = await this.balances.ofMember(viewer.member.id);
     sendPage(reply, <ClosePage {...{ viewer, erasureDays, sparksBalance }} isUnconfirmed={reply.statusCode === 400} />);
@@ -38,11 +39,8 @@ export class CloseController {
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    if (form.field('confirm') === undefined) return this.ask(caller, reply.status(400));
-    const frameUrls = await this.standing.close(caller.session.memberId, {
-      byPartnerId: null,
-      reason: 'Closed by the member',
-    });
+    if (form.field('confirm') === undefined) return this.show(caller, reply.status(400));
+    const frameUrls = await this.account.close(memberActorOf(caller.session));
     const page = (
       <MessagePage title="Your account is closed" next={{ href: '/', label: 'Done' }}>
         <LogoutFrames uris={frameUrls} />

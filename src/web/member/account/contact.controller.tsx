@@ -2,13 +2,10 @@ import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
 import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
-import { SignInCodes, WRONG_CODE } from '../../../modules/auth/sign-in/sign-in-codes.service.js';
-import { ContactChanges } from '../../../modules/lifecycle/contact-changes.service.js';
-import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../../../modules/members/identifier.js';
-import type { Member } from '../../../modules/members/member.entity.js';
+import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
+import { ContactChanges } from '../../../modules/lifecycle/self-service/contact-changes.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { applyRefusal } from '../../../platform/http/refusal.filter.js';
-import { translate } from '../../../platform/i18n/translate.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
@@ -16,14 +13,12 @@ import { PATHS } from '../../shared/paths.js';
 import { Viewers } from '../../shared/viewers.service.js';
 import { ContactPage } from './contact.page.js';
 
-/** Whether somebody else has the new one is told only after its code, so this cannot be used to look members up. */
 @Controller(PATHS.contact)
 @Access(signedIn({ mustBeFresh: true }))
 @UseFilters(PageFilter)
 export class ContactController {
   constructor(
     private readonly viewers: Viewers,
-    private readonly codes: SignInCodes,
     private readonly changes: ContactChanges,
   ) {}
 
@@ -39,35 +34,20 @@ export class ContactController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);
-    const typed = form.field('identifier');
-    const identifier = parseIdentifier(typed ?? '');
+    const actor = memberActorOf(caller.session);
+    const identifier = form.field('identifier');
     try {
-      if (!identifier) throw new Refusal('invalid_request', NOT_AN_IDENTIFIER);
-      // Also a second tap on Confirm.
-      if (isConfirmed(viewer.member, identifier)) return seeOther(reply, `${PATHS.account}?done=contact`);
-      if (form.field('step') !== 'code') {
-        await this.codes.send(identifier, form);
-        return sendPage(reply, <ContactPage viewer={viewer} sentTo={identifier.value} />, { status: 200 });
-      }
-      if (!(await this.codes.use(identifier, form.field('code') ?? '', form))) {
-        return sendPage(
-          reply,
-          <ContactPage viewer={viewer} sentTo={identifier.value} problem={translate(WRONG_CODE)} />,
-          {
-            status: 400,
-          },
-        );
-      }
-      await this.changes.apply(viewer.member.id, identifier);
-      seeOther(reply, `${PATHS.account}?done=contact`);
+      const step =
+        form.field('step') === 'code'
+          ? await this.changes.confirm(actor, { identifier: identifier ?? '', code: form.field('code') ?? '' }, form)
+          : await this.changes.request(actor, identifier ?? '', form);
+      if (step.ask === 'nothing') return seeOther(reply, `${PATHS.account}?done=contact`);
+      const page = <ContactPage viewer={viewer} sentTo={step.identifier.value} problem={step.problem} />;
+      sendPage(reply, page, { status: step.problem ? 400 : 200 });
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
       applyRefusal(refusal, reply);
-      sendPage(reply, <ContactPage viewer={viewer} typed={typed} problem={translate(refusal.reason)} />);
+      sendPage(reply, <ContactPage viewer={viewer} typed={identifier} problem={refusal.reason} />);
     }
   }
-}
-
-function isConfirmed(member: Member, { kind, value }: Identifier): boolean {
-  return member[kind] === value && member[`${kind}ConfirmedAt`] !== null;
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { CodeField } from '../../../modules/auth/sign-in/pages/code.page.js';
+import type { Message } from '../../../platform/i18n/message.js';
 import { Form } from '../../../ui/components.js';
 import { Field } from '../../../ui/fields.js';
 import { PATHS } from '../../shared/paths.js';
@@ -11,7 +12,7 @@ export interface ContactProps {
   typed?: string;
   /** Set once a code has gone there. */
   sentTo?: string;
-  problem?: string;
+  problem?: Message;
 }
 
 export function ContactPage({ viewer, typed, sentTo, problem }: ContactProps): VNode {

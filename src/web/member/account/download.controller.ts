@@ -1,41 +1,31 @@
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type BrowserCaller } from '../../../guards/caller.js';
-import { MemberExportService } from '../../../modules/lifecycle/member-export.service.js';
+import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
+import { OwnAccount, type ExportFormat } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { sendDownload } from '../../../platform/http/download.js';
-import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { PATHS } from '../../shared/paths.js';
-
-const DOWNLOADS: RateLimit = { name: 'downloads', count: 20, per: 'hour' };
 
 @Controller()
 @Access(signedIn())
 @UseFilters(PageFilter)
 export class DownloadController {
-  constructor(
-    private readonly data: MemberExportService,
-    private readonly limiter: RateLimiter,
-  ) {}
+  constructor(private readonly account: OwnAccount) {}
 
   @Get(PATHS.json)
-  json(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
-    return this.send(reply, session.memberId, 'json', this.data.asJson(session.memberId));
+  json(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    return this.send(caller, reply, 'json');
   }
 
   @Get(PATHS.csv)
-  csv(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
-    return this.send(reply, session.memberId, 'csv', this.data.asCsv(session.memberId));
+  csv(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+    return this.send(caller, reply, 'csv');
   }
 
-  private async send(
-    reply: FastifyReply,
-    memberId: string,
-    format: 'json' | 'csv',
-    pieces: AsyncGenerator<string>,
-  ): Promise<void> {
-    await this.limiter.take(DOWNLOADS, memberId);
-    sendDownload(reply, { name: 'sparks', format, body: pieces });
+  private async send({ session }: BrowserCaller, reply: FastifyReply, format: ExportFormat): Promise<void> {
+    const body = await this.account.download(memberActorOf(session), format);
+    sendDownload(reply, { name: 'sparks', format, body });
   }
 }

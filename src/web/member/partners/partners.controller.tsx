@@ -2,8 +2,9 @@ import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
 import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
+import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { LinksService } from '../../../modules/members/links.service.js';
-import { PartnersService } from '../../../modules/partners/partners.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { QueryString } from '../../../platform/http/input.js';
 import { PagedQuery, pageOf } from '../../../platform/input/paging.js';
@@ -22,7 +23,7 @@ export class ConnectedPartnersController {
   constructor(
     private readonly viewers: Viewers,
     private readonly links: LinksService,
-    private readonly partners: PartnersService,
+    private readonly account: OwnAccount,
   ) {}
 
   @Get()
@@ -48,8 +49,7 @@ export class ConnectedPartnersController {
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const partner = await this.partners.get(form.field('unlink') ?? '');
-    await this.links.end(session.memberId, partner.id);
+    await this.account.unlink(memberActorOf(session), form.field('unlink') ?? '');
     seeOther(reply, `${PATHS.partners}?done=unlinked`);
   }
 }

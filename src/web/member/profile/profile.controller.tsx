@@ -2,11 +2,10 @@ import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
 import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
+import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { EMPTY_PROFILE, type Profile } from '../../../modules/members/member.entity.js';
-import { ProfileChanges } from '../../../modules/members/member.input.js';
-import { MembersService } from '../../../modules/members/members.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
-import { validate } from '../../../platform/input/validate.js';
 import { problemsIn } from '../../../platform/refusal.js';
 import { besideFields, valuesIn } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
@@ -23,7 +22,7 @@ const FIELDS = Object.keys(EMPTY_PROFILE).map((name) => ({ name }));
 export class ProfileController {
   constructor(
     private readonly viewers: Viewers,
-    private readonly members: MembersService,
+    private readonly account: OwnAccount,
   ) {}
 
   @Get()
@@ -45,7 +44,7 @@ export class ProfileController {
   ): Promise<void> {
     const values = valuesIn(FIELDS, form) as Profile;
     try {
-      await this.members.update(caller.session.memberId, validate(ProfileChanges, values));
+      await this.account.updateProfile(memberActorOf(caller.session), values);
       seeOther(reply, `${PATHS.profile}?done=saved`);
     } catch (error) {
       const problems = besideFields(problemsIn(error));

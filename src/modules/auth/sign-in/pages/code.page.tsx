@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
+import type { Message } from '../../../../platform/i18n/message.js';
+import { translate } from '../../../../platform/i18n/translate.js';
 import { Form, Notice, Page, type FormTarget } from '../../../../ui/components.js';
 import { Field } from '../../../../ui/fields.js';
 import { OUTBOX_PATH } from '../../../messaging/outbox.service.js';
 import { CODE_LIFETIME_MINUTES } from '../sign-in-codes.service.js';
 import type { CodeStep } from '../steps.js';
 
-export function CodeField({ problem }: { problem: string | undefined }): VNode {
+export function CodeField({ problem }: { problem: Message | undefined }): VNode {
   return (
     <Field
       name="code"
@@ -22,11 +24,11 @@ export function CodeField({ problem }: { problem: string | undefined }): VNode {
 
 /** The same for a member and a newcomer, so that it does not tell which this is. */
 export function CodePage(props: CodeStep & { form: FormTarget; isSandbox: boolean }): VNode {
-  const { form, identifier, attemptId, name, isSecond, problems } = props;
+  const { form, identifier, attemptId, name, isSecondFactor, problems } = props;
   return (
     <Page title="Enter your code">
       <h1>Enter your code</h1>
-      {problems?.sending && <Notice isBad>{problems.sending}</Notice>}
+      {problems?.sending && <Notice isBad>{translate(problems.sending)}</Notice>}
       {props.isSandbox && (
         <p class="notice">
           This is a sandbox:{' '}
@@ -45,11 +47,11 @@ export function CodePage(props: CodeStep & { form: FormTarget; isSandbox: boolea
           identifier: identifier.value,
           attempt: attemptId,
           step: 'code',
-          second: isSecond ? 'yes' : undefined,
+          second: isSecondFactor ? 'yes' : undefined,
         }}
       >
         <CodeField problem={problems?.code} />
-        {!isSecond && (
+        {!isSecondFactor && (
           <Field
             name="name"
             label="Your name (optional)"

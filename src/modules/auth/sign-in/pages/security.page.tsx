@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Message } from '../../../../platform/i18n/message.js';
 import { Form, MessagePage, Page, type FormTarget } from '../../../../ui/components.js';
 import { Checkbox, Field } from '../../../../ui/fields.js';
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from '../passwords/password-rules.js';
@@ -14,7 +15,7 @@ export interface SecurityProps {
   signedInAs: string | null;
   current: Password | undefined;
   needsCodeToo: boolean;
-  problem?: string;
+  problem?: Message;
   onward: Onward | undefined;
 }
 

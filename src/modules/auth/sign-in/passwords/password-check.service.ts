@@ -3,8 +3,8 @@ import { sha256 } from '../../../../platform/crypto/secrets.js';
 import { RateLimiter, type RateLimit } from '../../../../platform/rate-limiter.service.js';
 import type { Identifier } from '../../../members/identifier.js';
 import { MembersService } from '../../../members/members.service.js';
-import type { Sender } from '../forms.service.js';
 import { KnownBrowsers } from '../known-browsers.service.js';
+import type { ClientInfo } from '../sign-in.input.js';
 import { Passwords } from './passwords.service.js';
 import { PendingSecondFactors } from './pending-second-factors.service.js';
 
@@ -26,7 +26,7 @@ export class PasswordCheck {
   async check(
     identifier: Identifier,
     typed: string,
-    { browserHash, network }: Sender,
+    { browserHash, network }: ClientInfo,
   ): Promise<{ memberId: string; usedRecoveryKey: boolean } | undefined> {
     const memberId = (await this.members.findBy(identifier))?.id;
     const isAfterCode = memberId !== undefined && (await this.proofs.has(memberId, browserHash, 'code'));

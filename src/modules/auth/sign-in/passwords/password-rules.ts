@@ -1,3 +1,4 @@
+import { msg, type Message } from '../../../../platform/i18n/message.js';
 import { parseIdentifier } from '../../../members/identifier.js';
 import type { Member } from '../../../members/member.entity.js';
 
@@ -8,15 +9,15 @@ const RUNS = ['01234567890123456789', '98765432109876543210', 'abcdefghijklmnopq
 const FIRST_GUESSES = /^(passw[o0]rd|brightspark|zimbabwe|iloveyou)\d*!?$/;
 
 /** Why a member may not choose this password. No rules about kinds of character: length does more. */
-export function problemWithPassword(password: string, member: Pick<Member, 'phone' | 'email'>): string | undefined {
+export function problemWithPassword(password: string, member: Pick<Member, 'phone' | 'email'>): Message | undefined {
   const { length } = Array.from(password);
-  if (length < MIN_PASSWORD_LENGTH) return `Use at least ${MIN_PASSWORD_LENGTH} characters.`;
-  if (length > MAX_PASSWORD_LENGTH) return `Use at most ${MAX_PASSWORD_LENGTH} characters.`;
+  if (length < MIN_PASSWORD_LENGTH) return msg('password.tooShort', { min: MIN_PASSWORD_LENGTH });
+  if (length > MAX_PASSWORD_LENGTH) return msg('password.tooLong', { max: MAX_PASSWORD_LENGTH });
   const asIdentifier = parseIdentifier(password)?.value;
   if (asIdentifier && [member.phone, member.email].includes(asIdentifier)) {
-    return 'Do not use your own phone number or e-mail address.';
+    return msg('password.ownIdentifier');
   }
   const plain = password.toLowerCase();
   const isObvious = new Set(plain).size < 3 || RUNS.some((run) => run.includes(plain)) || FIRST_GUESSES.test(plain);
-  return isObvious ? 'That is one of the first that a thief would try. Choose another.' : undefined;
+  return isObvious ? msg('password.tooCommon') : undefined;
 }

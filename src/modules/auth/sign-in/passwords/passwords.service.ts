@@ -3,8 +3,8 @@ import { hash, verify } from '@node-rs/argon2';
 import { DataSource, Not, type EntityManager } from 'typeorm';
 import { Clock } from '../../../../platform/clock.js';
 import { randomHex, sha256 } from '../../../../platform/crypto/secrets.js';
+import type { MemberActor } from '../../../members/member-actor.js';
 import { SessionRevocation } from '../session-revocation.service.js';
-import { Session } from '../session.entity.js';
 import { MAX_PASSWORD_LENGTH } from './password-rules.js';
 import { Password } from './password.entity.js';
 
@@ -38,7 +38,11 @@ export class Passwords {
   }
 
   /** Signs the member out everywhere but here. Gives a new recovery key, this once, if they need a code too. */
-  async set({ id, memberId }: Session, password: string, needsCodeToo: boolean): Promise<string | undefined> {
+  async set(
+    { memberId, sessionId }: MemberActor,
+    password: string,
+    needsCodeToo: boolean,
+  ): Promise<string | undefined> {
     const recoveryKey = needsCodeToo ? randomHex(10).replace(/(.{4})(?!$)/g, '$1-') : undefined;
     const row: Password = {
       memberId,
@@ -48,7 +52,7 @@ export class Passwords {
       setAt: this.clock.now(),
     };
     await this.dataSource.transaction(async (manager) => {
-      await this.clear(manager, memberId, id);
+      await this.clear(manager, memberId, sessionId);
       await manager.upsert(Password, row, ['memberId']);
     });
     return recoveryKey;

@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../../platform/clock.js';
+import { deleteByIdentifier, deleteRows, mergeSql, type MemberData } from '../../../platform/database/member-data.js';
+import { Passwords } from './passwords/passwords.service.js';
+import { SessionRevocation } from './session-revocation.service.js';
+import { findLiveSessions } from './session.entity.js';
+
+/** The stricter password is kept, so that a merge never removes a second factor. */
+const COPY_PASSWORD = `
+  INSERT INTO passwords SELECT $2, hash, needs_code_too, recovery_key_hash, set_at FROM passwords WHERE member_id = $1
+  ON CONFLICT (member_id) DO UPDATE
+  SET hash = excluded.hash, needs_code_too = true, recovery_key_hash = excluded.recovery_key_hash, set_at = excluded.set_at
+  WHERE excluded.needs_code_too AND NOT passwords.needs_code_too`;
+
+/** No hash of a password or a token is exported: it would only help a thief. */
+@Injectable()
+export class SignInMemberData {
+  readonly tables: MemberData = {
+    sessions: {
+      merge: {
+        run: ({ manager, member }) => this.revocation.end(manager, { memberId: member.id }),
+        cleanUp: deleteRows,
+      },
+      erase: { cleanUp: deleteRows },
+      export: { field: 'sessions', read: (memberId) => this.exportSessions(memberId) },
+    },
+    session_partners: {
+      merge: { cascadesFrom: 'sessions' },
+      erase: { cascadesFrom: 'sessions' },
+      export: { omittedBecause: 'It only routes logouts to partners, which the exported links name.' },
+    },
+    known_browsers: {
+      merge: { cleanUp: deleteRows },
+      erase: { cleanUp: deleteRows },
+      export: { omittedBecause: 'It holds hashes of cookies.' },
+    },
+    passwords: {
+      merge: { run: mergeSql(COPY_PASSWORD), cleanUp: deleteRows },
+      erase: { cleanUp: deleteRows },
+      export: { field: 'password', read: (memberId) => this.exportPassword(memberId) },
+    },
+    first_proofs: {
+      merge: { cascadesFrom: 'passwords' },
+      erase: { cascadesFrom: 'passwords' },
+      export: { omittedBecause: 'It holds a sign-in that is under way, for ten minutes.' },
+    },
+    sign_in_codes: {
+      merge: { keptBecause: 'A code belongs to a phone number or an address, and is purged after a day.' },
+      erase: { run: deleteByIdentifier('identifier') },
+      export: { omittedBecause: 'A code is a credential.' },
+    },
+  };
+
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly passwords: Passwords,
+    private readonly revocation: SessionRevocation,
+    private readonly clock: Clock,
+  ) {}
+
+  private async exportSessions(memberId: string): Promise<object[]> {
+    const sessions = await findLiveSessions(this.dataSource.manager, memberId, this.clock.now());
+    return sessions.map(({ device, signedInAt, expiresAt }) => ({ device, signedInAt, expiresAt }));
+  }
+
+  private async exportPassword(memberId: string): Promise<object | null> {
+    const password = await this.passwords.of(memberId);
+    return password ? { setAt: password.setAt, needsCodeToo: password.needsCodeToo } : null;
+  }
+}

@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../../../../platform/clock.js';
+import { RateLimiter, type RateLimit } from '../../../../platform/rate-limiter.service.js';
+import { invalidRequest } from '../../../../platform/refusal.js';
+import { requireRecentSignIn, type MemberActor } from '../../../members/member-actor.js';
+import { MembersService } from '../../../members/members.service.js';
+import { problemWithPassword } from './password-rules.js';
+import { Passwords } from './passwords.service.js';
+
+const CHANGES: RateLimit = { name: 'passwordChanges', count: 10, per: 'hour' };
+
+export interface NewPassword {
+  password: string;
+  needsCodeToo: boolean;
+}
+
+/** A member's changes to their own password. Each one ends their other sessions. */
+@Injectable()
+export class PasswordChanges {
+  constructor(
+    private readonly passwords: Passwords,
+    private readonly members: MembersService,
+    private readonly limiter: RateLimiter,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Returns a new recovery key if `needsCodeToo` is set. A refused password does not count against the limit. */
+  async set(actor: MemberActor, { password, needsCodeToo }: NewPassword): Promise<string | undefined> {
+    requireRecentSignIn(actor, this.clock);
+    const problem = problemWithPassword(password, await this.members.get(actor.memberId));
+    if (problem) throw invalidRequest({ password: problem });
+    await this.limiter.take(CHANGES, actor.memberId);
+    return this.passwords.set(actor, password, needsCodeToo);
+  }
+
+  async remove(actor: MemberActor): Promise<void> {
+    requireRecentSignIn(actor, this.clock);
+    await this.passwords.remove(actor.memberId, actor.sessionId);
+  }
+}

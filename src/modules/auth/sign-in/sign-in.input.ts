@@ -1,0 +1,35 @@
+/** Where a request came from. Codes are tied to the browser, and rate limits count by both. */
+export interface ClientInfo {
+  browserHash: string;
+  network: string;
+}
+
+/** One step of signing in, as it was typed. Nothing in it has been checked. */
+export interface SignInInput {
+  identifier?: string;
+  /** The step that this answers. Absent at the first. */
+  step?: string;
+  /** The same for every step and retry of one sign-in. */
+  attemptId?: string;
+  code?: string;
+  password?: string;
+  /** A new member's name. */
+  name?: string;
+  /** They asked for another code. */
+  isResend?: boolean;
+  /** The code follows a correct password. */
+  isSecondFactor?: boolean;
+}
+
+export function signInInputOf({ field }: { field: (name: string) => string | undefined }): SignInInput {
+  return {
+    identifier: field('identifier'),
+    step: field('step'),
+    attemptId: field('attempt'),
+    code: field('code'),
+    password: field('password'),
+    name: field('name'),
+    isResend: field('resend') !== undefined,
+    isSecondFactor: field('second') !== undefined,
+  };
+}

@@ -1,0 +1,31 @@
+import {
+  deleteRows,
+  eraseSql,
+  mergeSql,
+  moveRows,
+  untouched,
+  type MemberData,
+} from '../../platform/database/member-data.js';
+
+const COPY_IMPORTED_LINKS =
+  'INSERT INTO imported_links SELECT $2, partner_id FROM imported_links WHERE member_id = $1 ON CONFLICT DO NOTHING';
+
+/** The identifier's hash stays, without its member, so that importing the same file cannot restore the account. */
+const DETACH_IDENTIFIERS = 'UPDATE imported_identifiers SET member_id = NULL WHERE member_id = $1';
+
+const ONLY_FOR_REPEATED_IMPORTS = { omittedBecause: 'It only stops a row from being imported twice.' };
+
+export const importsMemberData: MemberData = {
+  imported_links: {
+    merge: { run: mergeSql(COPY_IMPORTED_LINKS), cleanUp: deleteRows },
+    erase: { cleanUp: deleteRows },
+    export: ONLY_FOR_REPEATED_IMPORTS,
+  },
+  imported_identifiers: {
+    merge: { run: moveRows },
+    erase: { run: eraseSql(DETACH_IDENTIFIERS) },
+    export: ONLY_FOR_REPEATED_IMPORTS,
+  },
+  rehearsed_rows: untouched("A dry run's rows are deleted when it ends, or after a day if it is interrupted."),
+  upload_pieces: untouched("An uploaded file is the operator's, lists many people, and is purged after a week."),
+};

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Clock, DAY_MS } from '../../../platform/clock.js';
+import type { Message } from '../../../platform/i18n/message.js';
+import { Refusal } from '../../../platform/refusal.js';
+import { SignInCodes, WRONG_CODE } from '../../auth/sign-in/sign-in-codes.service.js';
+import type { ClientInfo } from '../../auth/sign-in/sign-in.input.js';
+import { NOT_AN_IDENTIFIER, parseIdentifier, type Identifier } from '../../members/identifier.js';
+import { type MemberActor, requireRecentSignIn } from '../../members/member-actor.js';
+import type { Member } from '../../members/member.entity.js';
+import { MembersService } from '../../members/members.service.js';
+import { Messenger } from '../../messaging/messenger.service.js';
+
+const IDENTIFIER_LABELS = { phone: 'phone number', email: 'e-mail address' };
+
+/** What to ask the member next, which is `nothing` once the identifier is theirs. */
+export type ContactStep = { ask: 'code'; identifier: Identifier; problem?: Message } | { ask: 'nothing' };
+
+/**
+ * Adds or changes a member's phone number or e-mail address. They learn that another account has the new one only
+ * after entering its code, so this cannot be used to look members up.
+ */
+@Injectable()
+export class ContactChanges {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly members: MembersService,
+    private readonly codes: SignInCodes,
+    private readonly messenger: Messenger,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Sends a code to the new phone number or address. */
+  async request(actor: MemberActor, typed: string, client: ClientInfo): Promise<ContactStep> {
+    const identifier = await this.unconfirmedIdentifier(actor, typed);
+    if (!identifier) return { ask: 'nothing' };
+    await this.codes.send(identifier, client);
+    return { ask: 'code', identifier };
+  }
+
+  async confirm(
+    actor: MemberActor,
+    input: { identifier: string; code: string },
+    client: ClientInfo,
+  ): Promise<ContactStep> {
+    const identifier = await this.unconfirmedIdentifier(actor, input.identifier);
+    if (!identifier) return { ask: 'nothing' };
+    if (!(await this.codes.use(identifier, input.code, client)))
+      return { ask: 'code', identifier, problem: WRONG_CODE };
+    await this.apply(actor.memberId, identifier);
+    return { ask: 'nothing' };
+  }
+
+  /** Undefined if the member has already confirmed this identifier, as they have when a confirmation is retried. */
+  private async unconfirmedIdentifier(actor: MemberActor, typed: string): Promise<Identifier | undefined> {
+    requireRecentSignIn(actor, this.clock);
+    const identifier = parseIdentifier(typed);
+    if (!identifier) throw new Refusal('invalid_request', NOT_AN_IDENTIFIER);
+    const { kind, value } = identifier;
+    const member = await this.members.get(actor.memberId);
+    return member[kind] === value && member[`${kind}ConfirmedAt`] !== null ? undefined : identifier;
+  }
+
+  /** The change and its notice commit together. */
+  private apply(memberId: string, identifier: Identifier): Promise<void> {
+    return this.dataSource.transaction(async (manager) => {
+      const before = await this.members.setIdentifier(manager, memberId, identifier);
+      if (before[identifier.kind] !== identifier.value) await this.notify(manager, before, identifier.kind);
+    });
+  }
+
+  /** The notice goes to the old number or address. If there is none that can be reached, it goes to the member's other one. */
+  private async notify(manager: EntityManager, before: Member, changed: Identifier['kind']): Promise<void> {
+    const what = `The ${IDENTIFIER_LABELS[changed]} of your ${await this.messenger.senderName(manager)} account was ${before[changed] ? 'changed' : 'set'}`;
+    const message = { subject: what, text: `${what}. If this was not you, tell the programme's help desk at once.` };
+    for (const kind of [changed, changed === 'phone' ? 'email' : 'phone'] as const) {
+      const value = before[kind];
+      if (value === null) continue;
+      try {
+        return await this.messenger.send(manager, { ...message, to: { kind, value } }, this.clock.after(DAY_MS));
+      } catch (error) {
+        // If today's limit on texts is reached, the change is refused rather than made without a notice.
+        if (!(error instanceof Refusal) || error.code !== 'invalid_request') throw error;
+      }
+    }
+  }
+}

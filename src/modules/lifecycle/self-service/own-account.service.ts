@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../../../platform/clock.js';
+import { validate } from '../../../platform/input/validate.js';
+import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
+import { LinksService } from '../../members/links.service.js';
+import { requireRecentSignIn, type MemberActor } from '../../members/member-actor.js';
+import { ProfileChanges } from '../../members/member.input.js';
+import { MembersService } from '../../members/members.service.js';
+import { PartnersService } from '../../partners/partners.service.js';
+import { MemberExportService } from '../member-export.service.js';
+import { MemberStatusService } from '../member-status.service.js';
+
+const DOWNLOADS: RateLimit = { name: 'downloads', count: 20, per: 'hour' };
+
+export type ExportFormat = 'json' | 'csv';
+
+/** The changes that a member makes to their own account in one step. */
+@Injectable()
+export class OwnAccount {
+  constructor(
+    private readonly members: MembersService,
+    private readonly links: LinksService,
+    private readonly partners: PartnersService,
+    private readonly statuses: MemberStatusService,
+    private readonly exporter: MemberExportService,
+    private readonly limiter: RateLimiter,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Only the fields of `ProfileChanges` are taken, so a member cannot give themselves a role. */
+  async updateProfile({ memberId }: MemberActor, fields: Record<string, unknown>): Promise<void> {
+    await this.members.update(memberId, validate(ProfileChanges, fields));
+  }
+
+  /** Asking again keeps the member's place in the queue. */
+  async requestVerification({ memberId }: MemberActor): Promise<void> {
+    await this.members.change(memberId, ({ verificationAskedAt }) => ({
+      verificationAskedAt: verificationAskedAt ?? this.clock.now(),
+    }));
+  }
+
+  async unlink({ memberId }: MemberActor, clientId: string): Promise<void> {
+    const partner = await this.partners.get(clientId);
+    await this.links.end(memberId, partner.id);
+  }
+
+  async download({ memberId }: MemberActor, format: ExportFormat): Promise<AsyncGenerator<string>> {
+    await this.limiter.take(DOWNLOADS, memberId);
+    return format === 'json' ? this.exporter.asJson(memberId) : this.exporter.asCsv(memberId);
+  }
+
+  /** Returns the `logoutUri` of each partner that the member was signed in to. */
+  async close(actor: MemberActor): Promise<string[]> {
+    requireRecentSignIn(actor, this.clock);
+    return this.statuses.close(actor.memberId, { byPartnerId: null, reason: 'Closed by the member' });
+  }
+}

@@ -1,0 +1,168 @@
+import { randomUUID } from 'node:crypto';
+import { MemberDataRegistry } from '../../../src/modules/lifecycle/member-data-registry.service.js';
+import { newPhone } from '../../support/client.js';
+import { givenReceiver } from '../../support/receiver.js';
+import { useService } from '../../support/service.js';
+
+const service = useService();
+const namesIn = async (sql, values?) => (await service.database.query(sql, values)).map(({ name }) => name).sort();
+const declared = () => service.get(MemberDataRegistry).tables;
+
+/** Tables that reach `members` through foreign keys, or that have a column named for a member, a phone or an address. */
+const TABLES_ABOUT_MEMBERS = `
+  WITH RECURSIVE related (id) AS (
+    SELECT 'members'::regclass::oid
+    UNION SELECT conrelid FROM pg_constraint JOIN related ON confrelid = id WHERE contype = 'f'
+  )
+  SELECT id::regclass::text AS name FROM related
+  UNION SELECT table_name::text FROM information_schema.columns
+  WHERE table_schema = 'public'
+    AND column_name ~ '(^|_)((member|user|former|made)_ids?|phone|email|identifier|recipient|actor|by)($|_)'`;
+
+const undeclaredAmong = (tables) => tables.filter((table) => !declared().some(([name]) => name === table));
+
+async function tablesHolding(...words) {
+  const tables = await namesIn(`SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`);
+  const probes = tables.map(
+    (name) => `SELECT '${name}' AS name FROM ${name} AS t, unnest($1::text[]) AS word WHERE strpos(t::text, word) > 0`,
+  );
+  return namesIn(probes.join(' UNION '), [words]);
+}
+
+async function tablesWithRowsOf({ id }) {
+  const tables = await namesIn(
+    `SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'member_id'`,
+  );
+  return namesIn(tables.map((name) => `SELECT '${name}' AS name FROM ${name} WHERE member_id = $1`).join(' UNION '), [
+    id,
+  ]);
+}
+
+/** Rows that would each take a long flow to make. `them` has the member's ID, address and note, and the partner's ID. */
+const FURTHER_ROWS = [
+  `app_invitations SELECT partner, email, now() + '1 day'`,
+  `app_owners SELECT id, partner`,
+  `authenticators SELECT id, 'secret', NULL, '{}'`,
+  `credit_tallies SELECT id, 'UTC', 0, '[]'`,
+  `expiry_marks SELECT id, 'policy', now()`,
+  `first_proofs SELECT id, 'browser', 'code', now() + '1 day'`,
+  `imported_identifiers SELECT gen_random_uuid(), id, 0`,
+  `imported_links SELECT id, partner`,
+  `pending_adjustments SELECT gen_random_uuid(), id, 'BONUS', 5, note, 'pending', 'key', NULL, NULL, now()`,
+  `rehearsed_rows SELECT gen_random_uuid(), 'row', id, 1, NULL, now()`,
+  `suspensions SELECT id, partner, note, now()`,
+  `till_codes SELECT gen_random_uuid(), id, partner, 5, 'hash', 0, false, now(), now()`,
+];
+
+/** The member's `note` is in every free-text field about them. */
+async function givenMemberInEveryTable() {
+  const note = `note ${randomUUID()}`;
+  const shop = await service.givenPartner({ webhookUrl: (await givenReceiver()).url });
+  const member = await service.givenMember({ phone: newPhone(), name: note });
+  const visitor = await service.signedIn(member);
+  await visitor.submit(await visitor.open('/sign-in/security'), { password: 'baobab in the rain' });
+  const tokens = await service.givenTokens(shop, member, 'openid sparks', visitor);
+  await shop.earn(member, 50, { reason: note, idempotencyKey: 'k' }).expect(201);
+  await tokens.hold(10, { reason: note }).expect(201);
+  await member.change('suspend', { reason: note });
+  await member.change('unsuspend');
+  const them = `(SELECT $1::uuid AS id, $2::text AS email, $4::text AS note, id AS partner FROM partners WHERE client_id = $3) AS them`;
+  for (const rows of FURTHER_ROWS) {
+    await service.database.query(`INSERT INTO ${rows} FROM ${them}`, [member.id, member.email, shop.clientId, note]);
+  }
+  // A new table with a `member_id` fails here until this function gives it a row.
+  expect(await tablesWithRowsOf(member)).toEqual(
+    await namesIn(`SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'member_id'`),
+  );
+  return { ...member, note };
+}
+
+const withoutReasonToKeep = (tables, operation) =>
+  tables.filter((table) => !declared().find(([name]) => name === table)?.[1][operation].keptBecause);
+
+describe('the registry', () => {
+  it("has every table that holds a member's ID, phone number or e-mail address", async () => {
+    expect(undeclaredAmong(await namesIn(TABLES_ABOUT_MEMBERS))).toEqual([]);
+    const { id, phone, email } = await givenMemberInEveryTable();
+    expect(undeclaredAmong(await tablesHolding(id, phone, email))).toEqual([]);
+  });
+
+  it.each(['owner uuid REFERENCES members', 'visit uuid REFERENCES sessions', 'member_id uuid', 'sender_phone text'])(
+    'is found to lack a new table with the column %s',
+    async (column) => {
+      await service.database.query(`CREATE TABLE forgotten (${column})`);
+      const undeclared = undeclaredAmong(await namesIn(TABLES_ABOUT_MEMBERS));
+      await service.database.query('DROP TABLE forgotten');
+      expect(undeclared).toEqual(['forgotten']);
+    },
+  );
+
+  it('names only real tables, each once', async () => {
+    const names = declared().map(([name]) => name);
+    const sql = `SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public' AND tablename = ANY ($1)`;
+    expect(await namesIn(sql, [names])).toEqual(names.sort());
+  });
+
+  it('relies only on cascades that the schema has', async () => {
+    const cascades = await namesIn(
+      `SELECT conrelid::regclass || ' from ' || confrelid::regclass AS name FROM pg_constraint WHERE confdeltype = 'c'`,
+    );
+    const relied = declared().flatMap(([name, { merge, erase }]) =>
+      [merge, erase].flatMap(({ cascadesFrom }) => (cascadesFrom ? `${name} from ${cascadesFrom}` : [])),
+    );
+    expect(relied).toContain('oauth_grants from links');
+    expect(cascades).toEqual(expect.arrayContaining(relied));
+  });
+});
+
+it('leaves rows of a merged account only where a reason is declared, and moves those that the member needs', async () => {
+  const [from, into] = [await givenMemberInEveryTable(), await service.givenMember({ phone: newPhone() })];
+  await into.change('merge', { userId: from.id });
+  expect(withoutReasonToKeep(await tablesWithRowsOf(from), 'merge')).toEqual([]);
+  expect(await tablesHolding(from.email, from.phone)).toEqual(['app_invitations', 'outbox_messages', 'sign_in_codes']);
+  expect(await tablesWithRowsOf(into)).toEqual([
+    'app_owners',
+    'deliveries',
+    'entries',
+    'holds',
+    'imported_identifiers',
+    'imported_links',
+    'links',
+    'member_accounts',
+    'oauth_grants',
+    'passwords',
+    'pending_adjustments',
+    'till_codes',
+  ]);
+});
+
+it("leaves an erased member's ID only where a reason is declared, and their personal data nowhere", async () => {
+  const member = await givenMemberInEveryTable();
+  await member.change('erase');
+  expect(withoutReasonToKeep(await tablesHolding(member.id), 'erase')).toEqual([]);
+  expect(await tablesHolding(member.email, member.phone, member.note)).toEqual([]);
+});
+
+it('exports the released fields in their order, and no hash', async () => {
+  const member = await givenMemberInEveryTable();
+  const text = await (await (await service.signedIn(member)).fetch('/dashboard/data.json')).text();
+  const data = JSON.parse(text);
+  expect(Object.keys(data)).toEqual([
+    'exportedAt',
+    'member',
+    'balance',
+    'password',
+    'links',
+    'sessions',
+    'transactions',
+  ]);
+  expect(data).toMatchObject({
+    member: { id: member.id, phone: member.phone },
+    balance: { sparksBalance: 50, sparksHeld: 10 },
+    password: { needsCodeToo: false },
+    links: [{ name: 'Corner Shop', scopes: expect.arrayContaining(['sparks']) }],
+    sessions: [{}, {}],
+    transactions: [{ amount: 50 }],
+  });
+  expect(text).not.toMatch(/hash|argon2/i);
+});
