@@ -14,7 +14,7 @@ import { actorOf } from './caller.js';
 
 const BASE = '/api/v1/admin';
 
-/** Logs every change, and every read that carries data away. */
+/** Logs every change, and every download of data. */
 @Injectable()
 export class AuditInterceptor implements NestInterceptor {
   constructor(private readonly audit: AuditLog) {}

@@ -1,4 +1,4 @@
-import type { PartnerAnswer } from '../../src/modules/operator/partner-admin.service.js';
+import type { PartnerResult } from '../../src/modules/operator/partner-admin.service.js';
 import type { Reach } from './rig.js';
 
 export interface Credentials {
@@ -25,6 +25,6 @@ export function callAsOperator<Data>(rig: Reach, method: string, path: string, b
 }
 
 export async function enrolPartner(rig: Reach, fields: object): Promise<Credentials> {
-  const { partner } = await callAsOperator<PartnerAnswer>(rig, 'POST', '/partners', fields);
+  const { partner } = await callAsOperator<PartnerResult>(rig, 'POST', '/partners', fields);
   return { clientId: partner.clientId, authorization: `Basic ${btoa(`${partner.clientId}:${partner.clientSecret}`)}` };
 }

@@ -3,9 +3,9 @@ import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
 import type { OperatorActor } from '../../modules/auth/staff/rights.js';
-import { StaffService } from '../../modules/auth/staff/staff.service.js';
-import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.service.js';
-import { MergeRequest, StandingRequest, type StatusAction } from '../../modules/operator/operator.input.js';
+import { AccountAdmin } from '../../modules/operator/account-admin.service.js';
+import type { MemberResult } from '../../modules/operator/member-views.service.js';
+import { MergeRequest, StatusChangeRequest } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
 
@@ -13,16 +13,12 @@ import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
 @OperatorController('members/:id')
 @Access(operator('accounts_write'))
 export class AccountsController {
-  constructor(
-    private readonly members: MemberAdmin,
-    private readonly staff: StaffService,
-  ) {}
+  constructor(private readonly accounts: AccountAdmin) {}
 
   /** Remove a member's password. It also ends their sessions. */
   @Delete('password')
-  async removePassword(@Param('id') id: string, @CurrentActor() actor: OperatorActor): Promise<MemberAnswer> {
-    await this.staff.requireMayChangeAccount(actor, id);
-    return this.members.removePassword(id);
+  removePassword(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
+    return this.accounts.removePassword(actor, id);
   }
 
   /**
@@ -31,8 +27,12 @@ export class AccountsController {
    */
   @Post('merge')
   @HttpCode(200)
-  merge(@Param('id') id: string, @JsonBody() request: MergeRequest): Promise<MemberAnswer> {
-    return this.members.merge(id, request);
+  merge(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @JsonBody() request: MergeRequest,
+  ): Promise<MemberResult> {
+    return this.accounts.merge(actor, id, request);
   }
 
   /**
@@ -42,11 +42,11 @@ export class AccountsController {
   @Post('suspend')
   @HttpCode(200)
   suspend(
-    @Param('id') id: string,
-    @JsonBodyIfAny() request: StandingRequest,
     @CurrentActor() actor: OperatorActor,
-  ): Promise<MemberAnswer> {
-    return this.change('suspend', id, request, actor);
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: StatusChangeRequest,
+  ): Promise<MemberResult> {
+    return this.accounts.changeStatus(actor, id, 'suspend', request);
   }
 
   /**
@@ -56,22 +56,22 @@ export class AccountsController {
   @Post('unsuspend')
   @HttpCode(200)
   unsuspend(
-    @Param('id') id: string,
-    @JsonBodyIfAny() request: StandingRequest,
     @CurrentActor() actor: OperatorActor,
-  ): Promise<MemberAnswer> {
-    return this.change('unsuspend', id, request, actor);
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: StatusChangeRequest,
+  ): Promise<MemberResult> {
+    return this.accounts.changeStatus(actor, id, 'unsuspend', request);
   }
 
   /** Close an account. It is erased after the programme's `erasureDays`. */
   @Post('close')
   @HttpCode(200)
   close(
-    @Param('id') id: string,
-    @JsonBodyIfAny() request: StandingRequest,
     @CurrentActor() actor: OperatorActor,
-  ): Promise<MemberAnswer> {
-    return this.change('close', id, request, actor);
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: StatusChangeRequest,
+  ): Promise<MemberResult> {
+    return this.accounts.changeStatus(actor, id, 'close', request);
   }
 
   /**
@@ -81,31 +81,21 @@ export class AccountsController {
   @Post('reopen')
   @HttpCode(200)
   reopen(
-    @Param('id') id: string,
-    @JsonBodyIfAny() request: StandingRequest,
     @CurrentActor() actor: OperatorActor,
-  ): Promise<MemberAnswer> {
-    return this.change('reopen', id, request, actor);
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: StatusChangeRequest,
+  ): Promise<MemberResult> {
+    return this.accounts.changeStatus(actor, id, 'reopen', request);
   }
 
   /** Close and erase an account at once. Its figures stay in the books. */
   @Post('erase')
   @HttpCode(200)
   erase(
-    @Param('id') id: string,
-    @JsonBodyIfAny() request: StandingRequest,
     @CurrentActor() actor: OperatorActor,
-  ): Promise<MemberAnswer> {
-    return this.change('erase', id, request, actor);
-  }
-
-  private async change(
-    what: StatusAction,
-    id: string,
-    { reason }: StandingRequest,
-    actor: OperatorActor,
-  ): Promise<MemberAnswer> {
-    await this.staff.requireMayChangeAccount(actor, id);
-    return this.members.changeStatus(id, what, reason ?? null);
+    @Param('id') id: string,
+    @JsonBodyIfAny() request: StatusChangeRequest,
+  ): Promise<MemberResult> {
+    return this.accounts.changeStatus(actor, id, 'erase', request);
   }
 }

@@ -5,7 +5,7 @@ import { operator } from '../../guards/staff-rules.js';
 import { AdjustmentApprovals } from '../../modules/adjustments/adjustment-approvals.service.js';
 import { AdjustmentRequest, OperatorCorrection } from '../../modules/adjustments/adjustments.input.js';
 import { Adjustments } from '../../modules/adjustments/adjustments.service.js';
-import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import type { OperatorActor, SystemActor } from '../../modules/auth/staff/rights.js';
 import type { WriteResult } from '../../modules/ledger/transaction.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
@@ -25,14 +25,15 @@ export class AdjustmentsController {
    * @refuses not_found not_allowed insufficient_balance
    */
   @Post('adjustments')
-  adjust(@JsonBody() request: AdjustmentRequest): Promise<Outcome<WriteResult>> {
-    return this.adjustments.adjust(request);
+  adjust(@CurrentActor() actor: SystemActor, @JsonBody() request: AdjustmentRequest): Promise<Outcome<WriteResult>> {
+    // The actor is a key, because no scope lends `sparks_write` to the token of a member of staff.
+    return this.adjustments.adjust(actor, request);
   }
 
   /** List the adjustments that wait for a second person. It gives the 100 that have waited longest. */
   @Get('adjustments/pending')
-  pending(): ReturnType<AdjustmentApprovals['pending']> {
-    return this.approvals.pending();
+  pending(@CurrentActor() actor: OperatorActor): ReturnType<AdjustmentApprovals['pending']> {
+    return this.approvals.pending(actor);
   }
 
   /**
@@ -41,8 +42,8 @@ export class AdjustmentsController {
    */
   @Post('adjustments/:id/approve')
   @HttpCode(200)
-  approve(@Param('id') id: string, @CurrentActor() actor: OperatorActor): ReturnType<AdjustmentApprovals['decide']> {
-    return this.approvals.decide(id, 'approved', actor);
+  approve(@CurrentActor() actor: OperatorActor, @Param('id') id: string): ReturnType<AdjustmentApprovals['decide']> {
+    return this.approvals.decide(actor, id, 'approved');
   }
 
   /**
@@ -51,8 +52,8 @@ export class AdjustmentsController {
    */
   @Post('adjustments/:id/decline')
   @HttpCode(200)
-  decline(@Param('id') id: string, @CurrentActor() actor: OperatorActor): ReturnType<AdjustmentApprovals['decide']> {
-    return this.approvals.decide(id, 'declined', actor);
+  decline(@CurrentActor() actor: OperatorActor, @Param('id') id: string): ReturnType<AdjustmentApprovals['decide']> {
+    return this.approvals.decide(actor, id, 'declined');
   }
 
   /**
@@ -61,8 +62,11 @@ export class AdjustmentsController {
    */
   @Post('reversals')
   @HttpCode(200)
-  reverse(@JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
-    return this.adjustments.correct('reversal', request);
+  reverse(
+    @CurrentActor() actor: OperatorActor,
+    @JsonBody() request: OperatorCorrection,
+  ): Promise<Outcome<WriteResult>> {
+    return this.adjustments.correct(actor, 'reversal', request);
   }
 
   /**
@@ -71,7 +75,7 @@ export class AdjustmentsController {
    */
   @Post('refunds')
   @HttpCode(200)
-  refund(@JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
-    return this.adjustments.correct('refund', request);
+  refund(@CurrentActor() actor: OperatorActor, @JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
+    return this.adjustments.correct(actor, 'refund', request);
   }
 }

@@ -1,13 +1,15 @@
 import { Get, HttpCode, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
-import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.service.js';
-import { NewRate, Rates } from '../../modules/finance/rates.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import { ExportQuery } from '../../modules/finance/entry-export.service.js';
+import { NewRate } from '../../modules/finance/rates.service.js';
 import { statementFile, liabilityFile } from '../../modules/finance/report-files.js';
-import { ReportQuery, Reports } from '../../modules/finance/reports.service.js';
+import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Statement } from '../../modules/finance/statement.js';
-import { PartnersService } from '../../modules/partners/partners.service.js';
+import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
@@ -16,31 +18,32 @@ export interface StatementAnswer {
   statement: Statement;
 }
 
-export type MonthReport = Awaited<ReturnType<Reports['ofMonth']>>;
+export type MonthReport = Awaited<ReturnType<FinanceAdmin['monthReport']>>;
 
 @OperatorController()
 @Access(operator('books_read'))
 export class FinanceController {
-  constructor(
-    private readonly partners: PartnersService,
-    private readonly rates: Rates,
-    private readonly reports: Reports,
-    private readonly entries: EntryExport,
-  ) {}
+  constructor(private readonly finance: FinanceAdmin) {}
 
   /** List a partner's rates. */
   @Get('partners/:clientId/rates')
-  async ratesOf(@Param('clientId') clientId: string): ReturnType<Rates['of']> {
-    return this.rates.of((await this.partners.get(clientId)).id);
+  ratesOf(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+  ): ReturnType<FinanceAdmin['ratesOf']> {
+    return this.finance.ratesOf(actor, clientId);
   }
 
   /** Set a partner's rate from a day on. */
   @Post('partners/:clientId/rates')
   @HttpCode(200)
   @Access(operator('books_write'))
-  async setRate(@Param('clientId') clientId: string, @JsonBody() rate: NewRate): ReturnType<Rates['of']> {
-    await this.rates.set((await this.partners.get(clientId)).id, rate);
-    return this.ratesOf(clientId);
+  setRate(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @JsonBody() rate: NewRate,
+  ): ReturnType<FinanceAdmin['ratesOf']> {
+    return this.finance.setRate(actor, clientId, rate);
   }
 
   /**
@@ -50,12 +53,13 @@ export class FinanceController {
    */
   @Get('partners/:clientId/statements/:month')
   async statement(
+    @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
     @Param('month') month: string,
     @QueryString() { format }: ReportQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const statement = await this.reports.statement(await this.partners.get(clientId), month);
+    const statement = await this.finance.statement(actor, clientId, month);
     if (format === 'csv') sendDownload(reply, statementFile(statement, format));
     else reply.send({ statement } satisfies StatementAnswer);
   }
@@ -67,11 +71,12 @@ export class FinanceController {
    */
   @Get('months/:month')
   async month(
+    @CurrentActor() actor: OperatorActor,
     @Param('month') month: string,
     @QueryString() { format }: ReportQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const report: MonthReport = await this.reports.ofMonth(month);
+    const report: MonthReport = await this.finance.monthReport(actor, month);
     if (format === 'csv') sendDownload(reply, liabilityFile(report.liability, format));
     else reply.send(report);
   }
@@ -83,8 +88,8 @@ export class FinanceController {
   @Post('months/:month/close')
   @HttpCode(200)
   @Access(operator('books_write'))
-  close(@Param('month') month: string): ReturnType<Reports['close']> {
-    return this.reports.close(month);
+  close(@CurrentActor() actor: OperatorActor, @Param('month') month: string): ReturnType<FinanceAdmin['closeMonth']> {
+    return this.finance.closeMonth(actor, month);
   }
 
   /**
@@ -93,7 +98,15 @@ export class FinanceController {
    * @refuses not_found
    */
   @Get('ledger/export')
-  async export(@QueryString() query: ExportQuery, @Res() reply: FastifyReply): Promise<void> {
-    sendDownload(reply, { name: 'entries', format: query.format ?? 'csv', body: await this.entries.open(query) });
+  async export(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() query: ExportQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendDownload(reply, {
+      name: 'entries',
+      format: query.format ?? 'csv',
+      body: await this.finance.exportEntries(actor, query),
+    });
   }
 }

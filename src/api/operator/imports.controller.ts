@@ -1,25 +1,24 @@
 import { Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
-import { IMPORT_KINDS, ImportOptions, type ImportKind } from '../../modules/imports/options.js';
-import { MAX_UPLOAD_BYTES, Uploads, uploadTooLarge } from '../../modules/imports/uploads.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import { ImportOptions } from '../../modules/imports/options.js';
+import { MAX_UPLOAD_BYTES, uploadTooLarge } from '../../modules/imports/uploads.service.js';
+import { ImportAdmin } from '../../modules/operator/import-admin.service.js';
+import { parseImportKind } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
 import { streamOf } from '../../platform/http/body.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
 import { msg } from '../../platform/i18n/message.js';
-import { invalidRequest, notFound } from '../../platform/refusal.js';
-
-export function importKind(given: string | undefined): ImportKind {
-  if (!IMPORT_KINDS.includes(given as ImportKind)) throw notFound('importKind');
-  return given as ImportKind;
-}
+import { invalidRequest } from '../../platform/refusal.js';
 
 @OperatorController('imports')
 @Access(operator('imports_write'))
 export class ImportsController {
-  constructor(private readonly uploads: Uploads) {}
+  constructor(private readonly imports: ImportAdmin) {}
 
   /**
    * Import a file of :kind. The body is the file itself, of up to 50 MB.
@@ -29,25 +28,26 @@ export class ImportsController {
   @Post(':kind')
   @HttpCode(202)
   upload(
+    @CurrentActor() actor: OperatorActor,
     @Param('kind') kind: string,
     @QueryString() options: ImportOptions,
     @Req() { raw, headers }: FastifyRequest,
-  ): ReturnType<Uploads['receive']> {
+  ): ReturnType<ImportAdmin['upload']> {
     if (Number(headers['content-length']) > MAX_UPLOAD_BYTES) throw uploadTooLarge();
     if (/^multipart\//i.test(headers['content-type'] ?? '')) throw invalidRequest({ body: msg('body.notRawFile') });
-    return this.uploads.receive(importKind(kind), options, streamOf(raw));
+    return this.imports.upload(actor, parseImportKind(kind), options, streamOf(raw));
   }
 
   /** List the newest 20 imports. */
   @Get()
-  list(): ReturnType<Uploads['list']> {
-    return this.uploads.list();
+  list(@CurrentActor() actor: OperatorActor): ReturnType<ImportAdmin['list']> {
+    return this.imports.list(actor);
   }
 
   /** Read an import's progress. */
   @Get(':id')
-  get(@Param('id') id: string): ReturnType<Uploads['get']> {
-    return this.uploads.get(id);
+  get(@CurrentActor() actor: OperatorActor, @Param('id') id: string): ReturnType<ImportAdmin['get']> {
+    return this.imports.get(actor, id);
   }
 
   /**
@@ -55,11 +55,15 @@ export class ImportsController {
    * @file text/csv
    */
   @Get(':id/refused')
-  async refused(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
+  async refused(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     sendDownload(reply, {
       name: 'refused',
       format: 'csv',
-      body: this.uploads.pieces((await this.uploads.get(id)).import.id, 'refused'),
+      body: await this.imports.refusedRows(actor, id),
     });
   }
 }

@@ -1,37 +1,44 @@
 import { Delete, Get, Param, Patch, Post, Put } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import { HistoryQuery } from '../../modules/ledger/history.input.js';
 import type { HistoryPage } from '../../modules/ledger/history.service.js';
 import { MemberChanges, NewMember } from '../../modules/members/member.input.js';
-import { MemberAdmin, type MemberAnswer, type MemberView } from '../../modules/operator/member-admin.service.js';
+import { MemberAdmin } from '../../modules/operator/member-admin.service.js';
+import { MemberFinder } from '../../modules/operator/member-finder.service.js';
+import type { MemberResult, MemberView } from '../../modules/operator/member-views.service.js';
 import { BalanceQuery, MemberSearch } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 
 @OperatorController('members')
 export class MembersController {
-  constructor(private readonly members: MemberAdmin) {}
+  constructor(
+    private readonly members: MemberAdmin,
+    private readonly finder: MemberFinder,
+  ) {}
 
   /** Add a member. A phone or address that is taken is a 400 that names its member. */
   @Post()
   @Access(operator('people_write'))
-  create(@JsonBody() input: NewMember): Promise<MemberAnswer> {
-    return this.members.create(input);
+  create(@CurrentActor() actor: OperatorActor, @JsonBody() input: NewMember): Promise<MemberResult> {
+    return this.members.create(actor, input);
   }
 
   /** Find members. Send one of the three parameters. */
   @Get()
   @Access(operator('people_read'))
-  search(@QueryString() query: MemberSearch): Promise<{ members: MemberView[] }> {
-    return this.members.search(query);
+  search(@CurrentActor() actor: OperatorActor, @QueryString() query: MemberSearch): Promise<{ members: MemberView[] }> {
+    return this.finder.search(actor, query);
   }
 
   /** Read a member. */
   @Get(':id')
   @Access(operator('people_read'))
-  get(@Param('id') id: string): Promise<MemberAnswer> {
-    return this.members.get(id);
+  get(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
+    return this.members.get(actor, id);
   }
 
   /**
@@ -40,22 +47,34 @@ export class MembersController {
    */
   @Patch(':id')
   @Access(operator('people_write'))
-  update(@Param('id') id: string, @JsonBody() changes: MemberChanges): Promise<MemberAnswer> {
-    return this.members.update(id, changes);
+  update(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @JsonBody() changes: MemberChanges,
+  ): Promise<MemberResult> {
+    return this.members.update(actor, id, changes);
   }
 
   /** Read a member's history, with every field. */
   @Get(':id/history')
   @Access(operator('people_read'))
-  history(@Param('id') id: string, @QueryString() query: HistoryQuery): Promise<HistoryPage> {
-    return this.members.transactions(id, query);
+  history(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @QueryString() query: HistoryQuery,
+  ): Promise<HistoryPage> {
+    return this.members.transactions(actor, id, query);
   }
 
   /** Read a member's balance at a past time. */
   @Get(':id/balance')
   @Access(operator('people_read'))
-  balanceAt(@Param('id') id: string, @QueryString() query: BalanceQuery): ReturnType<MemberAdmin['balanceAt']> {
-    return this.members.balanceAt(id, query);
+  balanceAt(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @QueryString() query: BalanceQuery,
+  ): ReturnType<MemberAdmin['balanceAt']> {
+    return this.members.balanceAt(actor, id, query);
   }
 
   /**
@@ -64,15 +83,23 @@ export class MembersController {
    */
   @Put(':id/links/:clientId')
   @Access(operator('people_write'))
-  link(@Param('id') id: string, @Param('clientId') clientId: string): Promise<MemberAnswer> {
-    return this.members.setLink(id, clientId, true);
+  link(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @Param('clientId') clientId: string,
+  ): Promise<MemberResult> {
+    return this.members.setLink(actor, id, clientId, true);
   }
 
   /** End a member's link to a partner. */
   @Delete(':id/links/:clientId')
   @Access(operator('people_write'))
-  unlink(@Param('id') id: string, @Param('clientId') clientId: string): Promise<MemberAnswer> {
-    return this.members.setLink(id, clientId, false);
+  unlink(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @Param('clientId') clientId: string,
+  ): Promise<MemberResult> {
+    return this.members.setLink(actor, id, clientId, false);
   }
 
   /**
@@ -81,8 +108,8 @@ export class MembersController {
    */
   @Put(':id/verification')
   @Access(operator('people_write'))
-  verify(@Param('id') id: string): Promise<MemberAnswer> {
-    return this.members.setVerified(id, true);
+  verify(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
+    return this.members.setVerified(actor, id, true);
   }
 
   /**
@@ -91,7 +118,7 @@ export class MembersController {
    */
   @Delete(':id/verification')
   @Access(operator('people_write'))
-  unverify(@Param('id') id: string): Promise<MemberAnswer> {
-    return this.members.setVerified(id, false);
+  unverify(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
+    return this.members.setVerified(actor, id, false);
   }
 }

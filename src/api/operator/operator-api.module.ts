@@ -1,14 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AdjustmentsModule } from '../../modules/adjustments/adjustments.module.js';
 import { StaffModule } from '../../modules/auth/staff/staff.module.js';
-import { FinanceModule } from '../../modules/finance/finance.module.js';
-import { ImportsModule } from '../../modules/imports/imports.module.js';
-import { LedgerModule } from '../../modules/ledger/ledger.module.js';
-import { MemberExportModule } from '../../modules/lifecycle/lifecycle.module.js';
-import { MembersModule } from '../../modules/members/members.module.js';
-import { OperatorModule } from '../../modules/operator/operator.module.js';
-import { PartnersModule } from '../../modules/partners/partners.module.js';
-import { ProgrammeModule } from '../../modules/programme/programme.module.js';
+import { OperatorModule, MemberExportAdminModule } from '../../modules/operator/operator.module.js';
 import { RewardsModule } from '../../modules/rewards/rewards.module.js';
 import { AccountsController } from './accounts.controller.js';
 import { AdjustmentsController } from './adjustments.controller.js';
@@ -22,19 +15,7 @@ import { AdminRewardsController } from './rewards.controller.js';
 import { StaffController } from './staff.controller.js';
 
 @Module({
-  imports: [
-    RewardsModule,
-    OperatorModule,
-    AdjustmentsModule,
-    LedgerModule,
-    MembersModule,
-    PartnersModule,
-    ProgrammeModule,
-    MemberExportModule,
-    StaffModule,
-    FinanceModule,
-    ImportsModule,
-  ],
+  imports: [OperatorModule, MemberExportAdminModule, AdjustmentsModule, RewardsModule, StaffModule],
   controllers: [
     PartnersController,
     MembersController,

@@ -1,8 +1,10 @@
 import { Delete, Get, HttpCode, Param, Patch, Post, Put } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import { TopUpRequest } from '../../modules/operator/operator.input.js';
-import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.service.js';
+import { PartnerAdmin, type PartnerResult } from '../../modules/operator/partner-admin.service.js';
 import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modules/partners/partner.input.js';
 import type { PartnerView } from '../../modules/partners/partner.view.js';
 import type { Outcome } from '../../platform/envelope.js';
@@ -17,28 +19,32 @@ export class PartnersController {
 
   /** Add a partner. The answer has its `clientSecret`, this once. */
   @Post()
-  create(@JsonBody() input: NewPartner): Promise<PartnerAnswer> {
-    return this.partners.create(input);
+  create(@CurrentActor() actor: OperatorActor, @JsonBody() input: NewPartner): Promise<PartnerResult> {
+    return this.partners.create(actor, input);
   }
 
   /** List partners. */
   @Get()
   @Access(operator('organizations_read'))
-  list(): Promise<{ partners: PartnerView[] }> {
-    return this.partners.list();
+  list(@CurrentActor() actor: OperatorActor): Promise<{ partners: PartnerView[] }> {
+    return this.partners.list(actor);
   }
 
   /** Read a partner. */
   @Get(':clientId')
   @Access(operator('organizations_read'))
-  get(@Param('clientId') clientId: string): Promise<PartnerAnswer> {
-    return this.partners.get(clientId);
+  get(@CurrentActor() actor: OperatorActor, @Param('clientId') clientId: string): Promise<PartnerResult> {
+    return this.partners.get(actor, clientId);
   }
 
   /** Change a partner. */
   @Patch(':clientId')
-  update(@Param('clientId') clientId: string, @JsonBody() changes: PartnerChanges): Promise<PartnerAnswer> {
-    return this.partners.update(clientId, changes);
+  update(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @JsonBody() changes: PartnerChanges,
+  ): Promise<PartnerResult> {
+    return this.partners.update(actor, clientId, changes);
   }
 
   /**
@@ -47,22 +53,30 @@ export class PartnersController {
    */
   @Post(':clientId/secret')
   @HttpCode(200)
-  rotateSecret(@Param('clientId') clientId: string, @JsonBodyIfAny() rotation: SecretRotation): Promise<PartnerAnswer> {
-    return this.partners.rotateSecret(clientId, rotation);
+  rotateSecret(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @JsonBodyIfAny() rotation: SecretRotation,
+  ): Promise<PartnerResult> {
+    return this.partners.rotateSecret(actor, clientId, rotation);
   }
 
   /** Approve an app that was registered in the portal. */
   @Post(':clientId/approval')
   @HttpCode(200)
-  approve(@Param('clientId') clientId: string, @JsonBodyIfAny() approval: Approval): Promise<PartnerAnswer> {
-    return this.partners.approve(clientId, approval);
+  approve(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @JsonBodyIfAny() approval: Approval,
+  ): Promise<PartnerResult> {
+    return this.partners.approve(actor, clientId, approval);
   }
 
   /** List a partner's owners, by member ID. */
   @Get(':clientId/owners')
   @Access(operator('organizations_read'))
-  owners(@Param('clientId') clientId: string): Promise<{ owners: string[] }> {
-    return this.partners.ownersOf(clientId);
+  owners(@CurrentActor() actor: OperatorActor, @Param('clientId') clientId: string): Promise<{ owners: string[] }> {
+    return this.partners.ownersOf(actor, clientId);
   }
 
   /**
@@ -70,38 +84,55 @@ export class PartnersController {
    * @refuses not_allowed
    */
   @Put(':clientId/owners/:id')
-  addOwner(@Param('clientId') clientId: string, @Param('id') id: string): Promise<{ owners: string[] }> {
-    return this.partners.setOwner(clientId, id, true);
+  addOwner(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @Param('id') id: string,
+  ): Promise<{ owners: string[] }> {
+    return this.partners.setOwner(actor, clientId, id, true);
   }
 
   /** Remove an owner of a partner. */
   @Delete(':clientId/owners/:id')
-  removeOwner(@Param('clientId') clientId: string, @Param('id') id: string): Promise<{ owners: string[] }> {
-    return this.partners.setOwner(clientId, id, false);
+  removeOwner(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @Param('id') id: string,
+  ): Promise<{ owners: string[] }> {
+    return this.partners.setOwner(actor, clientId, id, false);
   }
 
   /** List a partner's webhook deliveries. The newest comes first. */
   @Get(':clientId/deliveries')
   @Access(operator('organizations_read'))
   deliveries(
+    @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
     @QueryString() query: PagedQuery,
   ): ReturnType<PartnerAdmin['deliveriesOf']> {
-    return this.partners.deliveriesOf(clientId, query);
+    return this.partners.deliveriesOf(actor, clientId, query);
   }
 
   /** Send a webhook again. */
   @Post(':clientId/deliveries/:id/resend')
   @HttpCode(200)
-  resend(@Param('clientId') clientId: string, @Param('id') id: string): ReturnType<PartnerAdmin['resend']> {
-    return this.partners.resend(clientId, id);
+  resend(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @Param('id') id: string,
+  ): ReturnType<PartnerAdmin['resend']> {
+    return this.partners.resend(actor, clientId, id);
   }
 
   /** Top up a partner's budget. */
   @Post(':clientId/budget')
   @Access(operator('budgets_write'))
   @HttpCode(200)
-  topUp(@Param('clientId') clientId: string, @JsonBody() request: TopUpRequest): Promise<Outcome<PartnerAnswer>> {
-    return this.partners.topUp(clientId, request);
+  topUp(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @JsonBody() request: TopUpRequest,
+  ): Promise<Outcome<PartnerResult>> {
+    return this.partners.topUp(actor, clientId, request);
   }
 }

@@ -1,11 +1,14 @@
 import { Get, Patch } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
-import { OverviewService, type Overview } from '../../modules/finance/overview.service.js';
-import { Verifier, type Verification } from '../../modules/ledger/verify/verifier.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import type { Overview } from '../../modules/finance/overview.service.js';
+import type { Verification } from '../../modules/ledger/verify/verifier.service.js';
+import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
+import { ProgrammeAdmin } from '../../modules/operator/programme-admin.service.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
 import { ProgrammeChanges } from '../../modules/programme/programme.input.js';
-import { ProgrammeService } from '../../modules/programme/programme.service.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody } from '../../platform/http/input.js';
 
@@ -13,36 +16,38 @@ import { JsonBody } from '../../platform/http/input.js';
 @OperatorController()
 export class ProgrammeController {
   constructor(
-    private readonly programme: ProgrammeService,
-    private readonly verifier: Verifier,
-    private readonly metrics: OverviewService,
+    private readonly programme: ProgrammeAdmin,
+    private readonly finance: FinanceAdmin,
   ) {}
 
   /** Read the programme's settings. */
   @Get('programme')
   @Access(operator('policies_read'))
-  async get(): Promise<{ programme: ProgrammeView }> {
-    return { programme: await this.programme.get() };
+  async get(@CurrentActor() actor: OperatorActor): Promise<{ programme: ProgrammeView }> {
+    return { programme: await this.programme.settings(actor) };
   }
 
   /** Change the programme's settings. */
   @Patch('programme')
   @Access(operator('policies_write'))
-  async update(@JsonBody() changes: ProgrammeChanges): Promise<{ programme: ProgrammeView }> {
-    return { programme: await this.programme.update(changes) };
+  async update(
+    @CurrentActor() actor: OperatorActor,
+    @JsonBody() changes: ProgrammeChanges,
+  ): Promise<{ programme: ProgrammeView }> {
+    return { programme: await this.programme.update(actor, changes) };
   }
 
   /** Read the console's overview. Figures that are slow to work out are kept for five minutes: see `asOf`. */
   @Get('metrics')
   @Access(operator('metrics_read'))
-  async figures(): Promise<{ metrics: Overview }> {
-    return { metrics: await this.metrics.overview() };
+  async figures(@CurrentActor() actor: OperatorActor): Promise<{ metrics: Overview }> {
+    return { metrics: await this.programme.overview(actor) };
   }
 
   /** Check the books. The answer has the first 100 problems. */
   @Get('ledger/verify')
   @Access(operator('books_read'))
-  verify(): Promise<Verification> {
-    return this.verifier.verify();
+  verify(@CurrentActor() actor: OperatorActor): Promise<Verification> {
+    return this.finance.verify(actor);
   }
 }

@@ -1,9 +1,11 @@
 import { Get, Param, Patch } from '@nestjs/common';
 import { OperatorController } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { RewardVisibility } from '../../modules/rewards/rewards.input.js';
-import { RewardsService, type RewardAnswer } from '../../modules/rewards/rewards.service.js';
+import { RewardsService, type RewardResult } from '../../modules/rewards/rewards.service.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody } from '../../platform/http/input.js';
 
@@ -14,14 +16,18 @@ export class AdminRewardsController {
   /** List a partner's rewards. */
   @Get('partners/:clientId/rewards')
   @Access(operator('organizations_read'))
-  list(@Param('clientId') clientId: string): Promise<{ rewards: RewardView[] }> {
-    return this.rewards.listOf(clientId);
+  list(@CurrentActor() actor: OperatorActor, @Param('clientId') clientId: string): Promise<{ rewards: RewardView[] }> {
+    return this.rewards.listOf(actor, clientId);
   }
 
   /** Hide a reward, or show it again. */
   @Patch('rewards/:id')
   @Access(operator('organizations_write'))
-  hide(@Param('id') id: string, @JsonBody() { isHidden }: RewardVisibility): Promise<RewardAnswer> {
-    return this.rewards.setHidden(id, isHidden);
+  hide(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @JsonBody() { isHidden }: RewardVisibility,
+  ): Promise<RewardResult> {
+    return this.rewards.setHidden(actor, id, isHidden);
   }
 }

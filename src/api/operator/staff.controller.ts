@@ -4,18 +4,17 @@ import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
 import { AuditLog, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
 import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
-import { RIGHTS_BY_ROLE, type OperatorActor, type StaffRole } from '../../modules/auth/staff/rights.js';
-import { StaffService, StaffChange, type StaffView } from '../../modules/auth/staff/staff.service.js';
-import { ROLES } from '../../modules/members/member.entity.js';
-import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import type { MemberResult } from '../../modules/operator/member-views.service.js';
+import { StaffChange } from '../../modules/operator/operator.input.js';
+import { StaffAdmin, type StaffView } from '../../modules/operator/staff-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 
 @OperatorController()
 export class StaffController {
   constructor(
-    private readonly staff: StaffService,
-    private readonly members: MemberAdmin,
+    private readonly staff: StaffAdmin,
     private readonly audit: AuditLog,
     private readonly keys: OperatorKeys,
   ) {}
@@ -23,15 +22,15 @@ export class StaffController {
   /** List members' roles, and staff roles with their rights. */
   @Get('roles')
   @Access(operator('roles_read'))
-  roles(): { memberRoles: readonly string[]; staffRoles: Record<StaffRole, readonly string[]> } {
-    return { memberRoles: ROLES, staffRoles: RIGHTS_BY_ROLE };
+  roles(@CurrentActor() actor: OperatorActor): ReturnType<StaffAdmin['roles']> {
+    return this.staff.roles(actor);
   }
 
   /** List the staff. */
   @Get('staff')
   @Access(operator('roles_read'))
-  async list(): Promise<{ staff: StaffView[] }> {
-    return { staff: await this.staff.list() };
+  async list(@CurrentActor() actor: OperatorActor): Promise<{ staff: StaffView[] }> {
+    return { staff: await this.staff.list(actor) };
   }
 
   /**
@@ -40,8 +39,12 @@ export class StaffController {
    */
   @Put('staff/:id')
   @Access(operator('staff_write'))
-  appoint(@Param('id') id: string, @JsonBody() { role }: StaffChange): Promise<MemberAnswer> {
-    return this.members.setStaffRole(id, role);
+  appoint(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @JsonBody() { role }: StaffChange,
+  ): Promise<MemberResult> {
+    return this.staff.setRole(actor, id, role);
   }
 
   /**
@@ -50,45 +53,45 @@ export class StaffController {
    */
   @Delete('staff/:id')
   @Access(operator('staff_write'))
-  dismiss(@Param('id') id: string): Promise<MemberAnswer> {
-    return this.members.setStaffRole(id, null);
+  dismiss(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
+    return this.staff.setRole(actor, id, null);
   }
 
   /** Reset the authenticator of a member of staff. */
   @Delete('staff/:id/authenticator')
   @Access(operator('staff_write'))
-  resetAuthenticator(@Param('id') id: string): Promise<MemberAnswer> {
-    return this.members.resetAuthenticator(id);
+  resetAuthenticator(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
+    return this.staff.resetAuthenticator(actor, id);
   }
 
   /** List operator keys. */
   @Get('keys')
   @Access(operator('staff_write'))
-  listKeys(): ReturnType<OperatorKeys['list']> {
-    return this.keys.list();
+  listKeys(@CurrentActor() actor: OperatorActor): ReturnType<OperatorKeys['list']> {
+    return this.keys.list(actor);
   }
 
   /** Make an operator key. The answer has its `secret`, this once. */
   @Post('keys')
   @Access(operator('staff_write'))
   createKey(
-    @JsonBody() input: NewOperatorKey,
     @CurrentActor() actor: OperatorActor,
+    @JsonBody() input: NewOperatorKey,
   ): ReturnType<OperatorKeys['create']> {
-    return this.keys.create(input, actor);
+    return this.keys.create(actor, input);
   }
 
   /** Revoke an operator key. */
   @Delete('keys/:id')
   @Access(operator('staff_write'))
-  revokeKey(@Param('id') id: string): ReturnType<OperatorKeys['revoke']> {
-    return this.keys.revoke(id);
+  revokeKey(@CurrentActor() actor: OperatorActor, @Param('id') id: string): ReturnType<OperatorKeys['revoke']> {
+    return this.keys.revoke(actor, id);
   }
 
   /** Read the audit log. The newest comes first. */
   @Get('audit-log')
   @Access(operator('events_read'))
-  events(@QueryString() query: AuditQuery): ReturnType<AuditLog['read']> {
-    return this.audit.read(query);
+  events(@CurrentActor() actor: OperatorActor, @QueryString() query: AuditQuery): ReturnType<AuditLog['read']> {
+    return this.audit.read(actor, query);
   }
 }

@@ -2,7 +2,7 @@ import { Controller, Get, Patch, Post, Put } from '@nestjs/common';
 import { CurrentCaller, type PartnerCaller } from '../../guards/caller.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
-import { RewardsService, type RewardAnswer } from '../../modules/rewards/rewards.service.js';
+import { RewardsService, type RewardResult } from '../../modules/rewards/rewards.service.js';
 import { Access, partner } from '../../platform/http/access.js';
 import { JsonBody } from '../../platform/http/input.js';
 
@@ -18,8 +18,8 @@ export class RewardsController {
    * @refuses not_allowed
    */
   @Post()
-  create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardAnswer> {
-    return this.rewards.create(caller.partner.clientId, input);
+  create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardResult> {
+    return this.rewards.create(caller.partner, input);
   }
 
   /**
@@ -27,8 +27,8 @@ export class RewardsController {
    * @refuses not_found
    */
   @Patch()
-  update(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardAnswer> {
-    return this.rewards.update(caller.partner.id, changes);
+  update(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardResult> {
+    return this.rewards.update(caller.partner, changes);
   }
 
   /**
@@ -36,13 +36,13 @@ export class RewardsController {
    * @refuses not_found
    */
   @Put()
-  updateByPut(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardAnswer> {
+  updateByPut(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardResult> {
     return this.update(caller, changes);
   }
 
   /** List the partner's own rewards. Inactive and hidden ones are included. */
   @Get('mine')
   mine(@CurrentCaller() caller: PartnerCaller): Promise<{ rewards: RewardView[] }> {
-    return this.rewards.listOf(caller.partner.clientId);
+    return this.rewards.listOwn(caller.partner);
   }
 }

@@ -1,9 +1,11 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.service.js';
+import { ExportQuery } from '../../modules/finance/entry-export.service.js';
+import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
 import { codeOf, messageOf } from '../../platform/errors.js';
 import { SetupError } from '../../platform/setup-error.js';
+import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { inputFrom, type Flags } from './flags.js';
 
@@ -20,7 +22,7 @@ export function addExport(program: Command): void {
     .action((flags: Flags) => {
       const query = inputFrom(ExportQuery, { format: flags.json ? 'jsonl' : undefined, ...flags });
       return withServices(async (services) =>
-        write(await services.get(EntryExport).open(query), flags.output as string | undefined),
+        write(await services.get(FinanceAdmin).exportEntries(COMMAND_LINE, query), flags.output as string | undefined),
       );
     });
 }
@@ -29,7 +31,7 @@ async function write(pieces: AsyncGenerator<string>, path: string | undefined): 
   try {
     await pipeline(pieces, path === undefined ? process.stdout : createWriteStream(path, { mode: 0o600 }));
   } catch (error) {
-    // A reader such as `head` has had enough.
+    // A reader such as `head` has closed the pipe.
     if (codeOf(error) === 'EPIPE' && path === undefined) return;
     throw (error as { path?: string }).path ? new SetupError(`Cannot write ${path}: ${messageOf(error)}`) : error;
   }

@@ -1,15 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { access, constants, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
-import { Imports, NO_PROGRESS, type Progress } from '../../modules/imports/imports.service.js';
-import { IMPORT_KINDS, ImportOptions, isDryRun, type ImportKind, type Source } from '../../modules/imports/options.js';
+import { NO_PROGRESS, type Progress } from '../../modules/imports/imports.service.js';
+import { IMPORT_KINDS, ImportOptions, isDryRun, type ImportKind } from '../../modules/imports/options.js';
 import { ignoredIn } from '../../modules/imports/reading/layout.js';
+import { ImportAdmin, type PreparedImport } from '../../modules/operator/import-admin.service.js';
 import { messageOf } from '../../platform/errors.js';
 import { counted, grouped } from '../../platform/format.js';
 import { SetupError } from '../../platform/setup-error.js';
+import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { inputFrom, operatorCommand, type Flags } from './flags.js';
 import { print } from './output.js';
@@ -45,10 +46,13 @@ async function importFile(kind: ImportKind, path: string, flags: Flags): Promise
     (flags.refused as string | undefined) ?? `${path.replace(/\.(csv|tsv|txt)$/i, '')}.refused.csv`,
   );
   await requireUsable(path, refusedFile);
-  const { done: rows, ...counts } = await withServices((services) =>
-    run(services.get(Imports), kind, () => createReadStream(path), options, refusedFile),
+  const { done: rows, ...counts } = await withServices(async (services) =>
+    run(
+      await services.get(ImportAdmin).prepare(COMMAND_LINE, kind, options, () => createReadStream(path)),
+      refusedFile,
+    ),
   );
-  // One from an earlier run would now mislead.
+  // A file of refused rows from an earlier run would now mislead.
   if (counts.refused === 0 && (await stat(refusedFile).catch(() => undefined))?.isFile()) await rm(refusedFile);
   const data = { dryRun: isDryRun(options), rows, ...counts, refusedFile: counts.refused > 0 ? refusedFile : null };
   const summary = [
@@ -61,7 +65,7 @@ async function importFile(kind: ImportKind, path: string, flags: Flags): Promise
   if (counts.refused > 0) process.exitCode = 1;
 }
 
-/** Before anything is imported, so that no refusal is lost for want of somewhere to write it. */
+/** Checks both files before anything is imported, so that refused rows always have somewhere to go. */
 async function requireUsable(path: string, refusedFile: string): Promise<void> {
   try {
     const [input, output] = [await stat(path), await stat(refusedFile).catch(() => undefined)];
@@ -79,15 +83,10 @@ async function requireUsable(path: string, refusedFile: string): Promise<void> {
 }
 
 async function run(
-  imports: Imports,
-  kind: ImportKind,
-  source: Source,
-  options: ImportOptions,
+  { survey, steps }: PreparedImport,
   refusedFile: string,
 ): Promise<Progress & { ignoredColumns: string[] }> {
-  await imports.partnerFor(kind, options);
-  const survey = await imports.survey(kind, source, options);
-  // It draws on standard error, and only on a terminal.
+  // The bar draws on standard error, and only on a terminal.
   const bar = new SingleBar({
     format: '[{bar}] {percentage}% of {total} rows, {eta_formatted} to go',
     clearOnComplete: true,
@@ -95,7 +94,7 @@ async function run(
   bar.start(survey.rows, 0);
   let progress = NO_PROGRESS;
   try {
-    for await (const step of imports.steps(kind, source, { id: randomUUID(), options, survey })) {
+    for await (const step of steps) {
       if (step.refusedCsv)
         await writeFile(refusedFile, step.refusedCsv, { flag: progress.refused > 0 ? 'a' : 'w', mode: 0o600 });
       ({ progress } = step);

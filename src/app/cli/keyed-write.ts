@@ -12,7 +12,7 @@ export function withWriteFlags(command: Command): Command {
     .option('--idempotency-key <key>', 'makes running it again harmless for 24 hours');
 }
 
-/** Gives the write a key if it has none, and tells it if the outcome is in doubt: without it a retry would double. */
+/** Generates an idempotency key if none was given, and prints it if the outcome is unknown, so that a retry is safe. */
 export async function keyedWrite<Data>(flags: Flags, write: (keyed: Flags) => Promise<Outcome<Data>>): Promise<Data> {
   const idempotencyKey = (flags.idempotencyKey as string | undefined) ?? randomUUID();
   try {

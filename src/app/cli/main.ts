@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { packageFile, VERSION } from '../../platform/package.js';
-import { noteCommand } from './audit.js';
+import { setRunningCommand } from './audit.js';
 import { addDev } from './dev.command.js';
 import { addExport } from './export.command.js';
 import { addFinance } from './finance.command.js';
@@ -33,9 +33,9 @@ const program = new Command('sparks')
   .description('BrightSpark: coalition rewards, with sign-in for partners and a ledger of Sparks.')
   .version(VERSION)
   .addHelpText('after', GUIDE)
-  // Its "Did you mean" would be a second line.
+  // Keeps an error to one line: Commander puts "Did you mean" on a second.
   .configureOutput({ outputError: (text, write) => write(`${text.trim().replace(/\p{Cc}+/gu, ' ')}\n`) })
-  .hook('preAction', (_program, command) => noteCommand(command))
+  .hook('preAction', (_program, command) => setRunningCommand(command))
   .exitOverride();
 
 for (const add of [
@@ -56,7 +56,7 @@ for (const add of [
 try {
   await program.parseAsync();
 } catch (error) {
-  // Commander has already printed its own.
+  // Commander has already printed its own errors.
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_EXIT_CODE;
   else {
     printFailure(error, process.argv.includes('--json'));

@@ -4,15 +4,19 @@ import { Adjustments } from '../../modules/adjustments/adjustments.service.js';
 import { HistoryQuery } from '../../modules/ledger/history.input.js';
 import { TRANSACTION_TYPES } from '../../modules/ledger/transaction.js';
 import { MemberChanges, NewMember } from '../../modules/members/member.input.js';
-import { MemberAdmin, type MemberAnswer } from '../../modules/operator/member-admin.service.js';
-import { StandingRequest, type StatusAction } from '../../modules/operator/operator.input.js';
+import { AccountAdmin } from '../../modules/operator/account-admin.service.js';
+import { MemberAdmin } from '../../modules/operator/member-admin.service.js';
+import { MemberFinder } from '../../modules/operator/member-finder.service.js';
+import type { MemberResult } from '../../modules/operator/member-views.service.js';
+import { StatusChangeRequest, type StatusAction } from '../../modules/operator/operator.input.js';
 import type { Services } from '../../platform/platform.module.js';
+import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, table } from './output.js';
 
-const STANDING_COMMANDS: Record<StatusAction, string> = {
+const STATUS_COMMANDS: Record<StatusAction, string> = {
   suspend: 'stop their signing in, earning, spending and tokens',
   unsuspend: 'lift every suspension',
   close: "close the account, to be erased after the programme's erasureDays",
@@ -32,18 +36,19 @@ export function addMember(program: Command): void {
     .option('--link <clientId>', 'a partner that the member has consented to elsewhere; repeat for more', asList)
     .action(async (flags: Flags) => {
       const input = inputFrom(NewMember, { ...flags, roles: flags.role, links: flags.link });
-      show(flags, await withServices((services) => services.get(MemberAdmin).create(input)));
+      show(flags, await withServices((services) => services.get(MemberAdmin).create(COMMAND_LINE, input)));
     });
 
   operatorCommand(member, 'show <member>', 'show a member and their balance').action(
-    async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.get(id))),
+    async (who: string, flags: Flags) =>
+      show(flags, await onMember(who, (services, id) => services.get(MemberAdmin).get(COMMAND_LINE, id))),
   );
 
   withMemberFlags(
     operatorCommand(member, 'update <member>', 'change a member; the value "none" clears a field'),
   ).action(async (who: string, flags: Flags) => {
     const changes = inputFrom(MemberChanges, { ...flags, roles: flags.role });
-    show(flags, await onMember(who, (admin, id) => admin.update(id, changes)));
+    show(flags, await onMember(who, (services, id) => services.get(MemberAdmin).update(COMMAND_LINE, id, changes)));
   });
 
   operatorCommand(
@@ -51,19 +56,25 @@ export function addMember(program: Command): void {
     'remove-password <member>',
     'let a code alone sign them in again, and end their sessions',
   ).action(async (who: string, flags: Flags) =>
-    show(flags, await onMember(who, (admin, id) => admin.removePassword(id))),
+    show(flags, await onMember(who, (services, id) => services.get(AccountAdmin).removePassword(COMMAND_LINE, id))),
   );
 
-  for (const [what, description] of Object.entries(STANDING_COMMANDS)) {
-    operatorCommand(member, `${what} <member>`, description)
+  for (const [action, description] of Object.entries(STATUS_COMMANDS)) {
+    operatorCommand(member, `${action} <member>`, description)
       .option('--reason <text>', 'why; linked partners are told it, unless the account is erased first')
       .action(async (who: string, flags: Flags) => {
-        const { reason = null } = inputFrom(StandingRequest, flags);
-        show(flags, await onMember(who, (admin, id) => admin.changeStatus(id, what as StatusAction, reason)));
+        const request = inputFrom(StatusChangeRequest, flags);
+        show(
+          flags,
+          await onMember(who, (services, id) =>
+            services.get(AccountAdmin).changeStatus(COMMAND_LINE, id, action as StatusAction, request),
+          ),
+        );
       });
   }
   operatorCommand(member, 'verify <member>', 'record that their identity has been checked').action(
-    async (who: string, flags: Flags) => show(flags, await onMember(who, (admin, id) => admin.setVerified(id, true))),
+    async (who: string, flags: Flags) =>
+      show(flags, await onMember(who, (services, id) => services.get(MemberAdmin).setVerified(COMMAND_LINE, id, true))),
   );
 
   addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
@@ -79,7 +90,9 @@ export function addMember(program: Command): void {
       async (transactionId: string, flags: Flags) => {
         const data = await withServices((services) =>
           keyedWrite(flags, (keyed) =>
-            services.get(Adjustments).correct(operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
+            services
+              .get(Adjustments)
+              .correct(COMMAND_LINE, operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
           ),
         );
         print(flags, data, fields(data.transaction));
@@ -91,7 +104,14 @@ export function addMember(program: Command): void {
     'merge <member> <other>',
     "move the other account's Sparks, history and links into the first",
   ).action(async (who: string, other: string, flags: Flags) =>
-    show(flags, await onMember(who, async (admin, id) => admin.merge(id, { userId: await admin.idOf(other) }))),
+    show(
+      flags,
+      await onMember(who, async (services, id) =>
+        services
+          .get(AccountAdmin)
+          .merge(COMMAND_LINE, id, { userId: await services.get(MemberFinder).idOf(COMMAND_LINE, other) }),
+      ),
+    ),
   );
 
   operatorCommand(member, 'history <member>', "list a member's transactions, newest first")
@@ -111,7 +131,12 @@ function withMemberFlags(command: Command): Command {
 function addLinkCommand(member: Command, name: 'link' | 'unlink', description: string): void {
   operatorCommand(member, `${name} <member> <clientId>`, description).action(
     async (who: string, clientId: string, flags: Flags) =>
-      show(flags, await onMember(who, (admin, id) => admin.setLink(id, clientId, name === 'link'))),
+      show(
+        flags,
+        await onMember(who, (services, id) =>
+          services.get(MemberAdmin).setLink(COMMAND_LINE, id, clientId, name === 'link'),
+        ),
+      ),
   );
 }
 
@@ -122,9 +147,9 @@ function addAdjustmentCommand(
   description: string,
 ): void {
   withWriteFlags(operatorCommand(member, `${name} <member>`, description)).action(async (who: string, flags: Flags) => {
-    const data = await onMember(who, (_, userId, services) =>
+    const data = await onMember(who, (services, userId) =>
       keyedWrite(flags, (keyed) =>
-        services.get(Adjustments).adjust(inputFrom(AdjustmentRequest, { ...keyed, type, userId })),
+        services.get(Adjustments).adjust(COMMAND_LINE, inputFrom(AdjustmentRequest, { ...keyed, type, userId })),
       ),
     );
     print(flags, data, fields(data.transaction));
@@ -133,23 +158,21 @@ function addAdjustmentCommand(
 
 async function history(who: string, flags: Flags): Promise<void> {
   const query = inputFrom(HistoryQuery, { ...flags, client_id: flags.clientId });
-  const data = await onMember(who, (admin, id) => admin.transactions(id, query));
+  const data = await onMember(who, (services, id) => services.get(MemberAdmin).transactions(COMMAND_LINE, id, query));
   const columns = ['occurredAt', 'type', 'amount', 'balanceAfter', 'partnerName', 'reference', 'reason'] as const;
   const rows = data.transactions.map((transaction) => columns.map((column) => transaction[column]));
   const { page, totalPages, total } = data.pagination;
   print(flags, data, `${table([[...columns], ...rows])}\n\nPage ${page} of ${totalPages}; ${total} in all.`);
 }
 
+/** Runs `work` on the member whom `who` names by ID, phone number or e-mail address. */
 export function onMember<Result>(
   who: string,
-  work: (admin: MemberAdmin, id: string, services: Services) => Promise<Result>,
+  work: (services: Services, id: string) => Promise<Result>,
 ): Promise<Result> {
-  return withServices(async (services) => {
-    const admin = services.get(MemberAdmin);
-    return work(admin, await admin.idOf(who), services);
-  });
+  return withServices(async (services) => work(services, await services.get(MemberFinder).idOf(COMMAND_LINE, who)));
 }
 
-function show(flags: Flags, data: MemberAnswer): void {
+function show(flags: Flags, data: MemberResult): void {
   print(flags, data, fields(data.member));
 }

@@ -9,15 +9,15 @@ export interface OutputOptions {
 }
 
 /** With `--json`, what the operator API would give as `data`. */
-export function print({ json }: OutputOptions, data: object, forPeople: string): void {
-  console.log(json ? JSON.stringify(data) : forPeople);
+export function print({ json }: OutputOptions, data: object, text: string): void {
+  console.log(json ? JSON.stringify(data) : text);
 }
 
 export function printFailure(error: unknown, asJson: boolean): void {
   const described = error instanceof Refusal ? failure(error) : describeFault(error);
   if (asJson) console.log(JSON.stringify(described));
   const isExpected = error instanceof Refusal || error instanceof SetupError || isOutage(error);
-  // The stack alone: an error's other fields can hold a query's parameters.
+  // Only the stack is printed: an error's other fields can hold a query's parameters.
   console.error(isExpected ? described.error : ((error as Error).stack ?? described.error));
 }
 

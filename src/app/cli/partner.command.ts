@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { TopUpRequest } from '../../modules/operator/operator.input.js';
-import { PartnerAdmin, type PartnerAnswer } from '../../modules/operator/partner-admin.service.js';
+import { PartnerAdmin, type PartnerResult } from '../../modules/operator/partner-admin.service.js';
 import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modules/partners/partner.input.js';
+import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
@@ -14,11 +15,11 @@ export function addPartner(program: Command): void {
     .option('--budget <sparks>', 'opening budget', asNumber)
     .action((flags: Flags) => {
       const input = inputFrom(NewPartner, { ...fieldsOf(flags), redirectUris: flags.redirectUri ?? [] });
-      return show(flags, (admin) => admin.create(input));
+      return show(flags, (admin) => admin.create(COMMAND_LINE, input));
     });
 
   operatorCommand(partner, 'list', 'list all partners').action(async (flags: Flags) => {
-    const data = await withServices((services) => services.get(PartnerAdmin).list());
+    const data = await withServices((services) => services.get(PartnerAdmin).list(COMMAND_LINE));
     const rows = data.partners.map((each) => [
       each.clientId,
       each.name,
@@ -30,14 +31,14 @@ export function addPartner(program: Command): void {
   });
 
   operatorCommand(partner, 'show <clientId>', 'show a partner').action((clientId: string, flags: Flags) =>
-    show(flags, (admin) => admin.get(clientId)),
+    show(flags, (admin) => admin.get(COMMAND_LINE, clientId)),
   );
 
   withPartnerFlags(operatorCommand(partner, 'update <clientId>', 'change a partner; the value "none" clears a field'))
     .option('--is-active <true|false>', 'false stops its credentials and tokens', asBoolean)
     .action((clientId: string, flags: Flags) => {
       const changes = inputFrom(PartnerChanges, fieldsOf(flags));
-      return show(flags, (admin) => admin.update(clientId, changes));
+      return show(flags, (admin) => admin.update(COMMAND_LINE, clientId, changes));
     });
 
   operatorCommand(partner, 'approve <clientId>', 'approve an app from the portal, with the scopes that it asked for')
@@ -46,19 +47,21 @@ export function addPartner(program: Command): void {
     .option('--can-report-events <true|false>', 'whether it may suspend and close accounts', asBoolean)
     .action((clientId: string, flags: Flags) => {
       const approval = inputFrom(Approval, fieldsOf(flags));
-      return show(flags, (admin) => admin.approve(clientId, approval));
+      return show(flags, (admin) => admin.approve(COMMAND_LINE, clientId, approval));
     });
 
   operatorCommand(partner, 'rotate-secret <clientId>', 'make a new secret, and show it this once')
     .option('--overlap-seconds <seconds>', 'how long earlier secrets go on working (default: 86400)', asNumber)
     .action((clientId: string, flags: Flags) => {
       const rotation = inputFrom(SecretRotation, flags);
-      return show(flags, (admin) => admin.rotateSecret(clientId, rotation));
+      return show(flags, (admin) => admin.rotateSecret(COMMAND_LINE, clientId, rotation));
     });
 
   withWriteFlags(operatorCommand(partner, 'top-up <clientId>', "add to a partner's budget")).action(
     (clientId: string, flags: Flags) =>
-      show(flags, (admin) => keyedWrite(flags, (keyed) => admin.topUp(clientId, inputFrom(TopUpRequest, keyed)))),
+      show(flags, (admin) =>
+        keyedWrite(flags, (keyed) => admin.topUp(COMMAND_LINE, clientId, inputFrom(TopUpRequest, keyed))),
+      ),
   );
 }
 
@@ -99,7 +102,7 @@ function fieldsOf(flags: Flags): Flags {
   };
 }
 
-async function show(flags: Flags, work: (admin: PartnerAdmin) => Promise<PartnerAnswer>): Promise<void> {
+async function show(flags: Flags, work: (admin: PartnerAdmin) => Promise<PartnerResult>): Promise<void> {
   const data = await withServices((services) => work(services.get(PartnerAdmin)));
   const warning = data.partner.clientSecret ? '\n\nKeep the secret now: it is not shown again.' : '';
   print(flags, data, fields(data.partner) + warning);

@@ -24,7 +24,7 @@ async function serve(): Promise<void> {
   await service.stop();
 }
 
-/** What the service does without, for want of a setting. */
+/** Warnings about features that are off because a setting is missing. */
 function warningsAbout({ redisUrl, messaging, isHttps, trustedProxies }: Settings): string[] {
   const warnings = [
     !redisUrl && 'REDIS_URL is not set, so rate limits are counted by each process.',

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
 import { STAFF_ROLES } from '../../modules/auth/staff/rights.js';
-import { StaffService, StaffChange } from '../../modules/auth/staff/staff.service.js';
 import { NOT_AN_IDENTIFIER, parseIdentifier } from '../../modules/members/identifier.js';
-import { MembersService } from '../../modules/members/members.service.js';
-import { MemberAdmin } from '../../modules/operator/member-admin.service.js';
+import { StaffChange } from '../../modules/operator/operator.input.js';
+import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
@@ -25,12 +24,7 @@ export function addStaff(program: Command): void {
     .action(async (who: string, flags: Flags) => {
       const [{ role }, identifier] = [inputFrom(StaffChange, flags), parseIdentifier(who)];
       if (!identifier) throw new Refusal('invalid_request', NOT_AN_IDENTIFIER);
-      const data = await withServices(async (services) => {
-        const members = services.get(MembersService);
-        const { id } =
-          (await members.findBy(identifier)) ?? (await members.create({ [identifier.kind]: identifier.value }));
-        return services.get(MemberAdmin).setStaffRole(id, role);
-      });
+      const data = await withServices((services) => services.get(StaffAdmin).add(COMMAND_LINE, identifier, role));
       print(
         flags,
         data,
@@ -39,43 +33,47 @@ export function addStaff(program: Command): void {
     });
 
   operatorCommand(staff, 'remove <member>', 'take somebody off the staff').action(async (who: string, flags: Flags) =>
-    print(flags, await onMember(who, (admin, id) => admin.setStaffRole(id, null)), 'They are off the staff.'),
+    print(
+      flags,
+      await onMember(who, (services, id) => services.get(StaffAdmin).setRole(COMMAND_LINE, id, null)),
+      'They are off the staff.',
+    ),
   );
 
   operatorCommand(staff, 'reset <member>', 'forget a lost authenticator, so that they set up another').action(
     async (who: string, flags: Flags) =>
       print(
         flags,
-        await onMember(who, (admin, id) => admin.resetAuthenticator(id)),
+        await onMember(who, (services, id) => services.get(StaffAdmin).resetAuthenticator(COMMAND_LINE, id)),
         'They set one up at their next visit.',
       ),
   );
 
   operatorCommand(staff, 'list', 'list the staff and the keys').action(async (flags: Flags) => {
     const data = await withServices(async (services) => ({
-      staff: await services.get(StaffService).list(),
-      ...(await services.get(OperatorKeys).list()),
+      staff: await services.get(StaffAdmin).list(COMMAND_LINE),
+      ...(await services.get(OperatorKeys).list(COMMAND_LINE)),
     }));
-    const people = data.staff.map(({ id, name, role, hasAuthenticator }) => [
+    const members = data.staff.map(({ id, name, role, hasAuthenticator }) => [
       id,
       name,
       role,
       hasAuthenticator ? 'ready' : 'no authenticator yet',
     ]);
     const keys = data.keys.map(({ id, name, role, revokedAt }) => [id, name, role, revokedAt ? 'revoked key' : 'key']);
-    print(flags, data, table([['id', 'name', 'role', 'state'], ...people, ...keys]));
+    print(flags, data, table([['id', 'name', 'role', 'state'], ...members, ...keys]));
   });
 
   operatorCommand(staff, 'add-key <name>', 'make a key for the operator API, and show it this once')
     .requiredOption('--role <role>', roles)
     .action(async (name: string, flags: Flags) => {
       const input = inputFrom(NewOperatorKey, { ...flags, name });
-      const data = await withServices((services) => services.get(OperatorKeys).create(input, COMMAND_LINE));
+      const data = await withServices((services) => services.get(OperatorKeys).create(COMMAND_LINE, input));
       print(flags, data, fields(data.key));
     });
 
   operatorCommand(staff, 'revoke-key <name>', 'end a key, at once').action(async (name: string, flags: Flags) => {
-    const data = await withServices((services) => services.get(OperatorKeys).revoke(name));
+    const data = await withServices((services) => services.get(OperatorKeys).revoke(COMMAND_LINE, name));
     print(flags, data, fields(data.key));
   });
 }

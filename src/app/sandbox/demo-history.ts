@@ -1,19 +1,20 @@
-import { Rates } from '../../modules/finance/rates.service.js';
 import { Ledger } from '../../modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../modules/ledger/transaction.js';
 import { LinksService } from '../../modules/members/links.service.js';
+import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
 import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { RewardsService } from '../../modules/rewards/rewards.service.js';
 import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';
 import type { Services } from '../../platform/platform.module.js';
 import { DEMO_SHOPS, rewardsOf, type DemoShop } from './demo-shops.js';
+import { SEED_ACTOR } from './seed-actor.js';
 
 const DAYS_OF_HISTORY = 170;
 const SPEND_EVERY_DAYS = 19;
 const SHOP_BUDGET = 100_000;
 
-/** Lets the seeding live through past months, so that their entries are made by the real writer under the real rules. */
+/** A clock that can be set back, so that past demo entries go through the real ledger and its rules. */
 export class RewindableClock extends Clock {
   backMs = 0;
 
@@ -22,13 +23,13 @@ export class RewindableClock extends Clock {
   }
 }
 
-/** Shops with rewards, and half a year of the member's dealings with them. It does nothing if they are there. */
+/** Creates shops with rewards, and half a year of the member's transactions. Does nothing if the shops exist. */
 export async function seedHistory(services: Services, clock: RewindableClock, memberId: string): Promise<void> {
   if ((await services.get(PartnersService).findAll(DEMO_SHOPS.map(({ clientId }) => clientId))).length > 0) return;
   try {
     clock.backMs = (DAYS_OF_HISTORY + 1) * DAY_MS;
     const shops = [];
-    for (const shop of DEMO_SHOPS) shops.push({ ...shop, partnerId: await openShop(services, shop, memberId) });
+    for (const shop of DEMO_SHOPS) shops.push({ ...shop, partnerId: await seedShop(services, shop, memberId) });
 
     const ledger = services.get(Ledger);
     const common = { memberId, key: undefined, denial: undefined, occurredAt: undefined };
@@ -55,14 +56,21 @@ export async function seedHistory(services: Services, clock: RewindableClock, me
   }
 }
 
-async function openShop(services: Services, shop: DemoShop, memberId: string): Promise<number> {
+async function seedShop(services: Services, shop: DemoShop, memberId: string): Promise<number> {
   const { clientId, name, description } = shop;
-  await services.get(PartnerAdmin).create({ name, description, redirectUris: [], budget: SHOP_BUDGET }, clientId);
-  for (const reward of rewardsOf(shop)) await services.get(RewardsService).create(clientId, reward);
-  const { id } = await services.get(PartnersService).get(clientId);
   await services
-    .get(Rates)
-    .set(id, { from: '2020-01-01', currency: 'USD', perSparkIssued: '0.01', perSparkRedeemed: '0.009' });
-  await services.get(LinksService).consent(memberId, id, ['openid', 'sparks']);
-  return id;
+    .get(PartnerAdmin)
+    .create(SEED_ACTOR, { name, description, redirectUris: [], budget: SHOP_BUDGET }, clientId);
+  const partner = await services.get(PartnersService).get(clientId);
+  for (const reward of rewardsOf(shop)) await services.get(RewardsService).create(partner, reward);
+  await services
+    .get(FinanceAdmin)
+    .setRate(SEED_ACTOR, clientId, {
+      from: '2020-01-01',
+      currency: 'USD',
+      perSparkIssued: '0.01',
+      perSparkRedeemed: '0.009',
+    });
+  await services.get(LinksService).consent(memberId, partner.id, ['openid', 'sparks']);
+  return partner.id;
 }

@@ -4,12 +4,12 @@ export interface DemoShop {
   clientId: string;
   name: string;
   description: string;
-  /** What the demo member earns there for, about how many Sparks, and every how many days. */
+  /** The demo member's regular earn: its reason, roughly how many Sparks, and the days between visits. */
   habit: [reason: string, sparks: number, everyDays: number];
   rewards: [name: string, costSparks: number, category: string, description: string][];
 }
 
-/** All made up. */
+/** These shops are fictional. */
 export const DEMO_SHOPS: DemoShop[] = [
   {
     clientId: 'demo-grocer',

@@ -1,15 +1,16 @@
 import { Authenticators } from '../../modules/auth/staff/authenticators.service.js';
-import { StaffService } from '../../modules/auth/staff/staff.service.js';
 import { Balances } from '../../modules/ledger/balances.service.js';
 import { Ledger } from '../../modules/ledger/ledger.service.js';
 import { NO_NOTES } from '../../modules/ledger/transaction.js';
 import { MembersService } from '../../modules/members/members.service.js';
 import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
+import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import type { Services } from '../../platform/platform.module.js';
 import { Refusal } from '../../platform/refusal.js';
 import { seedHistory, type RewindableClock } from './demo-history.js';
+import { SEED_ACTOR } from './seed-actor.js';
 
 export const DEMO_CLIENT_ID = 'demo-shop';
 export const EXAMPLE_SHOP_ID = 'example-shop';
@@ -32,8 +33,8 @@ export function demoCallbackUrl(publicUrl: string): string {
 
 /** Makes whatever is missing of the demo partner, the demo member and their Sparks. Safe to run again. */
 export async function seedDemo(services: Services, clock: RewindableClock, publicUrl: string): Promise<Demo> {
-  const look = { name: 'Demo Shop', description: 'A made-up shop for trying BrightSpark.' };
-  const partner = await demoPartner(services, DEMO_CLIENT_ID, look, demoCallbackUrl(publicUrl));
+  const profile = { name: 'Demo Shop', description: 'A made-up shop for trying BrightSpark.' };
+  const partner = await demoPartner(services, DEMO_CLIENT_ID, profile, demoCallbackUrl(publicUrl));
   const members = services.get(MembersService);
   const { id: memberId } =
     (await members.findBy({ kind: 'phone', value: DEMO_PHONE })) ??
@@ -58,30 +59,32 @@ export async function seedDemo(services: Services, clock: RewindableClock, publi
   return { clientId: DEMO_CLIENT_ID, clientSecret, memberId, phone: DEMO_PHONE, balance };
 }
 
-/** With an authenticator set up, whose codes the sandbox shows. */
+/** Creates the demo administrator with an authenticator, whose codes the sandbox shows. */
 async function seedAdmin(services: Services): Promise<void> {
   const [members, authenticators] = [services.get(MembersService), services.get(Authenticators)];
   if (await members.findBy({ kind: 'email', value: DEMO_ADMIN })) return;
   const { id } = await members.create({ email: DEMO_ADMIN, name: 'Demo Admin' });
-  await services.get(StaffService).setRole(id, 'admin');
+  await services.get(StaffAdmin).setRole(SEED_ACTOR, id, 'admin');
   await authenticators.secretToSetUp(id);
-  await authenticators.confirmUnseen(id);
+  await authenticators.confirmWithoutCode(id);
 }
 
-/** Its first redirect URI is `callbackUrl`. */
+/** Creates or updates a demo partner, with `callbackUrl` as its first redirect URI. */
 export async function demoPartner(
   services: Services,
   clientId: string,
-  look: { name: string; description: string },
+  profile: { name: string; description: string },
   callbackUrl: string,
 ): Promise<Partner> {
   const partners = services.get(PartnersService);
   const existing = await partners.find(clientId);
   if (existing) {
-    // It may be on another port than last time.
+    // The callback's port may have changed since the last start.
     const others = existing.redirectUris.filter((uri) => !uri.endsWith(new URL(callbackUrl).pathname));
     return (await partners.update(clientId, { redirectUris: [callbackUrl, ...others] })).partner;
   }
-  await services.get(PartnerAdmin).create({ ...look, redirectUris: [callbackUrl], budget: DEMO_BUDGET }, clientId);
+  await services
+    .get(PartnerAdmin)
+    .create(SEED_ACTOR, { ...profile, redirectUris: [callbackUrl], budget: DEMO_BUDGET }, clientId);
   return partners.get(clientId);
 }

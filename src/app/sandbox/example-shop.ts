@@ -6,7 +6,7 @@ import { PartnersService } from '../../modules/partners/partners.service.js';
 import type { Services } from '../../platform/platform.module.js';
 import { demoPartner, EXAMPLE_SHOP_ID } from './demo.js';
 
-/** The shop in `examples/`, on a loopback port of its own. It knows the service only as any partner does. */
+/** The shop in `examples/`, on a loopback port of its own. It uses only the public API, like any partner. */
 export class ExampleShop {
   private readonly server = createServer();
 

@@ -25,7 +25,7 @@ class MessagesQuery {
 }
 
 class CallbackQuery {
-  // It goes into a command that is meant to be pasted.
+  // The value is shown in a shell command for pasting, so its characters are limited.
   @Optional(matching(/^[\w-]{1,200}$/, msg('oauth.authorizationCode'))) code?: string;
   @Optional(text(200)) error?: string;
 }

@@ -13,7 +13,7 @@ export function hasSandbox(dataDir: string): boolean {
   return existsSync(pathIn(dataDir));
 }
 
-/** Generates them on the first call for a folder. */
+/** Reads the folder's secrets, and generates them on the first call. */
 export function sandboxSecrets(dataDir: string): SandboxSecrets {
   const path = pathIn(dataDir);
   try {
@@ -33,7 +33,7 @@ function generate(dataDir: string, path: string): void {
   const secrets = Object.fromEntries(NAMES.map((name) => [name, randomHex()]));
   writeFileSync(draft, `${JSON.stringify(secrets, null, 2)}\n`, { mode: 0o600, flush: true });
   try {
-    // Whole or not at all, and never over another process's.
+    // The file appears complete or not at all, and never replaces one that another process wrote.
     linkSync(draft, path);
   } catch (error) {
     if (!existsSync(path)) throw error;

@@ -2,7 +2,7 @@ import { PATHS } from '../../modules/auth/oidc/paths.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import { DEMO_ADMIN, demoCallbackUrl, type Demo } from './demo.js';
 
-/** An operator's own key may hold anything. */
+/** An operator key that was set by hand may contain characters that are special to the shell. */
 const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** What the sandbox prints once it is ready. Its secrets are for the person at the terminal, and go in no log. */

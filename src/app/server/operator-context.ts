@@ -1,8 +1,6 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AdjustmentsModule } from '../../modules/adjustments/adjustments.module.js';
-import { FinanceModule } from '../../modules/finance/finance.module.js';
-import { ImportsModule } from '../../modules/imports/imports.module.js';
 import { OperatorModule } from '../../modules/operator/operator.module.js';
 import { RewardsModule } from '../../modules/rewards/rewards.module.js';
 import { nestLogger } from '../../platform/log.js';
@@ -10,7 +8,7 @@ import { openPlatform, type PlatformOptions } from '../../platform/platform.js';
 import { PlatformModule, type Services } from '../../platform/platform.module.js';
 import { ENTITIES } from './entities.js';
 
-@Module({ imports: [OperatorModule, AdjustmentsModule, FinanceModule, ImportsModule, RewardsModule] })
+@Module({ imports: [OperatorModule, AdjustmentsModule, RewardsModule] })
 class CommandLineModule {}
 
 /** Runs `work` with the services behind the operator API, and no server. */

@@ -12,6 +12,7 @@ import { MembersService } from '../members/members.service.js';
 import { AppOwners, MAX_OWNERS_PER_APP } from '../partners/app-owners.service.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
+import { Apps, type MemberActor } from './apps.service.js';
 
 const LIFETIME_MS = 14 * DAY_MS;
 
@@ -30,6 +31,7 @@ export class AppInvitation {
 export class Invitations {
   constructor(
     private readonly dataSource: DataSource,
+    private readonly apps: Apps,
     private readonly owners: AppOwners,
     private readonly members: MembersService,
     private readonly partners: PartnersService,
@@ -39,25 +41,28 @@ export class Invitations {
     jobs.onPurge(() => purge(dataSource, 'app_invitations', 'expires_at <= $1', clock.now()));
   }
 
-  async invite(app: Partner, typed: string): Promise<void> {
+  async invite(actor: MemberActor, clientId: string, typed: string): Promise<void> {
+    const app = await this.apps.getOwned(actor, clientId);
     const identifier = parseIdentifier(typed)?.value;
     if (!identifier) throw invalidRequest({ identifier: msg('input.phoneOrEmail') });
-    if ((await this.toApp(app)).length >= MAX_OWNERS_PER_APP) {
+    if ((await this.unexpiredFor(app)).length >= MAX_OWNERS_PER_APP) {
       throw new Refusal('not_allowed', msg('app.tooManyInvitations', { max: MAX_OWNERS_PER_APP }));
     }
     const invitation = { partnerId: app.id, identifier, expiresAt: this.clock.after(LIFETIME_MS) };
     await this.dataSource.manager.upsert(AppInvitation, invitation, ['partnerId', 'identifier']);
   }
 
-  async withdraw(app: Partner, identifier: string): Promise<void> {
+  async withdraw(actor: MemberActor, clientId: string, identifier: string): Promise<void> {
+    const app = await this.apps.getOwned(actor, clientId);
     if (isStorable(identifier)) await this.dataSource.manager.delete(AppInvitation, { partnerId: app.id, identifier });
   }
 
-  toApp(app: Partner): Promise<AppInvitation[]> {
-    return this.dataSource.manager.findBy(AppInvitation, { partnerId: app.id, expiresAt: MoreThan(this.clock.now()) });
+  async list(actor: MemberActor, clientId: string): Promise<AppInvitation[]> {
+    return this.unexpiredFor(await this.apps.getOwned(actor, clientId));
   }
 
-  async appsInviting(member: Member): Promise<Partner[]> {
+  async appsInviting({ memberId }: MemberActor): Promise<Partner[]> {
+    const member = await this.members.get(memberId);
     const { manager } = this.dataSource;
     const invitations = await manager.find(AppInvitation, {
       where: this.addressedTo(member),
@@ -69,15 +74,21 @@ export class Invitations {
       : manager.findBy(Partner, { id: In(invitations.map(({ partnerId }) => partnerId)) });
   }
 
-  answer(member: Member, app: Partner, isAccepted: boolean): Promise<void> {
+  /** Accepts or declines. It does nothing unless the app has invited this member. */
+  async respond({ memberId }: MemberActor, clientId: string, isAccepted: boolean): Promise<void> {
+    const [member, app] = [await this.members.get(memberId), await this.partners.get(clientId)];
     return this.dataSource.transaction(async (manager) => {
       const where = { ...this.addressedTo(member), partnerId: app.id };
-      // The member, then the app, then its invitation: the order in which everything else locks them.
+      // Locks the member, the app and the invitation in the same order as all other code, to avoid deadlocks.
       await this.members.lock(manager, member.id);
       await this.partners.lock(manager, app.clientId);
       const { affected } = await manager.delete(AppInvitation, where);
       if (affected && isAccepted) await this.owners.add(manager, member.id, app.id);
     });
+  }
+
+  private unexpiredFor(app: Partner): Promise<AppInvitation[]> {
+    return this.dataSource.manager.findBy(AppInvitation, { partnerId: app.id, expiresAt: MoreThan(this.clock.now()) });
   }
 
   private addressedTo(member: Member): FindOptionsWhere<AppInvitation> {

@@ -3,13 +3,15 @@ import { DataSource } from 'typeorm';
 import { Vault } from '../../platform/crypto/vault.js';
 import { SigningKeys, type KeyState } from '../auth/oidc/keys/signing-keys.service.js';
 import { Authenticators } from '../auth/staff/authenticators.service.js';
+import { Requires } from '../auth/staff/requires.decorator.js';
+import type { OperatorActor } from '../auth/staff/rights.js';
 import { PartnerSecrets } from '../partners/partner-secrets.service.js';
 
-export interface KeysAnswer {
+export interface SigningKeyList {
   keys: KeyState[];
 }
 
-/** What operators do with the programme's own keys. */
+/** Operators' use cases for the signing keys and the master key. */
 @Injectable()
 export class KeyAdmin {
   constructor(
@@ -20,17 +22,20 @@ export class KeyAdmin {
     private readonly authenticators: Authenticators,
   ) {}
 
-  async list(): Promise<KeysAnswer> {
+  @Requires('staff_write')
+  async list(_actor: OperatorActor): Promise<SigningKeyList> {
     return { keys: await this.signingKeys.list() };
   }
 
-  async rotate(revokeOld: boolean): Promise<KeysAnswer> {
+  @Requires('staff_write')
+  async rotate(actor: OperatorActor, revokeOld: boolean): Promise<SigningKeyList> {
     await (revokeOld ? this.signingKeys.replaceAll() : this.signingKeys.rotate());
-    return this.list();
+    return this.list(actor);
   }
 
-  /** Re-encrypts every stored secret under SPARKS_MASTER_KEY, all or none. */
-  rotateMasterKey(): Promise<{ isChanged: boolean }> {
+  /** Re-encrypts every stored secret under SPARKS_MASTER_KEY, in one transaction. */
+  @Requires('staff_write')
+  rotateMasterKey(_actor: OperatorActor): Promise<{ isChanged: boolean }> {
     return this.dataSource.transaction(async (manager) => {
       const { key, wasInUse } = await this.vault.switchToNewest(manager);
       if (wasInUse) return { isChanged: false };

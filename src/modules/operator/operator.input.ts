@@ -2,7 +2,10 @@ import { msg } from '../../platform/i18n/message.js';
 import { oneOf, text } from '../../platform/input/checks.js';
 import { Checked, Optional, Required, type Check } from '../../platform/input/rule.js';
 import { dayOrInstant } from '../../platform/input/times.js';
+import { notFound } from '../../platform/refusal.js';
 import { OperatorWrite } from '../adjustments/adjustments.input.js';
+import { STAFF_ROLES, type StaffRole } from '../auth/staff/rights.js';
+import { type ImportKind, IMPORT_KINDS } from '../imports/options.js';
 import { sparksAmount } from '../ledger/commands.js';
 import { parseIdentifier } from '../members/identifier.js';
 
@@ -37,6 +40,16 @@ export class BalanceQuery {
 export const STATUS_ACTIONS = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;
 export type StatusAction = (typeof STATUS_ACTIONS)[number];
 
-export class StandingRequest {
+/** @apiName StandingRequest */
+export class StatusChangeRequest {
   @Optional(text(500, 0)) reason?: string | null;
+}
+
+export class StaffChange {
+  @Required(oneOf(STAFF_ROLES)) role!: StaffRole;
+}
+
+export function parseImportKind(given: string | undefined): ImportKind {
+  if (!IMPORT_KINDS.includes(given as ImportKind)) throw notFound('importKind');
+  return given as ImportKind;
 }

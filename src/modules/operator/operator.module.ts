@@ -2,21 +2,43 @@ import { Module } from '@nestjs/common';
 import { KeysModule } from '../auth/oidc/keys/keys.module.js';
 import { PasswordsModule } from '../auth/sign-in/passwords/passwords.module.js';
 import { StaffModule } from '../auth/staff/staff.module.js';
+import { FinanceModule } from '../finance/finance.module.js';
+import { ImportsModule } from '../imports/imports.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';
-import { LifecycleModule } from '../lifecycle/lifecycle.module.js';
+import { LifecycleModule, MemberExportModule } from '../lifecycle/lifecycle.module.js';
 import { MembersModule } from '../members/members.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { AccountAdmin } from './account-admin.service.js';
+import { FinanceAdmin } from './finance-admin.service.js';
+import { ImportAdmin } from './import-admin.service.js';
 import { KeyAdmin } from './key-admin.service.js';
 import { MemberAdmin } from './member-admin.service.js';
+import { MemberExportAdmin } from './member-export-admin.service.js';
+import { MemberFinder } from './member-finder.service.js';
+import { MemberViews } from './member-views.service.js';
 import { PartnerAdmin } from './partner-admin.service.js';
+import { ProgrammeAdmin } from './programme-admin.service.js';
+import { StaffAdmin } from './staff-admin.service.js';
 
-const SERVICES = [PartnerAdmin, MemberAdmin, KeyAdmin];
+const USE_CASES = [
+  AccountAdmin,
+  FinanceAdmin,
+  ImportAdmin,
+  KeyAdmin,
+  MemberAdmin,
+  MemberFinder,
+  PartnerAdmin,
+  ProgrammeAdmin,
+  StaffAdmin,
+];
 
-/** What operators do. The operator API, the console and the command line all call these services. */
+/** Operators' use cases. The operator API, the console and the command line all call these services. */
 @Module({
   imports: [
+    FinanceModule,
+    ImportsModule,
     KeysModule,
     LedgerModule,
     LifecycleModule,
@@ -27,7 +49,11 @@ const SERVICES = [PartnerAdmin, MemberAdmin, KeyAdmin];
     StaffModule,
     WebhooksModule,
   ],
-  providers: SERVICES,
-  exports: SERVICES,
+  providers: [...USE_CASES, MemberViews],
+  exports: USE_CASES,
 })
 export class OperatorModule {}
+
+/** Separate from `OperatorModule`, because the export reads sessions, which the command line cannot load. */
+@Module({ imports: [MemberExportModule, MembersModule], providers: [MemberExportAdmin], exports: [MemberExportAdmin] })
+export class MemberExportAdminModule {}

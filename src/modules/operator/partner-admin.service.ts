@@ -2,9 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Outcome } from '../../platform/envelope.js';
 import type { PagedQuery } from '../../platform/input/paging.js';
+import { Requires } from '../auth/staff/requires.decorator.js';
+import type { OperatorActor } from '../auth/staff/rights.js';
 import { Balances } from '../ledger/balances.service.js';
 import type { TopUp } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import { PartnerFeed } from '../ledger/partner-feed.service.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
 import { AppOwners } from '../partners/app-owners.service.js';
@@ -22,12 +25,13 @@ import { PartnersService, type SavedPartner } from '../partners/partners.service
 import { Webhooks } from '../webhooks/webhooks.service.js';
 import type { TopUpRequest } from './operator.input.js';
 
-export interface PartnerAnswer {
+/** @apiName PartnerAnswer */
+export interface PartnerResult {
   /** `clientSecret` is there only in the answer to the change that made it. */
   partner: PartnerView & { clientSecret?: string };
 }
 
-/** What operators do with partners, by the API or the command line. */
+/** Operators' use cases for partners. */
 @Injectable()
 export class PartnerAdmin {
   constructor(
@@ -36,12 +40,14 @@ export class PartnerAdmin {
     private readonly secrets: PartnerSecrets,
     private readonly ledger: Ledger,
     private readonly balances: Balances,
+    private readonly feed: PartnerFeed,
     private readonly owners: AppOwners,
     private readonly members: MembersService,
     private readonly webhooks: Webhooks,
   ) {}
 
-  create(input: NewPartner, clientId?: string): Promise<PartnerAnswer> {
+  @Requires('organizations_write')
+  create(_actor: OperatorActor, input: NewPartner, clientId?: string): Promise<PartnerResult> {
     const budget = input.budget ?? 0;
     return this.dataSource.transaction(async (manager) => {
       const { partner, clientSecret } = await this.partners.create(manager, input, clientId);
@@ -50,54 +56,87 @@ export class PartnerAdmin {
     });
   }
 
-  async get(clientId: string): Promise<PartnerAnswer> {
-    return this.answer({ partner: await this.partners.get(clientId) });
+  @Requires('organizations_read')
+  async get(_actor: OperatorActor, clientId: string): Promise<PartnerResult> {
+    return this.resultOf({ partner: await this.partners.get(clientId) });
   }
 
-  async list(): Promise<{ partners: PartnerView[] }> {
+  @Requires('organizations_read')
+  async list(_actor: OperatorActor): Promise<{ partners: PartnerView[] }> {
     const partners = await this.partners.list();
     const budgets = await this.balances.budgetsOf(partners.map((partner) => partner.id));
     return { partners: partners.map((partner) => viewPartner(partner, budgets.get(partner.id) ?? 0)) };
   }
 
-  async update(clientId: string, changes: PartnerChanges): Promise<PartnerAnswer> {
-    return this.answer(await this.partners.update(clientId, changes));
+  @Requires('organizations_write')
+  async update(_actor: OperatorActor, clientId: string, changes: PartnerChanges): Promise<PartnerResult> {
+    return this.resultOf(await this.partners.update(clientId, changes));
   }
 
-  async approve(clientId: string, approval: Approval, seen?: string): Promise<PartnerAnswer> {
-    return this.answer(await this.partners.approve(clientId, approval, seen));
+  @Requires('organizations_write')
+  async approve(
+    _actor: OperatorActor,
+    clientId: string,
+    approval: Approval,
+    reviewedVersion?: string,
+  ): Promise<PartnerResult> {
+    return this.resultOf(await this.partners.approve(clientId, approval, reviewedVersion));
   }
 
-  async ownersOf(clientId: string): Promise<{ owners: string[] }> {
+  @Requires('organizations_read')
+  async ownersOf(_actor: OperatorActor, clientId: string): Promise<{ owners: string[] }> {
     return { owners: await this.owners.of((await this.partners.get(clientId)).id) };
   }
 
-  async setOwner(clientId: string, memberId: string, isOwner: boolean): Promise<{ owners: string[] }> {
+  @Requires('organizations_write')
+  async setOwner(
+    _actor: OperatorActor,
+    clientId: string,
+    memberId: string,
+    isOwner: boolean,
+  ): Promise<{ owners: string[] }> {
     const [partner, member] = [await this.partners.get(clientId), await this.members.get(memberId)];
     if (isOwner) requireNotErased(member);
     await this.dataSource.transaction((manager) =>
       this.owners[isOwner ? 'add' : 'remove'](manager, member.id, partner.id),
     );
-    return this.ownersOf(clientId);
+    return { owners: await this.owners.of(partner.id) };
   }
 
-  async deliveriesOf(clientId: string, query: PagedQuery): ReturnType<Webhooks['logOf']> {
+  @Requires('organizations_read')
+  async recentTransactions(_actor: OperatorActor, clientId: string, count: number): ReturnType<PartnerFeed['latest']> {
+    return this.feed.latest(await this.partners.get(clientId), count);
+  }
+
+  @Requires('organizations_read')
+  async deliveriesOf(_actor: OperatorActor, clientId: string, query: PagedQuery): ReturnType<Webhooks['logOf']> {
     return this.webhooks.logOf((await this.partners.get(clientId)).id, query);
   }
 
-  async resend(clientId: string, deliveryId: string): ReturnType<Webhooks['resend']> {
+  @Requires('organizations_write')
+  async resend(_actor: OperatorActor, clientId: string, deliveryId: string): ReturnType<Webhooks['resend']> {
     return this.webhooks.resend((await this.partners.get(clientId)).id, deliveryId);
   }
 
-  async rotateSecret(clientId: string, { overlapSeconds }: SecretRotation): Promise<PartnerAnswer> {
-    return this.answer(await this.secrets.rotate(clientId, overlapSeconds ?? DEFAULT_OVERLAP_SECONDS));
+  @Requires('organizations_write')
+  async rotateSecret(
+    _actor: OperatorActor,
+    clientId: string,
+    { overlapSeconds }: SecretRotation,
+  ): Promise<PartnerResult> {
+    return this.resultOf(await this.secrets.rotate(clientId, overlapSeconds ?? DEFAULT_OVERLAP_SECONDS));
   }
 
-  async topUp(clientId: string, { amount, reason, idempotencyKey }: TopUpRequest): Promise<Outcome<PartnerAnswer>> {
+  @Requires('budgets_write')
+  async topUp(
+    _actor: OperatorActor,
+    clientId: string,
+    { amount, reason, idempotencyKey }: TopUpRequest,
+  ): Promise<Outcome<PartnerResult>> {
     return this.ledger.submit(topUpOf(await this.partners.get(clientId), amount, reason, idempotencyKey));
   }
 
-  private async answer({ partner, clientSecret }: SavedPartner): Promise<PartnerAnswer> {
+  private async resultOf({ partner, clientSecret }: SavedPartner): Promise<PartnerResult> {
     const budget = (await this.balances.budgetsOf([partner.id])).get(partner.id) ?? 0;
     return { partner: { ...viewPartner(partner, budget), clientSecret } };
   }

@@ -12,10 +12,10 @@ const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 export class Catalogue {
   /** Cheapest first, then by name. */
   private readonly listings: Listing[];
-  /** The listings of a category, or the cross-platform ones, or both, picked out when first asked for. */
-  private readonly shelves = new Map<string, SearchIndex>();
+  /** One index for each combination of the category and cross-platform filters, built on first use. */
+  private readonly indexes = new Map<string, SearchIndex>();
   private readonly partnersById: Map<number, ListedPartner>;
-  /** Those that award Sparks or list rewards, by name. */
+  /** The partners that award Sparks or list rewards, sorted by name. */
   readonly partners: ListedPartner[];
   /** The most used first. */
   readonly categories: string[];
@@ -32,8 +32,8 @@ export class Catalogue {
         (a, b) =>
           a.reward.costSparks - b.reward.costSparks || compare(a.name, b.name) || compare(a.reward.id, b.reward.id),
       );
-    const listers = new Set(this.listings.map(({ reward }) => reward.partnerId));
-    this.partners = activePartners.filter(({ id, canEarn }) => canEarn || listers.has(id));
+    const partnersWithRewards = new Set(this.listings.map(({ reward }) => reward.partnerId));
+    this.partners = activePartners.filter(({ id, canEarn }) => canEarn || partnersWithRewards.has(id));
     this.categories = categoriesOf(this.listings);
   }
 
@@ -53,31 +53,31 @@ export class Catalogue {
     return this.listings.find(({ reward }) => reward.id === id)?.reward;
   }
 
-  /** How many cost no more than this, and the cheapest that costs more. */
+  /** Counts the rewards that this balance can pay for, and finds the cheapest that it cannot. */
   reachOf(sparks: number): { affordable: number; next: RewardView | undefined } {
     const affordable = countUpTo(this.listings, sparks);
     return { affordable, next: this.view(this.listings.slice(affordable, affordable + 1))[0] };
   }
 
   private matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Listing[] {
-    const shelf = this.shelfOf(category && folded(category.trim()), cross_platform === 'true');
-    const found = q ? shelf.search(folded(q)) : shelf.listings;
+    const index = this.indexFor(category && folded(category.trim()), cross_platform === 'true');
+    const found = q ? index.search(folded(q)) : index.listings;
     return maxCost === undefined ? found : found.slice(0, countUpTo(found, Number(maxCost)));
   }
 
-  private shelfOf(category: string | undefined, isCrossPlatformOnly: boolean): SearchIndex {
+  private indexFor(category: string | undefined, isCrossPlatformOnly: boolean): SearchIndex {
     const name = `${isCrossPlatformOnly}:${category ?? ''}`;
-    const shelf =
-      this.shelves.get(name) ??
+    const index =
+      this.indexes.get(name) ??
       new SearchIndex(
         this.listings.filter(
           (listing) =>
             (!category || listing.category === category) && (!isCrossPlatformOnly || listing.reward.isCrossPlatform),
         ),
       );
-    // Only categories that exist are kept, so callers cannot grow this.
-    if (shelf.listings.length > 0) this.shelves.set(name, shelf);
-    return shelf;
+    // Empty indexes are not cached, so made-up categories cannot fill the memory.
+    if (index.listings.length > 0) this.indexes.set(name, index);
+    return index;
   }
 
   private view(listings: Listing[]): RewardView[] {
@@ -85,7 +85,7 @@ export class Catalogue {
   }
 }
 
-/** How many of these, cheapest first, cost no more than `sparks`. */
+/** Counts the listings that cost at most `sparks`. They must be sorted by cost. */
 function countUpTo(listings: Listing[], sparks: number): number {
   let [low, high] = [0, listings.length];
   while (low < high) {

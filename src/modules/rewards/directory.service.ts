@@ -21,7 +21,7 @@ const VERSION = 'SELECT version, tag FROM directory_version';
 @Injectable()
 export class Directory {
   private readonly listings = new Map<string, Listing>();
-  private held: { version: number; catalogue: Catalogue } | undefined;
+  private cached: { version: number; catalogue: Catalogue } | undefined;
   private loading: Promise<unknown> = Promise.resolve();
 
   private readonly readVersion = sharedRead(async () => (await this.dataSource.query<[Version]>(VERSION))[0]);
@@ -30,11 +30,13 @@ export class Directory {
 
   async current(): Promise<Catalogue> {
     const wanted = await this.readVersion();
-    if (this.held?.catalogue.tag === wanted.tag) return this.held.catalogue;
-    // One load at a time. Those who queued behind it mostly find that it has done their work.
-    const before = this.held;
+    if (this.cached?.catalogue.tag === wanted.tag) return this.cached.catalogue;
+    // Loads run one at a time. A request that waited for one reuses its result if that is new enough.
+    const before = this.cached;
     const loaded = this.loading.then(() =>
-      this.held && this.held !== before && this.held.version >= wanted.version ? this.held.catalogue : this.load(),
+      this.cached && this.cached !== before && this.cached.version >= wanted.version
+        ? this.cached.catalogue
+        : this.load(),
     );
     this.loading = loaded.catch(() => undefined);
     return loaded;
@@ -43,9 +45,9 @@ export class Directory {
   private load(): Promise<Catalogue> {
     return this.dataSource.transaction('REPEATABLE READ', async (manager) => {
       const [{ version, tag }] = await manager.query<[Version]>(VERSION);
-      if (this.held?.catalogue.tag === tag) return this.held.catalogue;
-      // A version that has not gone forward means a restored database, of which nothing held can be trusted.
-      const since = this.held && version > this.held.version ? this.held.version : 0;
+      if (this.cached?.catalogue.tag === tag) return this.cached.catalogue;
+      // A new tag without a higher version means that the database was restored, so everything is read again.
+      const since = this.cached && version > this.cached.version ? this.cached.version : 0;
       const changed = await manager.findBy(Reward, { version: MoreThan(since) });
       const partners = await manager.find(Partner, {
         select: { id: true, clientId: true, name: true, description: true, logoUrl: true, canEarn: true },
@@ -54,8 +56,8 @@ export class Directory {
       });
       if (since === 0) this.listings.clear();
       for (const reward of changed) this.listings.set(reward.id, listingOf(reward));
-      this.held = { version, catalogue: new Catalogue(tag, partners, this.listings.values()) };
-      return this.held.catalogue;
+      this.cached = { version, catalogue: new Catalogue(tag, partners, this.listings.values()) };
+      return this.cached.catalogue;
     });
   }
 }

@@ -6,6 +6,8 @@ import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { changesIn } from '../../platform/input/validate.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
+import { Requires } from '../auth/staff/requires.decorator.js';
+import type { OperatorActor } from '../auth/staff/rights.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Reward, viewReward, type RewardView } from './reward.entity.js';
@@ -16,10 +18,15 @@ const MAX_LISTINGS_PER_PARTNER = 1000;
 type Options = Pick<Reward, 'description' | 'imageUrl' | 'category' | 'isCrossPlatform'>;
 const DEFAULTS: Options = { description: null, imageUrl: null, category: null, isCrossPlatform: false };
 
-export interface RewardAnswer {
+/** @apiName RewardAnswer */
+export interface RewardResult {
   reward: RewardView;
 }
 
+/** The partner whose own rewards a use case acts on. */
+export type PartnerActor = Pick<Partner, 'id' | 'clientId'>;
+
+/** A partner manages its own rewards. An operator can list and hide any partner's. */
 @Injectable()
 export class RewardsService {
   constructor(
@@ -28,7 +35,7 @@ export class RewardsService {
     private readonly clock: Clock,
   ) {}
 
-  create(clientId: string, input: NewReward): Promise<RewardAnswer> {
+  create({ clientId }: PartnerActor, input: NewReward): Promise<RewardResult> {
     return this.dataSource.transaction(async (manager) => {
       // Counted under the partner's lock, so that simultaneous listings cannot pass the limit together.
       const partner = await this.partners.lock(manager, clientId);
@@ -59,18 +66,28 @@ export class RewardsService {
     });
   }
 
-  update(partnerId: number, update: RewardChanges): Promise<RewardAnswer> {
+  update({ id: partnerId }: PartnerActor, update: RewardChanges): Promise<RewardResult> {
     return this.change({ id: update.id, partnerId }, ({ name, costSparks, redeemUrl, isActive }) =>
       changesIn(update, { ...DEFAULTS, name, costSparks, redeemUrl, isActive }),
     );
   }
 
-  setHidden(id: string, isHidden: boolean): Promise<RewardAnswer> {
+  listOwn({ clientId }: PartnerActor): Promise<{ rewards: RewardView[] }> {
+    return this.list(clientId);
+  }
+
+  @Requires('organizations_read')
+  listOf(_actor: OperatorActor, clientId: string): Promise<{ rewards: RewardView[] }> {
+    return this.list(clientId);
+  }
+
+  @Requires('organizations_write')
+  setHidden(_actor: OperatorActor, id: string, isHidden: boolean): Promise<RewardResult> {
     return this.change({ id }, () => ({ isHidden }));
   }
 
-  /** Oldest first, inactive and hidden ones too. */
-  async listOf(clientId: string): Promise<{ rewards: RewardView[] }> {
+  /** Oldest first, including inactive and hidden rewards. */
+  private async list(clientId: string): Promise<{ rewards: RewardView[] }> {
     const partner = await this.partners.get(clientId);
     const order = { createdAt: 'ASC', id: 'ASC' } as const;
     const rewards = await this.dataSource.manager.find(Reward, { where: { partnerId: partner.id }, order });
@@ -80,7 +97,7 @@ export class RewardsService {
   private async change(
     where: FindOptionsWhere<Reward> & { id: string },
     changesTo: (reward: Reward) => Partial<Reward>,
-  ): Promise<RewardAnswer> {
+  ): Promise<RewardResult> {
     const { manager } = this.dataSource;
     const reward = isUuid(where.id) ? await manager.findOneBy(Reward, where) : null;
     if (!reward) throw notFound('reward');

@@ -1,6 +1,6 @@
 import type { Reward } from './reward.entity.js';
 
-/** A reward, with what is needed to search it worked out once. */
+/** A reward with its text case-folded for searching. */
 export interface Listing {
   reward: Reward;
   category: string | undefined;
@@ -8,7 +8,7 @@ export interface Listing {
   description: string;
 }
 
-/** Lower case alone would treat a Greek sigma by its place in the word. */
+/** Folds case. `toLowerCase` alone gives a Greek sigma two forms, depending on its place in the word. */
 export const folded = (text: string): string => text.normalize('NFC').toUpperCase().toLowerCase().replaceAll('ς', 'σ');
 
 export function listingOf(reward: Reward): Listing {
@@ -21,9 +21,9 @@ export function listingOf(reward: Reward): Listing {
   };
 }
 
-/** Some listings in their order, to be searched. */
+/** Substring search over listings. Results keep the listings' order. */
 export class SearchIndex {
-  /** All their words as one text, which is several times quicker to search than many short ones. No input holds a NUL. */
+  /** One long string is several times faster to search than many short ones. NUL separates them: no input has one. */
   private index: { text: string; ends: number[] } | undefined;
 
   constructor(readonly listings: Listing[]) {}

@@ -1,14 +1,13 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
-import { lackOfRole } from '../../guards/denial.js';
 import { readFlow, signInUrl, STAFF_CHECK_PATH, staffCheckUrl, type Flow } from '../../modules/auth/sign-in/flow.js';
 import { formTargetsOf } from '../../modules/auth/sign-in/form-targets.js';
 import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
 import { Sessions } from '../../modules/auth/sign-in/sessions.service.js';
 import { AuditLog } from '../../modules/auth/staff/audit-log.service.js';
 import { Authenticators } from '../../modules/auth/staff/authenticators.service.js';
-import { staffActor } from '../../modules/auth/staff/rights.js';
+import { staffActor, requireRight } from '../../modules/auth/staff/rights.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { msg } from '../../platform/i18n/message.js';
@@ -21,7 +20,7 @@ import { Viewers, type Viewer } from '../shared/viewers.service.js';
 import { RecoveryCodesPage, StaffCheckPage } from './check.page.js';
 import { CONSOLE } from './layout.js';
 
-/** Between signing in and anything that a staff role opens: the authenticator's code, or first setting one up. */
+/** Asks signed-in staff for their authenticator's code, or to set one up, before they can use their role. */
 @Controller(STAFF_CHECK_PATH)
 @Access(signedIn())
 @UseFilters(PageFilter)
@@ -53,14 +52,14 @@ export class StaffCheckController {
   ): Promise<void> {
     const [{ session }, flow] = [caller, readFlow(encoded)];
     const next = flow.next ?? CONSOLE;
-    // A second tap.
+    // The form was submitted twice.
     if (this.sessions.isStaffChecked(session)) return seeOther(reply, next);
-    await this.admit(caller, reply);
+    await this.requireStaff(caller, reply);
     let recoveryCodes: string[] | undefined;
     const state = await actOnForm(reply, [], form, () =>
       this.audit.record(staffActor(session.memberId, null).name, 'console sign-in', {}, async () => {
         const checked = await this.authenticators.check(session.memberId, form.field('code') ?? '');
-        if (!checked.isRight) throw new Refusal('invalid_request', msg('staff.wrongCode'));
+        if (!checked.isValid) throw new Refusal('invalid_request', msg('staff.wrongCode'));
         ({ recoveryCodes } = checked);
         await this.sessions.markStaffChecked(session);
       }),
@@ -71,9 +70,9 @@ export class StaffCheckController {
   }
 
   private async send(caller: BrowserCaller, flow: Flow, reply: FastifyReply, problem?: string): Promise<void> {
-    const { member, formTo } = await this.admit(caller, reply);
+    const { member, formTo } = await this.requireStaff(caller, reply);
     const secret = await this.authenticators.secretToSetUp(member.id);
-    const sandboxCode = this.settings.mode === 'sandbox' ? await this.authenticators.presentCode(member.id) : undefined;
+    const sandboxCode = this.settings.mode === 'sandbox' ? await this.authenticators.currentCode(member.id) : undefined;
     const page = (
       <StaffCheckPage
         form={formTo(staffCheckUrl(flow))}
@@ -84,11 +83,10 @@ export class StaffCheckController {
     sendPage(reply, page, { formTargets: formTargetsOf(await this.partners.findActive(flow.clientId ?? '')) });
   }
 
-  /** A browser that was left signed in is not enough to set an authenticator up. */
-  private async admit(caller: BrowserCaller, reply: FastifyReply): Promise<Viewer> {
+  /** Setting up an authenticator needs a recent sign-in, so that a browser left signed in is not enough. */
+  private async requireStaff(caller: BrowserCaller, reply: FastifyReply): Promise<Viewer> {
     const viewer = await this.viewers.of(caller, reply);
-    const lack = lackOfRole(staffActor(viewer.member.id, viewer.member.staffRole), 'metrics_read');
-    if (lack) throw lack;
+    requireRight(staffActor(viewer.member.id, viewer.member.staffRole), 'metrics_read');
     if (this.sessions.isFresh(caller.session) || (await this.authenticators.isSetUp(viewer.member.id))) return viewer;
     throw new Redirection(signInUrl({ next: reply.request.url }));
   }

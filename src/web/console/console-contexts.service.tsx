@@ -18,12 +18,12 @@ export class ConsoleContexts {
   async of(reply: FastifyReply): Promise<ConsoleContext> {
     const { caller, query } = reply.request;
     const actor = actorOf(caller);
-    const may = (right: Right): boolean => hasRight(actor.role, right);
+    const can = (right: Right): boolean => hasRight(actor.role, right);
     const link = (name: string, id?: string, item?: string, className?: string): VNode | null => {
-      const { right, title, short = title } = this.actions.get(name);
-      return may(right) ? (
+      const { right, title, shortTitle = title } = this.actions.get(name);
+      return can(right) ? (
         <a class={className} href={actionUrl(name, id, item)}>
-          {className ? title : short}
+          {className ? title : shortTitle}
         </a>
       ) : null;
     };
@@ -31,6 +31,6 @@ export class ConsoleContexts {
       <div class="actions small">{names.map((name) => name && link(name, id, undefined, 'button quiet'))}</div>
     );
     const done = this.actions.all.get((query as { done?: string }).done ?? '')?.title.toLowerCase();
-    return { ...(await this.viewers.of(caller as BrowserCaller, reply)), actor, may, link, buttons, done };
+    return { ...(await this.viewers.of(caller as BrowserCaller, reply)), actor, can, link, buttons, done };
   }
 }

@@ -3,14 +3,9 @@ import { GuardsModule } from '../../guards/guards.module.js';
 import { AdjustmentsModule } from '../../modules/adjustments/adjustments.module.js';
 import { SignInModule } from '../../modules/auth/sign-in/sign-in.module.js';
 import { StaffModule } from '../../modules/auth/staff/staff.module.js';
-import { FinanceModule } from '../../modules/finance/finance.module.js';
-import { ImportsModule } from '../../modules/imports/imports.module.js';
-import { LedgerModule } from '../../modules/ledger/ledger.module.js';
-import { MemberExportModule } from '../../modules/lifecycle/lifecycle.module.js';
 import { MembersModule } from '../../modules/members/members.module.js';
-import { OperatorModule } from '../../modules/operator/operator.module.js';
+import { OperatorModule, MemberExportAdminModule } from '../../modules/operator/operator.module.js';
 import { PartnersModule } from '../../modules/partners/partners.module.js';
-import { ProgrammeModule } from '../../modules/programme/programme.module.js';
 import { RewardsModule } from '../../modules/rewards/rewards.module.js';
 import { WebSharedModule } from '../shared/shared.module.js';
 import { ActionController } from './actions/action.controller.js';
@@ -26,20 +21,16 @@ import { ConsoleMembersController } from './members.controller.js';
 import { ConsolePartnersController } from './partners.controller.js';
 import { ConsoleProgrammeController } from './programme.controller.js';
 
-/** The pages at `/admin`. They call the same services as the operator API. */
+/** The pages at `/admin`. They call the same use cases as the operator API. */
 @Module({
   imports: [
     OperatorModule,
     AdjustmentsModule,
-    MemberExportModule,
+    MemberExportAdminModule,
     WebSharedModule,
-    FinanceModule,
     GuardsModule,
-    ImportsModule,
-    LedgerModule,
     MembersModule,
     PartnersModule,
-    ProgrammeModule,
     RewardsModule,
     SignInModule,
     StaffModule,

@@ -1,12 +1,13 @@
 import { Controller, Get, Param, Res, UseFilters, UseInterceptors } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { AuditInterceptor } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { staff } from '../../guards/staff-rules.js';
-import { EntryExport, ExportQuery } from '../../modules/finance/entry-export.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import { ExportQuery } from '../../modules/finance/entry-export.service.js';
 import { liabilityFile, statementFile } from '../../modules/finance/report-files.js';
-import { Reports } from '../../modules/finance/reports.service.js';
-import { Verifier } from '../../modules/ledger/verify/verifier.service.js';
-import { PartnersService } from '../../modules/partners/partners.service.js';
+import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
+import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
@@ -24,16 +25,18 @@ import { PartnerFrame } from './partner.page.js';
 export class ConsoleFinanceController {
   constructor(
     private readonly contexts: ConsoleContexts,
-    private readonly partners: PartnersService,
-    private readonly reports: Reports,
-    private readonly entries: EntryExport,
-    private readonly verifier: Verifier,
+    private readonly finance: FinanceAdmin,
+    private readonly partners: PartnerAdmin,
   ) {}
 
   @Get('finance')
-  async month(@QueryString() { month, format }: MonthQuery, @Res() reply: FastifyReply): Promise<void> {
-    const thisMonth = await this.reports.thisMonth();
-    const report = await this.reports.ofMonth(month ?? thisMonth);
+  async month(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() { month, format }: MonthQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const thisMonth = await this.finance.currentMonth(actor);
+    const report = await this.finance.monthReport(actor, month ?? thisMonth);
     if (format) return sendDownload(reply, liabilityFile(report.liability, format));
     sendPage(
       reply,
@@ -43,13 +46,14 @@ export class ConsoleFinanceController {
 
   @Get('partners/:clientId/statement')
   async statement(
+    @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
     @QueryString() { month, format }: MonthQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const partner = await this.partners.get(clientId);
-    const statement = await this.reports.statement(partner, month ?? (await this.reports.thisMonth()));
+    const statement = await this.finance.statement(actor, clientId, month);
     if (format) return sendDownload(reply, statementFile(statement, format));
+    const { partner } = await this.partners.get(actor, clientId);
     const view = <StatementView statement={statement} path={consolePath('partners', clientId, 'statement')} />;
     sendPage(
       reply,
@@ -60,13 +64,21 @@ export class ConsoleFinanceController {
   }
 
   @Get('finance/verify')
-  async verify(@Res() reply: FastifyReply): Promise<void> {
-    sendPage(reply, <VerificationPage context={await this.contexts.of(reply)} {...await this.verifier.verify()} />);
+  async verify(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
+    sendPage(reply, <VerificationPage context={await this.contexts.of(reply)} {...await this.finance.verify(actor)} />);
   }
 
   @Get('finance/export')
   @UseInterceptors(AuditInterceptor)
-  async export(@QueryString() query: ExportQuery, @Res() reply: FastifyReply): Promise<void> {
-    sendDownload(reply, { name: 'entries', format: query.format ?? 'csv', body: await this.entries.open(query) });
+  async export(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() query: ExportQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendDownload(reply, {
+      name: 'entries',
+      format: query.format ?? 'csv',
+      body: await this.finance.exportEntries(actor, query),
+    });
   }
 }

@@ -1,13 +1,14 @@
 import { Controller, Get, Param, Post, Res, UseFilters, UseInterceptors } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { importKind } from '../../api/operator/imports.controller.js';
 import { AuditInterceptor } from '../../guards/audit.interceptor.js';
 import { BrowserAccess } from '../../guards/browser-access.service.js';
-import { actorOf, CurrentCaller, type BrowserCaller } from '../../guards/caller.js';
+import { CurrentCaller, type BrowserCaller, CurrentActor } from '../../guards/caller.js';
 import { staff } from '../../guards/staff-rules.js';
 import { AuditLog } from '../../modules/auth/staff/audit-log.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import { ImportOptions } from '../../modules/imports/options.js';
-import { Uploads } from '../../modules/imports/uploads.service.js';
+import { ImportAdmin } from '../../modules/operator/import-admin.service.js';
+import { parseImportKind } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { readFormWithFile } from '../../platform/http/multipart.js';
@@ -30,19 +31,23 @@ const REFRESH_SECONDS = 2;
 export class ConsoleImportsController {
   constructor(
     private readonly contexts: ConsoleContexts,
-    private readonly uploads: Uploads,
+    private readonly imports: ImportAdmin,
     private readonly browsers: BrowserAccess,
     private readonly audit: AuditLog,
   ) {}
 
   @Get()
-  show(@Res() reply: FastifyReply): Promise<void> {
-    return this.send(reply, { values: { dryRun: true } });
+  show(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
+    return this.send(actor, reply, { values: { dryRun: true } });
   }
 
   @Post()
   @Access(staff('imports_write', { isUpload: true }))
-  async upload(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
+  async upload(
+    @CurrentActor() actor: OperatorActor,
+    @CurrentCaller() caller: BrowserCaller,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     const { fields, file, drain } = await readFormWithFile(reply.request.raw);
     let state: FormState | undefined;
     try {
@@ -51,10 +56,10 @@ export class ConsoleImportsController {
         IMPORT_FIELDS,
         await this.browsers.readForm(reply.request, caller, fields),
         async (values) => {
-          const [kind, options] = [importKind(values.kind as string), validate(ImportOptions, values)];
+          const [kind, options] = [parseImportKind(values.kind as string), validate(ImportOptions, values)];
           if (!file) throw new Refusal('invalid_request', msg('import.chooseFile'));
-          const made = await this.audit.record(actorOf(caller).name, 'console import', values, () =>
-            this.uploads.receive(kind, options, file),
+          const made = await this.audit.record(actor.name, 'console import', values, () =>
+            this.imports.upload(actor, kind, options, file),
           );
           seeOther(reply, consolePath('imports', made.import.id));
         },
@@ -62,30 +67,38 @@ export class ConsoleImportsController {
     } finally {
       drain();
     }
-    if (state) await this.send(reply, state);
+    if (state) await this.send(actor, reply, state);
   }
 
   @Get(':id')
-  async progress(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const { import: upload } = await this.uploads.get(id);
+  async progress(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { import: upload } = await this.imports.get(actor, id);
     if (upload.status === 'running') reply.header('refresh', REFRESH_SECONDS);
     sendPage(reply, <ImportPage context={await this.contexts.of(reply)} upload={upload} />);
   }
 
   @Get(':id/refused')
   @UseInterceptors(AuditInterceptor)
-  async refused(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
+  async refused(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     sendDownload(reply, {
       name: 'refused',
       format: 'csv',
-      body: this.uploads.pieces((await this.uploads.get(id)).import.id, 'refused'),
+      body: await this.imports.refusedRows(actor, id),
     });
   }
 
-  private async send(reply: FastifyReply, state: FormState): Promise<void> {
+  private async send(actor: OperatorActor, reply: FastifyReply, state: FormState): Promise<void> {
     sendPage(
       reply,
-      <ImportsPage context={await this.contexts.of(reply)} state={state} {...await this.uploads.list()} />,
+      <ImportsPage context={await this.contexts.of(reply)} state={state} {...await this.imports.list(actor)} />,
     );
   }
 }

@@ -28,12 +28,12 @@ export type ConsoleTab = keyof typeof TABS;
 /** What every page of the console knows. */
 export interface ConsoleContext extends Viewer {
   actor: OperatorActor;
-  may: (right: Right) => boolean;
+  can: (right: Right) => boolean;
   /** A link to an action's form, or nothing if this role may not do it. */
   link: (action: string, id?: string, item?: string) => VNode | null;
   /** The same, as a row of buttons. A name that is false is left out. */
   buttons: (actions: (string | false)[], id?: string) => VNode;
-  /** What has just been done. */
+  /** The title of the action that has just been done, for the notice. */
   done: string | undefined;
 }
 
@@ -60,7 +60,7 @@ export function ConsolePage(props: {
       <nav class="tabs many" aria-label="Console">
         {Object.entries(TABS).map(
           ([name, [label, right]]) =>
-            context.may(right) && (
+            context.can(right) && (
               <NavLink href={consolePath(name)} at={consolePath(tab)}>
                 {label}
               </NavLink>

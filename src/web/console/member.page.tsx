@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { HistoryPage } from '../../modules/ledger/history.service.js';
 import type { Transaction } from '../../modules/ledger/transaction.js';
 import { isVerified, nameOf } from '../../modules/members/member.entity.js';
-import type { MemberView } from '../../modules/operator/member-admin.service.js';
+import type { MemberView } from '../../modules/operator/member-views.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { counted, localTime, shortened } from '../../platform/format.js';
 import { Card, FactList, Notice } from '../../ui/components.js';

@@ -1,13 +1,14 @@
 import { Controller, Get, Param, Res, UseFilters, UseInterceptors } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { AuditInterceptor } from '../../guards/audit.interceptor.js';
+import { CurrentActor } from '../../guards/caller.js';
 import { staff } from '../../guards/staff-rules.js';
 import { AdjustmentApprovals } from '../../modules/adjustments/adjustment-approvals.service.js';
-import { memberIdIn } from '../../modules/auth/staff/rights.js';
-import { MemberExportService } from '../../modules/lifecycle/member-export.service.js';
-import { LinksService } from '../../modules/members/links.service.js';
+import { memberIdIn, type OperatorActor } from '../../modules/auth/staff/rights.js';
 import { MembersService } from '../../modules/members/members.service.js';
 import { MemberAdmin } from '../../modules/operator/member-admin.service.js';
+import { MemberExportAdmin } from '../../modules/operator/member-export-admin.service.js';
+import { MemberFinder } from '../../modules/operator/member-finder.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
@@ -33,16 +34,20 @@ export class ConsoleMembersController {
   constructor(
     private readonly contexts: ConsoleContexts,
     private readonly admin: MemberAdmin,
+    private readonly finder: MemberFinder,
     private readonly members: MembersService,
-    private readonly links: LinksService,
     private readonly approvals: AdjustmentApprovals,
-    private readonly data: MemberExportService,
+    private readonly memberExport: MemberExportAdmin,
   ) {}
 
-  /** With nothing asked for, it lists those who wait to be verified. */
+  /** Without a search term, lists the members who are waiting to be verified. */
   @Get(`${CONSOLE}/members`)
-  async find(@QueryString() { q }: SearchQuery, @Res() reply: FastifyReply): Promise<void> {
-    const { members } = await this.admin.search(q === undefined ? { awaiting: 'verification' } : { q });
+  async find(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() { q }: SearchQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { members } = await this.finder.search(actor, q === undefined ? { awaiting: 'verification' } : { q });
     const [only] = members;
     if (q !== undefined && only && members.length === 1) return seeOther(reply, consolePath('members', only.id));
     sendPage(reply, <FindMembersPage context={await this.contexts.of(reply)} q={q} members={members} />);
@@ -50,13 +55,14 @@ export class ConsoleMembersController {
 
   @Get(`${CONSOLE}/members/:id`)
   async show(
+    @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
     @QueryString() { at, page }: MemberPageQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [{ member }, history] = [await this.admin.get(id), await this.admin.transactions(id, { page })];
-    const past = at === undefined ? undefined : await this.admin.balanceAt(id, { at });
-    const linked = (await this.links.partnersOf(member.id)).map(({ partner }) => partner);
+    const [{ member }, history] = [await this.admin.get(actor, id), await this.admin.transactions(actor, id, { page })];
+    const past = at === undefined ? undefined : await this.admin.balanceAt(actor, id, { at });
+    const linked = await this.admin.linkedPartners(actor, member.id);
     sendPage(
       reply,
       <ConsoleMemberPage context={await this.contexts.of(reply)} {...{ member, history, linked, at, past }} />,
@@ -65,14 +71,18 @@ export class ConsoleMembersController {
 
   @Get(`${CONSOLE}/members/:id/export`)
   @UseInterceptors(AuditInterceptor)
-  async export(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    sendDownload(reply, { name: 'member', format: 'json', body: this.data.asJson((await this.members.get(id)).id) });
+  async export(
+    @CurrentActor() actor: OperatorActor,
+    @Param('id') id: string,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendDownload(reply, { name: 'member', format: 'json', body: await this.memberExport.asJson(actor, id) });
   }
 
   @Get(`${CONSOLE}/approvals`)
   @Access(staff('sparks_write'))
-  async pendingApprovals(@Res() reply: FastifyReply): Promise<void> {
-    const adjustments = (await this.approvals.pending()).adjustments.slice(0, 25);
+  async pendingApprovals(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
+    const adjustments = (await this.approvals.pending(actor)).adjustments.slice(0, 25);
     const names = await this.members.namesOf(
       adjustments.flatMap(({ memberId, askedBy }) => [memberId, memberIdIn(askedBy) ?? memberId]),
     );

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { nameOf } from '../../modules/members/member.entity.js';
-import type { MemberView } from '../../modules/operator/member-admin.service.js';
+import type { MemberView } from '../../modules/operator/member-views.service.js';
 import { Table } from '../../ui/table.js';
 import { ConsolePage, consolePath, SearchForm, type ConsoleContext } from './layout.js';
 

@@ -17,7 +17,7 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
   const waiting = [
     [overview.appsToReview, 'app', 'to review', 'partners'],
     [overview.membersToVerify, 'member', 'to verify', 'members'],
-    [context.may('sparks_write') ? overview.adjustmentsToApprove : 0, 'adjustment', 'to approve', 'approvals'],
+    [context.can('sparks_write') ? overview.adjustmentsToApprove : 0, 'adjustment', 'to approve', 'approvals'],
   ] as const;
   const chart = (series: string[], valuesOf: (month: MonthFigures) => number[]): VNode => (
     <MonthChart

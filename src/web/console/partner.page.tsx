@@ -25,7 +25,7 @@ export function PartnerFrame({
 }): VNode {
   const parts = {
     '': 'Summary',
-    ...(context.may('books_read') && { statement: 'Statement' }),
+    ...(context.can('books_read') && { statement: 'Statement' }),
     deliveries: 'Deliveries',
     rewards: 'Listings',
   };

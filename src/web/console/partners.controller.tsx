@@ -1,11 +1,11 @@
 import { Controller, Get, Param, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { CurrentActor } from '../../guards/caller.js';
 import { staff } from '../../guards/staff-rules.js';
-import { Rates } from '../../modules/finance/rates.service.js';
-import { PartnerFeed } from '../../modules/ledger/partner-feed.service.js';
+import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import { MembersService } from '../../modules/members/members.service.js';
+import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
 import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
-import { PartnersService } from '../../modules/partners/partners.service.js';
 import { RewardsService } from '../../modules/rewards/rewards.service.js';
 import { Access } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
@@ -25,18 +25,20 @@ export class ConsolePartnersController {
   constructor(
     private readonly contexts: ConsoleContexts,
     private readonly admin: PartnerAdmin,
-    private readonly partners: PartnersService,
     private readonly members: MembersService,
     private readonly rewards: RewardsService,
-    private readonly rates: Rates,
-    private readonly feed: PartnerFeed,
+    private readonly finance: FinanceAdmin,
   ) {}
 
-  /** Those that wait for review come first. */
+  /** Partners that wait for review come first. */
   @Get()
-  async list(@QueryString() query: SearchQuery, @Res() reply: FastifyReply): Promise<void> {
+  async list(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() query: SearchQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     const words = query.q?.trim().toLowerCase() ?? '';
-    const matching = (await this.admin.list()).partners
+    const matching = (await this.admin.list(actor)).partners
       .filter(({ name, clientId }) => `${name} ${clientId}`.toLowerCase().includes(words))
       .sort(
         (a, b) =>
@@ -49,35 +51,43 @@ export class ConsolePartnersController {
   }
 
   @Get(':clientId')
-  async show(@Param('clientId') clientId: string, @Res() reply: FastifyReply): Promise<void> {
-    const [context, { partner }, stored] = [
-      await this.contexts.of(reply),
-      await this.admin.get(clientId),
-      await this.partners.get(clientId),
-    ];
-    const owners = await this.members.namesOf((await this.admin.ownersOf(clientId)).owners);
-    const rates = context.may('books_read') ? (await this.rates.of(stored.id)).rates : undefined;
-    const recent = await this.feed.latest(stored, 10);
+  async show(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const [context, { partner }] = [await this.contexts.of(reply), await this.admin.get(actor, clientId)];
+    const owners = await this.members.namesOf((await this.admin.ownersOf(actor, clientId)).owners);
+    const rates = context.can('books_read') ? (await this.finance.ratesOf(actor, clientId)).rates : undefined;
+    const recent = await this.admin.recentTransactions(actor, clientId, 10);
     sendPage(reply, <ConsolePartnerPage {...{ context, partner, owners, rates, recent }} />);
   }
 
   @Get(':clientId/deliveries')
   async deliveries(
+    @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
     @QueryString() query: PagedQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [{ partner }, log] = [await this.admin.get(clientId), await this.admin.deliveriesOf(clientId, query)];
+    const [{ partner }, log] = [
+      await this.admin.get(actor, clientId),
+      await this.admin.deliveriesOf(actor, clientId, query),
+    ];
     sendPage(reply, <DeliveriesPage context={await this.contexts.of(reply)} partner={partner} log={log} />);
   }
 
   @Get(':clientId/rewards')
   async listings(
+    @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
     @QueryString() query: PagedQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [{ partner }, { rewards }] = [await this.admin.get(clientId), await this.rewards.listOf(clientId)];
+    const [{ partner }, { rewards }] = [
+      await this.admin.get(actor, clientId),
+      await this.rewards.listOf(actor, clientId),
+    ];
     sendPage(
       reply,
       <ListingsPage

@@ -1,13 +1,13 @@
 import { Controller, Get, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { CurrentActor } from '../../guards/caller.js';
 import { staff } from '../../guards/staff-rules.js';
 import { AuditLog, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
 import { OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
-import { memberIdIn } from '../../modules/auth/staff/rights.js';
-import { StaffService } from '../../modules/auth/staff/staff.service.js';
-import { OverviewService } from '../../modules/finance/overview.service.js';
+import { memberIdIn, type OperatorActor } from '../../modules/auth/staff/rights.js';
 import { MembersService } from '../../modules/members/members.service.js';
-import { ProgrammeService } from '../../modules/programme/programme.service.js';
+import { ProgrammeAdmin } from '../../modules/operator/programme-admin.service.js';
+import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
 import { PageFilter } from '../../ui/page.filter.js';
@@ -22,9 +22,8 @@ import { AuditPage, SettingsPage, StaffPage } from './programme.page.js';
 export class ConsoleProgrammeController {
   constructor(
     private readonly contexts: ConsoleContexts,
-    private readonly metrics: OverviewService,
-    private readonly programme: ProgrammeService,
-    private readonly people: StaffService,
+    private readonly programme: ProgrammeAdmin,
+    private readonly staffAdmin: StaffAdmin,
     private readonly members: MembersService,
     private readonly keys: OperatorKeys,
     private readonly audit: AuditLog,
@@ -32,33 +31,40 @@ export class ConsoleProgrammeController {
 
   @Get()
   @Access(staff('metrics_read'))
-  async overview(@Res() reply: FastifyReply): Promise<void> {
+  async overview(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
     sendPage(
       reply,
-      <ConsoleOverviewPage context={await this.contexts.of(reply)} overview={await this.metrics.overview()} />,
+      <ConsoleOverviewPage context={await this.contexts.of(reply)} overview={await this.programme.overview(actor)} />,
     );
   }
 
   @Get('settings')
   @Access(staff('policies_read'))
-  async settings(@Res() reply: FastifyReply): Promise<void> {
-    sendPage(reply, <SettingsPage context={await this.contexts.of(reply)} programme={await this.programme.get()} />);
+  async settings(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
+    sendPage(
+      reply,
+      <SettingsPage context={await this.contexts.of(reply)} programme={await this.programme.settings(actor)} />,
+    );
   }
 
   @Get('staff')
   @Access(staff('roles_read'))
-  async staffAndKeys(@Res() reply: FastifyReply): Promise<void> {
-    const [context, people] = [await this.contexts.of(reply), await this.people.list()];
-    const keys = context.may('staff_write') ? (await this.keys.list()).keys : undefined;
-    const names = await this.members.namesOf(people.map(({ id }) => id));
-    sendPage(reply, <StaffPage {...{ context, people, keys, names }} />);
+  async staffAndKeys(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
+    const [context, staffMembers] = [await this.contexts.of(reply), await this.staffAdmin.list(actor)];
+    const keys = context.can('staff_write') ? (await this.keys.list(actor)).keys : undefined;
+    const names = await this.members.namesOf(staffMembers.map(({ id }) => id));
+    sendPage(reply, <StaffPage staff={staffMembers} {...{ context, keys, names }} />);
   }
 
   @Get('audit')
   @Access(staff('events_read'))
-  async log(@QueryString() query: AuditQuery, @Res() reply: FastifyReply): Promise<void> {
-    const log = await this.audit.read(query);
-    const names = await this.members.namesOf(log.events.flatMap(({ actor }) => memberIdIn(actor) ?? []));
+  async log(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() query: AuditQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const log = await this.audit.read(actor, query);
+    const names = await this.members.namesOf(log.events.flatMap((event) => memberIdIn(event.actor) ?? []));
     sendPage(reply, <AuditPage context={await this.contexts.of(reply)} {...log} {...{ query, names }} />);
   }
 }

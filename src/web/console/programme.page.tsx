@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AuditEvent, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
 import type { OperatorKeyView } from '../../modules/auth/staff/operator-keys.service.js';
 import { memberIdIn, RIGHTS_BY_ROLE } from '../../modules/auth/staff/rights.js';
-import type { StaffView } from '../../modules/auth/staff/staff.service.js';
+import type { StaffView } from '../../modules/operator/staff-admin.service.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
 import { localTime, shortened } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
@@ -35,12 +35,12 @@ export function SettingsPage({ context, programme }: { context: ConsoleContext; 
 
 export function StaffPage({
   context,
-  people,
+  staff,
   keys,
   names,
 }: {
   context: ConsoleContext;
-  people: StaffView[];
+  staff: StaffView[];
   keys: OperatorKeyView[] | undefined;
   names: Names;
 }): VNode {
@@ -51,7 +51,7 @@ export function StaffPage({
         <Table
           label="Staff"
           head={['Who', 'Role', 'Authenticator']}
-          rows={people.map(({ id, role, hasAuthenticator }) => [
+          rows={staff.map(({ id, role, hasAuthenticator }) => [
             <a href={consolePath('members', id)}>{names.get(id)}</a>,
             <>
               {role} {context.link('dismiss', id)}

@@ -4,9 +4,7 @@ import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/call
 import { Apps } from '../../modules/apps/apps.service.js';
 import { Invitations } from '../../modules/apps/invitations.service.js';
 import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
-import { AppOwners } from '../../modules/partners/app-owners.service.js';
 import { NewPartner } from '../../modules/partners/partner.input.js';
-import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
 import { actOnForm } from '../../ui/form-handling.js';
@@ -17,6 +15,7 @@ import { Viewers } from '../shared/viewers.service.js';
 import { NEW_APP_FIELDS } from './app-fields.js';
 import { AppListPage, NewAppPage } from './app-list.page.js';
 import { SecretPage } from './credentials.page.js';
+import { memberActorOf } from './portal-contexts.service.js';
 
 @Controller(PATHS.apps)
 @Access(signedIn())
@@ -25,30 +24,25 @@ export class AppListController {
   constructor(
     private readonly viewers: Viewers,
     private readonly apps: Apps,
-    private readonly owners: AppOwners,
     private readonly invitations: Invitations,
-    private readonly partners: PartnersService,
   ) {}
 
   @Get()
   async list(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);
-    const [apps, inviting] = await Promise.all([
-      this.owners.appsOf(viewer.member.id),
-      this.invitations.appsInviting(viewer.member),
-    ]);
+    const actor = memberActorOf(caller);
+    const [apps, inviting] = await Promise.all([this.apps.list(actor), this.invitations.appsInviting(actor)]);
     sendPage(reply, <AppListPage {...{ viewer, apps, inviting }} />, { imageUrls: apps.map(({ logoUrl }) => logoUrl) });
   }
 
   @Post()
-  async answerInvitation(
+  async respondToInvitation(
     @CurrentCaller() caller: BrowserCaller,
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const { member } = await this.viewers.of(caller, reply);
-    const app = await this.partners.get(form.field('accept') ?? form.field('decline') ?? '');
-    await this.invitations.answer(member, app, form.field('accept') !== undefined);
+    const clientId = form.field('accept') ?? form.field('decline') ?? '';
+    await this.invitations.respond(memberActorOf(caller), clientId, form.field('accept') !== undefined);
     seeOther(reply, PATHS.apps);
   }
 
@@ -69,7 +63,7 @@ export class AppListController {
       const input = validate(NewPartner, { ...values, scopes: ['openid', ...form.all('scopes')] });
       sendPage(
         reply,
-        <SecretPage title="Your app is registered" {...await this.apps.register(viewer.member.id, input)} />,
+        <SecretPage title="Your app is registered" {...await this.apps.register(memberActorOf(caller), input)} />,
       );
     });
     if (state) sendPage(reply, <NewAppPage viewer={viewer} state={state} />);

@@ -1,10 +1,9 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
+import { AppReports } from '../../modules/apps/app-reports.service.js';
 import { Apps } from '../../modules/apps/apps.service.js';
 import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
-import { Balances } from '../../modules/ledger/balances.service.js';
-import { PartnerFeed } from '../../modules/ledger/partner-feed.service.js';
 import { PartnerChanges } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
@@ -17,8 +16,6 @@ import { AppOverviewPage, AppSettingsPage } from './app.page.js';
 import { appPath, appRoute } from './layout.js';
 import { PortalContexts } from './portal-contexts.service.js';
 
-const RECENT_TRANSACTIONS = 20;
-
 @Controller()
 @Access(signedIn())
 @UseFilters(PageFilter)
@@ -26,16 +23,14 @@ export class AppController {
   constructor(
     private readonly contexts: PortalContexts,
     private readonly apps: Apps,
-    private readonly balances: Balances,
-    private readonly feed: PartnerFeed,
+    private readonly reports: AppReports,
     private readonly settings: Settings,
   ) {}
 
   @Get(appRoute(''))
   async overview(@Res() reply: FastifyReply): Promise<void> {
     const context = await this.contexts.of(reply);
-    const budget = (await this.balances.budgetsOf([context.app.id])).get(context.app.id) ?? 0;
-    const recent = await this.feed.latest(context.app, RECENT_TRANSACTIONS);
+    const { budget, recent } = await this.reports.overview(context.actor, context.app.clientId);
     sendPage(reply, <AppOverviewPage {...context} budget={budget} recent={recent} issuer={this.settings.publicUrl} />);
   }
 
@@ -55,7 +50,8 @@ export class AppController {
     const context = await this.contexts.of(reply);
     const state = await actOnForm(reply, SETTINGS_FIELDS, form, async (values) => {
       await this.apps.edit(
-        context.app,
+        context.actor,
+        context.app.clientId,
         validate(PartnerChanges, { ...values, scopes: ['openid', ...form.all('scopes')] }),
       );
       seeOther(reply, `${appPath(context.app, 'settings')}?done=saved`);

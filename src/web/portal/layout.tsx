@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { MemberActor } from '../../modules/apps/apps.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PATHS } from '../shared/paths.js';
 import { SitePage, NavLink } from '../shared/site-page.js';
@@ -15,8 +16,9 @@ const TABS = {
 };
 export type AppTab = keyof typeof TABS;
 
-/** An owner, at one of their apps. */
+/** What every page of an app knows. */
 export interface PortalContext {
+  actor: MemberActor;
   viewer: Viewer;
   app: Partner;
 }

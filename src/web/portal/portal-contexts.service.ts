@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { BrowserCaller } from '../../guards/caller.js';
-import { Apps } from '../../modules/apps/apps.service.js';
+import { Apps, type MemberActor } from '../../modules/apps/apps.service.js';
 import { Viewers } from '../shared/viewers.service.js';
 import type { PortalContext } from './layout.js';
 
-/** Every page of an app begins here, which is what keeps it to its owners. */
+export const memberActorOf = ({ session }: BrowserCaller): MemberActor => ({ memberId: session.memberId });
+
+/** Loads the app that the URL names, for the signed-in member who owns it. */
 @Injectable()
 export class PortalContexts {
   constructor(
@@ -16,8 +18,10 @@ export class PortalContexts {
   async of(reply: FastifyReply): Promise<PortalContext> {
     const caller = reply.request.caller as BrowserCaller;
     const { clientId } = reply.request.params as { clientId: string };
+    const actor = memberActorOf(caller);
     return {
-      app: await this.apps.owned(caller.session.memberId, clientId),
+      actor,
+      app: await this.apps.getOwned(actor, clientId),
       viewer: await this.viewers.of(caller, reply),
     };
   }

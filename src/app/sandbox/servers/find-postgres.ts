@@ -28,12 +28,12 @@ export interface Search {
   /** Where a build that has to be fetched is kept. */
   programsDir: string;
   owner: Owner;
-  /** The major version of existing data, which no other can open. */
+  /** The major version of existing data, which no other major version can open. */
   major: number | undefined;
   say: Say;
 }
 
-/** An installed build; else conda-forge's; else, only on a machine with neither, a third party's from npm. */
+/** Prefers an installed build, then conda-forge's. A third party's build from npm is the last resort. */
 export async function findPostgres(search: Search): Promise<PostgresBuild> {
   for (const binDir of await installedFolders()) {
     const build = await inspect(binDir, 'installed', search);
@@ -60,7 +60,7 @@ async function installedFolders(): Promise<string[]> {
   ];
 }
 
-/** Run as its owner, so that a build which that user cannot reach is passed over. */
+/** Runs the build as PostgreSQL's user, so that a build which that user cannot reach is skipped. */
 async function inspect(folder: string, source: string, { owner, major }: Search): Promise<PostgresBuild | undefined> {
   if (!isProgram(join(folder, 'postgres'))) return undefined;
   const binDir = dirname(realpathSync(join(folder, 'postgres')));

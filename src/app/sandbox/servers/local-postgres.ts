@@ -56,7 +56,7 @@ class Cluster {
     this.pidFile = join(this.dataDir, 'postmaster.pid');
   }
 
-  /** Made beside its place and then moved there, so that an interrupted start leaves no half-made cluster. */
+  /** The cluster is made in a temporary folder and then renamed, so that an interrupted start leaves no half-made cluster. */
   async create(password: string, settings: string[] = []): Promise<void> {
     const [draft, passwordFile] = [`${this.dataDir}.new`, join(this.folder, 'password')];
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
@@ -81,11 +81,11 @@ class Cluster {
     return this.isRunning() ? Number(readLines(this.pidFile)[3]) : undefined;
   }
 
-  /** On a free port, so that it never meets another PostgreSQL. Another try covers a port taken in between. */
+  /** Starts on a free port, to avoid any other PostgreSQL. It retries if the port is taken in the meantime. */
   async start(): Promise<number> {
     const logFile = join(this.folder, 'log');
     for (let tries = 1; ; tries += 1) {
-      // Left by a kill. PostgreSQL would believe it if any process of its user had been given that ID since.
+      // A killed server leaves its PID file, which PostgreSQL would trust if another process now had that ID.
       if (!this.isRunning()) rmSync(this.pidFile, { force: true });
       rmSync(logFile, { force: true });
       const port = await probePort();
@@ -97,7 +97,7 @@ class Cluster {
           const reason = readLines(logFile).slice(-3).join('\n') || (cause as Error).message;
           throw new SetupError(`PostgreSQL did not start:\n${reason}`, { cause });
         }
-        // Processes of a server that was killed take a moment to notice.
+        // A killed server's child processes take a moment to exit.
         await waitUntil(() => false, tries * 500);
       }
     }

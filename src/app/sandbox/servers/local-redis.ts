@@ -26,7 +26,7 @@ export interface LocalRedisOptions {
 
 export type LocalRedis = LocalServer & { program: string };
 
-/** Undefined where there is no Redis or Valkey to be had. One that is already running in `home` is used as it is. */
+/** Starts Redis or Valkey, or reuses one that is running in `home`. Undefined if neither is available. */
 export async function startRedis(options: LocalRedisOptions): Promise<LocalRedis | undefined> {
   const program = await findRedis(options);
   if (!program) return undefined;
@@ -82,7 +82,7 @@ async function start(
     'pidfile pid',
     'logfile log',
   ];
-  // Nothing in it needs to last, or to stay when memory is short.
+  // Redis is only a cache here, so it saves nothing to disk and may evict any key.
   const asCache = ['save ""', 'maxmemory 256mb', 'maxmemory-policy allkeys-lfu', 'lfu-decay-time 0'];
   writeFileSync(join(folder, 'redis.conf'), [...settings, ...asCache, ''].join('\n'), { mode: 0o600 });
   // Detached, so that Ctrl-C does not reach it before the service has finished its writes.

@@ -17,7 +17,7 @@ export function commandOf(pid: number): string | undefined {
   }
 }
 
-/** False if it has not come true within the time. */
+/** Polls the condition. Resolves to false if the time runs out. */
 export async function waitUntil(isDone: () => Promise<boolean> | boolean, timeoutMs: number): Promise<boolean> {
   for (let waitedMs = 0; waitedMs < timeoutMs; waitedMs += POLL_MS) {
     if (await isDone()) return true;
@@ -32,7 +32,7 @@ export function readLines(path: string): string[] {
 
 export interface LocalServer {
   url: string;
-  /** Which build it is, and where from. */
+  /** The server's version and origin, to show to the user. */
   description: string;
   stop(): Promise<void>;
 }

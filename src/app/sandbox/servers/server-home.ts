@@ -23,8 +23,8 @@ export async function postgresOwner(): Promise<Owner> {
 }
 
 /**
- * The folder for local servers' programs and data: `servers` in the data folder. Under root, where `nobody` could not
- * get there, as in a private home, that is a link to a folder that it can reach. Nobody's home is opened up.
+ * The folder for local servers' programs and data: `servers` in the data folder. Under root, PostgreSQL runs as
+ * `nobody`. If that user cannot reach the data folder, `servers` links to a folder that it can, and no permission changes.
  */
 export function serverHome(dataDir: string): string {
   const home = join(dataDir, 'servers');

@@ -11,7 +11,7 @@ const RECOVERY_CODES = 10;
 const PERIOD_MS = 30 * SECOND_MS;
 const WRONG_CODES: RateLimit = { name: 'authenticatorCodes', count: 10, per: 'hour' };
 
-const plain = (typed: string): string => typed.toLowerCase().replace(/[\s-]/g, '');
+const normalise = (typed: string): string => typed.toLowerCase().replace(/[\s-]/g, '');
 
 interface Row {
   memberId: string;
@@ -23,7 +23,7 @@ interface Row {
 const ROWS =
   'SELECT member_id AS "memberId", encrypted_secret AS "encryptedSecret", last_step AS "lastStep" FROM authenticators';
 
-export type CheckResult = { isRight: boolean; recoveryCodes?: string[] };
+export type CheckResult = { isValid: boolean; recoveryCodes?: string[] };
 
 /** The second factor of staff: TOTP by RFC 6238, and recovery codes. Each code works once. */
 @Injectable()
@@ -39,7 +39,7 @@ export class Authenticators {
     return ((await this.rowOf(memberId))?.lastStep ?? null) !== null;
   }
 
-  /** The same one until it is confirmed, so that reloading the page spoils no scan. Nothing once it is. */
+  /** Gives the same secret until set-up is confirmed, so that a reload keeps a scanned code valid. Then undefined. */
   async secretToSetUp(memberId: string): Promise<string | undefined> {
     await this.dataSource.transaction(async (manager) => {
       const encrypted = (await this.vault.keyInUse(manager)).encrypt(new Secret().base32, memberId);
@@ -52,30 +52,30 @@ export class Authenticators {
     return row?.lastStep === null ? this.secretIn(row) : undefined;
   }
 
-  /** The first right code completes the set-up, and gives the recovery codes, this once. */
+  /** The first valid code completes the set-up. Only that check returns the recovery codes. */
   async check(memberId: string, typed: string): Promise<CheckResult> {
     await this.limiter.take(WRONG_CODES, memberId);
     const row = await this.rowOf(memberId);
-    const isRight =
+    const isValid =
       row !== undefined &&
-      ((await this.useCode(row, plain(typed))) || (await this.useRecoveryCode(memberId, plain(typed))));
-    if (!isRight) return { isRight };
+      ((await this.useCode(row, normalise(typed))) || (await this.useRecoveryCode(memberId, normalise(typed))));
+    if (!isValid) return { isValid };
     await this.limiter.giveBack(WRONG_CODES, memberId);
-    return { isRight, recoveryCodes: row.lastStep === null ? await this.newRecoveryCodes(memberId) : undefined };
+    return { isValid, recoveryCodes: row.lastStep === null ? await this.newRecoveryCodes(memberId) : undefined };
   }
 
-  /** For the sandbox, which has no phone to show it. */
-  async presentCode(memberId: string): Promise<string | undefined> {
+  /** The code that an authenticator app would show now. Only the sandbox uses it. */
+  async currentCode(memberId: string): Promise<string | undefined> {
     const row = await this.rowOf(memberId);
     return row && new TOTP({ secret: this.secretIn(row) }).generate({ timestamp: this.clock.nowMs() });
   }
 
-  /** For the sandbox too: completes the set-up with no code. */
-  async confirmUnseen(memberId: string): Promise<void> {
-    await this.changes('last_step = $2 WHERE member_id = $1', memberId, 0);
+  /** Completes the set-up of the sandbox's demo administrator. */
+  async confirmWithoutCode(memberId: string): Promise<void> {
+    await this.updateRow('last_step = $2 WHERE member_id = $1', memberId, 0);
   }
 
-  /** They set one up afresh at their next visit. What the old one had opened is closed. */
+  /** Also withdraws staff access from the sessions and grants that passed this authenticator's check. */
   async remove(memberId: string): Promise<void> {
     await this.dataSource.query(
       `WITH closed_sessions AS (UPDATE sessions SET staff_checked_at = NULL WHERE member_id = $1),
@@ -98,7 +98,7 @@ export class Authenticators {
       ? new TOTP({ secret: this.secretIn(row) }).validate({ token, timestamp, window: 1 })
       : null;
     if (drift === null) return false;
-    return this.changes(
+    return this.updateRow(
       'last_step = $2 WHERE member_id = $1 AND (last_step >= $2) IS NOT TRUE',
       row.memberId,
       Math.floor(timestamp / PERIOD_MS) + drift,
@@ -106,7 +106,7 @@ export class Authenticators {
   }
 
   private useRecoveryCode(memberId: string, code: string): Promise<boolean> {
-    return this.changes(
+    return this.updateRow(
       'recovery_hashes = array_remove(recovery_hashes, $2) WHERE member_id = $1 AND $2 = ANY (recovery_hashes)',
       memberId,
       sha256(code),
@@ -115,11 +115,11 @@ export class Authenticators {
 
   private async newRecoveryCodes(memberId: string): Promise<string[]> {
     const codes = Array.from({ length: RECOVERY_CODES }, () => randomHex(10));
-    await this.changes('recovery_hashes = $2 WHERE member_id = $1', memberId, codes.map(sha256));
+    await this.updateRow('recovery_hashes = $2 WHERE member_id = $1', memberId, codes.map(sha256));
     return codes.map((code) => code.replace(/(.{5})(?!$)/g, '$1-'));
   }
 
-  private async changes(setAndWhere: string, memberId: string, value: unknown): Promise<boolean> {
+  private async updateRow(setAndWhere: string, memberId: string, value: unknown): Promise<boolean> {
     return (
       (
         await this.dataSource.query<[unknown, number]>(`UPDATE authenticators SET ${setAndWhere}`, [memberId, value])

@@ -8,6 +8,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { matching, oneOf } from '../../../platform/input/checks.js';
 import { Required } from '../../../platform/input/rule.js';
 import { invalidRequest, notFound } from '../../../platform/refusal.js';
+import { Requires } from './requires.decorator.js';
 import { STAFF_ROLES, type OperatorActor, type StaffRole } from './rights.js';
 
 const PREFIX = 'opk_';
@@ -42,14 +43,15 @@ export class OperatorKeys {
     private readonly clock: Clock,
   ) {}
 
-  async create({ name, role }: NewOperatorKey, by: OperatorActor): Promise<{ key: OperatorKeyView }> {
+  @Requires('staff_write')
+  async create(actor: OperatorActor, { name, role }: NewOperatorKey): Promise<{ key: OperatorKeyView }> {
     const secret = PREFIX + randomHex();
     const key = {
       id: randomUUID(),
       name,
       role,
       keyHash: sha256(secret),
-      madeBy: by.madeBy ?? by.name,
+      madeBy: actor.madeBy ?? actor.name,
       createdAt: this.clock.now(),
       revokedAt: null,
     };
@@ -59,12 +61,14 @@ export class OperatorKeys {
     return { key: { ...viewKey(key), secret } };
   }
 
-  async list(): Promise<{ keys: OperatorKeyView[] }> {
+  @Requires('staff_write')
+  async list(_actor: OperatorActor): Promise<{ keys: OperatorKeyView[] }> {
     return { keys: (await this.dataSource.manager.find(OperatorKey, { order: { name: 'ASC' } })).map(viewKey) };
   }
 
-  async revoke(idOrName: string): Promise<{ key: OperatorKeyView }> {
-    const key = (await this.list()).keys.find(({ id, name }) => id === idOrName || name === idOrName);
+  @Requires('staff_write')
+  async revoke(actor: OperatorActor, idOrName: string): Promise<{ key: OperatorKeyView }> {
+    const key = (await this.list(actor)).keys.find(({ id, name }) => id === idOrName || name === idOrName);
     if (!key) throw notFound('key');
     key.revokedAt ??= this.clock.now();
     await this.dataSource.manager.update(OperatorKey, key.id, { revokedAt: key.revokedAt });

@@ -22,7 +22,7 @@ export const RIGHTS_BY_ROLE = { viewer: VIEWER, support: SUPPORT, finance: FINAN
 export type StaffRole = keyof typeof RIGHTS_BY_ROLE;
 export const STAFF_ROLES = Object.keys(RIGHTS_BY_ROLE) as StaffRole[];
 
-/** Whoever has `SPARKS_METRICS_KEY`. Nobody can be given its role. */
+/** The actor behind `SPARKS_METRICS_KEY`. Its role cannot be given to staff or to other keys. */
 export const MONITOR: OperatorActor = { name: 'metrics key', role: 'monitor' };
 
 export function hasRight(role: string | null, right: string): boolean {
@@ -39,21 +39,29 @@ export function lackOfRole({ role }: OperatorActor, right: string): Refusal | un
   return new Refusal('insufficient_scope', reason, { right });
 }
 
-/** The scope with which a member of staff can lend a right to a partner. The graver rights have none. */
+export function requireRight(actor: OperatorActor, right: Right): void {
+  const refusal = lackOfRole(actor, right);
+  if (refusal) throw refusal;
+}
+
+/** The scope with which a member of staff can lend a right to a partner. The most sensitive rights have no scope. */
 export function scopeLending(right: string): string | undefined {
   return (STAFF_SCOPES as Record<string, string | undefined>)[right];
 }
 
-/** Whoever does an operator's work. */
+/** Who is calling an operator's use case: a member of staff, a key or the command line. */
 export interface OperatorActor {
-  /** As the audit log names them. */
+  /** The actor's name in the audit log. */
   name: string;
   role: string | null;
   /** Set for a member of staff. */
   memberId?: string;
-  /** Set for a named key: the actor who answers for it. */
+  /** Set for a named key: the name of the actor who made it. */
   madeBy?: string;
 }
+
+/** A key or the command line, as opposed to a member of staff. */
+export type SystemActor = OperatorActor & { memberId?: undefined };
 
 export const staffActor = (memberId: string, role: string | null): OperatorActor => ({
   name: `member:${memberId}`,

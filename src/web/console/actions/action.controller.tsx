@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { actorOf, PostedForm } from '../../../guards/caller.js';
-import { lackOfRole } from '../../../guards/denial.js';
 import { staff } from '../../../guards/staff-rules.js';
 import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
 import { AuditLog } from '../../../modules/auth/staff/audit-log.service.js';
+import { lackOfRole, requireRight } from '../../../modules/auth/staff/rights.js';
 import { Access } from '../../../platform/http/access.js';
 import { inspectQuery } from '../../../platform/http/input.js';
 import { text } from '../../../platform/input/checks.js';
@@ -17,7 +17,7 @@ import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
 import { CONSOLE } from '../layout.js';
-import { actionUrl, type Action, type Subject, type Target } from './action.js';
+import { actionUrl, type ActionDetails, type ActionTarget } from './action.js';
 import { ActionPage, SecretsPage } from './action.page.js';
 import { Actions } from './actions.service.js';
 
@@ -40,8 +40,8 @@ export class ActionController {
   @Get()
   async show(@Param('action') name: string, @Res() reply: FastifyReply): Promise<void> {
     const [action, target] = [this.actions.get(name), targetOf(reply)];
-    requireRight(action, target);
-    await this.sendForm(reply, name, await action.open(target), randomUUID());
+    requireRight(target.actor, action.right);
+    await this.sendForm(reply, name, await action.load(target), randomUUID());
   }
 
   @Post()
@@ -59,31 +59,32 @@ export class ActionController {
         { ...values, id: id || undefined, item: item || undefined },
         act,
       );
-    if (lackOfRole(actor, action.right)) await logged({}, () => Promise.resolve(requireRight(action, target)));
+    const refusal = lackOfRole(actor, action.right);
+    if (refusal) await logged({}, () => Promise.reject(refusal));
 
-    const subject = await action.open(target);
+    const details = await action.load(target);
     const state = await actOnForm(reply, action.fields ?? [], form, async (values) => {
       const result = await logged(values, () => action.run({ ...values, idempotencyKey }, target));
       const { next, secrets = {} } = action.after?.(result as never) ?? {};
       if (!Object.values(secrets).some(Boolean))
-        return seeOther(reply, next ?? `${subject.back}${subject.back.includes('?') ? '&' : '?'}done=${name}`);
+        return seeOther(reply, next ?? `${details.back}${details.back.includes('?') ? '&' : '?'}done=${name}`);
       sendPage(
         reply,
         <SecretsPage
           context={await this.contexts.of(reply)}
-          tab={subject.tab}
+          tab={details.tab}
           secrets={secrets}
-          next={next ?? subject.back}
+          next={next ?? details.back}
         />,
       );
     });
-    if (state) await this.sendForm(reply, name, subject, idempotencyKey, state);
+    if (state) await this.sendForm(reply, name, details, idempotencyKey, state);
   }
 
   private async sendForm(
     reply: FastifyReply,
     name: string,
-    subject: Subject,
+    details: ActionDetails,
     key: string,
     state?: FormState,
   ): Promise<void> {
@@ -92,21 +93,16 @@ export class ActionController {
     sendPage(
       reply,
       <ActionPage
-        {...{ context, subject, form }}
+        {...{ context, details, form }}
         action={this.actions.get(name)}
-        state={state ?? { values: subject.values ?? {} }}
+        state={state ?? { values: details.values ?? {} }}
       />,
     );
   }
 }
 
-function targetOf({ request }: FastifyReply): Target {
+function targetOf({ request }: FastifyReply): ActionTarget {
   const { input, problems } = inspectQuery(TargetQuery, request);
   refuseIfAny(problems);
   return { id: input.id ?? '', item: input.item ?? '', actor: actorOf(request.caller) };
-}
-
-function requireRight({ right }: Action, { actor }: Target): void {
-  const lack = lackOfRole(actor, right);
-  if (lack) throw lack;
 }

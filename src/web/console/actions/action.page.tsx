@@ -2,30 +2,30 @@ import type { VNode } from 'preact';
 import { FactList, Form, Notice, type FormTarget } from '../../../ui/components.js';
 import { FormFields, type FormState } from '../../../ui/form-fields.js';
 import { ConsolePage, type ConsoleTab, type ConsoleContext } from '../layout.js';
-import type { Action, Subject } from './action.js';
+import type { Action, ActionDetails } from './action.js';
 
 export function ActionPage(props: {
   context: ConsoleContext;
   action: Action;
-  subject: Subject;
+  details: ActionDetails;
   form: FormTarget;
   state: FormState;
 }): VNode {
-  const { context, action, subject, form, state } = props;
+  const { context, action, details, form, state } = props;
   return (
-    <ConsolePage context={context} tab={subject.tab} title={action.title}>
+    <ConsolePage context={context} tab={details.tab} title={action.title}>
       <section class="card narrow">
-        {subject.name && (
+        {details.name && (
           <p>
-            <b>{subject.name}</b>
+            <b>{details.name}</b>
           </p>
         )}
-        {action.about && <p class="soft">{action.about}</p>}
+        {action.description && <p class="soft">{action.description}</p>}
         <Form {...form}>
           <FormFields fields={action.fields ?? []} state={state} />
           <button class={action.isDestructive ? 'button danger' : 'button'}>{action.title}</button>
         </Form>
-        <a class="button quiet" href={subject.back}>
+        <a class="button quiet" href={details.back}>
           Cancel
         </a>
       </section>

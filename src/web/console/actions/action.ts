@@ -4,40 +4,42 @@ import type { Values } from '../../../ui/form-handling.js';
 import { urlWith } from '../../../ui/pager.js';
 import { consolePath, type ConsoleTab } from '../layout.js';
 
-export interface Target {
-  /** What is acted on, and for some actions a part of it. */
+export interface ActionTarget {
+  /** The ID of the object to act on. `item` names a part of it, such as one transaction of a member. */
   id: string;
   item: string;
   actor: OperatorActor;
 }
 
-export interface Subject {
+export interface ActionDetails {
   tab: ConsoleTab;
   /** The page that the action is offered on, and returns to. */
   back: string;
-  /** What it is about, in words. */
+  /** The target's name, shown above the form. */
   name?: string;
+  /** The form's initial values. */
   values?: object;
 }
 
-/** Where to go instead of back, and what to show this once. */
+/** The page to go to instead of `back`, and any secrets to show once. */
 export interface ActionResult {
   next?: string;
   secrets?: Record<string, string | undefined>;
 }
 
-/** One thing that staff can do: a form, the right that it needs, and the call that the operator API makes for it too. */
+/** One thing that staff can do: a form, and the use case that it calls. */
 export interface Action<Result = never> {
   title: string;
   /** For a link in a table. */
-  short?: string;
+  shortTitle?: string;
+  /** The use case's right, repeated here to hide the action's links and form from other roles. */
   right: Right;
-  about?: string;
+  description?: string;
   isDestructive?: boolean;
   fields?: FieldSpec[];
-  open: (target: Target) => Promise<Subject> | Subject;
-  /** `values` has the form's own `idempotencyKey`. */
-  run: (values: Values, target: Target) => Promise<unknown>;
+  load: (target: ActionTarget) => Promise<ActionDetails> | ActionDetails;
+  /** `values` includes the form's own `idempotencyKey`. */
+  run: (values: Values, target: ActionTarget) => Promise<unknown>;
   after?: (result: Result) => ActionResult;
 }
 

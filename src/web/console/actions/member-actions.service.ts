@@ -1,37 +1,46 @@
 import { Injectable } from '@nestjs/common';
 import { AdjustmentApprovals } from '../../../modules/adjustments/adjustment-approvals.service.js';
 import { AdjustmentRequest, OperatorCorrection } from '../../../modules/adjustments/adjustments.input.js';
-import { Adjustments } from '../../../modules/adjustments/adjustments.service.js';
-import { StaffService } from '../../../modules/auth/staff/staff.service.js';
+import { Adjustments, type AdjustmentResult } from '../../../modules/adjustments/adjustments.service.js';
+import type { CorrectionOrder } from '../../../modules/ledger/corrections.service.js';
 import { nameOf, ROLES } from '../../../modules/members/member.entity.js';
 import { MemberChanges, NewMember } from '../../../modules/members/member.input.js';
-import { MemberAdmin, type MemberAnswer } from '../../../modules/operator/member-admin.service.js';
-import { STATUS_ACTIONS, StandingRequest, type StatusAction } from '../../../modules/operator/operator.input.js';
+import { AccountAdmin } from '../../../modules/operator/account-admin.service.js';
+import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
+import { MemberFinder } from '../../../modules/operator/member-finder.service.js';
+import type { MemberResult } from '../../../modules/operator/member-views.service.js';
+import { STATUS_ACTIONS, StatusChangeRequest, type StatusAction } from '../../../modules/operator/operator.input.js';
 import { counted } from '../../../platform/format.js';
-import { msg } from '../../../platform/i18n/message.js';
 import { validate } from '../../../platform/input/validate.js';
-import { Refusal } from '../../../platform/refusal.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import { consolePath } from '../layout.js';
-import { optionsOf, REASON, WHO, type Action, type ActionTable, type Subject, type Target } from './action.js';
+import {
+  optionsOf,
+  REASON,
+  WHO,
+  type Action,
+  type ActionTable,
+  type ActionDetails,
+  type ActionTarget,
+} from './action.js';
 
 const AMOUNT: FieldSpec = { name: 'amount', label: 'Sparks', kind: 'number' };
 const PART: FieldSpec = { ...AMOUNT, hint: 'All that is left, if empty.' };
 const NAME: FieldSpec = { name: 'name', label: 'Name' };
 
-const STANDING: Record<StatusAction, Pick<Action, 'title' | 'about' | 'isDestructive'>> = {
+const STATUS_TEXTS: Record<StatusAction, Pick<Action, 'title' | 'description' | 'isDestructive'>> = {
   suspend: {
     title: 'Suspend',
     isDestructive: true,
-    about: 'They cannot sign in, earn or spend until it is lifted. Their partners are told, with the reason.',
+    description: 'They cannot sign in, earn or spend until it is lifted. Their partners are told, with the reason.',
   },
-  unsuspend: { title: 'Lift the suspension', about: "This lifts partners' suspensions too." },
-  close: { title: 'Close the account', isDestructive: true, about: 'Until it is erased, it can be reopened.' },
+  unsuspend: { title: 'Lift the suspension', description: "This lifts partners' suspensions too." },
+  close: { title: 'Close the account', isDestructive: true, description: 'Until it is erased, it can be reopened.' },
   reopen: { title: 'Reopen' },
   erase: {
     title: 'Erase now',
     isDestructive: true,
-    about: 'Their personal data goes for good, and they cannot reach their Sparks again. The figures stay.',
+    description: 'Their personal data goes for good, and they cannot reach their Sparks again. The figures stay.',
   },
 };
 
@@ -39,94 +48,101 @@ const STANDING: Record<StatusAction, Pick<Action, 'title' | 'about' | 'isDestruc
 export class MemberActions {
   constructor(
     private readonly admin: MemberAdmin,
-    private readonly staff: StaffService,
+    private readonly finder: MemberFinder,
+    private readonly accounts: AccountAdmin,
     private readonly adjustments: Adjustments,
     private readonly approvals: AdjustmentApprovals,
   ) {}
 
   table(): ActionTable {
-    return { ...this.records(), ...this.sparks(), ...this.accounts() };
+    return { ...this.profileActions(), ...this.sparksActions(), ...this.accountActions() };
   }
 
-  private readonly open = async ({ id }: Target): Promise<Subject> => {
-    const { member } = await this.admin.get(id);
+  private readonly load = async ({ actor, id }: ActionTarget): Promise<ActionDetails> => {
+    const { member } = await this.admin.get(actor, id);
     const name = `${nameOf(member)}, with ${counted(member.sparksBalance, 'Spark')}`;
     return { tab: 'members', back: consolePath('members', member.id), name, values: member };
   };
 
-  private records(): ActionTable {
-    const [{ admin, open }, right] = [this, 'people_write'] as const;
+  private profileActions(): ActionTable {
+    const [{ admin, load }, right] = [this, 'people_write'] as const;
     return {
       'add-member': {
         title: 'Add a member',
         right,
         fields: [{ name: 'phone', label: 'Phone number' }, { name: 'email', label: 'E-mail address' }, NAME],
-        open: () => ({ tab: 'members', back: consolePath('members') }),
-        run: (values) => admin.create(validate(NewMember, values)),
-        after: ({ member }: MemberAnswer) => ({ next: consolePath('members', member.id) }),
+        load: () => ({ tab: 'members', back: consolePath('members') }),
+        run: (values, { actor }) => admin.create(actor, validate(NewMember, values)),
+        after: ({ member }: MemberResult) => ({ next: consolePath('members', member.id) }),
       },
       'edit-member': {
         title: 'Edit name and roles',
         right,
         fields: [NAME, { name: 'roles', label: 'Roles', kind: 'choices', options: optionsOf(ROLES) }],
-        open,
-        run: (values, { id }) => admin.update(id, validate(MemberChanges, values)),
+        load,
+        run: (values, { actor, id }) => admin.update(actor, id, validate(MemberChanges, values)),
       },
       verify: {
         title: 'Verify identity',
         right,
-        about: 'Do this once you have checked their ID.',
-        open,
-        run: (_, { id }) => admin.setVerified(id, true),
+        description: 'Do this once you have checked their ID.',
+        load,
+        run: (_, { actor, id }) => admin.setVerified(actor, id, true),
       },
-      unverify: { title: 'Refuse verification', right, open, run: (_, { id }) => admin.setVerified(id, false) },
+      unverify: {
+        title: 'Refuse verification',
+        right,
+        load,
+        run: (_, { actor, id }) => admin.setVerified(actor, id, false),
+      },
       link: {
         title: 'Link a partner',
         right,
-        about: 'For consent that the member has given elsewhere.',
+        description: 'For consent that the member has given elsewhere.',
         fields: [{ name: 'clientId', label: "The partner's client ID" }],
-        open,
-        run: ({ clientId }, { id }) => admin.setLink(id, clientId as string, true),
+        load,
+        run: ({ clientId }, { actor, id }) => admin.setLink(actor, id, clientId as string, true),
       },
       unlink: {
         title: 'Unlink this partner',
-        short: 'Unlink',
+        shortTitle: 'Unlink',
         right,
-        open,
-        run: (_, { id, item }) => admin.setLink(id, item, false),
+        load,
+        run: (_, { actor, id, item }) => admin.setLink(actor, id, item, false),
       },
     };
   }
 
-  private sparks(): ActionTable {
-    const [{ admin, approvals, open }, right] = [this, 'sparks_write'] as const;
-    const adjustment = (type: string): Pick<Action, 'right' | 'open' | 'run' | 'after' | 'about'> => ({
+  private sparksActions(): ActionTable {
+    const [{ adjustments, approvals, load }, right] = [this, 'sparks_write'] as const;
+    const adjustment = (type: string): Pick<Action, 'right' | 'load' | 'run' | 'after' | 'description'> => ({
       right,
-      open,
-      about: 'A large one, or one to your own account, waits for a second person.',
-      run: (values, { id, actor }) =>
-        approvals.adjust(validate(AdjustmentRequest, { ...values, type, userId: id }), actor),
-      after: (result: object) => ('pending' in result ? { next: consolePath('approvals') } : {}),
+      load,
+      description: 'A large one, or one to your own account, waits for a second person.',
+      run: (values, { actor, id }) =>
+        adjustments.adjust(actor, validate(AdjustmentRequest, { ...values, type, userId: id })),
+      after: (result: AdjustmentResult) => ('pending' in result ? { next: consolePath('approvals') } : {}),
     });
-    const correction = (operation: 'reversal' | 'refund'): Pick<Action, 'right' | 'open' | 'run' | 'fields'> => ({
+    const correction = (
+      operation: CorrectionOrder['operation'],
+    ): Pick<Action, 'right' | 'load' | 'run' | 'fields'> => ({
       right,
-      open,
+      load,
       fields: [PART, REASON],
-      run: async (values, { item, actor }) => {
-        const { members } = await admin.search({ q: item });
-        if (members.some(({ id }) => id === actor.memberId))
-          throw new Refusal('not_allowed', msg('adjustment.ownTransaction'));
-        return this.adjustments.correct(operation, validate(OperatorCorrection, { ...values, transactionId: item }));
+      run: async (values, { actor, item }) => {
+        // Checked before the fields, so that staff are not asked to fix a form that would be refused anyway.
+        await adjustments.checkCanCorrect(actor, item);
+        return adjustments.correct(actor, operation, validate(OperatorCorrection, { ...values, transactionId: item }));
       },
     });
-    const decision = (status: 'approved' | 'declined'): Pick<Action, 'right' | 'open' | 'run'> => ({
+    const decision = (status: 'approved' | 'declined'): Pick<Action, 'right' | 'load' | 'run'> => ({
       right,
-      open: async (target) => {
-        const { memberId, amount, reason } = await approvals.get(target.id);
-        const name = `${counted(amount, 'Spark')} for ${(await open({ ...target, id: memberId })).name}: ${reason}`;
+      load: async ({ actor, id, item }) => {
+        const { memberId, amount, reason } = await approvals.get(actor, id);
+        const name = `${counted(amount, 'Spark')} for ${(await load({ actor, item, id: memberId })).name}: ${reason}`;
         return { tab: 'approvals', back: consolePath('approvals'), name };
       },
-      run: (_, { id, actor }) => approvals.decide(id, status, actor),
+      run: (_, { actor, id }) => approvals.decide(actor, id, status),
     });
     return {
       bonus: { title: 'Give a bonus', fields: [AMOUNT, REASON], ...adjustment('BONUS') },
@@ -135,45 +151,41 @@ export class MemberActions {
         fields: [{ ...AMOUNT, hint: 'With a minus sign to take Sparks away.' }, REASON],
         ...adjustment('ADJUSTMENT'),
       },
-      reverse: { title: 'Reverse this earn', short: 'Reverse', ...correction('reversal') },
-      refund: { title: 'Refund this spend', short: 'Refund', ...correction('refund') },
-      'approve-adjustment': { title: 'Approve the adjustment', short: 'Approve', ...decision('approved') },
-      'decline-adjustment': { title: 'Decline the adjustment', short: 'Decline', ...decision('declined') },
+      reverse: { title: 'Reverse this earn', shortTitle: 'Reverse', ...correction('reversal') },
+      refund: { title: 'Refund this spend', shortTitle: 'Refund', ...correction('refund') },
+      'approve-adjustment': { title: 'Approve the adjustment', shortTitle: 'Approve', ...decision('approved') },
+      'decline-adjustment': { title: 'Decline the adjustment', shortTitle: 'Decline', ...decision('declined') },
     };
   }
 
-  private accounts(): ActionTable {
-    const [{ admin, open }, right] = [this, 'accounts_write'] as const;
-    const guarded =
-      (run: Action['run']): Action['run'] =>
-      async (values, target) => {
-        await this.staff.requireMayChangeAccount(target.actor, target.id);
-        return run(values, target);
+  private accountActions(): ActionTable {
+    const [{ accounts, finder, load }, right] = [this, 'accounts_write'] as const;
+    const statusActions = STATUS_ACTIONS.map((action): [string, Action] => {
+      const run: Action['run'] = async (values, { actor, id }) => {
+        // Checked before the fields, as for a correction.
+        await accounts.checkCanChange(actor, id);
+        return accounts.changeStatus(actor, id, action, validate(StatusChangeRequest, values));
       };
-    const standing = STATUS_ACTIONS.map((what): [string, Action] => {
-      const run = guarded((values, { id }) =>
-        admin.changeStatus(id, what, validate(StandingRequest, values).reason ?? null),
-      );
-      return [what, { ...STANDING[what], right, fields: [REASON], open, run }];
+      return [action, { ...STATUS_TEXTS[action], right, fields: [REASON], load, run }];
     });
     return {
-      ...Object.fromEntries(standing),
+      ...Object.fromEntries(statusActions),
       merge: {
         title: 'Merge another account in',
         right,
         isDestructive: true,
         fields: [WHO],
-        about: 'Its Sparks, history and partners move to this one, which cannot be undone.',
-        open,
-        run: async ({ who }, { id }) => admin.merge(id, { userId: await admin.idOf(who) }),
+        description: 'Its Sparks, history and partners move to this one, which cannot be undone.',
+        load,
+        run: async ({ who }, { actor, id }) => accounts.merge(actor, id, { userId: await finder.idOf(actor, who) }),
       },
       'remove-password': {
         title: 'Remove the password',
         right,
         isDestructive: true,
-        about: 'Whoever holds their phone can then sign in. Be sure who is asking.',
-        open,
-        run: guarded((_, { id }) => admin.removePassword(id)),
+        description: 'Whoever holds their phone can then sign in. Be sure who is asking.',
+        load,
+        run: (_, { actor, id }) => accounts.removePassword(actor, id),
       },
     };
   }

@@ -1,19 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { NewRate, Rates } from '../../../modules/finance/rates.service.js';
-import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
+import { NewRate } from '../../../modules/finance/rates.service.js';
+import { FinanceAdmin } from '../../../modules/operator/finance-admin.service.js';
+import { MemberFinder } from '../../../modules/operator/member-finder.service.js';
 import { TopUpRequest } from '../../../modules/operator/operator.input.js';
-import { PartnerAdmin, type PartnerAnswer } from '../../../modules/operator/partner-admin.service.js';
+import { PartnerAdmin, type PartnerResult } from '../../../modules/operator/partner-admin.service.js';
 import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../../modules/partners/partner.input.js';
-import { PartnersService } from '../../../modules/partners/partners.service.js';
 import { RewardsService } from '../../../modules/rewards/rewards.service.js';
 import { validate } from '../../../platform/input/validate.js';
 import { consolePath } from '../layout.js';
-import { REASON, WHO, type Action, type ActionTable, type ActionResult, type Subject, type Target } from './action.js';
+import {
+  REASON,
+  WHO,
+  type Action,
+  type ActionTable,
+  type ActionResult,
+  type ActionDetails,
+  type ActionTarget,
+} from './action.js';
 import { APPROVAL_FIELDS, LIMIT_FIELDS, NEW_PARTNER_FIELDS, PARTNER_FIELDS, RATE_FIELDS } from './partner-fields.js';
 
 const right = 'organizations_write';
 
-const withSecret = ({ partner }: PartnerAnswer): ActionResult => ({
+const withSecret = ({ partner }: PartnerResult): ActionResult => ({
   next: consolePath('partners', partner.clientId),
   secrets: partner.clientSecret ? { 'Client ID': partner.clientId, 'Client secret': partner.clientSecret } : undefined,
 });
@@ -22,66 +30,65 @@ const withSecret = ({ partner }: PartnerAnswer): ActionResult => ({
 export class PartnerActions {
   constructor(
     private readonly admin: PartnerAdmin,
-    private readonly partners: PartnersService,
-    private readonly members: MemberAdmin,
+    private readonly finder: MemberFinder,
     private readonly rewards: RewardsService,
-    private readonly rates: Rates,
+    private readonly finance: FinanceAdmin,
   ) {}
 
   table(): ActionTable {
     const { admin } = this;
-    const open = (target: Target): Promise<Subject> => this.open(target);
-    const update: Action['run'] = (values, { id }) => admin.update(id, validate(PartnerChanges, values));
+    const load = (target: ActionTarget): Promise<ActionDetails> => this.load(target);
+    const update: Action['run'] = (values, { actor, id }) => admin.update(actor, id, validate(PartnerChanges, values));
     return {
       'add-partner': {
         title: 'Add a partner',
         right,
         fields: NEW_PARTNER_FIELDS,
-        open: () => ({ tab: 'partners', back: consolePath('partners') }),
-        run: (values) => admin.create(validate(NewPartner, values)),
+        load: () => ({ tab: 'partners', back: consolePath('partners') }),
+        run: (values, { actor }) => admin.create(actor, validate(NewPartner, values)),
         after: withSecret,
       },
       approve: {
         title: 'Approve',
         right,
         fields: APPROVAL_FIELDS,
-        about:
+        description:
           'Members will no longer be warned of this app. Check who runs it, and that its name and redirect URIs are theirs.',
-        open: (target) => this.openReview(target),
-        run: (values, { id, item }) => admin.approve(id, validate(Approval, values), item || undefined),
+        load: (target) => this.loadReview(target),
+        run: (values, { actor, id, item }) => admin.approve(actor, id, validate(Approval, values), item || undefined),
       },
       'edit-partner': {
         title: 'Edit',
         right,
         fields: PARTNER_FIELDS,
-        open,
+        load,
         run: update,
-        after: (answer: PartnerAnswer) => (answer.partner.clientSecret ? withSecret(answer) : {}),
+        after: (result: PartnerResult) => (result.partner.clientSecret ? withSecret(result) : {}),
       },
-      'set-caps': { title: 'Set caps and limits', right, fields: LIMIT_FIELDS, open, run: update },
+      'set-caps': { title: 'Set caps and limits', right, fields: LIMIT_FIELDS, load, run: update },
       deactivate: {
         title: 'Deactivate',
         right,
         isDestructive: true,
-        about: 'Its credentials and tokens stop at once, and its rewards leave the directory.',
-        open,
+        description: 'Its credentials and tokens stop at once, and its rewards leave the directory.',
+        load,
         run: (_, target) => update({ isActive: false }, target),
       },
-      activate: { title: 'Activate', right, open, run: (_, target) => update({ isActive: true }, target) },
+      activate: { title: 'Activate', right, load, run: (_, target) => update({ isActive: true }, target) },
       'top-up': {
         title: 'Top up',
         right: 'budgets_write',
         fields: [{ name: 'amount', label: 'Sparks', kind: 'number' }, REASON],
-        open,
-        run: (values, { id }) => admin.topUp(id, validate(TopUpRequest, values)),
+        load,
+        run: (values, { actor, id }) => admin.topUp(actor, id, validate(TopUpRequest, values)),
       },
       'set-rate': {
         title: 'Set a rate',
         right: 'books_write',
         fields: RATE_FIELDS,
-        about: 'It holds from that day until the next rate. A closed month cannot be priced again.',
-        open,
-        run: async (values, { id }) => this.rates.set((await this.partners.get(id)).id, validate(NewRate, values)),
+        description: 'It holds from that day until the next rate. A closed month cannot be priced again.',
+        load,
+        run: (values, { actor, id }) => this.finance.setRate(actor, id, validate(NewRate, values)),
       },
       'rotate-secret': {
         title: 'Rotate the secret',
@@ -95,61 +102,62 @@ export class PartnerActions {
             hint: 'A day, if empty.',
           },
         ],
-        open,
-        run: (values, { id }) => admin.rotateSecret(id, validate(SecretRotation, values)),
+        load,
+        run: (values, { actor, id }) => admin.rotateSecret(actor, id, validate(SecretRotation, values)),
         after: withSecret,
       },
       'add-owner': {
         title: 'Add an owner',
         right,
         fields: [WHO],
-        open,
-        run: async (values, { id }) => admin.setOwner(id, await this.members.idOf(values.who), true),
+        load,
+        run: async (values, { actor, id }) =>
+          admin.setOwner(actor, id, await this.finder.idOf(actor, values.who), true),
       },
       'remove-owner': {
         title: 'Remove this owner',
-        short: 'Remove',
+        shortTitle: 'Remove',
         right,
-        open,
-        run: (_, { id, item }) => admin.setOwner(id, item, false),
+        load,
+        run: (_, { actor, id, item }) => admin.setOwner(actor, id, item, false),
       },
       resend: {
         title: 'Resend',
         right,
-        open: (target) => this.open(target, 'deliveries'),
-        run: (_, { id, item }) => admin.resend(id, item),
+        load: (target) => this.load(target, 'deliveries'),
+        run: (_, { actor, id, item }) => admin.resend(actor, id, item),
       },
       hide: {
         title: 'Hide this listing',
-        short: 'Hide',
+        shortTitle: 'Hide',
         right,
-        open: (target) => this.open(target, 'rewards'),
-        run: (_, { item }) => this.rewards.setHidden(item, true),
+        load: (target) => this.load(target, 'rewards'),
+        run: (_, { actor, item }) => this.rewards.setHidden(actor, item, true),
       },
       unhide: {
         title: 'Show this listing',
-        short: 'Show',
+        shortTitle: 'Show',
         right,
-        open: (target) => this.open(target, 'rewards'),
-        run: (_, { item }) => this.rewards.setHidden(item, false),
+        load: (target) => this.load(target, 'rewards'),
+        run: (_, { actor, item }) => this.rewards.setHidden(actor, item, false),
       },
     };
   }
 
-  private async open({ id }: Target, part = ''): Promise<Subject> {
-    const { partner } = await this.admin.get(id);
+  private async load({ actor, id }: ActionTarget, part = ''): Promise<ActionDetails> {
+    const { partner } = await this.admin.get(actor, id);
     return { tab: 'partners', back: consolePath('partners', id, part), name: partner.name, values: partner };
   }
 
-  private async openReview(target: Target): Promise<Subject> {
+  private async loadReview(target: ActionTarget): Promise<ActionDetails> {
     const { name, requestedLook, scopes, requestedScopes, canEarn, canReportEvents, isReviewed, isPublic } = (
-      await this.admin.get(target.id)
+      await this.admin.get(target.actor, target.id)
     ).partner;
     const values = {
       scopes: [...scopes, ...requestedScopes],
       canEarn: isReviewed ? canEarn : !isPublic,
       canReportEvents,
     };
-    return { ...(await this.open(target)), name: requestedLook?.name ?? name, values };
+    return { ...(await this.load(target)), name: requestedLook?.name ?? name, values };
   }
 }

@@ -5,18 +5,20 @@ import {
   type OperatorKeyView,
 } from '../../../modules/auth/staff/operator-keys.service.js';
 import { STAFF_ROLES } from '../../../modules/auth/staff/rights.js';
-import { StaffChange } from '../../../modules/auth/staff/staff.service.js';
-import { Reports } from '../../../modules/finance/reports.service.js';
 import { nameOf } from '../../../modules/members/member.entity.js';
+import { FinanceAdmin } from '../../../modules/operator/finance-admin.service.js';
 import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
+import { MemberFinder } from '../../../modules/operator/member-finder.service.js';
+import { StaffChange } from '../../../modules/operator/operator.input.js';
+import { ProgrammeAdmin } from '../../../modules/operator/programme-admin.service.js';
+import { StaffAdmin } from '../../../modules/operator/staff-admin.service.js';
 import { ProgrammeChanges } from '../../../modules/programme/programme.input.js';
-import { ProgrammeService } from '../../../modules/programme/programme.service.js';
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import { urlWith } from '../../../ui/pager.js';
 import { monthName } from '../../shared/statement-view.js';
 import { consolePath } from '../layout.js';
-import { optionsOf, WHO, type ActionTable, type Subject, type Target } from './action.js';
+import { optionsOf, WHO, type ActionTable, type ActionDetails, type ActionTarget } from './action.js';
 
 export const PROGRAMME_FIELDS: FieldSpec[] = [
   { name: 'name', label: 'Name' },
@@ -46,80 +48,87 @@ const ROLE: FieldSpec = { name: 'role', label: 'Role', kind: 'select', options: 
 @Injectable()
 export class ProgrammeActions {
   constructor(
-    private readonly programme: ProgrammeService,
-    private readonly reports: Reports,
+    private readonly programme: ProgrammeAdmin,
+    private readonly finance: FinanceAdmin,
     private readonly members: MemberAdmin,
+    private readonly finder: MemberFinder,
+    private readonly staff: StaffAdmin,
     private readonly keys: OperatorKeys,
   ) {}
 
   table(): ActionTable {
-    const [{ programme, members, keys }, right] = [this, 'staff_write'] as const;
-    const staffPage: Subject = { tab: 'staff', back: consolePath('staff') };
-    const openStaff = async ({ id }: Target): Promise<Subject> => ({
+    const [{ programme, members, finder, staff, keys }, right] = [this, 'staff_write'] as const;
+    const staffPage: ActionDetails = { tab: 'staff', back: consolePath('staff') };
+    const loadStaff = async ({ actor, id }: ActionTarget): Promise<ActionDetails> => ({
       ...staffPage,
-      name: nameOf((await members.get(id)).member),
+      name: nameOf((await members.get(actor, id)).member),
     });
     return {
       'edit-programme': {
         title: 'Change the settings',
         right: 'policies_write',
         fields: PROGRAMME_FIELDS,
-        open: async () => ({ tab: 'settings', back: consolePath('settings'), values: await programme.get() }),
-        run: (values) => programme.update(validate(ProgrammeChanges, values)),
+        load: async ({ actor }) => ({
+          tab: 'settings',
+          back: consolePath('settings'),
+          values: await programme.settings(actor),
+        }),
+        run: (values, { actor }) => programme.update(actor, validate(ProgrammeChanges, values)),
       },
       'close-month': {
         title: 'Close the month',
         right: 'books_write',
         isDestructive: true,
-        about:
+        description:
           'Its statements, and those of every month before it, are then fixed for good. Check first that every partner has its rate.',
-        open: ({ id }) => ({
+        load: ({ id }) => ({
           tab: 'finance',
           back: urlWith(consolePath('finance'), { month: id }),
           name: monthName(id),
         }),
-        run: (_, { id }) => this.reports.close(id),
+        run: (_, { actor, id }) => this.finance.closeMonth(actor, id),
       },
       appoint: {
         title: 'Give somebody a role',
         right,
         fields: [WHO, ROLE],
-        about: 'They must be a member. At their first visit here they set up an authenticator app.',
-        open: () => staffPage,
-        run: async (values) => members.setStaffRole(await members.idOf(values.who), validate(StaffChange, values).role),
+        description: 'They must be a member. At their first visit here they set up an authenticator app.',
+        load: () => staffPage,
+        run: async (values, { actor }) =>
+          staff.setRole(actor, await finder.idOf(actor, values.who), validate(StaffChange, values).role),
       },
       dismiss: {
         title: 'Take off the staff',
-        short: 'Remove',
+        shortTitle: 'Remove',
         right,
         isDestructive: true,
-        open: openStaff,
-        run: (_, { id }) => members.setStaffRole(id, null),
+        load: loadStaff,
+        run: (_, { actor, id }) => staff.setRole(actor, id, null),
       },
       'reset-authenticator': {
         title: 'Reset the authenticator',
-        short: 'Reset',
+        shortTitle: 'Reset',
         right,
         isDestructive: true,
-        about: 'Whoever next signs in as them sets up a new one. Be sure who is asking.',
-        open: openStaff,
-        run: (_, { id }) => members.resetAuthenticator(id),
+        description: 'Whoever next signs in as them sets up a new one. Be sure who is asking.',
+        load: loadStaff,
+        run: (_, { actor, id }) => staff.resetAuthenticator(actor, id),
       },
       'add-key': {
         title: 'Make a key',
         right,
         fields: [{ name: 'name', label: 'Name', hint: 'What will use it, such as help-desk.' }, ROLE],
-        open: () => staffPage,
-        run: (values, { actor }) => keys.create(validate(NewOperatorKey, values), actor),
+        load: () => staffPage,
+        run: (values, { actor }) => keys.create(actor, validate(NewOperatorKey, values)),
         after: ({ key }: { key: OperatorKeyView }) => ({ secrets: { Key: key.secret } }),
       },
       'revoke-key': {
         title: 'Revoke the key',
-        short: 'Revoke',
+        shortTitle: 'Revoke',
         right,
         isDestructive: true,
-        open: ({ id }) => ({ ...staffPage, name: id }),
-        run: (_, { id }) => keys.revoke(id),
+        load: ({ id }) => ({ ...staffPage, name: id }),
+        run: (_, { actor, id }) => keys.revoke(actor, id),
       },
     };
   }

@@ -1,0 +1,33 @@
+import { Injectable } from '@nestjs/common';
+import { notFound } from '../../platform/refusal.js';
+import type { RewardView } from '../rewards/reward.entity.js';
+import { NewReward, RewardChanges } from '../rewards/rewards.input.js';
+import { RewardsService, type RewardResult } from '../rewards/rewards.service.js';
+import { Apps, type MemberActor } from './apps.service.js';
+
+/** An owner manages rewards on their app's behalf, under the same rules as the partner's own API calls. */
+@Injectable()
+export class AppRewards {
+  constructor(
+    private readonly apps: Apps,
+    private readonly rewards: RewardsService,
+  ) {}
+
+  async list(actor: MemberActor, clientId: string): Promise<RewardView[]> {
+    return (await this.rewards.listOwn(await this.apps.getOwned(actor, clientId))).rewards;
+  }
+
+  async get(actor: MemberActor, clientId: string, id: string): Promise<RewardView> {
+    const reward = (await this.list(actor, clientId)).find((each) => each.id === id);
+    if (!reward) throw notFound('reward');
+    return reward;
+  }
+
+  async create(actor: MemberActor, clientId: string, input: NewReward): Promise<RewardResult> {
+    return this.rewards.create(await this.apps.getOwned(actor, clientId), input);
+  }
+
+  async update(actor: MemberActor, clientId: string, changes: RewardChanges): Promise<RewardResult> {
+    return this.rewards.update(await this.apps.getOwned(actor, clientId), changes);
+  }
+}

@@ -1,0 +1,33 @@
+import { Module } from '@nestjs/common';
+import { AuthModule } from '../auth/oidc/auth.module.js';
+import { FinanceModule } from '../finance/finance.module.js';
+import { LedgerModule } from '../ledger/ledger.module.js';
+import { MembersModule } from '../members/members.module.js';
+import { PartnersModule } from '../partners/partners.module.js';
+import { RewardsModule } from '../rewards/rewards.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { AppCredentials } from './app-credentials.service.js';
+import { AppReports } from './app-reports.service.js';
+import { AppRewards } from './app-rewards.service.js';
+import { AppWebhooks } from './app-webhooks.service.js';
+import { AppsModule } from './apps.module.js';
+import { CoOwners } from './co-owners.service.js';
+
+const USE_CASES = [AppCredentials, AppReports, AppRewards, AppWebhooks, CoOwners];
+
+/** What an owner can do with an app once it exists. It needs the OAuth provider, so only a server loads it. */
+@Module({
+  imports: [
+    AppsModule,
+    AuthModule,
+    FinanceModule,
+    LedgerModule,
+    MembersModule,
+    PartnersModule,
+    RewardsModule,
+    WebhooksModule,
+  ],
+  providers: USE_CASES,
+  exports: USE_CASES,
+})
+export class AppToolsModule {}

@@ -1,0 +1,49 @@
+import type { Partner } from '../partners/partner.entity.js';
+import { PartnerChanges } from '../partners/partner.input.js';
+import { SPARKS_SCOPES, SCOPES, isMemberScope } from '../partners/scopes.js';
+
+/** The fields that an owner can set. Only an operator can change the rest of a partner. */
+const OWNER_FIELDS = [
+  'name',
+  'description',
+  'logoUrl',
+  'redirectUris',
+  'postLogoutRedirectUris',
+  'logoutUri',
+  'backchannelLogoutUri',
+  'webhookUrl',
+  'webhookEvents',
+  'contactEmail',
+  'lowBudgetThreshold',
+] as const;
+
+export const isSparksScope = (scope: string): boolean => SPARKS_SCOPES.includes(scope);
+
+/** Keeps only member scopes, which are all that an owner can ask for, and always adds `openid`. */
+export const selectableScopes = (scopes: string[] | null | undefined): string[] =>
+  SCOPES.filter((scope) => scope === 'openid' || scopes?.includes(scope));
+
+export function pickOwnerFields(changes: PartnerChanges): PartnerChanges {
+  return Object.fromEntries(OWNER_FIELDS.map((field) => [field, changes[field]]));
+}
+
+/** Removing a scope takes effect at once. Adding one needs approval if the app is reviewed or the scope is for Sparks. */
+export function scopeChanges(app: Partner, changes: PartnerChanges): Partial<Partner> {
+  if (changes.scopes === undefined) return {};
+  const chosen = selectableScopes(changes.scopes);
+  const requestedScopes = chosen.filter(
+    (scope) => !app.scopes.includes(scope) && (app.isReviewed || isSparksScope(scope)),
+  );
+  const scopes = [
+    ...chosen.filter((scope) => !requestedScopes.includes(scope)),
+    ...app.scopes.filter((scope) => !isMemberScope(scope)),
+  ];
+  return { scopes: scopes.length > 0 ? scopes : app.scopes, requestedScopes };
+}
+
+/** An approved app keeps its name and logo until the new ones are approved, or it could pass for another. */
+export function brandingChanges(app: Partner, { name, logoUrl = null }: PartnerChanges): Partial<Partner> {
+  if (!app.isReviewed || name === undefined) return {};
+  const isSame = name === app.name && logoUrl === app.logoUrl;
+  return { name: app.name, logoUrl: app.logoUrl, requestedLook: isSame ? null : { name, logoUrl } };
+}

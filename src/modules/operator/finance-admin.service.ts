@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import { Requires } from '../auth/staff/requires.decorator.js';
+import type { OperatorActor } from '../auth/staff/rights.js';
+import { EntryExport, ExportQuery } from '../finance/entry-export.service.js';
+import { Rates, NewRate } from '../finance/rates.service.js';
+import { Reports } from '../finance/reports.service.js';
+import type { Statement } from '../finance/statement.js';
+import { Verifier, type Verification } from '../ledger/verify/verifier.service.js';
+import { PartnersService } from '../partners/partners.service.js';
+
+/** Operators' use cases for the books: rates, statements, months, the export and the check. */
+@Injectable()
+export class FinanceAdmin {
+  constructor(
+    private readonly partners: PartnersService,
+    private readonly rates: Rates,
+    private readonly reports: Reports,
+    private readonly entries: EntryExport,
+    private readonly verifier: Verifier,
+  ) {}
+
+  @Requires('books_read')
+  async ratesOf(_actor: OperatorActor, clientId: string): ReturnType<Rates['of']> {
+    return this.rates.of((await this.partners.get(clientId)).id);
+  }
+
+  @Requires('books_write')
+  async setRate(_actor: OperatorActor, clientId: string, rate: NewRate): ReturnType<Rates['of']> {
+    const { id } = await this.partners.get(clientId);
+    await this.rates.set(id, rate);
+    return this.rates.of(id);
+  }
+
+  /** The month defaults to the current one. */
+  @Requires('books_read')
+  async statement(_actor: OperatorActor, clientId: string, month?: string): Promise<Statement> {
+    return this.reports.statement(await this.partners.get(clientId), month ?? (await this.reports.thisMonth()));
+  }
+
+  /** The month defaults to the current one. */
+  @Requires('books_read')
+  async monthReport(_actor: OperatorActor, month?: string): ReturnType<Reports['ofMonth']> {
+    return this.reports.ofMonth(month ?? (await this.reports.thisMonth()));
+  }
+
+  @Requires('books_read')
+  currentMonth(_actor: OperatorActor): Promise<string> {
+    return this.reports.thisMonth();
+  }
+
+  @Requires('books_write')
+  closeMonth(_actor: OperatorActor, month: string): ReturnType<Reports['close']> {
+    return this.reports.close(month);
+  }
+
+  @Requires('books_read')
+  exportEntries(_actor: OperatorActor, query: ExportQuery): Promise<AsyncGenerator<string>> {
+    return this.entries.open(query);
+  }
+
+  @Requires('books_read')
+  verify(_actor: OperatorActor): Promise<Verification> {
+    return this.verifier.verify();
+  }
+}

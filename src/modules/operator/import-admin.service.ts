@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Requires } from '../auth/staff/requires.decorator.js';
+import type { OperatorActor } from '../auth/staff/rights.js';
+import { Imports } from '../imports/imports.service.js';
+import type { ImportKind, ImportOptions, Source } from '../imports/options.js';
+import { Uploads } from '../imports/uploads.service.js';
+
+export interface PreparedImport {
+  survey: Awaited<ReturnType<Imports['survey']>>;
+  /** Rows are imported as the caller iterates. */
+  steps: ReturnType<Imports['steps']>;
+}
+
+/** Operators' use cases for importing files. */
+@Injectable()
+export class ImportAdmin {
+  constructor(
+    private readonly imports: Imports,
+    private readonly uploads: Uploads,
+  ) {}
+
+  /** Stores the file, and imports it in the background. */
+  @Requires('imports_write')
+  upload(
+    _actor: OperatorActor,
+    kind: ImportKind,
+    options: ImportOptions,
+    file: AsyncIterable<Buffer>,
+  ): ReturnType<Uploads['receive']> {
+    return this.uploads.receive(kind, options, file);
+  }
+
+  /** Checks a file that the caller will import in its own process. */
+  @Requires('imports_write')
+  async prepare(
+    _actor: OperatorActor,
+    kind: ImportKind,
+    options: ImportOptions,
+    source: Source,
+  ): Promise<PreparedImport> {
+    await this.imports.partnerFor(kind, options);
+    const survey = await this.imports.survey(kind, source, options);
+    return { survey, steps: this.imports.steps(kind, source, { id: randomUUID(), options, survey }) };
+  }
+
+  @Requires('imports_write')
+  list(_actor: OperatorActor): ReturnType<Uploads['list']> {
+    return this.uploads.list();
+  }
+
+  @Requires('imports_write')
+  get(_actor: OperatorActor, id: string): ReturnType<Uploads['get']> {
+    return this.uploads.get(id);
+  }
+
+  /** The rows that an upload refused, as CSV. */
+  @Requires('imports_write')
+  async refusedRows(_actor: OperatorActor, id: string): Promise<AsyncGenerator<Buffer>> {
+    return this.uploads.pieces((await this.uploads.get(id)).import.id, 'refused');
+  }
+}

@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, IsNull, Not } from 'typeorm';
+import { Authenticators } from '../auth/staff/authenticators.service.js';
+import { Requires } from '../auth/staff/requires.decorator.js';
+import { type OperatorActor, type StaffRole, RIGHTS_BY_ROLE } from '../auth/staff/rights.js';
+import type { Identifier } from '../members/identifier.js';
+import { Member, ROLES } from '../members/member.entity.js';
+import { MembersService } from '../members/members.service.js';
+import { MemberViews, type MemberResult } from './member-views.service.js';
+
+export type StaffView = Pick<Member, 'id' | 'name'> & { role: string | null; hasAuthenticator: boolean };
+
+/** Operators' use cases for staff: the members who work for the programme. */
+@Injectable()
+export class StaffAdmin {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly members: MembersService,
+    private readonly authenticators: Authenticators,
+    private readonly views: MemberViews,
+  ) {}
+
+  @Requires('roles_read')
+  roles(
+    _actor: OperatorActor,
+  ): Promise<{ memberRoles: readonly string[]; staffRoles: Record<StaffRole, readonly string[]> }> {
+    return Promise.resolve({ memberRoles: ROLES, staffRoles: RIGHTS_BY_ROLE });
+  }
+
+  @Requires('roles_read')
+  async list(_actor: OperatorActor): Promise<StaffView[]> {
+    const staff = await this.dataSource.manager.find(Member, {
+      where: { staffRole: Not(IsNull()) },
+      order: { createdAt: 'ASC' },
+    });
+    return Promise.all(
+      staff.map(async ({ id, name, staffRole }) => ({
+        id,
+        name,
+        role: staffRole,
+        hasAuthenticator: await this.authenticators.isSetUp(id),
+      })),
+    );
+  }
+
+  /** Gives the role to whoever has this phone number or e-mail address, and makes them a member if they are not one. */
+  @Requires('staff_write')
+  async add(actor: OperatorActor, identifier: Identifier, role: StaffRole): Promise<MemberResult> {
+    const { id } =
+      (await this.members.findBy(identifier)) ?? (await this.members.create({ [identifier.kind]: identifier.value }));
+    return this.setRole(actor, id, role);
+  }
+
+  /** Null takes a member off the staff. Their tokens lose the role's rights at once. */
+  @Requires('staff_write')
+  async setRole(_actor: OperatorActor, memberId: string, staffRole: StaffRole | null): Promise<MemberResult> {
+    const { id } = await this.members.change(memberId, () => ({ staffRole }));
+    if (staffRole === null) await this.authenticators.remove(id);
+    return this.views.byId(id);
+  }
+
+  @Requires('staff_write')
+  async resetAuthenticator(_actor: OperatorActor, memberId: string): Promise<MemberResult> {
+    const member = await this.members.get(memberId);
+    await this.authenticators.remove(member.id);
+    return this.views.of(member);
+  }
+}
