@@ -5,9 +5,10 @@ import { operator } from '../../guards/staff-rules.js';
 import { AuditLog, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
 import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
 import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import type { StaffView } from '../../modules/auth/staff/staff.view.js';
 import type { MemberResult } from '../../modules/operator/member-views.service.js';
 import { StaffChange } from '../../modules/operator/operator.input.js';
-import { StaffAdmin, type StaffView } from '../../modules/operator/staff-admin.service.js';
+import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 

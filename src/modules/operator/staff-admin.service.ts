@@ -3,12 +3,11 @@ import { DataSource, IsNull, Not } from 'typeorm';
 import { Authenticators } from '../auth/staff/authenticators.service.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { type OperatorActor, type StaffRole, RIGHTS_BY_ROLE } from '../auth/staff/rights.js';
+import type { StaffView } from '../auth/staff/staff.view.js';
 import type { Identifier } from '../members/identifier.js';
 import { Member, ROLES } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { MemberViews, type MemberResult } from './member-views.service.js';
-
-export type StaffView = Pick<Member, 'id' | 'name'> & { role: string | null; hasAuthenticator: boolean };
 
 /** Operators' use cases for staff: the members who work for the programme. */
 @Injectable()

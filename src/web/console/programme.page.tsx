@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AuditEvent, AuditQuery } from '../../modules/auth/staff/audit-log.service.js';
 import type { OperatorKeyView } from '../../modules/auth/staff/operator-keys.service.js';
 import { memberIdIn, RIGHTS_BY_ROLE } from '../../modules/auth/staff/rights.js';
-import type { StaffView } from '../../modules/operator/staff-admin.service.js';
+import type { StaffView } from '../../modules/auth/staff/staff.view.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
 import { localTime, shortened } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';

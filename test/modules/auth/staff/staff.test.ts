@@ -86,7 +86,7 @@ describe('an authenticator', () => {
     const person = await givenStaff(own, 'viewer');
     const visitor = await own.signedIn(person);
     const keys = { SPARKS_MASTER_KEY: 'n'.repeat(32), SPARKS_PREVIOUS_MASTER_KEY: MASTER_KEY };
-    await (await own.another({ env: keys })).get(KeyAdmin).rotateMasterKey();
+    await (await own.another({ env: keys })).get(KeyAdmin).rotateMasterKey({ name: 'test', role: 'admin' });
     await own.database.query(`UPDATE installation SET mode = 'live'`);
     const live = await own.another({ mode: 'live', env: { SPARKS_MASTER_KEY: keys.SPARKS_MASTER_KEY } });
     own.clock.advance(MINUTE_MS);

@@ -1,0 +1,3 @@
+import type { Member } from '../../members/member.entity.js';
+
+export type StaffView = Pick<Member, 'id' | 'name'> & { role: string | null; hasAuthenticator: boolean };

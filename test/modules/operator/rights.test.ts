@@ -1,0 +1,163 @@
+import { ModulesContainer } from '@nestjs/core';
+import { AdjustmentApprovals } from '../../../src/modules/adjustments/adjustment-approvals.service.js';
+import { Adjustments } from '../../../src/modules/adjustments/adjustments.service.js';
+import { OperatorKeys } from '../../../src/modules/auth/staff/operator-keys.service.js';
+import { rightRequiredBy } from '../../../src/modules/auth/staff/requires.decorator.js';
+import { hasRight, lackOfRole, MONITOR, STAFF_ROLES, staffActor } from '../../../src/modules/auth/staff/rights.js';
+import { AccountAdmin } from '../../../src/modules/operator/account-admin.service.js';
+import { MemberAdmin } from '../../../src/modules/operator/member-admin.service.js';
+import { StaffAdmin } from '../../../src/modules/operator/staff-admin.service.js';
+import { Actions } from '../../../src/web/console/actions/actions.service.js';
+import { routeTableOf } from '../../support/routes.js';
+import { useService } from '../../support/service.js';
+import { givenStaff } from '../../support/staff.js';
+
+const service = useService();
+const keyWith = (role) => ({ name: `key:${role}`, role });
+
+const VALID = {
+  name: 'A-name',
+  redirectUris: [],
+  email: 'someone@members.example',
+  amount: 1,
+  reason: 'r',
+  idempotencyKey: 'k',
+  userId: 'nobody',
+  type: 'BONUS',
+  transactionId: 'none',
+  role: 'viewer',
+  isHidden: true,
+  from: '2030-01-01',
+  currency: 'USD',
+  perSparkIssued: '1',
+  perSparkRedeemed: '1',
+};
+
+/** Every method of every service, with the right that it requires, if any. */
+function serviceMethods() {
+  const providers = [...service.get(ModulesContainer).values()].flatMap((module) => [...module.providers.values()]);
+  return providers
+    .filter(({ metatype, instance }) => metatype?.prototype && instance instanceof metatype)
+    .flatMap(({ metatype, instance }) =>
+      Object.entries(Object.getOwnPropertyDescriptors(metatype.prototype))
+        .filter(([method, { value }]) => method !== 'constructor' && typeof value === 'function')
+        .map(([method, { value }]) => ({
+          name: `${metatype.name}.${method}`,
+          instance,
+          method,
+          right: rightRequiredBy(value),
+        })),
+    );
+}
+
+const useCases = () => serviceMethods().filter(({ right }) => right);
+
+/** Runs `work` with a recorder in place of each use case but the lookup of a member, and gives their rights. */
+async function rightsReachedBy(work) {
+  const rights = [];
+  const replaced = useCases().filter(({ name }) => name !== 'MemberFinder.idOf');
+  for (const { instance, method, right } of replaced) {
+    instance[method] = async () => {
+      rights.push(right);
+      throw lackOfRole({ name: 'nobody', role: null }, right);
+    };
+  }
+  try {
+    await work();
+  } finally {
+    for (const { instance, method } of replaced) delete instance[method];
+  }
+  return rights;
+}
+
+const routesUnder = (prefix) => routeTableOf(service).filter(({ path }) => path.startsWith(prefix));
+const urlOf = (path) => `${path.replace(':kind', 'members').replace(/:\w+/g, 'none')}?q=nobody&at=2030-01-01`;
+
+describe("an operator's use case", () => {
+  it('refuses every actor that lacks its right, before it looks at its input', async () => {
+    expect(useCases().length).toBeGreaterThan(55);
+    for (const { name, instance, method, right } of useCases()) {
+      const actors = [...STAFF_ROLES.map(keyWith), MONITOR, staffActor('a-member', null)];
+      for (const actor of actors.filter(({ role }) => !hasRight(role, right))) {
+        const { code, details } = await instance[method](actor).catch((error) => error);
+        expect([name, actor.role, code, details]).toEqual([name, actor.role, 'insufficient_scope', { right }]);
+      }
+    }
+  });
+
+  it('always states a right', () => {
+    const names = [Adjustments, AdjustmentApprovals, OperatorKeys].map(({ name }) => name);
+    const unchecked = serviceMethods().filter(
+      ({ name, right }) => !right && (/Admin\.|^MemberFinder\./.test(name) || names.includes(name.split('.')[0])),
+    );
+    // Private helpers, and the lookup by which a key becomes an actor.
+    expect(unchecked.map(({ name }) => name).sort()).toEqual([
+      'AdjustmentApprovals.apply',
+      'AdjustmentApprovals.load',
+      'Adjustments.adjustAsStaff',
+      'Adjustments.apply',
+      'MemberFinder.matching',
+      'OperatorKeys.actorWith',
+      'PartnerAdmin.resultOf',
+    ]);
+  });
+});
+
+describe('the right that refuses early is that of the use case', () => {
+  it('on every route of the operator API', async () => {
+    const routes = routesUnder('/api/v1/admin');
+    expect(routes.length).toBeGreaterThan(55);
+    for (const { name, method, path, rule } of routes) {
+      const url = urlOf(path).replace('/api/v1/admin', '');
+      const rights = await rightsReachedBy(() => service.admin(method, url, method === 'GET' ? undefined : VALID));
+      expect([name, rights]).toEqual([name, [rule.right]]);
+    }
+  });
+
+  it('on every page of the console', async () => {
+    const { visitor } = await givenStaff(service, 'admin');
+    const pages = routesUnder('/admin').filter(
+      ({ method, path }) => method === 'GET' && !/\/(check|do\/.*)$/.test(path),
+    );
+    expect(pages.length).toBeGreaterThan(15);
+    for (const { name, path, rule } of pages)
+      expect([name, await rightsReachedBy(() => visitor.open(urlOf(path)))]).toEqual([name, [rule.right]]);
+  });
+
+  it('in every action of the console', async () => {
+    const [{ id: who }, actions] = [await service.givenMember(), service.get(Actions).all];
+    const target = { actor: keyWith('admin'), id: 'none', item: 'none' };
+    expect(actions.size).toBeGreaterThan(35);
+    for (const [name, action] of actions) {
+      const rights = await rightsReachedBy(() => action.run({ ...VALID, who }, target).catch(() => undefined));
+      expect([name, rights]).toEqual([name, [action.right]]);
+    }
+  });
+});
+
+it("lets support change a member's account, but only an administrator change that of staff", async () => {
+  const [accounts, member, colleague] = [
+    service.get(AccountAdmin),
+    await service.givenMember(),
+    await service.givenMember(),
+  ];
+  const [support, admin] = [keyWith('support'), keyWith('admin')];
+  await service.get(StaffAdmin).setRole(admin, colleague.id, 'viewer');
+  const refused = { code: 'insufficient_scope' };
+  await expect(accounts.changeStatus(support, colleague.id, 'erase', {})).rejects.toMatchObject(refused);
+  await expect(accounts.removePassword(support, colleague.id)).rejects.toMatchObject(refused);
+  expect((await colleague.read()).status).toBe('active');
+  expect((await accounts.changeStatus(support, member.id, 'suspend', {})).member.status).toBe('suspended');
+  expect((await accounts.changeStatus(admin, colleague.id, 'suspend', {})).member.status).toBe('suspended');
+});
+
+it('makes one member of a newcomer to the staff, however often their role changes', async () => {
+  const [staff, admin] = [service.get(StaffAdmin), keyWith('admin')];
+  const identifier = { kind: 'email', value: 'newcomer@staff.example' };
+  const { member } = await staff.add(admin, identifier, 'viewer');
+  await staff.add(admin, identifier, 'finance');
+  expect((await service.get(MemberAdmin).get(admin, member.id)).member).toMatchObject({
+    email: identifier.value,
+    staffRole: 'finance',
+  });
+});
