@@ -1,9 +1,9 @@
 // Faults of the service's own, to show that the checker can fail. This file is loaded into the server before it starts.
 import pg from 'pg';
-import { CapBook } from '../../src/modules/ledger/cap-book.js';
 import type { Command } from '../../src/modules/ledger/commands.js';
-import { HoldBook } from '../../src/modules/ledger/holds/hold-book.js';
 import { Ledger } from '../../src/modules/ledger/ledger.service.js';
+import { CapCounts } from '../../src/modules/ledger/state/cap-counts.js';
+import { MemberState } from '../../src/modules/ledger/state/member-state.js';
 import { Webhooks } from '../../src/modules/webhooks/webhooks.service.js';
 
 const everyNth = (n: number): (() => boolean) => {
@@ -43,9 +43,9 @@ export const BUGS: Record<string, () => void> = {
       return submit(command.operation === 'spend' ? { ...command, key: undefined } : command);
     }),
   /** Caps count only what is earned within one commit. */
-  'blind-caps': () => wrap(CapBook.prototype, 'learn', () => undefined),
+  'blind-caps': () => wrap(CapCounts.prototype, 'load', () => undefined),
   /** Held Sparks can be spent. */
-  'blind-holds': () => wrap(HoldBook.prototype, 'heldOf', () => 0),
+  'blind-holds': () => wrap(MemberState.prototype, 'held', () => 0),
   /** Some webhooks are never queued. */
   'dropped-webhook': () => {
     const isDropped = everyNth(3);

@@ -16,8 +16,8 @@ const MAX_ROUNDS = 20;
 const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 
 /**
- * A suspended member cannot spend, so nothing of theirs expires meanwhile. Joins in place of the subqueries could read
- * their tables from the start for every page.
+ * A suspended member cannot spend, so their Sparks do not expire meanwhile. These are subqueries because a join could
+ * read its table from the start for every page.
  */
 const TO_LOOK_AT = `
   SELECT member_id AS id FROM member_accounts AS account
@@ -29,7 +29,10 @@ const MARK = `
   INSERT INTO expiry_marks (member_id, terms, look_at) SELECT id, $2, look_at FROM unnest($1::uuid[], $3::timestamptz[]) AS given (id, look_at)
   ON CONFLICT (member_id) DO UPDATE SET terms = $2, look_at = excluded.look_at`;
 
-/** Expires what is due and sends reminders, a page of members to a job. It can be stopped, rerun, or run twice at once. */
+/**
+ * Expires the Sparks that are due and sends reminders. Each job takes one page of members. It is safe to stop, to
+ * repeat, and to run twice at once.
+ */
 @Injectable()
 export class ExpiryJob {
   constructor(
@@ -47,7 +50,7 @@ export class ExpiryJob {
     });
   }
 
-  /** Gives the ID to go on after, while there are more. */
+  /** Gives the last ID of this page if more members follow. */
   async runPage(after = FIRST_ID): Promise<string | undefined> {
     const { timeZone, expiryMonths, expiryFrom } = await this.programme.get();
     if (expiryMonths === null || expiryFrom === null) return undefined;
@@ -65,7 +68,7 @@ export class ExpiryJob {
     return members.length === MEMBERS_PER_JOB ? members.at(-1)?.id : undefined;
   }
 
-  /** Gives the account as it stands afterwards. One that keeps changing is left for the next run. */
+  /** Gives the account as it stands afterwards. An account that keeps changing is left for the next run. */
   private async expire(memberId: string): Promise<Position> {
     for (let round = 1; ; round += 1) {
       const position = await this.balances.positionOf(memberId);
@@ -80,11 +83,11 @@ export class ExpiryJob {
     }
   }
 
-  /** Gives when to look at the member again. Sparks that they earn meanwhile expire no sooner than those of today. */
+  /** Sends any reminder that is due, and gives the time at which the job must next look at this member. */
   private async remind(memberId: string, { expiring, held }: Position, terms: ExpiryPolicy): Promise<number> {
     const nowMs = this.clock.nowMs();
     const remindAtMs = await this.reminders.sendDue(memberId, expiring, terms.timeZone);
-    // Held Sparks are in no plan, and may be due the moment that they are let go.
+    // Held Sparks are not in the plan, and may expire as soon as their hold ends.
     if (held > 0) return nowMs;
     const ofTodays = Math.max(expiryOf(nowMs, terms) - REMIND_AHEAD_MS, nowMs + DAY_MS);
     return Math.min(remindAtMs, expiring[0]?.expiresAtMs ?? Infinity, ofTodays);

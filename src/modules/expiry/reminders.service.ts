@@ -9,7 +9,9 @@ import { nextIn, type DatedCredit } from '../ledger/expiry-plan.js';
 import { MembersService } from '../members/members.service.js';
 import { Messenger } from '../messaging/messenger.service.js';
 
-/** Over 30 days even if it has to wait a few, for daylight or for the day's texts. */
+/**
+ * Members are promised 30 days. The other five allow for a reminder that waits for daylight or for the quota of texts.
+ */
 export const REMIND_AHEAD_MS = 35 * DAY_MS;
 
 const [FIRST_HOUR, LAST_HOUR] = [8, 18];
@@ -30,7 +32,7 @@ export class Reminders {
     private readonly clock: Clock,
   ) {}
 
-  /** Gives when the next is due, which is the next morning for one that has to wait. */
+  /** Gives the time at which the next reminder is due. One that could not be sent now is due the next morning. */
   async sendDue(memberId: string, plan: DatedCredit[], timeZone: string): Promise<number> {
     const nowMs = this.clock.nowMs();
     const now = DateTime.fromMillis(nowMs, { zone: timeZone });
@@ -49,7 +51,7 @@ export class Reminders {
     return Infinity;
   }
 
-  /** False if it must wait for tomorrow's texts. The claim and the message are one transaction. */
+  /** False if today's quota of texts is used up. The reminder is marked as sent in the transaction that queues it. */
   private async send(memberId: string, amount: number, expiresAt: Date, timeZone: string): Promise<boolean> {
     const member = await this.members.get(memberId);
     const to = member.status === 'active' ? this.messenger.recipientFor(member, ['email', 'phone']) : undefined;

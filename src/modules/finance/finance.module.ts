@@ -14,6 +14,6 @@ const SERVICES = [Rates, Reports, EntryExport, OverviewService];
 @Module({ imports: [PartnersModule, ProgrammeModule], providers: SERVICES, exports: SERVICES })
 export class FinanceModule {}
 
-/** Apart, because only a server can send mail. */
+/** A separate module, because the command line cannot send mail. */
 @Module({ imports: [MessagingModule, WebhooksModule], providers: [LowBudgets] })
 export class LowBudgetsModule {}

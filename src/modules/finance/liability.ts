@@ -1,32 +1,25 @@
+import { type LiabilityLine, entryKindOf, MEMBER_ENTRY_KINDS } from '../ledger/entry-kinds.js';
 import type { Heading } from './statement.js';
 import { totalOf, within, type MonthSums, type Sum } from './sums.js';
 
-const MOVEMENTS = {
-  earned: 'earn',
-  bonuses: 'bonus',
-  imported: 'import',
-  adjusted: 'adjustment',
-  reversed: 'reversal',
-  spent: 'spend',
-  refunded: 'refund',
-  expired: 'expiry',
-} as const;
-
-/** What the programme owes its members, in Sparks. Movements are signed, so opening and they add up to closing. */
+/** What the programme owes its members, in Sparks. Movements are signed: opening plus all of them is closing. */
 export interface Liability extends Heading {
   opening: number;
-  movements: Record<keyof typeof MOVEMENTS, number>;
+  movements: Record<LiabilityLine, number>;
   closing: number;
 }
 
 export function liabilityOf(heading: Heading, { sums }: MonthSums): Liability {
-  const ofMembers = sums.filter(({ operation }) => operation !== 'top_up');
+  const ofMembers = sums.filter((sum) => entryKindOf(sum).owner === 'member');
   const amountOf = (some: Sum[]): number => totalOf(some, ({ amount }) => amount);
-  const movements = Object.entries(MOVEMENTS).map(([name, operation]) => [name, amountOf(within(sums, operation))]);
+  const movements: Record<string, number> = {};
+  for (const { name, liabilityLine: line } of MEMBER_ENTRY_KINDS) {
+    if (line !== null) movements[line] = (movements[line] ?? 0) + amountOf(within(sums, name));
+  }
   return {
     ...heading,
     opening: amountOf(ofMembers.filter(({ isBefore }) => isBefore)),
-    movements: Object.fromEntries(movements) as Liability['movements'],
+    movements: movements as Liability['movements'],
     closing: amountOf(ofMembers),
   };
 }

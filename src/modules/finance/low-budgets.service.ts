@@ -6,7 +6,10 @@ import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Messenger } from '../messaging/messenger.service.js';
 import { Webhooks } from '../webhooks/webhooks.service.js';
 
-/** Marks the partners whose budget has crossed their threshold, either way. Each is told once for each fall. */
+/**
+ * Marks the partners whose budget has fallen below their threshold or risen above it again, so that each is told once
+ * for each fall.
+ */
 const MARK_CROSSINGS = `
   UPDATE partners SET is_told_of_low_budget = NOT is_told_of_low_budget FROM partner_accounts
   WHERE partner_id = id AND is_told_of_low_budget <> coalesce(is_active AND budget <= low_budget_threshold, false)
@@ -23,7 +26,7 @@ interface Crossing {
   addresses: (string | null)[];
 }
 
-/** A job, so that no earn pays for it. */
+/** Warns partners of low budgets. It is a job, so that it adds nothing to an earn. */
 @Injectable()
 export class LowBudgets {
   constructor(

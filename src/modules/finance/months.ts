@@ -12,14 +12,14 @@ export function monthAfter(month: string, count = 1): string {
   return DateTime.fromISO(month, { zone: 'utc' }).plus({ months: count }).toFormat('yyyy-MM');
 }
 
-/** Entries belong to it by when they were recorded. */
+/** An entry belongs to the period in which it was recorded. */
 export interface Period {
   month: string;
   startsAt: Date;
   endsAt: Date;
 }
 
-/** A local month. It meets its closed neighbours exactly, even if the time zone has changed since they were closed. */
+/** A local month. Its ends match those of any closed month beside it, even if the time zone has changed since. */
 export async function periodOf(manager: EntityManager, month: string, timeZone: string): Promise<Period> {
   if (!MONTH.test(month)) throw notFound('month');
   const closed = await manager.query<Period[]>(

@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { DataSource } from 'typeorm';
 import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';
 import { Snapshots } from '../../platform/database/snapshots.service.js';
+import { ENTRY_SQL } from '../ledger/entry-kinds.js';
 import { monthStarts } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 
@@ -45,7 +46,7 @@ export type Overview = Figures & Attention;
 
 const TOTALS = `
   SELECT (SELECT count(*) FROM members WHERE status IN ('active', 'suspended')) AS members,
-    (SELECT count(*) FROM (SELECT DISTINCT member_id FROM entries WHERE created_at > $1 AND operation IN ('earn', 'spend')) AS each) AS "activeMembers",
+    (SELECT count(*) FROM (SELECT DISTINCT member_id FROM entries WHERE created_at > $1 AND ${ENTRY_SQL.isActivity}) AS each) AS "activeMembers",
     (SELECT count(*) FROM partners WHERE is_active) AS partners,
     coalesce(sum(earned), 0)::bigint AS "sparksIssued", coalesce(sum(spent), 0)::bigint AS "sparksRedeemed",
     coalesce(sum(balance), 0)::bigint AS "sparksOutstanding"
@@ -55,9 +56,9 @@ const BY_MONTH = `
   SELECT month, sum(issued)::bigint AS issued, sum(redeemed)::bigint AS redeemed, sum(change)::bigint AS change,
     count(*) FILTER (WHERE is_active) AS "activeMembers"
   FROM (
-    SELECT width_bucket(created_at, $1::timestamptz[]) AS month, sum(amount) AS change, bool_or(operation IN ('earn', 'spend')) AS is_active,
-      sum(CASE WHEN operation IN ('earn', 'bonus', 'reversal') THEN amount ELSE 0 END) AS issued,
-      sum(CASE WHEN operation IN ('spend', 'refund') THEN -amount ELSE 0 END) AS redeemed
+    SELECT width_bucket(created_at, $1::timestamptz[]) AS month, sum(amount) AS change, bool_or(${ENTRY_SQL.isActivity}) AS is_active,
+      sum(CASE WHEN ${ENTRY_SQL.countsAsEarned} THEN amount ELSE 0 END) AS issued,
+      sum(CASE WHEN ${ENTRY_SQL.countsAsSpent} THEN -amount ELSE 0 END) AS redeemed
     FROM entries WHERE created_at >= $2 AND member_id IS NOT NULL GROUP BY 1, member_id
   ) AS by_member GROUP BY month`;
 
@@ -75,7 +76,7 @@ const ATTENTION = `
   (SELECT count(*) FROM members WHERE verification_asked_at IS NOT NULL) AS "membersToVerify",
   (SELECT count(*) FROM pending_adjustments WHERE status = 'pending') AS "adjustmentsToApprove"`;
 
-/** The programme in figures. Issued is earns and bonuses less reversals, and redeemed is spends less refunds. */
+/** The programme in figures. Issued and redeemed Sparks are net of their corrections. */
 @Injectable()
 export class OverviewService {
   private kept: Figures | undefined;

@@ -1,16 +1,16 @@
 import { BYTE_ORDER_MARK, csvLine, type Figure } from '../../platform/csv.js';
+import type { StatementLineName } from '../ledger/entry-kinds.js';
 import type { Liability } from './liability.js';
-import type { Heading, Statement, StatementLine } from './statement.js';
+import { type Heading, type Statement, STATEMENT_LINES } from './statement.js';
 
-export const LINE_WORDS: Record<StatementLine['kind'], string> = {
-  issued: 'Issued',
-  returnedToBudget: 'Reversed and returned',
-  redeemed: 'Redeemed',
-  refunded: 'Refunded',
-};
+export const LINE_WORDS = Object.fromEntries(STATEMENT_LINES.map(({ kind, label }) => [kind, label])) as Record<
+  StatementLineName,
+  string
+>;
 
-/** The same words on the page, in the file and in the terminal. */
+/** The rows that the page, the CSV file and the command line all show. */
 export function sparksRowsOf(statement: Statement): [string, number][] {
+  const redemptions = STATEMENT_LINES.filter(({ rate }) => rate === 'perSparkRedeemed');
   return [
     ['Opening budget', statement.openingBudget],
     ['Top-ups', statement.topUps],
@@ -19,8 +19,7 @@ export function sparksRowsOf(statement: Statement): [string, number][] {
     ['Of which returned to the budget', statement.returnedToBudget],
     ['Not reversed, as already expired', statement.alreadyExpired],
     ['Closing budget', statement.closingBudget],
-    ['Redeemed', statement.redeemed],
-    ['Refunded', statement.refunded],
+    ...redemptions.map(({ kind, label }): [string, number] => [label, statement[kind]]),
   ];
 }
 

@@ -15,7 +15,7 @@ import { LOCK_FINANCE } from './rates.service.js';
 import { headingOf, statementOf, type Heading, type Statement } from './statement.js';
 import { sumsFor, type MonthSums } from './sums.js';
 
-/** Longer than any write takes to commit. */
+/** A month can be closed only this long after its end, when every write made in it has committed. */
 const SETTLING_MS = 5 * MINUTE_MS;
 
 export class ReportQuery {
@@ -59,7 +59,7 @@ export class Reports {
     return { liability, statements: [...statements.values()] };
   }
 
-  /** Closes it and every open month before it, for good. Safe to repeat. */
+  /** Closes this month and every open month before it, permanently. It is safe to repeat. */
   async close(month: string): Promise<{ liability: Liability }> {
     if (Date.parse((await this.headingOf(month)).endsAt) > this.clock.nowMs() - SETTLING_MS) {
       throw new Refusal('not_allowed', msg('finance.monthNotOver', { month }));
@@ -69,7 +69,7 @@ export class Reports {
     return { liability: (await this.ofMonth(month)).liability };
   }
 
-  /** True when nothing up to `last` is left open. */
+  /** Closes the oldest open month. Gives true if no month up to `last` was open. */
   private async closeOldest(manager: EntityManager, last: string): Promise<boolean> {
     await manager.query(LOCK_FINANCE);
     const { timeZone } = await this.programme.get(manager);
@@ -111,7 +111,7 @@ export class Reports {
     return headingOf(period, closedUntil !== null && period.endsAt <= closedUntil);
   }
 
-  /** Those of a month that is being closed are kept for good, so they come from the primary. */
+  /** The sums of a month that is being closed are stored permanently, so they are read from the primary. */
   private sums({ month, startsAt, endsAt, isClosed }: Heading, partnerId: number | null): Promise<MonthSums> {
     const period = { month, startsAt: new Date(startsAt), endsAt: new Date(endsAt) };
     return this.snapshots.read((client) => sumsFor(client, period, partnerId), { needsPrimary: isClosed });

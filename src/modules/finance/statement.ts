@@ -1,5 +1,5 @@
 import { partnerTotalsAfter } from '../ledger/accounts.js';
-import { COUNTER_ACCOUNT, type Operation } from '../ledger/entry.js';
+import { type StatementLineName, MEMBER_ENTRY_KINDS, entryKindOf } from '../ledger/entry-kinds.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { priceOf, sumOf } from './money.js';
 import type { Period } from './months.js';
@@ -13,7 +13,7 @@ export interface Money {
 }
 
 export interface StatementLine {
-  kind: keyof typeof LINES;
+  kind: StatementLineName;
   sparks: number;
   /** This, `perSpark`, `currency` and `amount` are null for Sparks from before the partner's first rate. */
   rateFrom: string | null;
@@ -29,19 +29,15 @@ export interface Heading {
   isClosed: boolean;
 }
 
-export interface Statement extends Heading {
+export interface Statement extends Heading, Record<StatementLineName, number> {
   clientId: string;
   partnerName: string;
   openingBudget: number;
   topUps: number;
-  issued: number;
   /** Taken back from members. `returnedToBudget` is the part that their balances covered. */
   reversed: number;
-  returnedToBudget: number;
   /** Reversed, but not taken back, as it had expired. */
   alreadyExpired: number;
-  redeemed: number;
-  refunded: number;
   closingBudget: number;
   earnCount: number;
   reversalCount: number;
@@ -50,12 +46,11 @@ export interface Statement extends Heading {
   netOwed: Money[];
 }
 
-const LINES = {
-  issued: { operation: 'earn', rate: 'perSparkIssued' },
-  returnedToBudget: { operation: 'reversal', rate: 'perSparkIssued' },
-  redeemed: { operation: 'spend', rate: 'perSparkRedeemed' },
-  refunded: { operation: 'refund', rate: 'perSparkRedeemed' },
-} as const;
+/** The priced lines, in order. Sparks from the budget have the issuing rate, and Sparks spent have the redeeming one. */
+export const STATEMENT_LINES = MEMBER_ENTRY_KINDS.flatMap(({ name, statementLine: line, counterAccount }) => {
+  const rate: keyof Rate = counterAccount === 'budget' ? 'perSparkIssued' : 'perSparkRedeemed';
+  return line ? [{ kind: line.name as StatementLineName, label: line.label, operation: name, rate }] : [];
+});
 
 /** Sparks that the partner pays for; negative for those that it is paid for. */
 const chargeable = ({ amount, uncovered }: Sum): number => amount + uncovered;
@@ -63,7 +58,7 @@ const chargeable = ({ amount, uncovered }: Sum): number => amount + uncovered;
 function budgetChangeOf(sum: Sum): number {
   return partnerTotalsAfter(
     { budget: 0, redeemed: 0, entryCount: 0 },
-    { ...sum, counterAccount: COUNTER_ACCOUNT[sum.operation] },
+    { ...sum, counterAccount: entryKindOf(sum).counterAccount },
   ).budget;
 }
 
@@ -77,8 +72,9 @@ export function statementOf(partner: Partner, heading: Heading, all: MonthSums):
     sums,
     all.rates.filter(({ partnerId }) => partnerId === partner.id),
   );
-  const size = (operation: Operation, figure = (sum: Sum) => sum.amount): number =>
+  const size = (operation: string, figure = (sum: Sum) => sum.amount): number =>
     Math.abs(totalOf(within(sums, operation), figure));
+  const lineTotals = STATEMENT_LINES.map(({ kind, operation }) => [kind, size(operation, chargeable)]);
   const currencies = [...new Set(lines.flatMap(({ currency }) => currency ?? []))];
   return {
     ...heading,
@@ -89,12 +85,9 @@ export function statementOf(partner: Partner, heading: Heading, all: MonthSums):
       budgetChangeOf,
     ),
     topUps: size('top_up'),
-    issued: size('earn'),
+    ...(Object.fromEntries(lineTotals) as Record<StatementLineName, number>),
     reversed: size('reversal'),
-    returnedToBudget: size('reversal', chargeable),
     alreadyExpired: size('reversal', ({ forgone }) => forgone),
-    redeemed: size('spend'),
-    refunded: size('refund'),
     closingBudget: totalOf(sums, budgetChangeOf),
     earnCount: size('earn', ({ count }) => count),
     reversalCount: size('reversal', ({ count }) => count),
@@ -113,16 +106,16 @@ export function statementOf(partner: Partner, heading: Heading, all: MonthSums):
 function linesOf(sums: Sum[], rates: Rate[]): StatementLine[] {
   const rateOf = ({ pricedAt }: Sum): Rate | undefined =>
     rates.findLast(({ startsAt }) => pricedAt !== null && startsAt <= pricedAt);
-  return (Object.keys(LINES) as StatementLine['kind'][]).flatMap((kind) =>
+  return STATEMENT_LINES.flatMap(({ kind, operation, rate: rateName }) =>
     [undefined, ...rates].flatMap((rate): StatementLine[] => {
       const sparks = totalOf(
-        within(sums, LINES[kind].operation).filter((sum) => rateOf(sum) === rate),
+        within(sums, operation).filter((sum) => rateOf(sum) === rate),
         chargeable,
       );
       if (sparks === 0) return [];
       if (!rate)
         return [{ kind, sparks: Math.abs(sparks), rateFrom: null, perSpark: null, currency: null, amount: null }];
-      const { from: rateFrom, currency, [LINES[kind].rate]: perSpark } = rate;
+      const { from: rateFrom, currency, [rateName]: perSpark } = rate;
       return [
         { kind, sparks: Math.abs(sparks), rateFrom, perSpark, currency, amount: priceOf(sparks, perSpark, currency) },
       ];

@@ -1,12 +1,12 @@
 import type pg from 'pg';
-import type { Operation } from '../ledger/entry.js';
+import { type EntryKindName, ENTRY_SQL } from '../ledger/entry-kinds.js';
 import type { Period } from './months.js';
 import { RATES, type Rate } from './rates.service.js';
 
 /** The entries of one partner and operation, before a period or within it at one price. */
 export interface Sum {
   partnerId: number | null;
-  operation: Operation;
+  operation: EntryKindName;
   isBefore: boolean;
   /** A time at which their rate was in force. Null before any rate. */
   pricedAt: Date | null;
@@ -16,11 +16,14 @@ export interface Sum {
   forgone: number;
 }
 
-/** A correction is priced as its original was, or a change of rate would make money of a sale and its return. */
+/**
+ * A correction is priced at its original's rate. Otherwise a sale and its return would not cancel out after a change of
+ * rate.
+ */
 const SUMS = `
   SELECT partner_id AS "partnerId", operation, created_at < $1 AS "isBefore",
     CASE WHEN created_at >= $1 THEN ($3::timestamptz[])[width_bucket(
-      CASE WHEN operation IN ('reversal', 'refund') THEN (SELECT created_at FROM entries WHERE id = this.original_id) ELSE created_at END,
+      CASE WHEN ${ENTRY_SQL.isCorrection} THEN (SELECT created_at FROM entries WHERE id = this.original_id) ELSE created_at END,
       $3::timestamptz[]
     )] END AS "pricedAt",
     count(*), sum(amount)::bigint AS amount, coalesce(sum(uncovered), 0)::bigint AS uncovered, coalesce(sum(forgone), 0)::bigint AS forgone
@@ -52,6 +55,6 @@ export function totalOf(sums: Sum[], figure: (sum: Sum) => number): number {
   return sums.reduce((total, sum) => total + figure(sum), 0);
 }
 
-export function within(sums: Sum[], operation: Operation): Sum[] {
+export function within(sums: Sum[], operation: string): Sum[] {
   return sums.filter((sum) => !sum.isBefore && sum.operation === operation);
 }

@@ -8,9 +8,9 @@ import { isUuid, text } from '../../platform/input/checks.js';
 import { Optional, Required, RequiredUnless } from '../../platform/input/rule.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
-import type { CapCount } from '../ledger/cap-book.js';
 import { sparksAmount, type Earn } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import type { CapCount } from '../ledger/state/cap-counts.js';
 import { localDayAt } from '../programme/calendar.js';
 import { recordDryRunRows, type Importer, type ImportRun, type Verdict } from './importer.js';
 import { isDryRun } from './options.js';
@@ -28,7 +28,7 @@ class EarnRow {
   @Optional(text(500)) reason?: string;
 }
 
-/** One equality at a time: given a list, the planner may leave the reference out of the index's condition. */
+/** Looks up one reference at a time. Given a list, the planner may leave the reference out of the index condition. */
 const earnWith = (reference: string): string => `
   SELECT (SELECT coalesce(merged_into, id) FROM members WHERE id = member_id) AS "memberId", amount::bigint FROM entries
   WHERE partner_id = $1 AND operation = 'earn' AND reference = ${reference}`;
@@ -51,7 +51,7 @@ const REHEARSED_COUNTS = `
 
 type ReadEarn = EarnRow & { occurredAt: Date | undefined; asWritten: string | undefined };
 
-/** `asWritten` is the reference before a spreadsheet's separators were taken out. It may have been sent so to the API. */
+/** `asWritten` is the reference with any thousands separators still in it. A till may have sent it in that form. */
 type ImportedEarn = Earn & Pick<ReadEarn, 'asWritten'>;
 
 /** A partner's earns, under all the rules of the API. A reference is unique for ever, so no row is credited twice. */
@@ -80,7 +80,7 @@ export class EarnImporter implements Importer {
     const outage = results.find((result) => result instanceof Refusal && result.code === 'unavailable');
     if (outage) throw outage as Refusal;
 
-    // A row that came twice in these, or that another import has just done.
+    // A duplicate here is a row that came twice in this step, or one that another import has just credited.
     const doubles = await this.judgeUsed(
       fresh.filter((_, index) => results[index] instanceof Refusal && results[index].code === 'duplicate_reference'),
       run,

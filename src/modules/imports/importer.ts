@@ -8,7 +8,7 @@ import type { Row, Survey } from './reading/rows.js';
 export type Verdict = 'imported' | 'already' | { refusal: string };
 
 export interface ImportRun {
-  /** Names what a dry run has rehearsed. */
+  /** Identifies a dry run's rows in `rehearsed_rows`. */
   id: string;
   options: ImportOptions;
   survey: Survey;

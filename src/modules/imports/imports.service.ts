@@ -20,7 +20,7 @@ import { rowsIn, surveyOf, type Row, type Survey } from './reading/rows.js';
 const ROWS_PER_STEP = 500;
 const TRIES_PER_STEP = 3;
 
-/** In a dry run, `imported` and `sparks` are what would be. */
+/** In a dry run, `imported` and `sparks` say what a real run would do. */
 export interface Progress {
   done: number;
   imported: number;
@@ -67,7 +67,7 @@ export class Imports {
     return surveyOf(source, this.importers[kind].columns, options);
   }
 
-  /** Goes on from `progress`. Each step is durable before it is given. */
+  /** Resumes from `progress`. Each step is committed before it is yielded. */
   async *steps(
     kind: ImportKind,
     source: Source,
@@ -122,7 +122,7 @@ async function* inSteps(rows: AsyncIterable<Row>, toSkip: number): AsyncGenerato
   if (step.length > 0) yield step;
 }
 
-/** For a busy database, or a member who joined by themselves in the same moment. */
+/** Retries a step that met a busy database, or a member who joined at the same moment. */
 async function retried<Result>(work: () => Promise<Result>): Promise<Result> {
   for (let tries = 1; ; tries += 1) {
     try {

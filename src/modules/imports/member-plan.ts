@@ -15,7 +15,7 @@ export class MemberRow {
   @Optional(wholeNumber(0, MAX_AMOUNT)) balance?: number;
 }
 
-/** What is known of a phone or an address: who has it now, and what it or they were imported with. */
+/** Who has a phone or an e-mail address now, and the balance that it or its member was imported with. */
 export interface Known {
   memberId: string | null;
   status: MemberStatus | null;
@@ -32,7 +32,7 @@ export function identifiersOf(row: MemberRow): { kind: string; value: string; ha
   });
 }
 
-/** All that some rows come to. */
+/** The members, identifiers and balances that a step's rows will create. */
 export class Plan {
   readonly newMembers: (MemberRow & { id: string })[] = [];
   readonly identifiers = new Map<string, DryRunRow>();
@@ -53,7 +53,7 @@ export class Plan {
       return { refusal: 'The phone and the e-mail address belong to two different members.' };
     const [{ memberId: knownId = null, status = null, balance: stored = null, kinds: storedKinds = [] } = {}] = found;
     const kinds = [...storedKinds, ...(this.kinds.get(knownId) ?? [])];
-    // Families share an address, and lists are padded with one placeholder.
+    // Refused rather than joined: families share an address, and lists are padded with one placeholder.
     const other = identifiers.find(({ kind, known }) => !known && kinds.includes(kind));
     if (other)
       return {

@@ -1,5 +1,6 @@
 import type { ChainHead } from './chain.js';
-import type { Figures, Operation } from './entry.js';
+import type { EntryKind } from './entry-kind.js';
+import type { Figures } from './entry.js';
 
 export interface MemberTotals {
   balance: number;
@@ -26,32 +27,19 @@ export const PARTNER_ACCOUNT_COLUMNS = `
   partner_id AS id, budget, redeemed, entry_count AS "entryCount",
   chain_length AS "chainLength", encode(chain_hash, 'hex') AS "chainHash"`;
 
-type Movement = Pick<Figures, 'operation' | 'amount' | 'counterAccount' | 'uncovered'>;
+/** These totals count Sparks that leave, so a negative amount raises them. */
+const OUTFLOWS: readonly (keyof MemberTotals)[] = ['spent', 'expired'];
 
-/** Which of a member's totals an operation counts in. Spending and expiry are counted upwards, so their signs are turned. */
-const TOTAL_OF: Partial<Record<Operation, [total: keyof MemberTotals, sign: 1 | -1]>> = {
-  earn: ['earned', 1],
-  bonus: ['earned', 1],
-  spend: ['spent', -1],
-  adjustment: ['adjusted', 1],
-  reversal: ['earned', 1],
-  refund: ['spent', -1],
-  expiry: ['expired', -1],
-  merge: ['adjusted', 1],
-  import: ['adjusted', 1],
-};
-
-export function memberTotalsAfter(before: MemberTotals, { operation, amount }: Movement): MemberTotals {
+export function memberTotalsAfter(before: MemberTotals, kind: EntryKind, amount: number): MemberTotals {
   const { balance, earned, spent, adjusted, expired } = before;
   const after = { balance: balance + amount, earned, spent, adjusted, expired };
-  const counted = TOTAL_OF[operation];
-  if (counted) after[counted[0]] += counted[1] * amount;
+  if (kind.owner === 'member') after[kind.total] += OUTFLOWS.includes(kind.total) ? -amount : amount;
   return after;
 }
 
 export function partnerTotalsAfter(
   before: PartnerTotals,
-  { amount, counterAccount, uncovered }: Movement,
+  { amount, counterAccount, uncovered }: Pick<Figures, 'amount' | 'counterAccount' | 'uncovered'>,
 ): PartnerTotals {
   const after = { budget: before.budget, redeemed: before.redeemed, entryCount: before.entryCount + 1 };
   if (counterAccount === 'funding') after.budget += amount;

@@ -3,8 +3,9 @@ import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { monthStarts } from '../programme/calendar.js';
-import { FIGURE_COLUMNS, NOTE_COLUMNS, REFERENCED_OPERATIONS, type Entry } from './entry.js';
-import { toTransaction, type Transaction } from './transaction.js';
+import { ENTRY_SQL, KINDS_WITH_REFERENCES, toTransaction } from './entry-kinds.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import type { Transaction } from './transaction.js';
 
 const ENTRIES_PER_READ = 500;
 
@@ -16,8 +17,8 @@ export interface Month {
 
 const BY_MONTH = `
   SELECT width_bucket(occurred_at, $2::timestamptz[]) AS month,
-         coalesce(sum(amount) FILTER (WHERE operation IN ('earn', 'bonus', 'reversal')), 0)::bigint AS earned,
-         coalesce(sum(-amount) FILTER (WHERE operation IN ('spend', 'refund')), 0)::bigint AS spent
+         coalesce(sum(amount) FILTER (WHERE ${ENTRY_SQL.countsAsEarned}), 0)::bigint AS earned,
+         coalesce(sum(-amount) FILTER (WHERE ${ENTRY_SQL.countsAsSpent}), 0)::bigint AS spent
   FROM entries WHERE member_id = ANY (accounts_of($1)) AND occurred_at >= ($2::timestamptz[])[1] GROUP BY 1`;
 
 const AFTER_NUMBER = `
@@ -33,7 +34,7 @@ export class Activity {
     private readonly clock: Clock,
   ) {}
 
-  /** The last `count` local months, this one last, by when things happened. */
+  /** Totals for the last `count` local months, oldest first. An entry counts in the month of its `occurredAt`. */
   async byMonth(memberId: string, count: number, timeZone: string): Promise<Month[]> {
     const starts = monthStarts(this.clock.now(), count, timeZone);
     const rows = await this.dataSource.query<(Omit<Month, 'start'> & { month: number })[]>(BY_MONTH, [
@@ -46,7 +47,7 @@ export class Activity {
     });
   }
 
-  /** By when entries were recorded. Accounts that have since been merged into theirs count too. */
+  /** The balance from the entries recorded up to this time, including those of accounts since merged into this one. */
   async balanceAt(memberId: string, time: Date): Promise<number> {
     const [{ balance }] = await this.dataSource.query<[{ balance: number }]>(
       'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM entries WHERE member_id = ANY (accounts_of($1)) AND created_at <= $2',
@@ -63,7 +64,7 @@ export class Activity {
        FROM partners, unnest($3::operation[]) AS kind
        EXCEPT SELECT NULL
        LIMIT 20`,
-      [idOrReference, isUuid(idOrReference) ? idOrReference : null, REFERENCED_OPERATIONS],
+      [idOrReference, isUuid(idOrReference) ? idOrReference : null, KINDS_WITH_REFERENCES],
     );
     return rows.map(({ id }) => id);
   }
@@ -77,13 +78,13 @@ export class Activity {
     );
   }
 
-  /** Oldest first, after those of any accounts that were merged into theirs. */
+  /** The whole history, oldest first. The histories of merged accounts come before the member's own. */
   async *everything(memberId: string): AsyncGenerator<Transaction> {
     const [{ ids }] = await this.dataSource.query<[{ ids: string[] }]>('SELECT accounts_of($1) AS ids', [memberId]);
     for (const id of ids) yield* this.allOfAccount(id);
   }
 
-  /** A few hundred at a time. No connection is held between reads, however slow the reader. */
+  /** Reads a few hundred entries at a time, and holds no connection in between, so a slow reader costs nothing. */
   private async *allOfAccount(memberId: string): AsyncGenerator<Transaction> {
     for (let after = 0; ; after += ENTRIES_PER_READ) {
       const rows = await this.dataSource.query<(Entry & { clientId: string; name: string })[]>(AFTER_NUMBER, [

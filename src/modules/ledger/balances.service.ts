@@ -57,7 +57,7 @@ export class Balances {
     private readonly clock: Clock,
   ) {}
 
-  /** Goes through all of the member's entries while expiry is on. Takes an ID as the database gave it. */
+  /** While expiry is on, this reads all of the member's entries. The ID must be in lower case. */
   async positionOf(memberId: string): Promise<Position> {
     const row = await this.findWithCredits(memberId);
     if (!row) throw notFound('member');

@@ -1,13 +1,15 @@
 import { hash } from 'node:crypto';
 import type { Figures } from './entry.js';
 
-/** Where a chain of entries has got to. */
+/** The last link of a chain of entries. */
 export interface ChainHead {
   chainLength: number;
   chainHash: string | null;
 }
 
-/** A stored format: only ever add to the end. A null figure is left out, so a new one changes no old hash. */
+/**
+ * A stored format, so only add to its end. Null fields are left out of the hash, so a new field changes no old hash.
+ */
 const HASHED_FIGURES: readonly (keyof Figures)[] = [
   'id',
   'memberId',

@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Outcome } from '../../platform/envelope.js';
 import { isUuid } from '../../platform/input/checks.js';
-import type { Correction, Original } from './commands.js';
+import { type CorrectionName, CORRECTIONS } from './entry-kinds.js';
 import { Ledger } from './ledger.service.js';
+import type { Original } from './rules/corrections.js';
 import { NO_NOTES, type WriteResult } from './transaction.js';
 
 export interface CorrectionOrder {
-  operation: Correction['operation'];
+  operation: CorrectionName;
   /** One of the two names the original. */
   transactionId?: string | null;
   reference?: string | null;
@@ -22,7 +23,7 @@ type Found = Original & { memberId: string; partnerId: number };
 const FIND = `
   SELECT id, member_id AS "memberId", partner_id AS "partnerId", amount, cap_day AS "capDay" FROM entries WHERE operation = $1`;
 
-/** Reverses earns and refunds spends. */
+/** Finds the entry that a correction names, and submits the correction. */
 @Injectable()
 export class Corrections {
   constructor(
@@ -30,7 +31,10 @@ export class Corrections {
     private readonly ledger: Ledger,
   ) {}
 
-  /** With no partner it is an operator's, who may correct anybody's. An original that is not found may still be a repeat. */
+  /**
+   * Without `byPartnerId` the caller is an operator, who may correct any partner's entry. The command is submitted even
+   * if the original is not found, because its idempotency key is checked first.
+   */
   async submit(order: CorrectionOrder, byPartnerId: number | undefined): Promise<Outcome<WriteResult>> {
     const found = await this.find(order, byPartnerId);
     const original = byPartnerId === undefined || found?.partnerId === byPartnerId ? found : undefined;
@@ -43,7 +47,6 @@ export class Corrections {
       key: order.idempotencyKey ?? undefined,
       notes: { ...NO_NOTES, reason: order.reason, reference: order.correctionReference ?? null },
       isByOperator: byPartnerId === undefined,
-      denial: undefined,
     });
   }
 
@@ -51,16 +54,16 @@ export class Corrections {
     { operation, transactionId, reference }: CorrectionOrder,
     partnerId: number | undefined,
   ): Promise<Found | undefined> {
-    const undoes = operation === 'reversal' ? 'earn' : 'spend';
+    const originalKind = CORRECTIONS.find(({ name }) => name === operation)?.original.name;
     if (transactionId && !isUuid(transactionId)) return undefined;
     const rows = transactionId
       ? await this.dataSource.query<Found[]>(`${FIND} AND id = $2 AND ($3::text IS NULL OR reference = $3)`, [
-          undoes,
+          originalKind,
           transactionId,
           reference,
         ])
       : await this.dataSource.query<Found[]>(`${FIND} AND partner_id = $2 AND reference = $3`, [
-          undoes,
+          originalKind,
           partnerId,
           reference,
         ]);

@@ -1,10 +1,14 @@
 import { monthEndAt } from '../programme/calendar.js';
+import { ENTRY_SQL } from './entry-kinds.js';
 import type { Credited } from './expiry-plan.js';
 
-/** A read that has to go through more of an account's entries than this keeps its tally for the next. */
+/** When a balance read has to sum more entries than this, it stores its tally for the next read. */
 const MAX_UNTALLIED = 16;
 
-/** By the last millisecond of each local month: its credits, less what has been reversed or has expired of them. */
+/**
+ * Each local month's credits, less what has been reversed or has expired of them. The key is the month's last
+ * millisecond.
+ */
 type Months = Record<string, number>;
 
 export interface Tally {
@@ -17,8 +21,8 @@ export interface Tally {
 }
 
 /**
- * Selects the tallies of `members`, under `programme`. Entries are summed by the quarter of an hour, which no time zone
- * divides, so that months are worked out by the same calendar as everywhere else.
+ * A subquery for the tallies of the row `members`, in the zone of the row `programme`. It sums entries by the quarter
+ * of an hour, which no time zone divides. That leaves the months to the same calendar code as everywhere else.
  */
 export const TALLIES = `(
   SELECT json_agg(json_build_object(
@@ -30,14 +34,14 @@ export const TALLIES = `(
         ) / 900)::bigint AS quarter
         FROM entries AS this
         WHERE member_id = account.member_id AND number > coalesce(through_number, 0)
-          AND operation <> 'merge' AND (amount > 0 OR original_id IS NOT NULL)
+          AND (${ENTRY_SQL.isCredit} OR original_id IS NOT NULL)
         GROUP BY 2
       ) AS quarters)))
   FROM member_accounts AS account
     LEFT JOIN credit_tallies AS tally ON tally.member_id = account.member_id AND tally.time_zone = programme.time_zone
   WHERE account.member_id = ANY (members.former_ids || members.id))`;
 
-/** It is made during a read, which must not wait for the standby. */
+/** A tally is stored during a balance read, which must not wait for the standby. */
 export const KEEP_TALLY = `
   INSERT INTO credit_tallies (member_id, time_zone, through_number, months)
   SELECT $1::uuid, $2::text, $3::bigint, $4::json FROM set_config('synchronous_commit', 'off', true)

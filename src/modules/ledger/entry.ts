@@ -1,33 +1,14 @@
-export type Operation =
-  'earn' | 'spend' | 'bonus' | 'adjustment' | 'top_up' | 'reversal' | 'refund' | 'expiry' | 'merge' | 'import';
+import type { CounterAccount } from './entry-kind.js';
 
-/** The other side of an entry. The first two are the entry's partner's; the rest are the programme's. */
-export type CounterAccount = 'budget' | 'redemptions' | 'bonus' | 'adjustment' | 'expiry' | 'funding';
-
-export const COUNTER_ACCOUNT: Record<Operation, CounterAccount> = {
-  earn: 'budget',
-  spend: 'redemptions',
-  bonus: 'bonus',
-  adjustment: 'adjustment',
-  top_up: 'funding',
-  reversal: 'budget',
-  refund: 'redemptions',
-  expiry: 'expiry',
-  merge: 'adjustment',
-  import: 'adjustment',
-};
-
-/** Those that may have a reference. Look one up under each in turn: a list of them can make the planner read a whole index. */
-export const REFERENCED_OPERATIONS: Operation[] = ['earn', 'spend', 'reversal', 'refund'];
-
-/** What the hash covers. */
+/** The fields of an entry that its hash covers. Their names are hashed too, so they can never change. */
 export interface Figures {
   id: string;
   /** Null for a top-up, which is an entry of the partner's budget. */
   memberId: string | null;
   /** The entry's place in its member's chain, or in its budget's chain of top-ups. */
   number: number;
-  operation: Operation;
+  /** The name of its `EntryKind`. */
+  operation: string;
   /** Added to the member's balance (or to the budget), and taken from the counter account. */
   amount: number;
   balanceAfter: number;
@@ -37,19 +18,19 @@ export interface Figures {
   partnerNumber: number | null;
   /** The local day whose caps the entry counts towards. */
   capDay: string | null;
-  /** What a reversal, a refund or an expiry takes from. */
+  /** Of a correction or an expiry: the entry that it undoes. */
   originalId: string | null;
   /** Of a reversal: the part that the balance did not cover. It goes to the programme, not back to the budget. */
   uncovered: number | null;
-  /** Of a reversal: what it did not take, beside its amount, because those Sparks had expired. */
+  /** Of a reversal: the Sparks that it did not take back because they had expired. They are not in `amount`. */
   forgone: number | null;
   createdAt: string;
   occurredAt: string;
-  /** SHA-256 of the reference, in hex. It stands for the reference, so that the chain does not depend on its words. */
+  /** SHA-256 of the reference, in hex. The chain covers this instead of the reference's text. */
   referenceHash: string | null;
 }
 
-/** A caller's own words, outside the hash so that they can be erased. */
+/** The caller's own text. It is outside the hash, so that it can be erased. */
 export interface Notes {
   /** This, `reason`, `reference` and `metadata` are null to a partner on transactions that are not its own. */
   eventType: string | null;

@@ -15,18 +15,18 @@ export interface Credit extends Credited {
 export interface ExpiryPolicy {
   timeZone: string;
   expiryMonths: number;
-  /** Members have had their notice by then. */
+  /** Nothing expires before this time, so that members get their notice. */
   expiryFrom: Date;
 }
 
 type Dated<Part> = Part & { expiresAtMs: number };
 export type DatedCredit = Dated<Credit>;
 
-/** The calendar is slow, and all members' Sparks are of the same few months. */
+/** A cache: date arithmetic is slow, and all members' Sparks come from the same few months. */
 const datesByMonth = new Map<string, number>();
 const MAX_DATES = 1000;
 
-/** At the end of a local month, so that there is one date a month to tell members of. */
+/** Sparks expire at the end of a local month, so that members have one date a month to remember. */
 export function expiryOf(createdAtMs: number, { timeZone, expiryMonths, expiryFrom }: ExpiryPolicy): number {
   const name = [monthEndAt(createdAtMs, timeZone), timeZone, expiryMonths, expiryFrom.getTime()].join();
   if (datesByMonth.size > MAX_DATES) datesByMonth.clear();
@@ -61,7 +61,7 @@ export function planExpiry<Part extends Credited>(
   return plan;
 }
 
-/** The first date in a plan, with all that expires on it. */
+/** The first date in a plan, and the total that expires on it. */
 export function nextIn(plan: Dated<Credited>[]): { amount: number; expiresAt: Date } | null {
   const [first] = plan;
   if (!first) return null;

@@ -7,9 +7,10 @@ import { invalidRequest } from '../../platform/refusal.js';
 import { sharedCall } from '../../platform/shared-call.js';
 import { instantNamed } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
+import { namesOfKinds, toTransaction } from './entry-kinds.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
 import type { HistoryQuery } from './history.input.js';
-import { NO_NOTES, operationsOfType, toTransaction, type Transaction } from './transaction.js';
+import { NO_NOTES, type Transaction } from './transaction.js';
 
 export interface HistoryPage {
   transactions: Transaction[];
@@ -19,7 +20,7 @@ export interface HistoryPage {
 /** A partner sees the notes on its own transactions only. The member and operators see all. */
 export type Reader = { partnerId: number } | 'member' | 'operator';
 
-/** One row with only `total` stands for an empty page. */
+/** An empty page comes back as one row that has only `total`. */
 type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
 
 /** Count and page come from one statement, so that they agree whatever commits meanwhile. */
@@ -73,7 +74,11 @@ export class History {
   async read(memberId: string, query: HistoryQuery, reader: Reader): Promise<HistoryPage> {
     const { limit, offset } = windowOf(query);
     const paging = [memberId, limit, offset];
-    const filters = [query.type && operationsOfType(query.type), query.client_id, ...(await this.periodOf(query))];
+    const filters = [
+      query.type && namesOfKinds(({ apiType }) => apiType === query.type),
+      query.client_id,
+      ...(await this.periodOf(query)),
+    ];
     const hasMerged = await this.hasMerged(memberId);
     const rows =
       hasMerged || filters.some((filter) => filter !== undefined)

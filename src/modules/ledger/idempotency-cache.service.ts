@@ -7,8 +7,8 @@ import { KEY_LIFETIME_MS, type IdempotencyRecord } from './idempotency.js';
 const SET_ALL = `for i, key in ipairs(KEYS) do redis.call('SET', key, ARGV[i + 1], 'PX', ARGV[1]) end`;
 
 /**
- * Committed answers, in Redis, so that a retry need not wait its turn in the writer. A miss or a failure only means that
- * the writer finds the key in PostgreSQL, so errors are dropped here; `OptionalRedis` logs the outage.
+ * A copy of committed idempotency records in Redis, so that a retry need not queue for the writer. After a miss or a
+ * failure the writer finds the key in PostgreSQL, so errors are ignored here. `OptionalRedis` logs the outage.
  */
 @Injectable()
 export class IdempotencyCache {
@@ -21,16 +21,18 @@ export class IdempotencyCache {
 
   async find(scope: number, key: string): Promise<IdempotencyRecord | undefined> {
     const value = this.redis.ready ? await this.read(this.nameOf(scope, key)) : null;
-    // Neither the time nor JSON holds a raw line break.
-    const [expiresAt, fingerprint, receipt] = value?.split('\n') ?? [];
-    if (fingerprint === undefined || receipt === undefined) return undefined;
-    return { scope, key, fingerprint, receipt, expiresAtMs: Number(expiresAt) };
+    // Line feeds separate the parts, because neither a number nor JSON contains one.
+    const [expiresAt, fingerprint, response] = value?.split('\n') ?? [];
+    if (fingerprint === undefined || response === undefined) return undefined;
+    return { scope, key, fingerprint, response, expiresAtMs: Number(expiresAt) };
   }
 
-  keep(answers: IdempotencyRecord[]): void {
-    if (answers.length === 0) return;
-    const names = answers.map(({ scope, key }) => this.nameOf(scope, key));
-    const values = answers.map(({ expiresAtMs, fingerprint, receipt }) => `${expiresAtMs}\n${fingerprint}\n${receipt}`);
+  store(records: IdempotencyRecord[]): void {
+    if (records.length === 0) return;
+    const names = records.map(({ scope, key }) => this.nameOf(scope, key));
+    const values = records.map(
+      ({ expiresAtMs, fingerprint, response }) => `${expiresAtMs}\n${fingerprint}\n${response}`,
+    );
     this.redis.ready?.eval(SET_ALL, names.length, ...names, KEY_LIFETIME_MS, ...values).catch(() => undefined);
   }
 

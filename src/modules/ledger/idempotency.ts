@@ -1,55 +1,71 @@
+import { isDeepStrictEqual } from 'node:util';
 import { DAY_MS } from '../../platform/clock.js';
 import { Outcome } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
-import { callerOf, type Command } from './commands.js';
 
 export const KEY_LIFETIME_MS = DAY_MS;
 
-/** What is kept under an idempotency key: committed with the entry, then copied to Redis. */
+/** The parts of a command that a retry must not change. */
+export interface Fingerprint {
+  /** What the command is about: a member's, a partner's, a hold's or an entry's ID. */
+  subject: string | number;
+  /** A retry by the same phone number has the same subject, even if the number has since changed hands. */
+  phoneHash?: string;
+  amount?: number;
+  reference?: string | null;
+  /** Anything else, by name: a second member, say. */
+  more?: Record<string, string | number | boolean | null>;
+}
+
+/** What is stored under an idempotency key. It is committed with the entries, and then copied to Redis. */
 export interface IdempotencyRecord {
   scope: number;
   key: string;
+  /** As `encodeFingerprint` writes it. */
   fingerprint: string;
-  /** JSON. */
-  receipt: string;
+  /** The first response, as JSON. */
+  response: string;
   expiresAtMs: number;
 }
 
-/** The parts of a command that a repeat must not change: first whom it is for, and last the phone that named them. */
-function fingerprintOf(command: Command): string {
-  const target = 'holdId' in command ? command.holdId : 'original' in command ? command.original?.id : undefined;
-  const who = target ?? command.formerId ?? command.memberId ?? command.partnerId;
-  const amount = 'amount' in command ? command.amount : undefined;
-  return JSON.stringify([who, command.operation, amount, command.notes.reference, command.phoneHash]);
+type Encoded = [
+  subject: string | number,
+  operation: string,
+  amount: number | null,
+  reference: string | null,
+  phoneHash: string | null,
+  more?: Fingerprint['more'],
+];
+
+/** A stored format. Nodes of different releases read each other's keys during a rolling upgrade. */
+export function encodeFingerprint(operation: string, fingerprint: Fingerprint): string {
+  const { subject, amount = null, reference = null, phoneHash = null, more } = fingerprint;
+  const encoded: Encoded = [subject, operation, amount, reference, phoneHash];
+  return JSON.stringify(more ? [...encoded, more] : encoded);
 }
 
-/** The same phone number is the same member, even if it has changed hands since the first try. */
-function isSameRequest(kept: string, given: string): boolean {
-  if (kept === given) return true;
-  const [a, b] = [JSON.parse(kept), JSON.parse(given)] as [unknown[], unknown[]];
-  const isSameMember = a[0] === b[0] || (a[4] !== null && a[4] === b[4]);
-  return isSameMember && [1, 2, 3].every((part) => a[part] === b[part]);
+function decodeFingerprint(text: string): { subject: string | number; phoneHash: string | null; terms: object } {
+  const [subject, operation, amount, reference, phoneHash, more] = JSON.parse(text) as Encoded;
+  return { subject, phoneHash, terms: { operation, amount, reference, more } };
 }
 
-export function keepAnswer(command: Command, key: string, receipt: object, nowMs: number): IdempotencyRecord {
-  return {
-    scope: callerOf(command),
-    key,
-    fingerprint: fingerprintOf(command),
-    receipt: JSON.stringify(receipt),
-    expiresAtMs: nowMs + KEY_LIFETIME_MS,
-  };
+function isSameRequest(stored: string, given: string): boolean {
+  if (stored === given) return true;
+  const [first, retry] = [decodeFingerprint(stored), decodeFingerprint(given)];
+  const isSameSubject =
+    first.subject === retry.subject || (first.phoneHash !== null && first.phoneHash === retry.phoneHash);
+  return isSameSubject && isDeepStrictEqual(first.terms, retry.terms);
 }
 
-/** Undefined when the key is free: never used, or used more than a day ago. */
+/** Gives the first response for a retry, a refusal for a different request, and undefined if the key has expired. */
 export function checkReplay(
-  command: Command,
-  kept: IdempotencyRecord | undefined,
+  record: IdempotencyRecord,
+  fingerprint: string,
   nowMs: number,
 ): Outcome<object> | Refusal | undefined {
-  if (kept === undefined || kept.expiresAtMs <= nowMs) return undefined;
-  if (isSameRequest(kept.fingerprint, fingerprintOf(command)))
-    return new Outcome(JSON.parse(kept.receipt) as object, true);
-  return new Refusal('idempotency_key_reused', msg('ledger.keyReused'));
+  if (record.expiresAtMs <= nowMs) return undefined;
+  return isSameRequest(record.fingerprint, fingerprint)
+    ? new Outcome(JSON.parse(record.response) as object, true)
+    : new Refusal('idempotency_key_reused', msg('ledger.keyReused'));
 }

@@ -5,8 +5,9 @@ import { matching, text } from '../../platform/input/checks.js';
 import { pageSize } from '../../platform/input/paging.js';
 import { Optional } from '../../platform/input/rule.js';
 import type { Partner } from '../partners/partner.entity.js';
-import { FIGURE_COLUMNS, NOTE_COLUMNS, REFERENCED_OPERATIONS, type Entry } from './entry.js';
-import { toTransaction, type Transaction } from './transaction.js';
+import { KINDS_WITH_REFERENCES, toTransaction } from './entry-kinds.js';
+import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import type { Transaction } from './transaction.js';
 
 const OWN = `
   SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS} FROM entries WHERE partner_id = $1 AND member_id IS NOT NULL`;
@@ -17,7 +18,7 @@ const MAX_LIMIT = 1000;
 const AFTER = `${OWN} AND partner_number > $2`;
 const IN_ORDER = 'ORDER BY partner_number LIMIT $3';
 const WITH_REFERENCE = `
-  WITH found AS MATERIALIZED (${REFERENCED_OPERATIONS.map((operation) => `${OWN} AND operation = '${operation}' AND reference = $4`).join(' UNION ALL ')})
+  WITH found AS MATERIALIZED (${KINDS_WITH_REFERENCES.map((operation) => `${OWN} AND operation = '${operation}' AND reference = $4`).join(' UNION ALL ')})
   SELECT * FROM found WHERE "partnerNumber" > $2 ORDER BY "partnerNumber" LIMIT $3`;
 
 export class FeedQuery {
@@ -39,8 +40,8 @@ export class PartnerFeed {
   constructor(private readonly dataSource: DataSource) {}
 
   /**
-   * The cursor is an entry's place among its partner's. That is given under the partner's lock, which is held until the
-   * commit, so no entry can appear later behind one that a reader has passed.
+   * The cursor is the entry's number among its partner's entries. Numbers are given under the partner's lock, which is
+   * held until the commit, so no entry can appear later behind the cursor.
    */
   async read(partner: Partner, { after = '0', limit, reference }: FeedQuery): Promise<FeedPage> {
     const window = [partner.id, after, Math.min(Number(limit ?? DEFAULT_LIMIT), MAX_LIMIT)];

@@ -1,51 +1,61 @@
 import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
-import { memberTotalsAfter, partnerTotalsAfter } from './accounts.js';
-import type { BatchState, Posting } from './batch-state.js';
+import { type MemberAccount, type PartnerAccount, memberTotalsAfter, partnerTotalsAfter } from './accounts.js';
 import { hashOf, type ChainHead } from './chain.js';
-import type { Command } from './commands.js';
 import { timeOrderedUuid } from './entry-id.js';
-import { COUNTER_ACCOUNT, type Entry, type Notes } from './entry.js';
-import type { Movement } from './movements.js';
-import { withoutFreeText } from './transaction.js';
+import type { Entry } from './entry.js';
+import type { Movement } from './operation.js';
+import { BatchState, type Posting, type PartnerState } from './state/batch-state.js';
+import { MemberState } from './state/member-state.js';
+import { NO_NOTES, withoutFreeText } from './transaction.js';
 
-/** The entries for a command's movements, each following from the one before. The books are not changed. */
-export function draftPostings(command: Command, movements: Movement[], books: BatchState, now: Date): Posting[] {
-  const notes = books.statusOf(command) === 'erased' ? withoutFreeText(command.notes) : command.notes;
-  const postings: Posting[] = [];
-  for (const movement of movements) {
-    const previous = postings.at(-1)?.member;
-    const member = previous?.id === movement.memberId ? previous : books.memberOf(movement);
-    postings.push(draft(movement, notes, { member, partner: books.partnerOf(command) }, now));
-  }
-  return postings;
+/** Turns a command's movements into entries, each following from the one before. The state is not changed. */
+export function draftPostings(movements: Movement[], state: BatchState): Posting[] {
+  // A command may come back to an account that it has already moved.
+  const members = new Map<MemberState | undefined, MemberAccount | undefined>();
+  const partners = new Map<PartnerState | undefined, PartnerAccount | undefined>();
+  return movements.map((movement) => {
+    const { member, partner } = movement;
+    const posting = draft(movement, members.get(member) ?? member?.account, partners.get(partner) ?? partner, state);
+    members.set(member, posting.memberAfter);
+    partners.set(partner, posting.partnerAfter);
+    return posting;
+  });
 }
 
-function draft(movement: Movement, notes: Notes, before: Omit<Posting, 'entry'>, now: Date): Posting {
-  const { operation, amount, uncovered = null } = movement;
-  const effect = { operation, amount, uncovered, counterAccount: COUNTER_ACCOUNT[operation] };
-  const member = before.member && Object.assign(memberTotalsAfter(before.member, effect), headOf(before.member));
-  const partner = before.partner && Object.assign(partnerTotalsAfter(before.partner, effect), headOf(before.partner));
-  const owner = operation === 'top_up' ? partner : member;
-  assert(owner, 'The rules let through a command for an account that does not exist.');
+function draft(
+  movement: Movement,
+  memberBefore: MemberAccount | undefined,
+  partnerBefore: PartnerAccount | undefined,
+  { nowMs, nowIso }: BatchState,
+): Posting {
+  const { kind, member, partner, amount, uncovered = null, notes: given = NO_NOTES } = movement;
+  const { counterAccount } = kind;
+  const notes = member?.status === 'erased' ? withoutFreeText(given) : given;
+  const memberAfter =
+    memberBefore && Object.assign(memberTotalsAfter(memberBefore, kind, amount), headOf(memberBefore));
+  const partnerAfter =
+    partnerBefore &&
+    Object.assign(partnerTotalsAfter(partnerBefore, { amount, uncovered, counterAccount }), headOf(partnerBefore));
+  const owner = kind.owner === 'partner' ? partnerAfter : memberAfter;
+  assert(owner, 'An operation accepted a command for an account that does not exist.');
 
-  const createdAt = isoOf(now);
   const entry: Entry = {
-    id: timeOrderedUuid(now.getTime()),
+    id: timeOrderedUuid(nowMs),
     memberId: member?.id ?? null,
     number: owner.chainLength + 1,
-    operation,
+    operation: kind.name,
     amount,
     balanceAfter: 'balance' in owner ? owner.balance : owner.budget,
-    counterAccount: effect.counterAccount,
+    counterAccount,
     partnerId: partner?.id ?? null,
-    partnerNumber: partner?.entryCount ?? null,
+    partnerNumber: partnerAfter?.entryCount ?? null,
     capDay: movement.capDay ?? null,
     originalId: movement.originalId ?? null,
     uncovered,
     forgone: movement.forgone ?? null,
-    createdAt,
-    occurredAt: movement.occurredAt && movement.occurredAt !== now ? movement.occurredAt.toISOString() : createdAt,
+    createdAt: nowIso,
+    occurredAt: movement.occurredAt?.toISOString() ?? nowIso,
     referenceHash: notes.reference === null ? null : hash('sha256', notes.reference, 'hex'),
     eventType: notes.eventType,
     reason: notes.reason,
@@ -56,22 +66,15 @@ function draft(movement: Movement, notes: Notes, before: Omit<Posting, 'entry'>,
   entry.hash = hashOf(entry, owner.chainHash);
   owner.chainLength = entry.number;
   owner.chainHash = entry.hash;
-  return { entry, member, partner };
+  return { entry, kind, member, partner, memberAfter, partnerAfter };
 }
 
 function headOf<Id>({ id, chainLength, chainHash }: ChainHead & { id: Id }): ChainHead & { id: Id } {
   return { id, chainLength, chainHash };
 }
 
-/** A whole batch has one time, and writing one out is slow. */
-let written = { time: new Date(0), text: '' };
-
-function isoOf(time: Date): string {
-  if (written.time !== time) written = { time, text: time.toISOString() };
-  return written.text;
-}
-
-export function isCountable({ member, partner }: Posting): boolean {
+/** Whether every total is still a number that JavaScript and JSON hold exactly. */
+export function isWithinSafeRange({ memberAfter: member, partnerAfter: partner }: Posting): boolean {
   const totals = [
     member?.balance,
     member?.earned,

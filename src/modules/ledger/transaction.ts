@@ -1,7 +1,6 @@
-import type { Entry, Notes, Operation } from './entry.js';
-
-export const TRANSACTION_TYPES = ['EARN', 'SPEND', 'BONUS', 'ADJUSTMENT', 'REFUND'] as const;
-export type TransactionType = (typeof TRANSACTION_TYPES)[number];
+import assert from 'node:assert/strict';
+import type { TransactionType, EntryKind } from './entry-kind.js';
+import type { Entry, Notes } from './entry.js';
 
 /** A member's entry, as the API shows it. */
 export interface Transaction extends Notes {
@@ -9,7 +8,7 @@ export interface Transaction extends Notes {
   type: TransactionType;
   /** Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
   cause?: string;
-  /** Of a reversal, a refund or an expiry: the transaction that it undoes. */
+  /** Of a correction or an expiry: the transaction that it undoes. */
   originalId?: string;
   /** Of a reversal: what went back to the partner's budget. */
   returnedToBudget?: number;
@@ -31,41 +30,24 @@ export interface WriteResult {
   balance: number;
 }
 
-type MemberOperation = Exclude<Operation, 'top_up'>;
-
-const KIND_OF: Record<MemberOperation, Pick<Transaction, 'type' | 'cause'>> = {
-  earn: { type: 'EARN' },
-  spend: { type: 'SPEND' },
-  bonus: { type: 'BONUS' },
-  adjustment: { type: 'ADJUSTMENT', cause: 'manual' },
-  reversal: { type: 'ADJUSTMENT', cause: 'reversal' },
-  expiry: { type: 'ADJUSTMENT', cause: 'expiry' },
-  merge: { type: 'ADJUSTMENT', cause: 'merge' },
-  import: { type: 'ADJUSTMENT', cause: 'import' },
-  refund: { type: 'REFUND' },
-};
-
 export const NO_NOTES: Notes = { eventType: null, reason: null, reference: null, metadata: null };
 
-/** A reference stays: it is the partner's own number, unique for ever, and the chain covers its hash. */
+/** Keeps the reference: it is the partner's own number, it must stay unique, and the chain covers its hash. */
 export function withoutFreeText<Noted extends Notes>(noted: Noted): Noted {
   return { ...noted, eventType: null, reason: null, metadata: null };
 }
 
-export function operationsOfType(type: TransactionType): string[] {
-  return Object.entries(KIND_OF).flatMap(([operation, kind]) => (kind.type === type ? [operation] : []));
+export interface NamedPartner {
+  clientId: string | null;
+  name: string | null;
 }
 
-export function toTransaction(
-  entry: Entry,
-  partner: { clientId: string | null; name: string | null } | undefined,
-  notes: Notes = entry,
-): Transaction {
-  const { type, cause } = KIND_OF[entry.operation as MemberOperation];
+export function viewEntry(entry: Entry, kind: EntryKind, partner: NamedPartner | undefined, notes: Notes): Transaction {
+  assert(kind.owner === 'member', 'Only the entry of a member is a transaction.');
   return {
     id: entry.id,
-    type,
-    cause,
+    type: kind.apiType,
+    cause: kind.apiCause,
     originalId: entry.originalId ?? undefined,
     returnedToBudget: entry.uncovered === null ? undefined : 0 - entry.amount - entry.uncovered,
     alreadyExpired: entry.forgone ?? undefined,
@@ -81,3 +63,5 @@ export function toTransaction(
     metadata: notes.metadata,
   };
 }
+
+export { TRANSACTION_TYPES, type TransactionType } from './entry-kind.js';

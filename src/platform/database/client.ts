@@ -1,17 +1,23 @@
 import pg from 'pg';
 
-/** A pooler gives its clients a process ID of its own making. A query whose cost is overestimated would be compiled on every run. */
-const INTRODUCE = `SELECT set_config('jit', 'off', false) WHERE pg_backend_pid() = $1`;
+/**
+ * A pooler gives its clients a process ID of its own making, so no row comes back through one. On a direct connection
+ * this also turns JIT off, or a query whose cost is overestimated would be compiled on every run.
+ */
+const SET_UP_IF_DIRECT = `SELECT set_config('jit', 'off', false) WHERE pg_backend_pid() = $1`;
 
-/** A connection that also works through a pooler in transaction mode, and that takes no commit on trust. */
+/** A connection that knows whether it goes through a pooler, and that treats an unreplicated commit as failed. */
 export class Client extends pg.Client {
   isPooled = false;
+  /** pg sets this without documenting it, and has no other way to give it. Remove it once pg's types have it. */
+  declare private readonly processID: number;
 
   constructor(config?: pg.ClientConfig) {
     super(config);
     // A lost connection fails its query and also emits an event, which would end the process if nobody listened.
     this.on('error', () => undefined);
-    // If its wait for the synchronous standby is cancelled, PostgreSQL only warns, and calls the commit done.
+    // If its wait for the synchronous standby is cancelled, PostgreSQL only warns, and reports the commit as done.
+    // `end()` would let that report through, so the connection is failed instead, until pg can abort a query under way.
     this.on('notice', ({ routine }) => {
       if (routine !== 'SyncRepWaitForLSN') return;
       this.connection.emit('error', new Error('Connection terminated: the standby did not confirm a commit.'));
@@ -19,17 +25,37 @@ export class Client extends pg.Client {
     });
   }
 
-  async introduce(): Promise<void> {
-    const { processID } = this as unknown as { processID: number };
-    this.isPooled = (await this.query(INTRODUCE, [processID])).rowCount === 0;
-    if (this.isPooled) this.leaveStatementsUnnamed();
+  async setUp(): Promise<void> {
+    this.isPooled = (await this.query(SET_UP_IF_DIRECT, [this.processID])).rowCount === 0;
   }
+}
 
-  /** A named statement lives in one session, and the next transaction may be given another. */
-  private leaveStatementsUnnamed(): void {
-    const query = this.query.bind(this) as (config: unknown, ...rest: unknown[]) => unknown;
-    const unnamed: typeof query = (config, ...rest) =>
-      query(typeof config === 'object' ? { ...config, name: undefined } : config, ...rest);
-    this.query = unnamed as pg.Client['query'];
+/** Runs `work` on one of the pool's connections. After a failure it closes that, which ends any open transaction. */
+export async function withClient<Result>(
+  pool: pg.Pool,
+  work: (client: pg.ClientBase) => Promise<Result>,
+): Promise<Result> {
+  const client = await pool.connect();
+  try {
+    const result = await work(client);
+    client.release();
+    return result;
+  } catch (error) {
+    client.release(true);
+    throw error;
+  }
+}
+
+/**
+ * Sends all the queries that `send` starts in one write to the socket. Each write costs a system call here and a wake-up
+ * in PostgreSQL, which is more than most statements cost. Remove it once pg's pipeline mode joins writes itself.
+ */
+export function inOnePacket<Sent>(client: pg.ClientBase, send: () => Sent): Sent {
+  const { stream } = (client as pg.Client).connection;
+  stream.cork();
+  try {
+    return send();
+  } finally {
+    stream.uncork();
   }
 }

@@ -13,7 +13,7 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 types.setTypeParser(pg.types.builtins.DATE, String);
 
 /** The pool waits for this before it hands a new connection out, though its types do not say so. */
-const introduce: (client: pg.ClientBase) => unknown = (client) => (client as Client).introduce();
+const setUp: (client: pg.ClientBase) => unknown = (client) => (client as Client).setUp();
 
 export interface DatabaseUrls {
   databaseUrl: string;
@@ -49,7 +49,7 @@ export class Connections {
       // Queries sent without waiting for each other share a round trip.
       pipeline: true,
       types,
-      onConnect: introduce,
+      onConnect: setUp,
       ...overrides,
     };
   }

@@ -1,4 +1,4 @@
-import type pg from 'pg';
+import pg from 'pg';
 import 'reflect-metadata';
 import { DataSource, DefaultNamingStrategy, type DataSourceOptions } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
@@ -14,13 +14,26 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
   }
 }
 
+const pools = new WeakMap<DataSource, pg.Pool>();
+
+/** The pool behind a data source's ordinary queries. */
+export const poolOf = (dataSource: DataSource): pg.Pool => pools.get(dataSource) as pg.Pool;
+
 export async function openDataSource(
   connections: Connections,
   entities: Entities,
   poolConfig: pg.PoolConfig,
 ): Promise<DataSource> {
-  const dataSource = new DataSource({
+  // TypeORM makes its pool from the driver that it is given, which is how we get hold of it.
+  class Pool extends pg.Pool {
+    constructor(config: pg.PoolConfig) {
+      super(config);
+      pools.set(dataSource, this);
+    }
+  }
+  const dataSource: DataSource = new DataSource({
     type: 'postgres',
+    driver: { ...pg, Pool },
     entities,
     migrations: MIGRATIONS,
     namingStrategy: new SnakeCaseColumns(),

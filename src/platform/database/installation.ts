@@ -2,7 +2,7 @@ import type { DataSource } from 'typeorm';
 import type { Mode } from '../settings/settings.js';
 import { SetupError } from '../setup-error.js';
 
-/** What a database says of itself. */
+/** The row that identifies a database, and says whether it is live or a sandbox. */
 export interface Installation {
   id: string;
   mode: Mode;

@@ -1,14 +1,31 @@
-import type pg from 'pg';
-import type { DataSource } from 'typeorm';
+import pg from 'pg';
+import { DataSource } from 'typeorm';
+import { Client, withClient } from './client.js';
+import { poolOf } from './data-source.js';
 
-export const poolOf = (dataSource: DataSource): pg.Pool => (dataSource.driver as unknown as { master: pg.Pool }).master;
+/** PostgreSQL plans a named statement once for each connection. */
+export interface PreparedStatement {
+  name: string;
+  text: string;
+}
 
-/** For the few reads that every request makes: PostgreSQL plans a named statement once for each connection. */
-export async function queryPrepared<Row extends object>(
+/** Behind a pooler the statement goes unnamed: a name lives in one session, and the next transaction may get another. */
+export async function runPrepared<Row extends object>(
+  client: pg.ClientBase,
+  { name, text }: PreparedStatement,
+  values?: unknown[],
+): Promise<Row[]> {
+  return (await client.query<Row>({ name: (client as Client).isPooled ? undefined : name, text, values })).rows;
+}
+
+/** For the few reads that every request makes. TypeORM cannot name a statement. */
+export function queryPrepared<Row extends object>(
   dataSource: DataSource,
   name: string,
   text: string,
   values: unknown[],
 ): Promise<Row[]> {
-  return (await poolOf(dataSource).query<Row>({ name, text, values })).rows;
+  return withClient(poolOf(dataSource), (client) => runPrepared<Row>(client, { name, text }, values));
 }
+
+export { poolOf };

@@ -12,12 +12,12 @@ const BEGIN = 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL cursor
 const POOL = { max: 3, query_timeout: 0, connectionTimeoutMillis: MINUTE_MS };
 const CATCH_UP = { tries: 20, everyMs: 100 };
 
-/** The primary itself counts, as a balancer may fall back on it. */
+/** Also true on the primary, because a load balancer may fall back to it. */
 const HAS_CAUGHT_UP = `SELECT FROM installation WHERE id = $1 AND (NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $2)`;
 
 type Work<Result> = (client: pg.ClientBase) => Promise<Result>;
 
-/** For reads that go through all of the books: a few at a time, on connections of their own, for as long as they take. */
+/** Runs reports that read the whole ledger: a few at a time, on their own connections, with no time limit. */
 @Injectable()
 export class Snapshots implements OnApplicationShutdown {
   private readonly primary: pg.Pool;
@@ -58,7 +58,7 @@ export class Snapshots implements OnApplicationShutdown {
     await Promise.all([this.primary.end(), this.replica?.end()]);
   }
 
-  /** The replica is used only once it has all that was committed before the question, so no report is ever stale. */
+  /** Uses the replica only once it has everything that was committed before this call, so that no report is stale. */
   private async connect(): Promise<pg.PoolClient> {
     if (!this.replica) return this.primary.connect();
     const [{ id, position }] = await this.dataSource.query<[{ id: string; position: string }]>(

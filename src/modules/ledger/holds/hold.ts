@@ -33,7 +33,7 @@ export const HOLD_JSON = `json_build_object(
   'reason', holds.reason, 'entryId', entry_id, 'createdAtMs', extract(epoch FROM holds.created_at) * 1000,
   'expiresAtMs', extract(epoch FROM holds.expires_at) * 1000)`;
 
-/** Nothing marks a hold as lapsed: the time alone decides. */
+/** An expired hold is not marked in the database. Its time alone decides. */
 export function isOpen({ status, expiresAtMs }: Hold, nowMs: number): boolean {
   return status === 'held' && expiresAtMs > nowMs;
 }

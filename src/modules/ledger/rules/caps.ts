@@ -2,7 +2,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { placeOf, type LocalDay } from '../../programme/calendar.js';
 import type { Caps } from '../../programme/programme.entity.js';
-import type { CapCount } from '../cap-book.js';
+import type { CapCount } from '../state/cap-counts.js';
 
 export interface CapState {
   /** The day on which the earn counts. */
@@ -25,20 +25,20 @@ function roomUnderCaps({ day, counts, partner, programme }: CapState): { inDay: 
       if (count.day === day.day) room.inDay -= count.earned;
     }
   }
-  // A cap lowered after the Sparks were earned leaves no room, not less than none.
+  // A cap may have been lowered after the Sparks were earned.
   return {
     inDay: Math.max(0, Math.min(here.inDay, overall.inDay)),
     inMonth: Math.max(0, Math.min(here.inMonth, overall.inMonth)),
   };
 }
 
-export function refuseOverCaps(amount: number, state: CapState, nowMs: number): Refusal | undefined {
+export function checkCaps(amount: number, state: CapState, nowMs: number): Refusal | undefined {
   const { day, timeZone, endMs, monthEndMs } = state.day;
   const { inDay, inMonth } = roomUnderCaps(state);
   if (amount <= inDay && amount <= inMonth) return undefined;
   const code = amount > inDay ? 'daily_cap_reached' : 'monthly_cap_reached';
   const place = placeOf(timeZone);
-  // Past both caps the code is the daily one, but the room and its reset are those of the tighter.
+  // When both caps are passed the code is the daily one, but the details describe whichever leaves less room.
   const [remaining, resetsAtMs, current, earlier] =
     inDay <= inMonth
       ? ([inDay, endMs, 'cap.today', 'cap.earlierDay'] as const)

@@ -23,7 +23,7 @@ export function totalTooLarge(): Refusal {
   return invalidRequest({ amount: msg('ledger.totalTooLarge') });
 }
 
-export function exceedsOriginal(what: 'earn' | 'spend' | 'hold', remaining: number): Refusal {
+export function exceedsOriginal(what: string, remaining: number): Refusal {
   return new Refusal('exceeds_original', msg('ledger.exceedsOriginal', { remaining, what }), { remaining });
 }
 

@@ -1,5 +1,6 @@
 import { hashOf, type ChainHead } from '../chain.js';
-import { COUNTER_ACCOUNT, type Figures } from '../entry.js';
+import { entryKindOf } from '../entry-kinds.js';
+import type { Figures } from '../entry.js';
 
 export type StoredFigures = Figures & { hash: string };
 
@@ -8,7 +9,7 @@ export function faultInChain(entry: StoredFigures, head: ChainHead): string | un
   const expectedNumber = head.chainLength + 1;
   if (entry.number !== expectedNumber) return `is number ${entry.number}, but number ${expectedNumber} is missing`;
   if (entry.hash !== hashOf(entry, head.chainHash)) return 'was altered: its figures do not give its hash';
-  if (entry.counterAccount !== COUNTER_ACCOUNT[entry.operation]) return 'names the wrong counter account';
+  if (entry.counterAccount !== entryKindOf(entry).counterAccount) return 'names the wrong counter account';
   return undefined;
 }
 

@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import { rowsOf } from '../../../platform/database/cursor.js';
 import { MEMBER_ACCOUNT_COLUMNS, memberTotalsAfter, type MemberAccount } from '../accounts.js';
+import { entryKindOf } from '../entry-kinds.js';
 import { FIGURE_COLUMNS } from '../entry.js';
 import { faultInChain, headAfter, type StoredFigures } from './chain-check.js';
 import { differences, type Findings } from './findings.js';
@@ -18,7 +19,7 @@ export async function checkMembers(
   const entries = rowsOf<StoredFigures & { memberId: string }>(client, 'member_entries', ENTRIES);
   let next = await entries.next();
 
-  /** Takes the entries up to and including this member's. Any before belong to no account. */
+  /** Consumes the entries up to this member's last. Any that come before the member's first belong to no account. */
   async function replay(memberId: string | undefined): Promise<MemberAccount> {
     let account: MemberAccount = { id: memberId ?? '', ...NO_SPARKS };
     let isFaulty = false;
@@ -29,7 +30,7 @@ export async function checkMembers(
         report(entry, 'belongs to no account');
         continue;
       }
-      const totals = memberTotalsAfter(account, entry);
+      const totals = memberTotalsAfter(account, entryKindOf(entry), entry.amount);
       const fault = faultInChain(entry, account) ?? faultInBalance(entry, totals.balance);
       // After the first fault in a chain, the rest mostly follow from it.
       if (fault && !isFaulty) report(entry, fault);

@@ -1,18 +1,23 @@
-import type pg from 'pg';
-import { wellFormedMemberId, type Command } from '../commands.js';
-import { FIND_LOCKED, PREPARE_TRANSACTION } from './locking-sql.js';
+import pg from 'pg';
+import { runPrepared } from '../../../platform/database/prepared.js';
+import type { Command } from '../commands.js';
+import { planReads, accountsIn } from './account-reads.js';
+import { PREPARE_TRANSACTION, FIND_LOCKED } from './locking-sql.js';
 
-/** Says of each command whether somebody else holds the lock on one of its accounts just now. */
-export async function findBlocked(client: pg.ClientBase, commands: Command[]): Promise<boolean[]> {
-  const values = [commands.map((command) => command.partnerId), commands.map(wellFormedMemberId)];
-  const [, , { rows }] = await Promise.all([
+/** Says for each command whether another transaction holds the lock on one of its accounts. */
+export async function findBlocked(client: pg.ClientBase, commands: Command[], nowMs: number): Promise<boolean[]> {
+  const reads = planReads(commands, new Map(), nowMs);
+  const { partnerIds, memberIds } = accountsIn(reads);
+  const [, , rows] = await Promise.all([
     client.query('BEGIN'),
-    client.query(PREPARE_TRANSACTION),
-    client.query<{ id: string }>({ ...FIND_LOCKED, values }),
+    runPrepared(client, PREPARE_TRANSACTION),
+    runPrepared<{ id: string }>(client, FIND_LOCKED, [partnerIds, memberIds]),
     client.query('ROLLBACK'),
   ]);
   const locked = new Set<string | undefined>(rows.map((row) => row.id));
-  return commands.map(
-    (command) => locked.has(command.partnerId?.toString()) || locked.has(wellFormedMemberId(command)),
+  const lockedReads = reads.filter(
+    ({ read, memberId }) => locked.has(read.partnerId?.toString()) || locked.has(memberId),
   );
+  const blocked = new Set(lockedReads.map(({ command }) => command));
+  return commands.map((command) => blocked.has(command));
 }

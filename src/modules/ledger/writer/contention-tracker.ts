@@ -7,13 +7,13 @@ export class ContentionTracker {
   private latest = { caller: NaN, atMs: -Infinity };
   private anotherAtMs = -Infinity;
 
-  note(caller: number, nowMs: number): void {
+  record(caller: number, nowMs: number): void {
     if (caller !== this.latest.caller) this.anotherAtMs = this.latest.atMs;
     this.latest.caller = caller;
     this.latest.atMs = nowMs;
   }
 
-  isShared(nowMs: number): boolean {
+  isContended(nowMs: number): boolean {
     return Math.abs(nowMs - this.anotherAtMs) < RECENT_MS;
   }
 }

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Clock, SECOND_MS } from '../../../platform/clock.js';
+import { withClient } from '../../../platform/database/client.js';
 import { Connections } from '../../../platform/database/connection.js';
 import { isOutage, STALLED_MS } from '../../../platform/database/errors.js';
 import { codeOf } from '../../../platform/errors.js';
@@ -20,13 +21,14 @@ import { PendingCommand } from './pending-command.js';
 
 const MAX_BATCH_SIZE = 500;
 
-/** While others are writing too, one caller's backlog goes in small parts, so that they never wait for a long commit. */
-const SHARE_IN_COMPANY = 25;
+/** While several callers write, a commit takes at most this many from each, so that none waits for another's backlog. */
+const SHARE_UNDER_CONTENTION = 25;
 
+/** When the queue is full, each caller can still queue `reservedPerLane`, so a flood cannot shut others out. */
 const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50 };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
 const MAX_WAIT_MS = 10 * SECOND_MS;
-const SET_ASIDE_MS = SECOND_MS;
+const LOCK_RETRY_MS = SECOND_MS;
 const DEADLOCK = '40P01';
 const LOCK_TIMEOUT = '55P03';
 
@@ -34,7 +36,7 @@ const LOCK_TIMEOUT = '55P03';
 @Injectable()
 export class LedgerWriter implements OnApplicationShutdown {
   private readonly queue = new FairQueue<PendingCommand>(QUEUE_LIMITS);
-  private readonly company = new ContentionTracker();
+  private readonly contention = new ContentionTracker();
   private readonly pool: pg.Pool;
   private readonly lockRetries = new Set<Promise<void>>();
   private draining: Promise<void> | undefined;
@@ -54,16 +56,16 @@ export class LedgerWriter implements OnApplicationShutdown {
 
   /**
    * Resolves once the command's batch is durable. It never rejects: a failure is an `unavailable` refusal.
-   * If `knownResult` comes while the command still waits for its turn, that is its answer.
+   * If `cachedOutcome` arrives while the command is still queued, the command resolves with that instead.
    */
-  submit(command: Command, knownResult?: Promise<CommandOutcome | undefined>): Promise<CommandOutcome> {
-    return new Promise((answer) => {
-      const waiting = new PendingCommand(command, this.clock.nowMs(), answer);
-      if (this.isClosed) waiting.answer(unavailable(msg('unavailable.stopping')));
-      else if (waiting.queuedAtMs - this.committingSinceMs > STALLED_MS)
-        waiting.answer(unavailable(msg('unavailable.stalled')));
-      else this.enqueue(waiting);
-      void knownResult?.then((result) => waiting.offer(result));
+  submit(command: Command, cachedOutcome?: Promise<CommandOutcome | undefined>): Promise<CommandOutcome> {
+    return new Promise((resolve) => {
+      const pending = new PendingCommand(command, this.clock.nowMs(), resolve);
+      if (this.isClosed) pending.resolve(unavailable(msg('unavailable.stopping')));
+      else if (pending.queuedAtMs - this.committingSinceMs > STALLED_MS)
+        pending.resolve(unavailable(msg('unavailable.stalled')));
+      else this.enqueue(pending);
+      void cachedOutcome?.then((result) => pending.offerReplay(result));
     });
   }
 
@@ -73,10 +75,10 @@ export class LedgerWriter implements OnApplicationShutdown {
     await this.pool.end();
   }
 
-  private enqueue(waiting: PendingCommand): void {
-    this.company.note(callerOf(waiting.command), this.clock.nowMs());
-    if (this.queue.offer(callerOf(waiting.command), waiting)) this.draining ??= this.drain();
-    else waiting.answer(unavailable(msg('unavailable.queueFull')));
+  private enqueue(pending: PendingCommand): void {
+    this.contention.record(callerOf(pending.command), this.clock.nowMs());
+    if (this.queue.offer(callerOf(pending.command), pending)) this.draining ??= this.drain();
+    else pending.resolve(unavailable(msg('unavailable.queueFull')));
   }
 
   private async drain(): Promise<void> {
@@ -87,13 +89,13 @@ export class LedgerWriter implements OnApplicationShutdown {
   }
 
   private takeBatch(): PendingCommand[] {
-    const share = this.company.isShared(this.clock.nowMs()) ? SHARE_IN_COMPANY : MAX_BATCH_SIZE;
+    const share = this.contention.isContended(this.clock.nowMs()) ? SHARE_UNDER_CONTENTION : MAX_BATCH_SIZE;
     const batch = this.queue.take(MAX_BATCH_SIZE, share);
     const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
-    for (const waiting of batch) {
-      if (waiting.queuedAtMs < oldestMs) waiting.answer(unavailable(msg('unavailable.queueTimeout')));
+    for (const pending of batch) {
+      if (pending.queuedAtMs < oldestMs) pending.resolve(unavailable(msg('unavailable.queueTimeout')));
     }
-    return batch.filter((waiting) => waiting.take());
+    return batch.filter((pending) => pending.take());
   }
 
   /** A batch that the database rejects is halved until the command at fault is alone. */
@@ -101,12 +103,12 @@ export class LedgerWriter implements OnApplicationShutdown {
     if (batch.length === 0) return;
     const commands = batch.map(({ command }) => command);
     try {
-      const { results, answers } = await this.commit(commands);
+      const { outcomes, keys } = await this.commit(commands);
       this.monitor.batchSize.observe(batch.length);
-      // After the next batch has set off, so that PostgreSQL works while these answers are written.
+      // Deferred until the next batch has been sent, so that PostgreSQL works while these responses are written.
       setImmediate(() => {
-        this.cache.keep(answers);
-        results.forEach((result, index) => batch[index]?.answer(result));
+        this.cache.store(keys);
+        outcomes.forEach((result, index) => batch[index]?.resolve(result));
       });
     } catch (error) {
       if (codeOf(error) === LOCK_TIMEOUT) return this.commitAroundLocks(batch, commands);
@@ -117,7 +119,7 @@ export class LedgerWriter implements OnApplicationShutdown {
         return;
       }
       this.log[isOutage(error) ? 'warn' : 'error']({ err: error, writes: batch.length }, 'A commit failed.');
-      for (const waiting of batch) waiting.answer(unavailable(msg('unavailable.unconfirmed')));
+      for (const pending of batch) pending.resolve(unavailable(msg('unavailable.unconfirmed')));
     }
   }
 
@@ -125,7 +127,7 @@ export class LedgerWriter implements OnApplicationShutdown {
     const stopTimer = this.monitor.commitSeconds.startTimer();
     this.committingSinceMs = this.clock.nowMs();
     try {
-      return await this.withClient((client) => commitBatch(client, commands, this.clock));
+      return await withClient(this.pool, (client) => commitBatch(client, commands, this.clock));
     } finally {
       this.committingSinceMs = Infinity;
       stopTimer();
@@ -134,31 +136,20 @@ export class LedgerWriter implements OnApplicationShutdown {
 
   /** Commands for an account that something else is holding go back in the queue later, and the rest go ahead. */
   private async commitAroundLocks(batch: PendingCommand[], commands: Command[]): Promise<void> {
-    const isBlocked = await this.withClient((client) => findBlocked(client, commands)).catch((): boolean[] => []);
+    const isBlocked = await withClient(this.pool, (client) => findBlocked(client, commands, this.clock.nowMs())).catch(
+      (): boolean[] => [],
+    );
     // If no account is to blame, as when a whole table is locked, they all wait.
     const free = isBlocked.includes(true) ? batch.filter((_, index) => !isBlocked[index]) : [];
-    const blocked = batch.filter((waiting) => !free.includes(waiting));
+    const blocked = batch.filter((pending) => !free.includes(pending));
     this.log.warn({ writes: blocked.length }, 'Writes are waiting for a lock that something else holds.');
-    for (const waiting of blocked) waiting.putBack();
-    const aside = sleep(SET_ASIDE_MS).then(() => {
-      this.lockRetries.delete(aside);
-      for (const waiting of blocked) this.enqueue(waiting);
+    for (const pending of blocked) pending.putBack();
+    const retry = sleep(LOCK_RETRY_MS).then(() => {
+      this.lockRetries.delete(retry);
+      for (const pending of blocked) this.enqueue(pending);
     });
-    this.lockRetries.add(aside);
+    this.lockRetries.add(retry);
     await this.commitOrSplit(free);
-  }
-
-  private async withClient<Done>(work: (client: pg.ClientBase) => Promise<Done>): Promise<Done> {
-    const client = await this.pool.connect();
-    try {
-      const done = await work(client);
-      client.release();
-      return done;
-    } catch (error) {
-      // Closing the connection ends its transaction, in whatever state the failure left it.
-      client.release(true);
-      throw error;
-    }
   }
 }
 

@@ -22,7 +22,7 @@ const PROGRAMME = `
 
 export const READ_PROGRAMME = { name: 'ledger_read_programme', text: PROGRAMME };
 
-/** The programme's row is to operators' keys what a partner's account is to that partner's. */
+/** This lock guards operators' idempotency keys, as the lock on a partner's account guards that partner's. */
 export const LOCK_PROGRAMME = { name: 'ledger_lock_programme', text: `${PROGRAMME} FOR NO KEY UPDATE` };
 
 // Both in the order of IDs, so that two batches never wait for each other's locks.

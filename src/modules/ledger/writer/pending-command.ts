@@ -1,37 +1,37 @@
 import type { CommandOutcome } from '../apply-command.js';
 import type { Command } from '../commands.js';
 
-/** A command on its way through the writer, and the caller who waits for it. */
+/** A command on its way through the writer, with the caller who waits for it. */
 export class PendingCommand {
-  private state: 'queued' | 'taken' | 'answered' = 'queued';
-  private knownResult: CommandOutcome | undefined;
+  private state: 'queued' | 'taken' | 'resolved' = 'queued';
+  private replay: CommandOutcome | undefined;
 
   constructor(
     readonly command: Command,
     readonly queuedAtMs: number,
-    private readonly onResult: (result: CommandOutcome) => void,
+    private readonly onOutcome: (outcome: CommandOutcome) => void,
   ) {}
 
-  /** Answers a repeat early, unless it is in a transaction: then only that transaction can say what came of it. */
-  offer(knownResult: CommandOutcome | undefined): void {
-    this.knownResult = knownResult;
-    if (knownResult && this.state === 'queued') this.answer(knownResult);
+  /** Resolves a retry early. Once the command is in a transaction, only that transaction can say what came of it. */
+  offerReplay(replay: CommandOutcome | undefined): void {
+    this.replay = replay;
+    if (replay && this.state === 'queued') this.resolve(replay);
   }
 
-  /** False if it has had its answer already. */
+  /** Claims it for a transaction. False if it has already been resolved. */
   take(): boolean {
     if (this.state === 'queued') this.state = 'taken';
     return this.state === 'taken';
   }
 
-  /** After a transaction that surely wrote nothing. */
+  /** Call it only after a transaction that is known to have written nothing. */
   putBack(): void {
     this.state = 'queued';
-    this.offer(this.knownResult);
+    this.offerReplay(this.replay);
   }
 
-  answer(result: CommandOutcome): void {
-    this.state = 'answered';
-    this.onResult(result);
+  resolve(outcome: CommandOutcome): void {
+    this.state = 'resolved';
+    this.onOutcome(outcome);
   }
 }

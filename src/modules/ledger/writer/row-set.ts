@@ -2,12 +2,15 @@
 const PLAIN_TYPES = ['uuid', 'integer', 'bigint', 'boolean', 'date', 'timestamptz', 'operation', 'counter_account'];
 
 /**
- * Stands for text of our own making that is never empty and has no line feed, such as a hash or JSON. A column of it is
- * sent a value to a line, which spares both sides the quoting.
+ * The column type for text that we make ourselves, which is never empty and has no line feed, such as a hash or JSON.
+ * Its values are sent one to a line, which saves quoting them.
  */
 export const LINE = 'line';
 
-/** JSON quotes a string as an array needs it, and much faster, but for control characters, which an array takes as they are. */
+/**
+ * Quotes text for a PostgreSQL array. `JSON.stringify` does that fastest, except that it escapes control characters,
+ * which an array takes as they are.
+ */
 function quoted(text: string): string {
   return /[^ -\uFFFF]/.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : JSON.stringify(text);
 }

@@ -1,8 +1,8 @@
 import type { MemberAccount, PartnerAccount } from '../accounts.js';
-import type { Changes } from '../batch-state.js';
-import type { CapCount } from '../cap-book.js';
 import type { Entry } from '../entry.js';
 import type { IdempotencyRecord } from '../idempotency.js';
+import { Changes } from '../state/batch-state.js';
+import type { CapCount } from '../state/cap-counts.js';
 import { LINE, RowSet } from './row-set.js';
 
 const instant = (milliseconds: string): string => `timestamptz 'epoch' + "${milliseconds}" * interval '1 millisecond'`;
@@ -28,8 +28,8 @@ export const WRITE_HOLDS = {
     ON CONFLICT (id) DO UPDATE SET tries = excluded.tries, is_used = excluded.is_used`,
 };
 
-export const DROP_LAPSED_KEY = {
-  name: 'ledger_drop_lapsed_key',
+export const DELETE_EXPIRED_KEY = {
+  name: 'ledger_delete_expired_key',
   text: 'DELETE FROM idempotency_keys WHERE scope = $1 AND key = $2 AND expires_at = $3',
 };
 
@@ -74,16 +74,16 @@ const PARTNERS = new RowSet<PartnerAccount>({
   ...CHAIN_HEAD,
 });
 const COUNTS = new RowSet<CapCount>({ memberId: 'uuid', day: 'date', partnerId: 'integer', earned: 'bigint' });
-const ANSWERS = new RowSet<IdempotencyRecord>({
+const KEYS = new RowSet<IdempotencyRecord>({
   scope: 'integer',
   key: 'text',
   fingerprint: LINE,
-  receipt: LINE,
+  response: LINE,
   expiresAtMs: 'bigint',
 });
 
 /** In the order of `valuesOfChanges`. */
-const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, COUNTS, ANSWERS];
+const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, COUNTS, KEYS];
 
 function given<Row>(rows: RowSet<Row>): string {
   return rows.from(
@@ -92,17 +92,18 @@ function given<Row>(rows: RowSet<Row>): string {
   );
 }
 
-export function valuesOfChanges({ entries, members, partners, answers }: Changes, counts: CapCount[]): string[] {
+export function valuesOfChanges({ entries, members, partners, keys }: Changes): string[] {
+  const changedMembers = [...members];
   return [
     ENTRIES.valuesOf(entries),
-    MEMBERS.valuesOf([...members]),
+    MEMBERS.valuesOf(changedMembers.map(({ account }) => account)),
     PARTNERS.valuesOf([...partners]),
-    COUNTS.valuesOf(counts),
-    ANSWERS.valuesOf(answers),
+    COUNTS.valuesOf(changedMembers.flatMap(({ capCounts }) => capCounts.additions())),
+    KEYS.valuesOf(keys),
   ].flat();
 }
 
-/** Entries and keys are inserted plainly, so that their unique indexes stop the commit if a lock ever failed to. */
+/** Entries and keys have no ON CONFLICT, so that a unique index stops the commit if a lock ever misses a clash. */
 export const WRITE_CHANGES = {
   name: 'ledger_write_changes',
   text: `
@@ -133,6 +134,6 @@ export const WRITE_CHANGES = {
       ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = cap_counts.earned + excluded.earned
     )
     INSERT INTO idempotency_keys (scope, key, fingerprint, receipt, expires_at)
-    SELECT scope, key, fingerprint, receipt, ${instant('expiresAtMs')}
-    FROM ${given(ANSWERS)}`,
+    SELECT scope, key, fingerprint, response, ${instant('expiresAtMs')}
+    FROM ${given(KEYS)}`,
 };

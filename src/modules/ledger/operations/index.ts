@@ -1,0 +1,32 @@
+import { adjustment } from './adjustment.js';
+import { bonus } from './bonus.js';
+import { capture } from './capture.js';
+import { earn } from './earn.js';
+import { expiry } from './expiry.js';
+import { hold } from './hold.js';
+import { importBalance } from './import.js';
+import { merge } from './merge.js';
+import { refund } from './refund.js';
+import { release } from './release.js';
+import { reversal } from './reversal.js';
+import { spend } from './spend.js';
+import { tillCode } from './till-code.js';
+import { topUp } from './top-up.js';
+
+/** Every kind of write to the ledger. Reports list their lines in this order. */
+export const OPERATIONS = [
+  earn,
+  bonus,
+  importBalance,
+  adjustment,
+  reversal,
+  spend,
+  refund,
+  expiry,
+  merge,
+  topUp,
+  tillCode,
+  hold,
+  capture,
+  release,
+] as const;

@@ -1,0 +1,45 @@
+import type { EntryKind } from '../entry-kind.js';
+import { type PartnerCommand, type Operation, byPartner, memberFingerprint, firstTransaction } from '../operation.js';
+import { checkMemberEligible, checkReferenceUnused, checkAvailable } from '../rules/eligibility.js';
+import type { WriteResult } from '../transaction.js';
+
+export interface Spend extends PartnerCommand<'spend'> {
+  amount: number;
+}
+
+export const SPEND = {
+  name: 'spend',
+  owner: 'member',
+  counterAccount: 'redemptions',
+  total: 'spent',
+  apiType: 'SPEND',
+  liabilityLine: 'spent',
+  statementLine: { name: 'redeemed', label: 'Redeemed' },
+  isCredit: false,
+  isActivity: true,
+  hasReference: true,
+} as const satisfies EntryKind;
+
+/** A member pays a partner with Sparks. */
+export const spend: Operation<Spend, WriteResult, typeof SPEND> = {
+  name: 'spend',
+  entryKinds: [SPEND],
+  caller: byPartner,
+  accounts: ({ memberId, partnerId }) => [{ memberId, partnerId, referenceOf: SPEND, openHolds: true }],
+  fingerprint: memberFingerprint,
+
+  check(command, state) {
+    const member = state.member(command.memberId);
+    return (
+      checkMemberEligible(command, member) ??
+      checkReferenceUnused(command, SPEND, state) ??
+      checkAvailable(command.amount, member, state.nowMs)
+    );
+  },
+
+  movements: ({ memberId, partnerId, amount, notes }, state) => [
+    { kind: SPEND, member: state.member(memberId), partner: state.partner(partnerId), amount: -amount, notes },
+  ],
+
+  result: firstTransaction,
+};

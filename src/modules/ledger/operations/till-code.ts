@@ -1,0 +1,38 @@
+import { MINUTE_MS } from '../../../platform/clock.js';
+import { timeOrderedUuid } from '../entry-id.js';
+import { type TillCodeResult, TILL_CODE_MINUTES } from '../holds/till-code.js';
+import { type PartnerCommand, type Operation, byPartner, memberFingerprint } from '../operation.js';
+import { checkMemberEligible } from '../rules/eligibility.js';
+import { MemberState } from '../state/member-state.js';
+
+export interface IssueTillCode extends PartnerCommand<'till_code'> {
+  amount: number;
+  codeHash: string;
+}
+
+/** Records a code with which the member can agree to one hold. It moves no Sparks. */
+export const tillCode: Operation<IssueTillCode, TillCodeResult, never> = {
+  name: 'till_code',
+  entryKinds: [],
+  caller: byPartner,
+  accounts: ({ memberId, partnerId }) => [{ memberId, partnerId }],
+  fingerprint: memberFingerprint,
+  check: (command, state) => checkMemberEligible(command, state.member(command.memberId)),
+  movements: () => [],
+
+  result({ memberId, partnerId, amount, codeHash }, state) {
+    const expiresAtMs = state.nowMs + TILL_CODE_MINUTES * MINUTE_MS;
+    state.saveTillCode({
+      id: timeOrderedUuid(state.nowMs),
+      memberId: (state.member(memberId) as MemberState).id,
+      partnerId,
+      amount,
+      codeHash,
+      tries: 0,
+      isUsed: false,
+      createdAtMs: state.nowMs,
+      expiresAtMs,
+    });
+    return { tillCode: { amount, expiresAt: new Date(expiresAtMs).toISOString() } };
+  },
+};

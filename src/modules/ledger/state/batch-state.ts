@@ -1,0 +1,135 @@
+import { Programme, type Caps } from '../../programme/programme.entity.js';
+import type { PartnerAccount, MemberAccount } from '../accounts.js';
+import type { EntryKind } from '../entry-kind.js';
+import type { Entry } from '../entry.js';
+import type { Hold } from '../holds/hold.js';
+import type { TillCode } from '../holds/till-code.js';
+import type { IdempotencyRecord } from '../idempotency.js';
+import { MemberState } from './member-state.js';
+
+export type ProgrammeSettings = Pick<
+  Programme,
+  'timeZone' | 'dailyCap' | 'monthlyCap' | 'lateEarnDays' | 'closedUntil'
+>;
+
+export type PartnerState = PartnerAccount & Caps & { clientId: string; name: string };
+
+/** How much of an entry has been corrected, and how much of the rest has expired. */
+export interface OriginalState {
+  corrected: number;
+  expired: number;
+}
+
+/** A new entry, with the accounts that it changes. */
+export interface Posting {
+  entry: Entry;
+  kind: EntryKind;
+  member: MemberState | undefined;
+  partner: PartnerState | undefined;
+  memberAfter: MemberAccount | undefined;
+  partnerAfter: PartnerAccount | undefined;
+}
+
+/** What the batch has to write. */
+export class Changes {
+  readonly entries: Entry[] = [];
+  readonly members = new Set<MemberState>();
+  readonly partners = new Set<PartnerAccount>();
+  readonly holds = new Map<string, Hold>();
+  readonly tillCodes = new Map<string, TillCode>();
+  readonly keys: IdempotencyRecord[] = [];
+  /** Keys that have expired but are not yet purged, and that this batch uses again. */
+  readonly expiredKeys: IdempotencyRecord[] = [];
+
+  get isEmpty(): boolean {
+    return this.entries.length + this.holds.size + this.tillCodes.size + this.keys.length === 0;
+  }
+}
+
+/** The accounts that one batch has locked, as they stand after the commands applied so far. It does no I/O. */
+export class BatchState {
+  readonly changes = new Changes();
+  /** By the ID of the original entry. */
+  readonly originals = new Map<string, OriginalState>();
+  /** The time of every entry in the batch. It is formatted once, because that is slow. */
+  readonly nowIso: string;
+  private readonly members = new Map<string, MemberState>();
+  private readonly partners: Map<number, PartnerState>;
+  private readonly keys = new Map<string, IdempotencyRecord>();
+  private readonly references = new Map<string, string>();
+
+  constructor(
+    readonly programme: ProgrammeSettings,
+    partners: PartnerState[],
+    readonly nowMs: number,
+  ) {
+    this.partners = new Map(partners.map((partner) => [partner.id, partner]));
+    this.nowIso = new Date(nowMs).toISOString();
+  }
+
+  /** The ID of a merged account gives the member that it was merged into. */
+  member(id: string): MemberState | undefined {
+    return this.members.get(id) ?? this.members.get(id.toLowerCase());
+  }
+
+  partner(id: number | undefined): PartnerState | undefined {
+    return id === undefined ? undefined : this.partners.get(id);
+  }
+
+  idempotencyRecord(scope: number, key: string): IdempotencyRecord | undefined {
+    return this.keys.get(`${scope}:${key}`);
+  }
+
+  /** The ID of the entry that has used this reference. */
+  entryWith(partnerId: number | undefined, kind: EntryKind, reference: string): string | undefined {
+    return this.references.get(`${partnerId}:${kind.name}:${reference}`);
+  }
+
+  loadMember(member: MemberState, underId = member.id): void {
+    this.members.set(underId, member);
+  }
+
+  loadIdempotencyRecord(record: IdempotencyRecord): void {
+    this.keys.set(`${record.scope}:${record.key}`, record);
+  }
+
+  loadReference(partnerId: number | undefined, kind: EntryKind, reference: string, entryId: string): void {
+    this.references.set(`${partnerId}:${kind.name}:${reference}`, entryId);
+  }
+
+  post({ entry, kind, member, partner, memberAfter, partnerAfter }: Posting): void {
+    this.changes.entries.push(entry);
+    if (member) {
+      Object.assign(member.account, memberAfter);
+      this.changes.members.add(member);
+    }
+    if (partner) this.changes.partners.add(Object.assign(partner, partnerAfter));
+    if (entry.reference !== null) this.loadReference(partner?.id, kind, entry.reference, entry.id);
+    if (entry.capDay !== null && member && partner) {
+      const earned = entry.amount + (entry.uncovered ?? 0);
+      member.capCounts.add({ memberId: member.id, day: entry.capDay, partnerId: partner.id, earned });
+    }
+    const original = entry.originalId === null ? undefined : this.originals.get(entry.originalId);
+    if (!original) return;
+    const isCorrection = kind.owner === 'member' && kind.corrects !== undefined;
+    original[isCorrection ? 'corrected' : 'expired'] += Math.abs(entry.amount) + (entry.forgone ?? 0);
+    original.expired -= entry.forgone ?? 0;
+  }
+
+  saveHold(hold: Hold): void {
+    this.member(hold.memberId)?.holds.set(hold.id, hold);
+    this.changes.holds.set(hold.id, hold);
+  }
+
+  saveTillCode(code: TillCode): void {
+    this.member(code.memberId)?.tillCodes.set(code.id, code);
+    this.changes.tillCodes.set(code.id, code);
+  }
+
+  saveIdempotencyRecord(record: IdempotencyRecord): void {
+    const expired = this.idempotencyRecord(record.scope, record.key);
+    if (expired) this.changes.expiredKeys.push(expired);
+    this.loadIdempotencyRecord(record);
+    this.changes.keys.push(record);
+  }
+}
