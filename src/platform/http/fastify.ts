@@ -15,7 +15,8 @@ import type { Settings } from '../settings/settings.js';
 import { RefusalFilter } from './refusal.filter.js';
 import { shedOverload } from './shedding.js';
 
-// From Nest's own copy of Fastify, which takes no other copy's class. An installation may have several.
+// Fastify accepts only its own copy of `LogController`, and an installation has two copies whenever Nest's adapter pins
+// another version than we do. Import it plainly once the adapter exports it or takes Fastify as a peer.
 const nestAdapter = createRequire(import.meta.url).resolve('@nestjs/platform-fastify');
 const { LogController } = createRequire(nestAdapter)('fastify') as typeof import('fastify');
 

@@ -43,7 +43,10 @@ describe.each([
     const { code } = await app.authorize(member, { scope });
     await partner.update({ interfaces: INTERFACES.filter((each) => each !== name) });
     expect((await app.authorize(member, { scope })).error).toBe('unauthorized_client');
-    expect((await app.exchange(code)).body.error).toBe('unauthorized_client');
+    expect((await app.exchange(code)).body).toEqual({
+      error: 'unauthorized_client',
+      error_description: 'this partner may not use these paths',
+    });
     await partner.update({ interfaces: [name], accessTokenSeconds: 60 });
     expect((await app.exchange(code)).body.expires_in).toBe(60);
   });

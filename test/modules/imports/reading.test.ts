@@ -58,6 +58,7 @@ it.each([
     CLEAN.replace('0771234567', '"=""0771234567"""').replace('0712345678', "'+263712345678"),
   ],
   ['with more columns, and a delimiter at each end', CLEAN.replace(/^(?=.)/gm, 'x,').replace(/(\d)\n/g, '$1,\n')],
+  ['with a row of 16,384 columns', CLEAN.replace(',40', `,40${','.repeat(16_381)}`)],
 ])('reads a file %s', async (_, file) => {
   expect(await read(file)).toEqual(RIGHT);
 });
@@ -93,6 +94,10 @@ it.each([
   ['phone,amount,Amount\n', /has the column amount twice/],
   [`${CLEAN}0771234567,"Open,5\n0771234567,B,6\n`, /unclosed quote/],
   [`${CLEAN}0771234567,${'x'.repeat(70_000)},5\n`, /a row of over 65,536 characters/],
+  [`${CLEAN}${','.repeat(16_384)}\n`, /more than 16,384 columns on line 4\b/],
+  [`${CLEAN}${','.repeat(90_000)}\n`, /more than 16,384 columns on line 4\b/],
+  [`${CLEAN}${'"",'.repeat(17_000)}\n`, /more than 16,384 columns on line 4\b/],
+  [`${CLEAN.replaceAll(',', '\t')}${'\t'.repeat(90_000)}\n`, /more than 16,384 columns on line 4\b/],
   [Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xe9, 0x0a])]), /partly UTF-8.*--encoding/],
 ])('refuses a whole file (%#), and says why', async (file, message) => {
   expect(await read(file).catch(({ reason }) => translate(reason))).toMatch(message);

@@ -7,7 +7,8 @@ import { readParams } from './params.js';
 import { PATHS } from './paths.js';
 import { ProblemPage } from './problem.page.js';
 import { ProviderGateway, type ProviderAnswer } from './provider/provider-gateway.service.js';
-import type { TokenPolicy } from './token-policy.js';
+import { extrasOf, INTERFACE_NOT_ALLOWED, mayUseInterface } from './storage/client-adapter.service.js';
+import { DEFAULT_TOKEN_POLICY, type TokenPolicy } from './token-policy.js';
 
 /** Answers a request from one of the provider's endpoints, whichever path it came by. */
 @Injectable()
@@ -41,14 +42,14 @@ export class ProviderRoutes {
     if (answer.error?.error === 'invalid_client') await countFailedCredentials(this.limiter, request, 'partner');
     const isWrongToken = answer.error?.error === 'invalid_token' && request.headers.authorization !== undefined;
     if (isWrongToken) await countFailedCredentials(this.limiter, request, 'member');
-    const { status, headers, body } = amended(answer);
+    const { status, headers, body } = amended(answer, terms);
     const whole = more && status === 200 ? JSON.stringify({ ...(JSON.parse(body) as object), ...more }) : body;
     reply.status(status).headers(headers).send(whole);
   }
 }
 
 /** Where the provider's answer is not the one that partners are promised. */
-function amended(answer: ProviderAnswer): ProviderAnswer {
+function amended(answer: ProviderAnswer, policy = DEFAULT_TOKEN_POLICY): ProviderAnswer {
   const { status, headers, error, oidc } = answer;
   // It calls a verifier for a code that had no challenge an invalid request. It is the grant that is wrong.
   if (error?.error_description?.startsWith('code_verifier must not be provided')) {
@@ -57,6 +58,10 @@ function amended(answer: ProviderAnswer): ProviderAnswer {
   if (error?.error_description === 'no client authentication mechanism provided') {
     const challenged = { ...headers, 'www-authenticate': 'Basic realm="BrightSpark"' };
     return { ...answer, status: 401, headers: challenged, body: JSON.stringify({ ...error, error: 'invalid_client' }) };
+  }
+  // `ClientAdapter` closes an interface by removing the grant types, so the provider would blame the grant type.
+  if (error?.error === 'unauthorized_client' && oidc?.client && !mayUseInterface(extrasOf(oidc.client), policy)) {
+    return { ...answer, body: JSON.stringify({ ...error, error_description: INTERFACE_NOT_ALLOWED }) };
   }
   // It gives the scopes that the token was issued with, some of which the partner may have lost since.
   if (oidc?.route === 'introspection' && status === 200) {

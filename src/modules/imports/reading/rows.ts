@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream';
-import { CsvError, parse, type Parser } from 'csv-parse';
+import { CsvError, parse } from 'csv-parse';
 import { msg } from '../../../platform/i18n/message.js';
 import type { Refusal } from '../../../platform/refusal.js';
 import { unreadable, type ImportOptions, type Source } from '../options.js';
@@ -10,7 +10,6 @@ import { layoutOf, LINE_ENDS, type Columns, type Layout } from './layout.js';
 const MAX_ROW_CHARACTERS = 64 * 1024;
 /** As many as a spreadsheet has. */
 const MAX_COLUMNS = 16_384;
-const BYTES_PER_LOOK = 16 * 1024;
 const MAX_ROWS = 10_000_000;
 const FIGURES = ['amount', 'balance'];
 
@@ -63,13 +62,11 @@ export async function* rowsIn(
     relax_column_count: true,
     trim: true,
     max_record_size: MAX_ROW_CHARACTERS,
+    // `max_record_size` does not count delimiters, so a row of nothing else would fill the memory. With this, those
+    // after the last allowed column become the text of one more cell, which it does count.
+    ignore_last_delimiters: MAX_COLUMNS + 1,
   });
-  pipeline(
-    below(headerLine, decoded(source, encoding)),
-    (text) => withinColumns(text, parser, headerLine),
-    parser,
-    () => undefined,
-  );
+  pipeline(below(headerLine, decoded(source, encoding)), parser, () => undefined);
   const isHeader = (cells: string[]): boolean =>
     header.every((heading, index) => heading.trim() === (cells[index] ?? '').replace('\uFEFF', ''));
   let line = headerLine + 1;
@@ -83,6 +80,7 @@ export async function* rowsIn(
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const at = headerLine + Number(error.lines);
+    if (Number(error.index) >= MAX_COLUMNS) throw tooManyColumns(at);
     if (error.code === 'CSV_MAX_RECORD_SIZE')
       throw unreadable(msg('file.rowTooLong', { max: MAX_ROW_CHARACTERS, line: at }));
     throw unreadable(msg('file.strayQuote', { line: at }));
@@ -90,18 +88,6 @@ export async function* rowsIn(
 }
 
 const tooManyColumns = (line: number): Refusal => unreadable(msg('file.tooManyColumns', { max: MAX_COLUMNS, line }));
-
-/** The parser's own limit leaves out delimiters, so a row of nothing else would fill the memory. */
-async function* withinColumns(text: AsyncIterable<string>, parser: Parser, headerLine: number): AsyncGenerator<Buffer> {
-  const { state } = parser as unknown as { state: { record: string[] } };
-  for await (const piece of text) {
-    const bytes = Buffer.from(piece);
-    for (let at = 0; at < bytes.length; at += BYTES_PER_LOOK) {
-      if (state.record.length > MAX_COLUMNS) throw tooManyColumns(headerLine + parser.info.lines);
-      yield bytes.subarray(at, at + BYTES_PER_LOOK);
-    }
-  }
-}
 
 /** A title is not parsed, as it need not be CSV. The old end-of-file mark of DOS is dropped. */
 async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGenerator<string> {

@@ -10,7 +10,7 @@ import { ALL_SCOPES, isStaffScope } from '../../../partners/scopes.js';
 import { Sessions } from '../../sign-in/sessions.service.js';
 import { AuthorizationRequest, REFUSED_SCOPE, STEP } from '../authorization-request.js';
 import { MAX_QUERY_LENGTH } from '../params.js';
-import { extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.service.js';
+import { extrasOf, INTERFACE_NOT_ALLOWED, mayUseInterface } from '../storage/client-adapter.service.js';
 import { currentTokenPolicy } from '../token-policy.js';
 
 /** When an authorization request gets a code at once, which page it goes to otherwise, and when it is refused. */
@@ -84,7 +84,7 @@ function refuseRequest(ctx: KoaContextWithOIDC, step: string | undefined, client
   if (new AuthorizationRequest(new URLSearchParams(ctx.querystring)).isTooLong) {
     throw new errors.InvalidRequest(`the query must have at most ${MAX_QUERY_LENGTH} characters when form-encoded`);
   }
-  requireMayUseThesePaths(client);
+  if (!mayUseInterface(extrasOf(client))) throw new errors.UnauthorizedClient(INTERFACE_NOT_ALLOWED);
   const scopes = ctx.oidc.requestParamScopes;
   if (currentTokenPolicy().isOpenidRequired && !scopes.has('openid'))
     throw new errors.InvalidScope('scope must include openid', 'openid');

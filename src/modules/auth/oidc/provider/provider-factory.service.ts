@@ -9,7 +9,7 @@ import { hasOrigin } from '../../../partners/redirect-uris.js';
 import { ALL_SCOPES } from '../../../partners/scopes.js';
 import { Cookies } from '../../sign-in/cookies.service.js';
 import { PATHS } from '../paths.js';
-import { CLIENT_EXTRAS, extrasOf, requireMayUseThesePaths } from '../storage/client-adapter.service.js';
+import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.service.js';
 import { ProviderStorage } from '../storage/provider-storage.service.js';
 import { currentTokenPolicy, REFRESH_SECONDS } from '../token-policy.js';
 import { AuthorizationRules } from './authorization-rules.service.js';
@@ -50,13 +50,11 @@ export class ProviderFactory {
     // Its requests come only from `ProviderGateway`, which sets the forwarded headers from PUBLIC_URL.
     provider.proxy = true;
     const { credentials } = this;
+    // The provider knows one plain secret for each client, and ours are encrypted and overlap after a rotation.
+    // Overriding this method is its supported hook for that (panva/node-oidc-provider#631), and the class belongs to
+    // this provider alone. Remove the override if the provider gains a configuration option for comparing secrets.
     provider.Client.prototype.compareClientSecret = async function (this: { clientId: string }, secret: string) {
       return (await credentials.check(this.clientId, secret)) !== undefined;
-    };
-    // Asked once the client is authenticated, and before its code or token is used up.
-    provider.Client.prototype.grantTypeAllowed = function (this: { grantTypes: string[] }, type: string) {
-      if (Provider.ctx?.oidc.route === 'token') requireMayUseThesePaths(this);
-      return this.grantTypes.includes(type);
     };
     return provider;
   }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { errors, type AdapterPayload } from 'oidc-provider';
+import { Provider, type AdapterPayload } from 'oidc-provider';
 import { interfacesOf, isPublic } from '../../../partners/partner.entity.js';
 import { PartnersService } from '../../../partners/partners.service.js';
 import { isNativeApp } from '../../../partners/redirect-uris.js';
@@ -25,10 +25,10 @@ export function extrasOf(client: object | undefined): ClientExtras {
   return client as ClientExtras;
 }
 
-export function requireMayUseThesePaths(client: object): void {
-  if (!extrasOf(client).interfaces.includes(currentTokenPolicy().name)) {
-    throw new errors.UnauthorizedClient('this partner may not use these paths');
-  }
+export const INTERFACE_NOT_ALLOWED = 'this partner may not use these paths';
+
+export function mayUseInterface({ interfaces }: ClientExtras, policy = currentTokenPolicy()): boolean {
+  return interfaces.includes(policy.name);
 }
 
 /** Shows an active partner to the provider as an OAuth client. */
@@ -50,6 +50,8 @@ export class ClientAdapter extends ReadOnlyAdapter {
       interfaces: interfacesOf(partner),
       requireVerifiedId: partner.requireVerifiedId,
     };
+    // A client with no grant types gets `unauthorized_client` after it has authenticated, and keeps its code or token.
+    const hasGrants = signsIn && (Provider.ctx?.oidc.route !== 'token' || mayUseInterface(extras));
     return {
       ...extras,
       client_id: partner.clientId,
@@ -60,8 +62,8 @@ export class ClientAdapter extends ReadOnlyAdapter {
       application_type: isNativeApp(returnUris, isPublic(partner)) ? 'native' : 'web',
       redirect_uris: partner.redirectUris,
       post_logout_redirect_uris: returnUris,
-      grant_types: signsIn ? ['authorization_code', 'refresh_token'] : [],
-      response_types: signsIn ? ['code'] : [],
+      grant_types: hasGrants ? ['authorization_code', 'refresh_token'] : [],
+      response_types: hasGrants ? ['code'] : [],
       scope: partner.scopes.join(' '),
     };
   }
