@@ -11,6 +11,7 @@ const MAX_JSON_VALUES = 200_000;
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
+const PERCENT_ESCAPES = /(?:%[\da-f]{2})+/gi;
 /** Drops a byte-order mark, and throws rather than guess at bytes that are not UTF-8. */
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -72,7 +73,14 @@ export async function readForm(request: IncomingMessage): Promise<URLSearchParam
   if (body.length > 0 && !isForm(request)) {
     throw invalidRequest({ body: msg('body.notFormType') });
   }
-  return new URLSearchParams(body.toString());
+  try {
+    const text = utf8.decode(body);
+    // This throws for escaped bytes that are not UTF-8, which `URLSearchParams` would silently turn into U+FFFD.
+    for (const escapes of text.match(PERCENT_ESCAPES) ?? []) decodeURIComponent(escapes);
+    return new URLSearchParams(text);
+  } catch {
+    throw invalidRequest({ body: msg('body.notUtf8') });
+  }
 }
 
 function parseJson(body: Buffer): unknown {

@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { msg } from '../i18n/message.js';
+import { msg, type Message } from '../i18n/message.js';
 import { checkInput, refuseIfAny, validate, type InputClass } from '../input/validate.js';
 import type { Problems } from '../refusal.js';
 import { readJson, type BodyOptions } from './body.js';
@@ -37,13 +37,21 @@ export const JsonBodyIfAny = inputParameter((request, type) => readInput(request
 export async function readInput(request: FastifyRequest, type: InputClass, options?: BodyOptions): Promise<object> {
   const body = await readJson(request.raw, options);
   const header = request.headers['idempotency-key'];
-  const problems: Problems = {};
-  if (typeof header === 'string') {
-    const key = decodeHeader(header);
-    body.idempotencyKey ??= key;
-    if (body.idempotencyKey !== key) problems.idempotencyKey = msg('request.keyDiffersFromHeader');
-  }
-  return validate(type, body, problems);
+  const problem = typeof header === 'string' ? copyKeyHeader(header, body, type) : undefined;
+  return validate(type, body, problem && { idempotencyKey: problem });
+}
+
+/** Puts the header's key in the body, or returns what is wrong with it. The header's bytes are read as UTF-8. */
+function copyKeyHeader(header: string, body: Record<string, unknown>, type: InputClass): Message | undefined {
+  // A header that only repeats the body's key has nothing to add, so it needs no decoding.
+  if (header === body.idempotencyKey) return undefined;
+  // Node gives a header as one character for each byte.
+  const key = Buffer.from(header, 'latin1').toString('utf8');
+  // Every invalid byte decodes to U+FFFD, so accepting it would turn different keys into one.
+  if (key.includes('\uFFFD'))
+    return Object.hasOwn(new type(), 'idempotencyKey') ? msg('request.keyHeaderNotUtf8') : undefined;
+  body.idempotencyKey ??= key;
+  return body.idempotencyKey === key ? undefined : msg('request.keyDiffersFromHeader');
 }
 
 /** The query, checked against the parameter's class. */
@@ -64,10 +72,4 @@ export function inspectQuery<Input extends object>(
     if (Array.isArray(value) && Object.hasOwn(input, name)) problems[name] = msg('request.repeatedParameter');
   }
   return { input, problems };
-}
-
-/** Node reads header bytes as Latin-1. Where they are UTF-8, the key must equal the same key sent in a body. */
-function decodeHeader(value: string): string {
-  const decoded = Buffer.from(value, 'latin1').toString();
-  return decoded.includes('\uFFFD') ? value : decoded;
 }

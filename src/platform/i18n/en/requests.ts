@@ -9,6 +9,7 @@ export const requests = {
   'request.mustBePost': 'must be POST',
   'request.internalError': 'Something went wrong on our side. The operator can find it by the request ID {requestId}.',
   'request.keyDiffersFromHeader': 'differs from the Idempotency-Key header',
+  'request.keyHeaderNotUtf8': 'is not UTF-8 in the Idempotency-Key header; send the same key in the body',
   'request.repeatedParameter': 'must be given only once',
   'body.problem': 'The body {problem}.',
   'body.tooLarge': 'The body is larger than {maxBytes} bytes.',
