@@ -6,22 +6,22 @@ import { msg } from '../platform/i18n/message.js';
 import { RateLimiter } from '../platform/rate-limiter.service.js';
 import { Refusal } from '../platform/refusal.js';
 import type { Caller } from './caller.js';
-import { EXPIRED, MemberStrategy, OperatorStrategy, PartnerStrategy, type Recognised } from './strategies.js';
+import { EXPIRED, MemberStrategy, OperatorStrategy, PartnerStrategy, type StrategyResult } from './strategies.js';
 
-const HOW_TO_AUTHENTICATE = {
+const ADVICE_BY_CALLER = {
   partner: msg('credentials.adviceForPartner'),
   member: msg('credentials.adviceForMember'),
   operator: msg('credentials.adviceForOperator'),
 };
 
-/** A member's token on an operator's route is recognised, to be told that it lacks the scope. */
+/** An operator's route also accepts a member's token, because staff can grant scopes that open it. */
 const STRATEGIES = { partner: ['partner'], member: ['member'], operator: ['operator', 'member'] };
 
-type Done = (error: Error | null, found?: Recognised | false) => void;
+type Done = (error: Error | null, found?: StrategyResult | false) => void;
 
 @Injectable()
 export class Authenticator {
-  // Not passport's global instance, which two servers in one process would share.
+  // A private instance, because two servers in one process would share passport's global one.
   private readonly passport = new passport.Passport();
 
   constructor(
@@ -30,7 +30,8 @@ export class Authenticator {
     operator: OperatorStrategy,
     private readonly limiter: RateLimiter,
   ) {
-    // Always by name. Given a strategy object, passport keeps each request's callbacks on it, and mixes up callers.
+    // Strategies must be used by name. If `authenticate` is given a strategy object, passport stores each request's
+    // callbacks on that shared object, and mixes up concurrent callers.
     this.passport.use('partner', partner).use('member', member).use('operator', operator);
   }
 
@@ -46,14 +47,14 @@ export class Authenticator {
     if (found === EXPIRED) throw new Refusal('invalid_token', msg('credentials.tokenExpired'));
     if (authorization !== undefined) await countFailedCredentials(this.limiter, request, expected);
     const reason = msg(authorization === undefined ? 'credentials.missing' : 'credentials.wrong', {
-      advice: HOW_TO_AUTHENTICATE[expected],
+      advice: ADVICE_BY_CALLER[expected],
     });
     const code = expected === 'partner' ? 'invalid_client' : 'invalid_token';
     throw new Refusal(code, reason);
   }
 
-  /** Passport is shown the header alone, so that a token in a query or a body counts for nothing. */
-  private run(strategies: string[], authorization: string): Promise<Recognised> {
+  /** Passport gets only the header, so it cannot accept a token from the query or the body. */
+  private run(strategies: string[], authorization: string): Promise<StrategyResult> {
     return new Promise((resolve, reject) => {
       const done: Done = (error, found) => (error ? reject(error) : resolve(found || undefined));
       const middleware = this.passport.authenticate(strategies, done) as (req: object, res: object, next: Done) => void;

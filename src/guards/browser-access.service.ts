@@ -9,7 +9,7 @@ import { StalePage } from '../ui/page.filter.js';
 import { Redirection } from '../ui/send-page.js';
 import type { BrowserCaller } from './caller.js';
 
-/** For pages that belong to a signed-in member. */
+/** Authenticates requests for pages by their session cookie, and checks the forms that they post. */
 @Injectable()
 export class BrowserAccess {
   constructor(
@@ -18,7 +18,7 @@ export class BrowserAccess {
     private readonly members: MembersService,
   ) {}
 
-  /** Sends anybody else to sign in, and then back to the same page. */
+  /** Redirects a visitor without a suitable session to sign in, and afterwards back to the same page. */
   async identify(
     request: FastifyRequest,
     { mustBeFresh, right }: { mustBeFresh: boolean; right?: string },
@@ -34,7 +34,7 @@ export class BrowserAccess {
     return { kind: 'browser', session, staffRole };
   }
 
-  /** Every POST to such a page is a form of ours, made for this member: another may have signed in on a second tab. */
+  /** Checks the CSRF token, and that the form was made for this member: another may have signed in on a second tab. */
   async readForm(request: FastifyRequest, { session }: BrowserCaller, fields?: URLSearchParams): Promise<Submission> {
     const form = await this.forms.read(request, fields);
     if (form.field('member') === session.memberId) return form;

@@ -11,7 +11,7 @@ export type MemberCaller = TokenActor;
 export interface BrowserCaller {
   kind: 'browser';
   session: Session;
-  /** Read only on the routes of staff. */
+  /** Loaded only on routes that need a staff right. */
   staffRole?: string | null;
 }
 
@@ -22,7 +22,7 @@ export interface OperatorCaller {
 
 export type Caller = PartnerCaller | MemberCaller | BrowserCaller | OperatorCaller | { kind: 'anyone' };
 
-/** Of a caller on an operator's route, or on one of the console. */
+/** The operator actor of a request to the operator API or the console. Any other caller gets one with no role. */
 export function actorOf(caller: Caller | undefined): OperatorActor {
   if (caller?.kind === 'operator') return caller.actor;
   if (caller?.kind === 'member') return staffActor(caller.token.memberId, caller.token.staffRole);

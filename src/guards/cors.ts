@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify';
 
 /**
- * A page may read a public answer, or one to a request with its own Bearer token. No cookie counts on those routes, and
- * the token forces a preflight, which is where the page's origin is judged.
+ * Lets a page on any origin read the response. That is safe on public and Bearer routes, because they ignore cookies. A
+ * Bearer token also forces a preflight request, and that is where the page's origin is checked.
  */
 export function setCorsHeaders(reply: FastifyReply): void {
   reply.header('access-control-allow-origin', '*');

@@ -15,7 +15,7 @@ const PER_ADDRESS: RateLimit = { name: 'address', count: 1000, per: 'second' };
 export class RequestLimits {
   constructor(private readonly limiter: RateLimiter) {}
 
-  /** A partner with no limit has none on its members' tokens either. */
+  /** Counts the request, and throws `rate_limited` past the limit. An unlimited partner's tokens are unlimited too. */
   take(rule: AccessRule, caller: Caller, request: FastifyRequest): Promise<void> | undefined {
     switch (caller.kind) {
       case 'partner': {

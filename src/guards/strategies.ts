@@ -10,9 +10,9 @@ import { isSameSecret } from '../platform/crypto/secrets.js';
 import { Settings } from '../platform/settings/settings.js';
 import type { Caller } from './caller.js';
 
-/** A token that we issued and that has run out: refused, but no guess. */
+/** The result for an expired token of ours. It is refused, but not counted as a failed credential. */
 export const EXPIRED = Symbol('expired');
-export type Recognised = Caller | typeof EXPIRED | undefined;
+export type StrategyResult = Caller | typeof EXPIRED | undefined;
 
 @Injectable()
 export class PartnerStrategy extends PassportStrategy(BasicStrategy, 'partner') {
@@ -20,7 +20,7 @@ export class PartnerStrategy extends PassportStrategy(BasicStrategy, 'partner') 
     super();
   }
 
-  async validate(clientId: string, secret: string): Promise<Recognised> {
+  async validate(clientId: string, secret: string): Promise<StrategyResult> {
     const partner = await this.credentials.check(clientId, secret);
     return partner && { kind: 'partner', partner };
   }
@@ -32,7 +32,7 @@ export class MemberStrategy extends PassportStrategy(BearerStrategy, 'member') {
     super();
   }
 
-  async validate(value: string): Promise<Recognised> {
+  async validate(value: string): Promise<StrategyResult> {
     const token = await this.tokens.find(value);
     return token && (token.isExpired ? EXPIRED : { kind: 'member', token });
   }
@@ -47,7 +47,7 @@ export class OperatorStrategy extends PassportStrategy(BearerStrategy, 'operator
     super();
   }
 
-  async validate(key: string): Promise<Recognised> {
+  async validate(key: string): Promise<StrategyResult> {
     const { metricsKey } = this.settings;
     if (metricsKey !== undefined && isSameSecret(key, metricsKey)) return { kind: 'operator', actor: MONITOR };
     const actor = isSameSecret(key, this.settings.operatorKey)

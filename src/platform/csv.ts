@@ -3,7 +3,7 @@ import { stringify } from 'csv-stringify/sync';
 /** Makes Excel read the file as UTF-8. */
 export const BYTE_ORDER_MARK = '\uFEFF';
 
-/** Spreadsheets skip leading space, and some take the full-width signs for the plain ones. */
+/** Spreadsheets skip leading spaces before a formula, and some also accept full-width signs. */
 const STARTS_FORMULA = /^([\t\r\n]|[\s\p{C}]*[=+\-@＝＋－＠])/u;
 
 /** A decimal that is kept as text for its exactness, and is written as a number. */

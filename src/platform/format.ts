@@ -12,7 +12,7 @@ export function localTime(time: Date | string, timeZone: string, format = 'd LLL
   return DateTime.fromJSDate(new Date(time), { zone: timeZone }).setLocale('en').toFormat(format);
 }
 
-/** Keeps a page small whatever partners have written. */
+/** Truncates to `maxLength` characters, including the ellipsis. */
 export function shortened(text: string, maxLength: number): string {
   const characters = Array.from(text);
   return characters.length > maxLength

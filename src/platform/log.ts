@@ -18,7 +18,7 @@ function describeError(error: unknown): object {
   return { message: messageOf(error), code: codeOf(error), stack: (error as Partial<Error> | undefined)?.stack };
 }
 
-/** Lines are gathered, so that a busy process makes one write for many requests. What is left is written at exit. */
+/** Buffers lines, so that a busy process makes one write for many requests. The buffer is flushed at exit. */
 function bufferedStdout(): DestinationStream {
   const stream = pino.destination({ sync: false, minLength: 12 * 1024, maxLength: MAX_UNWRITTEN_BYTES });
   setInterval(() => stream.flush(), FLUSH_EVERY_MS).unref();
@@ -27,7 +27,7 @@ function bufferedStdout(): DestinationStream {
 
 let stamped = { ms: 0, text: '' };
 
-/** Writing a time out is slow, and the answers of one commit share a millisecond or two. */
+/** Caches the timestamp, because formatting it is slow and the responses of one commit share a millisecond or two. */
 function isoTime(): string {
   const ms = Date.now();
   if (stamped.ms !== ms) stamped = { ms, text: `,"time":"${new Date(ms).toISOString()}"` };

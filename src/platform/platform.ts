@@ -8,13 +8,13 @@ import { pendingMigrations } from './database/migrate.js';
 import { tuneHeap } from './heap.js';
 import type { Log } from './log.js';
 import { Monitor } from './monitoring/monitor.js';
-import { OptionalRedis, type RedisPlace } from './redis.js';
+import { OptionalRedis, type RedisAddress } from './redis.js';
 import { SetupError } from './setup-error.js';
 
 const POOL_SIZE = 8;
 
-export interface PlatformOptions extends MasterKeys, DatabaseUrls, RedisPlace {
-  /** Stands in for a missing master key, if the database turns out to be a sandbox. */
+export interface PlatformOptions extends MasterKeys, DatabaseUrls, RedisAddress {
+  /** Used when there is no master key and the database is a sandbox. */
   sandboxMasterKey?: string;
   entities: Entities;
   log: Log;

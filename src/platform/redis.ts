@@ -3,29 +3,29 @@ import { Redis, type RedisOptions } from 'ioredis';
 import { messageOf } from './errors.js';
 import type { Log } from './log.js';
 
-/** Redis only ever saves work, so a silent one is dropped quickly rather than waited for. */
-const SILENCE_LIMIT_MS = 500;
+/** Redis is only an optimisation, so a connection that stops responding is dropped quickly. */
+const SOCKET_TIMEOUT_MS = 500;
 
-const CONNECT_LIMIT_MS = 4 * SILENCE_LIMIT_MS;
+const CONNECT_TIMEOUT_MS = 4 * SOCKET_TIMEOUT_MS;
 
-export interface RedisPlace {
+export interface RedisAddress {
   redisUrl: string | undefined;
-  /** Each as `host:port`. With them, the URL's host is the name under which they know the primary. */
+  /** Each is `host:port`. When they are set, the host in `redisUrl` is the sentinels' name for the primary. */
   redisSentinels?: string[];
 }
 
 const retryDelayMs = (tries: number): number => Math.min(tries * 100, 2000);
 
-/** Redis where there is one. Every user of it must give right answers without it. */
+/** The Redis connection, if one is configured. All code that uses it must also work without it. */
 export class OptionalRedis {
   private constructor(
     readonly client: Redis | undefined,
-    /** Begins every key, so that a database made afresh never reads what its predecessor left. */
+    /** The prefix of every key. It names the installation, so a new database never reads an old one's keys. */
     readonly prefix: string,
   ) {}
 
   static async connect(
-    { redisUrl: url, redisSentinels = [] }: RedisPlace,
+    { redisUrl: url, redisSentinels = [] }: RedisAddress,
     installationId: string,
     log: Log,
   ): Promise<OptionalRedis> {
@@ -36,17 +36,17 @@ export class OptionalRedis {
       enableOfflineQueue: false,
       maxRetriesPerRequest: 0,
       autoResendUnfulfilledCommands: false,
-      connectTimeout: CONNECT_LIMIT_MS,
-      socketTimeout: SILENCE_LIMIT_MS,
+      connectTimeout: CONNECT_TIMEOUT_MS,
+      socketTimeout: SOCKET_TIMEOUT_MS,
       disconnectTimeout: 0,
       retryStrategy: retryDelayMs,
-      // A primary that has been made a replica.
+      // Reconnects when a failover has made the primary a replica.
       reconnectOnError: ({ message }) => message.includes('READONLY'),
-      ...(redisSentinels.length > 0 && throughSentinels(new URL(url), redisSentinels)),
+      ...(redisSentinels.length > 0 && sentinelOptions(new URL(url), redisSentinels)),
     });
     logOutages(client, log);
     // A failure is logged above, and the client goes on trying.
-    await Promise.race([client.connect().catch(() => undefined), sleep(CONNECT_LIMIT_MS, undefined, { ref: false })]);
+    await Promise.race([client.connect().catch(() => undefined), sleep(CONNECT_TIMEOUT_MS, undefined, { ref: false })]);
     return new OptionalRedis(client, prefix);
   }
 
@@ -61,8 +61,8 @@ export class OptionalRedis {
   }
 }
 
-/** They are reached as Redis is: with its password, and by TLS if it is. */
-function throughSentinels({ hostname, protocol, username, password }: URL, addresses: string[]): RedisOptions {
+/** The sentinels use the same password and TLS setting as Redis. */
+function sentinelOptions({ hostname, protocol, username, password }: URL, addresses: string[]): RedisOptions {
   const sentinels = addresses.map((address) => {
     const [, host = '', port] = /^\[?(.+?)\]?:(\d+)$/.exec(address) ?? [];
     return { host, port: Number(port) };
@@ -72,7 +72,7 @@ function throughSentinels({ hostname, protocol, username, password }: URL, addre
     name: hostname,
     sentinelUsername: decodeURIComponent(username),
     sentinelPassword: decodeURIComponent(password),
-    sentinelCommandTimeout: CONNECT_LIMIT_MS,
+    sentinelCommandTimeout: CONNECT_TIMEOUT_MS,
     sentinelRetryStrategy: retryDelayMs,
     failoverDetector: true,
     ...(protocol === 'rediss:' && { tls: {}, sentinelTLS: {}, enableTLSForSentinelMode: true }),

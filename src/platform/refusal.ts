@@ -6,8 +6,8 @@ import { translate } from './i18n/translate.js';
 export type Problems = Record<string, Message>;
 
 /**
- * A "no" that the caller may read. Whatever throws one has changed nothing, unless it is `unavailable`.
- * It holds no sentence: the edge translates `reason`, and `message` only names it for a log.
+ * An error that is shown to the caller. Whatever throws one has changed nothing, unless its code is `unavailable`. It
+ * holds no sentence: the edge translates `reason`, and `message` only names it for the log.
  */
 export class Refusal extends Error {
   constructor(

@@ -17,7 +17,7 @@ export function sharedCall<Key, Value>(
   return (key) => loader.load(key);
 }
 
-/** The same, where every caller asks one question. */
+/** Like `sharedCall`, for a read that takes no key. */
 export function sharedRead<Value>(read: () => Promise<Value>): () => Promise<Value> {
   const call = sharedCall(async (asks: readonly true[]) => Array<Value>(asks.length).fill(await read()));
   return () => call(true);

@@ -4,7 +4,7 @@ import { packageFile } from '../../platform/package.js';
 
 const SCRIPT = 'text/javascript; charset=utf-8';
 
-/** `validatorUrl` would otherwise send the description's address to the viewer's makers. */
+/** Starts Swagger UI. Without `validatorUrl: null`, it would send the description's URL to an outside validator. */
 const START = `SwaggerUIBundle({
   url: '/docs/openapi.json', dom_id: '#reference', validatorUrl: null, deepLinking: true, defaultModelsExpandDepth: 0,
   // Without the browser's own credentials, a 401 does not bring up its password box.

@@ -30,7 +30,7 @@ const POLICY =
 @Controller('docs')
 @Access(anyone({ limit: PER_ADDRESS, isForAnyOrigin: true }))
 export class ReferenceController {
-  /** Read when first asked for: most processes never are. */
+  /** Each file is read on its first request, because most processes never serve one. */
   private readonly loaded = new Map<string, Packed>();
 
   @Get()

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { BRAND, CAME_BY, REFUSED_SCOPE, STEP } from '../../modules/auth/oidc/authorization-request.js';
+import { BRAND, ORIGINAL_PATH, REFUSED_SCOPE, STEP } from '../../modules/auth/oidc/authorization-request.js';
 import { pathOf, readParams, resendAsGet } from '../../modules/auth/oidc/params.js';
 import { ProviderRoutes } from '../../modules/auth/oidc/provider-routes.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
@@ -16,7 +16,9 @@ const AUTHORIZE_PATHS = PATH_SETS.flatMap(({ authorizePaths }) => authorizePaths
 /** The provider refuses these without `openid`, and general OAuth libraries send them regardless. */
 const NEED_OPENID = ['nonce', 'acr_values', 'claims_locales'];
 
-/** These too, but they restrict who gets a code, so `openid` is added to keep them in force. */
+/**
+ * The provider also refuses these without `openid`. They restrict who gets a code, so we add `openid` and keep them.
+ */
 const IMPLY_OPENID = ['max_age', 'id_token_hint'];
 
 @Controller()
@@ -38,16 +40,16 @@ export class OtherAuthorizeController {
       if (!brand) throw notFound('portal');
       params.set(BRAND, brand.clientId);
     }
-    params.set(CAME_BY, pathOf(request));
+    params.set(ORIGINAL_PATH, pathOf(request));
     if (partner) translateScopes(params, set, partner);
 
-    const answer = await this.routes.askToAuthorize(request, params, set.terms);
+    const response = await this.routes.authorize(request, params, set.terms);
     const isMismatch =
-      answer.error?.error === 'invalid_redirect_uri' && set.reportsMismatchAt === request.routeOptions.url;
+      response.error?.error === 'invalid_redirect_uri' && set.mismatchRedirectPath === request.routeOptions.url;
     const [registered, another] = partner?.redirectUris ?? [];
     if (!isMismatch || registered === undefined || another !== undefined)
-      return this.routes.sendToBrowser(reply, answer);
-    seeOther(reply, mismatchAt(registered, params.get('state')));
+      return this.routes.sendToBrowser(reply, response);
+    seeOther(reply, mismatchUrl(registered, params.get('state')));
   }
 
   @Post(AUTHORIZE_PATHS)
@@ -64,7 +66,7 @@ function translateScopes(params: URLSearchParams, set: PathSet, partner: Partner
   if (!scopes?.includes('openid')) for (const name of NEED_OPENID) params.delete(name);
 }
 
-function mismatchAt(registeredUri: string, state: string | null): string {
+function mismatchUrl(registeredUri: string, state: string | null): string {
   const url = new URL(registeredUri);
   url.searchParams.set('error', 'redirect_uri_mismatch');
   url.searchParams.set('error_description', 'redirect_uri is not the one that this partner has registered');

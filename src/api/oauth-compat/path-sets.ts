@@ -8,23 +8,26 @@ export interface PathSet {
   terms: TokenPolicy;
   authorizePaths: string[];
   tokenPath: string;
-  /** What the provider is asked for. Undefined refuses the request with `invalid_scope`. It may be run on its own result. */
-  scopesFor: (asked: string[], registered: string[]) => string[] | undefined;
-  /** The path at which a wrong `redirect_uri` is reported to the registered one. */
-  reportsMismatchAt?: string;
-  /** Undefined keeps all of the refresh token's scopes. */
-  scopeOnRefresh?: (asked: string) => string | undefined;
-  moreInTokenAnswer?: object;
+  /**
+   * Maps the requested scopes to ours, or to undefined for `invalid_scope`. It must be idempotent, as a request passes
+   * through it again after sign-in.
+   */
+  scopesFor: (requested: string[], registered: string[]) => string[] | undefined;
+  /** On this path, a wrong `redirect_uri` redirects to the partner's registered URI with an error. */
+  mismatchRedirectPath?: string;
+  /** Maps the scope of a refresh request. Returning undefined keeps all of the refresh token's scopes. */
+  scopeOnRefresh?: (requested: string) => string | undefined;
+  extraTokenFields?: object;
 }
 
-const asAsked = (asked: string[]): string[] => asked;
+const unchanged = (requested: string[]): string[] => requested;
 
-function orProfile(asked: string[], registered: string[]): string[] {
-  return asked.length > 0 ? asked : registered.filter((scope) => scope === 'openid' || scope === 'profile');
+function orProfile(requested: string[], registered: string[]): string[] {
+  return requested.length > 0 ? requested : registered.filter((scope) => scope === 'openid' || scope === 'profile');
 }
 
-function withSparkScopes(asked: string[], registered: string[]): string[] | undefined {
-  const scopes = orProfile(asked, registered).flatMap((scope) => {
+function withSparkScopes(requested: string[], registered: string[]): string[] | undefined {
+  const scopes = orProfile(requested, registered).flatMap((scope) => {
     if (scope === 'spark:all') return registered.filter(isMemberScope);
     return scope === 'spark:people_read' ? 'profile' : scope;
   });
@@ -44,22 +47,27 @@ export const PATH_SETS: PathSet[] = [
     tokenPath: '/v1/oauth2/grant',
     scopesFor: (_asked, registered) => registered,
     scopeOnRefresh: () => undefined,
-    reportsMismatchAt: '/oauth2',
+    mismatchRedirectPath: '/oauth2',
   },
   {
-    terms: { name: 'integrations', accessSeconds: 14 * DAY_SECONDS, isOpenidRequired: false, isRefreshReusable: true },
+    terms: {
+      name: 'integrations',
+      accessSeconds: 14 * DAY_SECONDS,
+      isOpenidRequired: false,
+      isRefreshReusable: true,
+    },
     authorizePaths: ['/v1/authorize'],
     tokenPath: '/v1/access_token',
     scopesFor: withSparkScopes,
-    scopeOnRefresh: (asked) =>
-      asked.split(' ').includes('spark:all') ? undefined : asked.replace('spark:people_read', 'profile'),
-    moreInTokenAnswer: { refresh_token_expires_in: REFRESH_SECONDS },
+    scopeOnRefresh: (requested) =>
+      requested.split(' ').includes('spark:all') ? undefined : requested.replace('spark:people_read', 'profile'),
+    extraTokenFields: { refresh_token_expires_in: REFRESH_SECONDS },
   },
   {
     terms: { ...DEFAULT_TOKEN_POLICY, name: 'spark-platform', accessSeconds: DAY_SECONDS },
     authorizePaths: ['/openid/authorize'],
     tokenPath: '/openid/token',
-    scopesFor: asAsked,
+    scopesFor: unchanged,
   },
 ];
 

@@ -20,17 +20,17 @@ export class OtherTokenController {
 
   @Post(TOKEN_PATHS)
   async token(@Res() reply: FastifyReply): Promise<void> {
-    const { terms, scopeOnRefresh, moreInTokenAnswer } = pathSetOf(reply.request);
+    const { terms: tokenPolicy, scopeOnRefresh, extraTokenFields } = pathSetOf(reply.request);
     const params = await readParams(reply.request);
     const scope = scopeOnRefresh?.(params.get('scope') ?? '');
     if (scopeOnRefresh) params.delete('scope');
     if (scope) params.set('scope', scope);
-    await this.routes.pass(reply, PATHS.token, { params, terms, more: moreInTokenAnswer });
+    await this.routes.forward(reply, PATHS.token, { params, tokenPolicy, extraFields: extraTokenFields });
   }
 
   @Options(TOKEN_PATHS)
   preflight(@Res() reply: FastifyReply): Promise<void> {
-    return this.routes.pass(reply, PATHS.token);
+    return this.routes.forward(reply, PATHS.token);
   }
 
   @Get(TOKEN_PATHS)
@@ -40,6 +40,6 @@ export class OtherTokenController {
 
   @Post('/openid/revoke')
   revoke(@Res() reply: FastifyReply): Promise<void> {
-    return this.routes.pass(reply, PATHS.revocation);
+    return this.routes.forward(reply, PATHS.revocation);
   }
 }

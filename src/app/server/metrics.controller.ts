@@ -5,7 +5,7 @@ import { operator } from '../../guards/staff-rules.js';
 import { poolOf } from '../../platform/database/prepared.js';
 import { Access } from '../../platform/http/access.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
-import { queueFigures } from '../../platform/monitoring/queue-figures.js';
+import { queueMetrics } from '../../platform/monitoring/queue-metrics.js';
 
 @Controller('metrics')
 @Access(operator('metrics_read'))
@@ -28,8 +28,8 @@ export class MetricsController {
    */
   @Get()
   async scrape(@Res() reply: FastifyReply): Promise<void> {
-    // In turn, or the pool's figures would count this very query as waiting.
-    const [own, shared] = [await this.monitor.text(), await queueFigures(this.dataSource)];
+    // Read one after the other, or the pool's gauges would count this scrape's own query.
+    const [own, shared] = [await this.monitor.text(), await queueMetrics(this.dataSource)];
     reply.type('text/plain; version=0.0.4; charset=utf-8').send(`${own}\n${shared}`);
   }
 }

@@ -5,7 +5,7 @@ import { SECOND_MS } from '../../platform/clock.js';
 import type { Log } from '../../platform/log.js';
 import { Settings, type CompleteEnvironment, type Mode } from '../../platform/settings/settings.js';
 import { SetupError } from '../../platform/setup-error.js';
-import { isRelayed, relayReadings, type RelayMessage } from './readings-relay.js';
+import { isRelayMessage, relayReadings, type RelayMessage } from './readings-relay.js';
 
 const RESTART_DELAY_MS = SECOND_MS;
 
@@ -13,9 +13,9 @@ export interface Running {
   stop(): Promise<void>;
 }
 
-/** What the first process and a worker say to each other. */
-export type Order = { start: { mode: Mode; environment: CompleteEnvironment } } | 'stop';
-export type Report = 'waiting' | 'serving' | { failure: string };
+/** The messages between the primary process and a worker. */
+export type PrimaryMessage = { start: { mode: Mode; environment: CompleteEnvironment } } | 'stop';
+export type WorkerMessage = 'waiting' | 'serving' | { failure: string };
 
 /** Serves from this process, or from `SPARKS_WORKERS` others that share the port. Resolves when all are listening. */
 export async function startProcesses(mode: Mode, environment: CompleteEnvironment, log: Log): Promise<Running> {
@@ -38,7 +38,7 @@ class WorkerPool implements Running {
   private isStopping = false;
 
   constructor(
-    private readonly start: Order,
+    private readonly start: PrimaryMessage,
     private readonly log: Log,
   ) {}
 
@@ -46,11 +46,11 @@ class WorkerPool implements Running {
     const worker = cluster.fork();
     this.workers.add(worker);
     relayReadings(worker, this.workers);
-    // Only a message to a worker that has just ended can fail, and its exit is dealt with below.
+    // Sending fails only if the worker has just exited, and the `exit` listener below handles that.
     worker.on('error', () => undefined);
     return new Promise((resolve, reject) => {
-      worker.on('message', (report: Report | RelayMessage) => {
-        if (isRelayed(report)) return;
+      worker.on('message', (report: WorkerMessage | RelayMessage) => {
+        if (isRelayMessage(report)) return;
         if (report === 'waiting') worker.send(this.isStopping ? 'stop' : this.start);
         else if (report === 'serving') resolve();
         else reject(new SetupError(report.failure));
@@ -66,7 +66,7 @@ class WorkerPool implements Running {
   async stop(): Promise<void> {
     this.isStopping = true;
     const exits = [...this.workers].map((worker) => once(worker.process, 'exit'));
-    for (const worker of this.workers) worker.send('stop' satisfies Order);
+    for (const worker of this.workers) worker.send('stop' satisfies PrimaryMessage);
     await Promise.allSettled(exits);
   }
 

@@ -19,7 +19,7 @@ const SHUTDOWN_GRACE_MS = 20 * SECOND_MS;
 
 export interface Server {
   app: NestFastifyApplication;
-  /** Stops listening, answers every request under way, commits every queued write, and then lets go. */
+  /** Stops listening, finishes every request under way, commits every queued write, and closes the connections. */
   stop(): Promise<void>;
 }
 
@@ -62,7 +62,7 @@ async function stop(app: NestFastifyApplication, platform: Platform, drainMs: nu
   app.get(HealthController).isDraining = true;
   if (drainMs > 0) await sleep(drainMs);
   const http = app.getHttpServer();
-  // A connection that is busy now would otherwise stay open after its answer, until its client lets go.
+  // A connection that is busy now would otherwise stay open after its response, until the client closes it.
   const sweep = setInterval(() => http.closeIdleConnections(), 100);
   const deadline = setTimeout(() => http.closeAllConnections(), SHUTDOWN_GRACE_MS);
   try {

@@ -1,20 +1,20 @@
-// The program of each server process when there are several. The first process tells it when to start and stop.
+// The entry point of each worker when there are several. The primary process tells it when to start and stop.
 import cluster, { type Worker } from 'node:cluster';
 import { messageOf } from '../../platform/errors.js';
 import { createLog } from '../../platform/log.js';
 import { Settings } from '../../platform/settings/settings.js';
-import type { Order, Report } from './processes.js';
-import { isRelayed, relayedMonitor, type RelayMessage } from './readings-relay.js';
+import type { PrimaryMessage, WorkerMessage } from './processes.js';
+import { isRelayMessage, relayedMonitor, type RelayMessage } from './readings-relay.js';
 import { startServer, type Server } from './server.js';
 
 const monitor = relayedMonitor(cluster.worker as Worker);
 let starting: Promise<Server | undefined> | undefined;
 
-function report(message: Report, then?: () => void): void {
+function report(message: WorkerMessage, then?: () => void): void {
   process.send?.(message, () => then?.());
 }
 
-async function start({ mode, environment }: Exclude<Order, 'stop'>['start']): Promise<Server | undefined> {
+async function start({ mode, environment }: Exclude<PrimaryMessage, 'stop'>['start']): Promise<Server | undefined> {
   const settings = new Settings(mode, environment);
   try {
     const server = await startServer(settings, { log: createLog(settings.logLevel), monitor });
@@ -35,12 +35,12 @@ function stop(): void {
   })();
 }
 
-process.on('message', (order: Order | RelayMessage) => {
-  if (isRelayed(order)) return;
-  if (order === 'stop') stop();
-  else starting = start(order.start);
+process.on('message', (message: PrimaryMessage | RelayMessage) => {
+  if (isRelayMessage(message)) return;
+  if (message === 'stop') stop();
+  else starting = start(message.start);
 });
-// Ctrl-C reaches every process at once. The first one has to hear of it before this one ends.
+// Ctrl-C reaches every process at once. A worker waits for the primary to stop it, or it would be replaced.
 process.on('SIGINT', () => undefined);
 process.on('SIGTERM', stop);
 report('waiting');

@@ -29,7 +29,7 @@ export class HoldsService {
     const { amount, reason, expiresInSeconds, idempotencyKey } = request;
     return this.ledger.submit({
       operation: 'hold',
-      ...(await this.consentOf(actor, request as TillHoldRequest)),
+      ...(await this.resolveParties(actor, request as TillHoldRequest)),
       amount,
       lifetimeMs: (expiresInSeconds ?? DEFAULT_HOLD_SECONDS) * SECOND_MS,
       key: idempotencyKey ?? undefined,
@@ -64,7 +64,7 @@ export class HoldsService {
     });
   }
 
-  private async consentOf(
+  private async resolveParties(
     actor: PartnerActor | TokenActor,
     request: TillHoldRequest,
   ): Promise<ResolvedMember & Pick<PlaceHold, 'partnerId' | 'tillCodeHashes'>> {

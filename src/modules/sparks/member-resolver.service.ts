@@ -5,7 +5,7 @@ import { MembersService } from '../members/members.service.js';
 import type { TillCodeRequest } from './sparks.input.js';
 
 export interface ResolvedMember {
-  /** Empty if nobody has the phone. The ledger refuses that, after it has looked for a repeat. */
+  /** Empty if no member has the phone number. The ledger refuses that, after it has checked for a replay. */
   memberId: string;
   phoneHash?: string;
 }

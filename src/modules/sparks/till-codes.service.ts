@@ -18,7 +18,9 @@ import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver } from './member-resolver.service.js';
 import type { TillCodeRequest } from './sparks.input.js';
 
-/** `$1` is the member and `$2` the partner. The tight ones count unused codes, as real sales use theirs. */
+/**
+ * `$1` is the member and `$2` the partner. The hourly limits count only unused codes, so real sales do not fill them.
+ */
 const LIMITS = [
   {
     where: 'member_id = $1 AND partner_id = $2 AND NOT is_used',
@@ -41,7 +43,7 @@ const LIMITS = [
   },
 ] as const;
 
-const secretOf = (partnerId: number, code: string): string => `till:${partnerId}:${code}`;
+const digestInputOf = (partnerId: number, code: string): string => `till:${partnerId}:${code}`;
 
 /** Lets a member with any phone agree to a spend, by reading a code out at the till. */
 @Injectable()
@@ -57,7 +59,7 @@ export class TillCodes {
     private readonly clock: Clock,
   ) {}
 
-  /** The code, its key and its message are one transaction, so a retry sends no second text. */
+  /** The code, the idempotency key and the message commit together, so a retry sends no second text. */
   async send(actor: PartnerActor, request: TillCodeRequest): Promise<Outcome<TillCodeResult>> {
     const { id: partnerId, clientId } = actor.partner;
     const [resolved, { name }, code] = [
@@ -79,7 +81,7 @@ export class TillCodes {
     const text = `${code} lets ${name} take up to ${counted(amount, 'Spark')} in the next ${TILL_CODE_MINUTES} minutes. Give it only at their till.`;
 
     return this.dataSource.transaction(async (manager) => {
-      const codeHash = (await this.vault.keyInUse(manager)).digest(secretOf(partnerId, code));
+      const codeHash = (await this.vault.keyInUse(manager)).digest(digestInputOf(partnerId, code));
       const outcome = await this.ledger.submitWithin(manager, { ...command, codeHash });
       if (outcome.isReplay) return outcome;
       const to = found && this.messenger.recipientFor(found, ['phone', 'email']);
@@ -95,10 +97,10 @@ export class TillCodes {
   }
 
   hashesOf(partnerId: number, typed: string): string[] {
-    return this.vault.digestsOf(secretOf(partnerId, typed.replace(/[\s-]/g, '')));
+    return this.vault.digestsOf(digestInputOf(partnerId, typed.replace(/[\s-]/g, '')));
   }
 
-  /** The new code is counted too. The ledger holds the member's and the partner's locks. */
+  /** The counts include the new code. They cannot race, as the ledger has locked the member and the partner. */
   private async requireWithinLimits(manager: EntityManager, memberId: string, partnerId: number): Promise<void> {
     for (const { where, count, windowMs, reason } of LIMITS) {
       const [oldest] = await manager.query<{ createdAt: Date }[]>(

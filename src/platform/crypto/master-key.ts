@@ -17,7 +17,7 @@ export class MasterKey {
     this.#digest = derive('digest');
   }
 
-  /** `owner` binds the ciphertext to its row: copied to another, it does not open. */
+  /** `owner` binds the ciphertext to its row, so it cannot be decrypted if it is copied to another. */
   encrypt(secret: string, owner: string): string {
     const iv = randomBytes(IV_BYTES);
     const cipher = createCipheriv('aes-256-gcm', this.#encryption, iv).setAAD(Buffer.from(owner));
@@ -25,7 +25,7 @@ export class MasterKey {
     return `${this.id}.${Buffer.concat([iv, cipher.getAuthTag(), ciphertext]).toString('base64url')}`;
   }
 
-  made(encrypted: string): boolean {
+  canDecrypt(encrypted: string): boolean {
     return encrypted.startsWith(`${this.id}.`);
   }
 

@@ -8,7 +8,7 @@ export interface MasterKeys {
   previousMasterKey?: string;
 }
 
-/** The process cannot read the database's secrets. Another, with the right key, may. */
+/** This process has no master key that decrypts the database's secrets. */
 export class WrongMasterKey extends SetupError {
   constructor() {
     super(
@@ -31,7 +31,7 @@ export class Vault {
     this.#keys = texts.filter((text) => text !== undefined).map((text) => new MasterKey(text));
   }
 
-  /** The first master key that a database meets is the one that it uses from then on. */
+  /** Checks that this process holds the database's key. A database that has none yet adopts this process's key. */
   async check(manager: EntityManager): Promise<void> {
     if (this.#keys.length === 0) return;
     await manager.query('UPDATE installation SET master_key_id = $1 WHERE master_key_id IS NULL', [this.newest.id]);
@@ -42,7 +42,7 @@ export class Vault {
     return this.#keys.some((key) => key.id === keyId);
   }
 
-  /** It stays in use until the manager's transaction ends. Ask before locking any row that holds a secret. */
+  /** The key cannot be switched until the transaction ends. Call this before locking any row that holds a secret. */
   async keyInUse(manager: EntityManager): Promise<MasterKey> {
     const [{ id }] = await manager.query<[{ id: string }]>('SELECT master_key_id AS id FROM installation FOR SHARE');
     return this.find((key) => key.id === id);
@@ -57,10 +57,10 @@ export class Vault {
   }
 
   decrypt(encrypted: string, owner: string): string {
-    return this.find((key) => key.made(encrypted)).decrypt(encrypted, owner);
+    return this.find((key) => key.canDecrypt(encrypted)).decrypt(encrypted, owner);
   }
 
-  /** One for each key held, as a digest may have been made before the switch. */
+  /** One digest for each key, as a stored digest may have been made before the keys were switched. */
   digestsOf(secret: string): string[] {
     return this.#keys.map((key) => key.digest(secret));
   }
@@ -69,9 +69,9 @@ export class Vault {
     return this.find(() => true);
   }
 
-  private find(isIt: (key: MasterKey) => boolean): MasterKey {
+  private find(matches: (key: MasterKey) => boolean): MasterKey {
     if (this.#keys.length === 0) throw new SetupError('This command handles secrets, so it needs SPARKS_MASTER_KEY.');
-    const key = this.#keys.find(isIt);
+    const key = this.#keys.find(matches);
     if (!key) throw new WrongMasterKey();
     return key;
   }

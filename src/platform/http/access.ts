@@ -19,7 +19,7 @@ export function Access(rule: AccessRule): MethodDecorator & ClassDecorator {
   return SetMetadata(ACCESS_RULE, rule);
 }
 
-/** Limited by address: to the usual rate, unless the route has its own. */
+/** A public route. It is rate-limited by address, at the default rate unless it gives its own. */
 export const anyone = (options: { limit?: RateLimit | 'none'; isForAnyOrigin?: boolean } = {}): AccessRule => ({
   caller: 'anyone',
   ...options,

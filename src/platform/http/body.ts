@@ -26,7 +26,7 @@ function invalidJson(problem: Message): Refusal {
   return new Refusal('invalid_json', msg('body.problem', { problem }), { body: problem });
 }
 
-/** Past the limit it refuses at once, and the rest of the body is thrown away as it arrives. */
+/** Rejects as soon as the body passes the limit, and discards the rest as it arrives. */
 function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
@@ -45,7 +45,7 @@ function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<
 }
 
 export interface BodyOptions {
-  /** No body at all then reads as `{}`. */
+  /** An empty body is read as `{}`. */
   mayBeEmpty?: boolean;
   maxBytes?: number;
 }
@@ -102,7 +102,7 @@ function parseJson(body: Buffer): unknown {
   }
 }
 
-/** A body of any size, as it arrives. Leaving the loop early does not close the connection, so a refusal can still be sent. */
+/** Streams a body of any size. Stopping early leaves the connection open, so a refusal can still be sent. */
 export async function* streamOf(body: Readable): AsyncGenerator<Buffer> {
   try {
     yield* body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;

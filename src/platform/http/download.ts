@@ -10,7 +10,7 @@ export interface Download {
   body: string | AsyncIterable<string | Buffer>;
 }
 
-/** A failure part of the way breaks the connection, so that nobody takes half a file for a whole one. */
+/** If the stream fails, the connection is broken, so the client cannot mistake half a file for a whole one. */
 export function sendDownload(reply: FastifyReply, { name, format, body }: Download): void {
   reply
     .type(`${TYPES[format]}; charset=utf-8`)

@@ -53,7 +53,7 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
     skipMiddie: true,
     frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>
       new RefusalFilter().answer(notFound('route'), reply),
-    clientErrorHandler: answerUnreadableRequest,
+    clientErrorHandler: onClientError,
   });
   const { isHttps } = settings;
   const fastify = adapter.getInstance();
@@ -67,7 +67,7 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
     if (isHttps) reply.raw.setHeader('strict-transport-security', 'max-age=31536000');
     done();
   });
-  fastify.addHook('preSerialization', (_request, reply, data, done) => done(null, wrap(data, reply)));
+  fastify.addHook('preSerialization', (_request, reply, data, done) => done(null, wrapInEnvelope(data, reply)));
   fastify.addHook('onResponse', (request, reply, done) => {
     logRequest(request, reply);
     const { method, routeOptions, refusalCode: code } = request;
@@ -88,8 +88,8 @@ function leaveBodiesUnread(fastify: FastifyInstance): void {
   }
 }
 
-/** Whatever object a route returns is its `data`. Failures and pages are sent as text, and do not pass here. */
-function wrap(data: unknown, reply: FastifyReply): object {
+/** Wraps the object that a route returns in the envelope. Failures and pages are sent as text, and skip this hook. */
+function wrapInEnvelope(data: unknown, reply: FastifyReply): object {
   if (!(data instanceof Outcome)) return success(data);
   if (data.isReplay) reply.header('idempotent-replayed', 'true');
   return success(data.data);
@@ -100,7 +100,7 @@ function requestIdOf(request: IncomingMessage): string {
   return typeof given === 'string' && USABLE_REQUEST_ID.test(given) ? given : randomUUID();
 }
 
-/** The route's pattern stands for the URL, whose path and query may hold tokens, codes and phone numbers. */
+/** Logs the route's pattern instead of the URL, which may hold tokens, codes and phone numbers. */
 function logRequest(request: FastifyRequest, reply: FastifyReply): void {
   const { method, refusalCode: code } = request;
   const route = request.routeOptions.url;
@@ -109,8 +109,8 @@ function logRequest(request: FastifyRequest, reply: FastifyReply): void {
   request.log[level]({ method, route, status: reply.statusCode, code, durationMs }, 'request');
 }
 
-function answerUnreadableRequest(error: Error, socket: Socket): void {
-  // A request that timed out may be sent again, so it gets no answer that reads as a refusal.
+function onClientError(error: Error, socket: Socket): void {
+  // A request that timed out can be retried, so it gets no 4xx that a client would take as final.
   if (!socket.writable || !codeOf(error)?.startsWith('HPE_')) return void socket.destroy();
   const refusal =
     codeOf(error) === 'HPE_HEADER_OVERFLOW'

@@ -17,7 +17,9 @@ const STATE = `
 @Controller('health')
 @Access(anyone({ limit: 'none' }))
 export class HealthController {
-  /** Set some time before the process stops, so that a balancer turns away while requests are still served. */
+  /**
+   * Set some time before the process stops, so that the load balancer moves traffic away while it can still be served.
+   */
   isDraining = false;
 
   private readonly readState = sharedRead(async () => {

@@ -10,7 +10,7 @@ export type InputReader = (request: FastifyRequest) => Promise<object> | object;
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** Set by the guard, which reads it once it knows the caller and before it judges the caller's rights. */
+    /** Set by the guard, after it has authenticated the caller and before it checks their rights. */
     input: object | undefined;
   }
 }
@@ -18,14 +18,14 @@ declare module 'fastify' {
 export function inputParameter(
   read: (request: FastifyRequest, type: InputClass) => ReturnType<InputReader>,
 ): () => ParameterDecorator {
-  const noteReader: ParameterDecorator = (target, method = '', index) => {
+  const registerReader: ParameterDecorator = (target, method = '', index) => {
     const types = Reflect.getMetadata('design:paramtypes', target, method) as InputClass[];
     const reader: InputReader = (request) => read(request, types[index] as InputClass);
     Reflect.defineMetadata(INPUT_READER, reader, Reflect.get(target, method) as object);
   };
   const inputOf = (_: unknown, context: ExecutionContext): unknown =>
     context.switchToHttp().getRequest<FastifyRequest>().input;
-  return createParamDecorator(inputOf, [noteReader]);
+  return createParamDecorator(inputOf, [registerReader]);
 }
 
 /** The JSON body, checked against the parameter's class. An `Idempotency-Key` header counts as its field. */

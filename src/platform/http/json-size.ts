@@ -1,6 +1,8 @@
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, OPEN_OBJECT] = Buffer.from('"\\,[{');
 
-/** Whether JSON holds more than so many values, found without parsing it: parsed, two bytes can become fifty. */
+/**
+ * Counts the values in JSON without parsing it, because two bytes of JSON can take fifty bytes of memory once parsed.
+ */
 export function hasMoreValuesThan(limit: number, json: Buffer): boolean {
   if (json.length <= limit) return false;
   let [values, isInText] = [0, false];

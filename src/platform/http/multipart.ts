@@ -6,15 +6,15 @@ import { invalidRequest } from '../refusal.js';
 import { streamOf } from './body.js';
 
 export interface FormWithFile {
-  /** Those that come before the file, which is last in our forms. */
+  /** The fields before the file. Our forms put the file last. */
   fields: URLSearchParams;
-  /** Undefined if none was chosen. */
+  /** Undefined if no file was chosen. */
   file: AsyncIterable<Buffer> | undefined;
   /** Throws away whatever has not been read. */
   drain: () => void;
 }
 
-/** Resolves as soon as the file begins, so that the form can be judged before any of the file is kept. */
+/** Resolves as soon as the file begins, so that the form can be checked before any of the file is stored. */
 export function readFormWithFile(request: IncomingMessage): Promise<FormWithFile> {
   return new Promise((resolve, reject) => {
     const unreadable = (): Error => invalidRequest({ body: msg('body.notMultipart') });

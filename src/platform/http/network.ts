@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import ipaddr from 'ipaddr.js';
 
-/** Who a limit "per address" counts: an IPv4 address, or an IPv6 /64, since one subscriber has all of that. */
+/** The key of a limit per address: an IPv4 address, or an IPv6 /64, since one subscriber gets a whole /64. */
 export function networkOf({ ip }: FastifyRequest): string {
   if (!ipaddr.isValid(ip)) return 'unknown';
   const address = ipaddr.process(ip);

@@ -16,7 +16,7 @@ export function explainListenError(cause: unknown, { host, port }: Address): nev
   throw new SetupError(`Cannot listen on ${host}, port ${port}: ${messageOf(cause)}. Check HOST and PORT.`, { cause });
 }
 
-/** Listens for a moment, to learn early that it cannot be done. Port 0 finds a free one. */
+/** Opens and closes a listener, to fail early if the address cannot be used. Port 0 finds a free port. */
 export async function probePort(address: Address = { host: '127.0.0.1', port: 0 }): Promise<number> {
   const probe = createServer().listen(address);
   await once(probe, 'listening').catch((error: unknown) => explainListenError(error, address));

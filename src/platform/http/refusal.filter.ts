@@ -13,7 +13,7 @@ const CHALLENGE_BY_CODE: Partial<Record<ErrorCode, string>> = {
   insufficient_scope: 'Bearer realm="BrightSpark", error="insufficient_scope"',
 };
 
-/** Turns whatever a route threw into an answer in the envelope. Subclasses give it another shape. */
+/** Turns whatever a route threw into an error response in the envelope. Subclasses send other shapes. */
 @Catch()
 export class RefusalFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 
-/** Sends a body as it is. An object that a route returns goes in the envelope. */
+/** Sends JSON without the envelope, which an object that a route returns would get. */
 export function sendJson(reply: FastifyReply, body: object): void {
   reply.type('application/json').send(JSON.stringify(body));
 }

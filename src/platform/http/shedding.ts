@@ -4,26 +4,26 @@ import { msg } from '../i18n/message.js';
 import type { Monitor } from '../monitoring/monitor.js';
 import { unavailable, failure } from '../refusal.js';
 
-/** Enough to fill a commit. More would only wait, and use the processor that the others need. */
+/** 512 requests fill a commit. More from one caller would only wait, and use CPU time that other callers need. */
 const MAX_PER_CALLER = 512;
-const MAX_IN_ALL = 2048;
+const MAX_TOTAL = 2048;
 
-/** However full the process is, a caller may have this many, so that a few who flood it shut nobody else out. */
+/** Even when the process is full, each caller can have this many, so a flood from a few cannot shut others out. */
 const RESERVED_PER_CALLER = 8;
 
-/** A batch takes about ten times its size in memory. One that does not give its length is counted as a large one. */
+/** A batch takes about ten times its size in memory. One without a Content-Length is counted as `ifUnknown`. */
 const MB = 1024 * 1024;
-const BATCH_BYTES = { perCaller: 8 * MB, inAll: 16 * MB, ifUnknown: MB / 2 };
+const BATCH_BYTES = { perCaller: 8 * MB, total: 16 * MB, ifUnknown: MB / 2 };
 
 interface Load {
   requests: number;
   bytes: number;
 }
 
-const isTooMuch = (own: Load, all: Load, bytes: number): boolean =>
+const isOverloaded = (own: Load, all: Load, bytes: number): boolean =>
   own.requests >= MAX_PER_CALLER ||
-  (all.requests >= MAX_IN_ALL && own.requests >= RESERVED_PER_CALLER) ||
-  (bytes > 0 && own.bytes > 0 && (own.bytes + bytes > BATCH_BYTES.perCaller || all.bytes + bytes > BATCH_BYTES.inAll));
+  (all.requests >= MAX_TOTAL && own.requests >= RESERVED_PER_CALLER) ||
+  (bytes > 0 && own.bytes > 0 && (own.bytes + bytes > BATCH_BYTES.perCaller || all.bytes + bytes > BATCH_BYTES.total));
 
 const BUSY = JSON.stringify(failure(unavailable(msg('unavailable.overloaded'))));
 const BUSY_HEADERS = {
@@ -35,8 +35,11 @@ const BUSY_HEADERS = {
 
 const pipelined = new WeakMap<Socket, Set<() => void>>();
 
-/** Node never closes a response that was still behind another, on the same connection, when that was lost. */
-function whenOver(response: ServerResponse, release: () => void): void {
+/**
+ * Calls `release` once, when the response closes. If a connection is lost, Node never closes the pipelined responses
+ * that were queued on it, so those are released when the socket closes.
+ */
+function onResponseClosed(response: ServerResponse, release: () => void): void {
   if (response.socket) return void response.once('close', release);
   const { socket } = response.req;
   const waiting = pipelined.get(socket) ?? new Set();
@@ -47,11 +50,11 @@ function whenOver(response: ServerResponse, release: () => void): void {
 }
 
 /**
- * Refuses requests to the Sparks routes past a number under way, before anything is spent on them: no credentials, body
- * or log line. Callers are told apart by their `Authorization` header, which only they know.
+ * Answers 503 when too many requests to the Sparks routes are under way, before authenticating, reading or logging
+ * them. Callers are told apart by their `Authorization` header, which nobody else can send.
  */
 export function shedOverload(monitor: Monitor): (request: IncomingMessage, response: ServerResponse) => boolean {
-  const underWay = new Map<string | undefined, Load>();
+  const loadByCaller = new Map<string | undefined, Load>();
   const all: Load = { requests: 0, bytes: 0 };
   monitor.watch(
     'sparks_requests_under_way',
@@ -64,21 +67,21 @@ export function shedOverload(monitor: Monitor): (request: IncomingMessage, respo
       load.requests += requests;
       load.bytes += bytes;
     }
-    if (own.requests === 0) underWay.delete(caller);
-    else underWay.set(caller, own);
+    if (own.requests === 0) loadByCaller.delete(caller);
+    else loadByCaller.set(caller, own);
   }
 
   return ({ url, headers: { authorization: caller, 'content-length': length } }, response) => {
     if (!url?.startsWith('/api/v1/sparks/')) return false;
-    const own = underWay.get(caller) ?? { requests: 0, bytes: 0 };
+    const own = loadByCaller.get(caller) ?? { requests: 0, bytes: 0 };
     const bytes = url.includes('/batch') ? Math.min(Number(length ?? BATCH_BYTES.ifUnknown), BATCH_BYTES.perCaller) : 0;
-    if (isTooMuch(own, all, bytes)) {
+    if (isOverloaded(own, all, bytes)) {
       monitor.refusals.inc({ code: 'unavailable' });
       response.writeHead(503, BUSY_HEADERS).end(BUSY);
       return true;
     }
     count(caller, own, 1, bytes);
-    whenOver(response, () => count(caller, own, -1, -bytes));
+    onResponseClosed(response, () => count(caller, own, -1, -bytes));
     return false;
   };
 }

@@ -7,7 +7,7 @@ export type Check = ((value: unknown, input: Record<string, unknown>) => Message
 /** What class-validator gives back with the error of a field whose check failed. */
 export type CheckContexts = Record<'check', { check: Check }>;
 
-/** Notes a check's limits in JSON Schema's words, for the API's description. */
+/** Attaches a check's limits as JSON Schema keywords, for the API's description. */
 export function withLimits(limits: object | undefined, check: Check): Check {
   return Object.assign(check, { limits });
 }
@@ -25,7 +25,7 @@ export function Optional(check: Check): PropertyDecorator {
   return when((value) => value !== undefined && value !== null, Checked(check));
 }
 
-/** A field that another can stand in for. */
+/** A field that is required unless the field `other` is present. */
 export function RequiredUnless(other: string, check: Check): PropertyDecorator {
   return Checked((value, input) => {
     if (value !== undefined && value !== null) return check(value, input);

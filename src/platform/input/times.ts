@@ -3,14 +3,14 @@ import { msg } from '../i18n/message.js';
 import type { Check } from './rule.js';
 
 const DAY = /^\d{4}-\d\d-\d\d$/;
-/** A space may stand for the offset's plus, which is what a query string makes of one left unencoded. */
+/** A space is accepted for the offset's plus sign, because an unencoded plus in a query string becomes one. */
 const INSTANT = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d{1,9})?)?)(Z|[-+ ](?:[01]\d|2[0-3])(?::?[0-5]\d)?)$/i;
 
 export function isDay(text: string): boolean {
   return DAY.test(text) && DateTime.fromISO(text, { zone: 'utc' }).isValid;
 }
 
-/** A time without an offset is not read: it could be any of a day's worth of instants. */
+/** Returns undefined for a time without an offset, which is ambiguous. */
 export function parseInstant(text: string): Date | undefined {
   const [, day, time, offset] = INSTANT.exec(text) ?? [];
   if (day === undefined || time === undefined || offset === undefined) return undefined;

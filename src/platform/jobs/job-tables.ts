@@ -2,7 +2,7 @@ import { Logger, runMigrations } from 'graphile-worker';
 import type { Connections } from '../database/connection.js';
 import type { Log } from '../log.js';
 
-/** Passes on the job library's troubles and keeps its chatter at the debug level. Payloads are left out. */
+/** Logs graphile-worker's warnings and errors, and the rest at the debug level. Payloads are left out. */
 export function jobLogger(log: Log): Logger {
   return new Logger(() => (level: string, message) => {
     if (level === 'error' || level === 'warning') log.warn(message);

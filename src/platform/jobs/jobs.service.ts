@@ -17,7 +17,7 @@ const RELEASE_ABANDONED = `
     SELECT locked_by FROM graphile_worker.jobs WHERE task_identifier = ANY ($1) AND locked_at < now() - interval '1 minute'
   ))`;
 
-/** Throwing asks for another try, after e, e², e³… seconds. It must end well within a minute, and may run twice. */
+/** A task that throws is retried after e, e², e³… seconds. It must end well within a minute, and may run twice. */
 export type Task = (payload: unknown, attempt: { isLast: boolean }) => Promise<void>;
 
 /** Work that keeps a queue of its own. Like the jobs, it runs in servers and not in the operator's commands. */
@@ -45,7 +45,7 @@ export class Jobs implements BeforeApplicationShutdown {
     this.tasks[name] = (payload, { job }) => task(payload, { isLast: job.attempts >= job.max_attempts });
   }
 
-  /** Also queued every so often, by one process. */
+  /** Defines a task that one process also queues every minute or hour. */
   defineEvery(period: 'minute' | 'hour', name: string, task: Task): void {
     this.define(name, task);
     this.schedule.push(`${period === 'hour' ? 1 : '*'} * * * * ${name} ?max=1&jobKey=${name}`);
@@ -67,7 +67,7 @@ export class Jobs implements BeforeApplicationShutdown {
   }
 
   async start(): Promise<void> {
-    // The library hears of new jobs by LISTEN, which a pooler does not pass on.
+    // graphile-worker waits for jobs with LISTEN, which does not work through a connection pooler.
     const pgPool = this.connections.direct.openPool({ max: CONCURRENCY });
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
     const crontab = [CRONTAB, ...this.schedule].join('\n');

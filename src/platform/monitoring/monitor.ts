@@ -5,7 +5,7 @@ const SECONDS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
 export type Readings = object[];
 
-/** This process's figures for Prometheus. Labels are route patterns and codes, so there are few and none is personal. */
+/** This process's Prometheus metrics. Labels are route patterns and codes, so there are few and none is personal. */
 export class Monitor {
   private readonly registry = new Registry();
   private readonly in = { registers: [this.registry] };
@@ -42,7 +42,7 @@ export class Monitor {
     for (const code of Object.keys(STATUS_BY_CODE)) this.refusals.inc({ code }, 0);
   }
 
-  /** A figure that is read at each scrape. */
+  /** Adds a gauge that is read at each scrape. */
   watch(name: string, help: string, read: () => number): void {
     new Gauge({
       name,

@@ -21,7 +21,7 @@ const countries: Check = (value) =>
     ? undefined
     : msg('setting.countries');
 
-/** One of three that are set together or not at all. */
+/** The three Twilio settings must be set together or not at all. */
 function Twilio(check: Check): PropertyDecorator {
   return Checked((value, input) => {
     if (value !== undefined) return check(value, input);

@@ -6,7 +6,7 @@ import { translate } from '../i18n/translate.js';
 import { isLoopback, parseUrl } from '../input/checks.js';
 import { checkInput } from '../input/validate.js';
 import type { LogLevel } from '../log.js';
-import type { RedisPlace } from '../redis.js';
+import type { RedisAddress } from '../redis.js';
 import type { Problems } from '../refusal.js';
 import { SetupError } from '../setup-error.js';
 import { Environment } from './environment.js';
@@ -78,7 +78,7 @@ export function listeningAddress(environment: Environment): { host: string; port
 }
 
 /** Where PostgreSQL and Redis are, beside `DATABASE_URL`. */
-export function serversOf(environment: Environment): Omit<DatabaseUrls, 'databaseUrl'> & RedisPlace {
+export function serversOf(environment: Environment): Omit<DatabaseUrls, 'databaseUrl'> & RedisAddress {
   return {
     directDatabaseUrl: environment.DATABASE_DIRECT_URL,
     replicaDatabaseUrl: environment.DATABASE_REPLICA_URL,

@@ -40,8 +40,8 @@ export class DAccountController {
    */
   @Get('my/account')
   async account(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
-    const holder = { ...(await this.members.get(token.memberId)), id: token.subject };
-    sendJson(reply, dSuccess([profileOf(holder, token.scopes)]) satisfies DAccount);
+    const profileOwner = { ...(await this.members.get(token.memberId)), id: token.subject };
+    sendJson(reply, dSuccess([profileOf(profileOwner, token.scopes)]) satisfies DAccount);
   }
 
   /**
@@ -54,7 +54,7 @@ export class DAccountController {
     @Param('token') value: string,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    if (!(await this.tokens.endRelated(caller.token, value))) throw notFound('token');
+    if (!(await this.tokens.revokeRelated(caller.token, value))) throw notFound('token');
     sendJson(reply, dSuccess());
   }
 }

@@ -21,8 +21,8 @@ export const dSuccess = <Result>(results?: Result[]): DSuccess<Result> => ({ D: 
 const dFailure = (Message: string, Code: number): DFailure => ({ D: { Success: false, Message, Code } });
 
 /**
- * These apps refresh on the code 1020 alone. Expired tokens are purged, so any that looks like ours is called expired:
- * if it was revoked instead, the refresh will say so.
+ * Draft 10 clients refresh their token only on the code 1020. We purge expired tokens, so any token in our format is
+ * reported as expired. If it was revoked instead, the refresh fails and says so.
  */
 export function dUnauthorized(scheme: string, authorization = ''): { challenge: string; body: object } {
   const isExpired = TOKEN.test(authorization);
@@ -32,7 +32,7 @@ export function dUnauthorized(scheme: string, authorization = ''): { challenge: 
   };
 }
 
-/** Other refusals have their HTTP status as their code. */
+/** Sends refusals in the `D` shape. Except for a bad token, `Code` is the HTTP status. */
 @Catch()
 export class DFilter extends RefusalFilter {
   protected override send({ code, reason }: Refusal, reply: FastifyReply): void {

@@ -3,7 +3,9 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { dUnauthorized } from './d-shape.js';
 
-/** Lets `Authorization: OAuth <token>` stand for Bearer on every route, and answers its 401 as such a caller expects. */
+/**
+ * Accepts `Authorization: OAuth <token>` as Bearer on every route, and gives such requests their 401 in the `D` shape.
+ */
 @Injectable()
 export class OAuthScheme {
   constructor({ httpAdapter }: HttpAdapterHost) {

@@ -11,7 +11,7 @@ import { Refusal } from '../../../platform/refusal.js';
 /** The roles that `role` can be, least first. */
 const RANKS = ROLES.slice(0, 5);
 
-/** To these apps, a token that cannot be used is an invalid one, whatever the cause. */
+/** Spark Account's clients expect `invalid_token` for any unusable token, including a suspended member's. */
 @Catch()
 class UserinfoFilter extends OAuthFilter {
   override answer(error: unknown, reply: FastifyReply): void {
@@ -65,20 +65,25 @@ export class AccountUserinfoController {
   }
 }
 
-function userinfoOf(holder: Member, scopes: string[]): AccountUserinfo {
-  const { id, roles, name, bio, email, website, github, twitter, discord } = holder;
+function userinfoOf(profileOwner: Member, scopes: string[]): AccountUserinfo {
+  const { id, roles, name, bio, email, website, github, twitter, discord } = profileOwner;
   return {
     sub: id,
     uid: id,
-    // These apps expect one. An ID is longer than any chosen username, so it is nobody else's.
-    username: holder.username ?? id,
+    // These clients need a username. An ID is longer than any chosen username, so the two cannot collide.
+    username: profileOwner.username ?? id,
     roles,
     role: RANKS.findLast((rank) => roles.includes(rank)) ?? null,
-    verified: isVerified(holder),
-    id_verified: isVerified(holder),
+    verified: isVerified(profileOwner),
+    id_verified: isVerified(profileOwner),
     sparkcloud_access: roles.includes('SPARKCLOUD') || roles.includes('ADMIN'),
-    ...(scopes.includes('profile') && { name, avatar_url: holder.avatarUrl, bio, created_at: holder.createdAt }),
-    ...(scopes.includes('email') && { email, email_verified: holder.emailConfirmedAt !== null }),
+    ...(scopes.includes('profile') && {
+      name,
+      avatar_url: profileOwner.avatarUrl,
+      bio,
+      created_at: profileOwner.createdAt,
+    }),
+    ...(scopes.includes('email') && { email, email_verified: profileOwner.emailConfirmedAt !== null }),
     ...(scopes.includes('social') && { website, github, twitter, discord }),
   };
 }

@@ -18,9 +18,9 @@ import { WithdrawPage } from './withdraw.page.js';
 /** The form cannot post to `/openid/revoke`, which by POST is the endpoint of RFC 7009. */
 const WITHDRAW_PATH = '/openid/withdraw';
 
-interface Departure {
+interface LogoutTarget {
   from: Partner | undefined;
-  /** Set only if the partner has registered it. */
+  /** Set only if the URL is one that the partner has registered. */
   returnUrl: string | undefined;
   query: string;
 }
@@ -38,7 +38,7 @@ export class PlatformBrowserController {
   @Get('/openid/logout')
   @Access(anyone())
   async logout(@Res() reply: FastifyReply): Promise<void> {
-    const { returnUrl } = await this.departureOf(reply.request);
+    const { returnUrl } = await this.logoutTargetOf(reply.request);
     sendSignedOut(reply, await this.sessions.end(reply), returnUrl);
   }
 
@@ -51,7 +51,7 @@ export class PlatformBrowserController {
   @Get(['/openid/revoke', WITHDRAW_PATH])
   @Access(signedIn())
   async askToWithdraw(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
-    const { from, query } = await this.departureOf(reply.request);
+    const { from, query } = await this.logoutTargetOf(reply.request);
     if (!from) return seeOther(reply, `${DASHBOARD_PATH}/partners`);
     const form = {
       action: `${WITHDRAW_PATH}?${query}`,
@@ -71,13 +71,13 @@ export class PlatformBrowserController {
     @PostedForm() form: Submission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const { from, returnUrl } = await this.departureOf(reply.request);
+    const { from, returnUrl } = await this.logoutTargetOf(reply.request);
     const isConfirmed = form.field('withdraw') !== 'no';
     if (from && isConfirmed) await this.links.end(session.memberId, from.id);
     seeOther(reply, returnUrl ?? `${DASHBOARD_PATH}/partners${isConfirmed ? '?done=unlinked' : ''}`);
   }
 
-  private async departureOf(request: FastifyRequest): Promise<Departure> {
+  private async logoutTargetOf(request: FastifyRequest): Promise<LogoutTarget> {
     const params = queryOf(request);
     const from = await this.partners.findActive(params.get('client_id') ?? '');
     const [uri, state] = [

@@ -11,7 +11,7 @@ export interface AccessToken {
   /** The ID that the token was issued for. It differs from `memberId` after a merge. */
   subject: string;
   partnerId: number;
-  /** Those that the member granted and that the partner may still ask for. */
+  /** The scopes that the member granted and that the partner is still allowed. */
   scopes: string[];
   isExpired: boolean;
   isSuspended: boolean;
@@ -20,7 +20,7 @@ export interface AccessToken {
   isRateLimited: boolean;
 }
 
-// A grant cannot outlive its link, so finding the grant is finding the member's consent.
+// Ending a link deletes its grants, so a token that has a grant still has the member's consent.
 const FIND_ALL = `
   SELECT hash, member_id AS "memberId", coalesce(former_id, member_id) AS subject,
     partner_id AS "partnerId", expires_at <= $2 AS "isExpired",
@@ -33,8 +33,8 @@ const FIND_ALL = `
   JOIN members ON members.id = member_id
   WHERE hash = ANY ($1) AND kind = 'AccessToken' AND is_active AND status IN ('active', 'suspended')`;
 
-/** A refresh token takes its whole family with it. */
-const END_RELATED = `
+/** Revoking a refresh token deletes its grant, and so every token of that grant. */
+const REVOKE_RELATED = `
   WITH target AS (
     SELECT hash, kind, grant_id FROM oauth_tokens JOIN oauth_grants ON id = grant_id
     WHERE hash = $1 AND member_id = $2 AND partner_id = $3 AND kind <> 'AuthorizationCode'
@@ -66,8 +66,8 @@ export class AccessTokens {
     return this.findByHash(sha256(value));
   }
 
-  /** Ends a token of the same member and partner as `holder`. False if they have none such. */
-  async endRelated({ memberId, partnerId }: AccessToken, value: string): Promise<boolean> {
-    return (await this.dataSource.query<unknown[]>(END_RELATED, [sha256(value), memberId, partnerId])).length > 0;
+  /** Revokes the token `value` if it has the same member and partner as the first. Returns whether it did. */
+  async revokeRelated({ memberId, partnerId }: AccessToken, value: string): Promise<boolean> {
+    return (await this.dataSource.query<unknown[]>(REVOKE_RELATED, [sha256(value), memberId, partnerId])).length > 0;
   }
 }

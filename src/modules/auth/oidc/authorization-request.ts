@@ -3,19 +3,24 @@ import { signInUrl } from '../sign-in/flow.js';
 import { decodeParams, encodeParams, MAX_QUERY_LENGTH } from './params.js';
 import { CONSENT_PATH, PATHS } from './paths.js';
 
-/** Our own parameter: what has happened since the partner sent the request. It can only make the request fail. */
+/**
+ * A parameter of ours that says what has happened since the partner sent the request. Forging it can only cause a
+ * refusal.
+ */
 export const STEP = 'sparks_step';
 
 export const REFUSED_SCOPE = 'refused_scope';
 
-/** Two more of ours: the path that the request came by, if not our own, and the partner whose brand its page wears. */
-export const CAME_BY = 'sparks_path';
+/**
+ * Parameters of ours: the compatibility path that the request arrived on, and the partner whose brand the pages show.
+ */
+export const ORIGINAL_PATH = 'sparks_path';
 export const BRAND = 'sparks_brand';
 
 /**
- * A partner's request to sign somebody in. Nothing of it is stored: each of our pages carries it in its address,
- * does its one job, and sends the browser back to the authorization endpoint, which judges it all again. So a
- * second tap, a second tab or a page left open overnight is just one more request.
+ * A partner's request to sign a member in. It is never stored: each of our pages carries it in its URL, and then
+ * redirects to the authorization endpoint, which validates it again. So a double tap, a second tab or a page left open
+ * overnight is just another request.
  */
 export class AuthorizationRequest {
   constructor(private readonly params: URLSearchParams) {}
@@ -32,14 +37,14 @@ export class AuthorizationRequest {
     return this.params.get('scope')?.split(' ') ?? [];
   }
 
-  /** Our own parameters do not count, so a request that was let in is not refused on its way back. */
+  /** The length excludes our own parameters, so a request that was accepted is not refused after we add them. */
   get isTooLong(): boolean {
-    const partners = this.with({ [STEP]: '', [CAME_BY]: '', [BRAND]: '' });
+    const partners = this.with({ [STEP]: '', [ORIGINAL_PATH]: '', [BRAND]: '' });
     return partners.params.toString().length > MAX_QUERY_LENGTH;
   }
 
   get url(): string {
-    const path = /^(\/[\w-]+)+$/.exec(this.params.get(CAME_BY) ?? '')?.[0] ?? PATHS.authorization;
+    const path = /^(\/[\w-]+)+$/.exec(this.params.get(ORIGINAL_PATH) ?? '')?.[0] ?? PATHS.authorization;
     return `${path}?${this.params.toString()}`;
   }
 
@@ -47,22 +52,22 @@ export class AuthorizationRequest {
     return `${CONSENT_PATH}?request=${encodeParams(this.params)}`;
   }
 
-  /** A fresh sign-in meets any demand for one. The partner can check `auth_time`, which every ID token has. */
+  /** Signing in satisfies `prompt=login` and `max_age`, so both are dropped. The partner can check `auth_time`. */
   get signInUrl(): string {
-    const next = this.with({ prompt: this.promptsBut('login', 'select_account'), max_age: '', [STEP]: 'signed_in' });
+    const next = this.with({ prompt: this.promptsExcept('login', 'select_account'), max_age: '', [STEP]: 'signed_in' });
     const hint = parseIdentifier(this.params.get('login_hint') ?? '')?.value;
     return signInUrl({ next: next.url, clientId: this.clientId, brand: this.params.get(BRAND) ?? undefined, hint });
   }
 
   get allowed(): AuthorizationRequest {
-    return this.with({ prompt: this.promptsBut('consent'), max_age: '' });
+    return this.with({ prompt: this.promptsExcept('consent'), max_age: '' });
   }
 
   get denied(): AuthorizationRequest {
     return this.with({ [STEP]: 'denied' });
   }
 
-  private promptsBut(...met: string[]): string {
+  private promptsExcept(...met: string[]): string {
     const prompts = this.params.get('prompt')?.split(' ') ?? [];
     return prompts.filter((prompt) => !met.includes(prompt)).join(' ');
   }

@@ -15,7 +15,7 @@ export class AuthorizeController {
   @Get()
   async authorize(@Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    this.routes.sendToBrowser(reply, await this.routes.askToAuthorize(request, await readParams(request)));
+    this.routes.sendToBrowser(reply, await this.routes.authorize(request, await readParams(request)));
   }
 
   @Post()

@@ -19,7 +19,7 @@ import { AuthorizationRequest } from './authorization-request.js';
 import { ConsentPage, VerificationNeededPage } from './consent.page.js';
 import { CONSENT_PATH } from './paths.js';
 
-interface Question {
+interface ConsentPrompt {
   member: Member;
   partner: Partner;
   scopes: string[];
@@ -42,13 +42,13 @@ export class ConsentController {
   @Get()
   async ask(@Query('request') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
     const request = AuthorizationRequest.decode(encoded);
-    const question = await this.questionOf(request, reply);
-    if (!question) return seeOther(reply, request.url);
-    const { partner, member, scopes } = question;
-    if (member.staffRole !== null && scopes.some(isStaffScope) && !question.isStaffChecked) {
+    const prompt = await this.promptOf(request, reply);
+    if (!prompt) return seeOther(reply, request.url);
+    const { partner, member, scopes } = prompt;
+    if (member.staffRole !== null && scopes.some(isStaffScope) && !prompt.isStaffChecked) {
       return seeOther(reply, staffCheckUrl({ next: request.url, clientId: partner.clientId }));
     }
-    const Shown = lacksVerification(question) ? VerificationNeededPage : ConsentPage;
+    const Shown = lacksVerification(prompt) ? VerificationNeededPage : ConsentPage;
     const form = { action: request.consentUrl, csrf: this.forms.csrfToken(reply) };
     sendPage(reply, <Shown {...{ partner, member, scopes, form }} signInUrl={request.signInUrl} />, {
       formTargets: formTargetsOf(partner),
@@ -62,15 +62,15 @@ export class ConsentController {
     const { field } = await this.forms.read(reply.request);
     if (field('decision') === 'deny') return seeOther(reply, request.denied.url);
     if (field('decision') !== 'allow') throw invalidRequest({ decision: msg('oauth.decision') });
-    const question = await this.questionOf(request, reply);
+    const prompt = await this.promptOf(request, reply);
     // Somebody else may have signed in on another tab since the page was shown.
-    if (!question || question.member.id !== field('member') || lacksVerification(question))
+    if (!prompt || prompt.member.id !== field('member') || lacksVerification(prompt))
       return seeOther(reply, request.url);
-    await this.links.consent(question.member.id, question.partner.id, question.scopes);
+    await this.links.consent(prompt.member.id, prompt.partner.id, prompt.scopes);
     seeOther(reply, request.allowed.url);
   }
 
-  private async questionOf(request: AuthorizationRequest, reply: FastifyReply): Promise<Question | undefined> {
+  private async promptOf(request: AuthorizationRequest, reply: FastifyReply): Promise<ConsentPrompt | undefined> {
     const [session, partner] = await Promise.all([
       this.sessions.of(reply.request),
       this.partners.findActive(request.clientId),
@@ -87,6 +87,6 @@ export class ConsentController {
   }
 }
 
-function lacksVerification({ partner, member }: Question): boolean {
+function lacksVerification({ partner, member }: ConsentPrompt): boolean {
   return partner.requireVerifiedId && !isVerified(member);
 }

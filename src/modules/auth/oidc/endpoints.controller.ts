@@ -19,12 +19,12 @@ export class EndpointsController {
 
   @Get(READ)
   get(@Res() reply: FastifyReply): Promise<void> {
-    return this.pass(reply);
+    return this.forward(reply);
   }
 
   @Post(POSTED)
   post(@Res() reply: FastifyReply): Promise<void> {
-    return this.pass(reply);
+    return this.forward(reply);
   }
 
   @Get(POSTED.filter((path) => !READ.includes(path)))
@@ -34,10 +34,10 @@ export class EndpointsController {
 
   @Options([...new Set([...READ, ...POSTED])])
   preflight(@Res() reply: FastifyReply): Promise<void> {
-    return this.pass(reply);
+    return this.forward(reply);
   }
 
-  private pass(reply: FastifyReply): Promise<void> {
-    return this.routes.pass(reply, reply.request.routeOptions.url ?? '');
+  private forward(reply: FastifyReply): Promise<void> {
+    return this.routes.forward(reply, reply.request.routeOptions.url ?? '');
   }
 }

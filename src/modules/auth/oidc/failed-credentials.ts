@@ -5,8 +5,8 @@ import type { RateLimit, RateLimiter } from '../../../platform/rate-limiter.serv
 const FAILURES: RateLimit = { name: 'wrongCredentials', count: 60, per: 'minute' };
 
 /**
- * Counts one failure, and throws `rate_limited` past the limit. Only failures ever come here, so right credentials
- * always pass, even from the address of somebody who is guessing.
+ * Counts one failed authentication, and throws `rate_limited` past the limit. Successes are never checked against it,
+ * so valid credentials work even from an address that someone is guessing from.
  */
 export function countFailedCredentials(limiter: RateLimiter, request: FastifyRequest, kind: string): Promise<void> {
   return limiter.take(FAILURES, `${kind}:${networkOf(request)}`);

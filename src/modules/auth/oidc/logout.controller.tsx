@@ -38,7 +38,7 @@ export class LogoutController {
   @Get(PATHS.end_session)
   async start(@Res() reply: FastifyReply): Promise<void> {
     const params = await readParams(reply.request);
-    const request = await this.judge(params, reply);
+    const request = await this.validate(params, reply);
     if (!request) return;
     const session = await this.sessions.of(reply.request);
     if (!session || isHintOf(session, request)) return this.signOut(request, reply);
@@ -60,15 +60,15 @@ export class LogoutController {
   @Post(SIGN_OUT_PATH)
   async decide(@Query('request') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
     const { field } = await this.forms.read(reply.request);
-    const request = await this.judge(decodeParams(encoded), reply);
+    const request = await this.validate(decodeParams(encoded), reply);
     if (!request) return;
     if (field('logout') !== 'no') return this.signOut(request, reply);
     if (request.returnUrl) return seeOther(reply, request.returnUrl);
     sendPage(reply, <MessagePage title="You are still signed in" />, { status: 200 });
   }
 
-  /** The provider checks the hint and the address to return to. If either is bad, this sends the page that says so. */
-  private async judge(params: URLSearchParams, reply: FastifyReply): Promise<LogoutRequest | undefined> {
+  /** Has the provider validate the ID token hint and the return URL. If either is bad, sends an error page instead. */
+  private async validate(params: URLSearchParams, reply: FastifyReply): Promise<LogoutRequest | undefined> {
     const { status, error, oidc } = await this.provider.call(reply.request, {
       path: PATHS.end_session,
       params,
@@ -86,7 +86,7 @@ export class LogoutController {
   }
 }
 
-/** Only an ID token from this very sign-in shows that the request is the member's own. Any other gets a question. */
+/** Only an ID token from the current sign-in proves that the member asked. Otherwise they must confirm the logout. */
 function isHintOf({ memberId, signedInAt }: Session, { hint }: LogoutRequest): boolean {
   return hint?.sub === memberId && hint.auth_time === Math.floor(signedInAt.getTime() / SECOND_MS);
 }

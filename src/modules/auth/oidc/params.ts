@@ -5,7 +5,7 @@ import { refuseIfAny } from '../../../platform/input/validate.js';
 import { invalidRequest, type Problems } from '../../../platform/refusal.js';
 import { seeOther } from '../../../ui/send-page.js';
 
-/** Our pages carry a request in their addresses, encoded, and those must fit in a request's headers. */
+/** Our pages carry the encoded request in their URLs, which must fit within the limit on headers. */
 export const MAX_QUERY_LENGTH = 5000;
 
 /** Any other field of a JSON body is ignored, whatever it holds. */
@@ -27,7 +27,7 @@ export async function readParams(request: FastifyRequest): Promise<URLSearchPara
   return params;
 }
 
-/** A POST from a partner's page comes without our SameSite cookies. The same request as a GET has them. */
+/** Redirects a POST to the same request as a GET, because a cross-site POST comes without our SameSite cookies. */
 export async function resendAsGet(reply: FastifyReply): Promise<void> {
   const query = (await readParams(reply.request)).toString();
   if (query.length > 2 * MAX_QUERY_LENGTH)
@@ -35,13 +35,13 @@ export async function resendAsGet(reply: FastifyReply): Promise<void> {
   seeOther(reply, `${pathOf(reply.request)}?${query}`);
 }
 
-/** The route's own path with its parameters filled in, which unlike the raw URL can only be on this site. */
+/** The route's pattern with its parameters filled in. Unlike the raw URL, it cannot point to another site. */
 export function pathOf({ routeOptions, params }: FastifyRequest): string {
   const values = params as Record<string, string>;
   return (routeOptions.url ?? '').replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(values[name] ?? ''));
 }
 
-/** For carrying a request in the address of one of our pages. */
+/** Encodes a request for the URL of one of our pages. */
 export function encodeParams(params: URLSearchParams): string {
   return Buffer.from(params.toString()).toString('base64url');
 }

@@ -17,7 +17,7 @@ export interface TokenPair {
   expiresInSeconds: number;
 }
 
-/** Tokens for an owner's own account, as if they had pressed Allow. They follow the rules of the service's own paths. */
+/** Issues an app's owner tokens for their own account, as if they had pressed Allow, under the default token policy. */
 @Injectable()
 export class PersonalTokens {
   constructor(

@@ -6,7 +6,7 @@ const EXPLANATIONS: Record<string, string> = {
   invalid_redirect_uri: 'The app asked us to send you on to an address that it has not registered, so we will not.',
 };
 
-/** For a request that cannot be sent back to its partner, because we cannot trust where it says that is. */
+/** Shown when an error cannot be sent back to the partner, because the request's redirect URI cannot be trusted. */
 export function ProblemPage({ error, error_description }: { error: string; error_description?: string }): VNode {
   return (
     <MessagePage title="This link does not work">

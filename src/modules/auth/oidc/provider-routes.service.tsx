@@ -6,11 +6,11 @@ import { countFailedCredentials } from './failed-credentials.js';
 import { readParams } from './params.js';
 import { PATHS } from './paths.js';
 import { ProblemPage } from './problem.page.js';
-import { ProviderGateway, type ProviderAnswer } from './provider/provider-gateway.service.js';
+import { ProviderGateway, type ProviderResponse } from './provider/provider-gateway.service.js';
 import { extrasOf, INTERFACE_NOT_ALLOWED, mayUseInterface } from './storage/client-adapter.service.js';
 import { DEFAULT_TOKEN_POLICY, type TokenPolicy } from './token-policy.js';
 
-/** Answers a request from one of the provider's endpoints, whichever path it came by. */
+/** Serves the provider's endpoints, on our own paths and on the compatibility paths. */
 @Injectable()
 export class ProviderRoutes {
   constructor(
@@ -18,64 +18,78 @@ export class ProviderRoutes {
     private readonly limiter: RateLimiter,
   ) {}
 
-  askToAuthorize(request: FastifyRequest, params: URLSearchParams, terms?: TokenPolicy): Promise<ProviderAnswer> {
-    return this.provider.call(request, { path: PATHS.authorization, params, terms });
+  authorize(request: FastifyRequest, params: URLSearchParams, tokenPolicy?: TokenPolicy): Promise<ProviderResponse> {
+    return this.provider.call(request, { path: PATHS.authorization, params, tokenPolicy });
   }
 
-  sendToBrowser(reply: FastifyReply, { status, headers, body, error }: ProviderAnswer): void {
+  sendToBrowser(reply: FastifyReply, { status, headers, body, error }: ProviderResponse): void {
     if (error) return sendPage(reply, <ProblemPage {...error} />, { status });
-    // A redirect's body would repeat its address, on the member's data.
+    // A redirect's body only repeats its URL, and would waste the member's mobile data.
     reply
       .status(status)
       .headers(headers)
       .send(headers.location ? '' : body);
   }
 
-  /** For the endpoints that partners' programs call. `more` is added to a successful JSON answer. */
-  async pass(
+  /** Serves an endpoint that partners' programs call. `extraFields` are added to a successful JSON response. */
+  async forward(
     reply: FastifyReply,
     path: string,
-    { params, terms, more }: { params?: URLSearchParams; terms?: TokenPolicy; more?: object } = {},
+    {
+      params,
+      tokenPolicy,
+      extraFields,
+    }: { params?: URLSearchParams; tokenPolicy?: TokenPolicy; extraFields?: object } = {},
   ): Promise<void> {
     const { request } = reply;
-    const answer = await this.provider.call(request, { path, params: params ?? (await readParams(request)), terms });
-    if (answer.error?.error === 'invalid_client') await countFailedCredentials(this.limiter, request, 'partner');
-    const isWrongToken = answer.error?.error === 'invalid_token' && request.headers.authorization !== undefined;
+    const response = await this.provider.call(request, {
+      path,
+      params: params ?? (await readParams(request)),
+      tokenPolicy,
+    });
+    if (response.error?.error === 'invalid_client') await countFailedCredentials(this.limiter, request, 'partner');
+    const isWrongToken = response.error?.error === 'invalid_token' && request.headers.authorization !== undefined;
     if (isWrongToken) await countFailedCredentials(this.limiter, request, 'member');
-    const { status, headers, body } = amended(answer, terms);
-    const whole = more && status === 200 ? JSON.stringify({ ...(JSON.parse(body) as object), ...more }) : body;
+    const { status, headers, body } = adaptResponse(response, tokenPolicy);
+    const whole =
+      extraFields && status === 200 ? JSON.stringify({ ...(JSON.parse(body) as object), ...extraFields }) : body;
     reply.status(status).headers(headers).send(whole);
   }
 }
 
-/** Where the provider's answer is not the one that partners are promised. */
-function amended(answer: ProviderAnswer, policy = DEFAULT_TOKEN_POLICY): ProviderAnswer {
-  const { status, headers, error, oidc } = answer;
-  // It calls a verifier for a code that had no challenge an invalid request. It is the grant that is wrong.
+/** Changes the provider's response where it differs from the one that we document. */
+function adaptResponse(response: ProviderResponse, policy = DEFAULT_TOKEN_POLICY): ProviderResponse {
+  const { status, headers, error, oidc } = response;
+  // The provider reports a verifier for a code without a challenge as `invalid_request`. We promise `invalid_grant`.
   if (error?.error_description?.startsWith('code_verifier must not be provided')) {
-    return { ...answer, body: JSON.stringify({ ...error, error: 'invalid_grant' }) };
+    return { ...response, body: JSON.stringify({ ...error, error: 'invalid_grant' }) };
   }
   if (error?.error_description === 'no client authentication mechanism provided') {
     const challenged = { ...headers, 'www-authenticate': 'Basic realm="BrightSpark"' };
-    return { ...answer, status: 401, headers: challenged, body: JSON.stringify({ ...error, error: 'invalid_client' }) };
+    return {
+      ...response,
+      status: 401,
+      headers: challenged,
+      body: JSON.stringify({ ...error, error: 'invalid_client' }),
+    };
   }
   // `ClientAdapter` closes an interface by removing the grant types, so the provider would blame the grant type.
   if (error?.error === 'unauthorized_client' && oidc?.client && !mayUseInterface(extrasOf(oidc.client), policy)) {
-    return { ...answer, body: JSON.stringify({ ...error, error_description: INTERFACE_NOT_ALLOWED }) };
+    return { ...response, body: JSON.stringify({ ...error, error_description: INTERFACE_NOT_ALLOWED }) };
   }
-  // It gives the scopes that the token was issued with, some of which the partner may have lost since.
+  // The provider lists the scopes that the token was issued with, but the partner may have lost some since.
   if (oidc?.route === 'introspection' && status === 200) {
-    const facts = JSON.parse(answer.body) as { scope?: string };
+    const introspection = JSON.parse(response.body) as { scope?: string };
     const allowed = oidc.client?.scope?.split(' ') ?? [];
-    const scope = facts.scope
+    const scope = introspection.scope
       ?.split(' ')
       .filter((each) => allowed.includes(each))
       .join(' ');
-    return { ...answer, body: JSON.stringify({ ...facts, scope }) };
+    return { ...response, body: JSON.stringify({ ...introspection, scope }) };
   }
-  // It sends no body, and some clients parse every answer as JSON.
+  // The provider sends no body, and some clients parse every response as JSON.
   if (oidc?.route === 'revocation' && status === 200) {
-    return { ...answer, headers: { ...headers, 'content-type': 'application/json' }, body: '{}' };
+    return { ...response, headers: { ...headers, 'content-type': 'application/json' }, body: '{}' };
   }
-  return answer;
+  return response;
 }

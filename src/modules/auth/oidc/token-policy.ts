@@ -4,7 +4,7 @@ import { INTERFACES, type InterfaceName } from '../../partners/scopes.js';
 
 export const REFRESH_SECONDS = 90 * DAY_SECONDS;
 
-/** All that the provider knows of the set of paths that a request came by. */
+/** The rules for tokens that differ between our own OAuth paths and the compatibility paths. */
 export interface TokenPolicy {
   /** As in a partner's `interfaces`. */
   name: InterfaceName;
@@ -21,7 +21,7 @@ export const DEFAULT_TOKEN_POLICY: TokenPolicy = {
   isRefreshReusable: false,
 };
 
-/** Of the request that the provider is handling. `ProviderGateway` puts them there. */
+/** The policy of the request that the provider is handling, which `ProviderGateway` puts in its state. */
 export function currentTokenPolicy(): TokenPolicy {
-  return (Provider.ctx?.state as { terms?: TokenPolicy } | undefined)?.terms ?? DEFAULT_TOKEN_POLICY;
+  return (Provider.ctx?.state as { tokenPolicy?: TokenPolicy } | undefined)?.tokenPolicy ?? DEFAULT_TOKEN_POLICY;
 }

@@ -3,7 +3,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { translate } from '../../../platform/i18n/translate.js';
 import { checkInput, type InputClass } from '../../../platform/input/validate.js';
 import { invalidRequest, type Problems } from '../../../platform/refusal.js';
-import { BadCell, unwrapped } from './figures.js';
+import { BadCell, unwrapCell } from './figures.js';
 import type { Row, Survey } from './rows.js';
 
 /** One row's cells by their columns' names, as the API would be sent them. */
@@ -16,15 +16,15 @@ export class Cells {
   ) {
     const { cells } = row;
     const figure = survey.names.findIndex((name) => name === 'amount' || name === 'balance');
-    const isSplitFigure = survey.delimiter === ',' && /^\d{3}$/.test(cells[figure + 1] ?? '');
-    if (cells.length > survey.names.length && (isSplitFigure || cells.slice(survey.names.length).some(Boolean))) {
+    const isSplitAmount = survey.delimiter === ',' && /^\d{3}$/.test(cells[figure + 1] ?? '');
+    if (cells.length > survey.names.length && (isSplitAmount || cells.slice(survey.names.length).some(Boolean))) {
       this.problems['The row'] = msg('import.tooManyCells', { cells: cells.length, columns: survey.names.length });
     }
   }
 
-  /** Undefined for an empty cell, and for one that `read` refuses, whose problem is kept. */
+  /** Returns undefined for an empty cell. If `read` refuses the cell, also records the reason in `problems`. */
   get<Value = string>(name: string, read?: (text: string) => Value): Value | undefined {
-    const text = unwrapped(this.row.cells[this.survey.names.indexOf(name)] ?? '');
+    const text = unwrapCell(this.row.cells[this.survey.names.indexOf(name)] ?? '');
     try {
       return text === '' ? undefined : read ? read(text) : (text as Value);
     } catch (error) {

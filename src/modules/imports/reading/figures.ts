@@ -4,9 +4,9 @@ import { parsePhone } from '../../members/identifier.js';
 const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
 
 /** How a file writes `1.250` and `1,250`, each of which can be read two ways. */
-export interface FigureStyle {
+export interface NumberFormat {
   decimalMark: '.' | ',' | undefined;
-  /** An option said so. Otherwise it is only the usual one for the delimiter, and no reason to read `25.000` as 25. */
+  /** True if an option gave the mark. A mark inferred from the delimiter is not enough to read `25.000` as 25. */
   isMarkCertain: boolean;
 }
 
@@ -18,7 +18,7 @@ export class BadCell extends Error {
 }
 
 /** The decimal mark, if this figure can be read only with one of the two. */
-export function markShownBy(text: string): '.' | ',' | undefined {
+export function unambiguousDecimalMark(text: string): '.' | ',' | undefined {
   const [, mark, last = ''] = /^[\d.,\s']*([.,])(\d+)$/.exec(text) ?? [];
   if (mark !== '.' && mark !== ',') return undefined;
   if (text.split(mark).length > 2) return mark === '.' ? ',' : '.';
@@ -26,13 +26,13 @@ export function markShownBy(text: string): '.' | ',' | undefined {
 }
 
 /** A whole number as spreadsheets write them: `1250`, `1,250`, `1 250`, `1.250,00`. */
-export function readWhole(text: string, { decimalMark, isMarkCertain }: FigureStyle): number {
+export function readWhole(text: string, { decimalMark, isMarkCertain }: NumberFormat): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   const [, lead, places = '', exponent] = /^(\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(text) ?? [];
   if (places.length === Number(exponent)) return Number(`${lead}${places}`);
   if (SCIENTIFIC.test(text)) throw new BadCell(msg('cell.scientificNumber'));
   const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.normalize('NFKC').replaceAll('’', "'")) ?? [];
-  const mark = markShownBy(body) ?? decimalMark;
+  const mark = unambiguousDecimalMark(body) ?? decimalMark;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(body) && !isMarkCertain && (mark === undefined || body.includes(mark))) {
     const [digits, marks] = [
       body.replace(/\D/, ''),
@@ -46,7 +46,7 @@ export function readWhole(text: string, { decimalMark, isMarkCertain }: FigureSt
   return Number(`${sign}${whole.replace(/\D/g, '')}`);
 }
 
-/** Text that a spreadsheet may have taken for a number: a phone or a receipt's. */
+/** Reads text that a spreadsheet may have formatted as a number, such as a phone or receipt number. */
 export function readDigits(text: string): string {
   if (SCIENTIFIC.test(text) && /[.,+]/.test(text)) {
     throw new BadCell(msg('cell.scientificDigits'));
@@ -54,8 +54,10 @@ export function readDigits(text: string): string {
   return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.00?)?$/.test(text) ? text.replace(/,|\.0+$/g, '') : text;
 }
 
-/** Without the wrappings that keep a spreadsheet from changing a cell: `="0771…"`, and an apostrophe; or NUL padding. */
-export function unwrapped(cell: string): string {
+/**
+ * Removes NUL padding, and what people add to stop a spreadsheet changing a cell: `="0771…"` or a leading apostrophe.
+ */
+export function unwrapCell(cell: string): string {
   return cell
     .replaceAll('\0', '')
     .trim()

@@ -16,7 +16,7 @@ export interface Columns {
 
 export interface Layout {
   delimiter: string;
-  /** From 1. What is above it is a title. */
+  /** Counted from 1. Any lines above the header are a title. */
   headerLine: number;
   /** As the file writes it. */
   header: string[];
@@ -24,7 +24,7 @@ export interface Layout {
   names: (string | null)[];
 }
 
-const ALSO_CALLED: Record<string, string> = {
+const HEADING_ALIASES: Record<string, string> = {
   phonenumber: 'phone',
   mobile: 'phone',
   mobilenumber: 'phone',
@@ -35,7 +35,7 @@ const ALSO_CALLED: Record<string, string> = {
   memberid: 'userid',
 };
 
-const simplified = (heading: string): string =>
+const normalised = (heading: string): string =>
   heading
     .normalize('NFKC')
     .toLowerCase()
@@ -43,14 +43,14 @@ const simplified = (heading: string): string =>
 
 function namesOf(header: string[], { needed, optional }: Columns): (string | null)[] {
   const known = [...needed.flat(), ...optional];
-  const exact = header.map((heading) => known.find((name) => simplified(name) === simplified(heading)));
+  const exact = header.map((heading) => known.find((name) => normalised(name) === normalised(heading)));
   return header.map((heading, index) => {
-    const alias = known.find((name) => simplified(name) === ALSO_CALLED[simplified(heading)]);
+    const alias = known.find((name) => normalised(name) === HEADING_ALIASES[normalised(heading)]);
     return exact[index] ?? (alias && !exact.includes(alias) ? alias : null);
   });
 }
 
-/** So that a column such as "Points" is not passed over without a word. */
+/** The headings that we do not read. They are reported, so that a column such as "Points" is not dropped silently. */
 export function ignoredIn({ header, names }: Layout): string[] {
   return header
     .filter((heading, index) => names[index] === null && !['', 'line', 'refusal'].includes(heading.trim()))
@@ -72,16 +72,16 @@ export async function layoutOf(text: AsyncIterable<string>, columns: Columns): P
   for await (const piece of text) if ((head += piece).length > HEAD_CHARACTERS) break;
   if (head.trim() === '') throw unreadable(msg('file.empty'));
   const lines = head.slice(0, HEAD_CHARACTERS).split(/\r\n|\n|\r/, MAX_TITLE_LINES);
-  const readings = lines.flatMap((line, index) =>
+  const candidates = lines.flatMap((line, index) =>
     DELIMITERS.map((delimiter) => {
-      // An upload's header is stored, which neither NUL nor half a surrogate pair can be.
+      // An upload's header is stored, and PostgreSQL cannot store NUL or half a surrogate pair.
       const header = cellsOf(line.replaceAll('\0', '').toWellFormed(), delimiter);
       const names = namesOf(header, columns);
       const missing = columns.needed.filter((group) => !group.some((name) => names.includes(name)));
       return { delimiter, headerLine: index + 1, header, names, missing, found: names.filter(Boolean).length };
     }),
   );
-  const { missing, found, ...layout } = readings.reduce((best, each) =>
+  const { missing, found, ...layout } = candidates.reduce((best, each) =>
     each.missing.length < best.missing.length ||
     (each.missing.length === best.missing.length && each.found > best.found)
       ? each

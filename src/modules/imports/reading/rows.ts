@@ -4,14 +4,14 @@ import { msg } from '../../../platform/i18n/message.js';
 import type { Refusal } from '../../../platform/refusal.js';
 import { unreadable, type ImportOptions, type Source } from '../options.js';
 import { decoded, encodingOf } from './encoding.js';
-import { markShownBy, type FigureStyle } from './figures.js';
+import { unambiguousDecimalMark, type NumberFormat } from './figures.js';
 import { layoutOf, LINE_ENDS, type Columns, type Layout } from './layout.js';
 
 const MAX_ROW_CHARACTERS = 64 * 1024;
 /** As many as a spreadsheet has. */
 const MAX_COLUMNS = 16_384;
 const MAX_ROWS = 10_000_000;
-const FIGURES = ['amount', 'balance'];
+const AMOUNT_COLUMNS = ['amount', 'balance'];
 
 export interface Row {
   /** Where it starts in the file. */
@@ -19,8 +19,8 @@ export interface Row {
   cells: string[];
 }
 
-/** What a first pass finds out. It has read the whole file, so one that is broken is refused before anything is written. */
-export interface Survey extends Layout, FigureStyle {
+/** The result of a first pass over the whole file, which refuses a broken file before anything is written. */
+export interface Survey extends Layout, NumberFormat {
   encoding: string;
   rows: number;
 }
@@ -28,30 +28,31 @@ export interface Survey extends Layout, FigureStyle {
 export async function surveyOf(source: Source, columns: Columns, options: ImportOptions): Promise<Survey> {
   const encoding = await encodingOf(source, options.encoding);
   const layout = await layoutOf(decoded(source, encoding), columns);
-  const column = layout.names.findIndex((name) => FIGURES.includes(name ?? ''));
+  const column = layout.names.findIndex((name) => AMOUNT_COLUMNS.includes(name ?? ''));
   const [marks, shapes] = [new Set<string | undefined>(), new Set<boolean>()];
   let rows = 0;
   for await (const { cells } of rowsIn(source, { ...layout, encoding })) {
     if ((rows += 1) > MAX_ROWS) throw unreadable(msg('file.tooManyRows', { max: MAX_ROWS }));
     const figure = cells[column]?.trim() ?? '';
-    marks.add(markShownBy(figure));
+    marks.add(unambiguousDecimalMark(figure));
     if (figure) shapes.add(/^\d+$/.test(figure));
   }
   marks.delete(undefined);
-  // Semicolons are used where the comma is the decimal mark. One odd cell may only cast doubt, never settle it.
+  // Files use semicolons where the comma is the decimal mark. A cell that disagrees makes the mark unknown, but never
+  // picks the other mark.
   const usual = layout.delimiter === ';' ? ',' : '.';
-  const isBorneOut = marks.size > 0 ? marks.size === 1 && marks.has(usual) : usual === '.' || shapes.has(true);
+  const isConsistent = marks.size > 0 ? marks.size === 1 && marks.has(usual) : usual === '.' || shapes.has(true);
   const given = options.decimalMark && ({ point: '.', comma: ',' } as const)[options.decimalMark];
   return {
     ...layout,
     encoding,
     rows,
-    decimalMark: given ?? (isBorneOut ? usual : undefined),
+    decimalMark: given ?? (isConsistent ? usual : undefined),
     isMarkCertain: Boolean(given),
   };
 }
 
-/** Every row below the header, but for blank ones and the header again. */
+/** Yields the rows below the header, skipping blank rows and repeats of the header. */
 export async function* rowsIn(
   source: Source,
   { encoding, delimiter, headerLine, header }: Layout & { encoding: string },
@@ -66,7 +67,7 @@ export async function* rowsIn(
     // after the last allowed column become the text of one more cell, which it does count.
     ignore_last_delimiters: MAX_COLUMNS + 1,
   });
-  pipeline(below(headerLine, decoded(source, encoding)), parser, () => undefined);
+  pipeline(textAfterLine(headerLine, decoded(source, encoding)), parser, () => undefined);
   const isHeader = (cells: string[]): boolean =>
     header.every((heading, index) => heading.trim() === (cells[index] ?? '').replace('\uFEFF', ''));
   let line = headerLine + 1;
@@ -89,8 +90,8 @@ export async function* rowsIn(
 
 const tooManyColumns = (line: number): Refusal => unreadable(msg('file.tooManyColumns', { max: MAX_COLUMNS, line }));
 
-/** A title is not parsed, as it need not be CSV. The old end-of-file mark of DOS is dropped. */
-async function* below(lineNumber: number, text: AsyncIterable<string>): AsyncGenerator<string> {
+/** Skips the title and the header unparsed, as a title need not be CSV. Also drops the end-of-file mark of DOS. */
+async function* textAfterLine(lineNumber: number, text: AsyncIterable<string>): AsyncGenerator<string> {
   const above = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n|\\n|\\r(?=[^\\n]))){${lineNumber}}`);
   let head: string | undefined = '';
   for await (const piece of text) {

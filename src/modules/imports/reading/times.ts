@@ -48,7 +48,7 @@ function partsOf(date: string, order: Order): [year: number, month: number, day:
 
   // Dots are written only where the day comes first. A short year could also be the first part.
   const shown = c < 100 ? undefined : a > 12 || a === b || date.includes('.') ? 'dmy' : b > 12 ? 'mdy' : undefined;
-  const settled = order ?? shown;
-  if (!settled) throw new BadCell(msg('cell.ambiguousDate'));
-  return settled === 'dmy' ? [c, b, a] : [c, a, b];
+  const resolvedOrder = order ?? shown;
+  if (!resolvedOrder) throw new BadCell(msg('cell.ambiguousDate'));
+  return resolvedOrder === 'dmy' ? [c, b, a] : [c, a, b];
 }

@@ -11,7 +11,7 @@ import { Jobs } from '../../../../platform/jobs/jobs.service.js';
 import { sharedRead } from '../../../../platform/shared-call.js';
 import { SigningKey } from './signing-key.entity.js';
 
-/** An ID token comes back as a hint long after it has expired, for as long as its refresh token may live. */
+/** A retired key must verify expired ID tokens that are sent as hints, for as long as a refresh token can live. */
 const RETIRED_KEPT_MS = 90 * DAY_MS;
 const UNRETIRED_KEYS = 2;
 
@@ -83,7 +83,7 @@ export class SigningKeys {
     }
   }
 
-  /** One change at a time, across processes, each leaving a signing key and a next one. Readers are not held up. */
+  /** Serialises changes across processes without blocking readers, and then makes any missing signing or next key. */
   private change(work: (manager: EntityManager) => Promise<unknown>): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
       const masterKey = await this.vault.keyInUse(manager);

@@ -34,7 +34,7 @@ export class AuthorizationRules {
   private policy(): interactionPolicy.Prompt[] {
     const policy = interactionPolicy.base();
     policy.add(new interactionPolicy.Prompt({ name: 'select_account', requestable: true }), 0);
-    // It asks for a result of the provider's own interactions, which we do not use. See `needsFreshConsent`.
+    // This check needs the provider's own interactions, which we do not use. `needsFreshConsent` replaces it.
     policy.get('consent')?.checks.remove('native_client_prompt');
     const login = policy.get('login')?.checks;
     login?.remove('max_age');
@@ -49,7 +49,7 @@ export class AuthorizationRules {
     return ageSeconds > Number(oidc.params?.max_age ?? Infinity);
   }
 
-  /** The consent page sends such a member on to give their authenticator's code. */
+  /** Whether a member of staff must still give their authenticator's code. The consent page sends them to do so. */
   private async awaitsStaffCheck({ oidc }: KoaContextWithOIDC, memberId: string): Promise<boolean> {
     if (![...oidc.requestParamScopes].some(isStaffScope) || (await this.members.get(memberId)).staffRole === null)
       return false;
@@ -57,7 +57,9 @@ export class AuthorizationRules {
     return !session || !this.sessions.isStaffChecked(session);
   }
 
-  /** Consent lives in the link. Each code gets a grant of its own, so that revoking one family spares the rest. */
+  /**
+   * Builds a grant from the consent in the member's link. Each code gets its own, so revoking one leaves the others.
+   */
   private async grantFromLink(ctx: KoaContextWithOIDC): Promise<Grant | undefined> {
     const { account, client, provider } = ctx.oidc;
     const accountId = account?.accountId ?? '';
@@ -74,7 +76,7 @@ export class AuthorizationRules {
   }
 }
 
-/** Any app on a phone can claim another's scheme and, with no secret, pass for it: RFC 8252, section 8.6. */
+/** Any app on a phone can register another's URL scheme, and so impersonate a public client: RFC 8252, section 8.6. */
 function needsFreshConsent({ oidc }: KoaContextWithOIDC): boolean {
   return oidc.client?.clientAuthMethod === 'none' && isAppScheme(oidc.params?.redirect_uri as string);
 }

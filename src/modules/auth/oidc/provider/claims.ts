@@ -10,7 +10,7 @@ export const CLAIMS_BY_SCOPE: Partial<Record<Scope, string[]>> = {
   social: ['website', 'github', 'twitter', 'discord'],
 };
 
-/** All that can be said of a member. The provider keeps what the scopes allow; what is unknown is left out. */
+/** Every claim that has a value for this member. The provider then keeps those that the scopes allow. */
 export function claimsOf(member: Member): AccountClaims {
   const { name, username, avatarUrl, bio, website, github, twitter, discord } = member;
   const profile = { name, preferred_username: username, picture: avatarUrl, bio, website, github, twitter, discord };

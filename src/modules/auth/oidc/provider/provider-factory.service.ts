@@ -16,12 +16,12 @@ import { AuthorizationRules } from './authorization-rules.service.js';
 import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
 
 const LIFETIMES: Configuration['ttl'] = {
-  // The code crosses a phone's slow link before the partner can use it.
+  // Five minutes, because the code travels over a phone's slow connection before the partner can use it.
   AuthorizationCode: 5 * 60,
   AccessToken: (_ctx, _token, client) => extrasOf(client).accessTokenSeconds ?? currentTokenPolicy().accessSeconds,
   IdToken: HOUR_SECONDS,
   RefreshToken: REFRESH_SECONDS,
-  // The provider wants these three, but our storage does not keep what it writes of them.
+  // The provider requires these three, but our adapters ignore them.
   Grant: HOUR_SECONDS,
   Interaction: HOUR_SECONDS,
   Session: HOUR_SECONDS,
@@ -29,7 +29,7 @@ const LIFETIMES: Configuration['ttl'] = {
 
 const OFF = { enabled: false };
 
-/** To any other partner, a token is as if it did not exist. */
+/** A partner can introspect and revoke only its own tokens. */
 function isOwnToken(_ctx: unknown, client: { clientId: string }, token: { clientId?: string }): boolean {
   return token.clientId === client.clientId;
 }

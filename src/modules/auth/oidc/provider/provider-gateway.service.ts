@@ -14,19 +14,19 @@ const PASSED_HEADERS = [
   'access-control-request-method',
   'access-control-request-headers',
 ];
-/** Its cookies serve only its own interactions and sessions, which we do not use. */
+/** The provider's cookies are for its own interactions and sessions, which we do not use. */
 const DROPPED_HEADERS = ['set-cookie', 'connection', 'date', 'content-length', 'transfer-encoding'];
 
 export interface ProviderCall {
   /** One of the provider's own paths. */
   path: string;
   params: URLSearchParams;
-  /** Whatever the request's own method. */
+  /** Calls the provider with GET, whatever the request's method. */
   isGet?: boolean;
-  terms?: TokenPolicy;
+  tokenPolicy?: TokenPolicy;
 }
 
-export interface ProviderAnswer {
+export interface ProviderResponse {
   status: number;
   headers: Record<string, string | string[] | number | undefined>;
   body: string;
@@ -35,22 +35,22 @@ export interface ProviderAnswer {
   oidc: KoaContextWithOIDC['oidc'] | undefined;
 }
 
-interface Built {
+interface ProviderInstance {
   version: string;
   provider: Provider;
   handle: ReturnType<Provider['callback']>;
 }
 
 /**
- * Calls `oidc-provider` like a function, with a request that we compose and an answer that we send. So it sits behind
- * the same guard, limits and log as every other route, and never sees a `Host` that a caller chose.
+ * Calls `oidc-provider` in process, with a request that we build, and returns its response for us to send. So it is
+ * behind the same guard, limits and log as every other route, and never sees a `Host` that a caller chose.
  */
 @Injectable()
 export class ProviderGateway implements OnApplicationBootstrap {
-  private built: Built | undefined;
-  private readonly terms = new WeakMap<object, TokenPolicy | undefined>();
+  private built: ProviderInstance | undefined;
+  private readonly tokenPolicies = new WeakMap<object, TokenPolicy | undefined>();
   private readonly contexts = new WeakMap<object, KoaContextWithOIDC>();
-  private readonly faults = new WeakMap<object, Error>();
+  private readonly serverErrors = new WeakMap<object, Error>();
 
   constructor(
     private readonly factory: ProviderFactory,
@@ -68,25 +68,25 @@ export class ProviderGateway implements OnApplicationBootstrap {
     return (await this.build()).provider;
   }
 
-  /** Throws what the provider would report as `server_error`, so that an outage is answered as one. */
-  async call(request: FastifyRequest, call: ProviderCall): Promise<ProviderAnswer> {
+  /** Rethrows any error that the provider would report as `server_error`, so that an outage gets its 503. */
+  async call(request: FastifyRequest, call: ProviderCall): Promise<ProviderResponse> {
     const { handle } = await this.build();
-    const answer = await inject(
+    const response = await inject(
       (req, res) => {
-        this.terms.set(req, call.terms);
+        this.tokenPolicies.set(req, call.tokenPolicy);
         void handle(req, res);
       },
       this.compose(request, call),
     );
-    const fault = this.faults.get(answer.raw.req);
-    if (fault) throw fault;
-    const isJsonError = answer.statusCode >= 400 && String(answer.headers['content-type']).includes('json');
+    const serverError = this.serverErrors.get(response.raw.req);
+    if (serverError) throw serverError;
+    const isJsonError = response.statusCode >= 400 && String(response.headers['content-type']).includes('json');
     return {
-      status: answer.statusCode,
-      headers: Object.fromEntries(Object.entries(answer.headers).filter(([name]) => !DROPPED_HEADERS.includes(name))),
-      body: answer.body,
-      error: isJsonError ? answer.json() : undefined,
-      oidc: this.contexts.get(answer.raw.req)?.oidc,
+      status: response.statusCode,
+      headers: Object.fromEntries(Object.entries(response.headers).filter(([name]) => !DROPPED_HEADERS.includes(name))),
+      body: response.body,
+      error: isJsonError ? response.json() : undefined,
+      oidc: this.contexts.get(response.raw.req)?.oidc,
     };
   }
 
@@ -103,15 +103,15 @@ export class ProviderGateway implements OnApplicationBootstrap {
   }
 
   /** A provider's keys are fixed when it is made, so a change of keys makes a new one. */
-  private async build(): Promise<Built> {
+  private async build(): Promise<ProviderInstance> {
     const { version, open } = await this.keys.current();
     if (this.built?.version !== version) {
       const provider = this.factory.create(open());
-      provider.on('server_error', (ctx, error) => this.faults.set(ctx.req, error));
+      provider.on('server_error', (ctx, error) => this.serverErrors.set(ctx.req, error));
       provider.use(async (ctx, next) => {
         this.contexts.set(ctx.req, ctx as KoaContextWithOIDC);
-        ctx.state = { terms: this.terms.get(ctx.req) };
-        // The one page of the provider's own, for `response_mode=form_post`, adds its script's hash to this.
+        ctx.state = { tokenPolicy: this.tokenPolicies.get(ctx.req) };
+        // The provider's only page, for `response_mode=form_post`, adds its script's hash to this header.
         ctx.set('content-security-policy', "default-src 'none'; script-src; base-uri 'none'; frame-ancestors 'none'");
         await next();
       });

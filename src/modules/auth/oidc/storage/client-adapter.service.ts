@@ -31,7 +31,7 @@ export function mayUseInterface({ interfaces }: ClientExtras, policy = currentTo
   return interfaces.includes(policy.name);
 }
 
-/** Shows an active partner to the provider as an OAuth client. */
+/** Presents an active partner to the provider as an OAuth client. */
 @Injectable()
 export class ClientAdapter extends ReadOnlyAdapter {
   constructor(private readonly partners: PartnersService) {

@@ -4,7 +4,7 @@ import { Clock, DAY_MS } from '../../../../platform/clock.js';
 import { purge } from '../../../../platform/database/purge.js';
 import { Jobs } from '../../../../platform/jobs/jobs.service.js';
 
-/** For that long an expired token is told that it has expired, and is not counted as a guess. */
+/** While an expired token is kept, its caller is told that it expired, and is not counted as guessing. */
 const KEPT_AFTER_EXPIRY_MS = DAY_MS;
 
 const HAS_NO_TOKENS = 'NOT EXISTS (SELECT FROM oauth_tokens WHERE grant_id = oauth_grants.id)';

@@ -11,9 +11,9 @@ interface Row {
 }
 
 /**
- * A grant is the family of tokens that came from one code, which `TokenAdapter` stores with that code. It has no
- * expiry of its own, so it outlives every renewal of its refresh token. While its member is suspended it is not
- * found, which stops its tokens without ending them.
+ * A grant groups the tokens that came from one code, and `TokenAdapter` stores it with that code. It has no expiry, so
+ * it outlives every renewal of its refresh token. A suspended member's grants are not found, which disables their
+ * tokens without revoking them.
  */
 @Injectable()
 export class GrantAdapter extends ReadOnlyAdapter {

@@ -1,6 +1,6 @@
 import type { Adapter, AdapterPayload } from 'oidc-provider';
 
-/** The provider's storage for something that is kept elsewhere, or not at all: what it writes is dropped. */
+/** An adapter that drops the provider's writes, for models that we store elsewhere or not at all. */
 export class ReadOnlyAdapter implements Adapter {
   find(_id: string): Promise<AdapterPayload | undefined> {
     return Promise.resolve(undefined);
@@ -20,6 +20,9 @@ export class ReadOnlyAdapter implements Adapter {
 
   async destroy(_id: string): Promise<void> {}
 
-  /** Deleting a grant deletes its tokens. The provider also calls this to revoke one access token, and should not. */
+  /**
+   * Does nothing: deleting a grant already deletes its tokens, and the provider also calls this when only one access
+   * token should be revoked.
+   */
   async revokeByGrantId(): Promise<void> {}
 }

@@ -4,7 +4,7 @@ import { SECOND_MS } from '../../../../platform/clock.js';
 import { Sessions } from '../../sign-in/sessions.service.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
-/** The provider reads our session cookie as its own, so there is one answer to who is at the browser. */
+/** The provider reads our session cookie as its own, so both always agree on who is signed in. */
 @Injectable()
 export class SessionAdapter extends ReadOnlyAdapter {
   constructor(private readonly sessions: Sessions) {

@@ -8,7 +8,7 @@ import { ReadOnlyAdapter } from './read-only-adapter.js';
 export const TOKEN_KINDS = ['AuthorizationCode', 'AccessToken', 'RefreshToken'] as const;
 type TokenKind = (typeof TOKEN_KINDS)[number];
 
-/** A retry over a bad link, or two tabs at once, is not a theft. */
+/** A refresh token that is reused this soon is a retry or a second tab, so its grant is not revoked as stolen. */
 const REUSE_GRACE_MS = 10 * SECOND_MS;
 
 const INSERT_TOKEN = `
@@ -29,14 +29,14 @@ const INSERT_WITH_NEW_GRANT = `
     ON CONFLICT DO NOTHING
   ) ${INSERT_TOKEN}`;
 
-// The provider reads the expiry in the payload, so that moves by as much.
+// The provider reads the expiry from the payload, so `exp` there moves by the same amount as the column.
 const RENEW = `
   UPDATE oauth_tokens SET expires_at = $2, payload = jsonb_set(payload::jsonb, '{exp}',
     to_jsonb((payload ->> 'exp')::bigint + extract(epoch FROM $2 - expires_at)::bigint))::json
   WHERE hash = $1 AND is_reusable`;
 const INSERT_UNDER_GRANT = `WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}`;
 
-/** Codes and tokens, stored as their SHA-256, so that a copy of the database opens nothing. */
+/** Stores codes and tokens as their SHA-256, so that a copy of the database holds no usable token. */
 export class TokenAdapter extends ReadOnlyAdapter {
   constructor(
     private readonly kind: TokenKind,
@@ -50,10 +50,10 @@ export class TokenAdapter extends ReadOnlyAdapter {
     // `jti` is the token itself.
     const { jti: _, ...stored } = payload;
     const isCode = this.kind === 'AuthorizationCode';
-    // It passes from the code to every ID token of the family, and names the session in a back-channel logout.
+    // `sid` passes from the code to every ID token of its grant, and names the session in a back-channel logout.
     if (isCode) stored.sid = stored.sessionUid;
     const expiresAt = this.clock.after(expiresInSeconds * SECOND_MS);
-    // The successor of a single-use token is single-use, whichever paths it is asked for at.
+    // A token that replaces a single-use token is single-use too, whichever path the refresh came by.
     const isReusable = this.kind === 'RefreshToken' && !stored.rotations && currentTokenPolicy().isRefreshReusable;
     const token = [
       sha256(value),
@@ -80,7 +80,7 @@ export class TokenAdapter extends ReadOnlyAdapter {
       'SELECT payload, consumed_at AS "consumedAt" FROM oauth_tokens WHERE hash = $1 AND kind = $2 AND expires_at > $3',
       [sha256(value), this.kind, this.clock.now()],
     );
-    if (!row || this.isForgivenReuse(row.consumedAt)) return undefined;
+    if (!row || this.isReuseWithinGrace(row.consumedAt)) return undefined;
     return { ...row.payload, jti: value, consumed: row.consumedAt !== null };
   }
 
@@ -102,8 +102,8 @@ export class TokenAdapter extends ReadOnlyAdapter {
     await this.dataSource.query('DELETE FROM oauth_tokens WHERE hash = $1', [sha256(value)]);
   }
 
-  /** Shown a used refresh token, the provider revokes its whole family. Shown none, it only refuses. */
-  private isForgivenReuse(consumedAt: Date | null): boolean {
+  /** The provider revokes the whole grant when it finds a used refresh token. Hiding the token makes it only refuse. */
+  private isReuseWithinGrace(consumedAt: Date | null): boolean {
     const isRefresh = this.kind === 'RefreshToken' && Provider.ctx?.oidc.route === 'token';
     return isRefresh && consumedAt !== null && consumedAt >= this.clock.after(-REUSE_GRACE_MS);
   }

@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
 
-const FIGURES = {
+const HELP_BY_METRIC = {
   sparks_jobs_due: 'Jobs that wait for a worker.',
   sparks_jobs_retrying: 'Jobs that have failed, and will be tried again.',
   sparks_jobs_oldest_due_seconds: 'How long the oldest due job has waited.',
@@ -17,9 +17,9 @@ function gauge(name: string, help: string, value: number | undefined): string {
   return `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${name} ${value}\n`;
 }
 
-/** These are the database's, the same from every node. While it is away they are left out, and the scrape still answers. */
-export async function queueFigures(dataSource: DataSource): Promise<string> {
+/** Reads the queues' gauges from the database, so all nodes agree. If it is down, they are left out of the scrape. */
+export async function queueMetrics(dataSource: DataSource): Promise<string> {
   const [row] = await dataSource.query<Record<string, number>[]>(READ).catch(() => []);
-  const figures = row ? Object.entries(FIGURES).map(([name, help]) => gauge(name, help, row[name])) : [];
-  return [gauge('sparks_database_up', 'Whether PostgreSQL answered this scrape.', row ? 1 : 0), ...figures].join('');
+  const gauges = row ? Object.entries(HELP_BY_METRIC).map(([name, help]) => gauge(name, help, row[name])) : [];
+  return [gauge('sparks_database_up', 'Whether PostgreSQL answered this scrape.', row ? 1 : 0), ...gauges].join('');
 }
