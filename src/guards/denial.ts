@@ -5,8 +5,6 @@ import type { AccessRule } from '../platform/http/access.js';
 import type { Refusal } from '../platform/refusal.js';
 import { actorOf, type Caller, type MemberCaller, type PartnerCaller } from './caller.js';
 
-export { lackOfRole };
-
 /** The refusal for an authenticated caller who may not use a route. The use cases make the same checks. */
 export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined {
   switch (rule.caller) {

@@ -14,7 +14,7 @@ export class InputStep implements AccessStep {
     return async (request) => {
       const caller = callerOf(request);
       const isForm = takesForms && caller.kind === 'browser' && request.method === 'POST';
-      request.input = await (isForm ? this.browsers.readForm(request, caller) : readInput?.(request));
+      request.input = isForm ? await this.browsers.readForm(request, caller) : await readInput?.(request);
     };
   }
 }
