@@ -3,28 +3,28 @@ import { grouped, localTime } from '../platform/format.js';
 
 const WIDTH = 300;
 const BASELINE = 128;
-const TALLEST = 92;
+const MAX_BAR_HEIGHT = 92;
 const BAR_WIDTH = 19;
 const COLOURS = ['earned', 'spent'];
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
 export interface ChartProps {
-  /** One or two. */
+  /** The names of one or two series. */
   series: string[];
   months: { start: Date; values: number[] }[];
   timeZone: string;
 }
 
 export function MonthChart({ series, months, timeZone }: ChartProps): VNode {
-  const most = Math.max(1, ...months.flatMap(({ values }) => values));
-  const inWords = months.map(({ start, values }) => {
+  const maxValue = Math.max(1, ...months.flatMap(({ values }) => values));
+  const altText = months.map(({ start, values }) => {
     const figures = series.map((name, index) => `${name.toLowerCase()} ${grouped(values[index] ?? 0)}`);
     return `${localTime(start, timeZone, 'LLLL')}: ${figures.join(', ')}.`;
   });
 
   function bar(value: number, index: number, middle: number): VNode {
     const x = middle + (index - series.length / 2) * (BAR_WIDTH + 2) + 1;
-    const height = Math.max(1, Math.round((value / most) * TALLEST));
+    const height = Math.max(1, Math.round((value / maxValue) * MAX_BAR_HEIGHT));
     return (
       <>
         <rect class={COLOURS[index]} x={x} y={BASELINE - height} width={BAR_WIDTH} height={height} rx="2" />
@@ -38,7 +38,7 @@ export function MonthChart({ series, months, timeZone }: ChartProps): VNode {
   }
 
   return (
-    <svg class="chart" viewBox={`0 0 ${WIDTH} 146`} role="img" aria-label={inWords.join(' ')}>
+    <svg class="chart" viewBox={`0 0 ${WIDTH} 146`} role="img" aria-label={altText.join(' ')}>
       {series.length > 1 &&
         series.map((name, index) => (
           <>

@@ -37,7 +37,7 @@ export function styleFor(colour: string): string {
   );
 }
 
-/** By WCAG 2. */
+/** Relative luminance, as WCAG 2 defines it. */
 function luminanceOf(channels: number[]): number {
   const [red = 0, green = 0, blue = 0] = channels.map((value) =>
     value <= 10 ? value / 3294 : ((value / 255 + 0.055) / 1.055) ** 2.4,

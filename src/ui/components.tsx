@@ -7,7 +7,7 @@ interface Parent {
 }
 
 const SPARK = 'M16 5l2.9 8.1L27 16l-8.1 2.9L16 27l-2.9-8.1L5 16l8.1-2.9z';
-/** Inline, or every phone would ask for /favicon.ico. */
+/** The icon is inline, which saves every phone a request for /favicon.ico. */
 const ICON = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='4 4 24 24'><path fill='orange' d='${SPARK}'/></svg>`;
 
 /** One narrow card, or with `nav` a wide page of the site. */

@@ -2,9 +2,9 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Message } from '../platform/i18n/message.js';
 import { translate } from '../platform/i18n/translate.js';
 
-interface Described {
+interface LabelledProps {
   name: string;
-  /** Where two forms on a page have fields of one name. */
+  /** Needed when two forms on a page have fields with the same name. */
   id?: string;
   label: string;
   hint?: string;
@@ -12,7 +12,7 @@ interface Described {
   value?: string | null;
 }
 
-interface Wiring {
+interface ControlAttributes {
   id: string;
   name: string;
   'aria-describedby': string | undefined;
@@ -22,7 +22,10 @@ interface Wiring {
 const textOf = (problem: Message | string): string => (typeof problem === 'string' ? problem : translate(problem));
 
 /** A label, a hint and a problem, tied to the control that `control` makes. */
-function labelled({ name, id = name, label, hint, problem }: Described, control: (wiring: Wiring) => VNode): VNode {
+function labelled(
+  { name, id = name, label, hint, problem }: LabelledProps,
+  control: (attributes: ControlAttributes) => VNode,
+): VNode {
   const describedBy = [hint && `${id}-hint`, problem && `${id}-problem`].filter(Boolean).join(' ');
   return (
     <div class="field">
@@ -42,7 +45,7 @@ function labelled({ name, id = name, label, hint, problem }: Described, control:
   );
 }
 
-export interface FieldProps extends Described {
+export interface FieldProps extends LabelledProps {
   isSecret?: boolean;
   required?: boolean;
   autofocus?: boolean;
@@ -54,30 +57,30 @@ export interface FieldProps extends Described {
 
 export function Field(props: FieldProps): VNode {
   const { label: _label, hint: _hint, problem: _problem, isSecret, value, ...input } = props;
-  return labelled(props, (wiring) =>
+  return labelled(props, (attributes) =>
     isSecret ? (
-      <input type="password" {...input} {...wiring} />
+      <input type="password" {...input} {...attributes} />
     ) : (
-      <input type="text" value={value ?? undefined} {...input} {...wiring} />
+      <input type="text" value={value ?? undefined} {...input} {...attributes} />
     ),
   );
 }
 
-export function DateField(props: Described): VNode {
-  return labelled(props, (wiring) => <input type="date" value={props.value ?? undefined} {...wiring} />);
+export function DateField(props: LabelledProps): VNode {
+  return labelled(props, (attributes) => <input type="date" value={props.value ?? undefined} {...attributes} />);
 }
 
-export function TextArea(props: Described & { maxLength: number }): VNode {
-  return labelled(props, (wiring) => (
-    <textarea rows={3} maxLength={props.maxLength} {...wiring}>
+export function TextArea(props: LabelledProps & { maxLength: number }): VNode {
+  return labelled(props, (attributes) => (
+    <textarea rows={3} maxLength={props.maxLength} {...attributes}>
       {props.value}
     </textarea>
   ));
 }
 
-export function Select(props: Described & { options: [value: string, label: string][] }): VNode {
-  return labelled(props, (wiring) => (
-    <select {...wiring}>
+export function Select(props: LabelledProps & { options: [value: string, label: string][] }): VNode {
+  return labelled(props, (attributes) => (
+    <select {...attributes}>
       {props.options.map(([value, label]) => (
         <option value={value} selected={value === props.value}>
           {label}
@@ -87,7 +90,9 @@ export function Select(props: Described & { options: [value: string, label: stri
   ));
 }
 
-export function Choices(props: Described & { options: [value: string, label: string][]; chosen: unknown[] }): VNode {
+export function Choices(
+  props: LabelledProps & { options: [value: string, label: string][]; chosen: unknown[] },
+): VNode {
   const { name, label, hint, problem, options, chosen } = props;
   return (
     <fieldset class="choices">

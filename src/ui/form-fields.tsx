@@ -3,12 +3,12 @@ import { MAX_URL_LENGTH } from '../platform/input/checks.js';
 import { Notice } from './components.js';
 import { Checkbox, Choices, DateField, Field, Select, TextArea } from './fields.js';
 
-/** One field of a form. It is named as in an input class, which checks it. */
+/** One field of a form. Its name is that of the input class's property that validates it. */
 export interface FieldSpec {
   name: string;
   label: string;
   hint?: string;
-  /** One line of text, if not said. `lines` is a list, an item to a line. */
+  /** The default is one line of text. `lines` is a list with one item on each line. */
   kind?: 'long' | 'number' | 'lines' | 'date' | 'tick' | 'select' | 'choices';
   options?: [value: string, label: string][];
 }

@@ -5,19 +5,19 @@ import { translate } from '../platform/i18n/translate.js';
 import { Refusal, problemsIn, type Problems } from '../platform/refusal.js';
 import type { FieldSpec, FormState } from './form-fields.js';
 
-interface Posted {
+interface PostedFields {
   field: (name: string) => string | undefined;
   all: (name: string) => string[];
 }
 
 export type Values = Record<string, unknown>;
 
-/** As the API would be sent them. An empty field is null, and what does not convert stays text for its check to name. */
-export function valuesIn(fields: Pick<FieldSpec, 'name' | 'kind'>[], form: Posted): Values {
+/** Converts a form to the values that the API takes. An empty field is null. A bad number stays text, and fails validation. */
+export function valuesIn(fields: Pick<FieldSpec, 'name' | 'kind'>[], form: PostedFields): Values {
   return Object.fromEntries(fields.map((field) => [field.name, valueOf(field, form)]));
 }
 
-function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: Posted): unknown {
+function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: PostedFields): unknown {
   // A browser counts a line break as one character, but sends two.
   const text = form.field(name)?.replaceAll('\r\n', '\n').trim() || null;
   if (kind === 'tick') return text !== null;
@@ -27,11 +27,11 @@ function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: Posted)
   return isNumber ? Number(text?.replace(/[, ]/g, '')) : text;
 }
 
-/** Acts on a form. If that is refused, it sets the refusal's status and gives the state in which to show the form again. */
+/** Calls `act` with the form's values. On a refusal, sets the response's status and returns the state to show the form in. */
 export async function actOnForm(
   reply: FastifyReply,
   fields: FieldSpec[],
-  form: Posted,
+  form: PostedFields,
   act: (values: Values) => Promise<void>,
 ): Promise<FormState | undefined> {
   const values = valuesIn(fields, form);

@@ -19,7 +19,7 @@ const TITLES: Partial<Record<Refusal['code'], string>> = {
   unavailable: 'We are busy just now',
 };
 
-/** For routes that a person opens in a browser. Every form posts to its own page's address, which starts it afresh. */
+/** For routes that a person opens in a browser. Every form posts to its own page's URL, so a link to that URL restarts it. */
 @Catch()
 export class PageFilter extends RefusalFilter {
   override answer(error: unknown, reply: FastifyReply): void {
@@ -30,8 +30,8 @@ export class PageFilter extends RefusalFilter {
   protected override send(refusal: Refusal, reply: FastifyReply): void {
     const { method, url } = reply.request;
     const title = refusal instanceof StalePage ? 'This page is out of date' : TITLES[refusal.code];
-    const isWorthRetrying = method === 'POST' || title !== undefined;
-    const next = isWorthRetrying && /^\/\w/.test(url) ? { href: url, label: 'Start again' } : undefined;
+    const isRetryable = method === 'POST' || title !== undefined;
+    const next = isRetryable && /^\/\w/.test(url) ? { href: url, label: 'Start again' } : undefined;
     sendPage(
       reply,
       <MessagePage title={title ?? 'That did not work'} next={next}>

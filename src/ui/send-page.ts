@@ -12,12 +12,12 @@ export interface PageOptions {
   frameUrls?: string[];
 }
 
-/** By scheme, as the address's own server may redirect to another. */
+/** Allows schemes instead of hosts, because a URL may redirect to another host. */
 function sourcesOf(urls: (string | null)[]): string[] {
   return [...new Set(urls.flatMap((url) => (url ? ['https:', new URL(url).protocol] : [])))];
 }
 
-/** No script or plug-in of any kind, and images and frames only where the page has one. */
+/** Allows no scripts or plug-ins. Outside images and frames are allowed only on a page that has one. */
 function contentSecurityPolicy(
   { formTargets = [], imageUrls = [], frameUrls = [] }: PageOptions,
   { logoUrl, colour }: Brand,

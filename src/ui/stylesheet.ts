@@ -76,5 +76,5 @@ pre { padding: .8rem; font-size: .85rem; white-space: pre-wrap; background: var(
 
 export const STYLESHEET = (SOURCE + SITE_STYLES).replace(/\s*\n\s*/g, ' ').trim();
 
-/** Changes with the text, so that a phone downloads each version once. */
+/** The URL changes with the stylesheet, so that a phone downloads each version once. */
 export const STYLESHEET_URL = `/assets/style.css?v=${sha256(STYLESHEET).slice(0, 8)}`;

@@ -10,7 +10,7 @@ const ERASE_ENTRIES = `
   UPDATE entries SET event_type = NULL, reason = NULL, metadata = NULL
   WHERE member_id = $1 AND number > $2 AND number <= $2 + ${ENTRIES_PER_UPDATE} AND num_nonnulls(event_type, reason, metadata) > 0`;
 
-const ERASE_ANSWERS = `
+const ERASE_STORED_RESPONSES = `
   UPDATE idempotency_keys
   SET receipt = jsonb_set(receipt::jsonb, '{transaction}',
     (receipt::jsonb -> 'transaction') || '{"eventType": null, "reason": null, "metadata": null}')::text
@@ -18,7 +18,7 @@ const ERASE_ANSWERS = `
     SELECT id::text FROM entries WHERE member_id = $1 AND created_at > $2)
   RETURNING scope, key`;
 
-/** Removes what callers wrote about a member. No figure changes, so the books still verify. */
+/** Clears the free text that callers wrote about a member. No amount changes, so the ledger still verifies. */
 @Injectable()
 export class NoteErasure {
   constructor(
@@ -27,9 +27,9 @@ export class NoteErasure {
     private readonly clock: Clock,
   ) {}
 
-  /** For a member who is already marked erased, so that no more is written. Safe to run again. */
+  /** The member must already be marked as erased, which stops new text from being stored. Safe to repeat. */
   async erase(memberId: string): Promise<void> {
-    // The lock waits for a batch that read the member before the mark.
+    // This lock waits for any batch that read the member before they were marked as erased.
     const [{ length }] = await this.dataSource.query<[{ length: number }]>(
       'SELECT chain_length AS length FROM member_accounts WHERE member_id = $1 FOR SHARE',
       [memberId],
@@ -39,13 +39,13 @@ export class NoteErasure {
 
     await this.dataSource.query('UPDATE holds SET reason = NULL WHERE member_id = $1', [memberId]);
 
-    // Answers kept for retries repeat their entries' words. Finding them reads every key, so it is done only if need be.
+    // Responses stored for retries copy their entries' text. Finding them scans every key, so look for a recent entry first.
     const recent = await this.dataSource.query<unknown[]>(
       'SELECT FROM entries WHERE member_id = $1 AND number = $2 AND created_at > $3',
       [memberId, length, this.clock.after(-KEY_LIFETIME_MS)],
     );
     if (recent.length === 0) return;
-    const [keys] = await this.dataSource.query<[{ scope: number; key: string }[]]>(ERASE_ANSWERS, [
+    const [keys] = await this.dataSource.query<[{ scope: number; key: string }[]]>(ERASE_STORED_RESPONSES, [
       memberId,
       this.clock.after(-KEY_LIFETIME_MS),
     ]);

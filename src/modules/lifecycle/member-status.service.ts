@@ -10,7 +10,7 @@ import { Webhooks } from '../webhooks/webhooks.service.js';
 import { ErasureService } from './erasure.service.js';
 
 export interface StatusChange {
-  /** Null for an operator, or for the member. */
+  /** Null when an operator or the member makes the change. */
   byPartnerId: number | null;
   reason: string | null;
 }
@@ -23,8 +23,8 @@ export interface Suspension {
 }
 
 /**
- * Suspends and closes accounts. Each change is safe to repeat, and partners are told only when a member's status
- * changes: while one suspension of two is left, nobody hears that they are unsuspended.
+ * Suspends and closes accounts. Each change is safe to repeat. Partners are notified only when the member's status
+ * changes, so lifting one of two suspensions notifies nobody.
  */
 @Injectable()
 export class MemberStatusService {
@@ -34,34 +34,34 @@ export class MemberStatusService {
     private readonly programme: ProgrammeService,
     private readonly webhooks: Webhooks,
     private readonly erasure: ErasureService,
-    private readonly sessionEnds: SessionRevocation,
+    private readonly revocation: SessionRevocation,
     private readonly clock: Clock,
   ) {}
 
   suspend(memberId: string, change: StatusChange): Promise<void> {
-    return this.under(memberId, async (manager, member) => {
+    return this.withLockedMember(memberId, async (manager, member) => {
       await manager.query(
         'INSERT INTO suspensions (member_id, partner_id, reason, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING',
         [member.id, change.byPartnerId, change.reason, this.clock.now()],
       );
       if (member.status === 'active')
-        await this.set(manager, member, { status: 'suspended' }, 'user.suspended', change);
+        await this.updateAndNotify(manager, member, { status: 'suspended' }, 'user.suspended', change);
     });
   }
 
   /** A partner lifts its own suspension. An operator lifts them all. */
   unsuspend(memberId: string, change: StatusChange): Promise<void> {
-    return this.under(memberId, async (manager, member) => {
+    return this.withLockedMember(memberId, async (manager, member) => {
       await manager.query('DELETE FROM suspensions WHERE member_id = $1 AND ($2::integer IS NULL OR partner_id = $2)', [
         member.id,
         change.byPartnerId,
       ]);
       if (member.status !== 'suspended' || (await this.suspensionsOf(member.id, manager)).length > 0) return;
-      await this.set(manager, member, { status: 'active' }, 'user.unsuspended', change);
+      await this.updateAndNotify(manager, member, { status: 'active' }, 'user.unsuspended', change);
     });
   }
 
-  /** Ends every session and token. Links stay, so that a reopened account earns again. Gives the `logoutUri`s to load. */
+  /** Ends every session and token. Links stay, so that a reopened account earns again. Returns the `logoutUri`s to load. */
   async close(memberId: string, change: StatusChange, { eraseNow = false } = {}): Promise<string[]> {
     let logoutUris: string[] = [];
     await this.dataSource.transaction(async (manager) => {
@@ -69,20 +69,26 @@ export class MemberStatusService {
       if (member.status === 'erased' || (member.status === 'closed' && !eraseNow)) return;
       const eraseAt = this.clock.after(eraseNow ? 0 : (await this.programme.get(manager)).erasureDays * DAY_MS);
       if (member.status === 'closed') return void (await manager.update(Member, member.id, { eraseAt }));
-      logoutUris = await this.sessionEnds.end(manager, { memberId: member.id });
+      logoutUris = await this.revocation.end(manager, { memberId: member.id });
       await manager.query('DELETE FROM oauth_grants WHERE member_id = $1', [member.id]);
-      await this.set(manager, member, { status: 'closed', eraseAt, verificationAskedAt: null }, 'user.deleted', change);
+      await this.updateAndNotify(
+        manager,
+        member,
+        { status: 'closed', eraseAt, verificationAskedAt: null },
+        'user.deleted',
+        change,
+      );
     });
     await this.erasure.eraseIfDue(memberId);
     return logoutUris;
   }
 
   reopen(memberId: string, change: StatusChange): Promise<void> {
-    return this.under(memberId, async (manager, member) => {
+    return this.withLockedMember(memberId, async (manager, member) => {
       if (member.status !== 'closed') return;
       const status = (await this.suspensionsOf(member.id, manager)).length > 0 ? 'suspended' : 'active';
-      await this.set(manager, member, { status, eraseAt: null }, 'user.reopened', change);
-      // Suspensions that came or went while it was closed were not announced.
+      await this.updateAndNotify(manager, member, { status, eraseAt: null }, 'user.reopened', change);
+      // Partners were not notified of suspensions that were added or lifted while the account was closed.
       const type = status === 'active' ? 'user.unsuspended' : 'user.suspended';
       await this.webhooks.notifyLinkedPartners(manager, { type, memberId: member.id, reason: change.reason }, null);
     });
@@ -96,7 +102,10 @@ export class MemberStatusService {
     );
   }
 
-  private under(memberId: string, work: (manager: EntityManager, member: Member) => Promise<void>): Promise<void> {
+  private withLockedMember(
+    memberId: string,
+    work: (manager: EntityManager, member: Member) => Promise<void>,
+  ): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
       const member = await this.members.lock(manager, memberId);
       requireNotErased(member);
@@ -104,7 +113,7 @@ export class MemberStatusService {
     });
   }
 
-  private async set(
+  private async updateAndNotify(
     manager: EntityManager,
     { id }: Member,
     fields: Partial<Member>,

@@ -20,9 +20,9 @@ export function parsePhone(typed: string): string | undefined {
     .replace(/\s/g, ' ')
     .trim();
   if (text.length > MAX_TYPED_LENGTH) return undefined;
-  // The second reading is for a foreign number that lost its plus, as it does in an unencoded query.
-  for (const reading of [text, `+${text}`]) {
-    const phone = parsePhoneNumberFromString(reading, { defaultCountry: HOME_COUNTRY, extract: false });
+  // The second candidate is for a foreign number that lost its plus sign, as happens in an unencoded query string.
+  for (const candidate of [text, `+${text}`]) {
+    const phone = parsePhoneNumberFromString(candidate, { defaultCountry: HOME_COUNTRY, extract: false });
     if (phone?.isValid() && phone.ext === undefined) return phone.number;
   }
   return undefined;

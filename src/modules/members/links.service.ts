@@ -24,7 +24,7 @@ export class LinksService {
     return (await this.dataSource.manager.findOneBy(Link, { memberId, partnerId })) ?? undefined;
   }
 
-  /** The member has pressed Allow. What they allowed before stays allowed. */
+  /** Records the member's consent to `scopes`, in addition to those that they allowed before. */
   async consent(memberId: string, partnerId: number, scopes: string[]): Promise<void> {
     await this.dataSource.query(
       `INSERT INTO links (member_id, partner_id, scopes, created_at, consented_at) VALUES ($1, $2, $3, $4, $4)
@@ -40,7 +40,7 @@ export class LinksService {
     await this.dataSource.createQueryBuilder().insert().into(Link).values(link).orIgnore().execute();
   }
 
-  /** The database ends the link's grants and tokens with it. */
+  /** Deleting the link cascades to its grants and tokens. */
   end(memberId: string, partnerId: number): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
       await this.members.lock(manager, memberId);

@@ -51,7 +51,7 @@ export function isVerified({ roles }: Pick<Member, 'roles'>): boolean {
   return roles.includes('VERIFIED');
 }
 
-/** What a member says of themselves, as it is before they have said anything. */
+/** The fields that a member can edit, with the values that a new member has. */
 export const EMPTY_PROFILE = {
   name: null,
   username: null,

@@ -17,7 +17,7 @@ import type { MemberChanges, NewMember } from './member.input.js';
 
 @Injectable()
 export class MembersService {
-  /** Phones are E.164. */
+  /** The phone number must be in E.164 form. */
   readonly idByPhone = sharedCall(async (phones: readonly string[]) => {
     const members = await this.dataSource.query<{ id: string; phone: string }[]>(
       'SELECT id, phone FROM members WHERE phone = ANY ($1)',
@@ -57,12 +57,12 @@ export class MembersService {
       });
     } catch (error) {
       if (violatedUniqueIndex(error)) refuseIfAny(await this.takenIdentifiers(member));
-      explainTakenUsername(error);
+      refuseTakenUsername(error);
     }
     return member;
   }
 
-  /** The member who has just proved to hold `identifier`; a new one if nobody has it yet. */
+  /** Marks `identifier` as confirmed and returns its member, who is created if there is none. */
   async confirm({ kind, value }: Identifier): Promise<Member> {
     const { manager } = this.dataSource;
     const where = { [kind]: value };
@@ -72,7 +72,7 @@ export class MembersService {
     return manager.findOneByOrFail(Member, where);
   }
 
-  /** Gives the member as they were. They must just have proved that they hold `identifier`. */
+  /** Returns the member as they were before. The caller must have verified `identifier` with a code. */
   async setIdentifier(manager: EntityManager, id: string, { kind, value }: Identifier): Promise<Member> {
     const before = await manager.findOneOrFail(Member, { where: { id }, lock: { mode: 'pessimistic_write' } });
     try {
@@ -91,7 +91,7 @@ export class MembersService {
     });
   }
 
-  /** Either verdict answers a request to be verified. */
+  /** Granting and refusing both close an open request for verification. */
   setVerified(id: string, isGranted: boolean): Promise<Member> {
     return this.change(id, ({ roles }) => ({
       roles: [...roles.filter((role) => role !== 'VERIFIED'), ...(isGranted ? ['VERIFIED'] : [])],
@@ -99,20 +99,20 @@ export class MembersService {
     }));
   }
 
-  /** The hundred who have waited longest. */
+  /** The 100 members who have waited longest. */
   awaitingVerification(): Promise<Member[]> {
     const where = { verificationAskedAt: Not(IsNull()) };
     return this.dataSource.manager.find(Member, { where, order: { verificationAskedAt: 'ASC' }, take: 100 });
   }
 
-  /** `changesTo` sees the member under their lock. Nothing can be said anew of an erased one. */
+  /** Calls `changesTo` while the member is locked. An erased member cannot be changed. */
   change(id: string, changesTo: (member: Member) => Partial<Member>): Promise<Member> {
     return this.dataSource.transaction(async (manager) => {
       const member = await this.lock(manager, id);
       requireNotErased(member);
       const changes = changesTo(member);
       if (isVerified({ ...member, ...changes })) changes.verificationAskedAt = null;
-      if (Object.keys(changes).length > 0) await manager.update(Member, member.id, changes).catch(explainTakenUsername);
+      if (Object.keys(changes).length > 0) await manager.update(Member, member.id, changes).catch(refuseTakenUsername);
       return Object.assign(member, changes);
     });
   }
@@ -125,7 +125,7 @@ export class MembersService {
     return member.mergedInto ? this.lock(manager, member.mergedInto) : member;
   }
 
-  /** Like `lock` and `get`, it takes the ID of a merged account for that of the member who has it now. */
+  /** Given the ID of a merged account, this returns the account that it was merged into, as `lock` and `get` do. */
   async find(id: string): Promise<Member | undefined> {
     const member = isUuid(id) ? await this.dataSource.manager.findOneBy(Member, { id }) : null;
     return member?.mergedInto ? this.find(member.mergedInto) : (member ?? undefined);
@@ -177,7 +177,7 @@ export function requireNotErased({ status }: Member): void {
   if (status === 'erased') throw new Refusal('not_allowed', msg('member.erased'));
 }
 
-function explainTakenUsername(error: unknown): never {
+function refuseTakenUsername(error: unknown): never {
   if (violatedUniqueIndex(error) !== 'members_username_key') throw error;
   throw invalidRequest({ username: msg('member.usernameTaken') });
 }

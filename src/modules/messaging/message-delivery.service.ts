@@ -14,7 +14,7 @@ import { TwilioChannel } from './channels/twilio.js';
 import type { OutgoingMessage } from './message.js';
 
 const TASK = 'deliver';
-/** The sixth comes about four minutes after the first; a seventh would be too late for a code. */
+/** The sixth attempt comes about four minutes after the first. A seventh would be too late for a code. */
 const MAX_TRIES = 6;
 
 /** The message is encrypted while it waits, as it may hold a code. */
@@ -23,7 +23,7 @@ interface Payload {
   expiresAtMs: number;
 }
 
-/** Sends messages from jobs, so that a slow or absent service holds up no request and loses no message. */
+/** Sends messages from jobs, so that a slow or unreachable provider delays no request and loses no message. */
 @Injectable()
 export class MessageDelivery {
   private readonly channels: Record<Identifier['kind'], Channel | undefined>;
@@ -60,7 +60,7 @@ export class MessageDelivery {
       if (!channel) throw new SendFailure(`This process has no channel for a ${message.to.kind}.`, true);
       await channel.send(message, validForMs);
     } catch (error) {
-      if (!isLast && (!(error instanceof SendFailure) || error.isWorthRetrying)) throw error;
+      if (!isLast && (!(error instanceof SendFailure) || error.isRetryable)) throw error;
       this.log.error(`A message was dropped. ${messageOf(error)}`);
     }
   }

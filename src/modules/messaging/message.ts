@@ -2,11 +2,11 @@ import type { Identifier } from '../members/identifier.js';
 
 export interface OutgoingMessage {
   to: Identifier;
-  /** Used where the channel has one. */
+  /** Used only by channels that have a subject line. */
   subject: string;
   text: string;
-  /** The code within the text, which the sandbox's outbox shows apart. */
+  /** The code within the text, which the sandbox's outbox shows separately. */
   code?: string;
-  /** Nobody is waiting for it, so it may use only half of the day's texts, and leaves the rest for codes. */
+  /** Marks a message that is not urgent. Those may use only half of the daily SMS quota, which leaves the rest for codes. */
   canWait?: boolean;
 }

@@ -22,18 +22,18 @@ export class Messenger {
     private readonly programme: ProgrammeService,
     private readonly outbox: Outbox,
     private readonly delivery: MessageDelivery,
-    private readonly allowance: SmsQuota,
+    private readonly smsQuota: SmsQuota,
   ) {
     this.isSandbox = settings.mode === 'sandbox';
     this.reaches = (['phone', 'email'] as const).filter((kind) => this.isSandbox || delivery.hasChannelFor(kind));
   }
 
-  /** What messages call the programme. */
+  /** The programme's name, as messages give it. */
   async senderName(manager?: EntityManager): Promise<string> {
     return (await this.programme.get(manager)).name;
   }
 
-  /** The first of these ways that the member has, and that can be reached. */
+  /** The member's first identifier, in the order of `kinds`, that a message can be sent to. */
   recipientFor(member: Pick<Member, 'phone' | 'email'>, kinds: Identifier['kind'][]): Identifier | undefined {
     const kind = kinds.find((each) => member[each] !== null && this.reaches.includes(each));
     return kind && { kind, value: member[kind] as string };
@@ -45,7 +45,7 @@ export class Messenger {
     if (!this.reaches.includes(kind)) {
       throw new Refusal('invalid_request', msg('messaging.noChannel', { kind }));
     }
-    if (kind === 'phone') await this.allowance.take(manager, value, message.canWait ? 0.5 : 1);
-    await (this.isSandbox ? this.outbox.keep(manager, message) : this.delivery.queue(manager, message, expiresAt));
+    if (kind === 'phone') await this.smsQuota.take(manager, value, message.canWait ? 0.5 : 1);
+    await (this.isSandbox ? this.outbox.save(manager, message) : this.delivery.queue(manager, message, expiresAt));
   }
 }

@@ -7,7 +7,7 @@ import type { OutgoingMessage } from './message.js';
 
 export const OUTBOX_PATH = '/sandbox/outbox';
 const MAX_LISTED = 100;
-const KEPT_FOR_MS = 7 * DAY_MS;
+const RETENTION_MS = 7 * DAY_MS;
 
 @Entity('outbox_messages')
 export class OutboxMessage {
@@ -18,7 +18,7 @@ export class OutboxMessage {
   @Column('timestamptz') createdAt!: Date;
 }
 
-/** Where the sandbox keeps messages instead of sending them. A table, so that every process sees the same ones. */
+/** Where the sandbox keeps messages instead of sending them. It is a table, so that every process sees them. */
 @Injectable()
 export class Outbox {
   constructor(
@@ -26,10 +26,10 @@ export class Outbox {
     private readonly clock: Clock,
     jobs: Jobs,
   ) {
-    jobs.onPurge(() => purge(dataSource, 'outbox_messages', 'created_at < $1', clock.after(-KEPT_FOR_MS)));
+    jobs.onPurge(() => purge(dataSource, 'outbox_messages', 'created_at < $1', clock.after(-RETENTION_MS)));
   }
 
-  async keep(manager: EntityManager, { to, text, code }: OutgoingMessage): Promise<void> {
+  async save(manager: EntityManager, { to, text, code }: OutgoingMessage): Promise<void> {
     await manager.insert(OutboxMessage, { recipient: to.value, text, code, createdAt: this.clock.now() });
   }
 

@@ -10,12 +10,12 @@ import { Settings } from '../../platform/settings/settings.js';
 import { localDayAt } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 
-const COUNT_ONE = `
+const INCREMENT_WITHIN_LIMIT = `
   INSERT INTO sms_counts (day, sent) SELECT $1, 1 WHERE $2 > 0
   ON CONFLICT (day) DO UPDATE SET sent = sms_counts.sent + 1 WHERE sms_counts.sent < $2
   RETURNING sent`;
 
-/** Texts cost money, and fraudsters earn it by having them sent to numbers abroad. */
+/** Limits texts by country and by day, against SMS pumping: fraud that profits from texts sent to numbers abroad. */
 @Injectable()
 export class SmsQuota {
   constructor(
@@ -25,7 +25,7 @@ export class SmsQuota {
     @Inject(LOG) private readonly log: Log,
   ) {}
 
-  /** Counts one text within the manager's transaction, or throws why it may not be sent. */
+  /** Counts one text within the manager's transaction, or throws a refusal if it may not be sent. */
   async take(manager: EntityManager, phone: string, shareOfLimit: number): Promise<void> {
     const { smsCountries, smsDailyLimit } = this.settings.messaging;
     if (!smsCountries.includes(parsePhoneNumberFromString(phone)?.country ?? '')) {
@@ -33,7 +33,7 @@ export class SmsQuota {
     }
     const nowMs = this.clock.nowMs();
     const today = localDayAt(nowMs, (await this.programme.get(manager)).timeZone);
-    const [counted] = await manager.query<{ sent: number }[]>(COUNT_ONE, [
+    const [counted] = await manager.query<{ sent: number }[]>(INCREMENT_WITHIN_LIMIT, [
       today.day,
       Math.floor(smsDailyLimit * shareOfLimit),
     ]);

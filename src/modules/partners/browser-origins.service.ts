@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import { sharedCall } from '../../platform/shared-call.js';
 import { hasOrigin } from './redirect-uris.js';
 
-/** Where single-page apps live: at the redirect URIs of active partners that have no secret. */
+/** The origins of single-page apps: those of the redirect URIs of active partners that have no secret. */
 @Injectable()
 export class BrowserOrigins {
   readonly includes = sharedCall(async (origins: readonly string[]) => {

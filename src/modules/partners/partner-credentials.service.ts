@@ -7,14 +7,14 @@ import { queryPrepared } from '../../platform/database/prepared.js';
 import { sharedCall } from '../../platform/shared-call.js';
 import { isClientId, type Partner } from './partner.entity.js';
 
-/** As much of a partner as a request needs to know. */
+/** The fields of an authenticated partner that a request needs. */
 export type CallingPartner = Pick<Partner, 'id' | 'clientId' | 'canEarn' | 'canReportEvents' | 'requestsPerSecond'> & {
   canSpend: boolean;
 };
 
 interface Credentials {
   partner: CallingPartner;
-  /** Their SHA-256. */
+  /** The SHA-256 of each valid secret. */
   secrets: Buffer[];
 }
 
@@ -40,7 +40,7 @@ export class PartnerCredentials {
     return found?.secrets.some((each) => timingSafeEqual(given, each)) ? found.partner : undefined;
   }
 
-  /** Which secrets a partner has is read for every request. Only the decrypting is remembered. */
+  /** Only decryption is cached. A partner's secrets are read for every request, so a rotation takes effect at once. */
   private digestOf(encrypted: string, clientId: string): Buffer {
     const name = `${clientId}:${encrypted}`;
     if (this.digests.size > MAX_DIGESTS) this.digests.clear();

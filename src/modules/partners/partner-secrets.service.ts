@@ -11,7 +11,7 @@ import { PartnersService, type SavedPartner } from './partners.service.js';
 
 const MAX_RETIRING = 5;
 
-/** Changes what a partner's secret is, and what it is encrypted with. */
+/** Rotates partners' secrets, and re-encrypts them under a new master key. */
 @Injectable()
 export class PartnerSecrets {
   constructor(
@@ -22,8 +22,8 @@ export class PartnerSecrets {
   ) {}
 
   /**
-   * Every earlier secret works on for the overlap at most. They are all kept, not just the last, so that repeating
-   * a rotation whose answer was lost does not cut off the secret that the tills still use.
+   * Earlier secrets stay valid for at most the overlap. All of them are kept, so that retrying a rotation whose
+   * response was lost does not revoke the secret that the tills still use.
    */
   rotate(clientId: string, overlapSeconds: number): Promise<SavedPartner> {
     return this.dataSource.transaction(async (manager) => {
@@ -50,10 +50,10 @@ export class PartnerSecrets {
     const partners = await manager.find(Partner, { order: { id: 'ASC' }, lock: { mode: 'for_no_key_update' } });
     for (const { id, clientId, encryptedSecret, retiringSecrets } of partners) {
       if (encryptedSecret === null) continue;
-      const anew = (encrypted: string): string => key.encrypt(this.vault.decrypt(encrypted, clientId), clientId);
+      const reencrypted = (encrypted: string): string => key.encrypt(this.vault.decrypt(encrypted, clientId), clientId);
       await manager.update(Partner, id, {
-        encryptedSecret: anew(encryptedSecret),
-        retiringSecrets: retiringSecrets.map((secret) => ({ ...secret, encrypted: anew(secret.encrypted) })),
+        encryptedSecret: reencrypted(encryptedSecret),
+        retiringSecrets: retiringSecrets.map((secret) => ({ ...secret, encrypted: reencrypted(secret.encrypted) })),
       });
     }
   }

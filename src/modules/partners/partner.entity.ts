@@ -61,7 +61,7 @@ export function interfacesOf(partner: Partner): string[] {
   return partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]);
 }
 
-/** Changes with anything that an operator judges an app by. */
+/** A hash of the fields that an operator reviews, to detect a change between the review and the approval. */
 export function reviewTagOf(app: Pick<Partner, 'name' | 'logoUrl' | 'requestedLook' | 'redirectUris'>): string {
   const { name, logoUrl } = app.requestedLook ?? app;
   return sha256(JSON.stringify([name, logoUrl, app.redirectUris])).slice(0, 16);

@@ -11,7 +11,7 @@ export interface PartnerView extends Omit<
   budgetRemaining: number;
 }
 
-/** Field by field, so that a column added later is not shown until somebody means it to be. */
+/** Fields are listed one by one, so that a new column is never exposed by accident. */
 export function viewPartner(partner: Partner, budgetRemaining: number): PartnerView {
   return {
     clientId: partner.clientId,

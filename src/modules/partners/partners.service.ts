@@ -41,7 +41,7 @@ const REVIEWED: Review = { isReviewed: true, needsReview: false, requestedScopes
 
 export interface SavedPartner {
   partner: Partner;
-  /** Present when this change made one. */
+  /** Present when this change generated a secret. */
   clientSecret?: string;
 }
 
@@ -72,7 +72,7 @@ export class PartnersService {
       createdAt: this.clock.now(),
     });
     requireSuitableLogoutUris(partner);
-    await manager.insert(Partner, partner).catch(explainTakenPortal);
+    await manager.insert(Partner, partner).catch(refuseTakenPortal);
     return { partner, clientSecret };
   }
 
@@ -80,10 +80,10 @@ export class PartnersService {
     return this.change(clientId, update, () => ({}));
   }
 
-  /** Gives an app what its owner asked for, and at its first approval lets it earn, unless the operator says otherwise. */
-  approve(clientId: string, approval: Approval, seen?: string): Promise<SavedPartner> {
+  /** Grants what the app's owner requested. The first approval also lets it earn. `approval` overrides both. */
+  approve(clientId: string, approval: Approval, reviewedTag?: string): Promise<SavedPartner> {
     return this.change(clientId, {}, (partner) => {
-      if (seen !== undefined && seen !== reviewTagOf(partner)) {
+      if (reviewedTag !== undefined && reviewedTag !== reviewTagOf(partner)) {
         throw new Refusal('not_allowed', msg('app.changedSinceReview'));
       }
       return {
@@ -96,26 +96,28 @@ export class PartnersService {
     });
   }
 
-  /** `more` gives changes that depend on how the partner stands, once it is locked. */
+  /** `changesTo` is called with the locked partner, and returns changes that depend on its current state. */
   change(
     clientId: string,
     update: PartnerChanges,
-    more: (partner: Partner) => Partial<Partner>,
+    changesTo: (partner: Partner) => Partial<Partner>,
   ): Promise<SavedPartner> {
     return this.dataSource.transaction(async (manager) => {
-      const wanted = update.isPublic === undefined ? undefined : Boolean(update.isPublic);
-      const made = wanted === undefined ? undefined : await this.newSecrets(manager, clientId, wanted);
+      const shouldBePublic = update.isPublic === undefined ? undefined : Boolean(update.isPublic);
+      const generated =
+        shouldBePublic === undefined ? undefined : await this.newSecrets(manager, clientId, shouldBePublic);
       const partner = await this.lock(manager, clientId);
       const { name, redirectUris, isActive } = partner;
-      const { clientSecret, ...secrets } = made && wanted !== isPublic(partner) ? made : { clientSecret: undefined };
+      const { clientSecret, ...secrets } =
+        generated && shouldBePublic !== isPublic(partner) ? generated : { clientSecret: undefined };
       const changes = {
         ...changesIn(update, { ...DEFAULTS, name, redirectUris, isActive }),
         ...secrets,
-        ...more(partner),
+        ...changesTo(partner),
       };
       if (changes.scopes) changes.scopes = [...new Set(changes.scopes)];
       requireSuitableLogoutUris(Object.assign(partner, changes));
-      if (Object.keys(changes).length > 0) await manager.update(Partner, partner.id, changes).catch(explainTakenPortal);
+      if (Object.keys(changes).length > 0) await manager.update(Partner, partner.id, changes).catch(refuseTakenPortal);
       return { partner, clientSecret };
     });
   }
@@ -179,7 +181,7 @@ function requireSuitableLogoutUris({ redirectUris, postLogoutRedirectUris }: Par
   if (problem) throw invalidRequest({ postLogoutRedirectUris: msg('partner.withRedirectUris', { problem }) });
 }
 
-function explainTakenPortal(error: unknown): never {
+function refuseTakenPortal(error: unknown): never {
   if (violatedUniqueIndex(error) !== 'partners_portal_key') throw error;
   throw invalidRequest({ portal: msg('partner.portalTaken') });
 }

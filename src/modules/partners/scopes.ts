@@ -5,7 +5,7 @@ export type Scope = (typeof SCOPES)[number];
 /** An app that nobody has reviewed does not get these. */
 export const SPARKS_SCOPES: readonly string[] = ['sparks', 'sparks:history'];
 
-/** Each lends a partner one right of a member who is staff. Only an operator lets a partner ask for them. */
+/** Each delegates one right of a member of staff to a partner. Only an operator lets a partner ask for them. */
 export const STAFF_SCOPES = {
   people_read: 'spark-admin:people_read',
   people_write: 'spark-admin:people_write',

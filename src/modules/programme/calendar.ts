@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { parseInstant } from '../../platform/input/times.js';
 
-/** A day as a time zone has it. `day` is `YYYY-MM-DD`; each end is the first instant of the period after. */
+/** A calendar day in a time zone. `day` is `YYYY-MM-DD`. `endMs` and `monthEndMs` are exclusive. */
 export interface LocalDay {
   timeZone: string;
   day: string;
@@ -11,42 +11,42 @@ export interface LocalDay {
 }
 
 /** Looking up a zone's offset is slow, and nearly every earn asks for today. */
-let latest: LocalDay | undefined;
+let cachedDay: LocalDay | undefined;
 
 export function localDayAt(instantMs: number, timeZone: string): LocalDay {
-  if (latest?.timeZone !== timeZone || instantMs < latest.startMs || instantMs >= latest.endMs) {
-    latest = describe(DateTime.fromMillis(instantMs, { zone: timeZone }), timeZone);
+  if (cachedDay?.timeZone !== timeZone || instantMs < cachedDay.startMs || instantMs >= cachedDay.endMs) {
+    cachedDay = toLocalDay(DateTime.fromMillis(instantMs, { zone: timeZone }), timeZone);
   }
-  return latest;
+  return cachedDay;
 }
 
-const MAX_MONTHS = 500;
-const knownMonths: { timeZone: string; startMs: number; endMs: number }[] = [];
+const MAX_CACHED_MONTHS = 500;
+const cachedMonths: { timeZone: string; startMs: number; endMs: number }[] = [];
 
 /** The first instant of the next local month. */
 export function monthEndAt(instantMs: number, timeZone: string): number {
-  const known = knownMonths.find(
+  const cached = cachedMonths.find(
     (month) => month.startMs <= instantMs && instantMs < month.endMs && month.timeZone === timeZone,
   );
-  if (known) return known.endMs;
+  if (cached) return cached.endMs;
   const time = DateTime.fromMillis(instantMs, { zone: timeZone });
-  const endMs = describe(time, timeZone).monthEndMs;
-  if (knownMonths.unshift({ timeZone, startMs: time.startOf('month').toMillis(), endMs }) > MAX_MONTHS)
-    knownMonths.pop();
+  const endMs = toLocalDay(time, timeZone).monthEndMs;
+  if (cachedMonths.unshift({ timeZone, startMs: time.startOf('month').toMillis(), endMs }) > MAX_CACHED_MONTHS)
+    cachedMonths.pop();
   return endMs;
 }
 
 export function localDayNamed(day: string, timeZone: string): LocalDay {
-  return describe(DateTime.fromISO(day, { zone: timeZone }), timeZone);
+  return toLocalDay(DateTime.fromISO(day, { zone: timeZone }), timeZone);
 }
 
-/** The first or last instant of a bare date, or else the time that the text gives. */
+/** Parses a timestamp. For a date with no time, returns the first or last instant of that local day. */
 export function instantNamed(text: string, end: 'first' | 'last', timeZone: string): Date {
   const day = parseInstant(text) ?? localDayNamed(text, timeZone);
   return day instanceof Date ? day : new Date(end === 'first' ? day.startMs : day.endMs - 1);
 }
 
-function describe(time: DateTime, timeZone: string): LocalDay {
+function toLocalDay(time: DateTime, timeZone: string): LocalDay {
   return {
     timeZone,
     day: time.toFormat('yyyy-MM-dd'),

@@ -6,7 +6,7 @@ import { DEFAULT_BRAND, type Brand } from '../../ui/brand.js';
 import { Programme, type ProgrammeView } from './programme.entity.js';
 import type { ProgrammeChanges } from './programme.input.js';
 
-const BRAND_KEPT_MS = 500;
+const BRAND_CACHE_MS = 500;
 const EXPIRY_NOTICE_MS = 30 * DAY_MS;
 
 const DEFAULTS: Omit<ProgrammeView, 'expiryFrom' | 'closedUntil'> = {
@@ -22,7 +22,7 @@ const DEFAULTS: Omit<ProgrammeView, 'expiryFrom' | 'closedUntil'> = {
 
 @Injectable()
 export class ProgrammeService {
-  private kept: { brand: Promise<Brand>; atMs: number } | undefined;
+  private cached: { brand: Promise<Brand>; atMs: number } | undefined;
 
   constructor(
     private readonly dataSource: DataSource,
@@ -34,12 +34,12 @@ export class ProgrammeService {
     return view;
   }
 
-  /** Every page shows it, so it is read at most twice a second. While the database is away it stays as it was. */
+  /** Every page shows the brand, so it is cached for half a second. During a database outage the last value is used. */
   brand(): Promise<Brand> {
-    const { kept } = this;
-    if (kept && Math.abs(this.clock.nowMs() - kept.atMs) < BRAND_KEPT_MS) return kept.brand;
-    this.kept = { brand: this.get().catch(() => kept?.brand ?? DEFAULT_BRAND), atMs: this.clock.nowMs() };
-    return this.kept.brand;
+    const { cached } = this;
+    if (cached && Math.abs(this.clock.nowMs() - cached.atMs) < BRAND_CACHE_MS) return cached.brand;
+    this.cached = { brand: this.get().catch(() => cached?.brand ?? DEFAULT_BRAND), atMs: this.clock.nowMs() };
+    return this.cached.brand;
   }
 
   async update(update: ProgrammeChanges): Promise<ProgrammeView> {
@@ -56,7 +56,7 @@ export class ProgrammeService {
       await manager.update(Programme, { isOnlyRow: true }, { ...changes, expiryFrom });
       return this.get(manager);
     });
-    this.kept = undefined;
+    this.cached = undefined;
     return programme;
   }
 }

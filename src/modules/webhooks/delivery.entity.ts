@@ -4,7 +4,7 @@ import type { Pagination } from '../../platform/input/paging.js';
 /** Which of a partner's endpoints a delivery is for. Each keeps its own order. */
 export type DeliveryChannel = 'webhook' | 'logout';
 
-/** One thing to tell one partner, from when it is queued until a month after its last try. */
+/** One event for one partner. The row is kept until a month after the last attempt. */
 @Entity('deliveries')
 export class WebhookDelivery {
   @PrimaryColumn('uuid') id!: string;
@@ -21,7 +21,7 @@ export class WebhookDelivery {
   @Column('text', { nullable: true }) lastResult!: string | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) lastTriedAt!: Date | null;
-  /** During a try, when another process may take it over. */
+  /** While an attempt is running, this is when its lease ends and another process may take over. */
   @Column('timestamptz') nextTryAt!: Date;
   @Column('timestamptz') giveUpAt!: Date;
 }

@@ -7,7 +7,7 @@ import type { WebhookDelivery } from './delivery.entity.js';
 import type { OutgoingPost } from './outgoing/outgoing-calls.service.js';
 import { WebhookDispatcher } from './webhook-dispatcher.service.js';
 
-/** Makes a webhook's request afresh for each try, with the time and the partner's newest secret. */
+/** Builds and signs a webhook's request for each attempt, with the current time and the partner's newest secret. */
 @Injectable()
 export class SignedWebhooks {
   constructor(
@@ -15,10 +15,10 @@ export class SignedWebhooks {
     private readonly clock: Clock,
     dispatcher: WebhookDispatcher,
   ) {
-    dispatcher.define('webhook', (delivery, partner) => this.compose(delivery, partner));
+    dispatcher.define('webhook', (delivery, partner) => this.buildRequest(delivery, partner));
   }
 
-  private compose(
+  private buildRequest(
     { id, type, memberId, reason, details }: WebhookDelivery,
     partner: Partner,
   ): OutgoingPost | undefined {

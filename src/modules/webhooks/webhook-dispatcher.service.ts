@@ -15,10 +15,13 @@ const POLL_EVERY_MS = 500;
 const CALLS_PER_PARTNER = 4;
 const MAX_CALLS = 400;
 
-/** Longer than a call can take. After it, a delivery that a killed process had taken is tried again. */
+/** The lease is longer than any call. When it ends, a delivery that a killed process had claimed is retried. */
 const LEASE_MS = 2 * CALL_TIMEOUT_MS;
 
-/** Takes each partner's due deliveries that wait behind no other, up to what it has room for. `$3` lists calls under way. */
+/**
+ * Claims due deliveries that have no earlier one pending for the same member, partner and channel, up to each partner's
+ * limit on concurrent calls. `$3` has the partner of each call in flight, and `$4` its delivery.
+ */
 const CLAIM = `
   UPDATE deliveries SET tries = tries + 1, last_tried_at = $1, next_try_at = $2
   WHERE id = ANY (ARRAY(
@@ -38,22 +41,22 @@ const CLAIM = `
   ))
   RETURNING id, partner_id AS "partnerId"`;
 
-/** Gives nothing if the partner no longer has such an endpoint. */
-type Composer = (
+/** Returns undefined if the partner no longer has such an endpoint. */
+type RequestBuilder = (
   delivery: WebhookDelivery,
   partner: Partner,
 ) => Promise<OutgoingPost | undefined> | OutgoingPost | undefined;
 
 /**
- * Sends the queue. The job library cannot: it lets a later job overtake one that is waiting for its retry, and a dead
+ * Sends queued deliveries. The job library is not used: it lets a later job overtake one that is waiting for its retry, and a dead
  * endpoint would take up all of its workers.
  */
 @Injectable()
 export class WebhookDispatcher implements Loop {
-  private readonly composers = new Map<DeliveryChannel, Composer>();
-  private readonly underWay = new Map<string, { partnerId: number; done: Promise<void> }>();
+  private readonly requestBuilders = new Map<DeliveryChannel, RequestBuilder>();
+  private readonly inFlight = new Map<string, { partnerId: number; done: Promise<void> }>();
   private readonly stopping = new AbortController();
-  private napping = new AbortController();
+  private wakeUp = new AbortController();
   private running: Promise<void> | undefined;
 
   constructor(
@@ -67,42 +70,42 @@ export class WebhookDispatcher implements Loop {
     jobs.runBeside(this);
   }
 
-  define(channel: DeliveryChannel, compose: Composer): void {
-    this.composers.set(channel, compose);
+  define(channel: DeliveryChannel, build: RequestBuilder): void {
+    this.requestBuilders.set(channel, build);
   }
 
   start(): void {
     this.running = this.run();
   }
 
-  /** Calls under way are cut, and count as failed tries. */
+  /** Calls in flight are aborted, and count as failed attempts. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    this.napping.abort();
+    this.wakeUp.abort();
     await this.running;
-    await Promise.all([...this.underWay.values()].map(({ done }) => done));
+    await Promise.all([...this.inFlight.values()].map(({ done }) => done));
   }
 
   private async run(): Promise<void> {
     while (!this.stopping.signal.aborted) {
-      this.napping = new AbortController();
-      await this.claim().catch((error: unknown) => this.report(error));
-      await sleep(POLL_EVERY_MS, undefined, { signal: this.napping.signal }).catch(() => undefined);
+      this.wakeUp = new AbortController();
+      await this.claim().catch((error: unknown) => this.logFailure(error));
+      await sleep(POLL_EVERY_MS, undefined, { signal: this.wakeUp.signal }).catch(() => undefined);
     }
   }
 
   private async claim(): Promise<void> {
-    const busy = [[...this.underWay.values()].map(({ partnerId }) => partnerId), [...this.underWay.keys()]];
+    const busy = [[...this.inFlight.values()].map(({ partnerId }) => partnerId), [...this.inFlight.keys()]];
     const values = [this.clock.now(), this.clock.after(LEASE_MS), ...busy];
     const [claimed] = await this.dataSource.query<[{ id: string; partnerId: number }[]]>(CLAIM, values);
     for (const { id, partnerId } of claimed) {
       const done = this.attempt(id)
-        .catch((error: unknown) => this.report(error))
+        .catch((error: unknown) => this.logFailure(error))
         .finally(() => {
-          this.underWay.delete(id);
-          this.napping.abort();
+          this.inFlight.delete(id);
+          this.wakeUp.abort();
         });
-      this.underWay.set(id, { partnerId, done });
+      this.inFlight.set(id, { partnerId, done });
     }
   }
 
@@ -110,7 +113,7 @@ export class WebhookDispatcher implements Loop {
     const { manager } = this.dataSource;
     const delivery = await manager.findOneByOrFail(WebhookDelivery, { id });
     const partner = await manager.findOneByOrFail(Partner, { id: delivery.partnerId });
-    const post = await this.composers.get(delivery.channel)?.(delivery, partner);
+    const post = await this.requestBuilders.get(delivery.channel)?.(delivery, partner);
     const { isAccepted, result } =
       post && partner.isActive
         ? await this.calls.post(post, this.stopping.signal)
@@ -118,13 +121,13 @@ export class WebhookDispatcher implements Loop {
 
     const nextTryAt = isAccepted ? undefined : nextTryAfter(delivery, this.clock.nowMs());
     const status = isAccepted ? 'delivered' : nextTryAt ? 'pending' : 'failed';
-    // Unless another process has taken it over since.
+    // Matching on `tries` skips the update if another process has claimed the delivery since.
     await manager.update(WebhookDelivery, { id, tries: delivery.tries }, { status, lastResult: result, nextTryAt });
     if (status === 'failed') this.log.warn({ deliveryId: id, clientId: partner.clientId }, 'A delivery was given up.');
   }
 
-  /** Requests log an outage already, and this would repeat it twice a second. */
-  private report(err: unknown): void {
+  /** An outage is logged only at debug level: requests already report it, and polling would repeat it twice a second. */
+  private logFailure(err: unknown): void {
     this.log[isOutage(err) ? 'debug' : 'error']({ err }, 'Deliveries could not be sent.');
   }
 }

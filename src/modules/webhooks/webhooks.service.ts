@@ -12,7 +12,7 @@ import { isPublic, type Partner } from '../partners/partner.entity.js';
 import { viewDelivery, WebhookDelivery, type DeliveryChannel, type DeliveryView } from './delivery.entity.js';
 import { RETRY_FOR_MS } from './schedule.js';
 
-const KEPT_FOR_MS = 30 * DAY_MS;
+const RETENTION_MS = 30 * DAY_MS;
 
 export interface WebhookEvent {
   type: EventType;
@@ -30,19 +30,19 @@ const queueFor = (partners: string): string => `
   )) AS former_id
   WHERE ${partners}`;
 
-/** A partner with no secret has nothing to check a signature with. */
-const WANTS_IT = `
+/** A partner with no secret gets no webhooks, because it could not check their signatures. */
+const IS_SUBSCRIBED = `
   is_active AND is_reviewed AND webhook_url IS NOT NULL AND encrypted_secret IS NOT NULL
   AND ($3 = ANY ('{${ACCOUNT_EVENTS.join()}}') OR $3 = ANY (webhook_events))`;
 
 const TO_LINKED = queueFor(
-  `id IN (SELECT partner_id FROM links WHERE member_id = $1) AND id IS DISTINCT FROM $8 AND ${WANTS_IT}`,
+  `id IN (SELECT partner_id FROM links WHERE member_id = $1) AND id IS DISTINCT FROM $8 AND ${IS_SUBSCRIBED}`,
 );
-const TO_ONE = queueFor(`id = $8 AND ${WANTS_IT}`);
-const TO_ONE_REGARDLESS = queueFor('id = $8');
+const TO_ONE = queueFor(`id = $8 AND ${IS_SUBSCRIBED}`);
+const TO_ONE_UNCONDITIONALLY = queueFor('id = $8');
 
 /**
- * Queues what partners are told, in the transaction that makes the change. A caller holds the member's lock, so that
+ * Queues events for partners, in the transaction that makes the change. A caller holds the member's lock, so that
  * a member's deliveries are numbered in the order of their commits.
  */
 @Injectable()
@@ -53,7 +53,7 @@ export class Webhooks {
     jobs: Jobs,
   ) {
     jobs.onPurge(() =>
-      purge(dataSource, 'deliveries', `status <> 'pending' AND last_tried_at < $1`, clock.after(-KEPT_FOR_MS)),
+      purge(dataSource, 'deliveries', `status <> 'pending' AND last_tried_at < $1`, clock.after(-RETENTION_MS)),
     );
   }
 
@@ -66,8 +66,14 @@ export class Webhooks {
     return this.queue(manager, TO_ONE, 'webhook', event, partnerId);
   }
 
-  tellOfLogout(manager: EntityManager, partnerId: number, memberId: string, sid: string): Promise<void> {
-    return this.queue(manager, TO_ONE_REGARDLESS, 'logout', { type: 'logout', memberId, details: { sid } }, partnerId);
+  queueLogout(manager: EntityManager, partnerId: number, memberId: string, sid: string): Promise<void> {
+    return this.queue(
+      manager,
+      TO_ONE_UNCONDITIONALLY,
+      'logout',
+      { type: 'logout', memberId, details: { sid } },
+      partnerId,
+    );
   }
 
   sendTest(partner: Partner): Promise<void> {
@@ -75,7 +81,7 @@ export class Webhooks {
     if (isPublic(partner)) throw new Refusal('not_allowed', msg('webhook.noSecret'));
     return this.queue(
       this.dataSource.manager,
-      TO_ONE_REGARDLESS,
+      TO_ONE_UNCONDITIONALLY,
       'webhook',
       { type: 'test', memberId: null },
       partner.id,
@@ -90,7 +96,7 @@ export class Webhooks {
     return { deliveries: deliveries.map(viewDelivery), pagination: paginationOf(query, total) };
   }
 
-  /** Tries it now, under the same ID, and for three days more. */
+  /** Queues the delivery again under the same ID, with three more days of retries. */
   async resend(partnerId: number, id: string): Promise<{ delivery: DeliveryView }> {
     const { manager } = this.dataSource;
     const again = { status: 'pending', nextTryAt: this.clock.now(), giveUpAt: this.clock.after(RETRY_FOR_MS) } as const;

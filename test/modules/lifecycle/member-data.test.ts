@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { MemberDataRegistry } from '../../../src/modules/lifecycle/member-data-registry.service.js';
 import { newPhone } from '../../support/client.js';
+import { liveSettings, sparks } from '../../support/command-line.js';
 import { givenReceiver } from '../../support/receiver.js';
 import { useService } from '../../support/service.js';
 
@@ -141,6 +142,15 @@ it("leaves an erased member's ID only where a reason is declared, and their pers
   await member.change('erase');
   expect(withoutReasonToKeep(await tablesHolding(member.id), 'erase')).toEqual([]);
   expect(await tablesHolding(member.email, member.phone, member.note)).toEqual([]);
+});
+
+it('merges and erases from the command line, which has no server', async () => {
+  const [from, into] = [await givenMemberInEveryTable(), await service.givenMember({ balance: 5 })];
+  const run = (...args) => sparks(['member', ...args], liveSettings(service.database));
+  expect(await run('merge', into.id, from.id)).toMatchObject({ status: 0 });
+  expect(await run('erase', into.id)).toMatchObject({ status: 0 });
+  expect(await from.read()).toMatchObject({ id: into.id, status: 'erased', sparksBalance: 55 });
+  expect(await tablesHolding(from.note, from.phone, into.email)).toEqual([]);
 });
 
 it('exports the released fields in their order, and no hash', async () => {

@@ -1,12 +1,12 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-/** A code that was sent. The row outlives the code by a day, as the record that the limits on sending count. */
+/** A code that was sent. The row is kept for a day, because the limits on sending count these rows. */
 @Entity('sign_in_codes')
 export class SignInCode {
   @PrimaryColumn('uuid') id!: string;
   @Column('text') identifier!: string;
   @Column('text') network!: string;
-  /** A code works only in the browser that asked for it, so a stranger can neither use it nor spend its tries. */
+  /** A code works only in the browser that asked for it, so a stranger can neither use it nor use up its attempts. */
   @Column('text') browserHash!: string;
   @Column('text') codeHash!: string;
   @Column('integer') tries!: number;

@@ -5,7 +5,7 @@ export const DASHBOARD_PATH = '/dashboard';
 export const STAFF_CHECK_PATH = '/admin/check';
 export const SECURITY_PATH = '/sign-in/security';
 
-/** Why somebody is signing in. It travels in the page's address, so a page left open never goes stale. */
+/** Why somebody is signing in. It is carried in the page's URL, so a page left open never expires. */
 export interface Flow {
   /** A path on this site, to go to afterwards. */
   next?: string;
@@ -32,7 +32,7 @@ export function destinationOf(flow: Flow): string {
   return flow.viaSecurity ? securityUrl(flow) : (flow.next ?? DASHBOARD_PATH);
 }
 
-/** Anybody can write a flow, so nothing in it is trusted, and what is unusable is left out. */
+/** A flow comes from the URL, so it is not trusted. Invalid fields are dropped. */
 export function readFlow(encoded: unknown): Flow {
   const fields = parse(encoded);
   const [next, clientId, brand, hint] = [fields.next, fields.clientId, fields.brand, fields.hint].map((value) =>

@@ -1,8 +1,8 @@
 import type { Partner } from '../../partners/partner.entity.js';
 
 /**
- * `form-action` governs every redirect after a form: ours to the partner's callback, and the callback's onward,
- * to hosts that we cannot know. So the schemes are named, not the hosts.
+ * The `form-action` directive applies to every redirect after a form is posted, including those that the partner's
+ * callback makes to hosts that we cannot know. So this lists schemes instead of hosts.
  */
 export function formTargetsOf(partner: Partner | undefined): string[] {
   if (!partner) return [];

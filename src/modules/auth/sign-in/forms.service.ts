@@ -18,12 +18,12 @@ export interface Submission extends ClientInfo {
   all: (name: string) => string[];
 }
 
-/** Forms that another site cannot forge: each carries a token tied to a cookie of the browser that loaded it. */
+/** CSRF protection: each form carries a token tied to a cookie of the browser that loaded it. */
 @Injectable()
 export class Forms {
   constructor(private readonly cookies: Cookies) {}
 
-  /** Tied to the browser, not the session, so that signing in on one tab does not spoil the form on another. */
+  /** The token is tied to the browser, not the session, so that signing in on one tab leaves another tab's form valid. */
   csrfToken(reply: FastifyReply): string {
     let browser = this.cookies.read(reply.request, 'browser');
     if (browser === undefined) {
@@ -33,12 +33,12 @@ export class Forms {
     return tokenFor(browser);
   }
 
-  /** A form with a file has had its other fields read already. */
-  async read(request: FastifyRequest, given?: URLSearchParams): Promise<Submission> {
-    const fields = given ?? (await readForm(request.raw));
+  /** Pass `parsedFields` for a multipart form, whose body has already been read. */
+  async read(request: FastifyRequest, parsedFields?: URLSearchParams): Promise<Submission> {
+    const fields = parsedFields ?? (await readForm(request.raw));
     const browser = this.cookies.read(request, 'browser');
-    const isFromElsewhere = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
-    if (browser === undefined || isFromElsewhere || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {
+    const isCrossOrigin = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
+    if (browser === undefined || isCrossOrigin || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {
       const reason = msg('form.noCookie');
       throw new StalePage(reason);
     }

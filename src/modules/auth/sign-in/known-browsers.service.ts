@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Identifier } from '../../members/identifier.js';
 
-const KEPT_PER_MEMBER = 5;
+const MAX_PER_MEMBER = 5;
 
-/** The last few browsers that a member signed in with. Each has limits of its own, which a stranger cannot use up. */
+/** The last few browsers that a member signed in with. Each has its own rate limits, which a stranger cannot use up. */
 @Injectable()
 export class KnownBrowsers {
   constructor(private readonly dataSource: DataSource) {}
@@ -16,12 +16,12 @@ export class KnownBrowsers {
     );
     await manager.query(
       `DELETE FROM known_browsers WHERE ctid = ANY (ARRAY(
-         SELECT ctid FROM known_browsers WHERE member_id = $1 ORDER BY signed_in_at DESC OFFSET ${KEPT_PER_MEMBER}))`,
+         SELECT ctid FROM known_browsers WHERE member_id = $1 ORDER BY signed_in_at DESC OFFSET ${MAX_PER_MEMBER}))`,
       [memberId],
     );
   }
 
-  async include({ kind, value }: Identifier, browserHash: string): Promise<boolean> {
+  async isKnown({ kind, value }: Identifier, browserHash: string): Promise<boolean> {
     const sql = `SELECT FROM known_browsers JOIN members ON id = member_id WHERE ${kind} = $1 AND browser_hash = $2`;
     return (await this.dataSource.query<unknown[]>(sql, [value, browserHash])).length > 0;
   }

@@ -10,14 +10,14 @@ import { MembersService } from '../../members/members.service.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { DASHBOARD_PATH, readFlow, SECURITY_PATH, securityUrl, signInUrl, type Flow } from './flow.js';
 import { Forms } from './forms.service.js';
-import { PasswordSavedPage, SecurityPage, type Onward } from './pages/security.page.js';
+import { PasswordSavedPage, SecurityPage, type NextLink } from './pages/security.page.js';
 import { sendSignedOut } from './pages/signed-out.page.js';
 import { PasswordChanges } from './passwords/password-changes.service.js';
 import { Passwords } from './passwords/passwords.service.js';
 import { memberActorOf, type Session } from './session.entity.js';
 import { Sessions } from './sessions.service.js';
 
-/** Where a member sets, resets or removes a password. Signing in with a code and coming here is how one is recovered. */
+/** Where a member sets, resets or removes a password. To recover one, they sign in with a code and come here. */
 @Controller(SECURITY_PATH)
 @Access(anyone())
 @UseFilters(PageFilter)
@@ -48,22 +48,22 @@ export class SecurityController {
     if (!session) return;
     // Somebody else may have signed in on another tab since the page was shown.
     if (field('member') !== session.memberId) return seeOther(reply, securityUrl(flow));
-    const onward = (await this.onwardOf(flow)) ?? { href: DASHBOARD_PATH, label: 'Done' };
+    const next = (await this.nextLinkOf(flow)) ?? { href: DASHBOARD_PATH, label: 'Done' };
     if (field('action') === 'remove') {
       await this.changes.remove(memberActorOf(session));
-      return sendPage(reply, <MessagePage title="Your password is removed" next={onward} />);
+      return sendPage(reply, <MessagePage title="Your password is removed" next={next} />);
     }
     const [password, needsCodeToo] = [field('password') ?? '', field('both') !== undefined];
     try {
       const recoveryKey = await this.changes.set(memberActorOf(session), { password, needsCodeToo });
-      sendPage(reply, <PasswordSavedPage recoveryKey={recoveryKey} onward={onward} />);
+      sendPage(reply, <PasswordSavedPage recoveryKey={recoveryKey} next={next} />);
     } catch (error) {
       const { password: problem } = problemsIn(error);
       await this.showForm(session, flow, reply.status(400), { problem, needsCodeToo });
     }
   }
 
-  /** Without one, it sends the browser to sign in and come back. */
+  /** If the member has not signed in recently, this redirects to the sign-in page and returns undefined. */
   private async freshSession(flow: Flow, reply: FastifyReply): Promise<Session | undefined> {
     const session = await this.sessions.of(reply.request);
     if (session && this.sessions.isFresh(session)) return session;
@@ -79,11 +79,11 @@ export class SecurityController {
   ): Promise<void> {
     const [member, current] = await Promise.all([this.members.get(memberId), this.passwords.of(memberId)]);
     const form = { action: securityUrl(flow), csrf: this.forms.csrfToken(reply), hidden: { member: memberId } };
-    const props = { form, current, signedInAs: member.phone ?? member.email, onward: await this.onwardOf(flow) };
+    const props = { form, current, signedInAs: member.phone ?? member.email, next: await this.nextLinkOf(flow) };
     sendPage(reply, <SecurityPage {...props} needsCodeToo={current?.needsCodeToo ?? false} {...typed} />);
   }
 
-  private async onwardOf({ next, clientId }: Flow): Promise<Onward | undefined> {
+  private async nextLinkOf({ next, clientId }: Flow): Promise<NextLink | undefined> {
     if (next === undefined) return undefined;
     const partner = await this.partners.findActive(clientId ?? '');
     return { href: next, label: partner ? `Continue to ${partner.name}` : 'Continue' };

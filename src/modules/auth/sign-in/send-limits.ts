@@ -4,11 +4,11 @@ import { msg, Message } from '../../../platform/i18n/message.js';
 import { rateLimited } from '../../../platform/rate-limiter.service.js';
 import { SignInCode } from './code.entity.js';
 
-interface Send {
+interface CodeRequest {
   identifier: string;
   network: string;
-  /** Set for a browser that the identifier's member has signed in with. Only its own codes then count against it. */
-  ownBrowser: string | undefined;
+  /** Set if the identifier's member has signed in with this browser before. Then only this browser's codes are counted. */
+  knownBrowserHash: string | undefined;
 }
 
 interface SendLimit {
@@ -22,8 +22,8 @@ interface SendLimit {
  * The tight limits count codes that were never used. Real members use theirs, so thousands of them can share a
  * carrier's address, while somebody who is texting strangers is soon stopped.
  */
-function limitsFor({ identifier, network, ownBrowser }: Send): SendLimit[] {
-  const to = ownBrowser === undefined ? { identifier } : { identifier, browserHash: ownBrowser };
+function limitsFor({ identifier, network, knownBrowserHash }: CodeRequest): SendLimit[] {
+  const to = knownBrowserHash === undefined ? { identifier } : { identifier, browserHash: knownBrowserHash };
   return [
     { where: { ...to, usedAt: IsNull() }, count: 5, windowMs: HOUR_MS, reason: 'rateLimited.codesToRecipient' },
     { where: to, count: 20, windowMs: DAY_MS, reason: 'rateLimited.codesToRecipient' },
@@ -31,14 +31,14 @@ function limitsFor({ identifier, network, ownBrowser }: Send): SendLimit[] {
   ];
 }
 
-/** Throws `rate_limited`, or holds the right to send one code until the manager's transaction ends. */
-export async function takeSend(manager: EntityManager, send: Send, now: Date): Promise<void> {
-  const { identifier, network } = send;
+/** Throws `rate_limited` if a limit is reached. Its locks make concurrent requests wait until the transaction ends. */
+export async function enforceSendLimits(manager: EntityManager, request: CodeRequest, now: Date): Promise<void> {
+  const { identifier, network } = request;
   await manager.query('SELECT pg_advisory_xact_lock(1, hashtext($1)), pg_advisory_xact_lock(2, hashtext($2))', [
     identifier,
     network,
   ]);
-  for (const { where, count, windowMs, reason } of limitsFor(send)) {
+  for (const { where, count, windowMs, reason } of limitsFor(request)) {
     const [oldestCounted] = await manager.find(SignInCode, {
       where: { ...where, createdAt: MoreThan(new Date(now.getTime() - windowMs)) },
       order: { createdAt: 'DESC' },

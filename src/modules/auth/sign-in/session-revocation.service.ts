@@ -17,19 +17,19 @@ const SIGNED_IN_PARTNERS = `
   FROM session_partners JOIN sessions ON sessions.id = session_id JOIN partners ON partners.id = partner_id
   WHERE session_id = ANY ($1) AND is_active ORDER BY partner_id`;
 
-/** Single logout: a session's end reaches the partners that it signed in to. */
+/** Single logout: ends sessions, and notifies the partners that they signed in to. */
 @Injectable()
 export class SessionRevocation {
   constructor(private readonly webhooks: Webhooks) {}
 
-  /** Queues the back-channel logouts, and gives the `logoutUri`s for the browser to load, if it is at hand. */
+  /** Queues the back-channel logouts, and returns the front-channel `logoutUri`s for a browser to load. */
   async end(manager: EntityManager, where: FindOptionsWhere<Session>): Promise<string[]> {
     const sessions = await manager.find(Session, { where, order: { id: 'ASC' }, lock: { mode: 'pessimistic_write' } });
     if (sessions.length === 0) return [];
     const ids = sessions.map(({ id }) => id);
     const partners = await manager.query<SignedInPartner[]>(SIGNED_IN_PARTNERS, [ids]);
     for (const { partnerId, memberId, sid } of partners.filter(({ hasBackChannel }) => hasBackChannel)) {
-      await this.webhooks.tellOfLogout(manager, partnerId, memberId, sid);
+      await this.webhooks.queueLogout(manager, partnerId, memberId, sid);
     }
     await manager.delete(Session, ids);
     return [...new Set(partners.flatMap(({ logoutUri }) => logoutUri ?? []))];

@@ -7,10 +7,10 @@ export class Session {
   @PrimaryColumn('uuid') id!: string;
   @Column('text') tokenHash!: string;
   @Column('uuid') memberId!: string;
-  /** The form that began it, so that the same form sent twice is known for what it is. */
+  /** The sign-in attempt that created the session. It identifies a retry of the same form. */
   @Column('uuid', { nullable: true }) attemptId!: string | null;
   @Column('text', { nullable: true }) browserHash!: string | null;
-  /** Such as "Chrome on Android": enough for the member to know it by, and no more. */
+  /** Such as "Chrome on Android". The rest of the User-Agent header is not stored. */
   @Column('text', { nullable: true }) device!: string | null;
   /** When a member of staff last gave their authenticator's code in this session. */
   @Column('timestamptz', { nullable: true }) staffCheckedAt!: Date | null;

@@ -13,14 +13,14 @@ import { Cookies } from './cookies.service.js';
 import { KnownBrowsers } from './known-browsers.service.js';
 import { SessionRevocation } from './session-revocation.service.js';
 import { Session, findLiveSessions } from './session.entity.js';
-import type { Beginning } from './steps.js';
+import type { NewSession } from './steps.js';
 
 const SESSION_LIFETIME_MS = 14 * DAY_MS;
-const STAFF_CHECK_LASTS_MS = 8 * HOUR_MS;
+const STAFF_CHECK_LIFETIME_MS = 8 * HOUR_MS;
 
-const REPEAT_WITHIN_MS = 2 * MINUTE_MS;
+const RETRY_WINDOW_MS = 2 * MINUTE_MS;
 
-/** A member who signs in afresh is still signed in at the same partners. */
+/** A member who signs in again stays signed in at the same partners. */
 const CARRY_PARTNERS_OVER = `
   UPDATE session_partners SET session_id = $1
   WHERE session_id = (SELECT id FROM sessions WHERE token_hash = $2 AND member_id = $3)`;
@@ -30,7 +30,7 @@ export class Sessions {
   constructor(
     private readonly dataSource: DataSource,
     private readonly cookies: Cookies,
-    private readonly ends: SessionRevocation,
+    private readonly revocation: SessionRevocation,
     private readonly browsers: KnownBrowsers,
     private readonly clock: Clock,
     jobs: Jobs,
@@ -38,8 +38,8 @@ export class Sessions {
     jobs.onPurge(() => purge(dataSource, 'sessions', 'expires_at <= $1', clock.now()));
   }
 
-  /** Always under a new token, in place of any session that the browser had. */
-  async begin(reply: FastifyReply, { memberId, attemptId, browserHash }: Beginning): Promise<void> {
+  /** Starts a session with a new token, and ends any session that the browser had. */
+  async begin(reply: FastifyReply, { memberId, attemptId, browserHash }: NewSession): Promise<void> {
     const [token, oldToken] = [randomHex(), this.cookies.read(reply.request, 'session')];
     const session = {
       id: randomUUID(),
@@ -52,18 +52,18 @@ export class Sessions {
       expiresAt: this.clock.after(SESSION_LIFETIME_MS),
     };
     await this.dataSource.transaction(async (manager) => {
-      // One that the same form began, and whose cookie never arrived.
-      await this.ends.end(manager, { attemptId, browserHash, tokenHash: Not(sha256(oldToken ?? '')) });
+      // Ends a session that an earlier copy of this request started, if its cookie never reached the browser.
+      await this.revocation.end(manager, { attemptId, browserHash, tokenHash: Not(sha256(oldToken ?? '')) });
       await manager.insert(Session, session);
       await this.browsers.add(manager, memberId, browserHash, session.signedInAt);
       if (oldToken === undefined) return;
       await manager.query(CARRY_PARTNERS_OVER, [session.id, sha256(oldToken), memberId]);
-      await this.ends.end(manager, { tokenHash: sha256(oldToken) });
+      await this.revocation.end(manager, { tokenHash: sha256(oldToken) });
     });
     this.cookies.write(reply, 'session', token, SESSION_LIFETIME_MS);
   }
 
-  /** Gives the `logoutUri` of each partner that the browser was signed in to. */
+  /** Returns the `logoutUri` of each partner that the browser was signed in to. */
   async end(reply: FastifyReply): Promise<string[]> {
     const token = this.cookies.read(reply.request, 'session');
     const logoutUris = token === undefined ? [] : await this.endWhere({ tokenHash: sha256(token) });
@@ -86,9 +86,9 @@ export class Sessions {
     return session ?? undefined;
   }
 
-  /** The member whom this browser's form has just signed in, and who has not signed out since. */
+  /** The ID of the member whom this attempt has just signed in, unless they have signed out since. */
   async memberJustSignedIn(attemptId: string, browserHash: string): Promise<string | undefined> {
-    const where = { attemptId, browserHash, signedInAt: MoreThan(this.clock.after(-REPEAT_WITHIN_MS)) };
+    const where = { attemptId, browserHash, signedInAt: MoreThan(this.clock.after(-RETRY_WINDOW_MS)) };
     return (await this.dataSource.manager.findOneBy(Session, where))?.memberId;
   }
 
@@ -97,7 +97,7 @@ export class Sessions {
   }
 
   isStaffChecked({ staffCheckedAt }: Session): boolean {
-    return staffCheckedAt !== null && staffCheckedAt > this.clock.after(-STAFF_CHECK_LASTS_MS);
+    return staffCheckedAt !== null && staffCheckedAt > this.clock.after(-STAFF_CHECK_LIFETIME_MS);
   }
 
   async markStaffChecked({ id }: Session): Promise<void> {
@@ -116,7 +116,7 @@ export class Sessions {
   }
 
   private endWhere(where: FindOptionsWhere<Session>): Promise<string[]> {
-    return this.dataSource.transaction((manager) => this.ends.end(manager, where));
+    return this.dataSource.transaction((manager) => this.revocation.end(manager, where));
   }
 }
 

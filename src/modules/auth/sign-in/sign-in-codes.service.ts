@@ -11,7 +11,7 @@ import type { Identifier } from '../../members/identifier.js';
 import { Messenger } from '../../messaging/messenger.service.js';
 import { SignInCode } from './code.entity.js';
 import { KnownBrowsers } from './known-browsers.service.js';
-import { takeSend } from './send-limits.js';
+import { enforceSendLimits } from './send-limits.js';
 import type { ClientInfo } from './sign-in.input.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
@@ -33,9 +33,9 @@ export class SignInCodes {
     jobs.onPurge(() => purge(dataSource, 'sign_in_codes', 'created_at < $1', clock.after(-DAY_MS)));
   }
 
-  /** Earlier codes stay good: on a slow network, the first often arrives after the second was asked for. */
+  /** Earlier codes stay valid: on a slow network, the first often arrives after the second was asked for. */
   async send(to: Identifier, { browserHash, network }: ClientInfo): Promise<void> {
-    const ownBrowser = (await this.browsers.include(to, browserHash)) ? browserHash : undefined;
+    const knownBrowserHash = (await this.browsers.isKnown(to, browserHash)) ? browserHash : undefined;
     const id = randomUUID();
     const code = randomCode();
     const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
@@ -44,13 +44,13 @@ export class SignInCodes {
     const text = `${code} is your ${name} code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
     return this.dataSource.transaction(async (manager) => {
       const key = await this.vault.keyInUse(manager);
-      await takeSend(manager, { identifier: to.value, network, ownBrowser }, createdAt);
+      await enforceSendLimits(manager, { identifier: to.value, network, knownBrowserHash }, createdAt);
       await manager.insert(SignInCode, { ...row, codeHash: key.digest(`${id}:${code}`) });
       await this.messenger.send(manager, { to, subject: `Your ${name} code`, text, code }, expiresAt);
     });
   }
 
-  /** Each try counts against all of this browser's live codes, and a right one uses them all up. */
+  /** A wrong code counts against all of this browser's live codes. A correct one marks them all as used. */
   use(identifier: Identifier, typed: string, { browserHash }: ClientInfo): Promise<boolean> {
     const now = this.clock.now();
     const isLive = { usedAt: IsNull(), expiresAt: MoreThan(now), tries: LessThan(MAX_TRIES) };
@@ -61,14 +61,14 @@ export class SignInCodes {
         lock: { mode: 'pessimistic_write' },
       });
       if (live.length === 0) return false;
-      const isRight = live.some((row) => this.matches(row, typed));
-      const change = isRight ? { usedAt: now } : { tries: () => 'tries + 1' };
+      const isCorrect = live.some((row) => this.matches(row, typed));
+      const change = isCorrect ? { usedAt: now } : { tries: () => 'tries + 1' };
       await manager.update(SignInCode, { id: In(live.map(({ id }) => id)) }, change);
-      return isRight;
+      return isCorrect;
     });
   }
 
-  /** A code of this browser's that would be right, had it not been used up. It proves nothing by itself. */
+  /** Whether this browser has already used this code. That alone must not sign anybody in. */
   async wasUsed({ value: identifier }: Identifier, typed: string, { browserHash }: ClientInfo): Promise<boolean> {
     const where = { identifier, browserHash, usedAt: Not(IsNull()), expiresAt: MoreThan(this.clock.now()) };
     return (await this.dataSource.manager.findBy(SignInCode, where)).some((row) => this.matches(row, typed));

@@ -10,14 +10,14 @@ import { PartnersService } from '../../partners/partners.service.js';
 import { destinationOf, readFlow, securityUrl, SIGN_IN_PATH, signInUrl, type Flow } from './flow.js';
 import { formTargetsOf } from './form-targets.js';
 import { Forms } from './forms.service.js';
-import { BarredPage } from './pages/barred.page.js';
 import { CodePage } from './pages/code.page.js';
 import { IdentifierPage, type SignInContext } from './pages/identifier.page.js';
+import { InactiveAccountPage } from './pages/inactive-account.page.js';
 import { PasswordPage } from './pages/password.page.js';
 import { Sessions } from './sessions.service.js';
 import { signInInputOf } from './sign-in.input.js';
 import { SignIn } from './sign-in.service.js';
-import type { Question } from './steps.js';
+import type { Prompt } from './steps.js';
 
 @Controller(SIGN_IN_PATH)
 @Access(anyone())
@@ -34,7 +34,7 @@ export class SignInController {
   @Get()
   show(@Query('flow') encoded: unknown, @Res() reply: FastifyReply): Promise<void> {
     const flow = readFlow(encoded);
-    return this.ask({ ask: 'identifier', typed: flow.hint }, flow, reply);
+    return this.showPrompt({ ask: 'identifier', typed: flow.hint }, flow, reply);
   }
 
   @Post()
@@ -43,33 +43,33 @@ export class SignInController {
     const form = await this.forms.read(reply.request);
     const session = await this.sessions.of(reply.request);
     const step = await this.signIn.advance(signInInputOf(form), form, { session });
-    if (step.ask !== 'nothing') return this.ask(step, flow, reply);
+    if (step.ask !== 'nothing') return this.showPrompt(step, flow, reply);
     if (step.begin) await this.sessions.begin(reply, step.begin);
     seeOther(reply, step.needsNewPassword ? securityUrl(flow) : destinationOf(flow));
   }
 
-  private async ask(question: Question, flow: Flow, reply: FastifyReply): Promise<void> {
+  private async showPrompt(prompt: Prompt, flow: Flow, reply: FastifyReply): Promise<void> {
     const partner = await this.partners.findActive(flow.clientId ?? '');
     const branding = await this.partners.findActive(flow.brand ?? '');
     const brand = branding?.portal ? branding : undefined;
     const form = { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) };
-    if (question.refusal) applyRefusal(question.refusal, reply);
-    else reply.status(question.problems ? 400 : 200);
-    const { reaches: ways, isSandbox } = this.messenger;
-    const page = pageFor(question, { flow, form, partner, brand, ways, isSandbox });
+    if (prompt.refusal) applyRefusal(prompt.refusal, reply);
+    else reply.status(prompt.problems ? 400 : 200);
+    const { reaches: identifierKinds, isSandbox } = this.messenger;
+    const page = pageFor(prompt, { flow, form, partner, brand, identifierKinds, isSandbox });
     sendPage(reply, page, { formTargets: formTargetsOf(partner), imageUrls: [brand?.logoUrl ?? null] });
   }
 }
 
-function pageFor(question: Question, context: SignInContext): VNode {
-  switch (question.ask) {
+function pageFor(prompt: Prompt, context: SignInContext): VNode {
+  switch (prompt.ask) {
     case 'identifier':
-      return <IdentifierPage {...context} {...question} />;
+      return <IdentifierPage {...context} {...prompt} />;
     case 'code':
-      return <CodePage {...context} {...question} />;
+      return <CodePage {...context} {...prompt} />;
     case 'help':
-      return <BarredPage {...question} />;
+      return <InactiveAccountPage {...prompt} />;
     case 'password':
-      return <PasswordPage {...context} {...question} />;
+      return <PasswordPage {...context} {...prompt} />;
   }
 }

@@ -15,7 +15,7 @@ import type { Session } from './session.entity.js';
 import { Sessions } from './sessions.service.js';
 import { SignInCodes, WRONG_CODE } from './sign-in-codes.service.js';
 import type { SignInInput, ClientInfo } from './sign-in.input.js';
-import type { Question, Step } from './steps.js';
+import type { Prompt, Step } from './steps.js';
 
 interface SignInOptions {
   /** The session that the browser already has. */
@@ -75,10 +75,7 @@ export class SignIn {
     return session?.memberId === member.id ? { ask: 'nothing' } : undefined;
   }
 
-  private async sendCode(
-    { identifier, attemptId, input, client }: Attempt,
-    isSecondFactor: boolean,
-  ): Promise<Question> {
+  private async sendCode({ identifier, attemptId, input, client }: Attempt, isSecondFactor: boolean): Promise<Prompt> {
     const step = { ask: 'code', identifier, attemptId, isSecondFactor } as const;
     try {
       await this.codes.send(identifier, client);
@@ -106,14 +103,14 @@ export class SignIn {
     const member = await this.members.confirm(identifier);
     const { browserHash } = client;
     if (!(await this.factors.add(member.id, browserHash, 'code'))) return { ask: 'password', identifier, attemptId };
-    if (member.status !== 'active') return barred(member);
+    if (member.status !== 'active') return inactiveAccount(member);
     if (name !== undefined && member.name === null) await this.members.update(member.id, { name });
     return { ask: 'nothing', begin: { memberId: member.id, attemptId, browserHash } };
   }
 
   private async checkPassword(attempt: Attempt): Promise<Step> {
     const { identifier, attemptId, input, client } = attempt;
-    const askAgain = (problem: Message, refusal?: Refusal): Question =>
+    const askAgain = (problem: Message, refusal?: Refusal): Prompt =>
       input.step === 'password'
         ? { ask: 'password', identifier, attemptId, problems: { password: problem }, refusal }
         : {
@@ -129,7 +126,7 @@ export class SignIn {
       const { browserHash } = client;
       if (!(await this.factors.add(memberId, browserHash, 'password'))) return this.sendCode(attempt, true);
       const member = await this.members.get(memberId);
-      if (member.status !== 'active') return barred(member);
+      if (member.status !== 'active') return inactiveAccount(member);
       return { ask: 'nothing', begin: { memberId, attemptId, browserHash }, needsNewPassword: usedRecoveryKey };
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
@@ -138,7 +135,7 @@ export class SignIn {
   }
 }
 
-function barred({ status }: Member): Question {
+function inactiveAccount({ status }: Member): Prompt {
   return {
     ask: 'help',
     status,

@@ -19,7 +19,7 @@ export interface CodeStep {
   problems?: { code?: Message; name?: Message; sending?: Message };
 }
 
-/** Only ever asked of somebody who has just proved a code. */
+/** Asked only after a correct code. */
 export interface PasswordStep {
   ask: 'password';
   identifier: Identifier;
@@ -27,14 +27,14 @@ export interface PasswordStep {
   problems?: { password?: Message };
 }
 
-/** Only ever shown to somebody who has proved all that signing in would take. */
-export interface BarredStep {
+/** Shown only to somebody who has passed every check of signing in. */
+export interface InactiveAccountStep {
   ask: 'help';
   status: MemberStatus;
   problems?: undefined;
 }
 
-export interface Beginning {
+export interface NewSession {
   memberId: string;
   attemptId: string;
   browserHash: string;
@@ -42,11 +42,11 @@ export interface Beginning {
 
 export interface SignedIn {
   ask: 'nothing';
-  /** Absent when this browser's session was begun by an earlier copy of the same form. */
-  begin?: Beginning;
+  /** Absent when an earlier copy of the same request has already started this browser's session. */
+  begin?: NewSession;
   needsNewPassword?: boolean;
 }
 
-/** What follows a form. A refusal gives the page its status. */
-export type Question = (IdentifierStep | CodeStep | PasswordStep | BarredStep) & { refusal?: Refusal };
-export type Step = Question | SignedIn;
+/** What to ask next. If there is a refusal, it sets the response's status. */
+export type Prompt = (IdentifierStep | CodeStep | PasswordStep | InactiveAccountStep) & { refusal?: Refusal };
+export type Step = Prompt | SignedIn;

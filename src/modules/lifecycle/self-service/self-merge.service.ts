@@ -4,13 +4,13 @@ import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import type { ClientInfo, SignInInput } from '../../auth/sign-in/sign-in.input.js';
 import { SignIn } from '../../auth/sign-in/sign-in.service.js';
-import type { BarredStep, Question } from '../../auth/sign-in/steps.js';
+import type { InactiveAccountStep, Prompt } from '../../auth/sign-in/steps.js';
 import { parseIdentifier } from '../../members/identifier.js';
 import { requireRecentSignIn, type MemberActor } from '../../members/member-actor.js';
 import { MembersService } from '../../members/members.service.js';
 import { MergeService } from '../merge.service.js';
 
-export type MergeStep = Exclude<Question, BarredStep> | { ask: 'nothing' };
+export type MergeStep = Exclude<Prompt, InactiveAccountStep> | { ask: 'nothing' };
 
 /**
  * Merges another account into the member's own, once they have passed every check of signing in to it.

@@ -10,11 +10,11 @@ export interface Channel {
   send(message: OutgoingMessage, validForMs: number): Promise<void>;
 }
 
-/** All that a channel throws. It is logged and stored, so it holds no address, text or credential. */
+/** The only error that a channel throws. It is logged and stored, so it holds no address, text or credential. */
 export class SendFailure extends Error {
   constructor(
     message: string,
-    readonly isWorthRetrying: boolean,
+    readonly isRetryable: boolean,
   ) {
     super(message);
   }
@@ -22,16 +22,16 @@ export class SendFailure extends Error {
 
 /** Calls an SMS service. A redirect is not followed, as it would take the credentials with it. */
 export async function callService(name: string, url: URL, init: RequestInit = {}): Promise<void> {
-  let answer: Response;
+  let response: Response;
   try {
-    answer = await fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(SEND_TIMEOUT_MS) });
+    response = await fetch(url, { ...init, redirect: 'manual', signal: AbortSignal.timeout(SEND_TIMEOUT_MS) });
   } catch (error) {
     throw new SendFailure(
       `${name} could not be reached (${codeOf((error as Error).cause) ?? (error as Error).name}).`,
       true,
     );
   }
-  await answer.body?.cancel().catch(() => undefined);
-  const { ok, status } = answer;
+  await response.body?.cancel().catch(() => undefined);
+  const { ok, status } = response;
   if (!ok) throw new SendFailure(`${name} answered ${status}.`, status >= 500 || status === 429);
 }

@@ -19,9 +19,9 @@ export class SmtpChannel implements Channel {
 
   async send({ to, subject, text }: OutgoingMessage): Promise<void> {
     try {
-      // As an object, so that the address is never parsed as a list.
+      // The address is passed as an object, so that it is never parsed as a list.
       const sending = this.transport.sendMail({ to: { name: '', address: to.value }, subject, text });
-      await Promise.race([sending, giveUpAfter(2 * SEND_TIMEOUT_MS)]);
+      await Promise.race([sending, rejectAfter(2 * SEND_TIMEOUT_MS)]);
     } catch (error) {
       const { responseCode } = error as { responseCode?: number };
       const cause = responseCode ? `answered ${responseCode}` : `could not be reached (${codeOf(error)})`;
@@ -31,7 +31,7 @@ export class SmtpChannel implements Channel {
 }
 
 /** Nodemailer limits each step, but not the whole conversation. */
-async function giveUpAfter(timeoutMs: number): Promise<never> {
+async function rejectAfter(timeoutMs: number): Promise<never> {
   await sleep(timeoutMs, undefined, { ref: false });
   throw Object.assign(new Error('Timed out'), { code: 'ETIMEDOUT' });
 }

@@ -6,7 +6,7 @@ import { callService, type Channel } from './channel.js';
 const MESSAGING_SERVICE_SID = /^MG[0-9a-f]{32}$/i;
 const MAX_VALIDITY_SECONDS = 14_400;
 
-/** Twilio's Messages resource. One request, so its own client library would be all weight. */
+/** Twilio's Messages resource. One request does not justify the size of Twilio's client library. */
 export class TwilioChannel implements Channel {
   constructor(private readonly settings: TwilioSettings) {}
 

@@ -8,7 +8,7 @@ export class HostResolver {
 
   /**
    * DNS is asked directly, because the system's look-ups share two threads, which one partner's silent name server
-   * would hold. They are left for names that DNS does not have, such as those in the hosts file.
+   * would block. The system is asked only for names that DNS does not have, such as those in the hosts file.
    */
   async resolve(host: string): Promise<string[]> {
     if (host.includes('.')) {

@@ -19,14 +19,14 @@ export interface OutgoingPost {
 
 export interface CallResult {
   isAccepted: boolean;
-  /** For the delivery log. It holds nothing that the endpoint wrote but its status. */
+  /** For the delivery log. Of the endpoint's response, it includes only the status code. */
   result: string;
 }
 
 /** A failure whose message may be shown. */
 class CallFailure extends Error {}
 
-/** Calls addresses that partners chose, which must not become a way into the operator's own network. */
+/** Calls URLs that partners chose, with protection against SSRF: they must not reach the operator's own network. */
 @Injectable()
 export class OutgoingCalls {
   constructor(
@@ -34,7 +34,7 @@ export class OutgoingCalls {
     private readonly resolver: HostResolver,
   ) {}
 
-  /** Never rejects, follows no redirect, and reads nothing after the answer's headers. */
+  /** Never rejects, follows no redirect, and reads nothing after the response's headers. */
   async post(post: OutgoingPost, signal: AbortSignal): Promise<CallResult> {
     try {
       const status = await this.statusOf(post, signal);
@@ -50,7 +50,7 @@ export class OutgoingCalls {
   private statusOf({ url: address, headers, body }: OutgoingPost, signal: AbortSignal): Promise<number> {
     const url = new URL(address);
     const host = url.hostname.replace(/^\[|\]$/g, '');
-    // Node looks up only names.
+    // Node does not call `lookup` for an IP address, so that is checked here.
     if (isIP(host)) this.requireAllowed([host], url);
     const options = { method: 'POST', headers: { ...headers, 'User-Agent': 'BrightSpark' }, agent: false, signal };
     const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
@@ -71,7 +71,7 @@ export class OutgoingCalls {
     });
   }
 
-  /** The connection goes to the very addresses that were checked, so a name cannot change in between. */
+  /** The connection uses the addresses that were checked, which prevents DNS rebinding. */
   private lookupFor(url: URL): LookupFunction {
     return (host, { all }, done) => {
       const checked = this.resolver.resolve(host).then((addresses) => this.requireAllowed(addresses, url));
@@ -88,9 +88,10 @@ export class OutgoingCalls {
 
   private requireAllowed(addresses: string[], { protocol }: URL): string[] {
     const { mode, webhookAllowedRanges } = this.settings;
-    const judged = mode === 'sandbox' ? [] : addresses.filter((address) => !isInRanges(address, webhookAllowedRanges));
-    if (!judged.every(isPublicAddress)) throw new CallFailure('Not sent: its address is not a public one.');
-    if (judged.length > 0 && protocol !== 'https:') throw new CallFailure('Not sent: the URL must be https.');
+    const restricted =
+      mode === 'sandbox' ? [] : addresses.filter((address) => !isInRanges(address, webhookAllowedRanges));
+    if (!restricted.every(isPublicAddress)) throw new CallFailure('Not sent: its address is not a public one.');
+    if (restricted.length > 0 && protocol !== 'https:') throw new CallFailure('Not sent: the URL must be https.');
     return addresses;
   }
 }

@@ -10,7 +10,7 @@ import { DashboardPage } from '../layout.js';
 export interface ContactProps {
   viewer: Viewer;
   typed?: string;
-  /** Set once a code has gone there. */
+  /** The phone number or address that a code has been sent to. */
   sentTo?: string;
   problem?: Message;
 }

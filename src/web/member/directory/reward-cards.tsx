@@ -3,8 +3,8 @@ import type { RewardView } from '../../../modules/rewards/reward.entity.js';
 import { counted, shortened } from '../../../platform/format.js';
 import { PATHS } from '../../shared/paths.js';
 
-/** Twenty long addresses would outweigh the page, so one is replaced by a short one of ours that leads there. */
-const shortWayTo = (url: string, id: string, what: 'redeem' | 'image'): string =>
+/** A long URL is replaced by a short redirect of ours, because twenty of them would be larger than the rest of the page. */
+const shortUrlOf = (url: string, id: string, what: 'redeem' | 'image'): string =>
   url.length <= 120 ? url : `${PATHS.rewards}/${id}/${what}`;
 
 /** `available` is the signed-in member's Sparks. */
@@ -23,7 +23,7 @@ function RewardCard({ reward, available }: { reward: RewardView; available: numb
   const isOutOfReach = available !== undefined && available < costSparks;
   return (
     <li class="card reward">
-      {imageUrl && <img src={shortWayTo(imageUrl, id, 'image')} alt="" loading="lazy" />}
+      {imageUrl && <img src={shortUrlOf(imageUrl, id, 'image')} alt="" loading="lazy" />}
       {category && <span class="tag">{category}</span>}
       <h3>{name}</h3>
       <p class="soft">
@@ -36,7 +36,7 @@ function RewardCard({ reward, available }: { reward: RewardView; available: numb
       {available !== undefined && !isOutOfReach && <span class="good">You can get this now</span>}
       <a
         class={available === undefined || isOutOfReach ? 'button quiet' : 'button'}
-        href={shortWayTo(redeemUrl, id, 'redeem')}
+        href={shortUrlOf(redeemUrl, id, 'redeem')}
         rel="nofollow"
       >
         {isOutOfReach ? 'View' : 'Redeem'}

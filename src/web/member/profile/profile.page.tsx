@@ -12,7 +12,7 @@ const AS_HANDLE = { maxLength: 100, autocapitalize: 'none' } as const;
 
 export interface ProfileProps {
   viewer: Viewer;
-  /** What was typed, when the form comes back. */
+  /** The stored profile, or what was typed if it was refused. */
   values: Profile;
   problems: Record<string, string | undefined>;
   isSaved: boolean;

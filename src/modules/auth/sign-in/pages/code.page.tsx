@@ -22,7 +22,7 @@ export function CodeField({ problem }: { problem: Message | undefined }): VNode 
   );
 }
 
-/** The same for a member and a newcomer, so that it does not tell which this is. */
+/** Members and newcomers get the same page, so it does not reveal whether an account exists. */
 export function CodePage(props: CodeStep & { form: FormTarget; isSandbox: boolean }): VNode {
   const { form, identifier, attemptId, name, isSecondFactor, problems } = props;
   return (

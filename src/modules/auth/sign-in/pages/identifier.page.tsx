@@ -13,12 +13,12 @@ export interface SignInContext {
   partner: Partner | undefined;
   brand: Partner | undefined;
   /** The kinds of address that codes can be sent to. */
-  ways: Identifier['kind'][];
+  identifierKinds: Identifier['kind'][];
   isSandbox: boolean;
 }
 
-function labelOf(ways: Identifier['kind'][]): string {
-  if (ways.length === 1) return ways[0] === 'phone' ? 'Phone number' : 'E-mail address';
+function labelOf(identifierKinds: Identifier['kind'][]): string {
+  if (identifierKinds.length === 1) return identifierKinds[0] === 'phone' ? 'Phone number' : 'E-mail address';
   return 'Phone number or e-mail address';
 }
 
@@ -35,8 +35,8 @@ function Purpose({ flow, partner }: SignInContext): VNode {
 }
 
 export function IdentifierPage(props: SignInContext & IdentifierStep): VNode {
-  const { flow, form, brand, ways, typed, problems } = props;
-  const sendsCodes = ways.length > 0;
+  const { flow, form, brand, identifierKinds, typed, problems } = props;
+  const sendsCodes = identifierKinds.length > 0;
   return (
     <Page title="Sign in">
       {brand && <Logo name={brand.name} url={brand.logoUrl} />}
@@ -59,7 +59,7 @@ export function IdentifierPage(props: SignInContext & IdentifierStep): VNode {
       <Form {...form}>
         <Field
           name="identifier"
-          label={labelOf(ways)}
+          label={labelOf(identifierKinds)}
           value={typed}
           problem={problems?.identifier}
           autocomplete="username"

@@ -5,7 +5,7 @@ import { Checkbox, Field } from '../../../../ui/fields.js';
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from '../passwords/password-rules.js';
 import type { Password } from '../passwords/password.entity.js';
 
-export interface Onward {
+export interface NextLink {
   href: string;
   label: string;
 }
@@ -16,10 +16,10 @@ export interface SecurityProps {
   current: Password | undefined;
   needsCodeToo: boolean;
   problem?: Message;
-  onward: Onward | undefined;
+  next: NextLink | undefined;
 }
 
-export function SecurityPage({ form, signedInAs, current, needsCodeToo, problem, onward }: SecurityProps): VNode {
+export function SecurityPage({ form, signedInAs, current, needsCodeToo, problem, next }: SecurityProps): VNode {
   const title = current ? 'Change your password' : 'Set a password';
   return (
     <Page title={title}>
@@ -44,9 +44,9 @@ export function SecurityPage({ form, signedInAs, current, needsCodeToo, problem,
         </Checkbox>
         <button class="button">Save password</button>
       </Form>
-      {onward && (
-        <a class="button quiet" href={onward.href}>
-          {onward.label}
+      {next && (
+        <a class="button quiet" href={next.href}>
+          {next.label}
         </a>
       )}
       <div class="aside">
@@ -65,9 +65,9 @@ export function SecurityPage({ form, signedInAs, current, needsCodeToo, problem,
   );
 }
 
-export function PasswordSavedPage({ recoveryKey, onward }: { recoveryKey: string | undefined; onward: Onward }): VNode {
+export function PasswordSavedPage({ recoveryKey, next }: { recoveryKey: string | undefined; next: NextLink }): VNode {
   return (
-    <MessagePage title="Your password is saved" next={onward}>
+    <MessagePage title="Your password is saved" next={next}>
       <p>Any other browser that was signed in has been signed out.</p>
       {recoveryKey && (
         <>

@@ -9,37 +9,37 @@ import { Passwords } from './passwords.service.js';
 import { PendingSecondFactors } from './pending-second-factors.service.js';
 
 const PER_IDENTIFIER: RateLimit = { name: 'passwordTries', count: 10, per: 'hour' };
-/** Each try takes 19 MiB and a core for some tens of milliseconds. */
-const PER_ADDRESS: RateLimit = { name: 'passwordTriesByNetwork', count: 120, per: 'minute' };
+/** Each attempt takes 19 MiB and a core for some tens of milliseconds. */
+const PER_NETWORK: RateLimit = { name: 'passwordTriesByNetwork', count: 120, per: 'minute' };
 
 @Injectable()
 export class PasswordCheck {
   constructor(
     private readonly members: MembersService,
     private readonly passwords: Passwords,
-    private readonly proofs: PendingSecondFactors,
+    private readonly factors: PendingSecondFactors,
     private readonly browsers: KnownBrowsers,
     private readonly limiter: RateLimiter,
   ) {}
 
-  /** Undefined alike for a wrong password and for an account that does not exist. Throws `rate_limited`. */
+  /** Returns undefined both for a wrong password and for an account that does not exist. Throws `rate_limited`. */
   async check(
     identifier: Identifier,
     typed: string,
     { browserHash, network }: ClientInfo,
   ): Promise<{ memberId: string; usedRecoveryKey: boolean } | undefined> {
     const memberId = (await this.members.findBy(identifier))?.id;
-    const isAfterCode = memberId !== undefined && (await this.proofs.has(memberId, browserHash, 'code'));
-    if (!isAfterCode) await this.limiter.take(PER_ADDRESS, network);
-    // Tries after a code, and those from the member's own browsers, are counted apart from a stranger's guesses.
-    const isOwnBrowser = await this.browsers.include(identifier, browserHash);
-    const who = isAfterCode ? memberId : sha256(`${identifier.value}:${isOwnBrowser ? browserHash : ''}`);
-    await this.limiter.take(PER_IDENTIFIER, who);
+    const isAfterCode = memberId !== undefined && (await this.factors.has(memberId, browserHash, 'code'));
+    if (!isAfterCode) await this.limiter.take(PER_NETWORK, network);
+    // Attempts after a correct code, or from a known browser, are counted separately from strangers' guesses.
+    const isKnownBrowser = await this.browsers.isKnown(identifier, browserHash);
+    const limitKey = isAfterCode ? memberId : sha256(`${identifier.value}:${isKnownBrowser ? browserHash : ''}`);
+    await this.limiter.take(PER_IDENTIFIER, limitKey);
 
     const usedRecoveryKey = isAfterCode && (await this.passwords.useRecoveryKey(memberId, typed));
-    const isRight = usedRecoveryKey || (await this.passwords.isRight(memberId, typed));
-    if (!isRight || memberId === undefined) return undefined;
-    await this.limiter.giveBack(PER_IDENTIFIER, who);
+    const isCorrect = usedRecoveryKey || (await this.passwords.matches(memberId, typed));
+    if (!isCorrect || memberId === undefined) return undefined;
+    await this.limiter.giveBack(PER_IDENTIFIER, limitKey);
     return { memberId, usedRecoveryKey };
   }
 }

@@ -5,10 +5,16 @@ import type { Member } from '../../../members/member.entity.js';
 export const MIN_PASSWORD_LENGTH = 8;
 export const MAX_PASSWORD_LENGTH = 128;
 
-const RUNS = ['01234567890123456789', '98765432109876543210', 'abcdefghijklmnopqrstuvwxyz', 'qwertyuiop', 'asdfghjkl'];
-const FIRST_GUESSES = /^(passw[o0]rd|brightspark|zimbabwe|iloveyou)\d*!?$/;
+const SEQUENCES = [
+  '01234567890123456789',
+  '98765432109876543210',
+  'abcdefghijklmnopqrstuvwxyz',
+  'qwertyuiop',
+  'asdfghjkl',
+];
+const COMMON_PASSWORDS = /^(passw[o0]rd|brightspark|zimbabwe|iloveyou)\d*!?$/;
 
-/** Why a member may not choose this password. No rules about kinds of character: length does more. */
+/** Why a member may not choose this password. No kind of character is required, because length protects better. */
 export function problemWithPassword(password: string, member: Pick<Member, 'phone' | 'email'>): Message | undefined {
   const { length } = Array.from(password);
   if (length < MIN_PASSWORD_LENGTH) return msg('password.tooShort', { min: MIN_PASSWORD_LENGTH });
@@ -18,6 +24,7 @@ export function problemWithPassword(password: string, member: Pick<Member, 'phon
     return msg('password.ownIdentifier');
   }
   const plain = password.toLowerCase();
-  const isObvious = new Set(plain).size < 3 || RUNS.some((run) => run.includes(plain)) || FIRST_GUESSES.test(plain);
+  const isObvious =
+    new Set(plain).size < 3 || SEQUENCES.some((sequence) => sequence.includes(plain)) || COMMON_PASSWORDS.test(plain);
   return isObvious ? msg('password.tooCommon') : undefined;
 }

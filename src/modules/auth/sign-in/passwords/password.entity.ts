@@ -5,16 +5,16 @@ export class Password {
   @PrimaryColumn('uuid') memberId!: string;
   /** Argon2id, in the PHC string format, which holds its own parameters. */
   @Column('text') hash!: string;
-  /** The member wants both the password and a code asked for, so that neither a stolen SIM nor a leak is enough. */
+  /** Two-factor sign-in: both the password and a code are needed, so a stolen SIM or a leaked password is not enough. */
   @Column('boolean') needsCodeToo!: boolean;
-  /** Stands in for a forgotten password, once, after a code. */
+  /** The recovery key replaces a forgotten password once, after a correct code. */
   @Column('text', { nullable: true }) recoveryKeyHash!: string | null;
   @Column('timestamptz') setAt!: Date;
 }
 
 export type FactorKind = 'code' | 'password';
 
-/** The first of the two, proved in one browser, while it waits for the second. */
+/** A two-factor sign-in in which one browser has passed the first factor. `kind` is the one that it passed. */
 @Entity('first_proofs')
 export class PendingSecondFactor {
   @PrimaryColumn('uuid') memberId!: string;

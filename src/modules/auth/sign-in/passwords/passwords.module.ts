@@ -3,7 +3,7 @@ import { WebhooksModule } from '../../../webhooks/webhooks.module.js';
 import { SessionRevocation } from '../session-revocation.service.js';
 import { Passwords } from './passwords.service.js';
 
-/** Apart from the pages, so that the operator's commands can use it without a server. */
+/** Separate from `SignInModule`, so that the command line can use it without a server. */
 @Module({
   imports: [WebhooksModule],
   providers: [Passwords, SessionRevocation],

@@ -9,7 +9,7 @@ import { MAX_PASSWORD_LENGTH } from './password-rules.js';
 import { Password } from './password.entity.js';
 
 /** With the library's default algorithm, Argon2id: 19 MiB and two passes. */
-const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+const ARGON2_COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
 /** Two keyboards can make the same letter of different code points. */
 const normalised = (password: string): string => password.normalize('NFKC');
@@ -17,11 +17,11 @@ const hashOfRecoveryKey = (typed: string): string => sha256(typed.toLowerCase().
 
 @Injectable()
 export class Passwords {
-  private decoy: Promise<string> | undefined;
+  private dummyHash: Promise<string> | undefined;
 
   constructor(
     private readonly dataSource: DataSource,
-    private readonly sessionEnds: SessionRevocation,
+    private readonly revocation: SessionRevocation,
     private readonly clock: Clock,
   ) {}
 
@@ -29,15 +29,15 @@ export class Passwords {
     return (await this.dataSource.manager.findOneBy(Password, { memberId })) ?? undefined;
   }
 
-  /** Does the same work for a member with no password, or for no member, so that the time taken tells nothing. */
-  async isRight(memberId: string | undefined, typed: string): Promise<boolean> {
+  /** Does the same work for a member with no password, or for no member, so that timing reveals neither. */
+  async matches(memberId: string | undefined, typed: string): Promise<boolean> {
     if (typed.length > 2 * MAX_PASSWORD_LENGTH) return false;
     const stored = await this.of(memberId ?? '00000000-0000-0000-0000-000000000000');
-    const decoy = await (this.decoy ??= hash(randomHex(), COST));
-    return (await verify(stored?.hash ?? decoy, normalised(typed))) && stored !== undefined;
+    const dummyHash = await (this.dummyHash ??= hash(randomHex(), ARGON2_COST));
+    return (await verify(stored?.hash ?? dummyHash, normalised(typed))) && stored !== undefined;
   }
 
-  /** Signs the member out everywhere but here. Gives a new recovery key, this once, if they need a code too. */
+  /** Ends the member's other sessions. With `needsCodeToo`, returns a new recovery key, which cannot be read again. */
   async set(
     { memberId, sessionId }: MemberActor,
     password: string,
@@ -46,7 +46,7 @@ export class Passwords {
     const recoveryKey = needsCodeToo ? randomHex(10).replace(/(.{4})(?!$)/g, '$1-') : undefined;
     const row: Password = {
       memberId,
-      hash: await hash(normalised(password), COST),
+      hash: await hash(normalised(password), ARGON2_COST),
       needsCodeToo,
       recoveryKeyHash: recoveryKey === undefined ? null : hashOfRecoveryKey(recoveryKey),
       setAt: this.clock.now(),
@@ -68,10 +68,10 @@ export class Passwords {
     return (await this.dataSource.manager.update(Password, where, { recoveryKeyHash: null })).affected === 1;
   }
 
-  /** Deleting the password also deletes any sign-in that is half done with it. */
+  /** Deleting the password cascades to the member's pending second factors. */
   private async clear(manager: EntityManager, memberId: string, keptSessionId: string | undefined): Promise<void> {
     await manager.delete(Password, { memberId });
-    await this.sessionEnds.end(
+    await this.revocation.end(
       manager,
       keptSessionId === undefined ? { memberId } : { memberId, id: Not(keptSessionId) },
     );

@@ -6,9 +6,9 @@ import { Jobs } from '../../../../platform/jobs/jobs.service.js';
 import { PendingSecondFactor, type FactorKind } from './password.entity.js';
 import { Passwords } from './passwords.service.js';
 
-const FIRST_PROOF_LIFETIME_MS = 10 * MINUTE_MS;
+const FIRST_FACTOR_LIFETIME_MS = 10 * MINUTE_MS;
 
-/** Decides whether what a browser has proved is enough to sign a member in. */
+/** Decides whether a browser has passed enough factors to sign a member in. */
 @Injectable()
 export class PendingSecondFactors {
   constructor(
@@ -25,7 +25,7 @@ export class PendingSecondFactors {
     return this.dataSource.manager.existsBy(PendingSecondFactor, where);
   }
 
-  /** True if this proof completes the sign-in. If not, it is kept for the other to follow, in either order. */
+  /** True if this factor completes the sign-in. Otherwise it is stored until the other is passed. Either may come first. */
   async add(memberId: string, browserHash: string, kind: FactorKind): Promise<boolean> {
     const { manager } = this.dataSource;
     if (!(await this.passwords.of(memberId))?.needsCodeToo) return true;
@@ -33,8 +33,8 @@ export class PendingSecondFactors {
       await manager.delete(PendingSecondFactor, { memberId, browserHash });
       return true;
     }
-    const proof = { memberId, browserHash, kind, expiresAt: this.clock.after(FIRST_PROOF_LIFETIME_MS) };
-    await manager.upsert(PendingSecondFactor, proof, ['memberId', 'browserHash', 'kind']);
+    const pending = { memberId, browserHash, kind, expiresAt: this.clock.after(FIRST_FACTOR_LIFETIME_MS) };
+    await manager.upsert(PendingSecondFactor, pending, ['memberId', 'browserHash', 'kind']);
     return false;
   }
 }

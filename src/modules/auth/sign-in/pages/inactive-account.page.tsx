@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { MessagePage } from '../../../../ui/components.js';
-import type { BarredStep } from '../steps.js';
+import type { InactiveAccountStep } from '../steps.js';
 
-export function BarredPage({ status }: BarredStep): VNode {
+export function InactiveAccountPage({ status }: InactiveAccountStep): VNode {
   return status === 'suspended' ? (
     <MessagePage title="Your account is suspended">
       <p>Until that is lifted you cannot sign in, earn or spend. Your Sparks stay on the account.</p>
