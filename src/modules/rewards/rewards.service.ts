@@ -23,8 +23,8 @@ export interface RewardResult {
   reward: RewardView;
 }
 
-/** The partner whose own rewards a use case acts on. */
-export type PartnerActor = Pick<Partner, 'id' | 'clientId'>;
+/** The acting partner: one that called the API, or an app whose owner is in the portal. */
+export type RewardOwner = Pick<Partner, 'id' | 'clientId'>;
 
 /** A partner manages its own rewards. An operator can list and hide any partner's. */
 @Injectable()
@@ -35,7 +35,7 @@ export class RewardsService {
     private readonly clock: Clock,
   ) {}
 
-  create({ clientId }: PartnerActor, input: NewReward): Promise<RewardResult> {
+  create({ clientId }: RewardOwner, input: NewReward): Promise<RewardResult> {
     return this.dataSource.transaction(async (manager) => {
       // Counted under the partner's lock, so that simultaneous listings cannot pass the limit together.
       const partner = await this.partners.lock(manager, clientId);
@@ -66,13 +66,13 @@ export class RewardsService {
     });
   }
 
-  update({ id: partnerId }: PartnerActor, update: RewardChanges): Promise<RewardResult> {
+  update({ id: partnerId }: RewardOwner, update: RewardChanges): Promise<RewardResult> {
     return this.change({ id: update.id, partnerId }, ({ name, costSparks, redeemUrl, isActive }) =>
       changesIn(update, { ...DEFAULTS, name, costSparks, redeemUrl, isActive }),
     );
   }
 
-  listOwn({ clientId }: PartnerActor): Promise<{ rewards: RewardView[] }> {
+  listOwn({ clientId }: RewardOwner): Promise<{ rewards: RewardView[] }> {
     return this.list(clientId);
   }
 

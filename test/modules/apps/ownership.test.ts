@@ -31,10 +31,8 @@ it("tells a member that somebody else's app does not exist, in every use case on
   ];
   for (const [type, methods] of useCases) {
     for (const method of methods) {
-      const { code, reason } = await service
-        .get(type)
-        [method](stranger, app.clientId, {})
-        .catch((error) => error);
+      const instance = service.get(type);
+      const { code, reason } = await instance[method](stranger, app.clientId, {}).catch((error) => error);
       expect([type.name, method, code, reason?.key]).toEqual([type.name, method, 'not_found', 'notFound.ownApp']);
     }
   }
