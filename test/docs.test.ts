@@ -68,7 +68,7 @@ it.each([
 it.each(['docs/architecture.md', 'CONTRIBUTING.md'])('names only files that exist in %s', (page) => {
   const named = [...read(page).matchAll(/`([\w./-]+(?:\.ts|\/))`/g)].map(([, path]) => path);
   expect(named.length).toBeGreaterThan(10);
-  expect(named.filter((path) => !['.', 'src', 'src/ledger'].some((folder) => existsSync(join(folder, path))))).toEqual(
+  expect(named.filter((path) => !['.', 'src', 'src/modules'].some((folder) => existsSync(join(folder, path))))).toEqual(
     [],
   );
 });
