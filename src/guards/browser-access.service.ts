@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { signInUrl, staffCheckUrl } from '../modules/auth/sign-in/flow.js';
-import { Forms, type Submission } from '../modules/auth/sign-in/forms.service.js';
+import { Forms, type FormSubmission } from '../modules/auth/sign-in/forms.service.js';
 import { Sessions } from '../modules/auth/sign-in/sessions.service.js';
 import { MembersService } from '../modules/members/members.service.js';
 import { msg } from '../platform/i18n/message.js';
-import { StalePage } from '../ui/page.filter.js';
+import { StaleFormError } from '../ui/page.filter.js';
 import { Redirection } from '../ui/send-page.js';
 import type { BrowserCaller } from './caller.js';
 
@@ -35,9 +35,13 @@ export class BrowserAccess {
   }
 
   /** Checks the CSRF token, and that the form was made for this member: another may have signed in on a second tab. */
-  async readForm(request: FastifyRequest, { session }: BrowserCaller, fields?: URLSearchParams): Promise<Submission> {
+  async readForm(
+    request: FastifyRequest,
+    { session }: BrowserCaller,
+    fields?: URLSearchParams,
+  ): Promise<FormSubmission> {
     const form = await this.forms.read(request, fields);
     if (form.field('member') === session.memberId) return form;
-    throw new StalePage(msg('form.otherMember'));
+    throw new StaleFormError(msg('form.otherMember'));
   }
 }

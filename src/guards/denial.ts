@@ -1,5 +1,5 @@
 import { checkTokenRight, checkTokenScope } from '../modules/auth/oidc/token-rights.js';
-import { lackOfRole } from '../modules/auth/staff/rights.js';
+import { checkRole } from '../modules/auth/staff/rights.js';
 import { checkPartnerRight } from '../modules/partners/rights.js';
 import type { AccessRule } from '../platform/http/access.js';
 import type { Refusal } from '../platform/refusal.js';
@@ -15,8 +15,8 @@ export function denialOf(rule: AccessRule, caller: Caller): Refusal | undefined 
     case 'member':
       return checkTokenScope(caller as MemberCaller, rule.anyScopeOf);
     case 'browser':
-      return rule.right ? lackOfRole(actorOf(caller), rule.right) : undefined;
+      return rule.right ? checkRole(actorOf(caller), rule.right) : undefined;
     case 'operator':
-      return caller.kind === 'member' ? checkTokenRight(caller, rule.right) : lackOfRole(actorOf(caller), rule.right);
+      return caller.kind === 'member' ? checkTokenRight(caller, rule.right) : checkRole(actorOf(caller), rule.right);
   }
 }

@@ -2,10 +2,10 @@ import { DateTime } from 'luxon';
 
 const NUMBERS = new Intl.NumberFormat('en');
 
-export const grouped = (number: number): string => NUMBERS.format(number);
+export const formatNumber = (number: number): string => NUMBERS.format(number);
 
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+export function pluralise(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function localTime(time: Date | string, timeZone: string, format = 'd LLL yyyy, HH:mm'): string {
@@ -13,7 +13,7 @@ export function localTime(time: Date | string, timeZone: string, format = 'd LLL
 }
 
 /** Truncates to `maxLength` characters, including the ellipsis. */
-export function shortened(text: string, maxLength: number): string {
+export function truncate(text: string, maxLength: number): string {
   const characters = Array.from(text);
   return characters.length > maxLength
     ? `${characters
@@ -22,3 +22,5 @@ export function shortened(text: string, maxLength: number): string {
         .trimEnd()}…`
     : text;
 }
+
+export const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory, RateLimiterRedis, type RateLimiterAbstract } from 'rate-limiter-flexible';
+import { batchedCall } from './batched-call.js';
 import { Clock, SECOND_MS } from './clock.js';
 import { type NameUnder, Message, msg } from './i18n/message.js';
 import { OptionalRedis } from './redis.js';
 import { Refusal } from './refusal.js';
-import { sharedCall } from './shared-call.js';
 
 export interface RateLimit {
   /** Names the counter in Redis, and the message that says what is counted. */
@@ -47,7 +47,7 @@ export function rateLimited(reason: Message, waitMs: number): Refusal {
 export class RateLimiter {
   private readonly counters: RateLimiterAbstract;
   private reserved = { second: 0, slots: new Map<string, number[]>() };
-  private readonly count = sharedCall((hits: readonly Hit[]) => this.countAll(hits));
+  private readonly count = batchedCall((hits: readonly Hit[]) => this.countAll(hits));
 
   constructor(
     redis: OptionalRedis,
@@ -81,7 +81,7 @@ export class RateLimiter {
   }
 
   /** Undoes one `take`. A limit on failures calls it when the attempt succeeds. */
-  async giveBack(limit: RateLimit, subject: string): Promise<void> {
+  async release(limit: RateLimit, subject: string): Promise<void> {
     await this.counters.reward(keyOf(limit, subject, this.clock.nowMs()), 1, {
       customDuration: WINDOW_SECONDS[limit.per],
     });

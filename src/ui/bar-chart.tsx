@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { grouped, localTime } from '../platform/format.js';
+import { formatNumber, localTime } from '../platform/format.js';
 
 const WIDTH = 300;
 const BASELINE = 128;
@@ -18,7 +18,7 @@ export interface ChartProps {
 export function MonthChart({ series, months, timeZone }: ChartProps): VNode {
   const maxValue = Math.max(1, ...months.flatMap(({ values }) => values));
   const altText = months.map(({ start, values }) => {
-    const figures = series.map((name, index) => `${name.toLowerCase()} ${grouped(values[index] ?? 0)}`);
+    const figures = series.map((name, index) => `${name.toLowerCase()} ${formatNumber(values[index] ?? 0)}`);
     return `${localTime(start, timeZone, 'LLLL')}: ${figures.join(', ')}.`;
   });
 

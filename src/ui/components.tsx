@@ -62,9 +62,9 @@ export function Form(props: Parent & FormTarget & { hasFile?: boolean }): VNode 
   );
 }
 
-export function Notice({ isBad, children }: Parent & { isBad?: boolean }): VNode {
+export function Notice({ isBad: isError, children }: Parent & { isBad?: boolean }): VNode {
   return (
-    <p class={isBad ? 'notice bad' : 'notice'} role={isBad ? 'alert' : 'status'}>
+    <p class={isError ? 'notice bad' : 'notice'} role={isError ? 'alert' : 'status'}>
       {children}
     </p>
   );

@@ -13,7 +13,7 @@ interface PostedFields {
 export type Values = Record<string, unknown>;
 
 /** Converts a form to the values that the API takes. An empty field is null. A bad number stays text, and fails validation. */
-export function valuesIn(fields: Pick<FieldSpec, 'name' | 'kind'>[], form: PostedFields): Values {
+export function formValues(fields: Pick<FieldSpec, 'name' | 'kind'>[], form: PostedFields): Values {
   return Object.fromEntries(fields.map((field) => [field.name, valueOf(field, form)]));
 }
 
@@ -28,13 +28,13 @@ function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: PostedF
 }
 
 /** Calls `act` with the form's values. On a refusal, sets the response's status and returns the state to show the form in. */
-export async function actOnForm(
+export async function submitForm(
   reply: FastifyReply,
   fields: FieldSpec[],
   form: PostedFields,
   act: (values: Values) => Promise<void>,
 ): Promise<FormState | undefined> {
-  const values = valuesIn(fields, form);
+  const values = formValues(fields, form);
   try {
     reply.status(200);
     await act(values);
@@ -45,12 +45,12 @@ export async function actOnForm(
     const named = refusal.code === 'invalid_request' ? Object.keys(refusal.details) : [];
     const isAllInForm = named.length > 0 && named.every((name) => name in values);
     const failure = translate(isAllInForm ? msg('form.checkFields') : refusal.reason);
-    return { values, failure, problems: named.length > 0 ? besideFields(problemsIn(refusal)) : {} };
+    return { values, failure, problems: named.length > 0 ? fieldErrors(problemsIn(refusal)) : {} };
   }
 }
 
 /** Turns the problems of an input class into sentences that stand beside their fields. */
-export function besideFields(problems: Problems): Record<string, string | undefined> {
+export function fieldErrors(problems: Problems): Record<string, string | undefined> {
   return Object.fromEntries(
     Object.entries(problems).map(([field, given]) => {
       // A form sends everything as text, so "not a string" would only puzzle its reader.

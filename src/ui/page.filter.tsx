@@ -8,7 +8,7 @@ import { MessagePage } from './components.js';
 import { Redirection, seeOther, sendPage } from './send-page.js';
 
 /** A form that was made for another browser or another member. */
-export class StalePage extends Refusal {
+export class StaleFormError extends Refusal {
   constructor(reason: Message) {
     super('not_allowed', reason);
   }
@@ -22,14 +22,14 @@ const TITLES: Partial<Record<Refusal['code'], string>> = {
 /** For routes that a person opens in a browser. Every form posts to its own page's URL, so a link to that URL restarts it. */
 @Catch()
 export class PageFilter extends RefusalFilter {
-  override answer(error: unknown, reply: FastifyReply): void {
+  override respond(error: unknown, reply: FastifyReply): void {
     if (error instanceof Redirection) seeOther(reply, error.location);
-    else super.answer(error, reply);
+    else super.respond(error, reply);
   }
 
   protected override send(refusal: Refusal, reply: FastifyReply): void {
     const { method, url } = reply.request;
-    const title = refusal instanceof StalePage ? 'This page is out of date' : TITLES[refusal.code];
+    const title = refusal instanceof StaleFormError ? 'This page is out of date' : TITLES[refusal.code];
     const isRetryable = method === 'POST' || title !== undefined;
     const next = isRetryable && /^\/\w/.test(url) ? { href: url, label: 'Start again' } : undefined;
     sendPage(

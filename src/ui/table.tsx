@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { grouped } from '../platform/format.js';
+import { formatNumber } from '../platform/format.js';
 
 export type Cell = ComponentChildren;
 
@@ -21,7 +21,7 @@ export function Table({ label, head, rows }: { label: string; head: string[]; ro
           {rows.map((cells) => (
             <tr>
               {cells.map((cell, column) => (
-                <td class={classOf(column)}>{typeof cell === 'number' ? grouped(cell) : cell}</td>
+                <td class={classOf(column)}>{typeof cell === 'number' ? formatNumber(cell) : cell}</td>
               ))}
             </tr>
           ))}

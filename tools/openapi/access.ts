@@ -1,4 +1,4 @@
-import { scopeLending } from '../../src/modules/auth/staff/rights.js';
+import { scopeForRight } from '../../src/modules/auth/staff/rights.js';
 import type { ErrorCode } from '../../src/platform/envelope.js';
 import type { AccessRule } from '../../src/platform/http/access.js';
 import type { Operation } from './model.js';
@@ -56,7 +56,7 @@ function accessByOne(rule: AccessRule): Access {
             codes: [...WITH_TOKEN, 'insufficient_scope'],
           };
     case 'operator': {
-      const scope = scopeLending(rule.right);
+      const scope = scopeForRight(rule.right);
       return {
         who: `an operator key with the right \`${rule.right}\`${scope ? `, or a staff member's token with \`${scope}\`` : ''}`,
         security: [{ operator: [rule.right] }],

@@ -133,7 +133,9 @@ export const PROTOCOL = new Map<string, Draft>([
     `GET ${PATHS.jwks}`,
     { ...read('Read the keys that sign ID tokens.', 'KeySet'), answers: json('KeySet', 'application/jwk-set+json') },
   ],
-  ...PATH_SETS.flatMap(({ authorizePaths, tokenPath, terms }) => signInAt(authorizePaths, tokenPath, terms.name)),
+  ...PATH_SETS.flatMap(({ authorizePaths, tokenPath, tokenPolicy: terms }) =>
+    signInAt(authorizePaths, tokenPath, terms.name),
+  ),
   ...withForm(
     '/openid/logout',
     departure("End the browser's session without asking.", 'Back to the partner.'),

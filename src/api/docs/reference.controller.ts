@@ -1,7 +1,7 @@
 import { Controller, Get, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Access, anyone } from '../../platform/http/access.js';
-import { pack, sendPacked, type Packed } from '../../platform/http/gzip.js';
+import { precompress, sendPrecompressed, type Precompressed } from '../../platform/http/gzip.js';
 import type { RateLimit } from '../../platform/rate-limiter.service.js';
 import { notFound } from '../../platform/refusal.js';
 import { FILES } from './files.js';
@@ -31,7 +31,7 @@ const POLICY =
 @Access(anyone({ limit: PER_ADDRESS, isForAnyOrigin: true }))
 export class ReferenceController {
   /** Each file is read on its first request, because most processes never serve one. */
-  private readonly loaded = new Map<string, Packed>();
+  private readonly loaded = new Map<string, Precompressed>();
 
   @Get()
   page(@Res() reply: FastifyReply): void {
@@ -42,8 +42,8 @@ export class ReferenceController {
     if (name === '') return this.page(reply);
     const file = FILES.get(name);
     if (!file) throw notFound('file');
-    const packed = this.loaded.get(name) ?? pack(await file.read());
+    const packed = this.loaded.get(name) ?? precompress(await file.read());
     this.loaded.set(name, packed);
-    await sendPacked(reply.header('cache-control', 'public, max-age=600'), file.type, packed);
+    await sendPrecompressed(reply.header('cache-control', 'public, max-age=600'), file.type, packed);
   }
 }

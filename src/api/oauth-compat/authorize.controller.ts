@@ -43,7 +43,7 @@ export class OtherAuthorizeController {
     params.set(ORIGINAL_PATH, pathOf(request));
     if (partner) translateScopes(params, set, partner);
 
-    const response = await this.routes.authorize(request, params, set.terms);
+    const response = await this.routes.authorize(request, params, set.tokenPolicy);
     const isMismatch =
       response.error?.error === 'invalid_redirect_uri' && set.mismatchRedirectPath === request.routeOptions.url;
     const [registered, another] = partner?.redirectUris ?? [];

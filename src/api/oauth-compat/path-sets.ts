@@ -5,7 +5,7 @@ import { DAY_SECONDS } from '../../platform/clock.js';
 
 /** Another product's OAuth interface, as its differences from our own. */
 export interface PathSet {
-  terms: TokenPolicy;
+  tokenPolicy: TokenPolicy;
   authorizePaths: string[];
   tokenPath: string;
   /**
@@ -36,13 +36,13 @@ function withSparkScopes(requested: string[], registered: string[]): string[] | 
 
 export const PATH_SETS: PathSet[] = [
   {
-    terms: { ...DEFAULT_TOKEN_POLICY, name: 'spark-account', isOpenidRequired: false },
+    tokenPolicy: { ...DEFAULT_TOKEN_POLICY, name: 'spark-account', isOpenidRequired: false },
     authorizePaths: ['/api/oauth/authorize'],
     tokenPath: '/api/oauth/token',
     scopesFor: orProfile,
   },
   {
-    terms: { ...DEFAULT_TOKEN_POLICY, name: 'draft-10', accessSeconds: DAY_SECONDS, isOpenidRequired: false },
+    tokenPolicy: { ...DEFAULT_TOKEN_POLICY, name: 'draft-10', accessSeconds: DAY_SECONDS, isOpenidRequired: false },
     authorizePaths: ['/oauth2', '/auth/vow/:portal'],
     tokenPath: '/v1/oauth2/grant',
     scopesFor: (_asked, registered) => registered,
@@ -50,7 +50,7 @@ export const PATH_SETS: PathSet[] = [
     mismatchRedirectPath: '/oauth2',
   },
   {
-    terms: {
+    tokenPolicy: {
       name: 'integrations',
       accessSeconds: 14 * DAY_SECONDS,
       isOpenidRequired: false,
@@ -64,7 +64,7 @@ export const PATH_SETS: PathSet[] = [
     extraTokenFields: { refresh_token_expires_in: REFRESH_SECONDS },
   },
   {
-    terms: { ...DEFAULT_TOKEN_POLICY, name: 'spark-platform', accessSeconds: DAY_SECONDS },
+    tokenPolicy: { ...DEFAULT_TOKEN_POLICY, name: 'spark-platform', accessSeconds: DAY_SECONDS },
     authorizePaths: ['/openid/authorize'],
     tokenPath: '/openid/token',
     scopesFor: unchanged,

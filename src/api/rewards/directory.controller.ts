@@ -4,7 +4,7 @@ import { Directory } from '../../modules/rewards/directory.service.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { DirectoryQuery } from '../../modules/rewards/rewards.input.js';
 import { Access, anyone } from '../../platform/http/access.js';
-import { sendPacked } from '../../platform/http/gzip.js';
+import { sendPrecompressed } from '../../platform/http/gzip.js';
 import { QueryString } from '../../platform/http/input.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import type { RateLimit } from '../../platform/rate-limiter.service.js';
@@ -40,7 +40,11 @@ export class DirectoryController {
     if (query.category ?? query.q ?? query.maxCost)
       return void reply.send({ rewards: catalogue.all(query) } satisfies RewardList);
 
-    await sendPacked(reply, 'application/json; charset=utf-8', wholeListOf(catalogue, query.cross_platform === 'true'));
+    await sendPrecompressed(
+      reply,
+      'application/json; charset=utf-8',
+      wholeListOf(catalogue, query.cross_platform === 'true'),
+    );
   }
 
   /** A script that sends `If-None-Match` itself is preflighted. */

@@ -68,7 +68,7 @@ export class HoldsController {
     @Param('id') id: string,
     @JsonBodyIfAny() request: CaptureRequest,
   ): Promise<Outcome<CaptureResult>> {
-    return this.holds.close('capture', caller, id, request);
+    return this.holds.capture(caller, id, request);
   }
 
   /**
@@ -82,6 +82,6 @@ export class HoldsController {
     @Param('id') id: string,
     @JsonBodyIfAny() request: KeyedRequest,
   ): Promise<Outcome<HoldResult>> {
-    return this.holds.close('release', caller, id, request);
+    return this.holds.release(caller, id, request);
   }
 }

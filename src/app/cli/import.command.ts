@@ -8,7 +8,7 @@ import { IMPORT_KINDS, ImportOptions, isDryRun, type ImportKind } from '../../mo
 import { ignoredIn } from '../../modules/imports/reading/layout.js';
 import { ImportAdmin, type PreparedImport } from '../../modules/operator/import-admin.service.js';
 import { messageOf } from '../../platform/errors.js';
-import { counted, grouped } from '../../platform/format.js';
+import { pluralise, formatNumber } from '../../platform/format.js';
 import { SetupError } from '../../platform/setup-error.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
@@ -56,10 +56,10 @@ async function importFile(kind: ImportKind, path: string, flags: Flags): Promise
   if (counts.refused === 0 && (await stat(refusedFile).catch(() => undefined))?.isFile()) await rm(refusedFile);
   const data = { dryRun: isDryRun(options), rows, ...counts, refusedFile: counts.refused > 0 ? refusedFile : null };
   const summary = [
-    `${data.dryRun ? 'Dry run: would import' : 'Imported'} ${grouped(counts.imported)} of ${counted(rows, 'row')}, with ${counted(counts.sparks, 'Spark')}.`,
+    `${data.dryRun ? 'Dry run: would import' : 'Imported'} ${formatNumber(counts.imported)} of ${pluralise(rows, 'row')}, with ${pluralise(counts.sparks, 'Spark')}.`,
     counts.ignoredColumns.length > 0 && `These columns are not read: ${counts.ignoredColumns.join(', ')}.`,
-    counts.already > 0 && `Skipped ${grouped(counts.already)} that had been imported already.`,
-    counts.refused > 0 && `Refused ${grouped(counts.refused)}. Their lines and reasons are in ${refusedFile}`,
+    counts.already > 0 && `Skipped ${formatNumber(counts.already)} that had been imported already.`,
+    counts.refused > 0 && `Refused ${formatNumber(counts.refused)}. Their lines and reasons are in ${refusedFile}`,
   ];
   print(flags, data, summary.filter(Boolean).join('\n'));
   if (counts.refused > 0) process.exitCode = 1;
@@ -83,7 +83,7 @@ async function requireUsable(path: string, refusedFile: string): Promise<void> {
 }
 
 async function run(
-  { survey, steps }: PreparedImport,
+  { scan, steps }: PreparedImport,
   refusedFile: string,
 ): Promise<Progress & { ignoredColumns: string[] }> {
   // The bar draws on standard error, and only on a terminal.
@@ -91,7 +91,7 @@ async function run(
     format: '[{bar}] {percentage}% of {total} rows, {eta_formatted} to go',
     clearOnComplete: true,
   });
-  bar.start(survey.rows, 0);
+  bar.start(scan.rows, 0);
   let progress = NO_PROGRESS;
   try {
     for await (const step of steps) {
@@ -101,10 +101,10 @@ async function run(
       bar.update(progress.done);
     }
   } catch (error) {
-    console.error(`It stopped after ${counted(progress.done, 'row')}. Run it again: no row is credited twice.`);
+    console.error(`It stopped after ${pluralise(progress.done, 'row')}. Run it again: no row is credited twice.`);
     throw error;
   } finally {
     bar.stop();
   }
-  return { ...progress, ignoredColumns: ignoredIn(survey) };
+  return { ...progress, ignoredColumns: ignoredIn(scan) };
 }

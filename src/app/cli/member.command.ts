@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { OperatorCorrection, AdjustmentRequest } from '../../modules/adjustments/adjustments.input.js';
 import { Adjustments } from '../../modules/adjustments/adjustments.service.js';
+import { TRANSACTION_TYPES } from '../../modules/ledger/entry-kind.js';
+import { CORRECTIONS } from '../../modules/ledger/entry-kinds.js';
 import { HistoryQuery } from '../../modules/ledger/history.input.js';
-import { TRANSACTION_TYPES } from '../../modules/ledger/transaction.js';
 import { MemberChanges, NewMember } from '../../modules/members/member.input.js';
 import { AccountAdmin } from '../../modules/operator/account-admin.service.js';
 import { MemberAdmin } from '../../modules/operator/member-admin.service.js';
@@ -82,22 +83,19 @@ export function addMember(program: Command): void {
   addAdjustmentCommand(member, 'bonus', 'BONUS', "give Sparks from the programme's bonus account");
   addAdjustmentCommand(member, 'adjust', 'ADJUSTMENT', 'correct a balance, up or down');
 
-  for (const [name, operation, what] of [
-    ['reverse', 'reversal', 'take back an earn'],
-    ['refund', 'refund', 'give back a spend'],
-  ] as const) {
-    withWriteFlags(operatorCommand(member, `${name} <transactionId>`, `${what}, or with --amount a part of it`)).action(
-      async (transactionId: string, flags: Flags) => {
-        const data = await withServices((services) =>
-          keyedWrite(flags, (keyed) =>
-            services
-              .get(Adjustments)
-              .correct(COMMAND_LINE, operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
-          ),
-        );
-        print(flags, data, fields(data.transaction));
-      },
-    );
+  for (const { name: operation, verb, summary } of CORRECTIONS) {
+    withWriteFlags(
+      operatorCommand(member, `${verb} <transactionId>`, `${summary}, or with --amount a part of it`),
+    ).action(async (transactionId: string, flags: Flags) => {
+      const data = await withServices((services) =>
+        keyedWrite(flags, (keyed) =>
+          services
+            .get(Adjustments)
+            .correct(COMMAND_LINE, operation, inputFrom(OperatorCorrection, { ...keyed, transactionId })),
+        ),
+      );
+      print(flags, data, fields(data.transaction));
+    });
   }
   operatorCommand(
     member,

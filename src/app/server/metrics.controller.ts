@@ -2,7 +2,7 @@ import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { DataSource } from 'typeorm';
 import { operator } from '../../guards/staff-rules.js';
-import { poolOf } from '../../platform/database/prepared.js';
+import { poolOf } from '../../platform/database/data-source.js';
 import { Access } from '../../platform/http/access.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
 import { queueMetrics } from '../../platform/monitoring/queue-metrics.js';

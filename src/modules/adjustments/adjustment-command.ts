@@ -1,11 +1,12 @@
-import type { Adjustment } from '../ledger/commands.js';
+import type { ManualAdjustment } from '../ledger/operations/adjustment.js';
+import type { Bonus } from '../ledger/operations/bonus.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import type { AdjustmentRequest } from './adjustments.input.js';
 
 export function adjustmentOf(
   { userId, type, amount, reason }: Omit<AdjustmentRequest, 'idempotencyKey'>,
   key?: string,
-): Adjustment {
+): Bonus | ManualAdjustment {
   return {
     operation: type === 'BONUS' ? 'bonus' : 'adjustment',
     memberId: userId,

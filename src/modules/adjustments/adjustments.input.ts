@@ -1,7 +1,7 @@
 import { msg } from '../../platform/i18n/message.js';
 import { wholeNumber, text, oneOf } from '../../platform/input/checks.js';
 import { withLimits, Required, Optional } from '../../platform/input/rule.js';
-import { MAX_AMOUNT, sparksAmount } from '../ledger/commands.js';
+import { MAX_AMOUNT, sparksAmount } from '../ledger/amounts.js';
 
 const signedAmount = withLimits({ minimum: -MAX_AMOUNT, maximum: MAX_AMOUNT }, (value, input) => {
   if (input.type === 'BONUS') return sparksAmount(value, input);

@@ -16,8 +16,8 @@ export class AppWebhooks {
     private readonly limiter: RateLimiter,
   ) {}
 
-  async deliveries(actor: MemberActor, clientId: string, query: PagedQuery): ReturnType<Webhooks['logOf']> {
-    return this.webhooks.logOf((await this.apps.getOwned(actor, clientId)).id, query);
+  async deliveries(actor: MemberActor, clientId: string, query: PagedQuery): ReturnType<Webhooks['listDeliveries']> {
+    return this.webhooks.listDeliveries((await this.apps.getOwned(actor, clientId)).id, query);
   }
 
   async sendTest(actor: MemberActor, clientId: string): Promise<void> {

@@ -32,7 +32,7 @@ export class Apps {
   /** The ownership check with which every use case on an app begins. Somebody else's app is reported as not found. */
   async getOwned({ memberId }: MemberActor, clientId: string): Promise<Partner> {
     const app = await this.partners.find(clientId);
-    if (!app || !(await this.owners.of(app.id)).includes(memberId)) throw notFound('ownApp');
+    if (!app || !(await this.owners.ownerIdsOf(app.id)).includes(memberId)) throw notFound('ownApp');
     return app;
   }
 

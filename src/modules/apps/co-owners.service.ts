@@ -23,7 +23,7 @@ export class CoOwners {
 
   async list(actor: MemberActor, clientId: string): Promise<Member[]> {
     const app = await this.apps.getOwned(actor, clientId);
-    return Promise.all((await this.owners.of(app.id)).map((id) => this.members.get(id)));
+    return Promise.all((await this.owners.ownerIdsOf(app.id)).map((id) => this.members.get(id)));
   }
 
   /** An unreviewed app is switched off when its last owner leaves. A reviewed app may hold Sparks, so it must keep one. */
@@ -32,7 +32,7 @@ export class CoOwners {
     return this.dataSource.transaction(async (manager) => {
       const app = await this.partners.lock(manager, clientId);
       await this.owners.remove(manager, memberId, app.id);
-      if ((await this.owners.of(app.id, manager)).length > 0) return;
+      if ((await this.owners.ownerIdsOf(app.id, manager)).length > 0) return;
       if (app.isReviewed) throw new Refusal('not_allowed', msg('app.needsOwner'));
       await manager.update(Partner, app.id, { isActive: false, needsReview: false });
       await manager.delete(AppInvitation, { partnerId: app.id });

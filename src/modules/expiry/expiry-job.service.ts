@@ -19,7 +19,7 @@ const FIRST_ID = '00000000-0000-0000-0000-000000000000';
  * A suspended member cannot spend, so their Sparks do not expire meanwhile. These are subqueries because a join could
  * read its table from the start for every page.
  */
-const TO_LOOK_AT = `
+const MEMBERS_DUE = `
   SELECT member_id AS id FROM member_accounts AS account
   WHERE member_id > $1 AND balance > 0 AND (SELECT status FROM members WHERE id = account.member_id) <> 'suspended'
     AND (SELECT terms = $2 AND look_at > $3 FROM expiry_marks WHERE member_id = account.member_id) IS NOT TRUE
@@ -55,7 +55,7 @@ export class ExpiryJob {
     const { timeZone, expiryMonths, expiryFrom } = await this.programme.get();
     if (expiryMonths === null || expiryFrom === null) return undefined;
     const terms = { timeZone, expiryMonths, expiryFrom };
-    const members = await this.dataSource.query<{ id: string }[]>(TO_LOOK_AT, [
+    const members = await this.dataSource.query<{ id: string }[]>(MEMBERS_DUE, [
       after,
       JSON.stringify(terms),
       this.clock.now(),

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DateTime } from 'luxon';
 import { DataSource } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
-import { counted, localTime } from '../../platform/format.js';
+import { pluralise, localTime } from '../../platform/format.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { nextIn, type DatedCredit } from '../ledger/expiry-plan.js';
@@ -56,14 +56,14 @@ export class Reminders {
     const member = await this.members.get(memberId);
     const to = member.status === 'active' ? this.messenger.recipientFor(member, ['email', 'phone']) : undefined;
     const lastDay = localTime(new Date(expiresAt.getTime() - 1), timeZone, 'd LLLL yyyy');
-    const text = `${await this.messenger.senderName()}: spend ${counted(amount, 'Spark')} by ${lastDay}, or they expire. See ${this.settings.publicUrl}/rewards`;
+    const text = `${await this.messenger.senderName()}: spend ${pluralise(amount, 'Spark')} by ${lastDay}, or they expire. See ${this.settings.publicUrl}/rewards`;
     try {
       await this.dataSource.transaction(async (manager) => {
         const isOurs = (await manager.query<unknown[]>(CLAIM, [memberId, expiresAt])).length > 0;
         if (isOurs && to)
           await this.messenger.send(
             manager,
-            { to, subject: 'Some of your Sparks expire soon', text, canWait: true },
+            { to, subject: 'Some of your Sparks expire soon', text, isLowPriority: true },
             expiresAt,
           );
       });

@@ -6,7 +6,7 @@ import { Optional } from '../../platform/input/rule.js';
 import { dayOrInstant } from '../../platform/input/times.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from '../ledger/entry.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { instantNamed } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 
 const LINES_PER_PIECE = 500;
@@ -65,7 +65,7 @@ export class EntryExport {
   async open({ format = 'csv', partner, from, to }: ExportQuery): Promise<AsyncGenerator<string>> {
     const { timeZone } = await this.programme.get();
     const partnerId = partner && (await this.partners.get(partner)).id;
-    const period = [from && instantNamed(from, 'first', timeZone), to && instantNamed(to, 'last', timeZone)];
+    const period = [from && parseRangeBound(from, 'first', timeZone), to && parseRangeBound(to, 'last', timeZone)];
     return written(this.snapshots.stream<Row>(ENTRIES, [partnerId, ...period]), format);
   }
 }

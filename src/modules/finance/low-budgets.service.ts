@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
-import { counted } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Messenger } from '../messaging/messenger.service.js';
 import { Webhooks } from '../webhooks/webhooks.service.js';
@@ -42,11 +42,11 @@ export class LowBudgets {
   warn(): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
       const [crossings] = await manager.query<[Crossing[]]>(MARK_CROSSINGS);
-      for (const crossing of crossings.filter(({ isLow }) => isLow)) await this.tell(manager, crossing);
+      for (const crossing of crossings.filter(({ isLow }) => isLow)) await this.notify(manager, crossing);
     });
   }
 
-  private async tell(
+  private async notify(
     manager: EntityManager,
     { id, name, clientId, remaining, threshold, addresses }: Crossing,
   ): Promise<void> {
@@ -55,7 +55,7 @@ export class LowBudgets {
       memberId: null,
       details: { clientId, remaining, threshold },
     });
-    const text = `The budget of ${name} is down to ${counted(remaining, 'Spark')}. Ask the operator to top it up: when it runs out, earns are refused.`;
+    const text = `The budget of ${name} is down to ${pluralise(remaining, 'Spark')}. Ask the operator to top it up: when it runs out, earns are refused.`;
     for (const email of addresses) {
       const to = this.messenger.recipientFor({ email, phone: null }, ['email']);
       if (to)

@@ -2,7 +2,7 @@ import { DateTime } from 'luxon';
 import type { EntityManager } from 'typeorm';
 import { localTime } from '../../platform/format.js';
 import { notFound } from '../../platform/refusal.js';
-import { localDayNamed } from '../programme/calendar.js';
+import { parseLocalDay } from '../programme/calendar.js';
 
 export const MONTH = /^2\d{3}-(0[1-9]|1[0-2])$/;
 
@@ -28,6 +28,6 @@ export async function periodOf(manager: EntityManager, month: string, timeZone: 
   const startOf = (name: string): Date =>
     closed.find((each) => each.month === name)?.startsAt ??
     closed.find((each) => monthAfter(each.month) === name)?.endsAt ??
-    new Date(localDayNamed(`${name}-01`, timeZone).startMs);
+    new Date(parseLocalDay(`${name}-01`, timeZone).startMs);
   return { month, startsAt: startOf(month), endsAt: startOf(monthAfter(month)) };
 }

@@ -12,7 +12,7 @@ const ACTIVE_WITHIN_MS = 30 * DAY_MS;
 
 /** Figures that took longer than this to work out are kept for a while. */
 const SLOW_MS = 500;
-const KEPT_FOR_MS = 5 * MINUTE_MS;
+const CACHE_MS = 5 * MINUTE_MS;
 
 interface Totals {
   members: number;
@@ -79,7 +79,7 @@ const ATTENTION = `
 /** The programme in figures. Issued and redeemed Sparks are net of their corrections. */
 @Injectable()
 export class OverviewService {
-  private kept: Figures | undefined;
+  private cached: Figures | undefined;
 
   constructor(
     private readonly dataSource: DataSource,
@@ -90,10 +90,10 @@ export class OverviewService {
 
   async overview(): Promise<Overview> {
     const [attention] = await this.dataSource.query<[Attention]>(ATTENTION);
-    if (this.kept && this.kept.asOf > this.clock.after(-KEPT_FOR_MS)) return { ...this.kept, ...attention };
+    if (this.cached && this.cached.asOf > this.clock.after(-CACHE_MS)) return { ...this.cached, ...attention };
     const { timeZone } = await this.programme.get();
     const figures = await this.snapshots.read((client) => this.figures(client, timeZone));
-    this.kept = figures.asOf < this.clock.after(-SLOW_MS) ? figures : undefined;
+    this.cached = figures.asOf < this.clock.after(-SLOW_MS) ? figures : undefined;
     return { ...figures, ...attention };
   }
 

@@ -5,7 +5,7 @@ import { matching } from '../../platform/input/checks.js';
 import { Required, type Check } from '../../platform/input/rule.js';
 import { isDay } from '../../platform/input/times.js';
 import { invalidRequest } from '../../platform/refusal.js';
-import { localDayNamed } from '../programme/calendar.js';
+import { parseLocalDay } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 
 const CURRENCIES = [...new Set([...Intl.supportedValuesOf('currency'), 'ZWG'])];
@@ -64,7 +64,7 @@ export class Rates {
       if (lastClosed !== null && from.slice(0, 'YYYY-MM'.length) <= lastClosed) {
         throw invalidRequest({ from: msg('finance.monthClosed', { month: lastClosed }) });
       }
-      const startsAt = new Date(Math.max(localDayNamed(from, timeZone).startMs, closedUntil?.getTime() ?? 0));
+      const startsAt = new Date(Math.max(parseLocalDay(from, timeZone).startMs, closedUntil?.getTime() ?? 0));
       await manager.query(
         `INSERT INTO rates VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (partner_id, first_day)
          DO UPDATE SET starts_at = $3, currency = $4, per_spark_issued = $5, per_spark_redeemed = $6`,

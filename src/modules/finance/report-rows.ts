@@ -1,9 +1,10 @@
 import { BYTE_ORDER_MARK, csvLine, type Figure } from '../../platform/csv.js';
+import { capitalise } from '../../platform/format.js';
 import type { StatementLineName } from '../ledger/entry-kinds.js';
 import type { Liability } from './liability.js';
 import { type Heading, type Statement, STATEMENT_LINES } from './statement.js';
 
-export const LINE_WORDS = Object.fromEntries(STATEMENT_LINES.map(({ kind, label }) => [kind, label])) as Record<
+export const LINE_LABELS = Object.fromEntries(STATEMENT_LINES.map(({ kind, label }) => [kind, label])) as Record<
   StatementLineName,
   string
 >;
@@ -24,10 +25,7 @@ export function sparksRowsOf(statement: Statement): [string, number][] {
 }
 
 export function liabilityRowsOf({ opening, movements, closing }: Liability): [string, number][] {
-  const rows = Object.entries(movements).map(([name, sparks]): [string, number] => [
-    name.replace(/^./, (first) => first.toUpperCase()),
-    sparks,
-  ]);
+  const rows = Object.entries(movements).map(([name, sparks]): [string, number] => [capitalise(name), sparks]);
   return [['Opening', opening], ...rows, ['Closing', closing]];
 }
 
@@ -39,7 +37,7 @@ export function statementCsv(statement: Statement): string {
     ...sparksRowsOf(statement).map(([item, sparks]) => ['sparks', item, sparks, null, null, null, null]),
     ...statement.lines.map((line) => [
       'money',
-      LINE_WORDS[line.kind],
+      LINE_LABELS[line.kind],
       line.sparks,
       line.rateFrom,
       figure(line.perSpark),

@@ -16,7 +16,7 @@ import { headingOf, statementOf, type Heading, type Statement } from './statemen
 import { sumsFor, type MonthSums } from './sums.js';
 
 /** A month can be closed only this long after its end, when every write made in it has committed. */
-const SETTLING_MS = 5 * MINUTE_MS;
+const COMMIT_GRACE_MS = 5 * MINUTE_MS;
 
 export class ReportQuery {
   @Optional(oneOf(['csv', 'json'])) format?: 'csv' | 'json';
@@ -55,13 +55,13 @@ export class Reports {
       [month],
     );
     if (stored) return stored;
-    const { liability, statements } = await this.workOut(heading);
+    const { liability, statements } = await this.compute(heading);
     return { liability, statements: [...statements.values()] };
   }
 
   /** Closes this month and every open month before it, permanently. It is safe to repeat. */
   async close(month: string): Promise<{ liability: Liability }> {
-    if (Date.parse((await this.headingOf(month)).endsAt) > this.clock.nowMs() - SETTLING_MS) {
+    if (Date.parse((await this.headingOf(month)).endsAt) > this.clock.nowMs() - COMMIT_GRACE_MS) {
       throw new Refusal('not_allowed', msg('finance.monthNotOver', { month }));
     }
     for (let isDone = false; !isDone;)
@@ -82,7 +82,7 @@ export class Reports {
     if (month > last) return true;
 
     const period = await periodOf(manager, month, timeZone);
-    const { liability, statements } = await this.workOut(headingOf(period, true));
+    const { liability, statements } = await this.compute(headingOf(period, true));
     await manager.query('INSERT INTO closed_months VALUES ($1, $2, $3, $4)', [
       month,
       period.startsAt,
@@ -95,7 +95,7 @@ export class Reports {
     return false;
   }
 
-  private async workOut(heading: Heading): Promise<{ liability: Liability; statements: Map<number, Statement> }> {
+  private async compute(heading: Heading): Promise<{ liability: Liability; statements: Map<number, Statement> }> {
     const all = await this.sums(heading, null);
     const withEntries = new Set(all.sums.map(({ partnerId }) => partnerId));
     const partners = (await this.partners.list()).filter(({ id }) => withEntries.has(id));

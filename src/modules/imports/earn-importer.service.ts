@@ -2,17 +2,17 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { Outcome } from '../../platform/envelope.js';
-import { msg } from '../../platform/i18n/message.js';
-import { translate } from '../../platform/i18n/translate.js';
+import { msg, Message } from '../../platform/i18n/message.js';
 import { isUuid, text } from '../../platform/input/checks.js';
 import { Optional, Required, RequiredUnless } from '../../platform/input/rule.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
+import { sparksAmount } from '../ledger/amounts.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
-import { sparksAmount, type Earn } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import type { Earn } from '../ledger/operations/earn.js';
 import type { CapCount } from '../ledger/state/cap-counts.js';
 import { localDayAt } from '../programme/calendar.js';
-import { recordDryRunRows, type Importer, type ImportRun, type Verdict } from './importer.js';
+import { recordDryRunRows, type Importer, type ImportRun, type RowOutcome } from './importer.js';
 import { isDryRun } from './options.js';
 import { Cells } from './reading/cells.js';
 import { readDigits, readPhone, readWhole } from './reading/figures.js';
@@ -44,7 +44,7 @@ const MEMBERS = `
   SELECT asked, (SELECT coalesce(merged_into, id) FROM members WHERE id = asked::uuid) AS id FROM unnest($1::text[]) AS asked
   UNION ALL SELECT asked, (SELECT id FROM members WHERE phone = asked) FROM unnest($2::text[]) AS asked`;
 
-const REHEARSED_COUNTS = `
+const DRY_RUN_COUNTS = `
   SELECT asked AS "memberId", counts.* FROM unnest($2::uuid[]) AS asked, LATERAL (
     SELECT day, sum(amount) AS earned FROM rehearsed_rows WHERE member_id = asked AND run_id = $1 GROUP BY day
   ) AS counts`;
@@ -68,36 +68,33 @@ export class EarnImporter implements Importer {
     private readonly clock: Clock,
   ) {}
 
-  async take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }> {
+  async importRows(rows: Row[], run: ImportRun): Promise<{ outcomes: RowOutcome[]; sparks: number }> {
     const read = rows.map((row) => readEarn(row, run));
     const earns = await this.commandsFor(
-      read.filter((each) => typeof each !== 'string'),
+      read.filter((each): each is ReadEarn => !(each instanceof Message)),
       run,
     );
-    const verdicts = await this.judgeUsed(earns, run);
-    const fresh = earns.filter((earn) => !verdicts.has(earn));
+    const outcomes = await this.checkUsedReferences(earns, run);
+    const fresh = earns.filter((earn) => !outcomes.has(earn));
     const results = await (isDryRun(run.options) ? this.dryRun(fresh, run) : this.ledger.submitAll(fresh));
     const outage = results.find((result) => result instanceof Refusal && result.code === 'unavailable');
     if (outage) throw outage as Refusal;
 
     // A duplicate here is a row that came twice in this step, or one that another import has just credited.
-    const doubles = await this.judgeUsed(
+    const doubles = await this.checkUsedReferences(
       fresh.filter((_, index) => results[index] instanceof Refusal && results[index].code === 'duplicate_reference'),
       run,
     );
     fresh.forEach((earn, index) => {
       const result = results[index];
-      verdicts.set(
-        earn,
-        result instanceof Refusal ? (doubles.get(earn) ?? { refusal: translate(result.reason) }) : 'imported',
-      );
+      outcomes.set(earn, result instanceof Refusal ? (doubles.get(earn) ?? { refusal: result.reason }) : 'imported');
     });
     const inOrder = earns.values();
     return {
-      verdicts: read.map((each) =>
-        typeof each === 'string' ? { refusal: each } : (verdicts.get(inOrder.next().value as Earn) as Verdict),
+      outcomes: read.map((each) =>
+        each instanceof Message ? { refusal: each } : (outcomes.get(inOrder.next().value as Earn) as RowOutcome),
       ),
-      sparks: fresh.reduce((sum, earn) => sum + (verdicts.get(earn) === 'imported' ? earn.amount : 0), 0),
+      sparks: fresh.reduce((sum, earn) => sum + (outcomes.get(earn) === 'imported' ? earn.amount : 0), 0),
     };
   }
 
@@ -131,8 +128,8 @@ export class EarnImporter implements Importer {
     );
   }
 
-  /** The verdict on each earn whose reference has been used. */
-  private async judgeUsed(earns: ImportedEarn[], { partner, id }: ImportRun): Promise<Map<Earn, Verdict>> {
+  /** The outcome on each earn whose reference has been used. */
+  private async checkUsedReferences(earns: ImportedEarn[], { partner, id }: ImportRun): Promise<Map<Earn, RowOutcome>> {
     if (earns.length === 0) return new Map();
     const values = [
       partner?.id,
@@ -146,7 +143,7 @@ export class EarnImporter implements Importer {
     );
     const used = new Map(rows.map((row) => [row.reference, row]));
     return new Map(
-      earns.flatMap((earn): [Earn, Verdict][] => {
+      earns.flatMap((earn): [Earn, RowOutcome][] => {
         const first = used.get(earn.notes.reference);
         if (!first) return [];
         const isSame = first.memberId === earn.memberId && first.amount === earn.amount;
@@ -156,7 +153,7 @@ export class EarnImporter implements Importer {
             isSame
               ? 'already'
               : {
-                  refusal: `This reference was already used, for ${first.amount} Sparks to the member ${first.memberId}.`,
+                  refusal: msg('import.referenceUsed', { amount: first.amount, memberId: first.memberId }),
                 },
           ],
         ];
@@ -166,12 +163,12 @@ export class EarnImporter implements Importer {
 
   private async dryRun(earns: Earn[], { id, partner, timeZone, sparks }: ImportRun): Promise<CommandOutcome[]> {
     const memberIds = [...new Set(earns.map(({ memberId }) => memberId).filter(Boolean))];
-    const earlier = await this.dataSource.query<CapCount[]>(REHEARSED_COUNTS, [id, memberIds]);
+    const earlier = await this.dataSource.query<CapCount[]>(DRY_RUN_COUNTS, [id, memberIds]);
     const counts = earlier.map((count) => ({ ...count, partnerId: partner?.id ?? 0 }));
     const results = await this.dataSource.transaction((manager) =>
       this.ledger.dryRunWithin(manager, earns, { total: sparks, counts }),
     );
-    const rehearsed = earns
+    const accepted = earns
       .filter((_, index) => results[index] instanceof Outcome)
       .map(({ notes, memberId, amount, occurredAt }) => {
         return {
@@ -181,21 +178,21 @@ export class EarnImporter implements Importer {
           day: localDayAt(occurredAt?.getTime() ?? this.clock.nowMs(), timeZone).day,
         };
       });
-    await recordDryRunRows(this.dataSource.manager, id, rehearsed, this.clock.now());
+    await recordDryRunRows(this.dataSource.manager, id, accepted, this.clock.now());
     return results;
   }
 }
 
-function readEarn(row: Row, { survey, options, timeZone }: ImportRun): ReadEarn | string {
-  const cells = new Cells(row, survey);
+function readEarn(row: Row, { scan, options, timeZone }: ImportRun): ReadEarn | Message {
+  const cells = new Cells(row, scan);
   const occurredAt = cells.get('occurredAt', (cell) => readTime(cell, options.dateOrder, timeZone));
   const earn = cells.as(EarnRow, {
     userId: cells.get('userId'),
     phone: cells.get('phone', readPhone),
-    amount: cells.get('amount', (cell) => readWhole(cell, survey)),
+    amount: cells.get('amount', (cell) => readWhole(cell, scan)),
     reference: cells.get('reference', readDigits),
     eventType: cells.get('eventType'),
     reason: cells.get('reason'),
   });
-  return typeof earn === 'string' ? earn : { ...earn, occurredAt, asWritten: cells.get('reference') };
+  return earn instanceof Message ? earn : { ...earn, occurredAt, asWritten: cells.get('reference') };
 }

@@ -1,17 +1,18 @@
 import type { EntityManager } from 'typeorm';
+import { Message } from '../../platform/i18n/message.js';
 import type { Partner } from '../partners/partner.entity.js';
 import type { ImportOptions } from './options.js';
 import type { Columns } from './reading/layout.js';
-import type { Row, Survey } from './reading/rows.js';
+import type { Row, FileScan } from './reading/rows.js';
 
 /** What came of a row: `already` if an earlier import has done it. */
-export type Verdict = 'imported' | 'already' | { refusal: string };
+export type RowOutcome = 'imported' | 'already' | { refusal: Message };
 
 export interface ImportRun {
   /** Identifies a dry run's rows in `rehearsed_rows`. */
   id: string;
   options: ImportOptions;
-  survey: Survey;
+  scan: FileScan;
   partner: Partner | undefined;
   timeZone: string;
   /** The Sparks of the rows imported so far. */
@@ -21,7 +22,7 @@ export interface ImportRun {
 /** One kind of file. Taking the same rows again changes nothing, which is what makes an import safe to repeat. */
 export interface Importer {
   readonly columns: Columns;
-  take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }>;
+  importRows(rows: Row[], run: ImportRun): Promise<{ outcomes: RowOutcome[]; sparks: number }>;
 }
 
 export interface DryRunRow {

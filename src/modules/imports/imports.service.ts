@@ -6,16 +6,17 @@ import { BYTE_ORDER_MARK, csvLine } from '../../platform/csv.js';
 import { isOutage, violatedUniqueIndex } from '../../platform/database/errors.js';
 import { purge } from '../../platform/database/purge.js';
 import { msg } from '../../platform/i18n/message.js';
+import { translate } from '../../platform/i18n/translate.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { EarnImporter } from './earn-importer.service.js';
-import type { Importer, ImportRun, Verdict } from './importer.js';
+import type { Importer, ImportRun, RowOutcome } from './importer.js';
 import { MemberImporter } from './member-importer.service.js';
 import { isDryRun, type ImportKind, type ImportOptions, type Source } from './options.js';
-import { rowsIn, surveyOf, type Row, type Survey } from './reading/rows.js';
+import { rowsIn, scanFile, type Row, type FileScan } from './reading/rows.js';
 
 const ROWS_PER_STEP = 500;
 const TRIES_PER_STEP = 3;
@@ -63,15 +64,15 @@ export class Imports {
     return partner;
   }
 
-  survey(kind: ImportKind, source: Source, options: ImportOptions): Promise<Survey> {
-    return surveyOf(source, this.importers[kind].columns, options);
+  scan(kind: ImportKind, source: Source, options: ImportOptions): Promise<FileScan> {
+    return scanFile(source, this.importers[kind].columns, options);
   }
 
   /** Resumes from `progress`. Each step is committed before it is yielded. */
   async *steps(
     kind: ImportKind,
     source: Source,
-    given: Pick<ImportRun, 'id' | 'options' | 'survey'>,
+    given: Pick<ImportRun, 'id' | 'options' | 'scan'>,
     from = NO_PROGRESS,
   ): AsyncGenerator<Step> {
     const run = {
@@ -80,15 +81,15 @@ export class Imports {
       timeZone: (await this.programme.get()).timeZone,
     };
     // The refused rows keep their delimiter, which bears on how their figures are read.
-    const { header, delimiter } = given.survey;
+    const { header, delimiter } = given.scan;
     let progress = from;
-    for await (const rows of inSteps(rowsIn(source, given.survey), from.done)) {
-      const { verdicts, sparks } = await retried(() =>
-        this.importers[kind].take(rows, { ...run, sparks: progress.sparks }),
+    for await (const rows of inSteps(rowsIn(source, given.scan), from.done)) {
+      const { outcomes, sparks } = await retried(() =>
+        this.importers[kind].importRows(rows, { ...run, sparks: progress.sparks }),
       );
-      const count = (verdict: Verdict): number => verdicts.filter((each) => each === verdict).length;
-      const refused = verdicts.flatMap((verdict, index) =>
-        typeof verdict === 'string' ? [] : refusedLine(rows[index] as Row, verdict.refusal, delimiter),
+      const count = (outcome: RowOutcome): number => outcomes.filter((each) => each === outcome).length;
+      const refused = outcomes.flatMap((outcome, index) =>
+        typeof outcome === 'string' ? [] : refusedLine(rows[index] as Row, translate(outcome.refusal), delimiter),
       );
       const head =
         progress.refused === 0 && refused.length > 0

@@ -1,18 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { Message } from '../../platform/i18n/message.js';
 import { parseEmail } from '../../platform/input/email.js';
 import { Refusal } from '../../platform/refusal.js';
-import type { Adjustment } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import type { ImportBalance } from '../ledger/operations/import.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import type { Partner } from '../partners/partner.entity.js';
-import { recordDryRunRows, type Importer, type ImportRun, type Verdict } from './importer.js';
-import { identifiersOf, MemberRow, Plan, type Known } from './member-plan.js';
+import { recordDryRunRows, type Importer, type ImportRun, type RowOutcome } from './importer.js';
+import { identifiersOf, MemberRow, MemberImportPlan, type KnownIdentifier } from './member-plan.js';
 import { isDryRun } from './options.js';
 import { Cells } from './reading/cells.js';
 import { readPhone, readWhole } from './reading/figures.js';
-import type { Row, Survey } from './reading/rows.js';
+import type { Row, FileScan } from './reading/rows.js';
 
 /** `$2` is a dry run's ID. An identifier that was imported stays its member's, even if they have changed it since. */
 const KNOWN = `
@@ -58,27 +59,27 @@ export class MemberImporter implements Importer {
     private readonly clock: Clock,
   ) {}
 
-  take(rows: Row[], run: ImportRun): Promise<{ verdicts: Verdict[]; sparks: number }> {
-    const read = rows.map((row) => readMember(row, run.survey));
-    const asked = read.flatMap((row) => (typeof row === 'string' ? [] : identifiersOf(row)));
+  importRows(rows: Row[], run: ImportRun): Promise<{ outcomes: RowOutcome[]; sparks: number }> {
+    const read = rows.map((row) => readMember(row, run.scan));
+    const asked = read.flatMap((row) => (row instanceof Message ? [] : identifiersOf(row)));
     return this.dataSource.transaction(async (manager) => {
       // Two imports take turns, so that each sees what the other has done.
       await manager.query(
         `SELECT pg_advisory_xact_lock(4, 0), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`,
       );
-      const known = await manager.query<(Known & { hash: string })[]>(KNOWN, [JSON.stringify(asked), run.id]);
-      const plan = new Plan(new Map(known.map((each) => [each.hash, each])), this.clock.nowMs());
-      const verdicts = read.map((row) => (typeof row === 'string' ? { refusal: row } : plan.add(row)));
+      const known = await manager.query<(KnownIdentifier & { hash: string })[]>(KNOWN, [JSON.stringify(asked), run.id]);
+      const plan = new MemberImportPlan(new Map(known.map((each) => [each.hash, each])), this.clock.nowMs());
+      const outcomes = read.map((row) => (row instanceof Message ? { refusal: row } : plan.add(row)));
       if (isDryRun(run.options))
         await recordDryRunRows(manager, run.id, [...plan.identifiers.values()], this.clock.now());
-      else await this.carryOut(manager, plan, run.partner);
-      return { verdicts, sparks: [...plan.credits.values()].reduce((sum, amount) => sum + amount, 0) };
+      else await this.applyPlan(manager, plan, run.partner);
+      return { outcomes, sparks: [...plan.credits.values()].reduce((sum, amount) => sum + amount, 0) };
     });
   }
 
-  private async carryOut(
+  private async applyPlan(
     manager: EntityManager,
-    { newMembers, identifiers, credits, members }: Plan,
+    { newMembers, identifiers, credits, members }: MemberImportPlan,
     partner: Partner | undefined,
   ): Promise<void> {
     await manager.query(WRITE, [
@@ -89,7 +90,7 @@ export class MemberImporter implements Importer {
     if (partner) await manager.query(LINK, [[...members], partner.id, this.clock.now()]);
     const commands = [...credits]
       .filter(([, amount]) => amount > 0)
-      .map(([memberId, amount]): Adjustment => {
+      .map(([memberId, amount]): ImportBalance => {
         return { operation: 'import', memberId, amount, key: undefined, notes: NO_NOTES };
       });
     const refusal = (await this.ledger.submitAllWithin(manager, commands)).find((result) => result instanceof Refusal);
@@ -97,12 +98,12 @@ export class MemberImporter implements Importer {
   }
 }
 
-function readMember(row: Row, survey: Survey): MemberRow | string {
-  const cells = new Cells(row, survey);
+function readMember(row: Row, scan: FileScan): MemberRow | Message {
+  const cells = new Cells(row, scan);
   return cells.as(MemberRow, {
     phone: cells.get('phone', readPhone),
     email: cells.get('email', (cell) => parseEmail(cell) ?? cell),
     name: cells.get('name'),
-    balance: cells.get('balance', (cell) => readWhole(cell, survey)),
+    balance: cells.get('balance', (cell) => readWhole(cell, scan)),
   });
 }

@@ -1,12 +1,13 @@
 import { sha256 } from '../../platform/crypto/secrets.js';
+import { msg } from '../../platform/i18n/message.js';
 import { text, wholeNumber } from '../../platform/input/checks.js';
 import { emailAddress } from '../../platform/input/email.js';
 import { Optional, RequiredUnless } from '../../platform/input/rule.js';
-import { MAX_AMOUNT } from '../ledger/commands.js';
+import { MAX_AMOUNT } from '../ledger/amounts.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
 import type { MemberStatus } from '../members/member.entity.js';
 import { memberName } from '../members/member.input.js';
-import type { DryRunRow, Verdict } from './importer.js';
+import type { DryRunRow, RowOutcome } from './importer.js';
 
 export class MemberRow {
   @RequiredUnless('email', text(255)) phone?: string;
@@ -16,7 +17,7 @@ export class MemberRow {
 }
 
 /** Who has a phone or an e-mail address now, and the balance that it or its member was imported with. */
-export interface Known {
+export interface KnownIdentifier {
   memberId: string | null;
   status: MemberStatus | null;
   /** Null if neither has been imported. */
@@ -33,7 +34,7 @@ export function identifiersOf(row: MemberRow): { kind: string; value: string; ha
 }
 
 /** The members, identifiers and balances that a step's rows will create. */
-export class Plan {
+export class MemberImportPlan {
   readonly newMembers: (MemberRow & { id: string })[] = [];
   readonly identifiers = new Map<string, DryRunRow>();
   readonly credits = new Map<string, number>();
@@ -41,23 +42,22 @@ export class Plan {
   private readonly kinds = new Map<string | null, string[]>();
 
   constructor(
-    private readonly known: Map<string, Known>,
+    private readonly known: Map<string, KnownIdentifier>,
     private readonly nowMs: number,
   ) {}
 
-  add(row: MemberRow): Verdict {
+  add(row: MemberRow): RowOutcome {
     const { balance = 0 } = row;
     const identifiers = identifiersOf(row).map((each) => ({ ...each, known: this.knownAs(each.hash) }));
     const found = identifiers.flatMap(({ known }) => known ?? []);
-    if (new Set(found.map(({ memberId }) => memberId)).size > 1)
-      return { refusal: 'The phone and the e-mail address belong to two different members.' };
+    if (new Set(found.map(({ memberId }) => memberId)).size > 1) return { refusal: msg('import.twoMembers') };
     const [{ memberId: knownId = null, status = null, balance: stored = null, kinds: storedKinds = [] } = {}] = found;
     const kinds = [...storedKinds, ...(this.kinds.get(knownId) ?? [])];
     // Refused rather than joined: families share an address, and lists are padded with one placeholder.
     const other = identifiers.find(({ kind, known }) => !known && kinds.includes(kind));
     if (other)
       return {
-        refusal: `The ${other.kind === 'phone' ? 'e-mail address' : 'phone'} is that of a member with another ${other.kind}. Leave one of the two out.`,
+        refusal: msg(other.kind === 'phone' ? 'import.otherPhone' : 'import.otherEmail'),
       };
 
     const earlier = this.credits.get(knownId ?? '') ?? stored;
@@ -68,9 +68,9 @@ export class Plan {
     }
     if (earlier)
       return {
-        refusal: `This member was imported before, with a balance of ${earlier}. Correct it with an adjustment.`,
+        refusal: msg('import.otherBalance', { balance: earlier }),
       };
-    if (isClosed) return { refusal: "This member's account is closed." };
+    if (isClosed) return { refusal: msg('import.accountClosed') };
 
     const memberId = knownId ?? timeOrderedUuid(this.nowMs);
     if (knownId === null) this.newMembers.push({ ...row, id: memberId });
@@ -84,7 +84,7 @@ export class Plan {
     return 'imported';
   }
 
-  private knownAs(hash: string): Known | undefined {
+  private knownAs(hash: string): KnownIdentifier | undefined {
     const known = this.known.get(hash);
     return known?.memberId === null && known.balance === null ? undefined : known;
   }

@@ -2,7 +2,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Progress } from './imports.service.js';
 import type { ImportKind, ImportOptions } from './options.js';
 import { ignoredIn } from './reading/layout.js';
-import type { Survey } from './reading/rows.js';
+import type { FileScan } from './reading/rows.js';
 
 @Entity('uploads')
 export class Upload {
@@ -11,18 +11,18 @@ export class Upload {
   @Column('jsonb') options!: ImportOptions;
   @Column('text') status!: 'arriving' | 'running' | 'done' | 'failed';
   @Column('text', { nullable: true }) failure!: string | null;
-  @Column('jsonb', { nullable: true }) survey!: Survey | null;
+  @Column('jsonb', { nullable: true }) scan!: FileScan | null;
   @Column('jsonb') progress!: Progress;
   @Column('timestamptz') createdAt!: Date;
 }
 
 /** @apiName Import */
-export type UploadView = Omit<Upload, 'survey' | 'progress'> &
+export type UploadView = Omit<Upload, 'scan' | 'progress'> &
   Progress & { rows: number | null; ignoredColumns: string[] };
 
-export const viewUpload = ({ survey, progress, ...upload }: Upload): UploadView => ({
+export const viewUpload = ({ scan, progress, ...upload }: Upload): UploadView => ({
   ...upload,
-  rows: survey?.rows ?? null,
-  ignoredColumns: survey ? ignoredIn(survey) : [],
+  rows: scan?.rows ?? null,
+  ignoredColumns: scan ? ignoredIn(scan) : [],
   ...progress,
 });

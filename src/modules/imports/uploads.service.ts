@@ -96,11 +96,7 @@ export class Uploads {
       else await this.jobs.add(this.dataSource.manager, TASK, { id }, TRIES);
     } catch (error) {
       const isFinal = error instanceof Refusal && error.code !== 'unavailable';
-      if (isFinal || isLast)
-        await this.finish(
-          id,
-          isFinal ? translate(error.reason) : 'It stopped part of the way. Upload it again: no row is credited twice.',
-        );
+      if (isFinal || isLast) await this.finish(id, translate(isFinal ? error.reason : msg('import.interrupted')));
       if (!isFinal) throw error;
     }
   }
@@ -109,9 +105,9 @@ export class Uploads {
   private async runSlice({ id, kind, options, progress: from, ...upload }: Upload): Promise<boolean> {
     const source = (): AsyncGenerator<Buffer> => this.pieces(id, 'file');
     const until = this.clock.after(SLICE_MS);
-    const survey = upload.survey ?? (await this.imports.survey(kind, source, options));
-    await this.dataSource.manager.update(Upload, id, { survey });
-    for await (const { progress, refusedCsv } of this.imports.steps(kind, source, { id, options, survey }, from)) {
+    const scan = upload.scan ?? (await this.imports.scan(kind, source, options));
+    await this.dataSource.manager.update(Upload, id, { scan });
+    for await (const { progress, refusedCsv } of this.imports.steps(kind, source, { id, options, scan }, from)) {
       await this.dataSource.transaction(async (manager) => {
         await manager.update(Upload, id, { progress });
         if (refusedCsv) await keepPiece(manager, id, 'refused', progress.done, Buffer.from(refusedCsv));

@@ -79,7 +79,7 @@ export class Activity {
   }
 
   /** The whole history, oldest first. The histories of merged accounts come before the member's own. */
-  async *everything(memberId: string): AsyncGenerator<Transaction> {
+  async *allTransactions(memberId: string): AsyncGenerator<Transaction> {
     const [{ ids }] = await this.dataSource.query<[{ ids: string[] }]>('SELECT accounts_of($1) AS ids', [memberId]);
     for (const id of ids) yield* this.allOfAccount(id);
   }

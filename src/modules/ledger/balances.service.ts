@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { batchedCall } from '../../platform/batched-call.js';
 import { Clock } from '../../platform/clock.js';
 import { isOutage } from '../../platform/database/errors.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { notFound } from '../../platform/refusal.js';
-import { sharedCall } from '../../platform/shared-call.js';
 import type { MemberTotals } from './accounts.js';
-import { isWorthKeeping, KEEP_TALLY, liveMonths, monthsOf, TALLIES, type Tally } from './credit-tallies.js';
+import { isWorthStoring, STORE_TALLY, liveMonths, monthsOf, TALLIES, type Tally } from './credit-tallies.js';
 import { nextIn, planExpiry, type Credit, type DatedCredit, type ExpiryPolicy } from './expiry-plan.js';
 
 export interface Balance {
@@ -68,7 +68,7 @@ export class Balances {
     const row = await this.findWithTallies(memberId);
     if (!row) throw notFound('member');
     const { balance, earned, spent, adjusted, expired, held, credits, timeZone } = row;
-    for (const tally of credits?.filter(isWorthKeeping) ?? []) await this.keep(tally, timeZone);
+    for (const tally of credits?.filter(isWorthStoring) ?? []) await this.storeTally(tally, timeZone);
     const expiring = planExpiry(liveMonths(monthsOf(credits ?? [], timeZone), balance), held, row);
     return {
       sparksBalance: balance,
@@ -91,7 +91,7 @@ export class Balances {
   }
 
   private finder<Credits>(name: string, sql: string): (memberId: string) => Promise<Row<Credits> | undefined> {
-    return sharedCall(async (memberIds: readonly string[]) => {
+    return batchedCall(async (memberIds: readonly string[]) => {
       const rows = await queryPrepared<Row<Credits>>(this.dataSource, name, sql, [
         [...new Set(memberIds)],
         this.clock.now(),
@@ -101,10 +101,10 @@ export class Balances {
     });
   }
 
-  private async keep(tally: Tally, timeZone: string): Promise<void> {
+  private async storeTally(tally: Tally, timeZone: string): Promise<void> {
     const months = JSON.stringify(monthsOf([tally], timeZone));
     await this.dataSource
-      .query(KEEP_TALLY, [tally.memberId, timeZone, tally.chainLength, months])
+      .query(STORE_TALLY, [tally.memberId, timeZone, tally.chainLength, months])
       .catch((error: unknown) => {
         // The balance has been read, and is right without it.
         if (!isOutage(error)) throw error;

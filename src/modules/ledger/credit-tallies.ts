@@ -42,12 +42,12 @@ export const TALLIES = `(
   WHERE account.member_id = ANY (members.former_ids || members.id))`;
 
 /** A tally is stored during a balance read, which must not wait for the standby. */
-export const KEEP_TALLY = `
+export const STORE_TALLY = `
   INSERT INTO credit_tallies (member_id, time_zone, through_number, months)
   SELECT $1::uuid, $2::text, $3::bigint, $4::json FROM set_config('synchronous_commit', 'off', true)
   ON CONFLICT (member_id) DO UPDATE SET time_zone = $2, through_number = $3, months = $4`;
 
-export const isWorthKeeping = ({ chainLength, throughNumber }: Tally): boolean =>
+export const isWorthStoring = ({ chainLength, throughNumber }: Tally): boolean =>
   chainLength - throughNumber > MAX_UNTALLIED;
 
 export function monthsOf(tallies: Tally[], timeZone: string): Months {

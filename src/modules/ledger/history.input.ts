@@ -2,7 +2,7 @@ import { oneOf, text } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { Optional } from '../../platform/input/rule.js';
 import { dayOrInstant } from '../../platform/input/times.js';
-import { TRANSACTION_TYPES, type TransactionType } from './transaction.js';
+import { TRANSACTION_TYPES, type TransactionType } from './entry-kind.js';
 
 export class HistoryQuery extends PagedQuery {
   @Optional(oneOf(TRANSACTION_TYPES)) type?: TransactionType;

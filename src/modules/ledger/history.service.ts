@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { batchedCall } from '../../platform/batched-call.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { msg } from '../../platform/i18n/message.js';
 import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
 import { invalidRequest } from '../../platform/refusal.js';
-import { sharedCall } from '../../platform/shared-call.js';
-import { instantNamed } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { namesOfKinds, toTransaction } from './entry-kinds.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
@@ -56,7 +56,7 @@ const UNFILTERED = `
 
 @Injectable()
 export class History {
-  private readonly hasMerged = sharedCall(async (memberIds: readonly string[]) => {
+  private readonly hasMerged = batchedCall(async (memberIds: readonly string[]) => {
     const rows = await queryPrepared<{ id: string }>(
       this.dataSource,
       'members_with_merges',
@@ -98,8 +98,8 @@ export class History {
   private async periodOf({ from, to }: HistoryQuery): Promise<[Date | undefined, Date | undefined]> {
     if (from === undefined && to === undefined) return [undefined, undefined];
     const { timeZone } = await this.programme.get();
-    const first = from === undefined ? from : instantNamed(from, 'first', timeZone);
-    const last = to === undefined ? to : instantNamed(to, 'last', timeZone);
+    const first = from === undefined ? from : parseRangeBound(from, 'first', timeZone);
+    const last = to === undefined ? to : parseRangeBound(to, 'last', timeZone);
     if (first && last && first > last) throw invalidRequest({ from: msg('input.periodOrder') });
     return [first, last];
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import { batchedCall } from '../../platform/batched-call.js';
 import { OptionalRedis } from '../../platform/redis.js';
-import { sharedCall } from '../../platform/shared-call.js';
 import { KEY_LIFETIME_MS, type IdempotencyRecord } from './idempotency.js';
 
 /** One command for a whole batch. MSET cannot give its keys a lifetime. */
@@ -12,7 +12,7 @@ const SET_ALL = `for i, key in ipairs(KEYS) do redis.call('SET', key, ARGV[i + 1
  */
 @Injectable()
 export class IdempotencyCache {
-  private readonly read = sharedCall(async (names: readonly string[]) => {
+  private readonly read = batchedCall(async (names: readonly string[]) => {
     const values = await this.redis.ready?.mget(names as string[]).catch(() => undefined);
     return values ?? names.map(() => null);
   });

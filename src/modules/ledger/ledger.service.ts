@@ -8,9 +8,10 @@ import type { Outcome } from '../../platform/envelope.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { type CommandOutcome, fingerprintOf } from './apply-command.js';
-import { callerOf, type Command, type Earn, type ResultOf, operationOf } from './commands.js';
+import { callerOf, type Command, type ResultOf, operationOf } from './commands.js';
 import { IdempotencyCache } from './idempotency-cache.service.js';
 import { checkReplay } from './idempotency.js';
+import type { Earn } from './operations/earn.js';
 import { dryRun, applyWithin, type DryRunTotals } from './writer/batch.js';
 import { LedgerWriter } from './writer/ledger-writer.service.js';
 

@@ -27,7 +27,7 @@ export class LedgerMemberData {
         afterCommit: (member) => this.eraseNotes(member),
         keptBecause: 'The books must still verify. Only the free text is cleared.',
       },
-      export: { field: 'transactions', stream: (memberId) => this.activity.everything(memberId) },
+      export: { field: 'transactions', stream: (memberId) => this.activity.allTransactions(memberId) },
     },
     cap_counts: DERIVED_FROM_ENTRIES,
     credit_tallies: DERIVED_FROM_ENTRIES,

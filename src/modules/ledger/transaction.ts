@@ -63,5 +63,3 @@ export function viewEntry(entry: Entry, kind: EntryKind, partner: NamedPartner |
     metadata: notes.metadata,
   };
 }
-
-export { TRANSACTION_TYPES, type TransactionType } from './entry-kind.js';

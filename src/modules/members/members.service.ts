@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, IsNull, Not, type EntityManager } from 'typeorm';
+import { batchedCall } from '../../platform/batched-call.js';
 import { Clock } from '../../platform/clock.js';
 import { violatedUniqueIndex } from '../../platform/database/errors.js';
 import { msg } from '../../platform/i18n/message.js';
@@ -8,7 +9,6 @@ import { isUuid } from '../../platform/input/checks.js';
 import { parseEmail } from '../../platform/input/email.js';
 import { changesIn, refuseIfAny } from '../../platform/input/validate.js';
 import { invalidRequest, notFound, Refusal, type Problems } from '../../platform/refusal.js';
-import { sharedCall } from '../../platform/shared-call.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { parsePhone, type Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
@@ -18,7 +18,7 @@ import type { MemberChanges, NewMember } from './member.input.js';
 @Injectable()
 export class MembersService {
   /** The phone number must be in E.164 form. */
-  readonly idByPhone = sharedCall(async (phones: readonly string[]) => {
+  readonly idByPhone = batchedCall(async (phones: readonly string[]) => {
     const members = await this.dataSource.query<{ id: string; phone: string }[]>(
       'SELECT id, phone FROM members WHERE phone = ANY ($1)',
       [phones],
@@ -100,7 +100,7 @@ export class MembersService {
   }
 
   /** The 100 members who have waited longest. */
-  awaitingVerification(): Promise<Member[]> {
+  pendingVerifications(): Promise<Member[]> {
     const where = { verificationAskedAt: Not(IsNull()) };
     return this.dataSource.manager.find(Member, { where, order: { verificationAskedAt: 'ASC' }, take: 100 });
   }

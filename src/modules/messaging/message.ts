@@ -8,5 +8,5 @@ export interface OutgoingMessage {
   /** The code within the text, which the sandbox's outbox shows separately. */
   code?: string;
   /** Marks a message that is not urgent. Those may use only half of the daily SMS quota, which leaves the rest for codes. */
-  canWait?: boolean;
+  isLowPriority?: boolean;
 }

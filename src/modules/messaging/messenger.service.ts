@@ -14,7 +14,7 @@ import { SmsQuota } from './sms-quota.service.js';
 @Injectable()
 export class Messenger {
   /** The kinds of address that a message can be sent to. */
-  readonly reaches: Identifier['kind'][];
+  readonly reachableKinds: Identifier['kind'][];
   readonly isSandbox: boolean;
 
   constructor(
@@ -25,7 +25,9 @@ export class Messenger {
     private readonly smsQuota: SmsQuota,
   ) {
     this.isSandbox = settings.mode === 'sandbox';
-    this.reaches = (['phone', 'email'] as const).filter((kind) => this.isSandbox || delivery.hasChannelFor(kind));
+    this.reachableKinds = (['phone', 'email'] as const).filter(
+      (kind) => this.isSandbox || delivery.hasChannelFor(kind),
+    );
   }
 
   /** The programme's name, as messages give it. */
@@ -35,17 +37,17 @@ export class Messenger {
 
   /** The member's first identifier, in the order of `kinds`, that a message can be sent to. */
   recipientFor(member: Pick<Member, 'phone' | 'email'>, kinds: Identifier['kind'][]): Identifier | undefined {
-    const kind = kinds.find((each) => member[each] !== null && this.reaches.includes(each));
+    const kind = kinds.find((each) => member[each] !== null && this.reachableKinds.includes(each));
     return kind && { kind, value: member[kind] as string };
   }
 
   /** The message goes out only if the manager's transaction commits, and only until `expiresAt`. */
   async send(manager: EntityManager, message: OutgoingMessage, expiresAt: Date): Promise<void> {
     const { kind, value } = message.to;
-    if (!this.reaches.includes(kind)) {
+    if (!this.reachableKinds.includes(kind)) {
       throw new Refusal('invalid_request', msg('messaging.noChannel', { kind }));
     }
-    if (kind === 'phone') await this.smsQuota.take(manager, value, message.canWait ? 0.5 : 1);
+    if (kind === 'phone') await this.smsQuota.take(manager, value, message.isLowPriority ? 0.5 : 1);
     await (this.isSandbox ? this.outbox.save(manager, message) : this.delivery.queue(manager, message, expiresAt));
   }
 }

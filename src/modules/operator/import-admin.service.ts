@@ -7,7 +7,7 @@ import type { ImportKind, ImportOptions, Source } from '../imports/options.js';
 import { Uploads } from '../imports/uploads.service.js';
 
 export interface PreparedImport {
-  survey: Awaited<ReturnType<Imports['survey']>>;
+  scan: Awaited<ReturnType<Imports['scan']>>;
   /** Rows are imported as the caller iterates. */
   steps: ReturnType<Imports['steps']>;
 }
@@ -40,8 +40,8 @@ export class ImportAdmin {
     source: Source,
   ): Promise<PreparedImport> {
     await this.imports.partnerFor(kind, options);
-    const survey = await this.imports.survey(kind, source, options);
-    return { survey, steps: this.imports.steps(kind, source, { id: randomUUID(), options, survey }) };
+    const scan = await this.imports.scan(kind, source, options);
+    return { scan, steps: this.imports.steps(kind, source, { id: randomUUID(), options, scan }) };
   }
 
   @Requires('imports_write')

@@ -9,7 +9,7 @@ import { NewMember, MemberChanges } from '../members/member.input.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { instantNamed } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { MemberViews, type MemberResult } from './member-views.service.js';
 import { BalanceQuery } from './operator.input.js';
@@ -68,7 +68,7 @@ export class MemberAdmin {
 
   @Requires('people_read')
   async balanceAt(_actor: OperatorActor, id: string, { at }: BalanceQuery): Promise<{ at: Date; balance: number }> {
-    const time = instantNamed(at, 'last', (await this.programme.get()).timeZone);
+    const time = parseRangeBound(at, 'last', (await this.programme.get()).timeZone);
     return { at: time, balance: await this.activity.balanceAt((await this.members.get(id)).id, time) };
   }
 }

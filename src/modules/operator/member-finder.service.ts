@@ -21,7 +21,7 @@ export class MemberFinder {
   @Requires('people_read')
   async search(_actor: OperatorActor, { identifier, q, awaiting }: MemberSearch): Promise<{ members: MemberView[] }> {
     const found = awaiting
-      ? await this.members.awaitingVerification()
+      ? await this.members.pendingVerifications()
       : await this.matching(identifier ?? q ?? '', identifier === undefined);
     const members: MemberView[] = [];
     for (const member of found)

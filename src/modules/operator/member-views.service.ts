@@ -49,7 +49,7 @@ export class MemberViews {
       this.statuses.suspensionsOf(id),
       this.links.partnersOf(id),
       this.balances.ofMember(id),
-      this.passwords.of(id),
+      this.passwords.find(id),
     ]);
     const signIn = { hasPassword: password !== undefined, needsPasswordAndCode: password?.needsCodeToo ?? false };
     const links = linked.map(({ partner }) => partner.clientId);

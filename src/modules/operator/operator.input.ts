@@ -6,7 +6,7 @@ import { notFound } from '../../platform/refusal.js';
 import { OperatorWrite } from '../adjustments/adjustments.input.js';
 import { STAFF_ROLES, type StaffRole } from '../auth/staff/rights.js';
 import { type ImportKind, IMPORT_KINDS } from '../imports/options.js';
-import { sparksAmount } from '../ledger/commands.js';
+import { sparksAmount } from '../ledger/amounts.js';
 import { parseIdentifier } from '../members/identifier.js';
 
 const phoneOrEmail: Check = (value) =>

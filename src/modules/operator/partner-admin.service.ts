@@ -5,8 +5,8 @@ import type { PagedQuery } from '../../platform/input/paging.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
 import { Balances } from '../ledger/balances.service.js';
-import type { TopUp } from '../ledger/commands.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import type { TopUp } from '../ledger/operations/top-up.js';
 import { PartnerFeed } from '../ledger/partner-feed.service.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
@@ -85,7 +85,7 @@ export class PartnerAdmin {
 
   @Requires('organizations_read')
   async ownersOf(_actor: OperatorActor, clientId: string): Promise<{ owners: string[] }> {
-    return { owners: await this.owners.of((await this.partners.get(clientId)).id) };
+    return { owners: await this.owners.ownerIdsOf((await this.partners.get(clientId)).id) };
   }
 
   @Requires('organizations_write')
@@ -100,7 +100,7 @@ export class PartnerAdmin {
     await this.dataSource.transaction((manager) =>
       this.owners[isOwner ? 'add' : 'remove'](manager, member.id, partner.id),
     );
-    return { owners: await this.owners.of(partner.id) };
+    return { owners: await this.owners.ownerIdsOf(partner.id) };
   }
 
   @Requires('organizations_read')
@@ -109,8 +109,12 @@ export class PartnerAdmin {
   }
 
   @Requires('organizations_read')
-  async deliveriesOf(_actor: OperatorActor, clientId: string, query: PagedQuery): ReturnType<Webhooks['logOf']> {
-    return this.webhooks.logOf((await this.partners.get(clientId)).id, query);
+  async deliveriesOf(
+    _actor: OperatorActor,
+    clientId: string,
+    query: PagedQuery,
+  ): ReturnType<Webhooks['listDeliveries']> {
+    return this.webhooks.listDeliveries((await this.partners.get(clientId)).id, query);
   }
 
   @Requires('organizations_write')

@@ -37,7 +37,7 @@ export class AppOwners {
     if (isUuid(memberId)) await manager.delete(AppOwner, { memberId, partnerId });
   }
 
-  async of(partnerId: number, manager = this.dataSource.manager): Promise<string[]> {
+  async ownerIdsOf(partnerId: number, manager = this.dataSource.manager): Promise<string[]> {
     const owners = await manager.find(AppOwner, { where: { partnerId }, order: { memberId: 'ASC' } });
     return owners.map(({ memberId }) => memberId);
   }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { sharedCall } from '../../platform/shared-call.js';
+import { batchedCall } from '../../platform/batched-call.js';
 import { hasOrigin } from './redirect-uris.js';
 
 /** The origins of single-page apps: those of the redirect URIs of active partners that have no secret. */
 @Injectable()
 export class BrowserOrigins {
-  readonly includes = sharedCall(async (origins: readonly string[]) => {
+  readonly includes = batchedCall(async (origins: readonly string[]) => {
     const rows = await this.dataSource.query<{ uri: string }[]>(
       'SELECT unnest(redirect_uris) AS uri FROM partners WHERE is_active AND encrypted_secret IS NULL',
     );

@@ -36,13 +36,13 @@ export function monthEndAt(instantMs: number, timeZone: string): number {
   return endMs;
 }
 
-export function localDayNamed(day: string, timeZone: string): LocalDay {
+export function parseLocalDay(day: string, timeZone: string): LocalDay {
   return toLocalDay(DateTime.fromISO(day, { zone: timeZone }), timeZone);
 }
 
 /** Parses a timestamp. For a date with no time, returns the first or last instant of that local day. */
-export function instantNamed(text: string, end: 'first' | 'last', timeZone: string): Date {
-  const day = parseInstant(text) ?? localDayNamed(text, timeZone);
+export function parseRangeBound(text: string, end: 'first' | 'last', timeZone: string): Date {
+  const day = parseInstant(text) ?? parseLocalDay(text, timeZone);
   return day instanceof Date ? day : new Date(end === 'first' ? day.startMs : day.endMs - 1);
 }
 
@@ -57,7 +57,7 @@ function toLocalDay(time: DateTime, timeZone: string): LocalDay {
 }
 
 /** `Africa/Harare` gives `Harare`. */
-export function placeOf(timeZone: string): string {
+export function cityOfTimeZone(timeZone: string): string {
   return timeZone.replace(/^.*\//, '').replaceAll('_', ' ');
 }
 

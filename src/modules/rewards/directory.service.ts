@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, MoreThan } from 'typeorm';
-import { sharedRead } from '../../platform/shared-call.js';
+import { batchedRead } from '../../platform/batched-call.js';
 import { Partner } from '../partners/partner.entity.js';
 import { Catalogue } from './catalogue.js';
 import { Reward } from './reward.entity.js';
@@ -24,7 +24,7 @@ export class Directory {
   private cached: { version: number; catalogue: Catalogue } | undefined;
   private loading: Promise<unknown> = Promise.resolve();
 
-  private readonly readVersion = sharedRead(async () => (await this.dataSource.query<[Version]>(VERSION))[0]);
+  private readonly readVersion = batchedRead(async () => (await this.dataSource.query<[Version]>(VERSION))[0]);
 
   constructor(private readonly dataSource: DataSource) {}
 

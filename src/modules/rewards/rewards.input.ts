@@ -1,7 +1,7 @@
 import { boolean, digits, oneLine, oneOf, text, webUrl } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { Optional, Required, Unclearable } from '../../platform/input/rule.js';
-import { sparksAmount } from '../ledger/commands.js';
+import { sparksAmount } from '../ledger/amounts.js';
 
 const name = oneLine(100);
 

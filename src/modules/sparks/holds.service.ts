@@ -3,13 +3,14 @@ import { Clock, SECOND_MS } from '../../platform/clock.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { notFound } from '../../platform/refusal.js';
 import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
-import type { CloseHold, PlaceHold, ResultOf } from '../ledger/commands.js';
-import { viewHold, type HoldResult, type HoldView } from '../ledger/holds/hold.js';
+import { viewHold, type HoldResult, type HoldView, type CaptureResult } from '../ledger/holds/hold.js';
 import { Holds } from '../ledger/holds/holds.service.js';
 import { Ledger } from '../ledger/ledger.service.js';
+import type { PlaceHold } from '../ledger/operations/hold.js';
+import type { HoldCommand } from '../ledger/rules/holds.js';
 import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
-import type { CaptureRequest, HoldRequest, TillHoldRequest } from './sparks.input.js';
+import { type CaptureRequest, type HoldRequest, type TillHoldRequest, KeyedRequest } from './sparks.input.js';
 import { notesOf } from './sparks.service.js';
 import { TillCodes } from './till-codes.service.js';
 
@@ -44,24 +45,30 @@ export class HoldsService {
     return { hold: viewHold(hold, this.clock.nowMs()) };
   }
 
-  /** A capture's spend has the hold's reason. */
-  async close<Operation extends CloseHold['operation']>(
-    operation: Operation,
+  /** The spend gets the hold's reason. */
+  async capture(actor: PartnerActor, id: string, request: CaptureRequest): Promise<Outcome<CaptureResult>> {
+    const command = await this.commandFor(actor, id, request);
+    return this.ledger.submit({ ...command, operation: 'capture', amount: request.amount ?? undefined });
+  }
+
+  async release(actor: PartnerActor, id: string, request: KeyedRequest): Promise<Outcome<HoldResult>> {
+    return this.ledger.submit({ ...(await this.commandFor(actor, id, request)), operation: 'release' });
+  }
+
+  private async commandFor(
     { partner }: PartnerActor,
     id: string,
     request: CaptureRequest,
-  ): Promise<Outcome<ResultOf<CloseHold & { operation: Operation }>>> {
+  ): Promise<Omit<HoldCommand, 'operation'>> {
     const hold = await this.holds.find(partner.id, id);
-    return this.ledger.submit<CloseHold & { operation: Operation }>({
-      operation,
+    return {
       partnerId: partner.id,
       memberId: hold?.memberId ?? '',
       holdId: hold?.id ?? '',
-      amount: request.amount ?? undefined,
       key: request.idempotencyKey ?? undefined,
       notes: notesOf({ ...request, reason: hold?.reason }),
       denial: undefined,
-    });
+    };
   }
 
   private async resolveParties(

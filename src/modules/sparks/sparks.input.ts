@@ -4,7 +4,7 @@ import { both, listOf, text, wholeNumber } from '../../platform/input/checks.js'
 import { jsonObject } from '../../platform/input/json-object.js';
 import { Optional, Required, RequiredUnless } from '../../platform/input/rule.js';
 import { instant } from '../../platform/input/times.js';
-import { sparksAmount } from '../ledger/commands.js';
+import { sparksAmount } from '../ledger/amounts.js';
 import { phoneNumber } from '../members/member.input.js';
 
 const MAX_EARNS_PER_BATCH = 1000;

@@ -4,7 +4,7 @@ import { Clock, DAY_MS, HOUR_MS } from '../../platform/clock.js';
 import { randomCode } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import type { Outcome } from '../../platform/envelope.js';
-import { counted } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import { msg } from '../../platform/i18n/message.js';
 import { rateLimited } from '../../platform/rate-limiter.service.js';
 import { Refusal } from '../../platform/refusal.js';
@@ -78,7 +78,7 @@ export class TillCodes {
       notes: NO_NOTES,
       denial: checkPartnerRight(actor, 'canSpend'),
     } as const;
-    const text = `${code} lets ${name} take up to ${counted(amount, 'Spark')} in the next ${TILL_CODE_MINUTES} minutes. Give it only at their till.`;
+    const text = `${code} lets ${name} take up to ${pluralise(amount, 'Spark')} in the next ${TILL_CODE_MINUTES} minutes. Give it only at their till.`;
 
     return this.dataSource.transaction(async (manager) => {
       const codeHash = (await this.vault.keyInUse(manager)).digest(digestInputOf(partnerId, code));

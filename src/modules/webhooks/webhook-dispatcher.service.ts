@@ -67,7 +67,7 @@ export class WebhookDispatcher implements Loop {
     jobs: Jobs,
   ) {
     setMaxListeners(MAX_CALLS, this.stopping.signal);
-    jobs.runBeside(this);
+    jobs.addLoop(this);
   }
 
   define(channel: DeliveryChannel, build: RequestBuilder): void {

@@ -89,7 +89,10 @@ export class Webhooks {
   }
 
   /** Newest first. */
-  async logOf(partnerId: number, query: PagedQuery): Promise<{ deliveries: DeliveryView[]; pagination: Pagination }> {
+  async listDeliveries(
+    partnerId: number,
+    query: PagedQuery,
+  ): Promise<{ deliveries: DeliveryView[]; pagination: Pagination }> {
     const { offset: skip, limit: take } = windowOf(query);
     const options = { where: { partnerId }, order: { number: 'DESC' }, skip, take } as const;
     const [deliveries, total] = await this.dataSource.manager.findAndCount(WebhookDelivery, options);

@@ -27,5 +27,3 @@ export function queryPrepared<Row extends object>(
 ): Promise<Row[]> {
   return withClient(poolOf(dataSource), (client) => runPrepared<Row>(client, { name, text }, values));
 }
-
-export { poolOf };

@@ -52,7 +52,7 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
     return503OnClosing: false,
     skipMiddie: true,
     frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>
-      new RefusalFilter().answer(notFound('route'), reply),
+      new RefusalFilter().respond(notFound('route'), reply),
     clientErrorHandler: onClientError,
   });
   const { isHttps } = settings;

@@ -4,16 +4,20 @@ import type { FastifyReply } from 'fastify';
 import Negotiator from 'negotiator';
 
 /** A body that is sent many times, and so is worth compressing once. */
-export interface Packed {
+export interface Precompressed {
   plain: Buffer;
   gzipped: Promise<Buffer>;
 }
 
-export function pack(plain: Buffer): Packed {
+export function precompress(plain: Buffer): Precompressed {
   return { plain, gzipped: promisify(gzip)(plain) };
 }
 
-export async function sendPacked(reply: FastifyReply, type: string, { plain, gzipped }: Packed): Promise<void> {
+export async function sendPrecompressed(
+  reply: FastifyReply,
+  type: string,
+  { plain, gzipped }: Precompressed,
+): Promise<void> {
   const takesGzip = new Negotiator(reply.request).encoding(['gzip']) !== undefined;
   if (takesGzip) reply.header('content-encoding', 'gzip');
   reply

@@ -1,11 +1,11 @@
 import { Controller, Get } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { batchedRead } from '../batched-call.js';
 import { Vault, WrongMasterKey } from '../crypto/vault.js';
 import { STALLED_MS } from '../database/errors.js';
 import { msg } from '../i18n/message.js';
 import { OptionalRedis } from '../redis.js';
 import { unavailable } from '../refusal.js';
-import { sharedRead } from '../shared-call.js';
 import { Access, anyone } from './access.js';
 
 const STATE = `
@@ -22,7 +22,7 @@ export class HealthController {
    */
   isDraining = false;
 
-  private readonly readState = sharedRead(async () => {
+  private readonly readState = batchedRead(async () => {
     const [state] = await this.dataSource.query<[{ readOnly: string; masterKeyId: string; isStalled: boolean }]>(STATE);
     return state;
   });

@@ -17,10 +17,10 @@ const CHALLENGE_BY_CODE: Partial<Record<ErrorCode, string>> = {
 @Catch()
 export class RefusalFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
-    this.answer(error, host.switchToHttp().getResponse<FastifyReply>());
+    this.respond(error, host.switchToHttp().getResponse<FastifyReply>());
   }
 
-  answer(error: unknown, reply: FastifyReply): void {
+  respond(error: unknown, reply: FastifyReply): void {
     const refusal = toRefusal(error, reply);
     applyRefusal(refusal, reply);
     this.send(refusal, reply);

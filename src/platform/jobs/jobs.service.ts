@@ -62,7 +62,7 @@ export class Jobs implements BeforeApplicationShutdown {
     this.purges.push(deleteExpired);
   }
 
-  runBeside(loop: Loop): void {
+  addLoop(loop: Loop): void {
     this.loops.push(loop);
   }
 

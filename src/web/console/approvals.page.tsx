@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { PendingAdjustment } from '../../modules/adjustments/pending-adjustment.entity.js';
 import { memberIdIn } from '../../modules/auth/staff/rights.js';
-import { shortened } from '../../platform/format.js';
+import { truncate } from '../../platform/format.js';
 import { Card } from '../../ui/components.js';
 import { Table } from '../../ui/table.js';
 import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
@@ -25,7 +25,7 @@ export function ApprovalsPage({
           rows={adjustments.map(({ id, memberId, amount, reason, askedBy }) => [
             <a href={consolePath('members', memberId)}>{names.get(memberId)}</a>,
             amount,
-            shortened(reason, 100),
+            truncate(reason, 100),
             names.get(memberIdIn(askedBy)),
             <>
               {askedBy !== context.actor.name && context.link('approve-adjustment', id)}{' '}

@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
 import { readFlow, signInUrl, STAFF_CHECK_PATH, staffCheckUrl, type Flow } from '../../modules/auth/sign-in/flow.js';
 import { formTargetsOf } from '../../modules/auth/sign-in/form-targets.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { Sessions } from '../../modules/auth/sign-in/sessions.service.js';
 import { AuditLog } from '../../modules/auth/staff/audit-log.service.js';
 import { Authenticators } from '../../modules/auth/staff/authenticators.service.js';
@@ -13,7 +13,7 @@ import { Access, signedIn } from '../../platform/http/access.js';
 import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { actOnForm } from '../../ui/form-handling.js';
+import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { Redirection, seeOther, sendPage } from '../../ui/send-page.js';
 import { Viewers, type Viewer } from '../shared/viewers.service.js';
@@ -46,7 +46,7 @@ export class StaffCheckController {
   @Post()
   async check(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Query('flow') encoded: unknown,
     @Res() reply: FastifyReply,
   ): Promise<void> {
@@ -56,7 +56,7 @@ export class StaffCheckController {
     if (this.sessions.isStaffChecked(session)) return seeOther(reply, next);
     await this.requireStaff(caller, reply);
     let recoveryCodes: string[] | undefined;
-    const state = await actOnForm(reply, [], form, () =>
+    const state = await submitForm(reply, [], form, () =>
       this.audit.record(staffActor(session.memberId, null).name, 'console sign-in', {}, async () => {
         const checked = await this.authenticators.check(session.memberId, form.field('code') ?? '');
         if (!checked.isValid) throw new Refusal('invalid_request', msg('staff.wrongCode'));

@@ -3,7 +3,7 @@ import type { Liability } from '../../modules/finance/liability.js';
 import { liabilityRowsOf } from '../../modules/finance/report-rows.js';
 import type { Statement } from '../../modules/finance/statement.js';
 import type { Verification } from '../../modules/ledger/verify/verifier.service.js';
-import { grouped } from '../../platform/format.js';
+import { formatNumber } from '../../platform/format.js';
 import { Card, Notice } from '../../ui/components.js';
 import { urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
@@ -64,7 +64,7 @@ export function VerificationPage({
 }: Verification & { context: ConsoleContext }): VNode {
   return (
     <ConsolePage context={context} tab="finance" title={ok ? 'The books are right' : 'The books are wrong'}>
-      <p>Every balance, budget and chain was worked out again from the entries: {grouped(entries)} in all.</p>
+      <p>Every balance, budget and chain was worked out again from the entries: {formatNumber(entries)} in all.</p>
       {problems.map(({ message }) => (
         <Notice isBad>{message}</Notice>
       ))}

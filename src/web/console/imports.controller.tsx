@@ -16,7 +16,7 @@ import { msg } from '../../platform/i18n/message.js';
 import { validate } from '../../platform/input/validate.js';
 import { Refusal } from '../../platform/refusal.js';
 import type { FormState } from '../../ui/form-fields.js';
-import { actOnForm } from '../../ui/form-handling.js';
+import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { ConsoleContexts } from './console-contexts.service.js';
@@ -51,7 +51,7 @@ export class ConsoleImportsController {
     const { fields, file, drain } = await readFormWithFile(reply.request.raw);
     let state: FormState | undefined;
     try {
-      state = await actOnForm(
+      state = await submitForm(
         reply,
         IMPORT_FIELDS,
         await this.browsers.readForm(reply.request, caller, fields),

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { isDryRun } from '../../modules/imports/options.js';
 import type { UploadView } from '../../modules/imports/upload.entity.js';
 import { MAX_UPLOAD_BYTES } from '../../modules/imports/uploads.service.js';
-import { counted, grouped, localTime } from '../../platform/format.js';
+import { pluralise, formatNumber, localTime } from '../../platform/format.js';
 import { Card, FactList, Form, Notice } from '../../ui/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
 import { Table } from '../../ui/table.js';
@@ -97,14 +97,14 @@ export function ImportPage({ context, upload }: { context: ConsoleContext; uploa
       <section class="card narrow">
         {failure && <Notice isBad>{failure}</Notice>}
         {status === 'done' && (
-          <Notice isBad={refused > 0}>Finished{refused > 0 && `, with ${counted(refused, 'row')} refused`}.</Notice>
+          <Notice isBad={refused > 0}>Finished{refused > 0 && `, with ${pluralise(refused, 'row')} refused`}.</Notice>
         )}
         {status === 'running' && <progress value={done} max={rows ?? 1} aria-label="Rows done" />}
         <FactList
           of={{
-            Rows: rows === null ? null : `${grouped(done)} of ${grouped(rows)}`,
-            [verb]: `${counted(imported, 'row')}, with ${counted(sparks, 'Spark')}`,
-            'Imported before': grouped(already),
+            Rows: rows === null ? null : `${formatNumber(done)} of ${formatNumber(rows)}`,
+            [verb]: `${pluralise(imported, 'row')}, with ${pluralise(sparks, 'Spark')}`,
+            'Imported before': formatNumber(already),
             'Columns that are not read': upload.ignoredColumns.join(', '),
           }}
         />

@@ -1,15 +1,16 @@
 import type { VNode } from 'preact';
+import { CORRECTIONS } from '../../modules/ledger/entry-kinds.js';
 import type { HistoryPage } from '../../modules/ledger/history.service.js';
 import type { Transaction } from '../../modules/ledger/transaction.js';
 import { isVerified, nameOf } from '../../modules/members/member.entity.js';
 import type { MemberView } from '../../modules/operator/member-views.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
-import { counted, localTime, shortened } from '../../platform/format.js';
+import { pluralise, localTime, truncate } from '../../platform/format.js';
 import { Card, FactList, Notice } from '../../ui/components.js';
 import { Field } from '../../ui/fields.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { Table, type Cell } from '../../ui/table.js';
-import { CAUSE_WORDS, TYPE_WORDS } from '../shared/transaction-rows.js';
+import { transactionLabel } from '../shared/transaction-rows.js';
 import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
 function actionsFor(member: MemberView): (string | false)[] {
@@ -46,7 +47,7 @@ export function ConsoleMemberPage({ context, member, history, linked, at, past }
     (time: Date | string | null) => time && localTime(time, context.timeZone),
   ];
   const facts = {
-    Balance: counted(member.sparksBalance, 'Spark'),
+    Balance: pluralise(member.sparksBalance, 'Spark'),
     Held: member.sparksHeld || null,
     Status: member.status,
     'Suspended by': member.suspensions
@@ -87,7 +88,7 @@ export function ConsoleMemberPage({ context, member, history, linked, at, past }
             <Card title="An earlier balance">
               {past && (
                 <Notice>
-                  At {when(past.at)} it was {counted(past.balance, 'Spark')}.
+                  At {when(past.at)} it was {pluralise(past.balance, 'Spark')}.
                 </Notice>
               )}
               <form class="filters" action={path}>
@@ -111,22 +112,22 @@ export function ConsoleMemberPage({ context, member, history, linked, at, past }
 }
 
 function rowOf(
-  { id, type, cause = '', reason, occurredAt, partnerName, reference, amount, balanceAfter }: Transaction,
+  { id, type, cause, reason, occurredAt, partnerName, reference, amount, balanceAfter }: Transaction,
   memberId: string,
   context: ConsoleContext,
 ): Cell[] {
-  const undo = { EARN: 'reverse', SPEND: 'refund' }[type as string];
+  const undo = CORRECTIONS.find(({ original }) => original.apiType === type && original.apiCause === cause)?.verb;
   const what = (
     <>
-      {CAUSE_WORDS[cause] ?? TYPE_WORDS[type]}
-      {reason && `: ${shortened(reason, 80)}`} {undo && context.link(undo, memberId, id)}
+      {transactionLabel(type, cause)}
+      {reason && `: ${truncate(reason, 80)}`} {undo && context.link(undo, memberId, id)}
     </>
   );
   return [
     localTime(occurredAt, context.timeZone),
     what,
     partnerName,
-    reference && shortened(reference, 40),
+    reference && truncate(reference, 40),
     amount,
     balanceAfter,
   ];

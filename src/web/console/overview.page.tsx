@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { MonthFigures, Overview } from '../../modules/finance/overview.service.js';
-import { counted, grouped, localTime } from '../../platform/format.js';
+import { pluralise, formatNumber, localTime } from '../../platform/format.js';
 import { MonthChart } from '../../ui/bar-chart.js';
 import { Card, Notice } from '../../ui/components.js';
 import { Table } from '../../ui/table.js';
@@ -33,7 +33,7 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
           count > 0 && (
             <Notice>
               <a href={consolePath(tab)}>
-                {counted(count, noun)} {what}
+                {pluralise(count, noun)} {what}
               </a>
             </Notice>
           ),
@@ -42,7 +42,7 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
         {Object.entries(tiles).map(([label, figure]) => (
           <div class="card">
             <dt>{label}</dt>
-            <dd>{grouped(figure)}</dd>
+            <dd>{formatNumber(figure)}</dd>
           </div>
         ))}
       </dl>

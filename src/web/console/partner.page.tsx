@@ -3,7 +3,7 @@ import type { NewRate } from '../../modules/finance/rates.service.js';
 import type { Transaction } from '../../modules/ledger/transaction.js';
 import { reviewTagOf, type Partner } from '../../modules/partners/partner.entity.js';
 import type { PartnerView } from '../../modules/partners/partner.view.js';
-import { counted } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import { Card, FactList, Notice } from '../../ui/components.js';
 import { Table } from '../../ui/table.js';
 import { NavLink } from '../shared/site-page.js';
@@ -56,7 +56,7 @@ export function ConsolePartnerPage({ context, partner, owners, rates, recent }: 
   const { clientId, isActive, requestedLook } = partner;
   const facts = {
     Status: partnerStatusLabel(partner),
-    Budget: counted(partner.budgetRemaining, 'Spark'),
+    Budget: pluralise(partner.budgetRemaining, 'Spark'),
     'Client ID': clientId,
     Description: partner.description,
     Logo: partner.logoUrl,

@@ -4,7 +4,7 @@ import type { OperatorKeyView } from '../../modules/auth/staff/operator-keys.ser
 import { memberIdIn, RIGHTS_BY_ROLE } from '../../modules/auth/staff/rights.js';
 import type { StaffView } from '../../modules/auth/staff/staff.view.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
-import { localTime, shortened } from '../../platform/format.js';
+import { localTime, truncate } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import { Card, FactList } from '../../ui/components.js';
 import { Pager, urlWith } from '../../ui/pager.js';
@@ -110,7 +110,7 @@ export function AuditPage(props: {
             </a>,
             event.action,
             event.outcome ?? 'unknown',
-            <small>{shortened(detailsOf(event), 400)}</small>,
+            <small>{truncate(detailsOf(event), 400)}</small>,
           ])}
         />
         <Pager pagination={pagination} urlOf={(page) => urlWith(consolePath('audit'), { ...query, page })} />

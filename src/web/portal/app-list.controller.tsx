@@ -3,11 +3,11 @@ import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/caller.js';
 import { Apps } from '../../modules/apps/apps.service.js';
 import { Invitations } from '../../modules/apps/invitations.service.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { NewPartner } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
-import { actOnForm } from '../../ui/form-handling.js';
+import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { PATHS } from '../shared/paths.js';
@@ -38,7 +38,7 @@ export class AppListController {
   @Post()
   async respondToInvitation(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const clientId = form.field('accept') ?? form.field('decline') ?? '';
@@ -55,11 +55,11 @@ export class AppListController {
   @Post('new')
   async register(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);
-    const state = await actOnForm(reply, NEW_APP_FIELDS, form, async (values) => {
+    const state = await submitForm(reply, NEW_APP_FIELDS, form, async (values) => {
       const input = validate(NewPartner, { ...values, scopes: ['openid', ...form.all('scopes')] });
       sendPage(
         reply,

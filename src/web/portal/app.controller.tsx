@@ -3,12 +3,12 @@ import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
 import { AppReports } from '../../modules/apps/app-reports.service.js';
 import { Apps } from '../../modules/apps/apps.service.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { PartnerChanges } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { actOnForm } from '../../ui/form-handling.js';
+import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { SETTINGS_FIELDS } from './app-fields.js';
@@ -46,9 +46,9 @@ export class AppController {
   }
 
   @Post(appRoute('settings'))
-  async save(@PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
+  async save(@PostedForm() form: FormSubmission, @Res() reply: FastifyReply): Promise<void> {
     const context = await this.contexts.of(reply);
-    const state = await actOnForm(reply, SETTINGS_FIELDS, form, async (values) => {
+    const state = await submitForm(reply, SETTINGS_FIELDS, form, async (values) => {
       await this.apps.edit(
         context.actor,
         context.app.clientId,

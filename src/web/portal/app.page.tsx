@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Transaction } from '../../modules/ledger/transaction.js';
-import { counted } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import { FactList, Form, Notice } from '../../ui/components.js';
 import { FormFields, type FormState } from '../../ui/form-fields.js';
 import { partnerStatusLabel } from '../shared/status-labels.js';
@@ -16,7 +16,7 @@ export function AppOverviewPage({
   issuer,
 }: PortalContext & { budget: number; recent: Transaction[]; issuer: string }): VNode {
   const capOf = (cap: number | null): string | null =>
-    cap === null ? null : `${counted(cap, 'Spark')} for each member`;
+    cap === null ? null : `${pluralise(cap, 'Spark')} for each member`;
   return (
     <AppPage app={app} tab="">
       {!app.isReviewed && (
@@ -29,7 +29,7 @@ export function AppOverviewPage({
         <FactList
           of={{
             Status: partnerStatusLabel(app),
-            Budget: counted(budget, 'Spark'),
+            Budget: pluralise(budget, 'Spark'),
             'Daily cap': capOf(app.dailyCap),
             'Monthly cap': capOf(app.monthlyCap),
             'Client ID': app.clientId,

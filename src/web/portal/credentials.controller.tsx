@@ -2,7 +2,7 @@ import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
 import { AppCredentials } from '../../modules/apps/app-credentials.service.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { PageFilter } from '../../ui/page.filter.js';
@@ -27,7 +27,7 @@ export class CredentialsController {
   }
 
   @Post()
-  async make(@PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
+  async make(@PostedForm() form: FormSubmission, @Res() reply: FastifyReply): Promise<void> {
     const { actor, app } = await this.contexts.of(reply);
     reply.status(200);
     if (form.field('make') === 'secret') {

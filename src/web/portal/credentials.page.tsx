@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { TokenPair } from '../../modules/auth/oidc/personal-tokens.service.js';
 import { isPublic, type Partner } from '../../modules/partners/partner.entity.js';
 import type { SavedPartner } from '../../modules/partners/partners.service.js';
-import { counted } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import { Form, Notice } from '../../ui/components.js';
 import { Checkbox } from '../../ui/fields.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
@@ -80,8 +80,8 @@ export function TokensPage({ app, tokens, url }: { app: Partner; tokens: TokenPa
       <section class="card">
         <h2>Your personal tokens</h2>
         <Notice>
-          Copy them now. The access token lasts {counted(tokens.expiresInSeconds, 'second')}. Unlinking the app in your
-          dashboard ends both.
+          Copy them now. The access token lasts {pluralise(tokens.expiresInSeconds, 'second')}. Unlinking the app in
+          your dashboard ends both.
         </Notice>
         <Copyable label="Access token" id="access-token">
           {tokens.accessToken}

@@ -3,10 +3,10 @@ import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
 import { CoOwners } from '../../modules/apps/co-owners.service.js';
 import { Invitations } from '../../modules/apps/invitations.service.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import type { FormState } from '../../ui/form-fields.js';
-import { actOnForm } from '../../ui/form-handling.js';
+import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { PATHS } from '../shared/paths.js';
@@ -30,11 +30,11 @@ export class OwnersController {
   }
 
   @Post()
-  async change(@PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
+  async change(@PostedForm() form: FormSubmission, @Res() reply: FastifyReply): Promise<void> {
     const context = await this.contexts.of(reply);
     const { actor, app } = context;
     const [removed, withdrawn] = [form.field('remove'), form.field('withdraw')];
-    const state = await actOnForm(reply, INVITATION_FIELDS, form, async () => {
+    const state = await submitForm(reply, INVITATION_FIELDS, form, async () => {
       if (removed) await this.owners.remove(actor, app.clientId, removed);
       else if (withdrawn) await this.invitations.withdraw(actor, app.clientId, withdrawn);
       else await this.invitations.invite(actor, app.clientId, form.field('identifier') ?? '');

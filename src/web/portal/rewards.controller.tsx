@@ -2,13 +2,13 @@ import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
 import { AppRewards } from '../../modules/apps/app-rewards.service.js';
-import type { Submission } from '../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
 import { PagedQuery, pageOf } from '../../platform/input/paging.js';
 import { validate } from '../../platform/input/validate.js';
-import { actOnForm } from '../../ui/form-handling.js';
+import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { appPath, appRoute } from './layout.js';
@@ -40,10 +40,10 @@ export class AppRewardsController {
   }
 
   @Post(':id')
-  async save(@Param('id') id: string, @PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
+  async save(@Param('id') id: string, @PostedForm() form: FormSubmission, @Res() reply: FastifyReply): Promise<void> {
     const context = await this.contexts.of(reply);
     const { actor, app } = context;
-    const state = await actOnForm(reply, rewardFields(id), form, async (values) => {
+    const state = await submitForm(reply, rewardFields(id), form, async (values) => {
       if (id === 'new') await this.rewards.create(actor, app.clientId, validate(NewReward, values));
       else await this.rewards.update(actor, app.clientId, validate(RewardChanges, { ...values, id }));
       seeOther(reply, appPath(app, 'rewards'));

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
-import { counted } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import { Form, Notice } from '../../ui/components.js';
 import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
@@ -42,7 +42,7 @@ export function AppRewardsPage({
     <AppPage app={app} tab="rewards">
       {!app.isReviewed && <Notice>Rewards appear in the directory once the app is approved.</Notice>}
       <section class="card">
-        <h2>{counted(pagination.total, 'reward')}</h2>
+        <h2>{pluralise(pagination.total, 'reward')}</h2>
         <ul class="rows">
           {rewards.map(({ id, name, costSparks, isActive, isHidden }) => (
             <li>
@@ -50,7 +50,7 @@ export function AppRewardsPage({
                 <a href={`${path}/${id}`}>{name}</a>
                 <small>{rewardStatusLabel({ isActive, isHidden })}</small>
               </span>
-              <b>{counted(costSparks, 'Spark')}</b>
+              <b>{pluralise(costSparks, 'Spark')}</b>
             </li>
           ))}
         </ul>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { MONTH, monthAfter } from '../../modules/finance/months.js';
-import { LINE_WORDS, sparksRowsOf } from '../../modules/finance/report-rows.js';
+import { LINE_LABELS, sparksRowsOf } from '../../modules/finance/report-rows.js';
 import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Heading, Statement } from '../../modules/finance/statement.js';
 import { localTime } from '../../platform/format.js';
@@ -57,7 +57,7 @@ export function StatementView({ statement, path }: { statement: Statement; path:
         <Table
           label="Money"
           head={['Item', 'Sparks#', 'Each#', 'Amount#']}
-          rows={lines.map((line) => [LINE_WORDS[line.kind], line.sparks, line.perSpark, inMoney(line)])}
+          rows={lines.map((line) => [LINE_LABELS[line.kind], line.sparks, line.perSpark, inMoney(line)])}
         />
         {netOwed.map(({ currency, amount }) => (
           <p>

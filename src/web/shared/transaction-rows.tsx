@@ -1,22 +1,16 @@
 import type { VNode } from 'preact';
-import type { Transaction, TransactionType } from '../../modules/ledger/transaction.js';
-import { grouped, localTime, shortened } from '../../platform/format.js';
+import type { TransactionType } from '../../modules/ledger/entry-kind.js';
+import type { Transaction } from '../../modules/ledger/transaction.js';
+import { formatNumber, localTime, truncate } from '../../platform/format.js';
+import { Message, msg } from '../../platform/i18n/message.js';
+import { translate, isMessageKey } from '../../platform/i18n/translate.js';
 import { useBrand } from '../../ui/brand.js';
 
-export const TYPE_WORDS: Record<TransactionType, string> = {
-  EARN: 'Earned',
-  SPEND: 'Spent',
-  BONUS: 'Bonus',
-  ADJUSTMENT: 'Adjustment',
-  REFUND: 'Refund',
-};
-
-export const CAUSE_WORDS: Record<string, string | undefined> = {
-  reversal: 'Taken back',
-  expiry: 'Expired',
-  merge: 'Accounts merged',
-  import: 'Opening balance',
-};
+/** A cause that has no words of its own in the catalogue goes by its type. */
+export function transactionLabel(type: TransactionType, cause?: string): string {
+  const ofCause = `transactionCause.${cause}`;
+  return translate(isMessageKey(ofCause) ? new Message(ofCause) : msg(`transactionType.${type}`));
+}
 
 /** A partner's own list is headed by its references, and leaves out members' balances. */
 export function TransactionRows(props: {
@@ -28,19 +22,21 @@ export function TransactionRows(props: {
   const programmeName = useBrand().name;
   return (
     <ul class="rows">
-      {transactions.map(({ type, cause = '', amount, balanceAfter, occurredAt, partnerName, reason, reference }) => (
+      {transactions.map(({ type, cause, amount, balanceAfter, occurredAt, partnerName, reason, reference }) => (
         <li>
           <span>
-            <b>{isForPartner ? shortened(reference ?? 'No reference', 60) : (partnerName ?? programmeName)}</b>
+            <b>{isForPartner ? truncate(reference ?? 'No reference', 60) : (partnerName ?? programmeName)}</b>
             <small>
-              {CAUSE_WORDS[cause] ?? TYPE_WORDS[type]}
-              {reason && ` · ${shortened(reason, 100)}`}
+              {transactionLabel(type, cause)}
+              {reason && ` · ${truncate(reason, 100)}`}
             </small>
             <small>{localTime(occurredAt, timeZone)}</small>
           </span>
           <span>
-            <b class={amount > 0 ? 'good' : undefined}>{`${amount < 0 ? '−' : '+'}${grouped(Math.abs(amount))}`}</b>
-            {!isForPartner && <small>Balance {grouped(balanceAfter)}</small>}
+            <b
+              class={amount > 0 ? 'good' : undefined}
+            >{`${amount < 0 ? '−' : '+'}${formatNumber(Math.abs(amount))}`}</b>
+            {!isForPartner && <small>Balance {formatNumber(balanceAfter)}</small>}
           </span>
         </li>
       ))}

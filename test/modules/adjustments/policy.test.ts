@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { AdjustmentApprovals } from '../../../src/modules/adjustments/adjustment-approvals.service.js';
 import { Adjustments } from '../../../src/modules/adjustments/adjustments.service.js';
-import { scopeLending, staffActor } from '../../../src/modules/auth/staff/rights.js';
+import { scopeForRight, staffActor } from '../../../src/modules/auth/staff/rights.js';
 import { idOf } from '../../support/client.js';
 import { useService } from '../../support/service.js';
 
@@ -41,7 +41,7 @@ it('holds even 1 Spark that staff give to themselves', async () => {
 
 it("never holds a key's adjustment, and lends no token of staff the right to make one", async () => {
   await bonus(KEY, clerk, 5000);
-  expect([await clerk.balance(), scopeLending('sparks_write')]).toEqual([5000, undefined]);
+  expect([await clerk.balance(), scopeForRight('sparks_write')]).toEqual([5000, undefined]);
 });
 
 it('refuses staff a correction of their own transaction, which a colleague or a key can make', async () => {

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { Cells } from '../../../src/modules/imports/reading/cells.js';
 import { readPhone, readWhole } from '../../../src/modules/imports/reading/figures.js';
-import { rowsIn, surveyOf } from '../../../src/modules/imports/reading/rows.js';
+import { rowsIn, scanFile } from '../../../src/modules/imports/reading/rows.js';
 import { readTime } from '../../../src/modules/imports/reading/times.js';
 import { translate } from '../../../src/platform/i18n/translate.js';
 
@@ -18,7 +18,7 @@ async function read(file, options = {}) {
   const source = async function* () {
     for (let at = 0; at < bytes.length; at += 3) yield bytes.subarray(at, at + 3);
   };
-  const [survey, rows] = [await surveyOf(source, COLUMNS, options), []];
+  const [survey, rows] = [await scanFile(source, COLUMNS, options), []];
   for await (const row of rowsIn(source, survey)) {
     const cells = new Cells(row, survey);
     const values = [

@@ -3,7 +3,7 @@ import { AdjustmentApprovals } from '../../../src/modules/adjustments/adjustment
 import { Adjustments } from '../../../src/modules/adjustments/adjustments.service.js';
 import { OperatorKeys } from '../../../src/modules/auth/staff/operator-keys.service.js';
 import { rightRequiredBy } from '../../../src/modules/auth/staff/requires.decorator.js';
-import { hasRight, lackOfRole, MONITOR, STAFF_ROLES, staffActor } from '../../../src/modules/auth/staff/rights.js';
+import { hasRight, checkRole, MONITOR, STAFF_ROLES, staffActor } from '../../../src/modules/auth/staff/rights.js';
 import { AccountAdmin } from '../../../src/modules/operator/account-admin.service.js';
 import { MemberAdmin } from '../../../src/modules/operator/member-admin.service.js';
 import { StaffAdmin } from '../../../src/modules/operator/staff-admin.service.js';
@@ -59,7 +59,7 @@ async function rightsReachedBy(work) {
   for (const { instance, method, right } of replaced) {
     instance[method] = async () => {
       rights.push(right);
-      throw lackOfRole({ name: 'nobody', role: null }, right);
+      throw checkRole({ name: 'nobody', role: null }, right);
     };
   }
   try {

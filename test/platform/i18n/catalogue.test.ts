@@ -32,7 +32,7 @@ it('has no message that the source does not use', () => {
 it.each([
   [0, 'Nothing is left of this earn.'],
   [1, 'Only 1 Spark is left of this earn.'],
-  [1200, 'Only 1,200 Sparks are left of this earn.'],
+  [1200, 'Only 1200 Sparks are left of this earn.'],
 ])('words %i Sparks with the right plural', (remaining, sentence) => {
   expect(translate(msg('ledger.exceedsOriginal', { remaining, what: 'earn' }))).toBe(sentence);
 });

@@ -14,9 +14,9 @@ const RANKS = ROLES.slice(0, 5);
 /** Spark Account's clients expect `invalid_token` for any unusable token, including a suspended member's. */
 @Catch()
 class UserinfoFilter extends OAuthFilter {
-  override answer(error: unknown, reply: FastifyReply): void {
+  override respond(error: unknown, reply: FastifyReply): void {
     const isSuspended = error instanceof Refusal && error.code === 'member_suspended';
-    super.answer(isSuspended ? new Refusal('invalid_token', error.reason) : error, reply);
+    super.respond(isSuspended ? new Refusal('invalid_token', error.reason) : error, reply);
   }
 }
 

@@ -4,7 +4,7 @@ import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/c
 import { queryOf, resendAsGet } from '../../../modules/auth/oidc/params.js';
 import { DASHBOARD_PATH } from '../../../modules/auth/sign-in/flow.js';
 import { formTargetsOf } from '../../../modules/auth/sign-in/form-targets.js';
-import { Forms, type Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import { Forms, type FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
 import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
 import { LinksService } from '../../../modules/members/links.service.js';
@@ -68,7 +68,7 @@ export class PlatformBrowserController {
   @Access(signedIn())
   async withdraw(
     @CurrentCaller() { session }: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { from, returnUrl } = await this.logoutTargetOf(reply.request);

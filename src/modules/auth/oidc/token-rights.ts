@@ -1,7 +1,7 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { memberSuspended } from '../../members/refusals.js';
-import { hasRight, scopeLending } from '../staff/rights.js';
+import { hasRight, scopeForRight } from '../staff/rights.js';
 import type { AccessToken } from './access-tokens.service.js';
 
 /** A partner that acts for a member, with the member's access token. */
@@ -19,7 +19,7 @@ export function checkTokenScope({ token }: TokenActor, anyScopeOf: string[]): Re
 
 /** Returns a refusal unless the token's member is staff with this right, and has granted the right's scope. */
 export function checkTokenRight({ token }: TokenActor, right: string): Refusal | undefined {
-  const scope = scopeLending(right);
+  const scope = scopeForRight(right);
   if (scope === undefined) return new Refusal('insufficient_scope', msg('access.operatorsOnly'));
   if (token.scopes.includes(scope) && hasRight(token.staffRole, right)) return checkActive(token);
   return new Refusal('insufficient_scope', msg('access.needsStaffScope', { scope }), { scopes: [scope] });

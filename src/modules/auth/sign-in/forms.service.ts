@@ -5,13 +5,13 @@ import { isSameSecret, randomHex, sha256 } from '../../../platform/crypto/secret
 import { readForm } from '../../../platform/http/body.js';
 import { networkOf } from '../../../platform/http/network.js';
 import { msg } from '../../../platform/i18n/message.js';
-import { StalePage } from '../../../ui/page.filter.js';
+import { StaleFormError } from '../../../ui/page.filter.js';
 import { Cookies } from './cookies.service.js';
 import type { ClientInfo } from './sign-in.input.js';
 
 const BROWSER_COOKIE_LIFETIME_MS = 365 * DAY_MS;
 
-export interface Submission extends ClientInfo {
+export interface FormSubmission extends ClientInfo {
   /** Undefined when the field is absent or empty. */
   field: (name: string) => string | undefined;
   /** For tick boxes that share a name. */
@@ -34,13 +34,13 @@ export class Forms {
   }
 
   /** Pass `parsedFields` for a multipart form, whose body has already been read. */
-  async read(request: FastifyRequest, parsedFields?: URLSearchParams): Promise<Submission> {
+  async read(request: FastifyRequest, parsedFields?: URLSearchParams): Promise<FormSubmission> {
     const fields = parsedFields ?? (await readForm(request.raw));
     const browser = this.cookies.read(request, 'browser');
     const isCrossOrigin = ['cross-site', 'same-site'].includes(String(request.headers['sec-fetch-site']));
     if (browser === undefined || isCrossOrigin || !isSameSecret(fields.get('csrf') ?? '', tokenFor(browser))) {
       const reason = msg('form.noCookie');
-      throw new StalePage(reason);
+      throw new StaleFormError(reason);
     }
     const field = (name: string): string | undefined => fields.get(name) || undefined;
     return { field, all: (name) => fields.getAll(name), browserHash: sha256(browser), network: networkOf(request) };

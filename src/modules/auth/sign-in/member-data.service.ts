@@ -65,7 +65,7 @@ export class SignInMemberData {
   }
 
   private async exportPassword(memberId: string): Promise<object | null> {
-    const password = await this.passwords.of(memberId);
+    const password = await this.passwords.find(memberId);
     return password ? { setAt: password.setAt, needsCodeToo: password.needsCodeToo } : null;
   }
 }

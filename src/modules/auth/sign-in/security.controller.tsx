@@ -77,7 +77,7 @@ export class SecurityController {
     reply: FastifyReply,
     typed?: { problem: Message | undefined; needsCodeToo: boolean },
   ): Promise<void> {
-    const [member, current] = await Promise.all([this.members.get(memberId), this.passwords.of(memberId)]);
+    const [member, current] = await Promise.all([this.members.get(memberId), this.passwords.find(memberId)]);
     const form = { action: securityUrl(flow), csrf: this.forms.csrfToken(reply), hidden: { member: memberId } };
     const props = { form, current, signedInAs: member.phone ?? member.email, next: await this.nextLinkOf(flow) };
     sendPage(reply, <SecurityPage {...props} needsCodeToo={current?.needsCodeToo ?? false} {...typed} />);

@@ -105,7 +105,7 @@ export class Sessions {
   }
 
   /** Newest first. */
-  allOf(memberId: string): Promise<Session[]> {
+  listLive(memberId: string): Promise<Session[]> {
     return findLiveSessions(this.dataSource.manager, memberId, this.clock.now());
   }
 

@@ -55,7 +55,7 @@ export class SignInController {
     const form = { action: signInUrl(flow), csrf: this.forms.csrfToken(reply) };
     if (prompt.refusal) applyRefusal(prompt.refusal, reply);
     else reply.status(prompt.problems ? 400 : 200);
-    const { reaches: identifierKinds, isSandbox } = this.messenger;
+    const { reachableKinds: identifierKinds, isSandbox } = this.messenger;
     const page = pageFor(prompt, { flow, form, partner, brand, identifierKinds, isSandbox });
     sendPage(reply, page, { formTargets: formTargetsOf(partner), imageUrls: [brand?.logoUrl ?? null] });
   }

@@ -60,7 +60,7 @@ export class SignIn {
     if (session?.attemptId === attemptId) return { ask: 'nothing' };
     const memberId = await this.sessions.memberJustSignedIn(attemptId, browserHash);
     if (memberId === undefined) return undefined;
-    const password = await this.passwords.of(memberId);
+    const password = await this.passwords.find(memberId);
     const needsNewPassword = password?.needsCodeToo && password.recoveryKeyHash === null;
     return { ask: 'nothing', begin: { memberId, attemptId, browserHash }, needsNewPassword };
   }

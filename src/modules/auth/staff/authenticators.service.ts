@@ -60,7 +60,7 @@ export class Authenticators {
       row !== undefined &&
       ((await this.useCode(row, normalise(typed))) || (await this.useRecoveryCode(memberId, normalise(typed))));
     if (!isValid) return { isValid };
-    await this.limiter.giveBack(WRONG_CODES, memberId);
+    await this.limiter.release(WRONG_CODES, memberId);
     return { isValid, recoveryCodes: row.lastStep === null ? await this.newRecoveryCodes(memberId) : undefined };
   }
 

@@ -33,19 +33,19 @@ export function hasRight(role: string | null, right: string): boolean {
 }
 
 /** The refusal for an actor whose role lacks the right, if it does. */
-export function lackOfRole({ role }: OperatorActor, right: string): Refusal | undefined {
+export function checkRole({ role }: OperatorActor, right: string): Refusal | undefined {
   if (hasRight(role, right)) return undefined;
   const reason = role === null ? msg('access.staffOnly') : msg('access.needsRight', { right, role });
   return new Refusal('insufficient_scope', reason, { right });
 }
 
 export function requireRight(actor: OperatorActor, right: Right): void {
-  const refusal = lackOfRole(actor, right);
+  const refusal = checkRole(actor, right);
   if (refusal) throw refusal;
 }
 
 /** The scope with which a member of staff can lend a right to a partner. The most sensitive rights have no scope. */
-export function scopeLending(right: string): string | undefined {
+export function scopeForRight(right: string): string | undefined {
   return (STAFF_SCOPES as Record<string, string | undefined>)[right];
 }
 

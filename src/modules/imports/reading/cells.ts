@@ -1,10 +1,9 @@
-import { shortened } from '../../../platform/format.js';
-import { msg } from '../../../platform/i18n/message.js';
-import { translate } from '../../../platform/i18n/translate.js';
+import { truncate } from '../../../platform/format.js';
+import { msg, Message } from '../../../platform/i18n/message.js';
 import { checkInput, type InputClass } from '../../../platform/input/validate.js';
 import { invalidRequest, type Problems } from '../../../platform/refusal.js';
 import { BadCell, unwrapCell } from './figures.js';
-import type { Row, Survey } from './rows.js';
+import type { Row, FileScan } from './rows.js';
 
 /** One row's cells by their columns' names, as the API would be sent them. */
 export class Cells {
@@ -12,32 +11,32 @@ export class Cells {
 
   constructor(
     private readonly row: Row,
-    private readonly survey: Survey,
+    private readonly scan: FileScan,
   ) {
     const { cells } = row;
-    const figure = survey.names.findIndex((name) => name === 'amount' || name === 'balance');
-    const isSplitAmount = survey.delimiter === ',' && /^\d{3}$/.test(cells[figure + 1] ?? '');
-    if (cells.length > survey.names.length && (isSplitAmount || cells.slice(survey.names.length).some(Boolean))) {
-      this.problems['The row'] = msg('import.tooManyCells', { cells: cells.length, columns: survey.names.length });
+    const figure = scan.names.findIndex((name) => name === 'amount' || name === 'balance');
+    const isSplitAmount = scan.delimiter === ',' && /^\d{3}$/.test(cells[figure + 1] ?? '');
+    if (cells.length > scan.names.length && (isSplitAmount || cells.slice(scan.names.length).some(Boolean))) {
+      this.problems['The row'] = msg('import.tooManyCells', { cells: cells.length, columns: scan.names.length });
     }
   }
 
   /** Returns undefined for an empty cell. If `read` refuses the cell, also records the reason in `problems`. */
   get<Value = string>(name: string, read?: (text: string) => Value): Value | undefined {
-    const text = unwrapCell(this.row.cells[this.survey.names.indexOf(name)] ?? '');
+    const text = unwrapCell(this.row.cells[this.scan.names.indexOf(name)] ?? '');
     try {
       return text === '' ? undefined : read ? read(text) : (text as Value);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
-      this.problems[name] = msg('import.badCell', { text: shortened(text, 40), problem: error.problem });
+      this.problems[name] = msg('import.badCell', { text: truncate(text, 40), problem: error.problem });
       return undefined;
     }
   }
 
-  /** The checked input, or the sentence that refuses the row. */
-  as<Input extends object>(type: InputClass<Input>, values: Record<string, unknown>): Input | string {
+  /** The checked input, or the reason for refusing the row. */
+  as<Input extends object>(type: InputClass<Input>, values: Record<string, unknown>): Input | Message {
     const { input, problems } =
       Object.keys(this.problems).length > 0 ? { input: undefined, problems: this.problems } : checkInput(type, values);
-    return input && Object.keys(problems).length === 0 ? input : translate(invalidRequest(problems).reason);
+    return input && Object.keys(problems).length === 0 ? input : invalidRequest(problems).reason;
   }
 }

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { shortened } from '../../../platform/format.js';
+import { truncate } from '../../../platform/format.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { unreadable } from '../options.js';
 
@@ -54,7 +54,7 @@ function namesOf(header: string[], { needed, optional }: Columns): (string | nul
 export function ignoredIn({ header, names }: Layout): string[] {
   return header
     .filter((heading, index) => names[index] === null && !['', 'line', 'refusal'].includes(heading.trim()))
-    .map((heading) => shortened(heading.replace(/\p{Cc}/gu, ' ').trim(), 40))
+    .map((heading) => truncate(heading.replace(/\p{Cc}/gu, ' ').trim(), 40))
     .slice(0, 50);
 }
 

@@ -20,12 +20,12 @@ export interface Row {
 }
 
 /** The result of a first pass over the whole file, which refuses a broken file before anything is written. */
-export interface Survey extends Layout, NumberFormat {
+export interface FileScan extends Layout, NumberFormat {
   encoding: string;
   rows: number;
 }
 
-export async function surveyOf(source: Source, columns: Columns, options: ImportOptions): Promise<Survey> {
+export async function scanFile(source: Source, columns: Columns, options: ImportOptions): Promise<FileScan> {
   const encoding = await encodingOf(source, options.encoding);
   const layout = await layoutOf(decoded(source, encoding), columns);
   const column = layout.names.findIndex((name) => AMOUNT_COLUMNS.includes(name ?? ''));

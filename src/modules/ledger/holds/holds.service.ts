@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { batchedCall } from '../../../platform/batched-call.js';
 import { isUuid } from '../../../platform/input/checks.js';
-import { sharedCall } from '../../../platform/shared-call.js';
 import { HOLD_JSON, type Hold } from './hold.js';
 
 @Injectable()
 export class Holds {
-  private readonly findById = sharedCall(async (ids: readonly string[]) => {
+  private readonly findById = batchedCall(async (ids: readonly string[]) => {
     const rows = await this.dataSource.query<{ hold: Hold }[]>(
       `SELECT ${HOLD_JSON} AS hold FROM holds WHERE id = ANY ($1)`,
       [ids],

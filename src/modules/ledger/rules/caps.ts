@@ -1,6 +1,6 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
-import { placeOf, type LocalDay } from '../../programme/calendar.js';
+import { cityOfTimeZone, type LocalDay } from '../../programme/calendar.js';
 import type { Caps } from '../../programme/programme.entity.js';
 import type { CapCount } from '../state/cap-counts.js';
 
@@ -37,7 +37,7 @@ export function checkCaps(amount: number, state: CapState, nowMs: number): Refus
   const { inDay, inMonth } = roomUnderCaps(state);
   if (amount <= inDay && amount <= inMonth) return undefined;
   const code = amount > inDay ? 'daily_cap_reached' : 'monthly_cap_reached';
-  const place = placeOf(timeZone);
+  const place = cityOfTimeZone(timeZone);
   // When both caps are passed the code is the daily one, but the details describe whichever leaves less room.
   const [remaining, resetsAtMs, current, earlier] =
     inDay <= inMonth

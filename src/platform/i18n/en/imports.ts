@@ -9,7 +9,15 @@ export const imports = {
   'import.unreadable': 'Nothing was imported: the file {problem}.',
   'import.badCell': '"{text}" {problem}',
   'import.tooManyCells':
-    'has {cells, plural, one {# cell} other {# cells}} where the header has {columns}. Put quotes around a cell that holds the delimiter',
+    'has {cells, plural, one {{cells} cell} other {{cells} cells}} where the header has {columns}. Put quotes around a cell that holds the delimiter',
+  'import.referenceUsed':
+    'This reference was already used, for {amount, plural, one {{amount} Spark} other {{amount} Sparks}} to the member {memberId}.',
+  'import.twoMembers': 'The phone and the e-mail address belong to two different members.',
+  'import.otherPhone': 'The e-mail address is that of a member with another phone. Leave one of the two out.',
+  'import.otherEmail': 'The phone is that of a member with another email. Leave one of the two out.',
+  'import.otherBalance': 'This member was imported before, with a balance of {balance}. Correct it with an adjustment.',
+  'import.accountClosed': "This member's account is closed.",
+  'import.interrupted': 'It stopped part of the way. Upload it again: no row is credited twice.',
   'file.zip': 'is a workbook or a ZIP archive. Save it as CSV',
   'file.excel': 'is an Excel workbook. Save it as CSV',
   'file.compressed': 'is compressed. Save it as CSV',

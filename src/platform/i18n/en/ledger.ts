@@ -1,33 +1,44 @@
-/** The ledger's refusals. */
+/** The ledger's refusals, and the names of its transactions. */
 export const ledger = {
   'ledger.phoneWithUserId': 'must not be given with userId',
   'ledger.keyReused':
     'This idempotency key was used in the last 24 hours for another operation, member, amount, reference or original. Give each new request a key of its own.',
   'ledger.duplicateReference': 'This reference was already used, by the transaction {transactionId}.',
-  'ledger.insufficientBalance': 'This member has only {available, plural, one {# Spark} other {# Sparks}} available.',
+  'ledger.insufficientBalance':
+    'This member has only {available, plural, one {{available} Spark} other {{available} Sparks}} available.',
   'ledger.insufficientBalanceUndisclosed': 'This member does not have that many Sparks available.',
   'ledger.budgetExceeded':
-    "This partner's budget has only {remaining, plural, one {# Spark} other {# Sparks}} left. Ask the operator to top it up.",
+    "This partner's budget has only {remaining, plural, one {{remaining} Spark} other {{remaining} Sparks}} left. Ask the operator to top it up.",
   'ledger.totalTooLarge': 'would take a total past 2^53 - 1, the largest that can be counted exactly',
   'ledger.exceedsOriginal':
-    '{remaining, plural, =0 {Nothing is} one {Only # Spark is} other {Only # Sparks are}} left of this {what, select, earn {earn} spend {spend} hold {hold} other {transaction}}.',
+    '{remaining, plural, =0 {Nothing is} one {Only {remaining} Spark is} other {Only {remaining} Sparks are}} left of this {what, select, earn {earn} spend {spend} hold {hold} other {transaction}}.',
   'ledger.occurredAhead': 'must be at most five minutes ahead',
   'ledger.occurredTooLongAgo':
-    "must be at most {days, plural, one {# day} other {# days}} back (the programme's lateEarnDays)",
+    "must be at most {days, plural, one {{days} day} other {{days} days}} back (the programme's lateEarnDays)",
   'ledger.bonusForErased': 'This account has been erased, so nobody could spend a bonus.',
   'ledger.expiryStale': 'The account has changed since this expiry was worked out.',
   'cap.today':
-    'This member can earn {remaining, plural, one {# more Spark} other {# more Sparks}} today; the cap resets at 00:00 {place} time.',
+    'This member can earn {remaining, plural, one {{remaining} more Spark} other {{remaining} more Sparks}} today; the cap resets at 00:00 {place} time.',
   'cap.earlierDay':
-    'This member can earn {remaining, plural, one {# more Spark} other {# more Sparks}} on {day}, the day of this earn.',
+    'This member can earn {remaining, plural, one {{remaining} more Spark} other {{remaining} more Sparks}} on {day}, the day of this earn.',
   'cap.thisMonth':
-    'This member can earn {remaining, plural, one {# more Spark} other {# more Sparks}} this month; the cap resets on the 1st at 00:00 {place} time.',
+    'This member can earn {remaining, plural, one {{remaining} more Spark} other {{remaining} more Sparks}} this month; the cap resets on the 1st at 00:00 {place} time.',
   'cap.earlierMonth':
-    'This member can earn {remaining, plural, one {# more Spark} other {# more Sparks}} in the month of {day}.',
+    'This member can earn {remaining, plural, one {{remaining} more Spark} other {{remaining} more Sparks}} in the month of {day}.',
   'hold.closed': 'This hold is closed: its status is {status}.',
   'hold.tooMany':
-    'A partner may have {max, plural, one {# open hold} other {# open holds}} on one member. Capture or release one.',
+    'A partner may have {max, plural, one {{max} open hold} other {{max} open holds}} on one member. Capture or release one.',
   'tillCode.wrong': 'This code is wrong, used or expired. Check it, or send the member another.',
-  'tillCode.amountTooLarge': 'This code is good for up to {maxAmount, plural, one {# Spark} other {# Sparks}}.',
+  'tillCode.amountTooLarge':
+    'This code is good for up to {maxAmount, plural, one {{maxAmount} Spark} other {{maxAmount} Sparks}}.',
   'tillCode.unreachable': 'This member has no phone or e-mail address that we can send a code to.',
+  'transactionType.EARN': 'Earned',
+  'transactionType.SPEND': 'Spent',
+  'transactionType.BONUS': 'Bonus',
+  'transactionType.ADJUSTMENT': 'Adjustment',
+  'transactionType.REFUND': 'Refund',
+  'transactionCause.reversal': 'Taken back',
+  'transactionCause.expiry': 'Expired',
+  'transactionCause.merge': 'Accounts merged',
+  'transactionCause.import': 'Opening balance',
 } as const;

@@ -16,7 +16,7 @@ export const members = {
   'merge.inactive': 'These accounts cannot be merged: one of them is suspended or closed.',
   'merge.staff': 'These accounts cannot be merged: one of them is on the staff.',
   'merge.tooMany':
-    'These accounts cannot be merged: a member can take in {max, plural, one {# other} other {# others}}.',
+    'These accounts cannot be merged: a member can take in {max, plural, one {{max} other} other {{max} others}}.',
   'merge.otherInactive': 'That account is suspended or closed, so it cannot be merged.',
   'messaging.noChannel': 'We cannot send {kind, select, phone {texts} other {e-mail}}.',
   'messaging.country': 'We cannot send texts to that country.',

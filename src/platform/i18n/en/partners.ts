@@ -8,15 +8,15 @@ export const partners = {
   'partner.portalTaken': "is already another partner's",
   'partner.noSecret': 'This partner is public: it has no secret.',
   'partner.tooManySecrets':
-    '{max, plural, one {# earlier secret still works} other {# earlier secrets still work}}. Wait for one to end, or rotate with no overlap.',
+    '{max, plural, one {{max} earlier secret still works} other {{max} earlier secrets still work}}. Wait for one to end, or rotate with no overlap.',
   'app.changedSinceReview': 'Its owner has changed this app since you looked at it. Go back, and look again.',
   'app.needsOwner': 'An approved app needs an owner. Add another first, or ask the operator.',
-  'app.tooManyApps': 'A member may own {max, plural, one {# app} other {# apps}}. Leave one first.',
+  'app.tooManyApps': 'A member may own {max, plural, one {{max} app} other {{max} apps}}. Leave one first.',
   'app.tooManyInvitations':
-    'An app may have {max, plural, one {# open invitation} other {# open invitations}}. Withdraw one first.',
-  'app.tooManyOwners': 'An app may have {max, plural, one {# owner} other {# owners}}. Remove one first.',
+    'An app may have {max, plural, one {{max} open invitation} other {{max} open invitations}}. Withdraw one first.',
+  'app.tooManyOwners': 'An app may have {max, plural, one {{max} owner} other {{max} owners}}. Remove one first.',
   'reward.tooManyListings':
-    'A partner may have {max, plural, one {# listing} other {# listings}}, inactive ones included. Update an old one.',
+    'A partner may have {max, plural, one {{max} listing} other {{max} listings}}, inactive ones included. Update an old one.',
   'webhook.noUrl': 'Save a webhook URL first.',
   'webhook.noSecret': 'An app with no secret gets no webhooks: they are signed with it.',
 } as const;

@@ -3,16 +3,16 @@ import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { actorOf, PostedForm } from '../../../guards/caller.js';
 import { staff } from '../../../guards/staff-rules.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { AuditLog } from '../../../modules/auth/staff/audit-log.service.js';
-import { lackOfRole, requireRight } from '../../../modules/auth/staff/rights.js';
+import { checkRole, requireRight } from '../../../modules/auth/staff/rights.js';
 import { Access } from '../../../platform/http/access.js';
 import { inspectQuery } from '../../../platform/http/input.js';
 import { text } from '../../../platform/input/checks.js';
 import { Optional } from '../../../platform/input/rule.js';
 import { refuseIfAny } from '../../../platform/input/validate.js';
 import type { FormState } from '../../../ui/form-fields.js';
-import { actOnForm, type Values } from '../../../ui/form-handling.js';
+import { submitForm, type Values } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
@@ -45,7 +45,11 @@ export class ActionController {
   }
 
   @Post()
-  async run(@Param('action') name: string, @PostedForm() form: Submission, @Res() reply: FastifyReply): Promise<void> {
+  async run(
+    @Param('action') name: string,
+    @PostedForm() form: FormSubmission,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     const [action, target, idempotencyKey = randomUUID()] = [
       this.actions.get(name),
       targetOf(reply),
@@ -59,11 +63,11 @@ export class ActionController {
         { ...values, id: id || undefined, item: item || undefined },
         act,
       );
-    const refusal = lackOfRole(actor, action.right);
+    const refusal = checkRole(actor, action.right);
     if (refusal) await logged({}, () => Promise.reject(refusal));
 
     const details = await action.load(target);
-    const state = await actOnForm(reply, action.fields ?? [], form, async (values) => {
+    const state = await submitForm(reply, action.fields ?? [], form, async (values) => {
       const result = await logged(values, () => action.run({ ...values, idempotencyKey }, target));
       const { next, secrets = {} } = action.after?.(result as never) ?? {};
       if (!Object.values(secrets).some(Boolean))

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AdjustmentApprovals } from '../../../modules/adjustments/adjustment-approvals.service.js';
 import { AdjustmentRequest, OperatorCorrection } from '../../../modules/adjustments/adjustments.input.js';
 import { Adjustments, type AdjustmentResult } from '../../../modules/adjustments/adjustments.service.js';
-import type { CorrectionOrder } from '../../../modules/ledger/corrections.service.js';
+import { CORRECTIONS } from '../../../modules/ledger/entry-kinds.js';
 import { nameOf, ROLES } from '../../../modules/members/member.entity.js';
 import { MemberChanges, NewMember } from '../../../modules/members/member.input.js';
 import { AccountAdmin } from '../../../modules/operator/account-admin.service.js';
@@ -10,7 +10,7 @@ import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
 import { MemberFinder } from '../../../modules/operator/member-finder.service.js';
 import type { MemberResult } from '../../../modules/operator/member-views.service.js';
 import { STATUS_ACTIONS, StatusChangeRequest, type StatusAction } from '../../../modules/operator/operator.input.js';
-import { counted } from '../../../platform/format.js';
+import { pluralise, capitalise } from '../../../platform/format.js';
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import { consolePath } from '../layout.js';
@@ -60,7 +60,7 @@ export class MemberActions {
 
   private readonly load = async ({ actor, id }: ActionTarget): Promise<ActionDetails> => {
     const { member } = await this.admin.get(actor, id);
-    const name = `${nameOf(member)}, with ${counted(member.sparksBalance, 'Spark')}`;
+    const name = `${nameOf(member)}, with ${pluralise(member.sparksBalance, 'Spark')}`;
     return { tab: 'members', back: consolePath('members', member.id), name, values: member };
   };
 
@@ -123,9 +123,9 @@ export class MemberActions {
         adjustments.adjust(actor, validate(AdjustmentRequest, { ...values, type, userId: id })),
       after: (result: AdjustmentResult) => ('pending' in result ? { next: consolePath('approvals') } : {}),
     });
-    const correction = (
-      operation: CorrectionOrder['operation'],
-    ): Pick<Action, 'right' | 'load' | 'run' | 'fields'> => ({
+    const correction = ({ name: operation, verb, original }: (typeof CORRECTIONS)[number]): Action => ({
+      title: `${capitalise(verb)} this ${original.name}`,
+      shortTitle: capitalise(verb),
       right,
       load,
       fields: [PART, REASON],
@@ -139,7 +139,7 @@ export class MemberActions {
       right,
       load: async ({ actor, id, item }) => {
         const { memberId, amount, reason } = await approvals.get(actor, id);
-        const name = `${counted(amount, 'Spark')} for ${(await load({ actor, item, id: memberId })).name}: ${reason}`;
+        const name = `${pluralise(amount, 'Spark')} for ${(await load({ actor, item, id: memberId })).name}: ${reason}`;
         return { tab: 'approvals', back: consolePath('approvals'), name };
       },
       run: (_, { actor, id }) => approvals.decide(actor, id, status),
@@ -151,8 +151,7 @@ export class MemberActions {
         fields: [{ ...AMOUNT, hint: 'With a minus sign to take Sparks away.' }, REASON],
         ...adjustment('ADJUSTMENT'),
       },
-      reverse: { title: 'Reverse this earn', shortTitle: 'Reverse', ...correction('reversal') },
-      refund: { title: 'Refund this spend', shortTitle: 'Refund', ...correction('refund') },
+      ...Object.fromEntries(CORRECTIONS.map((each) => [each.verb, correction(each)] as const)),
       'approve-adjustment': { title: 'Approve the adjustment', shortTitle: 'Approve', ...decision('approved') },
       'decline-adjustment': { title: 'Decline the adjustment', shortTitle: 'Decline', ...decision('declined') },
     };

@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
 import { Passwords } from '../../../modules/auth/sign-in/passwords/passwords.service.js';
 import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
@@ -32,15 +32,18 @@ export class AccountController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { session: current } = caller;
-    const [viewer, password] = await Promise.all([this.viewers.of(caller, reply), this.passwords.of(current.memberId)]);
-    const others = (await this.sessions.allOf(current.memberId)).filter(({ id }) => id !== current.id);
+    const [viewer, password] = await Promise.all([
+      this.viewers.of(caller, reply),
+      this.passwords.find(current.memberId),
+    ]);
+    const others = (await this.sessions.listLive(current.memberId)).filter(({ id }) => id !== current.id);
     sendPage(reply, <AccountPage {...{ viewer, password, current, others, done }} />);
   }
 
   @Post()
   async submit(
     @CurrentCaller() { session }: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     if (form.field('action') === 'verify') {

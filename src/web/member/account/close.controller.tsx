@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { LogoutFrames } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
 import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { Balances } from '../../../modules/ledger/balances.service.js';
@@ -36,7 +36,7 @@ export class CloseController {
   @Post()
   async close(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     if (form.field('confirm') === undefined) return this.show(caller, reply.status(400));

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { counted } from '../../../platform/format.js';
+import { pluralise } from '../../../platform/format.js';
 import { Form, Notice } from '../../../ui/components.js';
 import { Checkbox } from '../../../ui/fields.js';
 import { PATHS } from '../../shared/paths.js';
@@ -20,7 +20,7 @@ export function ClosePage(props: {
         {isUnconfirmed && <Notice isBad>Tick the box if you are sure.</Notice>}
         {sparksBalance > 0 && (
           <p>
-            You have <strong>{counted(sparksBalance, 'Spark')}</strong>. Spend them first: a closed account cannot.
+            You have <strong>{pluralise(sparksBalance, 'Spark')}</strong>. Spend them first: a closed account cannot.
           </p>
         )}
         <p>
@@ -31,7 +31,7 @@ export function ClosePage(props: {
           <Checkbox name="confirm" label="Yes, close my account" checked={false}>
             {erasureDays === 0
               ? 'Your personal data is erased at once, which cannot be undone.'
-              : `Your personal data is erased after ${counted(erasureDays, 'day')}. Until then the help desk can reopen the account.`}
+              : `Your personal data is erased after ${pluralise(erasureDays, 'day')}. Until then the help desk can reopen the account.`}
           </Checkbox>
           <button class="button danger">Close my account</button>
         </Form>

@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { ContactChanges } from '../../../modules/lifecycle/self-service/contact-changes.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
@@ -30,7 +30,7 @@ export class ContactController {
   @Post()
   async submit(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);

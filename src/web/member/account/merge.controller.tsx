@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { signInInputOf } from '../../../modules/auth/sign-in/sign-in.input.js';
 import { SelfMerge } from '../../../modules/lifecycle/self-service/self-merge.service.js';
@@ -30,7 +30,7 @@ export class MergeController {
   @Post()
   async submit(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);

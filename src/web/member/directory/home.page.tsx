@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { SIGN_IN_PATH } from '../../../modules/auth/sign-in/flow.js';
 import type { ListedPartner } from '../../../modules/rewards/catalogue.js';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
-import { counted } from '../../../platform/format.js';
+import { pluralise } from '../../../platform/format.js';
 import { useBrand } from '../../../ui/brand.js';
 import { PATHS } from '../../shared/paths.js';
 import { SitePage } from '../../shared/site-page.js';
@@ -31,7 +31,7 @@ export function HomePage({ partners, partnerCount, rewards, rewardCount, availab
         <h1>Earn Sparks where you shop. Spend them where you like.</h1>
         <p>
           {isSignedIn
-            ? `You have ${counted(available, 'Spark')} to spend.`
+            ? `You have ${pluralise(available, 'Spark')} to spend.`
             : `${useBrand().name} is one rewards programme, shared by the shops and apps that you already use.`}
         </p>
         <div class="actions">
@@ -57,7 +57,7 @@ export function HomePage({ partners, partnerCount, rewards, rewardCount, availab
           <h2>Rewards to start with</h2>
           <RewardCards rewards={rewards} available={available} />
           <p class="pager">
-            <a href={PATHS.rewards}>Search all {counted(rewardCount, 'reward')}</a>
+            <a href={PATHS.rewards}>Search all {pluralise(rewardCount, 'reward')}</a>
           </p>
         </>
       )}
@@ -65,7 +65,7 @@ export function HomePage({ partners, partnerCount, rewards, rewardCount, availab
       <PartnerCards partners={partners} />
       {partnerCount > partners.length && (
         <p class="pager">
-          <a href={PATHS.allPartners}>See all {counted(partnerCount, 'partner')}</a>
+          <a href={PATHS.allPartners}>See all {pluralise(partnerCount, 'partner')}</a>
         </p>
       )}
     </SitePage>

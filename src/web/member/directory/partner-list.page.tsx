@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ListedPartner } from '../../../modules/rewards/catalogue.js';
-import { shortened } from '../../../platform/format.js';
+import { truncate } from '../../../platform/format.js';
 import type { Pagination } from '../../../platform/input/paging.js';
 import { Logo } from '../../../ui/components.js';
 import { Pager, urlWith } from '../../../ui/pager.js';
@@ -14,7 +14,7 @@ export function PartnerCards({ partners }: { partners: ListedPartner[] }): VNode
         <li class="card">
           <Logo name={name} url={logoUrl} />
           <h3>{name}</h3>
-          {description && <p class="soft">{shortened(description, 100)}</p>}
+          {description && <p class="soft">{truncate(description, 100)}</p>}
         </li>
       ))}
     </ul>

@@ -8,7 +8,7 @@ import { Access, anyone } from '../../../platform/http/access.js';
 import { inspectQuery, QueryString } from '../../../platform/http/input.js';
 import { PagedQuery, pageOf } from '../../../platform/input/paging.js';
 import { notFound } from '../../../platform/refusal.js';
-import { besideFields } from '../../../ui/form-handling.js';
+import { fieldErrors } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
@@ -48,7 +48,7 @@ export class PublicController {
     const found = Object.keys(problems).length === 0 ? catalogue.page(query) : undefined;
     const reach = available === undefined ? undefined : { available, ...catalogue.reachOf(available) };
     const page = (
-      <RewardsPage {...{ query, found, reach }} problems={besideFields(problems)} categories={catalogue.categories} />
+      <RewardsPage {...{ query, found, reach }} problems={fieldErrors(problems)} categories={catalogue.categories} />
     );
     sendPage(reply, page, { status: found ? 200 : 400, imageUrls: found?.rewards.map(({ imageUrl }) => imageUrl) });
   }

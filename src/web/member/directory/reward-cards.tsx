@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
-import { counted, shortened } from '../../../platform/format.js';
+import { pluralise, truncate } from '../../../platform/format.js';
 import { PATHS } from '../../shared/paths.js';
 
 /** A long URL is replaced by a short redirect of ours, because twenty of them would be larger than the rest of the page. */
@@ -28,11 +28,11 @@ function RewardCard({ reward, available }: { reward: RewardView; available: numb
       <h3>{name}</h3>
       <p class="soft">
         <b>{partnerName}</b>
-        {description && ` · ${shortened(description, 120)}`}
+        {description && ` · ${truncate(description, 120)}`}
       </p>
-      <p class="cost">{counted(costSparks, 'Spark')}</p>
+      <p class="cost">{pluralise(costSparks, 'Spark')}</p>
       {isOutOfReach && <progress value={Math.max(available, 0)} max={costSparks} aria-hidden="true" />}
-      {isOutOfReach && <span class="hint">{counted(costSparks - available, 'more Spark')} to go</span>}
+      {isOutOfReach && <span class="hint">{pluralise(costSparks - available, 'more Spark')} to go</span>}
       {available !== undefined && !isOutOfReach && <span class="good">You can get this now</span>}
       <a
         class={available === undefined || isOutOfReach ? 'button quiet' : 'button'}

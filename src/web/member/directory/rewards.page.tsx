@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
 import type { DirectoryQuery } from '../../../modules/rewards/rewards.input.js';
-import { counted } from '../../../platform/format.js';
+import { pluralise } from '../../../platform/format.js';
 import type { Pagination } from '../../../platform/input/paging.js';
 import { Notice } from '../../../ui/components.js';
 import { Field, Select } from '../../../ui/fields.js';
@@ -29,11 +29,11 @@ export function RewardsPage({ query, problems, categories, found, reach }: Rewar
       <h1>Rewards</h1>
       {reach && (
         <p class="notice">
-          You have <strong>{counted(reach.available, 'Spark')}</strong>
+          You have <strong>{pluralise(reach.available, 'Spark')}</strong>
           {reach.affordable === 0 ? '. Keep earning: each reward shows how far off it is.' : ', enough for '}
           {reach.affordable > 0 && (
             <a href={urlWith(PATHS.rewards, { maxCost: String(reach.available) })}>
-              {counted(reach.affordable, 'reward')} now
+              {pluralise(reach.affordable, 'reward')} now
             </a>
           )}
         </p>
@@ -60,7 +60,7 @@ export function RewardsPage({ query, problems, categories, found, reach }: Rewar
       </form>
       {found ? (
         <>
-          <h2>{found.pagination.total === 0 ? 'No rewards found' : counted(found.pagination.total, 'reward')}</h2>
+          <h2>{found.pagination.total === 0 ? 'No rewards found' : pluralise(found.pagination.total, 'reward')}</h2>
           {found.pagination.total === 0 && <a href={PATHS.rewards}>Show all rewards</a>}
           <RewardCards rewards={found.rewards} available={reach?.available} />
           <Pager pagination={found.pagination} urlOf={(page) => urlWith(PATHS.rewards, { ...query, page })} />

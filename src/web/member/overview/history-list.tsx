@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
+import { TRANSACTION_TYPES } from '../../../modules/ledger/entry-kind.js';
 import type { HistoryQuery } from '../../../modules/ledger/history.input.js';
 import type { HistoryPage } from '../../../modules/ledger/history.service.js';
-import { TRANSACTION_TYPES } from '../../../modules/ledger/transaction.js';
-import { placeOf } from '../../../modules/programme/calendar.js';
+import { cityOfTimeZone } from '../../../modules/programme/calendar.js';
 import { Notice } from '../../../ui/components.js';
 import { DateField, Select } from '../../../ui/fields.js';
 import { Pager, urlWith } from '../../../ui/pager.js';
 import { PATHS } from '../../shared/paths.js';
-import { TransactionRows, TYPE_WORDS } from '../../shared/transaction-rows.js';
+import { TransactionRows, transactionLabel } from '../../shared/transaction-rows.js';
 
 export interface HistoryProps {
   query: HistoryQuery;
@@ -25,7 +25,7 @@ export function HistoryList({
   timeZone,
 }: HistoryProps & { timeZone: string }): VNode {
   const isFiltered = Boolean(query.type ?? query.client_id ?? query.from ?? query.to);
-  const types = TRANSACTION_TYPES.map((type): [string, string] => [type, TYPE_WORDS[type]]);
+  const types = TRANSACTION_TYPES.map((type): [string, string] => [type, transactionLabel(type)]);
   const shops = partners.map(({ clientId, name }): [string, string] => [clientId, name]);
   return (
     <section class="card" id="history">
@@ -65,7 +65,7 @@ export function HistoryList({
       {found && found.pagination.total > 0 && (
         <>
           <TransactionRows transactions={found.transactions} timeZone={timeZone} />
-          <span class="hint">Times are {placeOf(timeZone)} time.</span>
+          <span class="hint">Times are {cityOfTimeZone(timeZone)} time.</span>
           <Pager
             pagination={found.pagination}
             urlOf={(page) => `${urlWith(PATHS.overview, { ...query, page })}#history`}

@@ -10,7 +10,7 @@ import { Access, signedIn } from '../../../platform/http/access.js';
 import { inspectQuery } from '../../../platform/http/input.js';
 import { refuseIfAny } from '../../../platform/input/validate.js';
 import { problemsIn } from '../../../platform/refusal.js';
-import { besideFields } from '../../../ui/form-handling.js';
+import { fieldErrors } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
@@ -52,7 +52,7 @@ export class OverviewController {
       refuseIfAny(problems);
       return { query, partners, problems: {}, found: await this.history.read(memberId, query, 'member') };
     } catch (error) {
-      return { query, partners, problems: besideFields(problemsIn(error)), found: undefined };
+      return { query, partners, problems: fieldErrors(problemsIn(error)), found: undefined };
     }
   }
 }

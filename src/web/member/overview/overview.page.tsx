@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Month } from '../../../modules/ledger/activity.service.js';
 import type { Balance } from '../../../modules/ledger/balances.service.js';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
-import { counted, grouped, localTime } from '../../../platform/format.js';
+import { pluralise, formatNumber, localTime } from '../../../platform/format.js';
 import { MonthChart } from '../../../ui/bar-chart.js';
 import { urlWith } from '../../../ui/pager.js';
 import { PATHS } from '../../shared/paths.js';
@@ -30,32 +30,32 @@ export function OverviewPage({ viewer, balance, months, reach, history }: Overvi
           <section class="hero">
             <span>{viewer.member.name ? `Hello, ${viewer.member.name}. You have` : 'You have'}</span>
             <h1>
-              <span class="balance">{counted(balance.sparksBalance, 'Spark')}</span>
+              <span class="balance">{pluralise(balance.sparksBalance, 'Spark')}</span>
             </h1>
             <dl class="totals">
               {totals.map(([label, sparks]) => (
                 <div>
                   <dt>{label}</dt>
-                  <dd>{grouped(sparks)}</dd>
+                  <dd>{formatNumber(sparks)}</dd>
                 </div>
               ))}
             </dl>
             {balance.nextExpiry && (
               <p>
                 <strong>
-                  Spend {counted(balance.nextExpiry.amount, 'Spark')} by{' '}
+                  Spend {pluralise(balance.nextExpiry.amount, 'Spark')} by{' '}
                   {localTime(new Date(balance.nextExpiry.expiresAt.getTime() - 1), viewer.timeZone, 'd LLLL yyyy')}, or
                   they expire.
                 </strong>
               </p>
             )}
             {reach.next && (
-              <p>{`${counted(reach.next.costSparks - available, 'more Spark')} for ${reach.next.name}.`}</p>
+              <p>{`${pluralise(reach.next.costSparks - available, 'more Spark')} for ${reach.next.name}.`}</p>
             )}
             {reach.affordable > 0 && (
               <div class="actions">
                 <a class="button" href={urlWith(PATHS.rewards, { maxCost: String(available) })}>
-                  {counted(reach.affordable, 'reward')} within reach
+                  {pluralise(reach.affordable, 'reward')} within reach
                 </a>
               </div>
             )}

@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { LinksService } from '../../../modules/members/links.service.js';
@@ -46,7 +46,7 @@ export class ConnectedPartnersController {
   @Post()
   async unlink(
     @CurrentCaller() { session }: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     await this.account.unlink(memberActorOf(session), form.field('unlink') ?? '');

@@ -1,13 +1,13 @@
 import { Controller, Get, Post, Query, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
-import type { Submission } from '../../../modules/auth/sign-in/forms.service.js';
+import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { memberActorOf } from '../../../modules/auth/sign-in/session.entity.js';
 import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.service.js';
 import { EMPTY_PROFILE, type Profile } from '../../../modules/members/member.entity.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { problemsIn } from '../../../platform/refusal.js';
-import { besideFields, valuesIn } from '../../../ui/form-handling.js';
+import { fieldErrors, formValues } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
@@ -39,15 +39,15 @@ export class ProfileController {
   @Post()
   async save(
     @CurrentCaller() caller: BrowserCaller,
-    @PostedForm() form: Submission,
+    @PostedForm() form: FormSubmission,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const values = valuesIn(FIELDS, form) as Profile;
+    const values = formValues(FIELDS, form) as Profile;
     try {
       await this.account.updateProfile(memberActorOf(caller.session), values);
       seeOther(reply, `${PATHS.profile}?done=saved`);
     } catch (error) {
-      const problems = besideFields(problemsIn(error));
+      const problems = fieldErrors(problemsIn(error));
       const viewer = await this.viewers.of(caller, reply);
       const page = <ProfilePage viewer={viewer} values={values} problems={problems} isSaved={false} />;
       sendPage(reply, page, { status: 400, imageUrls: [viewer.member.avatarUrl] });

@@ -2,13 +2,13 @@ import { generateKeyPair, type JsonWebKey } from 'node:crypto';
 import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, type EntityManager } from 'typeorm';
+import { batchedRead } from '../../../../platform/batched-call.js';
 import { Clock, DAY_MS } from '../../../../platform/clock.js';
 import type { MasterKey } from '../../../../platform/crypto/master-key.js';
 import { randomHex } from '../../../../platform/crypto/secrets.js';
 import { Vault } from '../../../../platform/crypto/vault.js';
 import { purge } from '../../../../platform/database/purge.js';
 import { Jobs } from '../../../../platform/jobs/jobs.service.js';
-import { sharedRead } from '../../../../platform/shared-call.js';
 import { SigningKey } from './signing-key.entity.js';
 
 /** A retired key must verify expired ID tokens that are sent as hints, for as long as a refresh token can live. */
@@ -27,7 +27,7 @@ export interface KeyState {
  */
 @Injectable()
 export class SigningKeys {
-  private readonly read = sharedRead(() =>
+  private readonly read = batchedRead(() =>
     this.dataSource.query<SigningKey[]>(`
       SELECT id, encrypted_jwk AS "encryptedJwk", number, retired_at AS "retiredAt"
       FROM signing_keys ORDER BY retired_at IS NOT NULL, number`),

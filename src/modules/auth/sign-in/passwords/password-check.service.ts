@@ -39,7 +39,7 @@ export class PasswordCheck {
     const usedRecoveryKey = isAfterCode && (await this.passwords.useRecoveryKey(memberId, typed));
     const isCorrect = usedRecoveryKey || (await this.passwords.matches(memberId, typed));
     if (!isCorrect || memberId === undefined) return undefined;
-    await this.limiter.giveBack(PER_IDENTIFIER, limitKey);
+    await this.limiter.release(PER_IDENTIFIER, limitKey);
     return { memberId, usedRecoveryKey };
   }
 }

@@ -25,14 +25,14 @@ export class Passwords {
     private readonly clock: Clock,
   ) {}
 
-  async of(memberId: string): Promise<Password | undefined> {
+  async find(memberId: string): Promise<Password | undefined> {
     return (await this.dataSource.manager.findOneBy(Password, { memberId })) ?? undefined;
   }
 
   /** Does the same work for a member with no password, or for no member, so that timing reveals neither. */
   async matches(memberId: string | undefined, typed: string): Promise<boolean> {
     if (typed.length > 2 * MAX_PASSWORD_LENGTH) return false;
-    const stored = await this.of(memberId ?? '00000000-0000-0000-0000-000000000000');
+    const stored = await this.find(memberId ?? '00000000-0000-0000-0000-000000000000');
     const dummyHash = await (this.dummyHash ??= hash(randomHex(), ARGON2_COST));
     return (await verify(stored?.hash ?? dummyHash, normalised(typed))) && stored !== undefined;
   }

@@ -28,7 +28,7 @@ export class PendingSecondFactors {
   /** True if this factor completes the sign-in. Otherwise it is stored until the other is passed. Either may come first. */
   async add(memberId: string, browserHash: string, kind: FactorKind): Promise<boolean> {
     const { manager } = this.dataSource;
-    if (!(await this.passwords.of(memberId))?.needsCodeToo) return true;
+    if (!(await this.passwords.find(memberId))?.needsCodeToo) return true;
     if (await this.has(memberId, browserHash, kind === 'code' ? 'password' : 'code')) {
       await manager.delete(PendingSecondFactor, { memberId, browserHash });
       return true;

@@ -6,7 +6,7 @@ const MAX_KEYS_PER_CALL = 1000;
  * Lets the requests that arrive in one turn of the event loop share one round trip. Nothing is cached: every
  * caller's answer is read after it asked, so a change is seen at once by every process.
  */
-export function sharedCall<Key, Value>(
+export function batchedCall<Key, Value>(
   callForAll: (keys: readonly Key[]) => Promise<Value[]>,
 ): (key: Key) => Promise<Value> {
   const loader = new DataLoader(callForAll, {
@@ -17,8 +17,8 @@ export function sharedCall<Key, Value>(
   return (key) => loader.load(key);
 }
 
-/** Like `sharedCall`, for a read that takes no key. */
-export function sharedRead<Value>(read: () => Promise<Value>): () => Promise<Value> {
-  const call = sharedCall(async (asks: readonly true[]) => Array<Value>(asks.length).fill(await read()));
+/** Like `batchedCall`, for a read that takes no key. */
+export function batchedRead<Value>(read: () => Promise<Value>): () => Promise<Value> {
+  const call = batchedCall(async (asks: readonly true[]) => Array<Value>(asks.length).fill(await read()));
   return () => call(true);
 }
