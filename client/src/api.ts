@@ -306,7 +306,7 @@ export interface components {
         type: 'ADJUSTMENT' | 'BONUS' | 'EARN' | 'REFUND' | 'SPEND';
         /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
         cause?: string;
-        /** @description Of a reversal, a refund or an expiry: the transaction that it undoes. */
+        /** @description Of a correction or an expiry: the transaction that it undoes. */
         originalId?: string;
         /** @description Of a reversal: what went back to the partner's budget. */
         returnedToBudget?: number;
@@ -469,7 +469,7 @@ export interface components {
       type: 'ADJUSTMENT' | 'BONUS' | 'EARN' | 'REFUND' | 'SPEND';
       /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
       cause?: string;
-      /** @description Of a reversal, a refund or an expiry: the transaction that it undoes. */
+      /** @description Of a correction or an expiry: the transaction that it undoes. */
       originalId?: string;
       /** @description Of a reversal: what went back to the partner's budget. */
       returnedToBudget?: number;

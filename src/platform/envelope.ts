@@ -25,7 +25,6 @@ export const STATUS_BY_CODE = {
 } as const;
 
 export type ErrorCode = keyof typeof STATUS_BY_CODE;
-/** @apiName ErrorDetails */
 export type Details = Record<string, unknown>;
 
 export interface Success<Data> {

@@ -1,13 +1,9 @@
-import { operationsIn, type Content, type Description, type Operation } from './model.js';
+import { operationsIn, type Content, type OpenApiDocument, type Operation } from './model.js';
 
-/** Each place in an operation that can hold an example, by a name that lasts from one version to the next. */
-export function placesForExamples({
-  parameters = [],
-  requestBody,
-  responses,
-}: Operation): Map<string, Content[string]> {
-  const under = (prefix: string, places: Content = {}): [string, Content[string]][] =>
-    Object.entries(places).map(([name, place]) => [`${prefix} ${name}`, place]);
+/** The objects in an operation that can hold an example, keyed by a name that is stable between versions. */
+export function exampleSlotsOf({ parameters = [], requestBody, responses }: Operation): Map<string, Content[string]> {
+  const under = (prefix: string, slots: Content = {}): [string, Content[string]][] =>
+    Object.entries(slots).map(([name, slot]) => [`${prefix} ${name}`, slot]);
   return new Map([
     ...parameters.map((parameter): [string, Content[string]] => [`${parameter.in} ${parameter.name}`, parameter]),
     ...under('body', requestBody?.content),
@@ -17,12 +13,12 @@ export function placesForExamples({
   ]);
 }
 
-/** Examples are real exchanges, which a test records. They are kept, so that the file changes only when the API does. */
-export function carryExamples(from: Description, to: Description): void {
+/** A test records the examples from real requests. Copying them keeps the file unchanged until the API changes. */
+export function copyExamples(from: OpenApiDocument, to: OpenApiDocument): void {
   const earlier = operationsIn(from.paths);
   for (const [name, operation] of operationsIn(to.paths)) {
     const old = earlier.get(name);
-    const known = old && placesForExamples(old);
-    for (const [where, place] of placesForExamples(operation)) place.example = known?.get(where)?.example;
+    const known = old && exampleSlotsOf(old);
+    for (const [key, slot] of exampleSlotsOf(operation)) slot.example = known?.get(key)?.example;
   }
 }

@@ -1,29 +1,29 @@
-// Writes the API's description and what follows from it. With --check it writes nothing, and fails if a file is stale.
+// Writes openapi.json, the client's types and docs/routes.md. With --check it only fails if one is out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../../src/platform/errors.js';
 import { clientTypesFrom } from './client-types.js';
-import { describe } from './describe.js';
-import { carryExamples } from './examples.js';
-import { formatted } from './formatted.js';
-import { manualPageFrom } from './manual-page.js';
-import type { Description } from './model.js';
-import { breaksOfReleases } from './releases.js';
+import { buildDocument } from './document.js';
+import { copyExamples } from './examples.js';
+import { formatFile } from './format.js';
+import type { OpenApiDocument } from './model.js';
+import { compareWithReleases } from './releases.js';
+import { routesPageFrom } from './routes-page.js';
 
 const FILE = 'openapi.json';
 
 const contentsOf = (path: string): string | undefined => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
 
 try {
-  // Through JSON, so that no two operations share an object that is to hold an example.
-  const description = JSON.parse(JSON.stringify(describe())) as Description;
-  const present = contentsOf(FILE);
-  const breaks = breaksOfReleases(description);
+  // Copied through JSON, because operations share some objects and each needs its own example.
+  const document = JSON.parse(JSON.stringify(await buildDocument())) as OpenApiDocument;
+  const current = contentsOf(FILE);
+  const breaks = compareWithReleases(document);
   if (breaks.length > 0) throw new Error(breaks.join('\n'));
-  if (present) carryExamples(JSON.parse(present) as Description, description);
+  if (current) copyExamples(JSON.parse(current) as OpenApiDocument, document);
   const files = {
-    [FILE]: await formatted(FILE, JSON.stringify(description)),
-    'client/src/api.ts': await formatted('client/src/api.ts', await clientTypesFrom(description)),
-    'docs/routes.md': manualPageFrom(description),
+    [FILE]: await formatFile(FILE, JSON.stringify(document)),
+    'client/src/api.ts': await formatFile('client/src/api.ts', await clientTypesFrom(document)),
+    'docs/routes.md': routesPageFrom(document),
   };
   for (const [path, contents] of Object.entries(files)) {
     if (contents === contentsOf(path)) continue;

@@ -1,61 +1,42 @@
-// The parts of OpenAPI 3.1 that the description uses.
+// The types of @nestjs/swagger, narrowed to what our document always has, and helpers to build and read it.
+import type { OpenAPIObject, OperationObject, ParameterObject, SchemaObject, TagObject } from '@nestjs/swagger';
 
-export interface Schema {
+export interface Schema extends SchemaObject {
   $ref?: string;
-  description?: string;
-  type?: string | string[];
-  format?: string;
-  pattern?: string;
   enum?: unknown[];
   anyOf?: Schema[];
   items?: Schema;
   properties?: Record<string, Schema>;
-  required?: string[];
-  additionalProperties?: Schema | boolean;
-  minimum?: number;
-  maximum?: number;
-  minLength?: number;
-  maxLength?: number;
-  minItems?: number;
-  maxItems?: number;
 }
 
 export type Content = Record<string, { schema: Schema; example?: unknown }>;
 
-export interface Parameter {
-  name: string;
-  in: 'path' | 'query' | 'header';
-  description?: string;
-  required?: boolean;
+export interface Parameter extends ParameterObject {
   schema: Schema;
-  example?: unknown;
 }
 
 export interface Response {
   description: string;
-  headers?: Record<string, { description: string; schema: Schema; example?: unknown }>;
+  headers?: Record<string, Content[string] & { description: string }>;
   content?: Content;
 }
 
-export interface Operation {
+export interface Operation extends OperationObject {
   operationId: string;
   tags: string[];
   summary: string;
-  description: string;
   security: Record<string, string[]>[];
   parameters?: Parameter[];
   requestBody?: { required: boolean; content: Content };
   responses: Record<string, Response | { $ref: string }>;
 }
 
-export interface Description {
-  openapi: string;
-  info: { title: string; version: string; description: string };
-  tags: { name: string; description: string }[];
+export interface OpenApiDocument extends OpenAPIObject {
+  tags: TagObject[];
   paths: Record<string, Record<string, Operation>>;
   webhooks: Record<string, Record<string, Operation>>;
   components: {
-    securitySchemes: Record<string, { type: string; scheme: string }>;
+    securitySchemes: Record<string, { type: 'http'; scheme: string }>;
     schemas: Record<string, Schema>;
     responses: Record<string, Response>;
   };
@@ -73,8 +54,19 @@ export const objectOf = (properties: Record<string, Schema>, required = Object.k
   ...(required.length > 0 && { required }),
 });
 
-/** By `METHOD /path`. */
-export function operationsIn(paths: Description['paths']): Map<string, Operation> {
+/** One query parameter for each property. A query cannot hold null, though a class shared with a command may allow it. */
+export function queryParametersOf({ properties = {}, required = [] }: Schema): Parameter[] {
+  return Object.entries(properties).map(([name, { description, ...schema }]) => ({
+    name,
+    in: 'query',
+    description,
+    required: required.includes(name) || undefined,
+    schema: { ...schema, type: [schema.type].flat()[0], enum: schema.enum?.filter((value) => value !== null) },
+  }));
+}
+
+/** The operations, keyed by `METHOD /path`. */
+export function operationsIn(paths: OpenApiDocument['paths']): Map<string, Operation> {
   return new Map(
     Object.entries(paths).flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, operation]) => [`${method.toUpperCase()} ${path}`, operation] as const),
@@ -83,7 +75,7 @@ export function operationsIn(paths: Description['paths']): Map<string, Operation
 }
 
 export function responseIn(
-  { components }: Description,
+  { components }: OpenApiDocument,
   { responses }: Operation,
   status: string,
 ): Response | undefined {
@@ -91,6 +83,6 @@ export function responseIn(
   return response && '$ref' in response ? components.responses[nameIn(response.$ref)] : response;
 }
 
-export function schemaIn({ components }: Description, schema: Schema): Schema {
+export function schemaIn({ components }: OpenApiDocument, schema: Schema): Schema {
   return schema.$ref ? (components.schemas[nameIn(schema.$ref)] ?? {}) : schema;
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Comparison } from './breaks.js';
-import type { Description } from './model.js';
+import { breakingChanges } from './breaking-changes.js';
+import type { OpenApiDocument } from './model.js';
 
 /** Holds each release's `openapi.json`. To keep a release, copy that file here as `<name>.json`. */
 const RELEASES = 'tools/openapi/releases';
@@ -10,12 +10,11 @@ const RELEASES = 'tools/openapi/releases';
 const CORRECTIONS: Record<string, string[]> = {};
 
 /** Returns one report for each release whose clients would stop working. */
-export function breaksOfReleases(description: Description, folder = RELEASES): string[] {
+export function compareWithReleases(document: OpenApiDocument, folder = RELEASES): string[] {
   return readdirSync(folder).flatMap((file) => {
     const name = basename(file, '.json');
-    const released = JSON.parse(readFileSync(join(folder, file), 'utf8')) as Description;
-    const breaks = new Set(new Comparison(released, description).breaks());
-    const lines = [...breaks].filter((line) => !CORRECTIONS[name]?.includes(line));
+    const released = JSON.parse(readFileSync(join(folder, file), 'utf8')) as OpenApiDocument;
+    const lines = breakingChanges(released, document).filter((line) => !CORRECTIONS[name]?.includes(line));
     return lines.length > 0 ? [`This would break clients of release ${name}:\n  ${lines.join('\n  ')}`] : [];
   });
 }

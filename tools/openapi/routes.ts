@@ -1,8 +1,12 @@
-import { RequestMethod, type Type } from '@nestjs/common';
-import { SandboxModule } from '../../src/app/sandbox/sandbox.module.js';
-import { ServerModule } from '../../src/app/server/server.module.js';
+import type { INestApplication, Type } from '@nestjs/common';
+import { EXCEPTION_FILTERS_METADATA, PARAMTYPES_METADATA } from '@nestjs/common/constants.js';
+import { ModulesContainer, Reflector } from '@nestjs/core';
+import { DECORATORS, DocumentBuilder, SwaggerModule, type SwaggerDocumentOptions } from '@nestjs/swagger';
+import type { ErrorCode } from '../../src/platform/envelope.js';
 import { ACCESS_RULE, type AccessRule } from '../../src/platform/http/access.js';
+import type { ERRORS, OMITTED_ERRORS } from '../../src/platform/http/api-doc.js';
 import { RefusalFilter } from '../../src/platform/http/refusal.filter.js';
+import { operationsIn, type OpenApiDocument, type Operation } from './model.js';
 
 export interface Route {
   /** `METHOD /path`, with parameters written as `:name`. */
@@ -12,48 +16,52 @@ export interface Route {
   controller: Type<object>;
   handler: string;
   rule: AccessRule;
-  /** What shapes its refusals. */
+  /** The exception filter, which decides the shape of the route's errors. */
   filter: Type<RefusalFilter>;
-  status: number;
+  /** The classes of the handler's parameters, and those in its `@ApiBody` and `@ApiExtraModels`. */
+  classes: Type[];
+  /** What @nestjs/swagger reads from the route's decorators. */
+  declared: Partial<Operation> & { [Key in typeof ERRORS | typeof OMITTED_ERRORS]?: ErrorCode[] };
 }
 
-const noted = <Value>(key: string, target: object): Value | undefined => Reflect.getMetadata(key, target) as Value;
-
-function controllersIn(module: Type): Type<object>[] {
-  const imported = noted<Type[]>('imports', module) ?? [];
-  return [...(noted<Type<object>[]>('controllers', module) ?? []), ...imported.flatMap(controllersIn)];
+/** The document that @nestjs/swagger makes from decorators alone. */
+export function declaredDocument(app: INestApplication, options: SwaggerDocumentOptions): OpenApiDocument {
+  const config = new DocumentBuilder().setOpenAPIVersion('3.1.0').build();
+  return SwaggerModule.createDocument(app, config, { autoTagControllers: false, ...options }) as OpenApiDocument;
 }
 
-/** From what Nest's decorators have noted. By default, every route of the service and its sandbox. */
-export function routesIn(controllers = [ServerModule, SandboxModule].flatMap(controllersIn)): Route[] {
-  return [...new Set(controllers)].flatMap((controller) =>
-    Object.getOwnPropertyNames(controller.prototype).flatMap((handler) => routesOf(controller, handler)),
-  );
-}
-
-function routesOf(controller: Type<object>, handler: string): Route[] {
-  const target = Reflect.get(controller.prototype as object, handler) as object;
-  const nearest = <Value>(key: string): Value | undefined => noted<Value>(key, target) ?? noted<Value>(key, controller);
-  const method = RequestMethod[noted<RequestMethod>('method', target) ?? NaN];
-  if (method === undefined) return [];
-  return [noted<string | string[]>('path', target) ?? []].flat().map((own) => {
-    const path = `/${noted<string>('path', controller)}/${own}`.replace(/\/+/g, '/').replace(/(.)\/$/, '$1');
-    return {
-      name: `${method} ${path}`,
-      method,
-      path,
-      controller,
-      handler,
-      rule: nearest<AccessRule>(ACCESS_RULE) as AccessRule,
-      filter: nearest<Type<RefusalFilter>[]>('__exceptionFilters__')?.[0] ?? RefusalFilter,
-      status:
-        noted<number>('__httpCode__', target) ?? (method === 'POST' && !takesReply(controller, handler) ? 201 : 200),
-    };
+/** Every route of the app, including its pages. */
+export function routesIn(app: INestApplication): Route[] {
+  const reflector = new Reflector();
+  const controllers = controllersIn(app);
+  const { paths } = declaredDocument(app, { operationIdFactory: (controller, handler) => `${controller}.${handler}` });
+  return [...operationsIn(paths)].map(([template, { operationId, ...declared }]) => {
+    const name = template.replace(/\{(\w+)\}/g, ':$1');
+    const [method = '', path = ''] = name.split(' ');
+    const [controllerName = '', handler = ''] = operationId.match(/\w+/g) ?? [];
+    const controller = controllers.get(controllerName) as Type<object>;
+    const target = Reflect.get(controller.prototype as object, handler) as Type;
+    const metadata = <Value>(key: string): Value[] => reflector.getAllAndOverride(key, [target, controller]) ?? [];
+    const classes = [
+      ...(Reflect.getMetadata(PARAMTYPES_METADATA, controller.prototype as object, handler) as unknown[]),
+      ...metadata<{ type?: unknown }>(DECORATORS.API_PARAMETERS).map(({ type }) => type),
+      ...metadata(DECORATORS.API_EXTRA_MODELS),
+    ].filter((type): type is Type => typeof type === 'function');
+    const rule = reflector.getAllAndOverride<AccessRule>(ACCESS_RULE, [target, controller]);
+    const [filter = RefusalFilter] = metadata<Route['filter']>(EXCEPTION_FILTERS_METADATA);
+    return { name, method, path, controller, handler, rule, filter, classes, declared };
   });
 }
 
-/** The key of a parameter with `@Res()` begins with 1, which is Nest's number for that kind. */
-function takesReply(controller: Type<object>, handler: string): boolean {
-  const parameters = Reflect.getMetadata('__routeArguments__', controller, handler) as object | undefined;
-  return Object.keys(parameters ?? {}).some((key) => key.startsWith('1:'));
+function controllersIn(app: INestApplication): Map<string, Type<object>> {
+  const wrappers = [...app.get(ModulesContainer).values()].flatMap((module) => [...module.controllers.values()]);
+  return byName(wrappers.map(({ metatype }) => metatype as Type<object>));
+}
+
+/** The name is all that links a class to its source and to its place in the document, so it must be unique. */
+export function byName<Class extends Type>(classes: Class[]): Map<string, Class> {
+  const named = new Map(classes.map((type) => [type.name, type]));
+  const duplicate = classes.find((type) => named.get(type.name) !== type);
+  if (duplicate) throw new Error(`Two classes of the HTTP server are named ${duplicate.name}. Rename one.`);
+  return named;
 }

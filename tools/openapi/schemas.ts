@@ -1,37 +1,55 @@
 import ts from 'typescript';
-import { limited, limitsOf } from './limits.js';
-import { objectOf, refTo, type Schema } from './model.js';
+import { withConstraints, type InputConstraints } from './inputs.js';
+import { nameIn, objectOf, refTo, type Schema } from './model.js';
 import type { Source } from './source.js';
 
 const { TypeFlags: Flags } = ts;
 
-/** Turns the source's types into JSON Schema, as `JSON.stringify` would write their values. */
-export class Schemas {
-  readonly named: Record<string, Schema> = {};
+/**
+ * Converts types to JSON Schema, as `JSON.stringify` would write their values. It asks the type checker, so it resolves
+ * `ReturnType`, mapped and conditional types, which @nestjs/swagger and ts-json-schema-generator do not.
+ */
+export class SchemaGenerator {
+  readonly components: Record<string, Schema> = {};
   private readonly typesByName = new Map<string, ts.Type>();
   private readonly checker: ts.TypeChecker;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly inputs: InputConstraints,
+    private readonly publicNames: Map<ts.Type, string>,
+  ) {
     this.checker = source.checker;
   }
 
-  /** An interface, class or alias of our own becomes a reference. `PartnerView` is named `Partner`. */
+  /** A named object type of ours becomes a component, and the result refers to it. */
   of(type: ts.Type): Schema {
-    const symbol = type.aliasSymbol ?? type.getSymbol();
-    if (!this.source.isOwn(symbol) || isGeneric(type) || isPlain(type)) return this.inline(type);
-    const [name = symbol.name.replace(/View$/, '')] = this.source.commentOn(symbol).tag('apiName') ?? [];
+    const name = this.publicNames.get(type) ?? this.defaultNameOf(type);
+    if (!name) return this.inline(type);
     const known = this.typesByName.get(name);
     if (known && known !== type) throw new Error(`Two types in the API would be named ${name}.`);
     if (!known) {
       this.typesByName.set(name, type);
-      this.named[name] = this.inline(type);
+      this.components[name] = this.inline(type);
     }
     return refTo(name);
   }
 
+  /** Like `of`, for an input class or a union of them. It throws rather than leave out a class's limits. */
+  ofInput(type: ts.Type): Schema {
+    const missing = (type.isUnion() ? type.types : [type]).find(({ symbol }) => !this.inputs.has(symbol.name));
+    if (missing) throw new Error(`Name ${missing.symbol.name} in its route's @ApiExtraModels, to describe its limits.`);
+    return this.of(type);
+  }
+
+  /** @nestjs/swagger refers to a class that a decorator names. This generates the component for that reference. */
+  resolve({ $ref }: Schema = {}): void {
+    if ($ref) this.ofInput(this.source.typeNamed(nameIn($ref)));
+  }
+
   inline(type: ts.Type): Schema {
     if (type.flags & (Flags.Any | Flags.Unknown)) return {};
-    if (isPlain(type)) return this.plain(type.isUnion() ? type.types : [type]);
+    if (isPrimitive(type)) return this.primitive(type.isUnion() ? type.types : [type]);
     if (type.isUnion()) return this.union(type);
     if (type.getSymbol()?.name === 'Date') return { type: 'string', format: 'date-time' };
     if (this.checker.isArrayLikeType(type))
@@ -41,44 +59,48 @@ export class Schemas {
     return this.object(type);
   }
 
-  /** Every number in the API is whole: money is decimal text. */
-  private plain(parts: ts.Type[]): Schema {
-    const present = parts.filter(({ flags }) => !(flags & Flags.Undefined));
-    const values = present.map((part) => this.valueOf(part));
-    const types = [...new Set(present.map(jsonTypeOf))].sort((a, b) => Number(a === 'null') - Number(b === 'null'));
-    const isOpen = values.includes(undefined) || (values.includes(true) && values.includes(false));
-    // The compiler's order is that in which it first met each literal, anywhere.
-    return { type: types.length > 1 ? types : types[0], ...(!isOpen && { enum: values.sort() }) };
+  /** `PartnerView` is named `Partner`. */
+  private defaultNameOf(type: ts.Type): string | undefined {
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    if (!this.source.declares(symbol) || isGeneric(symbol) || isPrimitive(type)) return undefined;
+    return symbol.name.replace(/View$/, '');
   }
 
-  private valueOf(type: ts.Type): unknown {
+  private primitive(members: ts.Type[]): Schema {
+    const defined = members.filter(({ flags }) => !(flags & Flags.Undefined));
+    const values = defined.map((member) => this.literalOf(member));
+    const types = [...new Set(defined.map(jsonTypeOf))].sort((a, b) => Number(a === 'null') - Number(b === 'null'));
+    const isEnum = !values.includes(undefined) && !(values.includes(true) && values.includes(false));
+    // Sorted, because the checker's order of literals changes with unrelated code.
+    return { type: types.length > 1 ? types : types[0], ...(isEnum && { enum: values.sort() }) };
+  }
+
+  private literalOf(type: ts.Type): unknown {
     if (type.flags & Flags.Null) return null;
     if (type.flags & Flags.BooleanLiteral) return this.checker.typeToString(type) === 'true';
     return type.isLiteral() ? type.value : undefined;
   }
 
   private union(type: ts.UnionType): Schema {
-    const parts = type.types
+    const members = type.types
       .filter(({ flags }) => !(flags & (Flags.Undefined | Flags.Null)))
-      .map((part) => this.of(part));
+      .map((member) => this.of(member));
     const isNullable = type.types.some(({ flags }) => flags & Flags.Null);
-    const [only, another] = parts;
-    if (only && !another && !isNullable) return only;
-    if (only && !another && typeof only.type === 'string') return { ...only, type: [only.type, 'null'] };
-    return { anyOf: isNullable ? [...parts, { type: 'null' }] : parts };
+    const only = members.length === 1 ? members[0] : undefined;
+    if (only && !isNullable) return only;
+    if (typeof only?.type === 'string') return { ...only, type: [only.type, 'null'] };
+    return { anyOf: isNullable ? [...members, { type: 'null' }] : members };
   }
 
   private object(type: ts.Type): Schema {
-    const fields = type.getProperties().toSorted(asWritten);
+    const constraints = type.isClass() ? this.inputs.get(type.symbol.name) : undefined;
+    const fields = type.getProperties().toSorted(bySourcePosition);
     const properties = fields.map((field) => {
-      const comment = this.source.commentOn(field);
-      const [items] = comment.tag('items') ?? [];
-      const owner = type.isClass() ? (field.valueDeclaration?.parent as ts.ClassDeclaration).name?.text : undefined;
-      const limits = limitsOf(owner ?? '');
-      const schema = limited(this.of(this.checker.getTypeOfSymbol(field)), limits?.[field.name]);
-      if (items) schema.items = this.of(this.source.typeNamed(items));
-      if (!limits && field.name.endsWith('At') && schema.type?.includes('string')) schema.format = 'date-time';
-      return [field.name, comment.text ? { ...schema, description: comment.text } : schema] as const;
+      const schema = withConstraints(this.of(this.checker.getTypeOfSymbol(field)), constraints?.[field.name]);
+      this.resolve(constraints?.[field.name]?.items);
+      if (!constraints && field.name.endsWith('At') && schema.type?.includes('string')) schema.format = 'date-time';
+      const description = this.source.commentOn(field);
+      return [field.name, description ? { ...schema, description } : schema] as const;
     });
     const required = fields.filter((field) => !mayBeUndefined(this.checker.getTypeOfSymbol(field)));
     return objectOf(
@@ -88,28 +110,28 @@ export class Schemas {
   }
 }
 
-/** The compiler's own order for `Pick` and `Omit` changes with unrelated code. */
-function asWritten(...fields: [ts.Symbol, ts.Symbol]): number {
+/** The checker's own order for `Pick` and `Omit` changes with unrelated code. */
+function bySourcePosition(...fields: [ts.Symbol, ts.Symbol]): number {
   const [a = '', b = ''] = fields.map(({ name, declarations: [node] = [] }) =>
     node ? `${node.getSourceFile().fileName} ${String(node.pos).padStart(6, '0')}` : name,
   );
   return a < b ? -1 : 1;
 }
 
-function isPlain(type: ts.Type): boolean {
-  const plain = Flags.StringLike | Flags.NumberLike | Flags.BooleanLike | Flags.Null | Flags.Undefined;
-  return type.isUnion() ? type.types.every(isPlain) : (type.flags & plain) !== 0;
+function isPrimitive(type: ts.Type): boolean {
+  const primitive = Flags.StringLike | Flags.NumberLike | Flags.BooleanLike | Flags.Null | Flags.Undefined;
+  return type.isUnion() ? type.types.every(isPrimitive) : (type.flags & primitive) !== 0;
 }
 
-function isGeneric(type: ts.Type): boolean {
-  const [declaration] = (type.aliasSymbol ?? type.symbol).declarations as ts.InterfaceDeclaration[];
-  return declaration?.typeParameters !== undefined;
+function isGeneric({ declarations }: ts.Symbol): boolean {
+  return (declarations as ts.InterfaceDeclaration[])[0]?.typeParameters !== undefined;
 }
 
 function mayBeUndefined(type: ts.Type): boolean {
   return type.isUnion() && type.types.some(({ flags }) => flags & Flags.Undefined);
 }
 
+/** Every number in the API is an integer, because money is decimal text. */
 function jsonTypeOf({ flags }: ts.Type): string {
   if (flags & Flags.Null) return 'null';
   if (flags & Flags.BooleanLike) return 'boolean';

@@ -7,6 +7,7 @@ import { AccountAdmin } from '../../modules/operator/account-admin.service.js';
 import type { MemberResult } from '../../modules/operator/member-views.service.js';
 import { MergeRequest, StatusChangeRequest } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
 
 /** What decides whether, and how, a member gets in. */
@@ -21,12 +22,10 @@ export class AccountsController {
     return this.accounts.removePassword(actor, id);
   }
 
-  /**
-   * Merge another account into this one.
-   * @refuses not_allowed
-   */
+  /** Merge another account into this one. */
   @Post('merge')
   @HttpCode(200)
+  @ApiErrors('not_allowed')
   merge(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
@@ -35,12 +34,10 @@ export class AccountsController {
     return this.accounts.merge(actor, id, request);
   }
 
-  /**
-   * Suspend an account. Its member cannot sign in, earn or spend until that is lifted.
-   * @refuses not_allowed
-   */
+  /** Suspend an account. Its member cannot sign in, earn or spend until that is lifted. */
   @Post('suspend')
   @HttpCode(200)
+  @ApiErrors('not_allowed')
   suspend(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
@@ -49,12 +46,10 @@ export class AccountsController {
     return this.accounts.changeStatus(actor, id, 'suspend', request);
   }
 
-  /**
-   * Lift every suspension of an account.
-   * @refuses not_allowed
-   */
+  /** Lift every suspension of an account. */
   @Post('unsuspend')
   @HttpCode(200)
+  @ApiErrors('not_allowed')
   unsuspend(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
@@ -74,12 +69,10 @@ export class AccountsController {
     return this.accounts.changeStatus(actor, id, 'close', request);
   }
 
-  /**
-   * Reopen a closed account, before it is erased.
-   * @refuses not_allowed
-   */
+  /** Reopen a closed account, before it is erased. */
   @Post('reopen')
   @HttpCode(200)
+  @ApiErrors('not_allowed')
   reopen(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,

@@ -9,6 +9,7 @@ import type { OperatorActor, SystemActor } from '../../modules/auth/staff/rights
 import type { WriteResult } from '../../modules/ledger/transaction.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody } from '../../platform/http/input.js';
 
 @OperatorController()
@@ -22,9 +23,9 @@ export class AdjustmentsController {
   /**
    * Give a member a bonus, or adjust their balance. Unlike one made in the console, it never waits for a second
    * person.
-   * @refuses not_found not_allowed insufficient_balance
    */
   @Post('adjustments')
+  @ApiErrors('not_found', 'not_allowed', 'insufficient_balance')
   adjust(@CurrentActor() actor: SystemActor, @JsonBody() request: AdjustmentRequest): Promise<Outcome<WriteResult>> {
     // The actor is a key, because no scope lends `sparks_write` to the token of a member of staff.
     return this.adjustments.adjust(actor, request);
@@ -36,32 +37,26 @@ export class AdjustmentsController {
     return this.approvals.pending(actor);
   }
 
-  /**
-   * Approve a waiting adjustment.
-   * @refuses not_allowed insufficient_balance
-   */
+  /** Approve a waiting adjustment. */
   @Post('adjustments/:id/approve')
   @HttpCode(200)
+  @ApiErrors('not_allowed', 'insufficient_balance')
   approve(@CurrentActor() actor: OperatorActor, @Param('id') id: string): ReturnType<AdjustmentApprovals['decide']> {
     return this.approvals.decide(actor, id, 'approved');
   }
 
-  /**
-   * Decline a waiting adjustment.
-   * @refuses not_allowed
-   */
+  /** Decline a waiting adjustment. */
   @Post('adjustments/:id/decline')
   @HttpCode(200)
+  @ApiErrors('not_allowed')
   decline(@CurrentActor() actor: OperatorActor, @Param('id') id: string): ReturnType<AdjustmentApprovals['decide']> {
     return this.approvals.decide(actor, id, 'declined');
   }
 
-  /**
-   * Take back any partner's earn.
-   * @refuses not_found exceeds_original
-   */
+  /** Take back any partner's earn. */
   @Post('reversals')
   @HttpCode(200)
+  @ApiErrors('not_found', 'exceeds_original')
   reverse(
     @CurrentActor() actor: OperatorActor,
     @JsonBody() request: OperatorCorrection,
@@ -69,12 +64,10 @@ export class AdjustmentsController {
     return this.adjustments.correct(actor, 'reversal', request);
   }
 
-  /**
-   * Give back any partner's spend.
-   * @refuses not_found exceeds_original
-   */
+  /** Give back any partner's spend. */
   @Post('refunds')
   @HttpCode(200)
+  @ApiErrors('not_found', 'exceeds_original')
   refund(@CurrentActor() actor: OperatorActor, @JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
     return this.adjustments.correct(actor, 'refund', request);
   }

@@ -11,6 +11,7 @@ import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Statement } from '../../modules/finance/statement.js';
 import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors, ApiTextResponse } from '../../platform/http/api-doc.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 
@@ -46,58 +47,48 @@ export class FinanceController {
     return this.finance.setRate(actor, clientId, rate);
   }
 
-  /**
-   * Read a partner's statement for a month.
-   * @answers StatementAnswer
-   * @file text/csv
-   */
+  /** Read a partner's statement for a month. */
   @Get('partners/:clientId/statements/:month')
+  @ApiTextResponse('text/csv')
   async statement(
     @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
     @Param('month') month: string,
     @QueryString() { format }: ReportQuery,
-    @Res() reply: FastifyReply,
+    @Res() reply: FastifyReply<{ Reply: StatementAnswer }>,
   ): Promise<void> {
     const statement = await this.finance.statement(actor, clientId, month);
     if (format === 'csv') sendDownload(reply, statementFile(statement, format));
-    else reply.send({ statement } satisfies StatementAnswer);
+    else reply.send({ statement });
   }
 
-  /**
-   * Read a month's liability and statements. The CSV has the liability alone.
-   * @answers MonthReport
-   * @file text/csv
-   */
+  /** Read a month's liability and statements. The CSV has the liability alone. */
   @Get('months/:month')
+  @ApiTextResponse('text/csv')
   async month(
     @CurrentActor() actor: OperatorActor,
     @Param('month') month: string,
     @QueryString() { format }: ReportQuery,
-    @Res() reply: FastifyReply,
+    @Res() reply: FastifyReply<{ Reply: MonthReport }>,
   ): Promise<void> {
     const report: MonthReport = await this.finance.monthReport(actor, month);
     if (format === 'csv') sendDownload(reply, liabilityFile(report.liability, format));
     else reply.send(report);
   }
 
-  /**
-   * Close a month, and every earlier one. Their figures then never change.
-   * @refuses not_allowed
-   */
+  /** Close a month, and every earlier one. Their figures then never change. */
   @Post('months/:month/close')
   @HttpCode(200)
   @Access(operator('books_write'))
+  @ApiErrors('not_allowed')
   close(@CurrentActor() actor: OperatorActor, @Param('month') month: string): ReturnType<FinanceAdmin['closeMonth']> {
     return this.finance.closeMonth(actor, month);
   }
 
-  /**
-   * Export entries.
-   * @file text/csv application/jsonl
-   * @refuses not_found
-   */
+  /** Export entries. */
   @Get('ledger/export')
+  @ApiTextResponse('text/csv', 'application/jsonl')
+  @ApiErrors('not_found')
   async export(
     @CurrentActor() actor: OperatorActor,
     @QueryString() query: ExportQuery,

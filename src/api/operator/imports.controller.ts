@@ -1,4 +1,5 @@
 import { Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
+import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
@@ -9,6 +10,7 @@ import { MAX_UPLOAD_BYTES, uploadTooLarge } from '../../modules/imports/uploads.
 import { ImportAdmin } from '../../modules/operator/import-admin.service.js';
 import { parseImportKind } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors, ApiTextResponse } from '../../platform/http/api-doc.js';
 import { streamOf } from '../../platform/http/body.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
@@ -20,13 +22,12 @@ import { invalidRequest } from '../../platform/refusal.js';
 export class ImportsController {
   constructor(private readonly imports: ImportAdmin) {}
 
-  /**
-   * Import a file of :kind. The body is the file itself, of up to 50 MB.
-   * @upload text/csv
-   * @refuses not_found
-   */
+  /** Import a file of :kind. The body is the file itself, of up to 50 MB. */
   @Post(':kind')
   @HttpCode(202)
+  @ApiConsumes('text/csv')
+  @ApiBody({ schema: { type: 'string' } })
+  @ApiErrors('not_found')
   upload(
     @CurrentActor() actor: OperatorActor,
     @Param('kind') kind: string,
@@ -50,11 +51,9 @@ export class ImportsController {
     return this.imports.get(actor, id);
   }
 
-  /**
-   * Download the rows that an import refused.
-   * @file text/csv
-   */
+  /** Download the rows that an import refused. */
   @Get(':id/refused')
+  @ApiTextResponse('text/csv')
   async refused(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,

@@ -1,4 +1,5 @@
 import { Get, Param, Res } from '@nestjs/common';
+import { ApiOkResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
@@ -12,12 +13,10 @@ import { sendDownload } from '../../platform/http/download.js';
 export class MemberExportController {
   constructor(private readonly memberExport: MemberExportAdmin) {}
 
-  /**
-   * Download all that is held about a member. It is the file that they can download themselves.
-   * @file application/json
-   */
+  /** Download all that is held about a member. It is the file that they can download themselves. */
   @Get(':id/export')
   @Access(operator('people_read'))
+  @ApiOkResponse({ schema: { type: 'object', additionalProperties: true } })
   async export(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,

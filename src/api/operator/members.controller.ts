@@ -11,6 +11,7 @@ import { MemberFinder } from '../../modules/operator/member-finder.service.js';
 import type { MemberResult, MemberView } from '../../modules/operator/member-views.service.js';
 import { BalanceQuery, MemberSearch } from '../../modules/operator/operator.input.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 
 @OperatorController('members')
@@ -41,12 +42,10 @@ export class MembersController {
     return this.members.get(actor, id);
   }
 
-  /**
-   * Change a member's profile or roles.
-   * @refuses not_allowed
-   */
+  /** Change a member's profile or roles. */
   @Patch(':id')
   @Access(operator('people_write'))
+  @ApiErrors('not_allowed')
   update(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
@@ -77,12 +76,10 @@ export class MembersController {
     return this.members.balanceAt(actor, id, query);
   }
 
-  /**
-   * Link a member to a partner. This is for consent that was given elsewhere.
-   * @refuses not_allowed
-   */
+  /** Link a member to a partner. This is for consent that was given elsewhere. */
   @Put(':id/links/:clientId')
   @Access(operator('people_write'))
+  @ApiErrors('not_allowed')
   link(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
@@ -102,22 +99,18 @@ export class MembersController {
     return this.members.setLink(actor, id, clientId, false);
   }
 
-  /**
-   * Mark a member as verified. This gives them `VERIFIED`, and answers their request.
-   * @refuses not_allowed
-   */
+  /** Mark a member as verified. This gives them `VERIFIED`, and answers their request. */
   @Put(':id/verification')
   @Access(operator('people_write'))
+  @ApiErrors('not_allowed')
   verify(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
     return this.members.setVerified(actor, id, true);
   }
 
-  /**
-   * Mark a member as not verified. This takes `VERIFIED` away, and answers their request.
-   * @refuses not_allowed
-   */
+  /** Mark a member as not verified. This takes `VERIFIED` away, and answers their request. */
   @Delete(':id/verification')
   @Access(operator('people_write'))
+  @ApiErrors('not_allowed')
   unverify(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
     return this.members.setVerified(actor, id, false);
   }

@@ -9,6 +9,7 @@ import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modu
 import type { PartnerView } from '../../modules/partners/partner.view.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny, QueryString } from '../../platform/http/input.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 
@@ -47,12 +48,10 @@ export class PartnersController {
     return this.partners.update(actor, clientId, changes);
   }
 
-  /**
-   * Give a partner a new secret.
-   * @refuses not_allowed
-   */
+  /** Give a partner a new secret. */
   @Post(':clientId/secret')
   @HttpCode(200)
+  @ApiErrors('not_allowed')
   rotateSecret(
     @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,
@@ -79,11 +78,9 @@ export class PartnersController {
     return this.partners.ownersOf(actor, clientId);
   }
 
-  /**
-   * Make a member an owner of a partner.
-   * @refuses not_allowed
-   */
+  /** Make a member an owner of a partner. */
   @Put(':clientId/owners/:id')
+  @ApiErrors('not_allowed')
   addOwner(
     @CurrentActor() actor: OperatorActor,
     @Param('clientId') clientId: string,

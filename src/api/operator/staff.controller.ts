@@ -10,6 +10,7 @@ import type { MemberResult } from '../../modules/operator/member-views.service.j
 import { StaffChange } from '../../modules/operator/operator.input.js';
 import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 
 @OperatorController()
@@ -34,12 +35,10 @@ export class StaffController {
     return { staff: await this.staff.list(actor) };
   }
 
-  /**
-   * Give a member a staff role.
-   * @refuses not_allowed
-   */
+  /** Give a member a staff role. */
   @Put('staff/:id')
   @Access(operator('staff_write'))
+  @ApiErrors('not_allowed')
   appoint(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
@@ -48,12 +47,10 @@ export class StaffController {
     return this.staff.setRole(actor, id, role);
   }
 
-  /**
-   * Take a member's staff role away.
-   * @refuses not_allowed
-   */
+  /** Take a member's staff role away. */
   @Delete('staff/:id')
   @Access(operator('staff_write'))
+  @ApiErrors('not_allowed')
   dismiss(@CurrentActor() actor: OperatorActor, @Param('id') id: string): Promise<MemberResult> {
     return this.staff.setRole(actor, id, null);
   }

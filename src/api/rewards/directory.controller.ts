@@ -1,4 +1,5 @@
 import { Controller, Get, Options, Res } from '@nestjs/common';
+import { ApiHeader, ApiNotModifiedResponse, ApiOkResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Directory } from '../../modules/rewards/directory.service.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
@@ -27,18 +28,21 @@ export class DirectoryController {
   /**
    * List the public rewards. They come cheapest first: all that match, or with `page` or `limit` one page. Any origin
    * may call it. The answer has an `ETag`, and may be cached for 30 seconds.
-   * @answers RewardList
-   * @unchanged
    */
   @Get()
-  async list(@QueryString() query: DirectoryQuery, @Res() reply: FastifyReply): Promise<void> {
+  @ApiHeader({ name: 'If-None-Match', description: 'An earlier `ETag`.' })
+  @ApiOkResponse({ headers: { ETag: { description: "The list's version.", schema: { type: 'string' } } } })
+  @ApiNotModifiedResponse({ description: 'Nothing has changed since that `ETag`.' })
+  async list(
+    @QueryString() query: DirectoryQuery,
+    @Res() reply: FastifyReply<{ Reply: RewardList | undefined }>,
+  ): Promise<void> {
     const catalogue = await this.directory.current();
     const known = reply.request.headers['if-none-match'];
     reply.headers({ etag: `W/"${catalogue.tag}"`, 'cache-control': 'public, max-age=30', vary: 'Accept-Encoding' });
-    if (known === '*' || known?.includes(`"${catalogue.tag}"`)) return void reply.status(304).send();
+    if (known === '*' || known?.includes(`"${catalogue.tag}"`)) return void reply.status(304).send(undefined);
     if (query.page ?? query.limit) return void reply.send(catalogue.page(query));
-    if (query.category ?? query.q ?? query.maxCost)
-      return void reply.send({ rewards: catalogue.all(query) } satisfies RewardList);
+    if (query.category ?? query.q ?? query.maxCost) return void reply.send({ rewards: catalogue.all(query) });
 
     await sendPrecompressed(
       reply,

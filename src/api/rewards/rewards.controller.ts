@@ -4,6 +4,7 @@ import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
 import { RewardsService, type RewardResult } from '../../modules/rewards/rewards.service.js';
 import { Access, partner } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody } from '../../platform/http/input.js';
 
 /** A partner's own listings. */
@@ -15,27 +16,23 @@ export class RewardsController {
   /**
    * Add a reward. It is public while it is active, its partner is active and approved, and no operator has hidden it.
    * A partner may have 1,000, inactive ones included.
-   * @refuses not_allowed
    */
   @Post()
+  @ApiErrors('not_allowed')
   create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardResult> {
     return this.rewards.create(caller.partner, input);
   }
 
-  /**
-   * Change a reward.
-   * @refuses not_found
-   */
+  /** Change a reward. */
   @Patch()
+  @ApiErrors('not_found')
   update(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardResult> {
     return this.rewards.update(caller.partner, changes);
   }
 
-  /**
-   * Change a reward, by PUT. Fields that are left out are kept, as with PATCH.
-   * @refuses not_found
-   */
+  /** Change a reward, by PUT. Fields that are left out are kept, as with PATCH. */
   @Put()
+  @ApiErrors('not_found')
   updateByPut(@CurrentCaller() caller: PartnerCaller, @JsonBody() changes: RewardChanges): Promise<RewardResult> {
     return this.update(caller, changes);
   }

@@ -1,4 +1,5 @@
 import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { ApiExtraModels } from '@nestjs/swagger';
 import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guards/caller.js';
 import type { CaptureResult, HoldResult, HoldView } from '../../modules/ledger/holds/hold.js';
 import type { TillCodeResult } from '../../modules/ledger/holds/till-code.js';
@@ -13,6 +14,7 @@ import {
 import { TillCodes } from '../../modules/sparks/till-codes.service.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access, either, keyed, member, partner } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
 import { HoldBody } from './bodies.js';
 
@@ -24,12 +26,10 @@ export class HoldsController {
     private readonly tillCodes: TillCodes,
   ) {}
 
-  /**
-   * Text a member a till code. The code lets the partner place one hold, up to the amount, within five minutes.
-   * @refuses not_found not_linked member_suspended
-   */
+  /** Text a member a till code. The code lets the partner place one hold, up to the amount, within five minutes. */
   @Post('till-codes')
   @Access(keyed(partner('canSpend')))
+  @ApiErrors('not_found', 'not_linked', 'member_suspended')
   sendCode(
     @CurrentCaller() caller: PartnerCaller,
     @JsonBody() request: TillCodeRequest,
@@ -40,10 +40,11 @@ export class HoldsController {
   /**
    * Set Sparks aside. With a member's token it takes a `HoldRequest`, and with a partner's credentials a
    * `TillHoldRequest`.
-   * @refuses not_found not_linked insufficient_balance invalid_till_code
    */
   @Post('holds')
   @Access(either(keyed(partner('canSpend')), keyed(member('sparks'))))
+  @ApiExtraModels(HoldRequest, TillHoldRequest)
+  @ApiErrors('not_found', 'not_linked', 'insufficient_balance', 'invalid_till_code')
   place(
     @CurrentCaller() caller: PartnerCaller | MemberCaller,
     @HoldBody() request: HoldRequest | TillHoldRequest,
@@ -57,12 +58,10 @@ export class HoldsController {
     return this.holds.get(caller, id);
   }
 
-  /**
-   * Spend what a hold set aside. Whatever is not captured is released.
-   * @refuses member_suspended duplicate_reference insufficient_balance exceeds_original hold_closed
-   */
+  /** Spend what a hold set aside. Whatever is not captured is released. */
   @Post('holds/:id/capture')
   @HttpCode(200)
+  @ApiErrors('member_suspended', 'duplicate_reference', 'insufficient_balance', 'exceeds_original', 'hold_closed')
   capture(
     @CurrentCaller() caller: PartnerCaller,
     @Param('id') id: string,
@@ -71,12 +70,10 @@ export class HoldsController {
     return this.holds.capture(caller, id, request);
   }
 
-  /**
-   * Release a hold.
-   * @refuses hold_closed
-   */
+  /** Release a hold. */
   @Post('holds/:id/release')
   @HttpCode(200)
+  @ApiErrors('hold_closed')
   release(
     @CurrentCaller() caller: PartnerCaller,
     @Param('id') id: string,

@@ -9,6 +9,7 @@ import { BatchRequest, CorrectionRequest, EarnRequest, SpendRequest } from '../.
 import { SparksService, type BatchResult } from '../../modules/sparks/sparks.service.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access, keyed, member, partner } from '../../platform/http/access.js';
+import { ApiErrors, ApiOmitErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
 import { BatchBody } from './bodies.js';
 
@@ -19,13 +20,18 @@ export class SparksController {
     private readonly account: MemberAccountService,
   ) {}
 
-  /**
-   * Award Sparks. They come out of the partner's budget, and go to a member who is linked to it.
-   * @refuses not_found not_linked member_suspended duplicate_reference budget_exceeded daily_cap_reached
-   * @refuses monthly_cap_reached
-   */
+  /** Award Sparks. They come out of the partner's budget, and go to a member who is linked to it. */
   @Post('earn')
   @Access(keyed(partner('canEarn')))
+  @ApiErrors(
+    'not_found',
+    'not_linked',
+    'member_suspended',
+    'duplicate_reference',
+    'budget_exceeded',
+    'daily_cap_reached',
+    'monthly_cap_reached',
+  )
   earn(@CurrentCaller() caller: PartnerCaller, @JsonBody() request: EarnRequest): Promise<Outcome<WriteResult>> {
     return this.sparks.earn(caller, request);
   }
@@ -33,11 +39,11 @@ export class SparksController {
   /**
    * Award Sparks in a batch. Each earn is judged by itself, and `results` has their answers in order. A key on the
    * batch stands in for those that its earns lack, by their places in the list.
-   * @never idempotency_key_reused
    */
   @Post('earn/batch')
   @HttpCode(200)
   @Access(keyed(partner('canEarn')))
+  @ApiOmitErrors('idempotency_key_reused')
   earnAll(
     @CurrentCaller() caller: PartnerCaller,
     @BatchBody() request: BatchRequest,
@@ -45,13 +51,11 @@ export class SparksController {
     return this.sparks.earnAll(caller, request);
   }
 
-  /**
-   * Take back an earn. The member's balance may go below zero.
-   * @refuses not_found duplicate_reference exceeds_original
-   */
+  /** Take back an earn. The member's balance may go below zero. */
   @Post('reverse')
   @HttpCode(200)
   @Access(partner())
+  @ApiErrors('not_found', 'duplicate_reference', 'exceeds_original')
   reverse(
     @CurrentCaller() caller: PartnerCaller,
     @JsonBody() request: CorrectionRequest,
@@ -59,13 +63,11 @@ export class SparksController {
     return this.sparks.correct(caller, 'reversal', request);
   }
 
-  /**
-   * Give back a spend.
-   * @refuses not_found duplicate_reference exceeds_original
-   */
+  /** Give back a spend. */
   @Post('refund')
   @HttpCode(200)
   @Access(partner())
+  @ApiErrors('not_found', 'duplicate_reference', 'exceeds_original')
   refund(
     @CurrentCaller() caller: PartnerCaller,
     @JsonBody() request: CorrectionRequest,
@@ -73,13 +75,11 @@ export class SparksController {
     return this.sparks.correct(caller, 'refund', request);
   }
 
-  /**
-   * Spend a member's Sparks.
-   * @refuses not_found not_linked duplicate_reference insufficient_balance
-   */
+  /** Spend a member's Sparks. */
   @Post('spend')
   @HttpCode(200)
   @Access(keyed(member('sparks')))
+  @ApiErrors('not_found', 'not_linked', 'duplicate_reference', 'insufficient_balance')
   spend(@CurrentCaller() caller: MemberCaller, @JsonBody() request: SpendRequest): Promise<Outcome<WriteResult>> {
     return this.sparks.spend(caller, request);
   }

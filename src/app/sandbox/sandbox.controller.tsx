@@ -7,6 +7,7 @@ import { Outbox } from '../../modules/messaging/outbox.service.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { ProgrammeService } from '../../modules/programme/programme.service.js';
 import { Access, anyone } from '../../platform/http/access.js';
+import { ApiErrors } from '../../platform/http/api-doc.js';
 import { QueryString } from '../../platform/http/input.js';
 import { msg } from '../../platform/i18n/message.js';
 import { matching, text } from '../../platform/input/checks.js';
@@ -41,11 +42,9 @@ export class SandboxController {
     private readonly partners: PartnersService,
   ) {}
 
-  /**
-   * Read the sandbox's outbox. It gives the newest 100 messages, newest first. Only the sandbox has this route.
-   * @refuses not_found
-   */
+  /** Read the sandbox's outbox. It gives the newest 100 messages, newest first. Only the sandbox has this route. */
   @Get('messages')
+  @ApiErrors('not_found')
   async messages(
     @QueryString() { to }: MessagesQuery,
   ): Promise<{ messages: { to: string; text: string; code: string | null }[] }> {

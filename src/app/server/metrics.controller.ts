@@ -4,6 +4,7 @@ import { DataSource } from 'typeorm';
 import { operator } from '../../guards/staff-rules.js';
 import { poolOf } from '../../platform/database/data-source.js';
 import { Access } from '../../platform/http/access.js';
+import { ApiTextResponse } from '../../platform/http/api-doc.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
 import { queueMetrics } from '../../platform/monitoring/queue-metrics.js';
 
@@ -22,11 +23,9 @@ export class MetricsController {
     monitor.watch('process_resident_memory_bytes', 'Their resident memory.', () => process.memoryUsage.rss());
   }
 
-  /**
-   * Read the figures for Prometheus.
-   * @file text/plain
-   */
+  /** Read the figures for Prometheus. */
   @Get()
+  @ApiTextResponse('text/plain')
   async scrape(@Res() reply: FastifyReply): Promise<void> {
     // Read one after the other, or the pool's gauges would count this scrape's own query.
     const [own, shared] = [await this.monitor.text(), await queueMetrics(this.dataSource)];

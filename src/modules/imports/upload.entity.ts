@@ -16,7 +16,6 @@ export class Upload {
   @Column('timestamptz') createdAt!: Date;
 }
 
-/** @apiName Import */
 export type UploadView = Omit<Upload, 'scan' | 'progress'> &
   Progress & { rows: number | null; ignoredColumns: string[] };
 

@@ -23,7 +23,6 @@ export interface Transaction extends Notes {
   partnerName: string | null;
 }
 
-/** @apiName Receipt */
 export interface WriteResult {
   transaction: Transaction;
   /** The member's whole balance afterwards, with any Sparks that are held. */

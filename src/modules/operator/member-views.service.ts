@@ -21,7 +21,6 @@ export interface MemberView
   createdAt: string;
 }
 
-/** @apiName MemberAnswer */
 export interface MemberResult {
   member: MemberView;
 }

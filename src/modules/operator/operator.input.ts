@@ -40,7 +40,6 @@ export class BalanceQuery {
 export const STATUS_ACTIONS = ['suspend', 'unsuspend', 'close', 'reopen', 'erase'] as const;
 export type StatusAction = (typeof STATUS_ACTIONS)[number];
 
-/** @apiName StandingRequest */
 export class StatusChangeRequest {
   @Optional(text(500, 0)) reason?: string | null;
 }

@@ -25,7 +25,6 @@ import { PartnersService, type SavedPartner } from '../partners/partners.service
 import { Webhooks } from '../webhooks/webhooks.service.js';
 import type { TopUpRequest } from './operator.input.js';
 
-/** @apiName PartnerAnswer */
 export interface PartnerResult {
   /** `clientSecret` is there only in the answer to the change that made it. */
   partner: PartnerView & { clientSecret?: string };

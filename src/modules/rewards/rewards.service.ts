@@ -18,7 +18,6 @@ const MAX_LISTINGS_PER_PARTNER = 1000;
 type Options = Pick<Reward, 'description' | 'imageUrl' | 'category' | 'isCrossPlatform'>;
 const DEFAULTS: Options = { description: null, imageUrl: null, category: null, isCrossPlatform: false };
 
-/** @apiName RewardAnswer */
 export interface RewardResult {
   reward: RewardView;
 }

@@ -1,3 +1,4 @@
+import { ApiProperty } from '@nestjs/swagger';
 import { DAY_SECONDS } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import { both, listOf, text, wholeNumber } from '../../platform/input/checks.js';
@@ -47,8 +48,9 @@ export class EarnRequest extends ForMember {
 }
 
 export class BatchRequest extends KeyedRequest {
-  /** @items EarnRequest */
-  @Required(listOf(() => undefined, MAX_EARNS_PER_BATCH)) earns!: unknown[];
+  @ApiProperty({ type: [EarnRequest] })
+  @Required(listOf(() => undefined, MAX_EARNS_PER_BATCH))
+  earns!: unknown[];
 }
 
 export class SpendRequest extends WithAmount {

@@ -3,9 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
-import { Comparison } from '../../../tools/openapi/breaks.js';
+import { breakingChanges } from '../../../tools/openapi/breaking-changes.js';
 import { operationsIn } from '../../../tools/openapi/model.js';
-import { breaksOfReleases } from '../../../tools/openapi/releases.js';
+import { compareWithReleases } from '../../../tools/openapi/releases.js';
 import { departuresFromDescription, readDescription } from '../../support/description.js';
 
 const EARN = '/api/v1/sparks/earn';
@@ -54,7 +54,7 @@ it.each([
 function breaksAfter(change) {
   const after = readDescription();
   change(after.components.schemas, after);
-  return [...new Comparison(readDescription(), after).breaks()];
+  return breakingChanges(readDescription(), after);
 }
 
 it.each([
@@ -97,7 +97,7 @@ it.each([
 it('compares a schema that contains itself', () => {
   const api = readDescription();
   api.components.schemas.Transaction.properties.original = { $ref: '#/components/schemas/Transaction' };
-  expect([...new Comparison(api, api).breaks()]).toEqual([]);
+  expect(breakingChanges(api, api)).toEqual([]);
 });
 
 it('fails for a field that only an earlier release had', () => {
@@ -106,7 +106,7 @@ it('fails for a field that only an earlier release had', () => {
   earlier.components.schemas.Budget.properties.colour = { type: 'string' };
   writeFileSync(join(folder, '0.1.0.json'), JSON.stringify(earlier));
   writeFileSync(join(folder, '0.2.0.json'), JSON.stringify(readDescription()));
-  const reports = breaksOfReleases(readDescription(), folder);
+  const reports = compareWithReleases(readDescription(), folder);
   rmSync(folder, { recursive: true });
   expect(reports).toEqual([
     'This would break clients of release 0.1.0:\n  GET /api/v1/sparks/budget: 200.data.colour is gone',
@@ -116,7 +116,7 @@ it('fails for a field that only an earlier release had', () => {
 it('keeps the description of release 38c65c7 to compare with', () => {
   const api = readDescription();
   delete api.paths[EARN];
-  expect(breaksOfReleases(api)).toContain(`This would break clients of release 38c65c7:\n  POST ${EARN}: is gone`);
+  expect(compareWithReleases(api)).toContain(`This would break clients of release 38c65c7:\n  POST ${EARN}: is gone`);
 });
 
 it('lets the API grow', () => {

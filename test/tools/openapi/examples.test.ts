@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { placesForExamples } from '../../../tools/openapi/examples.js';
-import { formatted } from '../../../tools/openapi/formatted.js';
+import { exampleSlotsOf } from '../../../tools/openapi/examples.js';
+import { formatFile } from '../../../tools/openapi/format.js';
 import { operationsIn } from '../../../tools/openapi/model.js';
 import { problemsWith, readDescription, routeOf } from '../../support/description.js';
 import { useService } from '../../support/service.js';
@@ -22,11 +22,11 @@ beforeAll(async () => {
   if (!process.env.RECORD_EXAMPLES) return;
   for (const [name, success] of successes)
     if (faultsIn(operations.get(name)).length > 0) record(operations.get(name), success);
-  writeFileSync('openapi.json', await formatted('openapi.json', JSON.stringify(description)));
+  writeFileSync('openapi.json', await formatFile('openapi.json', JSON.stringify(description)));
 });
 
 function faultsIn(operation) {
-  const places = [...placesForExamples(operation)];
+  const places = [...exampleSlotsOf(operation)];
   const has = (kind) => places.some(([where, { example }]) => kind.test(where) && example !== undefined);
   return [
     ...(has(/^\d/) ? [] : ['no example of an answer']),
@@ -51,7 +51,7 @@ function record(operation, { route, answer }) {
       : answer.text?.match(/^(.*\n?){1,3}/)[0].slice(0, 600),
     [`${answer.status} Location`]: answer.headers.location?.replace(/=[\w-]{60,}/, '=…'),
   };
-  for (const [where, place] of placesForExamples(operation))
+  for (const [where, place] of exampleSlotsOf(operation))
     place.example =
       given[where] === undefined
         ? undefined

@@ -34,25 +34,22 @@ export class DAccountController {
     private readonly tokens: AccessTokens,
   ) {}
 
-  /**
-   * Read a member's profile, in the `D` shape.
-   * @answers DAccount
-   */
+  /** Read a member's profile, in the `D` shape. */
   @Get('my/account')
-  async account(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
+  async account(
+    @CurrentCaller() { token }: MemberCaller,
+    @Res() reply: FastifyReply<{ Reply: DAccount }>,
+  ): Promise<void> {
     const profileOwner = { ...(await this.members.get(token.memberId)), id: token.subject };
     sendJson(reply, dSuccess([profileOf(profileOwner, token.scopes)]) satisfies DAccount);
   }
 
-  /**
-   * Revoke a token of the same member and partner.
-   * @answers DSuccess
-   */
+  /** Revoke a token of the same member and partner. */
   @Delete('oauth2/token/:token')
   async deleteToken(
     @CurrentCaller() caller: MemberCaller,
     @Param('token') value: string,
-    @Res() reply: FastifyReply,
+    @Res() reply: FastifyReply<{ Reply: DSuccess<object> }>,
   ): Promise<void> {
     if (!(await this.tokens.revokeRelated(caller.token, value))) throw notFound('token');
     sendJson(reply, dSuccess());

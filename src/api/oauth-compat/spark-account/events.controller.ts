@@ -1,4 +1,5 @@
 import { Catch, Controller, HttpCode, Post, Res, UseFilters } from '@nestjs/common';
+import { ApiBasicAuth, ApiBody } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Authenticator } from '../../../guards/authenticator.service.js';
 import type { PartnerCaller } from '../../../guards/caller.js';
@@ -8,6 +9,7 @@ import { AccountEvent } from '../../../modules/lifecycle/account-event.input.js'
 import { AccountEvents } from '../../../modules/lifecycle/account-events.service.js';
 import type { CallingPartner } from '../../../modules/partners/partner-credentials.service.js';
 import { Access, anyone, partner } from '../../../platform/http/access.js';
+import { ApiErrors } from '../../../platform/http/api-doc.js';
 import { readJson } from '../../../platform/http/body.js';
 import { sendJson } from '../../../platform/http/send-json.js';
 import { validate } from '../../../platform/input/validate.js';
@@ -40,14 +42,13 @@ export class EventsController {
   /**
    * Report that a linked member is suspended, unsuspended or deleted. The partner needs `canReportEvents`. It may
    * send `client_id` and `client_secret` in the body instead of Basic.
-   * @caller partner
-   * @takes AccountEvent
-   * @answers EventAccepted
-   * @refuses not_allowed
    */
   @Post()
   @HttpCode(200)
-  async report(@Res() reply: FastifyReply): Promise<void> {
+  @ApiBasicAuth('partner')
+  @ApiBody({ type: AccountEvent })
+  @ApiErrors('not_allowed')
+  async report(@Res() reply: FastifyReply<{ Reply: EventAccepted }>): Promise<void> {
     const { reporter, body } = await this.authenticate(reply.request);
     await this.events.report(reporter, validate(AccountEvent, body));
     sendJson(reply, { ok: true } satisfies EventAccepted);

@@ -1,10 +1,11 @@
-import { Catch, Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
+import { Catch, Controller, Get, Post, Res, UseFilters, HttpCode } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type MemberCaller } from '../../../guards/caller.js';
 import { OAuthFilter } from '../../../modules/auth/oidc/oauth.filter.js';
 import { isVerified, ROLES, type Member } from '../../../modules/members/member.entity.js';
 import { MembersService } from '../../../modules/members/members.service.js';
 import { Access, member } from '../../../platform/http/access.js';
+import { ApiOmitErrors } from '../../../platform/http/api-doc.js';
 import { sendJson } from '../../../platform/http/send-json.js';
 import { Refusal } from '../../../platform/refusal.js';
 
@@ -44,24 +45,22 @@ export interface AccountUserinfo extends Partial<
 export class AccountUserinfoController {
   constructor(private readonly members: MembersService) {}
 
-  /**
-   * Read a member's profile, in Spark Account's shape.
-   * @answers AccountUserinfo
-   * @never member_suspended
-   */
+  /** Read a member's profile, in Spark Account's shape. */
   @Get()
-  async get(@CurrentCaller() { token }: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
+  @ApiOmitErrors('member_suspended')
+  async get(
+    @CurrentCaller() { token }: MemberCaller,
+    @Res() reply: FastifyReply<{ Reply: AccountUserinfo }>,
+  ): Promise<void> {
     sendJson(reply, userinfoOf({ ...(await this.members.get(token.memberId)), id: token.subject }, token.scopes));
   }
 
-  /**
-   * Read a member's profile, in Spark Account's shape, by POST.
-   * @answers AccountUserinfo
-   * @never member_suspended
-   */
+  /** Read a member's profile, in Spark Account's shape, by POST. */
   @Post()
-  post(@CurrentCaller() caller: MemberCaller, @Res() reply: FastifyReply): Promise<void> {
-    return this.get(caller, reply.status(200));
+  @HttpCode(200)
+  @ApiOmitErrors('member_suspended')
+  post(@CurrentCaller() caller: MemberCaller, @Res() reply: FastifyReply<{ Reply: AccountUserinfo }>): Promise<void> {
+    return this.get(caller, reply);
   }
 }
 

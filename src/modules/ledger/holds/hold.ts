@@ -19,12 +19,10 @@ export interface HoldView extends Pick<Hold, 'id' | 'amount'> {
   transactionId: string | null;
 }
 
-/** @apiName HoldReceipt */
 export interface HoldResult extends Pick<WriteResult, 'balance'> {
   hold: HoldView;
 }
 
-/** @apiName CaptureReceipt */
 export interface CaptureResult extends HoldResult, WriteResult {}
 
 /** One row of `holds` as a `Hold`. */

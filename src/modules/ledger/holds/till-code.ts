@@ -14,7 +14,6 @@ export interface TillCode {
   expiresAtMs: number;
 }
 
-/** @apiName TillCodeReceipt */
 export interface TillCodeResult {
   tillCode: { amount: number; expiresAt: string };
 }

@@ -1,6 +1,5 @@
 const MAX_PROBLEMS = 100;
 
-/** @apiName LedgerProblem */
 export interface Problem {
   message: string;
   entryId?: string;

@@ -8,7 +8,6 @@ import { checkMembers } from './check-members.js';
 import { PartnerCheck } from './check-partners.js';
 import { Findings, type Problem } from './findings.js';
 
-/** @apiName LedgerCheck */
 export interface Verification {
   ok: boolean;
   entries: number;

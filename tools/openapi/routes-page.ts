@@ -1,36 +1,36 @@
-import { operationsIn, schemaIn, type Description, type Operation, type Schema } from './model.js';
+import { operationsIn, schemaIn, type OpenApiDocument, type Operation, type Schema } from './model.js';
 
-const TABLES_OF_FIELDS = { "A partner's fields": 'NewPartner', "The programme's settings": 'ProgrammeChanges' };
+const FIELD_TABLES = { "A partner's fields": 'NewPartner', "The programme's settings": 'ProgrammeChanges' };
 
 const table = (head: string[], rows: string[][]): string =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-/** `docs/routes.md`: the description in brief, for a reader with no service running. */
-export function manualPageFrom(description: Description): string {
+/** The text of `docs/routes.md`, with one table row for each operation. */
+export function routesPageFrom(description: OpenApiDocument): string {
   const operations = [...operationsIn(description.paths)];
-  const groups = description.tags.map(({ name }) => {
+  const sections = description.tags.map(({ name }) => {
     const rows = operations
       .filter(([, { tags }]) => tags.includes(name))
       .map(([route, operation]) => [
         `\`${route}\``,
         operation.summary,
         callersOf(operation),
-        takenBy(description, operation),
+        inputsOf(description, operation),
       ]);
     return `## ${name}\n\n${table(['Route', 'Does', 'Caller', 'Takes'], rows)}`;
   });
-  const fields = Object.entries(TABLES_OF_FIELDS).map(([title, name]) => {
+  const fields = Object.entries(FIELD_TABLES).map(([title, name]) => {
     const all = Object.entries(description.components.schemas[name]?.properties ?? {});
     const rows = all.flatMap(([field, { description: text }]) => (text ? [[`\`${field}\``, text]] : []));
     return `## ${title}\n\n${table(['Field', 'Meaning'], rows)}`;
   });
-  const opening = `# Routes
+  const introduction = `# Routes
 
 <!-- Written by \`npm run openapi\`. -->
 
 A running service has every field, error and example at \`/docs\`, from [\`openapi.json\`](../openapi.json). Required fields
 are in bold. [Reference](reference.md) has what all routes share.`;
-  return `${[opening, ...groups, ...fields].join('\n\n')}\n`;
+  return `${[introduction, ...sections, ...fields].join('\n\n')}\n`;
 }
 
 function callersOf({ security }: Operation): string {
@@ -40,7 +40,7 @@ function callersOf({ security }: Operation): string {
   return callers.join(' or ') || 'anyone';
 }
 
-function takenBy(description: Description, { parameters = [], requestBody }: Operation): string {
+function inputsOf(description: OpenApiDocument, { parameters = [], requestBody }: Operation): string {
   const listed = ({ properties = {}, required = [] }: Schema): string =>
     Object.keys(properties)
       .map((name) => (required.includes(name) ? `**${name}**` : name))

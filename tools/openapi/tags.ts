@@ -1,5 +1,5 @@
-/** In the order in which they are shown. A path is in the first that it matches. */
-export const GROUPS: [name: string, paths: RegExp, description: string][] = [
+/** The tags, in display order. A path gets the first tag that it matches. */
+export const TAGS: [name: string, paths: RegExp, description: string][] = [
   ['Sparks', /^\/api\/v1\/sparks\//, 'Earning, spending, holds, corrections and reconciliation.'],
   ['Rewards', /^\/api\/v1\/rewards/, "The public directory, and a partner's own listings."],
   ['Signing in', /^\/(auth\/(?!vow)|\.well-known|api\/v1\/auth)/, 'OpenID Connect, by the authorization code flow.'],
@@ -16,4 +16,4 @@ export const GROUPS: [name: string, paths: RegExp, description: string][] = [
   ['Other interfaces', /^/, 'The paths of other products, for apps that were written for them.'],
 ];
 
-export const groupIndexOf = (path: string): number => GROUPS.findIndex(([, paths]) => paths.test(path));
+export const tagIndexOf = (path: string): number => TAGS.findIndex(([, paths]) => paths.test(path));

@@ -16,27 +16,27 @@ import {
 import type { Route } from './routes.js';
 
 const ALL_CODES = Object.keys(STATUS_BY_CODE) as ErrorCode[];
-const ON_EVERY_ROUTE: ErrorCode[] = ['too_large', 'unavailable', 'internal_error'];
+const COMMON_ERRORS: ErrorCode[] = ['too_large', 'unavailable', 'internal_error'];
 const RETRY_AFTER = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
 
-/** Describes refusals, each in the shape that its route's filter gives. Routes with the same ones share a response. */
-export class Refusals {
-  readonly named: Record<string, Response> = {};
-  private readonly manual = readFileSync('docs/reference.md', 'utf8').split('\n');
+/** Builds error responses in the shape that the route's filter sends. Routes with the same errors share a component. */
+export class ErrorResponses {
+  readonly components: Record<string, Response> = {};
+  private readonly referenceLines = readFileSync('docs/reference.md', 'utf8').split('\n');
 
   constructor(private readonly dFailure: Schema) {}
 
-  of({ name: route, filter }: Route, given: ErrorCode[]): Operation['responses'] {
-    const unknown = given.find((code) => !ALL_CODES.includes(code));
-    if (unknown) throw new Error(`${route} names ${unknown}, which is no error code.`);
-    const codes = ALL_CODES.filter((code) => given.includes(code) || ON_EVERY_ROUTE.includes(code));
+  of({ filter }: Route, given: ErrorCode[]): Operation['responses'] {
+    const codes = ALL_CODES.filter((code) => given.includes(code) || COMMON_ERRORS.includes(code));
     const responses: Operation['responses'] = {};
     for (const status of new Set(codes.map((code) => STATUS_BY_CODE[code]))) {
-      const own = codes.filter((code) => STATUS_BY_CODE[code] === status);
-      const { shape, content, nameOf } = this.shapeOf(filter, own);
-      const name = [shape, ...own].join('.');
-      this.named[name] ??= {
-        description: own.map((code) => `- ${nameOf(code)}${this.meaningOf(code, shape === 'Failure')}`).join('\n'),
+      const withStatus = codes.filter((code) => STATUS_BY_CODE[code] === status);
+      const { shape, content, nameOf } = this.shapeOf(filter, withStatus);
+      const name = [shape, ...withStatus].join('.');
+      this.components[name] ??= {
+        description: withStatus
+          .map((code) => `- ${nameOf(code)}${this.meaningOf(code, shape === 'Failure')}`)
+          .join('\n'),
         ...([429, 503].includes(status) && { headers: RETRY_AFTER }),
         content,
       };
@@ -53,7 +53,7 @@ export class Refusals {
     if (filter === PageFilter) return { shape: 'Page', content: { 'text/html': { schema: STRING } }, nameOf: () => '' };
     if (filter === DFilter) return { shape: 'D', content: json(this.dFailure), nameOf: () => '' };
     if (filter === OAuthFilter || filter.prototype instanceof OAuthFilter) {
-      // The provider's own userinfo gives the first.
+      // oidc-provider's userinfo endpoint returns `insufficient_scope`, which no filter of ours lists.
       const names: ErrorNames = {
         insufficient_scope: 'insufficient_scope',
         ...(Reflect.get(new filter(), 'errors') as ErrorNames),
@@ -70,9 +70,9 @@ export class Refusals {
     return { shape: 'Failure', content: json(failure), nameOf: (code) => `\`${code}\`: ` };
   }
 
-  /** From the manual's table of errors, so that it is written once. */
+  /** Reads the code's meaning from the manual's table of errors, so that it is written only once. */
   private meaningOf(code: ErrorCode, hasDetails: boolean): string {
-    const rows = this.manual.map((line) => line.split('|').map((cell) => cell.trim()));
+    const rows = this.referenceLines.map((line) => line.split('|').map((cell) => cell.trim()));
     const [, , , meaning, details] =
       rows.find((cells) => /^\d{3}$/.test(cells[1] ?? '') && cells[2]?.includes(`\`${code}\``)) ?? [];
     if (!meaning) throw new Error(`docs/reference.md has no row for the error ${code}.`);
