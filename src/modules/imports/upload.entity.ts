@@ -11,7 +11,7 @@ export class Upload {
   @Column('jsonb') options!: ImportOptions;
   @Column('text') status!: 'arriving' | 'running' | 'done' | 'failed';
   @Column('text', { nullable: true }) failure!: string | null;
-  @Column('jsonb', { nullable: true }) scan!: FileScan | null;
+  @Column('jsonb', { name: 'survey', nullable: true }) scan!: FileScan | null;
   @Column('jsonb') progress!: Progress;
   @Column('timestamptz') createdAt!: Date;
 }
