@@ -1,10 +1,13 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import axe from 'axe-core';
+import { createRequire } from 'node:module';
 import { chromium } from 'playwright-core';
 import { STYLESHEET } from '../../src/ui/stylesheet.js';
 
 export const describeInBrowser = process.env.TEST_BROWSER ? describe : describe.skip;
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
@@ -50,9 +53,10 @@ export async function expectFitForPhone(page, title) {
     const name = `${(shots += 1)}-${String(title).replace(/\W+/g, '-')}`;
     await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage: true });
   }
-  await page.evaluate(axe.source);
+  await page.evaluate(AXE);
+  // Every rule runs. `resultTypes` only spares axe from describing each element that passed.
   const found = await page.evaluate(`(async () => ({
-    violations: (await axe.run()).violations.map(({ id, nodes }) => id + ' ' + nodes[0].html),
+    violations: (await axe.run({ resultTypes: ['violations'] })).violations.map(({ id, nodes }) => id + ' ' + nodes[0].html),
     width: document.documentElement.scrollWidth,
     bytes: performance.getEntriesByType('navigation')[0].decodedBodySize,
   }))()`);

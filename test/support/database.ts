@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 
 export const REDIS_URL = process.env.TEST_REDIS_URL || undefined;
@@ -41,12 +42,14 @@ export async function createDatabase(options = '') {
   };
 }
 
-/** Polls for something that is bound to happen. The test's own time limit ends a wait for what does not. */
+/** Polls for something that is bound to happen, for 90 seconds. Pauses grow, as most checks open a connection. */
 export async function until(check) {
-  for (let polls = 0; polls < 6000; polls += 1) {
+  for (let waitedMs = 0; waitedMs < 90_000;) {
     const result = await check();
     if (result) return result;
-    await new Promise((resolve) => setTimeout(resolve, 15));
+    const pauseMs = Math.min(15 + waitedMs / 10, 100);
+    await sleep(pauseMs);
+    waitedMs += pauseMs;
   }
   throw new Error(`Never came true: ${check}`);
 }

@@ -7,6 +7,9 @@ import { startRedis } from '../../dist/src/app/sandbox/servers/local-redis.js';
 import { findOnPath, installFromConda, isProgram } from '../../dist/src/app/sandbox/servers/programs.js';
 import { serverHome } from '../../dist/src/app/sandbox/servers/server-home.js';
 
+/** The headless shell is first because it takes much less CPU than the whole browser. */
+const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+
 /** One PostgreSQL and one Redis for the whole run. Each test file makes a database of its own. */
 export default async function startServers() {
   const folder = mkdtempSync(join(tmpdir(), 'brightspark-test-'));
@@ -26,7 +29,7 @@ export default async function startServers() {
     process.once(signal, () => void globalThis.stopServers().then(() => process.exit(1)));
   }
 
-  const browser = process.env.CHROMIUM_PATH ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
+  const browser = process.env.CHROMIUM_PATH ?? findOnPath(...BROWSERS);
   const mailpit = await findMailpit(join(programsDir, 'mailpit'));
   Object.assign(process.env, {
     TEST_MAILPIT: mailpit ?? '',
