@@ -11,6 +11,8 @@ const REQUIRED_AS_COMMONJS = canRequireModules
 export default {
   roots: ['<rootDir>/test', '<rootDir>/src'],
   testMatch: ['<rootDir>/test/**/*.test.ts'],
+  // These take minutes. `npm run test:release` runs them.
+  testPathIgnorePatterns: ['\\.release\\.test\\.ts$'],
   extensionsToTreatAsEsm: ['.ts', '.tsx'],
   moduleNameMapper: { '^(\\.{1,2}/.*)(?<!\\.json)\\.js$': '$1' },
   transform: {
@@ -25,6 +27,7 @@ export default {
   globalTeardown: '<rootDir>/test/support/stop-servers.js',
   setupFiles: ['<rootDir>/test/support/quiet.js'],
   testTimeout: 120_000,
-  maxWorkers: 2,
+  // One more than two cores, which would otherwise idle while a test waits for the disk or for a retry.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '1GB',
 };
