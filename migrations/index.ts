@@ -7,6 +7,7 @@ import { AccountsAndApps1798160005000 } from './1798160005000-accounts-and-apps.
 import { ShopFloor1798160006000 } from './1798160006000-shop-floor.js';
 import { RunningTheProgramme1798160007000 } from './1798160007000-running-the-programme.js';
 import { CreditTallies1798160008000 } from './1798160008000-credit-tallies.js';
+import { CreditDates1798160009000 } from './1798160009000-credit-dates.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   ShopFloor1798160006000,
   RunningTheProgramme1798160007000,
   CreditTallies1798160008000,
+  CreditDates1798160009000,
 ];

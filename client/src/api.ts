@@ -304,13 +304,13 @@ export interface components {
         id: string;
         /** @enum {string} */
         type: 'ADJUSTMENT' | 'BONUS' | 'EARN' | 'REFUND' | 'SPEND';
-        /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
+        /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import`, `manual` or `undo`. */
         cause?: string;
         /** @description Of a correction or an expiry: the transaction that it undoes. */
         originalId?: string;
         /** @description Of a reversal: what went back to the partner's budget. */
         returnedToBudget?: number;
-        /** @description Of a reversal: what was not taken back, because it had expired. */
+        /** @description Of a reversal or an undo: what was not taken back, because it had expired. */
         alreadyExpired?: number;
         /** @description Negative when Sparks leave the member. */
         amount: number;
@@ -467,13 +467,13 @@ export interface components {
       id: string;
       /** @enum {string} */
       type: 'ADJUSTMENT' | 'BONUS' | 'EARN' | 'REFUND' | 'SPEND';
-      /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
+      /** @description Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import`, `manual` or `undo`. */
       cause?: string;
       /** @description Of a correction or an expiry: the transaction that it undoes. */
       originalId?: string;
       /** @description Of a reversal: what went back to the partner's budget. */
       returnedToBudget?: number;
-      /** @description Of a reversal: what was not taken back, because it had expired. */
+      /** @description Of a reversal or an undo: what was not taken back, because it had expired. */
       alreadyExpired?: number;
       /** @description Negative when Sparks leave the member. */
       amount: number;

@@ -19,7 +19,13 @@ export async function fill(service) {
     (await service.admin(method, path, body).expect((answer) => expect([path, answer.ok]).toEqual([path, true]))).body
       .data;
   clock.set('2030-01-15T10:00:00Z');
-  await admin('PATCH', '/programme', { expiryMonths: 12, dailyCap: 5000, name: 'Zambezi Rewards' });
+  await admin('PATCH', '/programme', { timeZone: 'Africa/Lagos' });
+  await admin('PATCH', '/programme', {
+    timeZone: 'Africa/Harare',
+    expiryMonths: 12,
+    dailyCap: 5000,
+    name: 'Zambezi Rewards',
+  });
   const receiver = await givenReceiver();
   const shop = await service.givenPartner({ webhookUrl: receiver.url, monthlyCap: 9000 });
   await admin('POST', `/partners/${shop.clientId}/rates`, {

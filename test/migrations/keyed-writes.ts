@@ -18,7 +18,7 @@ export async function makeKeyedWrites(service) {
   const writes = [];
 
   /** The name is also the key. A retry or a misuse gives only what differs from the first request. */
-  async function write(name, authorization, path, fields, { retries = [], misuses = [], mayBeRefused = false } = {}) {
+  async function write(name, authorization, path, fields, { retries = [], misuses = [] } = {}) {
     const body = { ...fields, idempotencyKey: name };
     const { ok, status, body: answer } = await service.api('POST', path, authorization, body);
     expect({ name, ok, answer }).toMatchObject({ ok: true });
@@ -29,7 +29,7 @@ export async function makeKeyedWrites(service) {
       authorization,
       status,
       answer,
-      mayBeRefused,
+
       retries: [{}, ...retries].map(vary),
       misuses: [...(takesAmount ? [{ amount: (fields.amount ?? 0) + 1 }] : []), ...misuses].map(vary),
     });
@@ -122,20 +122,38 @@ export async function makeKeyedWrites(service) {
 
   const adjust = (name, fields, variants?) =>
     write(name, operator, '/admin/adjustments', { ...byId, reason, ...fields }, variants);
-  await adjust('bonus', { type: 'BONUS', amount: 7 }, { misuses: [{ type: 'ADJUSTMENT' }, { userId: other.id }] });
-  await adjust('adjustment', { type: 'ADJUSTMENT', amount: -7 }, { misuses: [{ amount: 7 }, { userId: other.id }] });
+  const bonus = await adjust(
+    'bonus',
+    { type: 'BONUS', amount: 7 },
+    { misuses: [{ type: 'ADJUSTMENT' }, { userId: other.id }] },
+  );
+  const adjustment = await adjust(
+    'adjustment',
+    { type: 'ADJUSTMENT', amount: -7 },
+    { misuses: [{ amount: 7 }, { userId: other.id }] },
+  );
+  for (const [name, transactionId, otherId] of [
+    ['bonus', bonus, adjustment],
+    ['adjustment', adjustment, bonus],
+  ]) {
+    await write(
+      `undo of a ${name}`,
+      operator,
+      '/admin/undos',
+      { transactionId, reason },
+      { misuses: [{ transactionId: otherId }] },
+    );
+  }
   const budgetOf = ({ clientId }) => `/admin/partners/${clientId}/budget`;
   const otherBudget = { path: budgetOf(await service.givenPartner({ name: 'Other Shop' })) };
   await write('top-up', operator, budgetOf(shop), { amount: 1000, reason }, { misuses: [otherBudget] });
 
   const transactionId = await earn('earn by an ID that was merged since', { userId: merged.id });
   await earn('earn by the phone of an account that was merged since', { phone: merged.phone });
-  // After the merge the token stands for the other account, so its retry may be refused as another member's.
-  const byMergedToken = { mayBeRefused: true };
-  await spend('spend by an account that was merged since', mergedToken, {}, byMergedToken);
+  await spend('spend by an account that was merged since', mergedToken, {});
   await write('reversal for an account that was merged since', partner, '/sparks/reverse', { transactionId, reason });
   await adjust('bonus for an account that was merged since', { userId: merged.id, type: 'BONUS', amount: 7 });
-  const held = await holdByToken('hold by an account that was merged since', mergedToken, byMergedToken);
+  const held = await holdByToken('hold by an account that was merged since', mergedToken);
   await write('capture for an account that was merged since', partner, `/sparks/holds/${held}/capture`, {});
   await service.admin('POST', `/members/${survivor.id}/merge`, { userId: merged.id }).expect(200);
   await earn('earn by an ID that was merged before', { userId: merged.id });
@@ -149,10 +167,9 @@ const ROW_COUNTS = `
 /** Each retry gets the first answer and each misuse is refused, and neither writes anything. */
 export async function expectKeysToReplay(service, writes) {
   const before = await service.database.query(ROW_COUNTS);
-  for (const { name, authorization, status, answer, mayBeRefused, retries, misuses } of writes) {
+  for (const { name, authorization, status, answer, retries, misuses } of writes) {
     for (const request of retries) {
       const again = await service.api('POST', request.path, authorization, request.body);
-      if (mayBeRefused && again.body.code === 'idempotency_key_reused') continue;
       const replayed = again.headers['idempotent-replayed'];
       // Fields may have been added.
       expect({ request, status: again.status, replayed, answer: again.body }).toMatchObject({

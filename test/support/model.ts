@@ -10,6 +10,7 @@ const localDay = (ms) => new Date(ms + HARARE_MS).toISOString().slice(0, 10);
 export class Model {
   now = 0;
   originals = [];
+  adjustments = [];
   holds = [];
   codes = [];
 
@@ -41,7 +42,7 @@ export class Model {
   give(member, amount) {
     const repaid = Math.min(member.debt, amount);
     member.debt -= repaid;
-    member.lots.push({ at: this.now, size: amount, live: amount - repaid, expired: 0 });
+    member.lots.push({ at: this.now, live: amount - repaid, expired: 0 });
     return member.lots.at(-1);
   }
 
@@ -87,7 +88,7 @@ export class Model {
     const forgone = Math.min(lot.expired, amount);
     const taken = amount - forgone;
     const covered = Math.min(taken, Math.max(0, this.balance(member)));
-    [lot.expired, lot.size, member.earned] = [lot.expired - forgone, lot.size - taken, member.earned - taken];
+    [lot.expired, member.earned] = [lot.expired - forgone, member.earned - taken];
     this.budgets[partner] += covered;
     member.counts.push({ day, partner, amount: -covered });
     return this.take(member, taken, [lot]);
@@ -125,22 +126,54 @@ export class Model {
     const member = this.of(index);
     if (amount < 0 && -amount > this.available(member)) return 'insufficient_balance';
     member[total] += amount;
-    return amount < 0 ? this.take(member, -amount) : this.give(member, amount) && this.balance(member);
+    const lot = amount < 0 ? void this.take(member, -amount) : this.give(member, amount);
+    this.adjustments.push({ member: index, total, left: Math.abs(amount), lot });
+    return this.balance(member);
   }
 
-  /** As if they had always been one account: what is left is the newest of both. */
+  undo(adjustment, amount = adjustment.left) {
+    const [member, { lot, total }] = [this.of(adjustment.member), adjustment];
+    if (amount === 0 || amount > adjustment.left) return 'exceeds_original';
+    adjustment.left -= amount;
+    if (!lot) {
+      member[total] += amount;
+      return this.give(member, amount) && this.balance(member);
+    }
+    const taken = amount - Math.min(lot.expired, amount);
+    lot.expired -= amount - taken;
+    member[total] -= taken;
+    return this.take(member, taken, [lot]);
+  }
+
+  /** Every lot keeps its date and what is left of it. One account's debt is paid from the other's oldest lots. */
   merge(fromIndex, intoIndex) {
     const [from, into] = [this.of(fromIndex), this.of(intoIndex)];
     if (from === into) return;
-    let left = this.balance(from) + this.balance(into);
+    const debt = from.debt + into.debt;
     for (const total of ['earned', 'spent', 'adjusted', 'expired']) into[total] += from[total];
     Object.assign(into, {
       lots: [...into.lots, ...from.lots].sort((a, b) => a.at - b.at),
       counts: [...into.counts, ...from.counts],
-      debt: Math.max(0, -left),
+      debt: 0,
     });
-    for (const lot of into.lots.toReversed()) left -= lot.live = Math.max(0, Math.min(lot.size, left));
+    this.take(into, debt);
     from.mergedInto = this.members.indexOf(into);
+  }
+
+  /** The month's end, in Harare, at which the oldest Sparks that are not held expire. */
+  nextExpiry(member) {
+    let held = this.held(member);
+    const due = member.lots.flatMap(({ at, live }) => {
+      const [year, month] = localDay(at).split('-').map(Number);
+      const amount = Math.max(0, live - held);
+      held -= live - amount;
+      return amount > 0 ? { amount, ms: Date.UTC(year, month + this.terms.expiryMonths) - HARARE_MS } : [];
+    });
+    if (due.length === 0) return null;
+    return {
+      amount: sum(due.filter(({ ms }) => ms === due[0].ms).map(({ amount }) => amount)),
+      expiresAt: new Date(due[0].ms),
+    };
   }
 
   expire() {
@@ -150,12 +183,7 @@ export class Model {
       for (const lot of member.lots.filter(({ at }) => monthOf(this.now) - monthOf(at) > this.terms.expiryMonths)) {
         const lost = Math.max(0, lot.live - held);
         held -= lot.live - lost;
-        [lot.live, lot.size, lot.expired, member.expired] = [
-          lot.live - lost,
-          lot.size - lost,
-          lot.expired + lost,
-          member.expired + lost,
-        ];
+        [lot.live, lot.expired, member.expired] = [lot.live - lost, lot.expired + lost, member.expired + lost];
       }
     }
   }
@@ -170,6 +198,7 @@ export class Model {
       sparksExpired: member.expired,
       sparksHeld: this.held(member),
       sparksAvailable: this.available(member),
+      nextExpiry: this.nextExpiry(member),
     };
   }
 }

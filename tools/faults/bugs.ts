@@ -2,6 +2,7 @@
 import pg from 'pg';
 import type { Command } from '../../src/modules/ledger/commands.js';
 import { Ledger } from '../../src/modules/ledger/ledger.service.js';
+import { LedgerMemberData } from '../../src/modules/ledger/member-data.service.js';
 import { CapCounts } from '../../src/modules/ledger/state/cap-counts.js';
 import { MemberState } from '../../src/modules/ledger/state/member-state.js';
 import { Webhooks } from '../../src/modules/webhooks/webhooks.service.js';
@@ -46,6 +47,9 @@ export const BUGS: Record<string, () => void> = {
   'blind-caps': () => wrap(CapCounts.prototype, 'load', () => undefined),
   /** Held Sparks can be spent. */
   'blind-holds': () => wrap(MemberState.prototype, 'held', () => 0),
+  /** A merge forgets which credits each account had spent, so that expiry dates move. */
+  'forgetful-merge': () => wrap(LedgerMemberData.prototype, 'recordSpentCredits', () => undefined),
+
   /** Some webhooks are never queued. */
   'dropped-webhook': () => {
     const isDropped = everyNth(3);

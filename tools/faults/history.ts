@@ -75,6 +75,8 @@ export interface History {
   programme: Caps;
   /** Members who do nothing, each with one earn that is due to expire. */
   dormantIds: string[];
+  /** Those of them who have taken in an account that had used up its own, newer, Sparks. */
+  mergedDormantIds: string[];
 }
 
 export const hasFailed = ({ status }: Try): boolean => status === 0 || status >= 500;

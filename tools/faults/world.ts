@@ -9,6 +9,8 @@ import type { Caps, History } from './history.js';
 import type { Receiver } from './receiver.js';
 
 const DORMANT_MEMBERS = 1000;
+const MERGED_DORMANT_MEMBERS = 10;
+const SPARE_BONUS = 7;
 
 /** What the service needs to reach the run's own receiver, and to text as often as it is asked. */
 export const SERVICE_SETTINGS = { SPARKS_WEBHOOK_ALLOWED_RANGES: '127.0.0.1', SPARKS_SMS_DAILY_LIMIT: '100000' };
@@ -86,6 +88,8 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
   const spareIds = await Promise.all(Array.from({ length: headcount }, (_, index) => spareAccount(stage, index)));
 
   const dormantIds = members.slice(headcount).map(({ id }) => id);
+  const mergedDormantIds = dormantIds.slice(-MERGED_DORMANT_MEMBERS);
+  await Promise.all(mergedDormantIds.map((id, index) => mergeInSpentAccount(stage, id, headcount + index)));
   const history = {
     startedMs: Date.now(),
     operations: [],
@@ -94,6 +98,7 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
     shops,
     programme,
     dormantIds,
+    mergedDormantIds,
   };
   return { operator: `Bearer ${stage.operatorKey}`, shops, people, importer, spareIds, history };
 }
@@ -105,9 +110,17 @@ async function spareAccount(stage: Stage, index: number): Promise<string> {
   await callAsOperator(stage, 'POST', '/adjustments', {
     userId: member.id,
     type: 'BONUS',
-    amount: 7,
+    amount: SPARE_BONUS,
     reason: 'Welcome',
     idempotencyKey: member.id,
   });
   return member.id;
+}
+
+/** The account has newer Sparks than the member's own, all of them used. They must not save the old ones from expiring. */
+async function mergeInSpentAccount(stage: Stage, memberId: string, index: number): Promise<void> {
+  const userId = await spareAccount(stage, index);
+  const used = { userId, type: 'ADJUSTMENT', amount: -SPARE_BONUS, reason: 'Used', idempotencyKey: `used-${userId}` };
+  await callAsOperator(stage, 'POST', '/adjustments', used);
+  await callAsOperator(stage, 'POST', `/members/${memberId}/merge`, { userId });
 }

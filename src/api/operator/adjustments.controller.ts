@@ -71,4 +71,12 @@ export class AdjustmentsController {
   refund(@CurrentActor() actor: OperatorActor, @JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
     return this.adjustments.correct(actor, 'refund', request);
   }
+
+  /** Undo a bonus or an adjustment. Unlike a second adjustment, this leaves the member's other Sparks their expiry dates. */
+  @Post('undos')
+  @HttpCode(200)
+  @ApiErrors('not_found', 'exceeds_original')
+  undo(@CurrentActor() actor: OperatorActor, @JsonBody() request: OperatorCorrection): Promise<Outcome<WriteResult>> {
+    return this.adjustments.correct(actor, 'undo', request);
+  }
 }

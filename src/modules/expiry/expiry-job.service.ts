@@ -55,6 +55,7 @@ export class ExpiryJob {
     const { timeZone, expiryMonths, expiryFrom } = await this.programme.get();
     if (expiryMonths === null || expiryFrom === null) return undefined;
     const terms = { timeZone, expiryMonths, expiryFrom };
+    const policy = { ...terms, formerZones: await this.programme.formerZones() };
     const members = await this.dataSource.query<{ id: string }[]>(MEMBERS_DUE, [
       after,
       JSON.stringify(terms),
@@ -63,7 +64,7 @@ export class ExpiryJob {
     const plans = await Promise.all(members.map(({ id }) => this.expire(id)));
     const lookAts: Date[] = [];
     for (const [index, { id }] of members.entries())
-      lookAts.push(new Date(await this.remind(id, plans[index] as Position, terms)));
+      lookAts.push(new Date(await this.remind(id, plans[index] as Position, policy)));
     await this.dataSource.query(MARK, [members.map(({ id }) => id), JSON.stringify(terms), lookAts]);
     return members.length === MEMBERS_PER_JOB ? members.at(-1)?.id : undefined;
   }
@@ -84,12 +85,12 @@ export class ExpiryJob {
   }
 
   /** Sends any reminder that is due, and gives the time at which the job must next look at this member. */
-  private async remind(memberId: string, { expiring, held }: Position, terms: ExpiryPolicy): Promise<number> {
+  private async remind(memberId: string, { expiring, held }: Position, policy: ExpiryPolicy): Promise<number> {
     const nowMs = this.clock.nowMs();
-    const remindAtMs = await this.reminders.sendDue(memberId, expiring, terms.timeZone);
+    const remindAtMs = await this.reminders.sendDue(memberId, expiring, policy.timeZone);
     // Held Sparks are not in the plan, and may expire as soon as their hold ends.
     if (held > 0) return nowMs;
-    const ofTodays = Math.max(expiryOf(nowMs, terms) - REMIND_AHEAD_MS, nowMs + DAY_MS);
+    const ofTodays = Math.max(expiryOf(nowMs, policy) - REMIND_AHEAD_MS, nowMs + DAY_MS);
     return Math.min(remindAtMs, expiring[0]?.expiresAtMs ?? Infinity, ofTodays);
   }
 }

@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { DateTime } from 'luxon';
 import { DataSource } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
-import { pluralise, localTime } from '../../platform/format.js';
+import { pluralise } from '../../platform/format.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { nextIn, type DatedCredit } from '../ledger/expiry-plan.js';
+import { nextIn, type DatedCredit, lastDayBefore } from '../ledger/expiry-plan.js';
 import { MembersService } from '../members/members.service.js';
 import { Messenger } from '../messaging/messenger.service.js';
 
@@ -55,7 +55,7 @@ export class Reminders {
   private async send(memberId: string, amount: number, expiresAt: Date, timeZone: string): Promise<boolean> {
     const member = await this.members.get(memberId);
     const to = member.status === 'active' ? this.messenger.recipientFor(member, ['email', 'phone']) : undefined;
-    const lastDay = localTime(new Date(expiresAt.getTime() - 1), timeZone, 'd LLLL yyyy');
+    const lastDay = lastDayBefore(expiresAt, timeZone);
     const text = `${await this.messenger.senderName()}: spend ${pluralise(amount, 'Spark')} by ${lastDay}, or they expire. See ${this.settings.publicUrl}/rewards`;
     try {
       await this.dataSource.transaction(async (manager) => {

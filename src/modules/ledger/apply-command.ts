@@ -1,6 +1,6 @@
 import { Outcome } from '../../platform/envelope.js';
 import { Refusal } from '../../platform/refusal.js';
-import { checkReplay, KEY_LIFETIME_MS, encodeFingerprint } from './idempotency.js';
+import { checkReplay, KEY_LIFETIME_MS, encodeFingerprint, encodeResponse } from './idempotency.js';
 import type { Operation, BaseCommand } from './operation.js';
 import { draftPostings, isWithinSafeRange } from './postings.js';
 import { totalTooLarge } from './rules/refusals.js';
@@ -13,7 +13,14 @@ export function applyCommand(operation: Operation, command: BaseCommand, state: 
   const { key } = command;
   const scope = operation.caller(command);
   const record = key === undefined ? undefined : state.idempotencyRecord(scope, key);
-  const replay = record && checkReplay(record, fingerprintOf(operation, command), state.nowMs);
+  const replay =
+    record &&
+    checkReplay(
+      record,
+      fingerprintOf(operation, command),
+      state.nowMs,
+      (firstId, retryId) => state.member(retryId)?.isKnownAs(firstId) ?? false,
+    );
   if (replay) return replay;
 
   const refusal = operation.check(command, state);
@@ -28,7 +35,7 @@ export function applyCommand(operation: Operation, command: BaseCommand, state: 
   const result = operation.result(command, state, postings);
 
   if (key !== undefined) {
-    const [fingerprint, response] = [fingerprintOf(operation, command), JSON.stringify(result)];
+    const [fingerprint, response] = [fingerprintOf(operation, command), encodeResponse(result)];
     state.saveIdempotencyRecord({ scope, key, fingerprint, response, expiresAtMs: state.nowMs + KEY_LIFETIME_MS });
   }
   return new Outcome(result, false);

@@ -5,6 +5,7 @@ import { Clock } from '../../platform/clock.js';
 import { isOutage } from '../../platform/database/errors.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { notFound } from '../../platform/refusal.js';
+import { FORMER_ZONES, type TimeZoneHistory } from '../programme/time-zone-history.js';
 import type { MemberTotals } from './accounts.js';
 import { isWorthStoring, STORE_TALLY, liveMonths, monthsOf, TALLIES, type Tally } from './credit-tallies.js';
 import { nextIn, planExpiry, type Credit, type DatedCredit, type ExpiryPolicy } from './expiry-plan.js';
@@ -33,6 +34,7 @@ type Row<Credits> = Omit<Position, 'expiring'> & ExpiryPolicy & { askedId: strin
 
 const positionsWith = (credits: string): string => `
   SELECT asked.id AS "askedId", totals.*, time_zone AS "timeZone", expiry_months AS "expiryMonths", expiry_from AS "expiryFrom",
+    CASE WHEN expiry_months IS NULL THEN '[]' ELSE ${FORMER_ZONES} END AS "formerZones",
     (SELECT coalesce(sum(amount), 0)::bigint FROM holds WHERE member_id = members.id AND expires_at > $2 AND status = 'held') AS held,
     CASE WHEN expiry_months IS NOT NULL THEN ${credits} END AS credits
   FROM members AS asked JOIN members ON members.id = coalesce(asked.merged_into, asked.id)
@@ -67,9 +69,9 @@ export class Balances {
   async ofMember(memberId: string): Promise<Balance> {
     const row = await this.findWithTallies(memberId);
     if (!row) throw notFound('member');
-    const { balance, earned, spent, adjusted, expired, held, credits, timeZone } = row;
-    for (const tally of credits?.filter(isWorthStoring) ?? []) await this.storeTally(tally, timeZone);
-    const expiring = planExpiry(liveMonths(monthsOf(credits ?? [], timeZone), balance), held, row);
+    const { balance, earned, spent, adjusted, expired, held, credits } = row;
+    for (const tally of credits?.filter(isWorthStoring) ?? []) await this.storeTally(tally, row);
+    const expiring = planExpiry(liveMonths(monthsOf(credits ?? [], row), balance), held, row);
     return {
       sparksBalance: balance,
       sparksLifetimeEarned: earned,
@@ -101,10 +103,10 @@ export class Balances {
     });
   }
 
-  private async storeTally(tally: Tally, timeZone: string): Promise<void> {
-    const months = JSON.stringify(monthsOf([tally], timeZone));
+  private async storeTally(tally: Tally, zones: TimeZoneHistory): Promise<void> {
+    const months = JSON.stringify(monthsOf([{ ...tally, partlySpent: null }], zones));
     await this.dataSource
-      .query(STORE_TALLY, [tally.memberId, timeZone, tally.chainLength, months])
+      .query(STORE_TALLY, [tally.memberId, tally.generation, tally.chainLength, months])
       .catch((error: unknown) => {
         // The balance has been read, and is right without it.
         if (!isOutage(error)) throw error;

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { queryPrepared } from '../../platform/database/prepared.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { type CorrectionName, CORRECTIONS } from './entry-kinds.js';
@@ -18,10 +19,11 @@ export interface CorrectionOrder {
   idempotencyKey?: string | null;
 }
 
-type Found = Original & { memberId: string; partnerId: number };
+type Found = Original & { memberId: string; partnerId: number | null };
 
-const FIND = `
-  SELECT id, member_id AS "memberId", partner_id AS "partnerId", amount, cap_day AS "capDay" FROM entries WHERE operation = $1`;
+const COLUMNS = 'id, operation, member_id AS "memberId", partner_id AS "partnerId", amount, cap_day AS "capDay"';
+const BY_ID = `SELECT ${COLUMNS} FROM entries WHERE id = $1 AND ($2::text IS NULL OR reference = $2)`;
+const BY_REFERENCE = `SELECT ${COLUMNS} FROM entries WHERE partner_id = $1 AND operation = $2 AND reference = $3`;
 
 /** Finds the entry that a correction names, and submits the correction. */
 @Injectable()
@@ -40,7 +42,7 @@ export class Corrections {
     const original = byPartnerId === undefined || found?.partnerId === byPartnerId ? found : undefined;
     return this.ledger.submit({
       operation: order.operation,
-      partnerId: byPartnerId ?? original?.partnerId,
+      partnerId: byPartnerId ?? original?.partnerId ?? undefined,
       memberId: original?.memberId ?? '',
       original,
       amount: order.amount ?? undefined,
@@ -54,19 +56,16 @@ export class Corrections {
     { operation, transactionId, reference }: CorrectionOrder,
     partnerId: number | undefined,
   ): Promise<Found | undefined> {
-    const originalKind = CORRECTIONS.find(({ name }) => name === operation)?.original.name;
+    const kinds = CORRECTIONS.find(({ name }) => name === operation)?.originals.map(({ name }) => name) ?? [];
     if (transactionId && !isUuid(transactionId)) return undefined;
+    // A partner's corrections each undo one kind of entry, and only those are found by reference.
     const rows = transactionId
-      ? await this.dataSource.query<Found[]>(`${FIND} AND id = $2 AND ($3::text IS NULL OR reference = $3)`, [
-          originalKind,
-          transactionId,
-          reference,
-        ])
-      : await this.dataSource.query<Found[]>(`${FIND} AND partner_id = $2 AND reference = $3`, [
-          originalKind,
+      ? await queryPrepared<Found>(this.dataSource, 'original_by_id', BY_ID, [transactionId, reference])
+      : await queryPrepared<Found>(this.dataSource, 'original_by_reference', BY_REFERENCE, [
           partnerId,
+          kinds[0],
           reference,
         ]);
-    return rows[0];
+    return rows.find((row) => kinds.includes(row.operation));
   }
 }

@@ -1,4 +1,4 @@
-import { monthEndAt } from '../programme/calendar.js';
+import { type TimeZoneHistory, creditPeriodEnd } from '../programme/time-zone-history.js';
 import { ENTRY_SQL } from './entry-kinds.js';
 import type { Credited } from './expiry-plan.js';
 
@@ -6,10 +6,12 @@ import type { Credited } from './expiry-plan.js';
 const MAX_UNTALLIED = 16;
 
 /**
- * Each local month's credits, less what has been reversed or has expired of them. The key is the month's last
- * millisecond.
+ * Each local month's credits, less what has been undone or has expired of them. The key is the month's last
+ * millisecond. A change of time zone divides its month in two.
  */
 type Months = Record<string, number>;
+
+type Credits = [atMs: number, amount: number][];
 
 export interface Tally {
   memberId: string;
@@ -17,45 +19,66 @@ export interface Tally {
   throughNumber: number;
   months: Months | null;
   /** What the entries after `throughNumber` add, by when the credits were made. */
-  later: [atMs: number, amount: number][] | null;
+  later: Credits | null;
+  /** What is left of the credit that was partly spent at a merge. It is never stored, as it cannot go below zero. */
+  partlySpent: Credits | null;
+  generation: number;
 }
 
+/** A stored tally holds until the member's next merge or the programme's next change of zone. Each raises this. */
+const GENERATION = 'cardinality(members.former_ids) + (SELECT count(*) FROM former_time_zones)';
+
+/** The credit that the entry `this` adds or takes from. */
+const CREDIT = `
+  SELECT this.member_id, this.number, this.created_at WHERE this.amount > 0
+  UNION ALL SELECT member_id, number, created_at FROM entries WHERE id = this.original_id AND this.amount <= 0`;
+
+const WAS_WHOLE_AT_MERGE = `members.former_ids = '{}' OR NOT EXISTS (
+  SELECT FROM spent_credits WHERE member_id = credit.member_id AND credit.number < first_number + least(first_spent, 1))`;
+
+const PARTLY_SPENT = `
+  SELECT json_agg(json_build_array(extract(epoch FROM created_at) * 1000,
+    greatest(0, amount - first_spent + (SELECT coalesce(sum(amount), 0) FROM entries WHERE original_id = credit.id))))
+  FROM spent_credits JOIN entries AS credit ON credit.member_id = spent_credits.member_id AND number = first_number
+  WHERE spent_credits.member_id = account.member_id AND first_spent > 0 AND members.former_ids <> '{}'`;
+
 /**
- * A subquery for the tallies of the row `members`, in the zone of the row `programme`. It sums entries by the quarter
- * of an hour, which no time zone divides. That leaves the months to the same calendar code as everywhere else.
+ * A subquery for the tallies of the row `members`. It sums entries by the quarter of an hour, which no time zone
+ * divides. That leaves the months to the same calendar code as everywhere else.
  */
 export const TALLIES = `(
   SELECT json_agg(json_build_object(
     'memberId', account.member_id, 'chainLength', chain_length, 'throughNumber', coalesce(through_number, 0), 'months', months,
+    'generation', ${GENERATION}, 'partlySpent', (${PARTLY_SPENT}),
     'later', (
       SELECT json_agg(json_build_array(quarter * 900000, amount)) FROM (
-        SELECT sum(amount) AS amount, floor(date_part('epoch',
-          CASE WHEN amount > 0 THEN created_at ELSE (SELECT created_at FROM entries WHERE id = this.original_id) END
-        ) / 900)::bigint AS quarter
-        FROM entries AS this
-        WHERE member_id = account.member_id AND number > coalesce(through_number, 0)
-          AND (${ENTRY_SQL.isCredit} OR original_id IS NOT NULL)
+        SELECT sum(amount) AS amount, floor(date_part('epoch', credit.created_at) / 900)::bigint AS quarter
+        FROM entries AS this, LATERAL (${CREDIT}) AS credit
+        WHERE this.member_id = account.member_id AND this.number > coalesce(through_number, 0)
+          AND (${ENTRY_SQL.isCredit} OR original_id IS NOT NULL) AND (${WAS_WHOLE_AT_MERGE})
         GROUP BY 2
       ) AS quarters)))
   FROM member_accounts AS account
-    LEFT JOIN credit_tallies AS tally ON tally.member_id = account.member_id AND tally.time_zone = programme.time_zone
+    LEFT JOIN credit_tallies AS tally
+      ON tally.member_id = account.member_id AND tally.time_zone IS NULL AND generation = ${GENERATION}
   WHERE account.member_id = ANY (members.former_ids || members.id))`;
 
 /** A tally is stored during a balance read, which must not wait for the standby. */
 export const STORE_TALLY = `
-  INSERT INTO credit_tallies (member_id, time_zone, through_number, months)
-  SELECT $1::uuid, $2::text, $3::bigint, $4::json FROM set_config('synchronous_commit', 'off', true)
-  ON CONFLICT (member_id) DO UPDATE SET time_zone = $2, through_number = $3, months = $4`;
+  INSERT INTO credit_tallies (member_id, generation, through_number, months)
+  SELECT $1::uuid, $2::integer, $3::bigint, $4::json FROM set_config('synchronous_commit', 'off', true)
+  ON CONFLICT (member_id) DO UPDATE SET time_zone = NULL, generation = $2, through_number = $3, months = $4`;
 
 export const isWorthStoring = ({ chainLength, throughNumber }: Tally): boolean =>
   chainLength - throughNumber > MAX_UNTALLIED;
 
-export function monthsOf(tallies: Tally[], timeZone: string): Months {
+export function monthsOf(tallies: Tally[], zones: TimeZoneHistory): Months {
   const months: Months = {};
   const add = (month: number, amount: number): number => (months[month] = (months[month] ?? 0) + amount);
   for (const tally of tallies) {
     for (const [month, amount] of Object.entries(tally.months ?? {})) add(Number(month), amount);
-    for (const [atMs, amount] of tally.later ?? []) add(monthEndAt(atMs, timeZone) - 1, amount);
+    for (const [atMs, amount] of [...(tally.later ?? []), ...(tally.partlySpent ?? [])])
+      add(creditPeriodEnd(atMs, zones) - 1, amount);
   }
   return Object.fromEntries(Object.entries(months).filter(([, amount]) => amount !== 0));
 }

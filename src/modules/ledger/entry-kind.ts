@@ -1,5 +1,3 @@
-import type { NameUnder } from '../../platform/i18n/message.js';
-
 /** The other side of an entry. The first two belong to the entry's partner, and the rest to the programme. */
 export type CounterAccount = 'budget' | 'redemptions' | 'bonus' | 'adjustment' | 'expiry' | 'funding';
 
@@ -30,14 +28,8 @@ export interface MemberEntryKind {
   isActivity?: true;
   /** Whether it can carry a reference, which is then unique for its partner and kind. */
   hasReference?: true;
-  corrects?: Correctable;
-}
-
-/** What a correction undoes, and how the console and the command line offer it to staff. */
-export interface Correctable {
-  original: MemberEntryKind & { name: NameUnder<'notFound'> };
-  verb: string;
-  summary: string;
+  /** Of a correction: the kind of entry that it undoes. */
+  corrects?: MemberEntryKind;
 }
 
 /** An entry of a partner's budget, with no member. */

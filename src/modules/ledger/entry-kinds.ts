@@ -2,7 +2,9 @@
 import assert from 'node:assert/strict';
 import type { EntryKind, MemberEntryKind } from './entry-kind.js';
 import type { Entry, Notes } from './entry.js';
+import type { Operation } from './operation.js';
 import { OPERATIONS } from './operations/index.js';
+import { type Correction, originalsOf } from './rules/corrections.js';
 import { type NamedPartner, type Transaction, viewEntry } from './transaction.js';
 
 type Registered = (typeof OPERATIONS)[number]['entryKinds'][number];
@@ -11,15 +13,16 @@ type RegisteredForMembers = Extract<Registered, { owner: 'member' }>;
 export type EntryKindName = Registered['name'];
 export type LiabilityLine = NonNullable<RegisteredForMembers['liabilityLine']>;
 export type StatementLineName = Extract<Registered, { statementLine: object }>['statementLine']['name'];
-export type CorrectionName = Extract<Registered, { corrects: object }>['name'];
+export type CorrectionName = Extract<Parameters<(typeof OPERATIONS)[number]['check']>[0], Correction>['operation'];
 
 const ENTRY_KINDS = OPERATIONS.flatMap((operation): readonly EntryKind[] => operation.entryKinds);
 const BY_NAME = new Map(ENTRY_KINDS.map((kind) => [kind.name, kind]));
 
 export const MEMBER_ENTRY_KINDS = ENTRY_KINDS.filter((kind) => kind.owner === 'member');
 
-export const CORRECTIONS = MEMBER_ENTRY_KINDS.flatMap(({ name, corrects }) =>
-  corrects ? [{ name: name as CorrectionName, ...corrects }] : [],
+/** The operations that undo an entry, each with the kinds of entry that it can undo. */
+export const CORRECTIONS = (OPERATIONS as readonly Operation[]).flatMap(({ name, correction, entryKinds }) =>
+  correction ? [{ name: name as CorrectionName, ...correction, originals: originalsOf(entryKinds) }] : [],
 );
 
 /** Look a reference up under each of these in turn. Given the whole list, the planner may read a whole index. */

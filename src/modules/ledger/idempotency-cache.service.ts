@@ -36,11 +36,6 @@ export class IdempotencyCache {
     this.redis.ready?.eval(SET_ALL, names.length, ...names, KEY_LIFETIME_MS, ...values).catch(() => undefined);
   }
 
-  async forget(keys: { scope: number; key: string }[]): Promise<void> {
-    if (keys.length > 0)
-      await this.redis.ready?.del(keys.map(({ scope, key }) => this.nameOf(scope, key))).catch(() => undefined);
-  }
-
   private nameOf(scope: number, key: string): string {
     return `${this.redis.prefix}key:${scope}:${key}`;
   }

@@ -3,6 +3,7 @@ import { DAY_MS } from '../../platform/clock.js';
 import { Outcome } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
+import { type Transaction, withoutFreeText } from './transaction.js';
 
 export const KEY_LIFETIME_MS = DAY_MS;
 
@@ -24,7 +25,7 @@ export interface IdempotencyRecord {
   key: string;
   /** As `encodeFingerprint` writes it. */
   fingerprint: string;
-  /** The first response, as JSON. */
+  /** The first response, as `encodeResponse` writes it. */
   response: string;
   expiresAtMs: number;
 }
@@ -45,16 +46,29 @@ export function encodeFingerprint(operation: string, fingerprint: Fingerprint): 
   return JSON.stringify(more ? [...encoded, more] : encoded);
 }
 
+/**
+ * Leaves out the transaction's free text, which a replay reads from the entry. An erasure therefore need not find a
+ * member's keys, either in PostgreSQL or in Redis.
+ */
+export function encodeResponse(result: { transaction?: Transaction }): string {
+  return JSON.stringify(result.transaction ? { ...result, transaction: withoutFreeText(result.transaction) } : result);
+}
+
+/** Whether the first request's ID and the retry's now name one member, as they do after a merge. */
+type IsSameMember = (firstId: string, retryId: string) => boolean;
+
 function decodeFingerprint(text: string): { subject: string | number; phoneHash: string | null; terms: object } {
   const [subject, operation, amount, reference, phoneHash, more] = JSON.parse(text) as Encoded;
   return { subject, phoneHash, terms: { operation, amount, reference, more } };
 }
 
-function isSameRequest(stored: string, given: string): boolean {
+function isSameRequest(stored: string, given: string, isSameMember: IsSameMember): boolean {
   if (stored === given) return true;
   const [first, retry] = [decodeFingerprint(stored), decodeFingerprint(given)];
   const isSameSubject =
-    first.subject === retry.subject || (first.phoneHash !== null && first.phoneHash === retry.phoneHash);
+    first.subject === retry.subject ||
+    isSameMember(String(first.subject), String(retry.subject)) ||
+    (first.phoneHash !== null && first.phoneHash === retry.phoneHash);
   return isSameSubject && isDeepStrictEqual(first.terms, retry.terms);
 }
 
@@ -63,9 +77,10 @@ export function checkReplay(
   record: IdempotencyRecord,
   fingerprint: string,
   nowMs: number,
+  isSameMember: IsSameMember,
 ): Outcome<object> | Refusal | undefined {
   if (record.expiresAtMs <= nowMs) return undefined;
-  return isSameRequest(record.fingerprint, fingerprint)
+  return isSameRequest(record.fingerprint, fingerprint, isSameMember)
     ? new Outcome(JSON.parse(record.response) as object, true)
     : new Refusal('idempotency_key_reused', msg('ledger.keyReused'));
 }

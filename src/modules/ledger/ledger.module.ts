@@ -9,6 +9,7 @@ import { IdempotencyCache } from './idempotency-cache.service.js';
 import { Ledger } from './ledger.service.js';
 import { NoteErasure } from './note-erasure.service.js';
 import { PartnerFeed } from './partner-feed.service.js';
+import { ReplayNotes } from './replay-notes.service.js';
 import { Verifier } from './verify/verifier.service.js';
 import { LedgerWriter } from './writer/ledger-writer.service.js';
 
@@ -20,6 +21,7 @@ import { LedgerWriter } from './writer/ledger-writer.service.js';
     Holds,
     LedgerWriter,
     IdempotencyCache,
+    ReplayNotes,
     Balances,
     History,
     Activity,

@@ -4,7 +4,7 @@ import type pg from 'pg';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
 import { purge } from '../../platform/database/purge.js';
-import type { Outcome } from '../../platform/envelope.js';
+import { Outcome } from '../../platform/envelope.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { type CommandOutcome, fingerprintOf } from './apply-command.js';
@@ -12,6 +12,7 @@ import { callerOf, type Command, type ResultOf, operationOf } from './commands.j
 import { IdempotencyCache } from './idempotency-cache.service.js';
 import { checkReplay } from './idempotency.js';
 import type { Earn } from './operations/earn.js';
+import { ReplayNotes } from './replay-notes.service.js';
 import { dryRun, applyWithin, type DryRunTotals } from './writer/batch.js';
 import { LedgerWriter } from './writer/ledger-writer.service.js';
 
@@ -21,6 +22,7 @@ export class Ledger {
   constructor(
     private readonly writer: LedgerWriter,
     private readonly cache: IdempotencyCache,
+    private readonly replayNotes: ReplayNotes,
     private readonly clock: Clock,
     dataSource: DataSource,
     jobs: Jobs,
@@ -39,7 +41,10 @@ export class Ledger {
     return Promise.all(commands.map((command) => this.enqueue(command)));
   }
 
-  /** For a command that must commit together with other changes, such as a new partner's opening budget. */
+  /**
+   * For a command that must commit together with other changes, such as a new partner's opening budget. A replayed
+   * transaction comes without its free text, because reading that would need a second connection.
+   */
   async submitWithin<Given extends Command>(manager: EntityManager, command: Given): Promise<Outcome<ResultOf<Given>>> {
     return orThrow((await this.submitAllWithin(manager, [command]))[0] as CommandOutcome);
   }
@@ -56,12 +61,14 @@ export class Ledger {
   /** Redis is asked while the command is queued, so a new command never waits for Redis, and a retry can leave early. */
   private enqueue(command: Command): Promise<CommandOutcome> {
     if (command.key === undefined) return this.writer.submit(command);
-    const replay = this.cache
-      .find(callerOf(command), command.key)
-      .then(
-        (record) => record && checkReplay(record, fingerprintOf(operationOf(command), command), this.clock.nowMs()),
-      );
-    return this.writer.submit(command, replay);
+    const replay = this.cache.find(callerOf(command), command.key).then((record) => {
+      if (!record) return undefined;
+      const fingerprint = fingerprintOf(operationOf(command), command);
+      const outcome = checkReplay(record, fingerprint, this.clock.nowMs(), () => false);
+      // Only the writer can refuse a key, because it knows which accounts have been merged.
+      return outcome instanceof Outcome ? outcome : undefined;
+    });
+    return this.writer.submit(command, replay).then((outcome) => this.replayNotes.complete(outcome));
   }
 }
 

@@ -13,9 +13,29 @@ const DERIVED_FROM_ENTRIES = {
   export: { omittedBecause: 'It holds only sums of the exported transactions.' },
 };
 
+/** In the order in which the writer locks accounts. */
+const LOCK_ACCOUNTS = 'SELECT FROM member_accounts WHERE member_id IN ($1, $2) ORDER BY member_id FOR NO KEY UPDATE';
+
+/** For each account that is part of the member `$1`, finds its oldest credit that is not wholly spent. */
+const RECORD_SPENT_CREDITS = `
+  INSERT INTO spent_credits (member_id, first_number, first_spent)
+  SELECT DISTINCT ON (member_id) member_id, coalesce(number, chain_length + 1), coalesce(spent_of_credit, 0)
+  FROM member_accounts LEFT JOIN (
+    SELECT member_id, number, spent AS spent_of_credit
+    FROM live_credit_rows(accounts_of($1), (SELECT balance FROM member_accounts WHERE member_id = $1))
+  ) AS credits USING (member_id)
+  WHERE member_id = ANY (accounts_of($1))
+  ORDER BY member_id, number
+  ON CONFLICT (member_id) DO UPDATE SET first_number = excluded.first_number, first_spent = excluded.first_spent`;
+
 @Injectable()
 export class LedgerMemberData {
   readonly tables: MemberData = {
+    // Before the balance moves. Otherwise credits that one account has spent would seem to be part of the other's balance.
+    spent_credits: {
+      ...DERIVED_FROM_ENTRIES,
+      merge: { run: (context) => this.recordSpentCredits(context), ...READ_THROUGH_FORMER_IDS },
+    },
     member_accounts: {
       merge: { run: (context) => this.moveBalance(context), ...READ_THROUGH_FORMER_IDS },
       erase: { keptBecause: 'The balance is still part of the liability.' },
@@ -43,7 +63,7 @@ export class LedgerMemberData {
     },
     idempotency_keys: {
       merge: { keptBecause: 'A retry that names the old ID must still replay.' },
-      erase: { keptBecause: "A retry must still replay. The response's free text is cleared with the entries'." },
+      erase: { keptBecause: 'A retry must still replay. The stored response has no free text.' },
       export: { omittedBecause: 'A stored response repeats an exported transaction.' },
     },
   };
@@ -54,6 +74,11 @@ export class LedgerMemberData {
     private readonly activity: Activity,
     private readonly notes: NoteErasure,
   ) {}
+
+  private async recordSpentCredits({ manager, member, into }: MergeContext): Promise<void> {
+    await manager.query(LOCK_ACCOUNTS, [member.id, into.id]);
+    for (const { id } of [member, into]) await manager.query(RECORD_SPENT_CREDITS, [id]);
+  }
 
   /** Two new entries move the balance. No existing entry is rewritten. */
   private async moveBalance({ manager, member, into }: MergeContext): Promise<void> {

@@ -75,6 +75,8 @@ export interface Operation<
   name: Command['operation'];
   /** The kinds of entry that it brings. It may also post those of other operations. */
   entryKinds: readonly Kind[];
+  /** How the console and the command line offer a correction to staff. */
+  correction?: { verb: string; summary: string };
   /** Whose idempotency keys and lane of the queue the command uses: a partner's ID, or `OPERATORS`. */
   caller(command: Command): number;
   /** At least one. */

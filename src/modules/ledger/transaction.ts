@@ -6,13 +6,13 @@ import type { Entry, Notes } from './entry.js';
 export interface Transaction extends Notes {
   id: string;
   type: TransactionType;
-  /** Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import` or `manual`. */
+  /** Of an `ADJUSTMENT`: `reversal`, `expiry`, `merge`, `import`, `manual` or `undo`. */
   cause?: string;
   /** Of a correction or an expiry: the transaction that it undoes. */
   originalId?: string;
   /** Of a reversal: what went back to the partner's budget. */
   returnedToBudget?: number;
-  /** Of a reversal: what was not taken back, because it had expired. */
+  /** Of a reversal or an undo: what was not taken back, because it had expired. */
   alreadyExpired?: number;
   /** Negative when Sparks leave the member. */
   amount: number;

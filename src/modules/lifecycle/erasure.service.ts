@@ -1,7 +1,8 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, Inject } from '@nestjs/common';
 import { DataSource, LessThanOrEqual } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
+import { LOG, type Log } from '../../platform/log.js';
 import { Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { MemberDataRegistry } from './member-data-registry.service.js';
@@ -16,6 +17,7 @@ export class ErasureService {
     private readonly members: MembersService,
     private readonly memberData: MemberDataRegistry,
     private readonly clock: Clock,
+    @Inject(LOG) private readonly log: Log,
     jobs: Jobs,
   ) {
     jobs.onPurge(() => this.eraseAllDue());
@@ -41,6 +43,11 @@ export class ErasureService {
       order: { eraseAt: 'ASC' },
       take: ACCOUNTS_PER_RUN,
     });
-    for (const { id } of due) await this.eraseIfDue(id);
+    for (const { id } of due) {
+      await this.eraseIfDue(id).catch((err: unknown) => {
+        // One account that cannot be erased must not hold up those behind it. The next purge tries it again.
+        this.log.error({ err, memberId: id }, 'An account could not be erased.');
+      });
+    }
   }
 }

@@ -5,9 +5,10 @@ import { changesIn } from '../../platform/input/validate.js';
 import { DEFAULT_BRAND, type Brand } from '../../ui/brand.js';
 import { Programme, type ProgrammeView } from './programme.entity.js';
 import type { ProgrammeChanges } from './programme.input.js';
+import { type FormerTimeZone, FORMER_ZONES, recordFormerZone } from './time-zone-history.js';
 
 const BRAND_CACHE_MS = 500;
-const EXPIRY_NOTICE_MS = 30 * DAY_MS;
+export const EXPIRY_NOTICE_MS = 30 * DAY_MS;
 
 const DEFAULTS: Omit<ProgrammeView, 'expiryFrom' | 'closedUntil'> = {
   ...DEFAULT_BRAND,
@@ -42,6 +43,11 @@ export class ProgrammeService {
     return this.cached.brand;
   }
 
+  async formerZones(): Promise<FormerTimeZone[]> {
+    const [{ zones }] = await this.dataSource.query<[{ zones: FormerTimeZone[] }]>(`SELECT ${FORMER_ZONES} AS zones`);
+    return zones;
+  }
+
   async update(update: ProgrammeChanges): Promise<ProgrammeView> {
     const programme = await this.dataSource.transaction(async (manager) => {
       const before = await manager.findOneOrFail(Programme, {
@@ -53,6 +59,8 @@ export class ProgrammeService {
       const isStricter = (expiryMonths ?? Infinity) < (before.expiryMonths ?? Infinity);
       const expiryFrom =
         expiryMonths === null ? null : isStricter ? this.clock.after(EXPIRY_NOTICE_MS) : before.expiryFrom;
+      if ((changes.timeZone ?? before.timeZone) !== before.timeZone)
+        await recordFormerZone(manager, before.timeZone, this.clock.nowMs());
       await manager.update(Programme, { isOnlyRow: true }, { ...changes, expiryFrom });
       return this.get(manager);
     });

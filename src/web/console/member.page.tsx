@@ -116,7 +116,9 @@ function rowOf(
   memberId: string,
   context: ConsoleContext,
 ): Cell[] {
-  const undo = CORRECTIONS.find(({ original }) => original.apiType === type && original.apiCause === cause)?.verb;
+  const undo = CORRECTIONS.find(({ originals }) =>
+    originals.some(({ apiType, apiCause }) => apiType === type && apiCause === cause),
+  )?.verb;
   const what = (
     <>
       {transactionLabel(type, cause)}

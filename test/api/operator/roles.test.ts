@@ -18,7 +18,7 @@ const ROUTES: [RegExp, string][] = [
   [/\/(keys|imports)/, ADMIN],
   [/\/(rates|statements?|months|ledger|finance|audit(-log)?)\b/, FINANCE],
   [/\/budget$/, FINANCE],
-  [/\/(adjustments|reversals|refunds|approvals)/, MONEY],
+  [/\/(adjustments|reversals|refunds|undos|approvals)/, MONEY],
   [/^GET /, ALL],
   [/admin\/members/, SUPPORT],
   [/admin\/(partners|rewards|programme|staff)/, ADMIN],

@@ -188,7 +188,7 @@ it("gives the same next expiry from a long account's tally as from its entries, 
     dates.add(given?.expiresAt);
   }
   expect(dates.size).toBeGreaterThan(6);
-  const sql = 'SELECT time_zone, through_number > 100 AS is_recent FROM credit_tallies WHERE member_id = $1';
-  expect(await service.database.query(sql, [member.id])).toEqual([{ time_zone: 'Asia/Kathmandu', is_recent: true }]);
+  const sql = 'SELECT through_number > 100 AS is_recent FROM credit_tallies WHERE member_id = $1';
+  expect(await service.database.query(sql, [member.id])).toEqual([{ is_recent: true }]);
   await service.admin('PATCH', '/programme', { timeZone: 'Africa/Harare' });
 });

@@ -34,6 +34,7 @@ const step = weighted(
   // These share a commit, so each must see what those before it did.
   [24, kind('writes', { member, partner, writes: fc.array(write, { minLength: 1, maxLength: 6 }) })],
   [2, kind('adjust', { member, amount, type: fc.constantFrom('bonus', 'up', 'down') })],
+  [2, kind('undo', { pick, amount: perhaps(amount) })],
   [1, kind('topUp', { partner, amount })],
   [1, kind('merge', { member, into: member })],
   [
@@ -144,6 +145,16 @@ class Run {
       signed,
     );
     expect(resultOf(answer)).toBe(this.model.adjust(member, signed, type === 'bonus' ? 'earned' : 'adjusted'));
+    if (answer.ok) this.model.adjustments.at(-1).id = answer.body.data.transaction.id;
+  }
+
+  async undo({ pick, amount }) {
+    const adjustment = this.model.adjustments.at(-1 - pick);
+    if (!adjustment) return;
+    const body = { transactionId: adjustment.id, amount, reason: 'r', idempotencyKey: randomUUID() };
+    const answer = await service.admin('POST', '/undos', body);
+    expect(resultOf(answer)).toBe(this.model.undo(adjustment, amount));
+    if (answer.ok) outcomes.add('undo');
   }
 
   async topUp({ partner, amount }) {
@@ -220,5 +231,6 @@ it('agrees with an independent model on every answer and balance, over random se
     'reversal',
     'spend',
     'till_code',
+    'undo',
   ]);
 });

@@ -83,6 +83,19 @@ describe('a correction', () => {
     });
   });
 
+  it('gives back 30 Sparks that an adjustment took, and takes a spent bonus of 50 below zero', () => {
+    const { apply, lastAsOriginal } = givenState();
+    apply('bonus', { amount: 50 });
+    const bonus = lastAsOriginal();
+    apply('adjustment', { amount: -30 });
+    const debit = lastAsOriginal();
+    expect([bonus, debit, debit].map((original) => codeOrBalance(apply('undo', { original })))).toEqual([
+      -30,
+      0,
+      'exceeds_original',
+    ]);
+  });
+
   it('gives back a spend of 50 in parts, and no more', () => {
     const { apply, lastAsOriginal } = givenState({ members: { a: { balance: 50 } } });
     apply('spend', { amount: 50 });

@@ -47,9 +47,9 @@ export function givenState({ members = { a: {} }, partner = {}, programme = {} }
 
   /** The last entry, ready to be corrected. */
   function lastAsOriginal() {
-    const { id, amount, capDay } = state.changes.entries.at(-1);
+    const { id, operation, amount, capDay } = state.changes.entries.at(-1);
     state.originals.set(id, { corrected: 0, expired: 0 });
-    return { id, amount, capDay };
+    return { id, operation, amount, capDay };
   }
 
   return { state, apply, lastAsOriginal, entries: state.changes.entries };

@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { MemberDataRegistry } from '../../../src/modules/lifecycle/member-data-registry.service.js';
+import { DAY_MS } from '../../../src/platform/clock.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { newPhone } from '../../support/client.js';
 import { liveSettings, sparks } from '../../support/command-line.js';
 import { givenReceiver } from '../../support/receiver.js';
@@ -51,6 +53,7 @@ const FURTHER_ROWS = [
   `imported_links SELECT id, partner`,
   `pending_adjustments SELECT gen_random_uuid(), id, 'BONUS', 5, note, 'pending', 'key', NULL, NULL, now()`,
   `rehearsed_rows SELECT gen_random_uuid(), 'row', id, 1, NULL, now()`,
+  `spent_credits SELECT id, 1, 0`,
   `suspensions SELECT id, partner, note, now()`,
   `till_codes SELECT gen_random_uuid(), id, partner, 5, 'hash', 0, false, now(), now()`,
 ];
@@ -133,6 +136,7 @@ it('leaves rows of a merged account only where a reason is declared, and moves t
     'oauth_grants',
     'passwords',
     'pending_adjustments',
+    'spent_credits',
     'till_codes',
   ]);
 });
@@ -142,6 +146,53 @@ it("leaves an erased member's ID only where a reason is declared, and their pers
   await member.change('erase');
   expect(withoutReasonToKeep(await tablesHolding(member.id), 'erase')).toEqual([]);
   expect(await tablesHolding(member.email, member.phone, member.note)).toEqual([]);
+});
+
+describe('an erasure', () => {
+  it("reads no idempotency key, and a replay no longer shows the member's text", async () => {
+    const shop = await service.givenPartner();
+    const member = await service.givenMember({ links: [shop] });
+    const sale = { reason: 'Insulin for Rudo', metadata: { b: 1, a: 2 }, idempotencyKey: 'k' };
+    const first = await shop.earn(member, 5, sale).expect(201);
+    expect((await shop.earn(member, 5, sale)).text).toBe(first.text);
+    const unlock = await service.database.hold('LOCK TABLE idempotency_keys');
+    await member.change('erase').finally(unlock);
+    expect((await shop.earn(member, 5, sale).expect(201)).body.data.transaction).toEqual({
+      ...first.body.data.transaction,
+      eventType: null,
+      reason: null,
+      metadata: null,
+    });
+  });
+
+  it('finds the rows of every table that it changes by an index on the member', async () => {
+    const changed = declared().flatMap(([name, { erase }]) =>
+      erase.run || erase.cleanUp || erase.afterCommit ? name : [],
+    );
+    const indexed = await namesIn(`
+      SELECT indrelid::regclass::text AS name FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
+      WHERE attname IN ('member_id', 'identifier', 'recipient') OR (attname = 'id' AND indrelid IN ('members'::regclass, 'partners'::regclass))`);
+    expect(changed).toContain('pending_adjustments');
+    expect(changed.filter((name) => !indexed.includes(name))).toEqual([]);
+  });
+
+  it('finishes by itself after a failure, and holds up no other meanwhile', async () => {
+    const [stuck, other] = [await service.givenMember({ balance: 5 }), await service.givenMember({ balance: 5 })];
+    for (const member of [stuck, other]) {
+      await member.change('close');
+      service.clock.advance(1);
+    }
+    const reasonsOf = async ({ id }) => namesIn('SELECT reason AS name FROM entries WHERE member_id = $1', [id]);
+    await service.database.query(
+      `ALTER TABLE entries ADD CONSTRAINT stuck CHECK (member_id <> '${stuck.id}' OR reason IS NOT NULL) NOT VALID`,
+    );
+    service.clock.advance(31 * DAY_MS);
+    await service.get(Jobs).purge();
+    expect([await reasonsOf(stuck), await reasonsOf(other)]).toEqual([['Goodwill'], [null]]);
+    await service.database.query('ALTER TABLE entries DROP CONSTRAINT stuck');
+    await service.get(Jobs).purge();
+    expect([await reasonsOf(stuck), (await stuck.read()).eraseAt]).toEqual([[null], null]);
+  });
 });
 
 it('merges and erases from the command line, which has no server', async () => {

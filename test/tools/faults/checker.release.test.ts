@@ -27,6 +27,7 @@ itWithRedis.each([
   ['forgotten-key', /The spend \S+ is there \d+ times/],
   ['blind-caps', /passed the cap/],
   ['blind-holds', /took Sparks that were held/],
+  ['forgetful-merge', /The merged member \S+ should have lost/],
   ['dropped-webhook', /never reached/],
 ])('finds the planted bug %s', async (bug, finding) => {
   expect(await plant(bug)).toEqual([1, expect.stringMatching(finding)]);

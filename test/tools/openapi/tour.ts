@@ -151,6 +151,11 @@ async function books({ service, admin, shop, member }) {
   await service.adjust(member, 'BONUS', 50, { idempotencyKey: 'ticket-31' });
   const spend = idOf(await (await service.givenTokens(shop, member)).spend(20));
   await admin('POST', '/refunds', { transactionId: spend, reason: 'Never delivered', idempotencyKey: 'ticket-32' });
+  await admin('POST', '/undos', {
+    transactionId: idOf(await service.adjust(member, 'BONUS', 5)),
+    reason: 'Wrong member',
+    idempotencyKey: 'ticket-34',
+  });
   await admin('POST', '/reversals', {
     transactionId: idOf(await shop.earn(member, 20)),
     reason: 'Keyed twice',

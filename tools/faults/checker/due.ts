@@ -17,14 +17,15 @@ export function* checkWebhooks({ operations, shops, webhooks }: History): Genera
   }
 }
 
-/** However often the job was cut short and run again. */
-export function* checkExpiry({ dormantIds }: History, { entries }: Rows): Generator<string, void> {
+/** However often the job was cut short and run again, and whatever account was merged in. */
+export function* checkExpiry({ dormantIds, mergedDormantIds }: History, { entries }: Rows): Generator<string, void> {
   const expiries = groupBy(
     entries.filter(({ operation }) => operation === 'expiry'),
     ({ memberId }) => memberId,
   );
   for (const id of dormantIds) {
     const amounts = (expiries.get(id) ?? []).map(({ amount }) => amount).join();
-    if (amounts !== '-10') yield `The member ${id} should have lost 10 Sparks once, not [${amounts}].`;
+    const who = mergedDormantIds.includes(id) ? 'merged member' : 'member';
+    if (amounts !== '-10') yield `The ${who} ${id} should have lost 10 Sparks once, not [${amounts}].`;
   }
 }

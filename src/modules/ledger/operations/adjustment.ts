@@ -15,7 +15,7 @@ export interface ManualAdjustment extends ProgrammeCommand<'adjustment'> {
   amount: number;
 }
 
-const ADJUSTMENT = {
+export const ADJUSTMENT = {
   name: 'adjustment',
   owner: 'member',
   counterAccount: 'adjustment',

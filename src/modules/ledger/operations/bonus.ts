@@ -14,7 +14,7 @@ export interface Bonus extends ProgrammeCommand<'bonus'> {
   amount: number;
 }
 
-const BONUS = {
+export const BONUS = {
   name: 'bonus',
   owner: 'member',
   counterAccount: 'bonus',

@@ -31,7 +31,7 @@ export const capture: Operation<Capture, CaptureResult, never> = {
     // The balance can be below the hold only after a reversal.
     const { balance } = member.account;
     const overdraft = amount > balance ? insufficientBalance(Math.max(0, balance)) : undefined;
-    return checkReferenceUnused(command, SPEND, state) ?? excess ?? closed ?? overdraft;
+    return checkReferenceUnused({ ...command, amount }, SPEND, state) ?? excess ?? closed ?? overdraft;
   },
 
   movements(command, state) {

@@ -12,6 +12,7 @@ import { reversal } from './reversal.js';
 import { spend } from './spend.js';
 import { tillCode } from './till-code.js';
 import { topUp } from './top-up.js';
+import { undo } from './undo.js';
 
 /** Every kind of write to the ledger. Reports list their lines in this order. */
 export const OPERATIONS = [
@@ -22,6 +23,7 @@ export const OPERATIONS = [
   reversal,
   spend,
   refund,
+  undo,
   expiry,
   merge,
   topUp,

@@ -14,14 +14,15 @@ const REFUND = {
   statementLine: { name: 'refunded', label: 'Refunded' },
   isCredit: true,
   hasReference: true,
-  corrects: { original: SPEND, verb: 'refund', summary: 'give back a spend' },
+  corrects: SPEND,
 } as const satisfies EntryKind;
 
 /** Gives back all or part of a spend. */
 export const refund: Operation<Correction<'refund'>, WriteResult, typeof REFUND> = {
   name: 'refund',
   entryKinds: [REFUND],
-  ...correctionRules(REFUND),
+  correction: { verb: 'refund', summary: 'give back a spend' },
+  ...correctionRules('spend', REFUND),
 
   movements: (command, state) => [
     {

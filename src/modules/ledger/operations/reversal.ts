@@ -1,6 +1,6 @@
 import type { EntryKind } from '../entry-kind.js';
 import type { Operation } from '../operation.js';
-import { type Correction, correctionRules, type Original, remainingOf } from '../rules/corrections.js';
+import { type Correction, correctionRules, type Original, takeBack } from '../rules/corrections.js';
 import type { WriteResult } from '../transaction.js';
 import { EARN } from './earn.js';
 
@@ -15,25 +15,24 @@ const REVERSAL = {
   statementLine: { name: 'returnedToBudget', label: 'Reversed and returned' },
   isCredit: false,
   hasReference: true,
-  corrects: { original: EARN, verb: 'reverse', summary: 'take back an earn' },
+  corrects: EARN,
 } as const satisfies EntryKind;
 
 /** Takes back all or part of an earn. The member's balance may go below zero. */
 export const reversal: Operation<Correction<'reversal'>, WriteResult, typeof REVERSAL> = {
   name: 'reversal',
   entryKinds: [REVERSAL],
-  ...correctionRules(REVERSAL),
+  correction: { verb: 'reverse', summary: 'take back an earn' },
+  ...correctionRules('earn', REVERSAL),
 
   movements(command, state) {
     const { id: originalId, capDay } = command.original as Original;
     const [member, partner] = [state.member(command.memberId), state.partner(command.partnerId)];
-    const requested = command.amount ?? remainingOf(command, state);
-    // Sparks of this earn that have expired are already gone, so they are not taken again.
-    const forgone = Math.min(requested, state.originals.get(originalId)?.expired ?? 0);
+    const { taken, forgone } = takeBack(command, state);
     // Only what the balance covers returns to the budget and the caps. Otherwise earning, spending elsewhere and
     // reversing would make Sparks from nothing.
-    const covered = Math.max(0, Math.min(requested - forgone, member?.account.balance ?? 0));
-    const figures = { amount: forgone - requested, uncovered: requested - forgone - covered, forgone };
+    const covered = Math.max(0, Math.min(taken, member?.account.balance ?? 0));
+    const figures = { amount: 0 - taken, uncovered: taken - covered, forgone };
     return [{ kind: REVERSAL, member, partner, notes: command.notes, originalId, capDay, ...figures }];
   },
 };

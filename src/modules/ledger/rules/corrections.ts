@@ -1,5 +1,6 @@
+import type { NameUnder } from '../../../platform/i18n/message.js';
 import { notFound } from '../../../platform/refusal.js';
-import type { MemberEntryKind, Correctable } from '../entry-kind.js';
+import type { MemberEntryKind, EntryKind } from '../entry-kind.js';
 import type { Figures } from '../entry.js';
 import { type BaseCommand, type Operation, OPERATORS, firstTransaction } from '../operation.js';
 import { BatchState } from '../state/batch-state.js';
@@ -8,7 +9,7 @@ import { checkReferenceUnused } from './eligibility.js';
 import { exceedsOriginal } from './refusals.js';
 
 /** The figures of the entry that a correction undoes. They never change, so they are read before any lock. */
-export type Original = Pick<Figures, 'id' | 'amount' | 'capDay'>;
+export type Original = Pick<Figures, 'id' | 'operation' | 'amount' | 'capDay'>;
 
 /** A command that undoes all or part of an earlier entry. */
 export interface Correction<Name extends string = string> extends BaseCommand<Name> {
@@ -23,20 +24,21 @@ export interface Correction<Name extends string = string> extends BaseCommand<Na
 
 /** All of a correction but its movement. The member's link and status do not matter: a sale can always be undone. */
 export function correctionRules(
-  kind: MemberEntryKind & { corrects: Correctable },
+  what: NameUnder<'notFound'>,
+  kindWithReference?: EntryKind,
 ): Pick<Operation<Correction, WriteResult>, 'caller' | 'accounts' | 'fingerprint' | 'check' | 'result'> {
-  const what = kind.corrects.original.name;
   return {
     caller: ({ isByOperator, partnerId = OPERATORS }) => (isByOperator ? OPERATORS : partnerId),
     accounts: ({ memberId, partnerId, original }) => [
-      { memberId, partnerId, referenceOf: kind, originalId: original?.id },
+      { memberId, partnerId, referenceOf: kindWithReference, originalId: original?.id },
     ],
     fingerprint: ({ original, amount, notes }) => ({ subject: original?.id ?? '', amount, reference: notes.reference }),
     check(command, state) {
       if (!command.original) return notFound(what);
       const remaining = remainingOf(command, state);
       const exceeds = (command.amount ?? 1) > remaining;
-      return checkReferenceUnused(command, kind, state) ?? (exceeds ? exceedsOriginal(what, remaining) : undefined);
+      const duplicate = kindWithReference && checkReferenceUnused(command, kindWithReference, state);
+      return duplicate ?? (exceeds ? exceedsOriginal(what, remaining) : undefined);
     },
     result: firstTransaction,
   };
@@ -45,4 +47,15 @@ export function correctionRules(
 /** How much of the original has not been corrected yet. */
 export function remainingOf({ original }: Correction, state: BatchState): number {
   return original ? Math.abs(original.amount) - (state.originals.get(original.id)?.corrected ?? 0) : 0;
+}
+
+/** Splits what a correction takes back from a credit. Sparks that have expired are already gone, so they are `forgone`. */
+export function takeBack(command: Correction, state: BatchState): { taken: number; forgone: number } {
+  const requested = command.amount ?? remainingOf(command, state);
+  const forgone = Math.min(requested, state.originals.get(command.original?.id ?? '')?.expired ?? 0);
+  return { taken: requested - forgone, forgone };
+}
+
+export function originalsOf(kinds: readonly EntryKind[]): MemberEntryKind[] {
+  return kinds.flatMap((kind) => (kind.owner === 'member' && kind.corrects ? [kind.corrects] : []));
 }

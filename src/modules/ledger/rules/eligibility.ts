@@ -16,13 +16,29 @@ export function checkMemberEligible(command: PartnerCommand, member: MemberState
   return member.status === 'suspended' ? memberSuspended() : undefined;
 }
 
-export function checkReferenceUnused(
-  { partnerId, notes: { reference } }: { partnerId: number | undefined; notes: Notes },
-  kind: EntryKind,
-  state: BatchState,
-): Refusal | undefined {
-  const firstUse = reference === null ? undefined : state.entryWith(partnerId, kind, reference);
-  return firstUse === undefined ? undefined : duplicateReference(firstUse);
+interface Referencing {
+  partnerId: number | undefined;
+  memberId: string;
+  notes: Notes;
+  /** Undefined stands for whatever is left, which matches any amount. */
+  amount: number | undefined;
+  original?: { id: string };
+}
+
+/** Its details let a till tell a sale that it has already sent from another sale with the same receipt number. */
+export function checkReferenceUnused(command: Referencing, kind: EntryKind, state: BatchState): Refusal | undefined {
+  const { partnerId, memberId, notes, amount, original } = command;
+  const first = notes.reference === null ? undefined : state.entryWith(partnerId, kind, notes.reference);
+  if (!first) return undefined;
+  const isSameSubject = original
+    ? original.id === first.originalId
+    : state.member(memberId)?.isKnownAs(first.memberId ?? '') === true;
+  const firstAmount = Math.abs(first.amount) + (first.forgone ?? 0);
+  return duplicateReference({
+    transactionId: first.id,
+    isSameRequest: isSameSubject && (amount ?? firstAmount) === firstAmount,
+    reversed: state.originals.get(first.id)?.corrected ?? first.corrected ?? 0,
+  });
 }
 
 /** The operation must have read the member's open holds. */

@@ -2,10 +2,16 @@ import { msg } from '../../../platform/i18n/message.js';
 import { invalidRequest, Refusal } from '../../../platform/refusal.js';
 import type { HoldView } from '../holds/hold.js';
 
-export function duplicateReference(transactionId: string): Refusal {
-  return new Refusal('duplicate_reference', msg('ledger.duplicateReference', { transactionId }), {
-    transactionId,
-  });
+export function duplicateReference(details: {
+  transactionId: string;
+  isSameRequest: boolean;
+  reversed: number;
+}): Refusal {
+  return new Refusal(
+    'duplicate_reference',
+    msg('ledger.duplicateReference', { transactionId: details.transactionId }),
+    details,
+  );
 }
 
 export function insufficientBalance(balance: number): Refusal {

@@ -20,6 +20,12 @@ export interface OriginalState {
   expired: number;
 }
 
+/** The entry that first used a reference. */
+export interface ReferencedEntry extends Pick<Entry, 'id' | 'memberId' | 'amount' | 'forgone' | 'originalId'> {
+  /** How much of it had been corrected when it was read. */
+  corrected?: number;
+}
+
 /** A new entry, with the accounts that it changes. */
 export interface Posting {
   entry: Entry;
@@ -56,7 +62,7 @@ export class BatchState {
   private readonly members = new Map<string, MemberState>();
   private readonly partners: Map<number, PartnerState>;
   private readonly keys = new Map<string, IdempotencyRecord>();
-  private readonly references = new Map<string, string>();
+  private readonly references = new Map<string, ReferencedEntry>();
 
   constructor(
     readonly programme: ProgrammeSettings,
@@ -80,8 +86,7 @@ export class BatchState {
     return this.keys.get(`${scope}:${key}`);
   }
 
-  /** The ID of the entry that has used this reference. */
-  entryWith(partnerId: number | undefined, kind: EntryKind, reference: string): string | undefined {
+  entryWith(partnerId: number | undefined, kind: EntryKind, reference: string): ReferencedEntry | undefined {
     return this.references.get(`${partnerId}:${kind.name}:${reference}`);
   }
 
@@ -93,8 +98,8 @@ export class BatchState {
     this.keys.set(`${record.scope}:${record.key}`, record);
   }
 
-  loadReference(partnerId: number | undefined, kind: EntryKind, reference: string, entryId: string): void {
-    this.references.set(`${partnerId}:${kind.name}:${reference}`, entryId);
+  loadReference(partnerId: number | undefined, kind: EntryKind, reference: string, entry: ReferencedEntry): void {
+    this.references.set(`${partnerId}:${kind.name}:${reference}`, entry);
   }
 
   post({ entry, kind, member, partner, memberAfter, partnerAfter }: Posting): void {
@@ -104,7 +109,7 @@ export class BatchState {
       this.changes.members.add(member);
     }
     if (partner) this.changes.partners.add(Object.assign(partner, partnerAfter));
-    if (entry.reference !== null) this.loadReference(partner?.id, kind, entry.reference, entry.id);
+    if (entry.reference !== null) this.loadReference(partner?.id, kind, entry.reference, entry);
     if (entry.capDay !== null && member && partner) {
       const earned = entry.amount + (entry.uncovered ?? 0);
       member.capCounts.add({ memberId: member.id, day: entry.capDay, partnerId: partner.id, earned });

@@ -15,6 +15,7 @@ export class MemberState {
   constructor(
     readonly account: MemberAccount,
     readonly status: MemberStatus,
+    private readonly formerIds: readonly string[] = [],
   ) {
     this.id = account.id;
   }
@@ -22,6 +23,11 @@ export class MemberState {
   /** Partners are told that such a member does not exist. */
   get isClosed(): boolean {
     return this.status === 'closed' || this.status === 'erased';
+  }
+
+  /** Whether this is the member's ID, or that of an account that was merged into theirs. */
+  isKnownAs(id: string): boolean {
+    return id === this.id || this.formerIds.includes(id);
   }
 
   openHolds(nowMs: number): Hold[] {

@@ -1,8 +1,8 @@
 import type pg from 'pg';
-import { CORRECTIONS, ENTRY_SQL } from '../entry-kinds.js';
+import { ENTRY_SQL, MEMBER_ENTRY_KINDS } from '../entry-kinds.js';
 import type { Findings } from './findings.js';
 
-const ORIGINAL_KIND = `CASE fix.operation ${CORRECTIONS.map(({ name, original }) => `WHEN '${name}' THEN '${original.name}'`).join(' ')} END`;
+const ORIGINAL_KIND = `CASE fix.operation ${MEMBER_ENTRY_KINDS.flatMap(({ name, corrects }) => (corrects ? `WHEN '${name}' THEN '${corrects.name}'` : [])).join(' ')} END`;
 
 /** Each finds the IDs of entries or holds that break one rule. */
 const FAULTS = {

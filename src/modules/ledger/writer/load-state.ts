@@ -90,17 +90,17 @@ function stateOf(reads: PlannedRead[], rows: Rows, successors: Successors, nowMs
   const state = new BatchState(programme, partners, Math.max(nowMs, programme.closedUntil?.getTime() ?? 0));
   const accounts = new Map<string | undefined, MemberAccount>(rows.accounts.map((account) => [account.id, account]));
 
-  for (const { index, memberStatus, isLinked, capCounts, idempotencyRecord, referencedEntryId } of lookups) {
+  for (const { index, memberStatus, formerIds, isLinked, capCounts, idempotencyRecord, referencedEntry } of lookups) {
     const { command, read, memberId } = reads[index] as PlannedRead;
     const { partnerId, referenceOf } = read;
     const { reference } = command.notes;
     if (idempotencyRecord) state.loadIdempotencyRecord(idempotencyRecord);
-    if (referencedEntryId && referenceOf && reference !== null)
-      state.loadReference(partnerId, referenceOf, reference, referencedEntryId);
+    if (referencedEntry && referenceOf && reference !== null)
+      state.loadReference(partnerId, referenceOf, reference, referencedEntry);
 
     const account = accounts.get(memberId);
     if (!account || !memberStatus) continue;
-    const member = state.member(account.id) ?? new MemberState(account, memberStatus);
+    const member = state.member(account.id) ?? new MemberState(account, memberStatus, formerIds ?? undefined);
     state.loadMember(member);
     if (isLinked && partnerId !== undefined) member.linkedPartnerIds.add(partnerId);
     if (capCounts) member.capCounts.load(capCounts);

@@ -3,8 +3,11 @@ import { ENTRY_SQL } from '../entry-kinds.js';
 import { HOLD_JSON, type Hold } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
 import type { IdempotencyRecord } from '../idempotency.js';
-import type { OriginalState } from '../state/batch-state.js';
+import type { OriginalState, ReferencedEntry } from '../state/batch-state.js';
 import { RowSet } from './row-set.js';
+
+/** Over the entries that name one original: how much of it has been corrected. */
+const CORRECTED = `coalesce(sum(abs(amount) + coalesce(forgone, 0)) FILTER (WHERE ${ENTRY_SQL.isCorrection}), 0)`;
 
 export interface LookupRow {
   index: number;
@@ -35,8 +38,9 @@ export interface LookupResult {
   isLinked: boolean | null;
   memberStatus: MemberStatus | null;
   mergedInto: string | null;
+  formerIds: string[] | null;
   idempotencyRecord: IdempotencyRecord | null;
-  referencedEntryId: string | null;
+  referencedEntry: ReferencedEntry | null;
   /** For `CapCounts.load`: commas between the counts, and spaces between their fields. */
   capCounts: string | null;
 }
@@ -48,12 +52,15 @@ export const LOOK_UP = {
     SELECT lookup.index,
       (SELECT true FROM links WHERE member_id = lookup."memberId" AND partner_id = lookup."partnerId") AS "isLinked",
       members.status AS "memberStatus", members.merged_into AS "mergedInto",
+      nullif(members.former_ids, '{}') AS "formerIds",
       (SELECT json_build_object('scope', scope, 'key', key, 'fingerprint', fingerprint, 'response', receipt,
                                 'expiresAtMs', extract(epoch FROM expires_at) * 1000)
        FROM idempotency_keys WHERE scope = lookup.scope AND key = lookup.key) AS "idempotencyRecord",
-      (SELECT id FROM entries
+      (SELECT json_build_object('id', id, 'memberId', member_id, 'amount', amount, 'forgone', forgone, 'originalId', original_id,
+           'corrected', (SELECT ${CORRECTED} FROM entries WHERE original_id = first_use.id))
+       FROM entries AS first_use
        WHERE lookup.reference IS NOT NULL AND partner_id = lookup."partnerId" AND operation = lookup.operation AND reference = lookup.reference
-      ) AS "referencedEntryId",
+      ) AS "referencedEntry",
       (SELECT string_agg(concat_ws(' ', member_id, to_char(day::timestamp, 'YYYY-MM-DD'), partner_id, earned), ',')
        FROM cap_counts WHERE member_id = ANY (members.former_ids || members.id) AND day >= lookup."fromDay" AND day < lookup."untilDay"
       ) AS "capCounts"
@@ -73,7 +80,7 @@ export const READ_HOLD_STATE = {
   text: `
     SELECT lookup."originalId",
       (SELECT json_build_object(
-         'corrected', coalesce(sum(abs(amount) + coalesce(forgone, 0)) FILTER (WHERE ${ENTRY_SQL.isCorrection}), 0),
+         'corrected', ${CORRECTED},
          'expired', coalesce(sum(CASE WHEN ${ENTRY_SQL.isCorrection} THEN -forgone ELSE -amount END), 0))
        FROM entries WHERE original_id = lookup."originalId") AS original,
       (SELECT json_agg(${HOLD_JSON}) FROM (

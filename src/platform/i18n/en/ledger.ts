@@ -40,5 +40,6 @@ export const ledger = {
   'transactionCause.reversal': 'Taken back',
   'transactionCause.expiry': 'Expired',
   'transactionCause.merge': 'Accounts merged',
+  'transactionCause.undo': 'Undone',
   'transactionCause.import': 'Opening balance',
 } as const;

@@ -45,6 +45,7 @@ export const requests = {
     'This may or may not have been written. Run it again with --idempotency-key {idempotencyKey}',
   'notFound.action': 'There is no such action.',
   'notFound.adjustment': 'There is no such adjustment.',
+  'notFound.bonusOrAdjustment': 'There is no such bonus or adjustment.',
   'notFound.delivery': 'There is no such delivery.',
   'notFound.earn': 'There is no such earn.',
   'notFound.exampleShop': 'There is no such shop. Start the sandbox again.',

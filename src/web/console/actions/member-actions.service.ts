@@ -123,8 +123,8 @@ export class MemberActions {
         adjustments.adjust(actor, validate(AdjustmentRequest, { ...values, type, userId: id })),
       after: (result: AdjustmentResult) => ('pending' in result ? { next: consolePath('approvals') } : {}),
     });
-    const correction = ({ name: operation, verb, original }: (typeof CORRECTIONS)[number]): Action => ({
-      title: `${capitalise(verb)} this ${original.name}`,
+    const correction = ({ name: operation, verb, originals }: (typeof CORRECTIONS)[number]): Action => ({
+      title: `${capitalise(verb)} this ${originals.map(({ name }) => name).join(' or ')}`,
       shortTitle: capitalise(verb),
       right,
       load,

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { Month } from '../../../modules/ledger/activity.service.js';
 import type { Balance } from '../../../modules/ledger/balances.service.js';
+import { lastDayBefore } from '../../../modules/ledger/expiry-plan.js';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
-import { pluralise, formatNumber, localTime } from '../../../platform/format.js';
+import { pluralise, formatNumber } from '../../../platform/format.js';
 import { MonthChart } from '../../../ui/bar-chart.js';
 import { urlWith } from '../../../ui/pager.js';
 import { PATHS } from '../../shared/paths.js';
@@ -44,8 +45,7 @@ export function OverviewPage({ viewer, balance, months, reach, history }: Overvi
               <p>
                 <strong>
                   Spend {pluralise(balance.nextExpiry.amount, 'Spark')} by{' '}
-                  {localTime(new Date(balance.nextExpiry.expiresAt.getTime() - 1), viewer.timeZone, 'd LLLL yyyy')}, or
-                  they expire.
+                  {lastDayBefore(balance.nextExpiry.expiresAt, viewer.timeZone)}, or they expire.
                 </strong>
               </p>
             )}
