@@ -25,7 +25,7 @@ export class CreditDates1798160009000 extends ForwardOnlyMigration {
 
     -- The credits that make up a balance. The oldest are spent first, so these are the newest that add up to it,
     -- each less what has been undone or has expired of it, and without what was spent before a merge.
-    CREATE FUNCTION live_credit_rows(accounts uuid[], balance bigint)
+    CREATE FUNCTION live_credit_rows(accounts uuid[], balance bigint, credit_kinds operation[])
     RETURNS TABLE (id uuid, member_id uuid, number bigint, created_at timestamptz, live bigint, spent bigint, newer bigint)
     LANGUAGE plpgsql STABLE AS $$
     #variable_conflict use_column
@@ -39,7 +39,7 @@ export class CreditDates1798160009000 extends ForwardOnlyMigration {
         FROM own
           LEFT JOIN (SELECT original_id AS id, sum(amount) AS taken FROM own GROUP BY 1) AS corrections USING (id)
           LEFT JOIN (SELECT * FROM spent_credits WHERE member_id = ANY (accounts)) AS at_merge USING (member_id)
-        WHERE amount > 0 AND operation <> 'merge' AND number >= coalesce(first_number, 0)
+        WHERE amount > 0 AND operation = ANY (credit_kinds) AND number >= coalesce(first_number, 0)
       ), stacked AS (
         SELECT *, sum(size) OVER (ORDER BY created_at DESC, number DESC, id DESC) - size AS newer FROM credits WHERE size > 0
       )
@@ -48,11 +48,12 @@ export class CreditDates1798160009000 extends ForwardOnlyMigration {
       FROM stacked WHERE newer < balance;
     END $$;
 
+    -- Only nodes of the previous release call this.
     CREATE OR REPLACE FUNCTION live_credits(accounts uuid[], balance bigint) RETURNS json LANGUAGE plpgsql STABLE AS $$
     BEGIN
       RETURN (
         SELECT json_agg(json_build_object('id', id, 'createdAtMs', extract(epoch FROM created_at) * 1000, 'amount', live) ORDER BY newer DESC)
-        FROM live_credit_rows(accounts, balance)
+        FROM live_credit_rows(accounts, balance, array_remove(enum_range(NULL::operation), 'merge'))
       );
     END $$;
 

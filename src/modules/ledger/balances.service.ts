@@ -8,6 +8,7 @@ import { notFound } from '../../platform/refusal.js';
 import { FORMER_ZONES, type TimeZoneHistory } from '../programme/time-zone-history.js';
 import type { MemberTotals } from './accounts.js';
 import { isWorthStoring, STORE_TALLY, liveMonths, monthsOf, TALLIES, type Tally } from './credit-tallies.js';
+import { liveCreditsSql } from './entry-kinds.js';
 import { nextIn, planExpiry, type Credit, type DatedCredit, type ExpiryPolicy } from './expiry-plan.js';
 
 export interface Balance {
@@ -47,7 +48,9 @@ const positionsWith = (credits: string): string => `
   WHERE asked.id = ANY ($1)`;
 
 const WITH_TALLIES = positionsWith(TALLIES);
-const WITH_CREDITS = positionsWith('live_credits(members.former_ids || members.id, totals.balance)');
+const WITH_CREDITS = positionsWith(`(
+  SELECT json_agg(json_build_object('id', id, 'createdAtMs', extract(epoch FROM created_at) * 1000, 'amount', live) ORDER BY newer DESC)
+  FROM ${liveCreditsSql('members.former_ids || members.id', 'totals.balance')})`);
 
 @Injectable()
 export class Balances {

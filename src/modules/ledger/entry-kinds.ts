@@ -53,6 +53,11 @@ export const ENTRY_SQL = {
   isCredit: `(amount > 0 AND ${operationIn((kind) => kind.isCredit)})`,
 };
 
+/** SQL for the credits that make up a balance: `id`, `member_id`, `number`, `created_at`, `live`, `spent` and `newer`. */
+export function liveCreditsSql(accounts: string, balance: string): string {
+  return `live_credit_rows(${accounts}, ${balance}, '{${namesOfKinds((kind) => kind.isCredit).join()}}')`;
+}
+
 /** A member's stored entry, as the API shows it. */
 export function toTransaction(entry: Entry, partner: NamedPartner | undefined, notes: Notes = entry): Transaction {
   return viewEntry(entry, entryKindOf(entry), partner, notes);

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { moveRows, type Account, type MemberData, type MergeContext } from '../../platform/database/member-data.js';
 import { Activity } from './activity.service.js';
 import { Balances } from './balances.service.js';
+import { liveCreditsSql } from './entry-kinds.js';
 import { Ledger } from './ledger.service.js';
 import { NoteErasure } from './note-erasure.service.js';
 import { NO_NOTES } from './transaction.js';
@@ -22,7 +23,7 @@ const RECORD_SPENT_CREDITS = `
   SELECT DISTINCT ON (member_id) member_id, coalesce(number, chain_length + 1), coalesce(spent_of_credit, 0)
   FROM member_accounts LEFT JOIN (
     SELECT member_id, number, spent AS spent_of_credit
-    FROM live_credit_rows(accounts_of($1), (SELECT balance FROM member_accounts WHERE member_id = $1))
+    FROM ${liveCreditsSql('accounts_of($1)', '(SELECT balance FROM member_accounts WHERE member_id = $1)')}
   ) AS credits USING (member_id)
   WHERE member_id = ANY (accounts_of($1))
   ORDER BY member_id, number

@@ -135,6 +135,11 @@ describe('with expiry after three months, 1,000 Sparks from January', () => {
       await (await service.givenTokens(shop, other)).spend(1000).expect(200);
       await (isMergedAway ? merge(member, other) : merge(other, member));
       expect(await nextExpiryOf(member)).toEqual(APRIL_30);
+      // What the expiry job of the previous release reads during a rolling upgrade.
+      const [{ credits }] = await service.database.query('SELECT live_credits(accounts_of($1), 1000) AS credits', [
+        (await member.read()).id,
+      ]);
+      expect(credits).toMatchObject([{ amount: 1000, createdAtMs: Date.parse('2031-01-15T10:00Z') }]);
       expect([await balanceOn('2031-04-30'), await balanceOn('2031-05-01')]).toEqual([1000, 0]);
     },
   );
