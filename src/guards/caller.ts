@@ -51,7 +51,7 @@ export const CurrentActor = createParamDecorator((_: unknown, context: Execution
   actorOf(context.switchToHttp().getRequest<FastifyRequest>().caller),
 );
 
-/** The `Submission` of a POST to a `signedIn` route. */
+/** The `FormSubmission` of a POST to a `signedIn` route. */
 export const PostedForm = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().input,
 );

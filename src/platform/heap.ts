@@ -1,12 +1,15 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** V8 reads these as it goes, so they can be set in a running process. */
+/**
+ * V8 reads these flags as it runs, so they can be set after start-up. Remove one when `npm run bench -- --only earns,soak`
+ * shows the same rate and peak memory without it, on every version of Node that we support.
+ */
 export function tuneHeap(): void {
-  // On a machine with much memory, the heap would grow to four times what is live before it is collected.
+  // On a machine with much memory, V8 would let the heap grow to four times its live size before collecting it.
   setFlagsFromString('--heap-growing-percent=50');
-  // Whatever waits for a commit looks long-lived. V8 would start making it in the old heap, where it keeps each
-  // request alive until a full collection.
+  // Objects that wait for a commit look long-lived, so V8 would allocate them in the old heap. There they would keep
+  // each request alive until a full collection.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  // So little survives that waking other threads, on cores that PostgreSQL is using, costs more than they save.
+  // So little survives a minor collection that waking more threads, on cores that PostgreSQL needs, saves no time.
   setFlagsFromString('--no-parallel-scavenge');
 }

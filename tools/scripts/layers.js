@@ -54,6 +54,8 @@ const sideways = ['src/web', 'src/api'].flatMap((parent) =>
   })),
 );
 
+const pagesFromRoutes = { target: 'src/web', from: 'src/api', message: 'Pages call use cases, not routes.' };
+
 const unshipped = { target: 'src', from: ['tools', 'test'], message: 'That folder is not in the package.' };
 
 const PROVIDER = { regex: '^oidc-provider', message: 'Only modules/auth/oidc knows the OAuth provider.' };
@@ -64,7 +66,10 @@ export const layerRules = [
     files: ['src/**'],
     plugins: { 'import-x': importX },
     rules: {
-      'import-x/no-restricted-paths': ['error', { basePath: ROOT, zones: [...upward, ...sideways, unshipped] }],
+      'import-x/no-restricted-paths': [
+        'error',
+        { basePath: ROOT, zones: [...upward, ...sideways, pagesFromRoutes, unshipped] },
+      ],
       'no-restricted-imports': ['error', { patterns: [PROVIDER] }],
     },
   },

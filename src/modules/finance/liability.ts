@@ -19,7 +19,7 @@ export function liabilityOf(heading: Heading, { sums }: MonthSums): Liability {
   return {
     ...heading,
     opening: amountOf(ofMembers.filter(({ isBefore }) => isBefore)),
-    movements: movements as Liability['movements'],
+    movements,
     closing: amountOf(ofMembers),
   };
 }
