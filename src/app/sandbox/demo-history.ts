@@ -63,14 +63,12 @@ async function seedShop(services: Services, shop: DemoShop, memberId: string): P
     .create(SEED_ACTOR, { name, description, redirectUris: [], budget: SHOP_BUDGET }, clientId);
   const partner = await services.get(PartnersService).get(clientId);
   for (const reward of rewardsOf(shop)) await services.get(RewardsService).create(partner, reward);
-  await services
-    .get(FinanceAdmin)
-    .setRate(SEED_ACTOR, clientId, {
-      from: '2020-01-01',
-      currency: 'USD',
-      perSparkIssued: '0.01',
-      perSparkRedeemed: '0.009',
-    });
+  await services.get(FinanceAdmin).setRate(SEED_ACTOR, clientId, {
+    from: '2020-01-01',
+    currency: 'USD',
+    perSparkIssued: '0.01',
+    perSparkRedeemed: '0.009',
+  });
   await services.get(LinksService).consent(memberId, partner.id, ['openid', 'sparks']);
   return partner.id;
 }
