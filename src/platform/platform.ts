@@ -2,7 +2,7 @@ import type { DataSource } from 'typeorm';
 import { Clock } from './clock.js';
 import { Vault, type MasterKeys } from './crypto/vault.js';
 import { Connections, type DatabaseUrls } from './database/connection.js';
-import { openDataSource, type Entities } from './database/data-source.js';
+import { closeDataSource, openDataSource, type Entities } from './database/data-source.js';
 import { readInstallation } from './database/installation.js';
 import { pendingMigrations } from './database/migrate.js';
 import { tuneHeap } from './heap.js';
@@ -49,11 +49,11 @@ export async function openPlatform(options: PlatformOptions): Promise<Platform> 
     await vault.check(dataSource.manager);
     const redis = await OptionalRedis.connect(options, installation.id, log);
     const close = async (): Promise<void> => {
-      await Promise.all([redis.close(), dataSource.destroy()]);
+      await Promise.all([redis.close(), closeDataSource(dataSource)]);
     };
     return { clock, log, vault, connections, dataSource, redis, monitor, close };
   } catch (error) {
-    await dataSource.destroy();
+    await closeDataSource(dataSource);
     throw error;
   }
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, IsNull, Not, type EntityManager } from 'typeorm';
-import { batchedCall } from '../../platform/batched-call.js';
+import { serialBatchedCall } from '../../platform/batched-call.js';
 import { Clock } from '../../platform/clock.js';
 import { violatedUniqueIndex } from '../../platform/database/errors.js';
+import { queryPrepared } from '../../platform/database/prepared.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { parseEmail } from '../../platform/input/email.js';
@@ -18,8 +19,10 @@ import type { MemberChanges, NewMember } from './member.input.js';
 @Injectable()
 export class MembersService {
   /** The phone number must be in E.164 form. */
-  readonly idByPhone = batchedCall(async (phones: readonly string[]) => {
-    const members = await this.dataSource.query<{ id: string; phone: string }[]>(
+  readonly idByPhone = serialBatchedCall(async (phones: readonly string[]) => {
+    const members = await queryPrepared<{ id: string; phone: string }>(
+      this.dataSource,
+      'members_by_phone',
       'SELECT id, phone FROM members WHERE phone = ANY ($1)',
       [phones],
     );

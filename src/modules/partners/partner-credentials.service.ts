@@ -1,7 +1,7 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedCall } from '../../platform/batched-call.js';
+import { serialBatchedCall } from '../../platform/batched-call.js';
 import { Clock } from '../../platform/clock.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
@@ -25,7 +25,7 @@ const MAX_DIGESTS = 10_000;
 @Injectable()
 export class PartnerCredentials {
   private readonly digests = new Map<string, Buffer>();
-  private readonly find = batchedCall((clientIds: readonly string[]) => this.findAll(clientIds));
+  private readonly find = serialBatchedCall((clientIds: readonly string[]) => this.findAll(clientIds));
 
   constructor(
     private readonly dataSource: DataSource,

@@ -6,6 +6,7 @@ import { msg } from '../../platform/i18n/message.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
 import { parseInstant } from '../../platform/input/times.js';
 import { checkInput } from '../../platform/input/validate.js';
+import { Monitor } from '../../platform/monitoring/monitor.js';
 import { invalidRequest, Refusal, failure } from '../../platform/refusal.js';
 import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
@@ -34,6 +35,7 @@ export class SparksService {
     private readonly ledger: Ledger,
     private readonly corrections: Corrections,
     private readonly resolver: MemberResolver,
+    private readonly monitor: Monitor,
   ) {}
 
   async earn(actor: PartnerActor, request: EarnRequest): Promise<Outcome<WriteResult>> {
@@ -62,6 +64,7 @@ export class SparksService {
     const results = items.map((item) => (item instanceof Refusal ? item : (outcomes.next().value as CommandOutcome)));
     const replays = results.filter((result) => result instanceof Outcome && result.isReplay).length;
     if (denial && replays === 0) throw denial;
+    for (const result of results) if (result instanceof Refusal) this.monitor.refusals.inc({ code: result.code });
     return new Outcome({ results: results.map(toBatchResult) }, replays > 0 && replays === results.length);
   }
 

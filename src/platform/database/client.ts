@@ -1,19 +1,32 @@
 import pg from 'pg';
+import { SECOND_MS } from '../clock.js';
+import { limitEachTransaction } from './pooled-time-limit.js';
 
 /**
  * A pooler gives its clients a process ID of its own making, so no row comes back through one. On a direct connection
  * this also turns JIT off, or a query whose cost is overestimated would be compiled on every run.
  */
-const SET_UP_IF_DIRECT = `SELECT set_config('jit', 'off', false) WHERE pg_backend_pid() = $1`;
+const SET_UP_IF_DIRECT = `
+  SELECT set_config('jit', 'off', false), set_config('statement_timeout', $2, false) WHERE pg_backend_pid() = $1`;
 
-/** A connection that knows whether it goes through a pooler, and that treats an unreplicated commit as failed. */
+/** The server gives up this much sooner than the client, so that the client's limit only meets a silent server. */
+const SERVER_HEAD_START_MS = SECOND_MS;
+const SET_UP_TIMEOUT_MS = 5 * SECOND_MS;
+
+/**
+ * A connection that knows whether it goes through a pooler, that has the server enforce its `query_timeout` too, and that
+ * treats an unreplicated commit as failed.
+ */
 export class Client extends pg.Client {
   isPooled = false;
   /** pg sets this without documenting it, and has no other way to give it. Remove it once pg's types have it. */
   declare private readonly processID: number;
+  /** Zero for no limit. */
+  private readonly statementTimeoutMs: number;
 
   constructor(config?: pg.ClientConfig) {
     super(config);
+    this.statementTimeoutMs = config?.query_timeout ? config.query_timeout - SERVER_HEAD_START_MS : 0;
     // A lost connection fails its query and also emits an event, which would end the process if nobody listened.
     this.on('error', () => undefined);
     // If its wait for the synchronous standby is cancelled, PostgreSQL only warns, and reports the commit as done.
@@ -26,7 +39,10 @@ export class Client extends pg.Client {
   }
 
   async setUp(): Promise<void> {
-    this.isPooled = (await this.query(SET_UP_IF_DIRECT, [this.processID])).rowCount === 0;
+    const values = [this.processID, this.statementTimeoutMs];
+    const query = { text: SET_UP_IF_DIRECT, values, query_timeout: SET_UP_TIMEOUT_MS };
+    this.isPooled = (await this.query(query)).rowCount === 0;
+    if (this.isPooled && this.statementTimeoutMs > 0) limitEachTransaction(this, this.statementTimeoutMs);
   }
 }
 
@@ -43,19 +59,5 @@ export async function withClient<Result>(
   } catch (error) {
     client.release(true);
     throw error;
-  }
-}
-
-/**
- * Sends all the queries that `send` starts in one write to the socket. Each write costs a system call here and a wake-up
- * in PostgreSQL, which is more than most statements cost. Remove it once pg's pipeline mode joins writes itself.
- */
-export function inOnePacket<Sent>(client: pg.ClientBase, send: () => Sent): Sent {
-  const { stream } = (client as pg.Client).connection;
-  stream.cork();
-  try {
-    return send();
-  } finally {
-    stream.uncork();
   }
 }

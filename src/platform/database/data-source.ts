@@ -5,6 +5,7 @@ import { MIGRATIONS } from '../../../migrations/index.js';
 import { messageOf } from '../errors.js';
 import { SetupError } from '../setup-error.js';
 import type { Connections } from './connection.js';
+import { TillPool } from './till-pool.js';
 
 export type Entities = NonNullable<DataSourceOptions['entities']>;
 
@@ -18,6 +19,15 @@ const pools = new WeakMap<DataSource, pg.Pool>();
 
 /** The pool behind a data source's ordinary queries. */
 export const poolOf = (dataSource: DataSource): pg.Pool => pools.get(dataSource) as pg.Pool;
+
+const tillPools = new WeakMap<DataSource, TillPool>();
+
+/** The connections that a data source keeps for tills. None is opened until it is needed. */
+export const tillPoolOf = (dataSource: DataSource): TillPool => tillPools.get(dataSource) as TillPool;
+
+export async function closeDataSource(dataSource: DataSource): Promise<void> {
+  await Promise.all([dataSource.destroy(), tillPoolOf(dataSource).pool.end()]);
+}
 
 export async function openDataSource(
   connections: Connections,
@@ -41,6 +51,7 @@ export async function openDataSource(
     poolErrorHandler: connections.onIdleError,
     extra: connections.config(poolConfig),
   });
+  tillPools.set(dataSource, new TillPool(connections));
   try {
     return await dataSource.initialize();
   } catch (cause) {

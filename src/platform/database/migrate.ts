@@ -5,7 +5,7 @@ import type { Log } from '../log.js';
 import type { Mode } from '../settings/settings.js';
 import { SetupError } from '../setup-error.js';
 import { Connections, type DatabaseUrls } from './connection.js';
-import { openDataSource } from './data-source.js';
+import { closeDataSource, openDataSource } from './data-source.js';
 import { hasTable, readInstallation, requireMode } from './installation.js';
 
 const MIN_POSTGRES_VERSION = 15;
@@ -31,7 +31,7 @@ export async function migrate(urls: DatabaseUrls, mode: Mode | undefined, log: L
     await migrateJobTables(connections, log);
     return pending;
   } finally {
-    await dataSource.destroy();
+    await closeDataSource(dataSource);
   }
 }
 

@@ -1,12 +1,19 @@
 import { Controller, Get } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedRead } from '../batched-call.js';
+import { batchedRead, serialBatchedCall } from '../batched-call.js';
 import { Vault, WrongMasterKey } from '../crypto/vault.js';
 import { STALLED_MS } from '../database/errors.js';
+import { queryPrepared } from '../database/prepared.js';
 import { msg } from '../i18n/message.js';
 import { OptionalRedis } from '../redis.js';
 import { unavailable } from '../refusal.js';
 import { Access, anyone } from './access.js';
+
+interface State {
+  readOnly: string;
+  masterKeyId: string;
+  isStalled: boolean;
+}
 
 const STATE = `
   SELECT current_setting('transaction_read_only') AS "readOnly", master_key_id AS "masterKeyId", EXISTS (
@@ -22,10 +29,11 @@ export class HealthController {
    */
   isDraining = false;
 
+  /** On the tills' connections, so that a node which can still serve tills is not dropped for its busy pages. */
   private readonly readState = batchedRead(async () => {
-    const [state] = await this.dataSource.query<[{ readOnly: string; masterKeyId: string; isStalled: boolean }]>(STATE);
-    return state;
-  });
+    const [state] = await queryPrepared<State>(this.dataSource, 'readiness', STATE, []);
+    return state as State;
+  }, serialBatchedCall);
 
   constructor(
     private readonly dataSource: DataSource,

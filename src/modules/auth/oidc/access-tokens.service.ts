@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedCall } from '../../../platform/batched-call.js';
+import { serialBatchedCall } from '../../../platform/batched-call.js';
 import { Clock } from '../../../platform/clock.js';
 import { sha256 } from '../../../platform/crypto/secrets.js';
 import { queryPrepared } from '../../../platform/database/prepared.js';
@@ -48,7 +48,7 @@ const REVOKE_RELATED = `
 /** Looks up Bearer tokens for the API, in one round trip and with no cache, so that revoking one acts at once. */
 @Injectable()
 export class AccessTokens {
-  private readonly findByHash = batchedCall(async (hashes: readonly string[]) => {
+  private readonly findByHash = serialBatchedCall(async (hashes: readonly string[]) => {
     const tokens = await queryPrepared<AccessToken>(this.dataSource, 'access_tokens', FIND_ALL, [
       hashes,
       this.clock.now(),

@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedCall } from '../../../platform/batched-call.js';
+import { serialBatchedCall } from '../../../platform/batched-call.js';
+import { queryPrepared } from '../../../platform/database/prepared.js';
 import { isUuid } from '../../../platform/input/checks.js';
 import { HOLD_JSON, type Hold } from './hold.js';
 
 @Injectable()
 export class Holds {
-  private readonly findById = batchedCall(async (ids: readonly string[]) => {
-    const rows = await this.dataSource.query<{ hold: Hold }[]>(
+  private readonly findById = serialBatchedCall(async (ids: readonly string[]) => {
+    const rows = await queryPrepared<{ hold: Hold }>(
+      this.dataSource,
+      'holds_by_id',
       `SELECT ${HOLD_JSON} AS hold FROM holds WHERE id = ANY ($1)`,
       [ids],
     );

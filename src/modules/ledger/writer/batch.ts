@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { Clock } from '../../../platform/clock.js';
-import { inOnePacket } from '../../../platform/database/client.js';
+import { inOnePacket } from '../../../platform/database/one-packet.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
 import { type CommandOutcome, applyCommand } from '../apply-command.js';
 import { type Command, operationOf } from '../commands.js';
