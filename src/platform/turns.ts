@@ -53,12 +53,18 @@ export class Turns {
   }
 
   /** Returns a promise only if the caller has to wait. Throws `unavailable` if it cannot, or has waited too long. */
-  take(caller: string, bytes = 0, mayWait = true): Turn | Promise<Turn> {
-    const queue = mayWait ? this.limits.queue : undefined;
-    if (!(queue && this.waiters > 0) && this.hasRoom(caller, bytes)) return this.grant(caller, bytes);
+  take(caller: string, bytes = 0): Turn | Promise<Turn> {
+    const { queue } = this.limits;
+    if (this.waiters === 0 && this.hasRoom(caller, bytes)) return this.grant(caller, bytes);
     const own = this.queues.get(caller)?.size ?? 0;
     if (!queue || own >= queue.perCaller || (own > 0 && this.waiters >= queue.total)) throw overloaded();
     return this.wait(caller, bytes, queue.maxWaitMs);
+  }
+
+  /** Throws `unavailable` if there is no room now. */
+  takeNow(caller: string, bytes = 0): Turn {
+    if (!this.hasRoom(caller, bytes)) throw overloaded();
+    return this.grant(caller, bytes);
   }
 
   async run<Result>(caller: string, work: () => Promise<Result>): Promise<Result> {

@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DataSource } from 'typeorm';
 import { MIGRATIONS } from '../../migrations/index.js';
+import { Connections } from '../../src/platform/database/connection.js';
 import { probePort } from '../../src/platform/http/ports.js';
 import { Daemon } from '../../tools/cluster/daemon.js';
 import { findServer } from '../../tools/cluster/programs.js';
@@ -64,6 +66,18 @@ server_round_robin = 1
     ]).toEqual([0, 125]);
     expect((await imported(b, 'members', 'phone,balance\n0771234567,50\n')).imported).toBe(1);
     expect(await b.verify()).toEqual({ ok: true, entries: 127, problems: [] });
+
+    // The server limits each of our statements, and the pooler's other clients are left as they were.
+    const [dataSource, limit] = [a.get(DataSource), 'SHOW statement_timeout'];
+    const limits = [
+      await dataSource.query(limit),
+      await dataSource.transaction((manager) => manager.query(limit)),
+      ...(await times(8, () => query(DATABASE_URL, limit))),
+    ];
+    expect(limits.map(([row]) => row.statement_timeout)).toEqual(['14s', '14s', ...Array(8).fill('0')]);
+    const hasty = a.get(Connections).openPool({ max: 1, query_timeout: 1100 });
+    await expect(hasty.query('SELECT pg_sleep(60)')).rejects.toMatchObject({ code: '57014' });
+    await hasty.end();
     expect(services.flatMap(({ logLines }) => logLines.filter((line) => line.includes('"level":"error"')))).toEqual([]);
   },
 );

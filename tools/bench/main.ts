@@ -8,6 +8,7 @@ import { MEMBERS, openShop } from './earns.js';
 import { compareGrowth } from './growth/growth.js';
 import { compareImports } from './imports.js';
 import { makeLogFiles } from './log-files.js';
+import { compareNeighbours } from './neighbours/neighbours.js';
 import { readOptions, type Options } from './options.js';
 import { comparePressures } from './pressure.js';
 import { withRig, type Rig } from './rig.js';
@@ -35,6 +36,7 @@ async function run(rig: Rig, options: Options): Promise<void> {
     writes: () => compareWrites(rig, shop, members, length),
     pressure: () => comparePressures(rig, shop, length),
     imports: () => compareImports(rig),
+    neighbours: () => compareNeighbours(options),
     directory: () => compareDirectorySizes(rig, length),
   };
   for (const part of parts) {

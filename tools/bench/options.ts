@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { SetupError } from '../../src/platform/setup-error.js';
+import { HEAVY_CALLERS } from './neighbours/callers.js';
 
 export const PARTS = [
   'start',
@@ -11,6 +12,7 @@ export const PARTS = [
   'soak',
   'growth',
   'imports',
+  'neighbours',
 ] as const;
 
 /** The rest take many minutes each. */
@@ -25,6 +27,8 @@ export interface Options extends Length {
   parts: readonly (typeof PARTS)[number][];
   /** Where to write the chart of the earns. */
   chart: string | undefined;
+  /** The heavy callers that `neighbours` runs. */
+  callers: string[];
 }
 
 export function readOptions(): Options {
@@ -34,6 +38,7 @@ export function readOptions(): Options {
       seconds: { type: 'string', default: '10' },
       only: { type: 'string', default: USUAL.join() },
       chart: { type: 'string' },
+      callers: { type: 'string', default: Object.keys(HEAVY_CALLERS).join() },
     },
   });
   const length = { rounds: Number(values.rounds), seconds: Number(values.seconds) };
@@ -43,5 +48,8 @@ export function readOptions(): Options {
   const asked = new Set(values.only.split(','));
   const parts = PARTS.filter((part) => asked.has(part));
   if (parts.length < asked.size) throw new SetupError(`--only takes any of ${PARTS.join(', ')}, with commas.`);
-  return { ...length, parts, chart: values.chart };
+  const [named, known] = [new Set(values.callers.split(',')), Object.keys(HEAVY_CALLERS)];
+  const callers = known.filter((name) => named.has(name));
+  if (callers.length < named.size) throw new SetupError(`--callers takes any of ${known.join(', ')}, with commas.`);
+  return { ...length, parts, callers, chart: values.chart };
 }

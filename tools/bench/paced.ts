@@ -17,7 +17,13 @@ export const percentile = (sorted: number[] = [], share: number): number =>
   sorted[Math.floor(sorted.length * share)] ?? NaN;
 
 /** Earns at a fixed rate, whether or not earlier ones have been answered. `wrk` cannot: it waits for each answer. */
-export async function earnAtRate(rig: Rig, shop: Shop, perSecond: number, seconds: number): Promise<Paced> {
+export async function earnAtRate(
+  rig: Rig,
+  shop: Shop,
+  perSecond: number,
+  seconds: number,
+  onConnected?: () => Promise<void>,
+): Promise<Paced> {
   const [latencies, idle] = [new Map<number, number[]>(), [] as Line[]];
   const [total, run] = [Math.round(perSecond * seconds), randomHex(8)];
   let [sent, answered] = [0, 0];
@@ -34,6 +40,7 @@ export async function earnAtRate(rig: Rig, shop: Shop, perSecond: number, second
   await waitUntil(() => answered === all.length, 30_000);
   latencies.clear();
   answered = 0;
+  await onConnected?.();
 
   const startMs = performance.now();
   while (answered < total) {

@@ -2,7 +2,7 @@ import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { DataSource } from 'typeorm';
 import { operator } from '../../guards/staff-rules.js';
-import { poolOf } from '../../platform/database/data-source.js';
+import { poolOf, tillPoolOf } from '../../platform/database/data-source.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiTextResponse } from '../../platform/http/api-doc.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
@@ -19,6 +19,9 @@ export class MetricsController {
     monitor.watch('sparks_pool_connections', 'Open connections for ordinary queries.', () => pool.totalCount);
     monitor.watch('sparks_pool_idle', 'Those of them that are free.', () => pool.idleCount);
     monitor.watch('sparks_pool_waiting', 'Queries that wait for one.', () => pool.waitingCount);
+    const tills = tillPoolOf(dataSource);
+    monitor.watch('sparks_till_pool_connections', "Open connections for tills' look-ups.", () => tills.pool.totalCount);
+    monitor.watch('sparks_till_pool_waiting', 'Look-ups that wait for one.', () => tills.waitingCount);
     monitor.watch('sparks_processes', 'Server processes.', () => 1);
     monitor.watch('process_resident_memory_bytes', 'Their resident memory.', () => process.memoryUsage.rss());
   }

@@ -5,7 +5,7 @@ import { SECOND_MS } from '../../platform/clock.js';
 import type { Log } from '../../platform/log.js';
 import { Settings, type CompleteEnvironment, type Mode } from '../../platform/settings/settings.js';
 import { SetupError } from '../../platform/setup-error.js';
-import { isRelayMessage, relayReadings, type RelayMessage } from './readings-relay.js';
+import { isRelayMessage, ReadingsRelay, type RelayMessage } from './readings-relay.js';
 
 const RESTART_DELAY_MS = SECOND_MS;
 
@@ -35,6 +35,7 @@ export async function startProcesses(mode: Mode, environment: CompleteEnvironmen
 
 class WorkerPool implements Running {
   private readonly workers = new Set<Worker>();
+  private readonly relay = new ReadingsRelay();
   private isStopping = false;
 
   constructor(
@@ -45,7 +46,8 @@ class WorkerPool implements Running {
   add(): Promise<void> {
     const worker = cluster.fork();
     this.workers.add(worker);
-    relayReadings(worker, this.workers);
+    // A worker's first message shows that it can answer, so no scrape fails while one is starting.
+    worker.once('message', () => this.relay.add(worker));
     // Sending fails only if the worker has just exited, and the `exit` listener below handles that.
     worker.on('error', () => undefined);
     return new Promise((resolve, reject) => {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND_MS } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
-import { Monitor, type Readings } from '../../platform/monitoring/monitor.js';
+import { Monitor, sumOfCounts, type Readings } from '../../platform/monitoring/monitor.js';
 import { unavailable } from '../../platform/refusal.js';
 
 const REPLY_TIMEOUT_MS = 3 * SECOND_MS;
@@ -46,11 +46,36 @@ function serveReadings(peer: Peer, asked: 'ask all' | 'ask one', read: () => Pro
   });
 }
 
-/** The primary process calls this for each worker. */
-export function relayReadings(worker: Worker, all: Set<Worker>): void {
-  serveReadings(worker, 'ask all', async () =>
-    (await Promise.all([...all].map((each) => requestReadings(each, 'ask one')))).flat(),
-  );
+/** The primary process's side. It keeps the last counts of workers that have ended, so that no counter ever falls. */
+export class ReadingsRelay {
+  private readonly lastReadings = new Map<Worker, Readings[]>();
+  private ofEnded: Promise<Readings> = Promise.resolve([]);
+
+  /** The worker must already be listening for messages. */
+  add(worker: Worker): void {
+    this.lastReadings.set(worker, []);
+    serveReadings(worker, 'ask all', () => this.readAll());
+    worker.once('exit', () => {
+      const last = this.lastReadings.get(worker) ?? [];
+      this.lastReadings.delete(worker);
+      this.ofEnded = this.ofEnded.then((earlier) => sumOfCounts([earlier, ...last]));
+    });
+  }
+
+  private async readAll(): Promise<Readings[]> {
+    // Taken with the list of workers, so that one which ends during this scrape is counted once.
+    const { ofEnded } = this;
+    const ofRunning = await Promise.all([...this.lastReadings.keys()].map((worker) => this.read(worker)));
+    return [...ofRunning.flat(), await ofEnded];
+  }
+
+  private async read(worker: Worker): Promise<Readings[]> {
+    const readings = await requestReadings(worker, 'ask one');
+    // An answer that arrives after its worker's exit has counts that the next scrape would lack.
+    if (!this.lastReadings.has(worker)) throw unavailable(msg('unavailable.workerSilent'));
+    this.lastReadings.set(worker, readings);
+    return readings;
+  }
 }
 
 /** A worker's monitor, which reports the metrics of all workers. */

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { costOf } from '../../guards/route-costs.js';
 import { SECOND_MS, type Clock } from '../../platform/clock.js';
 import { createHttpAdapter } from '../../platform/http/fastify.js';
 import { HealthController } from '../../platform/http/health.controller.js';
@@ -44,7 +45,7 @@ export async function startServer(
     const options = { logger: nestLogger(log), bodyParser: false, abortOnError: false };
     const started = await NestFactory.create<NestFastifyApplication>(
       root,
-      createHttpAdapter(settings, log, platform.monitor),
+      createHttpAdapter(settings, log, platform.monitor, costOf),
       options,
     );
     app = started;

@@ -13,7 +13,7 @@ export function breakIfServerIsSilent(client: pg.ClientBase, ping: () => Promise
   const stopper = new AbortController();
   const { signal } = stopper;
   async function watch(): Promise<void> {
-    for (let misses = 0; misses < MAX_MISSES; ) {
+    for (let misses = 0; misses < MAX_MISSES;) {
       await sleep(EVERY_MS, undefined, { signal });
       misses = await ping().then(
         () => 0,

@@ -42,6 +42,10 @@ export class TillPool {
     });
   }
 
+  get waitingCount(): number {
+    return [...this.shares.values()].reduce((sum, { load }) => sum + load.waiting, this.pool.waitingCount);
+  }
+
   /** Returns undefined, and runs nothing, if the statement has no share of this pool. */
   run<Result>(statement: string, work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> | undefined {
     return this.shares.get(statement)?.run(statement, () => withClient(this.pool, work));

@@ -5,7 +5,7 @@ import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
 import { hasMoreValuesThan } from './json-size.js';
 
-const MAX_BODY_BYTES = 64 * 1024;
+export const MAX_BODY_BYTES = 64 * 1024;
 
 const MAX_JSON_VALUES = 200_000;
 
@@ -26,8 +26,21 @@ function invalidJson(problem: Message): Refusal {
   return new Refusal('invalid_json', msg('body.problem', { problem }), { body: problem });
 }
 
-/** Rejects as soon as the body passes the limit, and discards the rest as it arrives. */
+const received = new WeakMap<IncomingMessage, Promise<Buffer>>();
+
+/** Takes in a body of the usual size ahead of its use. Whatever is wrong with it is reported when it is read. */
+export async function receiveBody(request: IncomingMessage): Promise<void> {
+  const body = collectBody(request, MAX_BODY_BYTES);
+  received.set(request, body);
+  await body.catch(() => undefined);
+}
+
 function readBody(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
+  return received.get(request) ?? collectBody(request, maxBytes);
+}
+
+/** Rejects as soon as the body passes the limit, and discards the rest as it arrives. */
+function collectBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
     const onCutShort = (): void => reject(invalidJson(msg('body.cutShort')));

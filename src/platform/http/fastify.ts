@@ -12,8 +12,9 @@ import type { Log } from '../log.js';
 import type { Monitor } from '../monitoring/monitor.js';
 import { invalidRequest, notFound, Refusal, failure } from '../refusal.js';
 import type { Settings } from '../settings/settings.js';
+import { Admission } from './admission/admission.js';
+import type { CostLookup } from './admission/cost-classes.js';
 import { RefusalFilter } from './refusal.filter.js';
-import { shedOverload } from './shedding.js';
 
 // Fastify accepts only its own copy of `LogController`, and an installation has two copies whenever Nest's adapter pins
 // another version than we do. Import it plainly once the adapter exports it or takes Fastify as a peer.
@@ -32,8 +33,8 @@ declare module 'fastify' {
   }
 }
 
-export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor): FastifyAdapter {
-  const isShed = shedOverload(monitor);
+export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor, costOf: CostLookup): FastifyAdapter {
+  const admission = new Admission(costOf, monitor);
   const adapter = new FastifyAdapter({
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
@@ -46,7 +47,10 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
         requestTimeout: REQUEST_TIMEOUT_MS,
       };
       const options = { ...limits, keepAliveTimeout: KEEP_ALIVE_MS, connectionsCheckingInterval: SECOND_MS };
-      return createServer(options, (request, response) => isShed(request, response) || handle(request, response));
+      return createServer(
+        options,
+        (request, response) => admission.sheds(request, response) || handle(request, response),
+      );
     },
     // A request that arrives on an open connection during shutdown is served like any other.
     return503OnClosing: false,
@@ -57,6 +61,7 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
   });
   const { isHttps } = settings;
   const fastify = adapter.getInstance();
+  fastify.decorateRequest('ticket').addHook('onRoute', (route) => admission.cover(route));
   leaveBodiesUnread(fastify);
   fastify.decorateRequest('caller').decorateRequest('input').decorateRequest('refusalCode').decorateRequest('brand');
   fastify.addHook('onRequest', (request, reply, done) => {

@@ -5,6 +5,12 @@ const SECONDS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
 export type Readings = object[];
 
+/** Adds up the counters and histograms. The gauges are dropped, as they describe only a process that is running. */
+export function sumOfCounts(all: Readings[]): Promise<Readings> {
+  const counts = all.map((readings) => readings.filter((metric) => (metric as { type: string }).type !== 'gauge'));
+  return AggregatorRegistry.aggregate(counts).getMetricsAsJSON();
+}
+
 /** This process's Prometheus metrics. Labels are route patterns and codes, so there are few and none is personal. */
 export class Monitor {
   private readonly registry = new Registry();
@@ -19,7 +25,7 @@ export class Monitor {
   });
   readonly refusals = new Counter({
     name: 'sparks_refusals_total',
-    help: 'Requests that were refused.',
+    help: 'Requests, and earns within batches, that were refused.',
     labelNames: ['code'],
     ...this.in,
   });
@@ -50,6 +56,19 @@ export class Monitor {
       ...this.in,
       collect() {
         this.set(read());
+      },
+    });
+  }
+
+  /** Like `watch`, with a series for each value of one label. */
+  watchEach(name: string, help: string, label: string, read: () => [labelValue: string, value: number][]): void {
+    new Gauge({
+      name,
+      help,
+      labelNames: [label],
+      ...this.in,
+      collect() {
+        for (const [labelValue, value] of read()) this.set({ [label]: labelValue }, value);
       },
     });
   }

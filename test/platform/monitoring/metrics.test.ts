@@ -3,22 +3,13 @@ import { connect } from 'node:net';
 import { resultOf, statusesOf, times } from '../../support/client.js';
 import { serve } from '../../support/command-line.js';
 import { createDatabase, until } from '../../support/database.js';
+import { scrape, valueIn } from '../../support/metrics.js';
 import { relayTo } from '../../support/relay.js';
 import { useService } from '../../support/service.js';
 import { givenKey } from '../../support/staff.js';
 
 const service = useService();
 
-const scrape = async (node = service) =>
-  (await node.http('GET', '/metrics').set('Authorization', `Bearer ${node.operatorKey}`).expect(200)).text;
-const valueIn = (text, series) =>
-  Number(
-    text
-      .split('\n')
-      .find((line) => line.startsWith(`${series} `))
-      ?.split(' ')
-      .at(-1) ?? 0,
-  );
 const EARNS = 'sparks_request_seconds_count{method="POST",route="/api/v1/sparks/earn",status="201"}';
 
 it('is closed to the public and to partners, and open to a viewer key', async () => {
@@ -38,10 +29,10 @@ it('counts requests, refusals, batches and what waits, with no ID in a label', a
   const member = await service.givenMember({ links: [shop] });
   const release = await service.database.hold('SELECT FROM partner_accounts FOR UPDATE');
   const earns = times(4, () => shop.earn(member, 1));
-  await until(async () => valueIn(await scrape(), 'sparks_requests_under_way') === 4);
+  await until(async () => valueIn(await scrape(service), 'sparks_requests_under_way') === 4);
   await release();
   await Promise.all([earns, member.read()]);
-  const text = await scrape();
+  const text = await scrape(service);
   const series = [
     EARNS,
     'sparks_refusals_total{code="budget_exceeded"}',
@@ -52,14 +43,23 @@ it('counts requests, refusals, batches and what waits, with no ID in a label', a
   expect([series.map((name) => valueIn(text, name)), text.includes(member.id)]).toEqual([[3, 1, 4, 0, 1], false]);
 });
 
+it('counts each earn that is refused inside a batch', async () => {
+  const shop = await service.givenPartner({ budget: 3 });
+  const earn = { userId: (await service.givenMember({ links: [shop] })).id, eventType: 'e', amount: 2 };
+  const refusals = async () => valueIn(await scrape(service), 'sparks_refusals_total{code="budget_exceeded"}');
+  const before = await refusals();
+  await shop.sparks('/earn/batch', { earns: [earn, earn, earn] }).expect(200);
+  expect((await refusals()) - before).toBe(2);
+});
+
 it('has every metric that the example alerts use', async () => {
-  const [text, used] = [await scrape(), readFileSync('deploy/alerts.yml', 'utf8').match(/\bsparks_\w+/g)];
+  const [text, used] = [await scrape(service), readFileSync('deploy/alerts.yml', 'utf8').match(/\bsparks_\w+/g)];
   expect([used.length, used.filter((name) => !new RegExp(`^${name}[ {]`, 'm').test(text))]).toEqual([8, []]);
 });
 
 it('shows nothing waiting on an idle node, and each code before its first refusal', async () => {
-  await until(async () => /^sparks_pool_waiting 0$/m.test(await scrape()));
-  expect(await scrape()).toContain('sparks_refusals_total{code="internal_error"} 0');
+  await until(async () => /^sparks_pool_waiting 0$/m.test(await scrape(service)));
+  expect(await scrape(service)).toContain('sparks_refusals_total{code="internal_error"} 0');
 });
 
 it('opens to the metrics key while the database is away, and that key opens no other kind of route', async () => {
@@ -82,14 +82,14 @@ it('forgets requests that were sent together on a connection that is then lost',
   const release = await service.database.hold('SELECT FROM partner_accounts FOR UPDATE');
   const socket = connect(Number(new URL(service.url).port), '127.0.0.1');
   socket.write(earn.repeat(15));
-  await until(async () => valueIn(await scrape(), 'sparks_requests_under_way') === 15);
+  await until(async () => valueIn(await scrape(service), 'sparks_requests_under_way') === 15);
   socket.destroy();
   await release();
   await until(async () => (await shop.budget()) === 1_000_000 - 15);
-  expect(await scrape()).toMatch(/^sparks_requests_under_way 0$/m);
+  expect(await scrape(service)).toMatch(/^sparks_requests_under_way 0$/m);
 });
 
-it('adds up all workers, whichever is scraped', async () => {
+it('adds up all workers, whichever is scraped, and lets no counter fall when they are replaced', async () => {
   const database = await createDatabase();
   const node = await serve(database, { SPARKS_WORKERS: '2' });
   const shop = await node.givenPartner();
@@ -97,11 +97,17 @@ it('adds up all workers, whichever is scraped', async () => {
   await times(20, () => shop.earn(member, 1).expect(201));
   await until(async () => valueIn(await scrape(node), EARNS) === 20);
   const texts = await times(4, () => scrape(node));
+  const linesOf = (word) => node.program.stdout.split('\n').filter((line) => line.includes(word));
+  const workers = new Set(linesOf('"request"').map((line) => JSON.parse(line).pid));
+  for (const [index, pid] of [...workers].entries()) {
+    process.kill(pid, 'SIGKILL');
+    await until(() => linesOf('A server process ended').length > index);
+    await until(async () => texts.push(await scrape(node)) && valueIn(texts.at(-1), 'sparks_processes') === 2);
+  }
   await node.program.stop();
   await database.drop();
-  expect(texts.map((text) => [valueIn(text, EARNS), valueIn(text, 'sparks_processes')])).toEqual(
-    Array(4).fill([20, 2]),
-  );
+  expect([workers.size, new Set(texts.map((text) => valueIn(text, EARNS)))]).toEqual([2, new Set([20])]);
+  expect(texts.slice(0, 4).map((text) => valueIn(text, 'sparks_processes'))).toEqual([2, 2, 2, 2]);
 });
 
 it('refuses a caller with 512 requests under way at once, serves another meanwhile, and recovers', async () => {
@@ -112,7 +118,7 @@ it('refuses a caller with 512 requests under way at once, serves another meanwhi
     [flooder.clientId],
   );
   const flood = times(512, () => flooder.earn(member, 1));
-  await until(async () => valueIn(await scrape(), 'sparks_requests_under_way') === 512);
+  await until(async () => valueIn(await scrape(service), 'sparks_requests_under_way') === 512);
   const refused = await flooder.earn(member, 1);
   expect([refused.status, refused.body.code, refused.headers['retry-after']]).toEqual([503, 'unavailable', '1']);
   await other.earn(member, 1).expect(201);

@@ -1,0 +1,68 @@
+import type { CostLookup, CostName } from '../platform/http/admission/cost-classes.js';
+
+/**
+ * Each route's class of cost. A line is a regular expression for the whole of `METHOD /path`, as the router has it.
+ * The lines name their routes, so that a new one fails a test until somebody has weighed its cost.
+ */
+const ROUTES_BY_COST: Record<CostName, string[]> = {
+  till: ['POST /api/v1/sparks/(earn|spend|reverse|refund|till-codes|holds|holds/:id/(capture|release))'],
+  batch: ['POST /api/v1/sparks/earn/batch'],
+  probe: ['GET /(health/(live|ready)|metrics|assets/style.css)'],
+  directory: ['GET /(api/v1/rewards|docs|docs/[*])'],
+  list: [
+    'GET /api/v1/(sparks/(history|transactions)|rewards/mine)',
+    'GET /api/v1/admin/(partners|staff|keys|audit-log|adjustments/pending|imports/:id/refused)',
+    'GET /api/v1/admin/partners/:clientId/(deliveries|rates|rates/late|rewards)',
+    'GET /api/v1/admin/members/:id/(history|export)',
+    'GET /admin/(approvals|audit|staff|members|members/:id|members/:id/export|imports/:id/refused)',
+    'GET /admin/partners(|/:clientId/(deliveries|rewards))',
+    'GET /apps/:clientId(|/rewards|/webhook)',
+    'GET /dashboard(|/data.csv|/data.json)',
+  ],
+  report: [
+    'GET /api/v1/admin/(metrics|ledger/verify|months/:month|months/:month/closing)',
+    'GET /api/v1/admin/(statements/unbilled|partners/:clientId/statements/:month)',
+    'POST /api/v1/admin/months/:month/close',
+    'GET /admin(|/finance|/finance/verify|/partners/:clientId/statement)',
+    'GET /apps/:clientId/statements',
+  ],
+  export: ['GET /(api/v1/admin/ledger|admin/finance)/export'],
+  upload: ['POST /(api/v1/admin/imports/:kind|admin/imports)'],
+  standard: [
+    'GET /api/v1/sparks/(balance|budget|holds/:id)',
+    '(POST|PUT|PATCH) /api/v1/rewards',
+    '(GET|POST) /api/oauth/userinfo',
+    '(GET|DELETE) /v1/(my/account|oauth2/token/:token)',
+    '(GET|PATCH) /api/v1/admin/(programme|partners/:clientId|members/:id|rewards/:id)',
+    'GET /api/v1/admin/(roles|members|members/:id/balance|partners/:clientId/owners|imports|imports/:id)',
+    'POST /api/v1/admin/(members|partners|keys|adjustments|adjustments/:id/(approve|decline)|reversals|refunds|undos)',
+    'POST /api/v1/admin/members/:id/(close|erase|merge|reopen|suspend|unsuspend)',
+    'POST /api/v1/admin/partners/:clientId/(approval|budget|rates|rates/late|secret|deliveries/:id/resend)',
+    '(PUT|DELETE) /api/v1/admin/members/:id/(links/:clientId|password|verification)',
+    '(PUT|DELETE) /api/v1/admin/(keys/:id|staff/:id|staff/:id/authenticator|partners/:clientId/owners/:id)',
+    '(GET|POST) /admin/(check|do/:action)',
+    'GET /admin/(settings|imports|imports/:id|partners/:clientId)',
+    '(GET|POST) /apps(|/new|/:clientId/(credentials|owners|settings|rewards/:id))',
+    'POST /apps/:clientId/webhook',
+    '(GET|POST) /dashboard/(account|close|contact|merge|partners|profile)',
+    '(GET|POST) /openid/withdraw',
+  ],
+  public: [
+    'OPTIONS /.*',
+    'GET /(|partners|rewards|rewards/:id/:what|sandbox/(callback|messages|outbox|shop))',
+    'GET /(.well-known/(oauth-authorization-server|openid-configuration)|api/v1/auth/jwks)',
+    '(GET|POST) /sign-in(|/security)',
+    '(GET|POST) /auth/(authorize|consent|introspect|logout|revoke|sign-out|token|userinfo|vow/:portal)',
+    '(GET|POST) /(oauth2|openid/(authorize|logout|revoke|token)|v1/(access_token|authorize|oauth2/grant))',
+    '(GET|POST) /api/oauth/(authorize|events|token)',
+  ],
+};
+
+export const ROUTE_COSTS = Object.entries(ROUTES_BY_COST).flatMap(([cost, lines]) =>
+  lines.map((line) => ({ cost: cost as CostName, line, pattern: new RegExp(`^${line}$`) })),
+);
+
+export const costOf: CostLookup = (method, path) => {
+  const route = `${method === 'HEAD' ? 'GET' : method} ${path}`;
+  return ROUTE_COSTS.find(({ pattern }) => pattern.test(route))?.cost;
+};

@@ -1,0 +1,76 @@
+import { MINUTE_MS, SECOND_MS } from '../../clock.js';
+import type { TurnLimits } from '../../turns.js';
+import { MAX_BODY_BYTES } from '../body.js';
+
+const MB = 1024 * 1024;
+
+/** What one process allows for the routes of one class. `bytes` covers bodies and the responses that wait to be read. */
+export interface CostClass extends TurnLimits {
+  /**
+   * Set if the body is read during the turn: the most bytes that the turn counts for it. Any other body is received
+   * before the turn, so that a slow sender cannot hold one.
+   */
+  bodyBytesInTurn?: number;
+  /** The response is a stream that holds a connection to the database, so its turn lasts until it has been read. */
+  streamsInTurn?: true;
+  /** Only a chunked body may use the queue. */
+  refusesAtOnce?: true;
+}
+
+const ANSWERS = { perCaller: 16 * MB, total: 64 * MB };
+const SHORT_QUEUE = { perCaller: 1024, total: 2048, maxWaitMs: 10 * SECOND_MS };
+const LONG_QUEUE = { perCaller: 32, total: 128, maxWaitMs: MINUTE_MS };
+
+const CLASSES = {
+  /** 512 requests fill a commit. More from one caller would only wait, and use CPU time that other callers need. */
+  till: {
+    turns: { perCaller: 512, total: 2048 },
+    reservedPerCaller: 8,
+    bytes: { perCaller: 32 * MB, total: 64 * MB },
+    bodyBytesInTurn: MAX_BODY_BYTES,
+  },
+  /** A batch takes about ten times its size in memory. */
+  batch: {
+    turns: { perCaller: 512, total: 2048 },
+    reservedPerCaller: 1,
+    bytes: { perCaller: 8 * MB, total: 16 * MB },
+    bodyBytesInTurn: 4 * MB,
+    queue: SHORT_QUEUE,
+    refusesAtOnce: true,
+  },
+  probe: { turns: { perCaller: 64, total: 256 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  standard: { turns: { perCaller: 16, total: 64 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  public: { turns: { perCaller: 8, total: 24 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  directory: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  /** Half of the ordinary connections. */
+  list: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  report: { turns: { perCaller: 2, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE },
+  export: { turns: { perCaller: 3, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE, streamsInTurn: true },
+  /** A file is stored as it arrives, so only a piece of it is in memory. */
+  upload: { turns: { perCaller: 4, total: 8 }, bytes: ANSWERS, queue: SHORT_QUEUE, bodyBytesInTurn: MB },
+} satisfies Record<string, CostClass>;
+
+export type CostName = keyof typeof CLASSES;
+export const COST_CLASSES: Record<CostName, CostClass> = CLASSES;
+
+/** For a route that has been given no class. */
+export const STRICTEST: CostName = 'report';
+
+/** Gives the class of a route, if it has one. */
+export type CostLookup = (method: string, path: string) => CostName | undefined;
+
+/** Requests of one class that one sender can have in the process, running or waiting, whoever they turn out to be. */
+export const MAX_PER_SENDER = { credentials: 512, address: 1024 };
+
+/** The bodies that are received before their turns, of all classes together. */
+export const WAITING_BODIES: TurnLimits = {
+  turns: { perCaller: Infinity, total: Infinity },
+  reservedPerCaller: 1,
+  bytes: { perCaller: 16 * MB, total: 64 * MB },
+};
+
+/** What a streamed response is taken to keep in memory. */
+export const STREAM_BYTES = 2 * MB;
+
+/** A caller who reads nothing of a response for this long is cut off. */
+export const MAX_STALL_MS = { usual: 30 * SECOND_MS, inTurn: 5 * MINUTE_MS };
