@@ -8,7 +8,7 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
   till: ['POST /api/v1/sparks/(earn|spend|reverse|refund|till-codes|holds|holds/:id/(capture|release))'],
   batch: ['POST /api/v1/sparks/earn/batch'],
   probe: ['GET /(health/(live|ready)|metrics|assets/style.css)'],
-  directory: ['GET /(api/v1/rewards|docs|docs/[*])'],
+  directory: ['GET /(api/v1/rewards|docs|docs/.+)'],
   list: [
     'GET /api/v1/(sparks/(history|transactions)|rewards/mine)',
     'GET /api/v1/admin/(partners|staff|keys|audit-log|adjustments/pending|imports/:id/refused)',

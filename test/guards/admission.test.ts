@@ -3,7 +3,7 @@ import { createServer, request } from 'node:http';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { Controller, Get, Module, Res, UseFilters } from '@nestjs/common';
-import { costOf, ROUTE_COSTS } from '../../src/guards/route-costs.js';
+import { ROUTE_COSTS } from '../../src/guards/route-costs.js';
 import { OAuthFilter } from '../../src/modules/auth/oidc/oauth.filter.js';
 import { Access, anyone } from '../../src/platform/http/access.js';
 import { cutOffIfUnread } from '../../src/platform/http/admission/responses.js';
@@ -88,7 +88,9 @@ it('gives every route one class of cost, and lists no route that is gone', () =>
   expect(routes.filter((route) => linesFor(route).length !== 1).map(({ name }) => name)).toEqual([]);
   const used = new Set(routes.flatMap(linesFor));
   expect(ROUTE_COSTS.filter((line) => !used.has(line))).toEqual([]);
-  expect([costOf('GET', '/new/slow'), costOf('HEAD', '/api/v1/sparks/history')]).toEqual([undefined, 'list']);
+  // The service itself logs those that its router has, with the ones for HEAD.
+  const unclassified = service.logLines.filter((line) => line.includes('no class of cost'));
+  expect(unclassified.map((line) => JSON.parse(line).route.split('/')[1])).toEqual(Array(10).fill('new'));
 });
 
 it("refuses a caller whose queue is full in each route's own shape, and serves another caller", async () => {

@@ -12,14 +12,15 @@ const current = new AsyncLocalStorage<{ isOpen: boolean; began: Error }>();
 
 const { transaction } = EntityManager.prototype;
 EntityManager.prototype.transaction = function (...args) {
-  const [work, state] = [args.pop(), { isOpen: true, began: new Error('The transaction began here.') }];
-  return transaction.call(this, ...args, async (manager) => {
+  const state = { isOpen: true, began: new Error('The transaction began here.') };
+  const watched = (work) => async (manager) => {
     try {
       return await current.run(state, work, manager);
     } finally {
       state.isOpen = false;
     }
-  });
+  };
+  return transaction.call(this, ...args.map((arg) => (typeof arg === 'function' ? watched(arg) : arg)));
 };
 
 const { connect } = pg.Pool.prototype;

@@ -34,7 +34,7 @@ declare module 'fastify' {
 }
 
 export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor, costOf: CostLookup): FastifyAdapter {
-  const admission = new Admission(costOf, monitor);
+  const admission = new Admission(costOf, monitor, log);
   const adapter = new FastifyAdapter({
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),

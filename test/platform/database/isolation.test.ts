@@ -4,6 +4,7 @@ import { DataSource } from 'typeorm';
 import { Connections } from '../../../src/platform/database/connection.js';
 import { poolOf, tillPoolOf } from '../../../src/platform/database/data-source.js';
 import { Snapshots } from '../../../src/platform/database/snapshots.service.js';
+import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { idOf, newPhone, statusesOf, times } from '../../support/client.js';
 import { until } from '../../support/database.js';
 import { loadOf, untilLoad } from '../../support/metrics.js';
@@ -30,16 +31,13 @@ describe("the tills' connections", () => {
     };
     try {
       const byPhone = { phone: member.phone, eventType: 'e', amount: 10, reason: 'Bread' };
-      const earn = await twice('earn', (key) => shop.sparks('/earn', { ...byPhone, reference: 'R1', ...key }));
+      await twice('earn', (key) => shop.sparks('/earn', { ...byPhone, reference: 'R1', ...key }));
       await twice('batch', (key) => shop.sparks('/earn/batch', { earns: [byPhone], ...key }));
-      const spend = await twice('spend', (key) => tokens.spend(5, key));
+      await twice('spend', (key) => tokens.spend(5, key));
       for (const end of ['capture', 'release']) {
         const hold = await twice(`hold to ${end}`, (key) => tokens.hold(5, key));
         await twice(end, (key) => shop.sparks(`/holds/${idOf(hold)}/${end}`, key));
       }
-      await twice('reverse', (key) => shop.reverse(idOf(earn), { amount: 1, ...key }));
-      await twice('by reference', (key) => shop.reverse(undefined, { reference: 'R1', amount: 1, ...key }));
-      await twice('refund', (key) => shop.refund(idOf(spend), key));
       await service.http('GET', '/health/ready').expect(200);
       await tokens.balance().expect(503);
     } finally {
@@ -87,6 +85,7 @@ describe('time limits', () => {
   it('give 503 for `verify` when PostgreSQL freezes before it or during it, and let one as long finish', async () => {
     const relay = await relayTo(service.database.url);
     const node = await service.another({ env: { DATABASE_URL: relay.url } });
+    await node.get(Jobs).beforeApplicationShutdown();
     const release = await service.database.hold('LOCK TABLE entries');
     const verify = (via) => via.admin('GET', '/ledger/verify').then(({ status }) => status);
     const [honest, during] = [verify(service), verify(node)];

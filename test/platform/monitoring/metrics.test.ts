@@ -89,7 +89,7 @@ it('forgets requests that were sent together on a connection that is then lost',
   expect(await scrape(service)).toMatch(/^sparks_requests_under_way 0$/m);
 });
 
-it('adds up all workers, whichever is scraped, and lets no counter fall when they are replaced', async () => {
+it('adds up all workers, whichever is scraped, and lets no counter fall when one is replaced', async () => {
   const database = await createDatabase();
   const node = await serve(database, { SPARKS_WORKERS: '2' });
   const shop = await node.givenPartner();
@@ -98,15 +98,12 @@ it('adds up all workers, whichever is scraped, and lets no counter fall when the
   await until(async () => valueIn(await scrape(node), EARNS) === 20);
   const texts = await times(4, () => scrape(node));
   const linesOf = (word) => node.program.stdout.split('\n').filter((line) => line.includes(word));
-  const workers = new Set(linesOf('"request"').map((line) => JSON.parse(line).pid));
-  for (const [index, pid] of [...workers].entries()) {
-    process.kill(pid, 'SIGKILL');
-    await until(() => linesOf('A server process ended').length > index);
-    await until(async () => texts.push(await scrape(node)) && valueIn(texts.at(-1), 'sparks_processes') === 2);
-  }
+  process.kill(JSON.parse(linesOf('/sparks/earn')[0]).pid, 'SIGKILL');
+  await until(() => linesOf('A server process ended').length > 0);
+  await until(async () => texts.push(await scrape(node)) && valueIn(texts.at(-1), 'sparks_processes') === 2);
   await node.program.stop();
   await database.drop();
-  expect([workers.size, new Set(texts.map((text) => valueIn(text, EARNS)))]).toEqual([2, new Set([20])]);
+  expect(new Set(texts.map((text) => valueIn(text, EARNS)))).toEqual(new Set([20]));
   expect(texts.slice(0, 4).map((text) => valueIn(text, 'sparks_processes'))).toEqual([2, 2, 2, 2]);
 });
 

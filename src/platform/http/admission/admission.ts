@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RouteOptions } from 'fastify';
+import type { Log } from '../../log.js';
 import type { Monitor } from '../../monitoring/monitor.js';
 import { failure } from '../../refusal.js';
 import { overloaded, Turns } from '../../turns.js';
@@ -40,6 +41,7 @@ export class Admission {
   constructor(
     private readonly costOf: CostLookup,
     private readonly monitor: Monitor,
+    private readonly log: Log,
   ) {
     const waitingBodies = new Turns(WAITING_BODIES);
     const loads = Object.entries(COST_CLASSES).map(([name, limits]): [string, ClassLoad] => {
@@ -65,7 +67,9 @@ export class Admission {
    */
   cover(route: RouteOptions): void {
     const { method, url, handler } = route;
-    const load = this.loads[this.costOf(String(method), url) ?? STRICTEST];
+    const cost = this.costOf(String(method), url);
+    if (!cost) this.log.warn({ method, route: url }, 'A route has no class of cost, so it gets the strictest.');
+    const load = this.loads[cost ?? STRICTEST];
     const weight = url.startsWith(SPARKS_ROUTES) ? 1 : 0;
     route.handler = async (request, reply) => {
       const ticket = (request.ticket = new Ticket(load, reply.raw));
