@@ -31,13 +31,16 @@ describe("the tills' connections", () => {
     };
     try {
       const byPhone = { phone: member.phone, eventType: 'e', amount: 10, reason: 'Bread' };
-      await twice('earn', (key) => shop.sparks('/earn', { ...byPhone, reference: 'R1', ...key }));
+      const earn = await twice('earn', (key) => shop.sparks('/earn', { ...byPhone, reference: 'R1', ...key }));
       await twice('batch', (key) => shop.sparks('/earn/batch', { earns: [byPhone], ...key }));
-      await twice('spend', (key) => tokens.spend(5, key));
+      const spend = await twice('spend', (key) => tokens.spend(5, key));
       for (const end of ['capture', 'release']) {
         const hold = await twice(`hold to ${end}`, (key) => tokens.hold(5, key));
         await twice(end, (key) => shop.sparks(`/holds/${idOf(hold)}/${end}`, key));
       }
+      await twice('reverse', (key) => shop.reverse(idOf(earn), { amount: 1, ...key }));
+      await twice('by reference', (key) => shop.reverse(undefined, { reference: 'R1', amount: 1, ...key }));
+      await twice('refund', (key) => shop.refund(idOf(spend), key));
       await service.http('GET', '/health/ready').expect(200);
       await tokens.balance().expect(503);
     } finally {
