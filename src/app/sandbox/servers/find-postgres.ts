@@ -16,7 +16,8 @@ import type { Owner } from './server-home.js';
 
 const MIN_MAJOR = 15;
 const FETCHED_MAJOR = 17;
-const EMBEDDED_VERSION = '17.12.0-beta.19';
+/** Each platform has its own package, and some versions lack a Mac's. Check `darwin-arm64` and `darwin-x64` before raising this. */
+const EMBEDDED_VERSION = '17.10.0-beta.17';
 
 export interface PostgresBuild {
   binDir: string;
@@ -35,6 +36,10 @@ export interface Search {
 
 /** Prefers an installed build, then conda-forge's. A third party's build from npm is the last resort. */
 export async function findPostgres(search: Search): Promise<PostgresBuild> {
+  if (process.platform === 'win32')
+    throw new SetupError(
+      'On Windows the sandbox cannot start a PostgreSQL of its own. Run it in WSL, or set DATABASE_URL.',
+    );
   for (const binDir of await installedFolders()) {
     const build = await inspect(binDir, 'installed', search);
     if (build) return build;
