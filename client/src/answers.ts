@@ -8,15 +8,24 @@ interface Body {
   error?: unknown;
   error_description?: unknown;
   details?: Record<string, unknown>;
+  warnings?: unknown;
+}
+
+export interface Answer {
+  data: unknown;
+  warnings: string[];
 }
 
 /** An answer's `data`, or the error that it stands for. */
-export function readAnswer({ ok, status, headers }: Response, text: string): { data: unknown } | BrightSparkError {
-  const { success, ok: isTaken, data, code, error, error_description: description, details } = parse(text);
-  if (ok && (success === true || isTaken === true)) return { data };
+export function readAnswer({ ok, status, headers }: Response, text: string): Answer | BrightSparkError {
+  const body = parse(text);
+  const { success, ok: isTaken, data, code, error, error_description: description, details } = body;
+  const warnings = Array.isArray(body.warnings) ? (body.warnings as string[]) : [];
+  if (ok && (success === true || isTaken === true)) return { data, warnings };
   const facts = {
     status,
     details,
+    warnings,
     requestId: headers.get('x-request-id') ?? undefined,
     retryAfterSeconds: secondsIn(headers.get('retry-after')),
   };

@@ -195,6 +195,8 @@ export interface components {
     BatchResult:
       | {
           status: number;
+          /** @description A sentence for each field of the body that is unknown, and was ignored. Absent if there is none. */
+          warnings?: string[];
           /** @enum {boolean} */
           success: false;
           error: string;
@@ -226,6 +228,8 @@ export interface components {
         }
       | {
           status: number;
+          /** @description A sentence for each field of the body that is unknown, and was ignored. Absent if there is none. */
+          warnings?: string[];
           /** @enum {boolean} */
           success: true;
           data: components['schemas']['Receipt'];
@@ -277,7 +281,7 @@ export interface components {
       reason?: string | null;
       /** @description Such as a receipt number. It is unique for ever among the partner's earns. */
       reference?: string | null;
-      /** @description Up to 8,192 bytes and 8 levels. */
+      /** @description Up to 8,192 bytes and 8 levels. `[]` counts as `{}`. */
       metadata?: {
         [key: string]: unknown;
       } | null;
@@ -485,6 +489,8 @@ export interface components {
       clientId: string | null;
       partnerName: string | null;
     };
+    /** @description A sentence for each field of the body that is unknown, and was ignored. Absent if there is none. */
+    Warnings: string[];
     WebhookEvent: {
       /** @enum {string} */
       type:
@@ -544,6 +550,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['Receipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -576,6 +583,7 @@ export interface operations {
             data: {
               results: components['schemas']['BatchResult'][];
             };
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -606,6 +614,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['Receipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -636,6 +645,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['Receipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -666,6 +676,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['Receipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -683,6 +694,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['Balance'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -694,7 +706,7 @@ export interface operations {
         type?: 'EARN' | 'SPEND' | 'BONUS' | 'ADJUSTMENT' | 'REFUND';
         /** @description Only this partner's transactions. */
         client_id?: string;
-        /** @description A date or an ISO 8601 time. It filters on `occurredAt`, and is included. A date is that whole local day. */
+        /** @description A date or an ISO 8601 time. It filters on `occurredAt`, and is included. A date is that whole local day, and a time with no offset is local. */
         from?: string;
         /** @description Like `from`, and also included. */
         to?: string;
@@ -715,6 +727,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['HistoryPage'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -745,6 +758,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['TillCodeReceipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -775,6 +789,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['HoldReceipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -799,6 +814,7 @@ export interface operations {
             data: {
               hold: components['schemas']['Hold'];
             };
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -832,6 +848,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['CaptureReceipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -865,6 +882,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['HoldReceipt'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -891,6 +909,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['FeedPage'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -908,6 +927,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['Budget'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -916,7 +936,7 @@ export interface operations {
   getRewards: {
     parameters: {
       query?: {
-        /** @description `true` gives only those that other partners may show. */
+        /** @description `true` gives only those that other partners may show. `1` and `0` are also accepted, and any letter case. */
         cross_platform?: 'true' | 'false';
         /** @description The whole category, in any letter case. */
         category?: string;
@@ -946,6 +966,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['RewardList'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -968,6 +989,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['RewardAnswer'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -990,6 +1012,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['RewardAnswer'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -1012,6 +1035,7 @@ export interface operations {
             /** @enum {boolean} */
             success: true;
             data: components['schemas']['RewardAnswer'];
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };
@@ -1031,6 +1055,7 @@ export interface operations {
             data: {
               rewards: components['schemas']['Reward'][];
             };
+            warnings?: components['schemas']['Warnings'];
           };
         };
       };

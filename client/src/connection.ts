@@ -1,4 +1,4 @@
-import { readAnswer } from './answers.js';
+import { readAnswer, type Answer } from './answers.js';
 import { BrightSparkError } from './errors.js';
 import type { KeyedRequest } from './types.js';
 
@@ -11,6 +11,8 @@ export interface ConnectionOptions {
   timeoutMs?: number;
   /** A longer `Retry-After` fails the call instead. 60,000 by default. */
   maxWaitMs?: number;
+  /** Called with a sentence for each field of a request that the service ignored. Whatever it throws is discarded. */
+  onWarning?: (warning: string) => void;
   fetch?: typeof fetch;
   /** Waits between tries. It should end early if the signal is aborted. */
   sleep?: (ms: number, signal?: AbortSignal) => Promise<void>;
@@ -51,7 +53,8 @@ const isPassing = (error: BrightSparkError): boolean =>
 /** Sends requests with one kind of credentials, and tries again where that is safe. */
 export class Connection {
   // Private to the language, so that logging a client prints no secret.
-  readonly #options: Required<ConnectionOptions>;
+  readonly #options: Required<Omit<ConnectionOptions, 'onWarning'>>;
+  readonly #onWarning: ConnectionOptions['onWarning'];
   readonly #authorization: () => Promise<string> | string;
 
   constructor(options: ConnectionOptions, authorization: () => Promise<string> | string) {
@@ -63,6 +66,7 @@ export class Connection {
         throw new TypeError(`${name} must be a whole number from 1 to 2^31 - 1.`);
     }
     this.#options = { url: new URL(url).href.replace(/\/$/, ''), tries, timeoutMs, maxWaitMs, fetch, sleep };
+    this.#onWarning = options.onWarning;
     this.#authorization = authorization;
   }
 
@@ -91,25 +95,40 @@ export class Connection {
     let isInDoubt = false;
     for (let tried = 1; ; tried += 1) {
       const result = await this.tryOnce(call, body);
-      if ('data' in result) return result.data as Data;
+      if ('data' in result) {
+        this.report(result.warnings);
+        return result.data as Data;
+      }
       const { error, wasSent } = result;
       isInDoubt ||= call.method !== 'GET' && wasSent && isUnknown(error) && !neverLeft(error);
       const askedMs = (error.retryAfterSeconds ?? 0) * 1000;
-      if (!wasSent || !isPassing(error) || tried >= tries || askedMs > maxWaitMs || (isInDoubt && call.isUnsafeTwice))
+      if (!wasSent || !isPassing(error) || tried >= tries || askedMs > maxWaitMs || (isInDoubt && call.isUnsafeTwice)) {
+        this.report(error.warnings);
         throw Object.assign(error, {
           isInDoubt,
           idempotencyKey: (call.body as KeyedRequest | undefined)?.idempotencyKey ?? undefined,
         });
+      }
       // At random, so that tills that were turned away together do not come back together.
       const backoffMs = Math.min(FIRST_WAIT_MS * 2 ** (tried - 1), LONGEST_BACKOFF_MS) * (0.5 + Math.random() / 2);
       await sleep(askedMs + Math.round(backoffMs), call.signal);
     }
   }
 
+  private report(warnings: string[]): void {
+    for (const warning of warnings) {
+      try {
+        this.#onWarning?.(warning);
+      } catch {
+        // A faulty listener must not make a write that was done look as if it had failed.
+      }
+    }
+  }
+
   private async tryOnce(
     call: Call,
     body: string | undefined,
-  ): Promise<{ data: unknown } | { error: BrightSparkError; wasSent: boolean }> {
+  ): Promise<Answer | { error: BrightSparkError; wasSent: boolean }> {
     let headers: Headers;
     try {
       headers = new Headers({

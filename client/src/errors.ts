@@ -17,6 +17,7 @@ export type ErrorCode =
 export interface Facts {
   status?: number;
   details?: Record<string, unknown>;
+  warnings?: string[];
   requestId?: string;
   retryAfterSeconds?: number;
   cause?: unknown;
@@ -27,6 +28,8 @@ export class BrightSparkError extends Error {
   /** Undefined if no answer came. */
   readonly status: number | undefined;
   readonly details: Record<string, unknown>;
+  /** A sentence for each field of the request that the service did not know. */
+  readonly warnings: string[];
   /** What the operator can find the request by. */
   readonly requestId: string | undefined;
   readonly retryAfterSeconds: number | undefined;
@@ -38,11 +41,12 @@ export class BrightSparkError extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
-    { status, details = {}, requestId, retryAfterSeconds, cause }: Facts = {},
+    { status, details = {}, warnings = [], requestId, retryAfterSeconds, cause }: Facts = {},
   ) {
     super(message, cause === undefined ? undefined : { cause });
     this.status = status;
     this.details = details;
+    this.warnings = warnings;
     this.requestId = requestId;
     this.retryAfterSeconds = retryAfterSeconds;
   }

@@ -27,12 +27,17 @@ export const STATUS_BY_CODE = {
 export type ErrorCode = keyof typeof STATUS_BY_CODE;
 export type Details = Record<string, unknown>;
 
-export interface Success<Data> {
+interface Warnings {
+  /** A sentence for each field of the body that is unknown, and was ignored. Absent if there is none. */
+  warnings?: string[];
+}
+
+export interface Success<Data> extends Warnings {
   success: true;
   data: Data;
 }
 
-export interface Failure {
+export interface Failure extends Warnings {
   success: false;
   error: string;
   code: ErrorCode;
@@ -43,10 +48,16 @@ export function success<Data>(data: Data): Success<Data> {
   return { success: true, data };
 }
 
+export function withWarnings<Envelope extends object>(envelope: Envelope, warnings: string[] | undefined): Envelope {
+  return warnings?.length ? { ...envelope, warnings } : envelope;
+}
+
 /** The answer to a write that may carry an idempotency key. */
 export class Outcome<Data> {
   constructor(
     readonly data: Data,
     readonly isReplay: boolean,
+    /** About parts of the input that only the use case reads, such as a batch's items. */
+    readonly warnings?: string[],
   ) {}
 }

@@ -10,7 +10,7 @@ import { PageFilter } from '../../src/ui/page.filter.js';
 import { ErrorResponses } from './error-responses.js';
 import { HandlerReader } from './handlers.js';
 import { inputConstraintsOf } from './inputs.js';
-import type { OpenApiDocument } from './model.js';
+import { type OpenApiDocument, WARNINGS } from './model.js';
 import { OAUTH_ROUTES } from './oauth-routes.js';
 import { OAUTH_SCHEMAS } from './oauth-schemas.js';
 import { operationOf } from './operation.js';
@@ -27,7 +27,8 @@ const INTRODUCTION = `Partners sign members in with OpenID Connect, award Sparks
 - Send an \`idempotencyKey\` with every write that takes one. If no answer comes, or it is a 429 or a 503, send that request again.
 - A write that takes no key, such as adding a reward or a partner, is done again if it is sent again.
 - A 4xx moves no Sparks. Its \`code\` is stable, and its \`error\` is a sentence for a person. After a 503 the write may have been done.
-- Unknown fields are ignored. \`null\` means absent, and in an update it puts the field back to its default.
+- Unknown fields are ignored, and the envelope's \`warnings\` names them.
+- \`null\` means absent, and in an update it puts the field back to its default.
 - A later release may add fields, values and error codes to answers.
 
 For JavaScript, download [the typed client](/docs/brightspark-client.tgz) and \`npm install\` that file. For other languages, generate one from [this description](/docs/openapi.json).`;
@@ -55,7 +56,7 @@ export async function buildDocument(): Promise<OpenApiDocument> {
     webhooks: { event: { post: WEBHOOK } },
     components: {
       securitySchemes: SECURITY_SCHEMES,
-      schemas: { ...schemas.components, WebhookEvent: WEBHOOK_EVENT, ...OAUTH_SCHEMAS },
+      schemas: { ...schemas.components, Warnings: WARNINGS, WebhookEvent: WEBHOOK_EVENT, ...OAUTH_SCHEMAS },
       responses: errorResponses.components,
     },
   };

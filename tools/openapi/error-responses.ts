@@ -5,13 +5,13 @@ import { STATUS_BY_CODE, type ErrorCode } from '../../src/platform/envelope.js';
 import { PageFilter } from '../../src/ui/page.filter.js';
 import {
   JSON_TYPE,
-  objectOf,
   refTo,
   STRING,
   type Content,
   type Operation,
   type Response,
   type Schema,
+  envelopeOf,
 } from './model.js';
 import type { Route } from './routes.js';
 
@@ -61,7 +61,7 @@ export class ErrorResponses {
       const nameOf = (code: ErrorCode): string => (names[code] ? `\`${names[code]}\`: ` : '');
       return { shape: filter.name.replace('Filter', ''), content: json(refTo('OAuthError')), nameOf };
     }
-    const failure = objectOf({
+    const failure = envelopeOf({
       success: { type: 'boolean', enum: [false] },
       error: STRING,
       code: { ...STRING, enum: codes },

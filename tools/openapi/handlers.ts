@@ -2,7 +2,15 @@ import { toMerged } from 'es-toolkit';
 import ts from 'typescript';
 import { ERRORS, OMITTED_ERRORS } from '../../src/platform/http/api-doc.js';
 import { RefusalFilter } from '../../src/platform/http/refusal.filter.js';
-import { JSON_TYPE, objectOf, queryParametersOf, STRING, type Parameter, type Response, type Schema } from './model.js';
+import {
+  JSON_TYPE,
+  queryParametersOf,
+  STRING,
+  type Parameter,
+  type Response,
+  type Schema,
+  envelopeOf,
+} from './model.js';
 import type { RouteDoc } from './operation.js';
 import type { Route } from './routes.js';
 import type { SchemaGenerator } from './schemas.js';
@@ -112,4 +120,4 @@ export class HandlerReader {
   }
 }
 
-const inEnvelope = (data: Schema): Schema => objectOf({ success: { type: 'boolean', enum: [true] }, data });
+const inEnvelope = (data: Schema): Schema => envelopeOf({ success: { type: 'boolean', enum: [true] }, data });

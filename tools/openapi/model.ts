@@ -54,6 +54,16 @@ export const objectOf = (properties: Record<string, Schema>, required = Object.k
   ...(required.length > 0 && { required }),
 });
 
+export const WARNINGS: Schema = {
+  type: 'array',
+  items: STRING,
+  description: 'A sentence for each field of the body that is unknown, and was ignored. Absent if there is none.',
+};
+
+/** The envelope of a success or a failure, which always has these properties, and may have `warnings`. */
+export const envelopeOf = (properties: Record<string, Schema>): Schema =>
+  objectOf({ ...properties, warnings: refTo('Warnings') }, Object.keys(properties));
+
 /** One query parameter for each property. A query cannot hold null, though a class shared with a command may allow it. */
 export function queryParametersOf({ properties = {}, required = [] }: Schema): Parameter[] {
   return Object.entries(properties).map(([name, { description, ...schema }]) => ({

@@ -9,10 +9,10 @@ import type { ImportBalance } from '../ledger/operations/import.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { recordDryRunRows, type Importer, type ImportRun, type RowOutcome } from './importer.js';
-import { identifiersOf, MemberRow, MemberImportPlan, type KnownIdentifier } from './member-plan.js';
+import { identifiersOf, MemberRow, MemberImportPlan, type KnownIdentifier, type ReadMember } from './member-plan.js';
 import { isDryRun } from './options.js';
 import { Cells } from './reading/cells.js';
-import { readPhone, readWhole } from './reading/figures.js';
+import { readPhone, readWhole, readDigits } from './reading/figures.js';
 import type { Row, FileScan } from './reading/rows.js';
 
 /** `$2` is a dry run's ID. An identifier that was imported stays its member's, even if they have changed it since. */
@@ -98,12 +98,13 @@ export class MemberImporter implements Importer {
   }
 }
 
-function readMember(row: Row, scan: FileScan): MemberRow | Message {
+function readMember(row: Row, scan: FileScan): ReadMember | Message {
   const cells = new Cells(row, scan);
-  return cells.as(MemberRow, {
+  const member = cells.as(MemberRow, {
     phone: cells.get('phone', readPhone),
     email: cells.get('email', (cell) => parseEmail(cell) ?? cell),
     name: cells.get('name'),
     balance: cells.get('balance', (cell) => readWhole(cell, scan)),
   });
+  return member instanceof Message ? member : { ...member, phoneAsWritten: cells.get('phone', readDigits) };
 }

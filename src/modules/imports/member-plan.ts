@@ -3,10 +3,12 @@ import { msg } from '../../platform/i18n/message.js';
 import { text, wholeNumber } from '../../platform/input/checks.js';
 import { emailAddress } from '../../platform/input/email.js';
 import { Optional, RequiredUnless } from '../../platform/input/rule.js';
+import { invalidRequest } from '../../platform/refusal.js';
 import { MAX_AMOUNT } from '../ledger/amounts.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
 import type { MemberStatus } from '../members/member.entity.js';
 import { memberName } from '../members/member.input.js';
+import { doubtAbout } from '../members/phone.js';
 import type { DryRunRow, RowOutcome } from './importer.js';
 
 export class MemberRow {
@@ -15,6 +17,9 @@ export class MemberRow {
   @Optional(memberName) name?: string;
   @Optional(wholeNumber(0, MAX_AMOUNT)) balance?: number;
 }
+
+/** `phoneAsWritten` is the cell, which shows whether the number had its country code. */
+export type ReadMember = MemberRow & { phoneAsWritten?: string };
 
 /** Who has a phone or an e-mail address now, and the balance that it or its member was imported with. */
 export interface KnownIdentifier {
@@ -46,9 +51,12 @@ export class MemberImportPlan {
     private readonly nowMs: number,
   ) {}
 
-  add(row: MemberRow): RowOutcome {
+  add({ phoneAsWritten = '', ...row }: ReadMember): RowOutcome {
     const { balance = 0 } = row;
     const identifiers = identifiersOf(row).map((each) => ({ ...each, known: this.knownAs(each.hash) }));
+    // A number that a member already has is never doubted.
+    if (identifiers.some(({ kind, known }) => kind === 'phone' && !known) && doubtAbout(phoneAsWritten))
+      return { refusal: invalidRequest({ phone: msg('input.newPhone') }).reason };
     const found = identifiers.flatMap(({ known }) => known ?? []);
     if (new Set(found.map(({ memberId }) => memberId)).size > 1) return { refusal: msg('import.twoMembers') };
     const [{ memberId: knownId = null, status = null, balance: stored = null, kinds: storedKinds = [] } = {}] = found;

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { msg, Message } from '../../platform/i18n/message.js';
-import { oneOf, text } from '../../platform/input/checks.js';
-import { Optional, type Check } from '../../platform/input/rule.js';
+import { oneOf, spelledAsBoolean, text } from '../../platform/input/checks.js';
+import { normalised, Optional, type Check } from '../../platform/input/rule.js';
 import { Refusal } from '../../platform/refusal.js';
 
 export const IMPORT_KINDS = ['members', 'earns'] as const;
@@ -12,8 +12,9 @@ const encoding: Check = (value) =>
     ? undefined
     : msg('import.encoding');
 
-const yesOrNo: Check = (value) =>
-  [true, false, 'true', 'false'].includes(value as string) ? undefined : msg('input.boolean');
+const yesOrNo = normalised(spelledAsBoolean, (value) =>
+  [true, false, 'true', 'false'].includes(value as string) ? undefined : msg('input.boolean'),
+);
 
 export class ImportOptions {
   /** A client ID. Earns need it, as whose they are. Members are linked to it. */

@@ -8,7 +8,10 @@ export class HistoryQuery extends PagedQuery {
   @Optional(oneOf(TRANSACTION_TYPES)) type?: TransactionType;
   /** Only this partner's transactions. */
   @Optional(text(255)) client_id?: string;
-  /** A date or an ISO 8601 time. It filters on `occurredAt`, and is included. A date is that whole local day. */
+  /**
+   * A date or an ISO 8601 time. It filters on `occurredAt`, and is included. A date is that whole local day, and a
+   * time with no offset is local.
+   */
   @Optional(dayOrInstant) from?: string;
   /** Like `from`, and also included. */
   @Optional(dayOrInstant) to?: string;

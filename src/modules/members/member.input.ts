@@ -2,8 +2,8 @@ import { msg } from '../../platform/i18n/message.js';
 import { listOf, matching, oneLine, oneOf, text, webUrl } from '../../platform/input/checks.js';
 import { emailAddress } from '../../platform/input/email.js';
 import { Optional, RequiredUnless, type Check } from '../../platform/input/rule.js';
-import { parsePhone } from './identifier.js';
 import { ROLES } from './member.entity.js';
+import { parsePhone } from './phone.js';
 
 export const memberName = oneLine(100);
 
@@ -27,7 +27,7 @@ export class MemberChanges extends ProfileChanges {
 }
 
 export class NewMember extends MemberChanges {
-  /** Send this, `email` or both. */
+  /** Send this, `email` or both. It must be a number that exists, and a foreign one needs its country code. */
   @RequiredUnless('email', phoneNumber) phone?: string | null;
   @RequiredUnless('phone', emailAddress) email?: string | null;
   /** The client IDs of partners that the member has consented to elsewhere. */

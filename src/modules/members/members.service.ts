@@ -11,10 +11,11 @@ import { parseEmail } from '../../platform/input/email.js';
 import { changesIn, refuseIfAny } from '../../platform/input/validate.js';
 import { invalidRequest, notFound, Refusal, type Problems } from '../../platform/refusal.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { parsePhone, type Identifier } from './identifier.js';
+import type { Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
 import { EMPTY_PROFILE, isVerified, Member, nameOf, type Profile } from './member.entity.js';
 import type { MemberChanges, NewMember } from './member.input.js';
+import { cannotGetTexts, doubtAbout, parsePhone } from './phone.js';
 
 @Injectable()
 export class MembersService {
@@ -45,12 +46,10 @@ export class MembersService {
     });
     const partners = await this.partners.findAll(input.links ?? []);
     const unknown = input.links?.findIndex((clientId) => !partners.some((partner) => partner.clientId === clientId));
-    if (unknown !== undefined && unknown >= 0) {
-      refuseIfAny({
-        ...(await this.takenIdentifiers(member)),
-        links: msg('member.unknownLink', { position: unknown + 1 }),
-      });
-    }
+    const problems: Problems = {};
+    if (unknown !== undefined && unknown >= 0) problems.links = msg('member.unknownLink', { position: unknown + 1 });
+    if (doubtAbout(input.phone ?? '')) problems.phone = msg('input.newPhone');
+    if (Object.keys(problems).length > 0) refuseIfAny({ ...problems, ...(await this.takenIdentifiers(member)) });
     const link = { memberId: member.id, scopes: [], createdAt: member.createdAt };
     const links = partners.map((partner) => ({ ...link, partnerId: partner.id }));
     try {
@@ -63,6 +62,19 @@ export class MembersService {
       refuseTakenUsername(error);
     }
     return member;
+  }
+
+  /**
+   * Refuses a phone number that a code would not reach. A member's stored number outweighs the list of ranges, which can
+   * be out of date. For an ordinary number no member is looked up, so the response does not reveal who has an account.
+   */
+  async requireReachable(identifier: Identifier, typed: string): Promise<void> {
+    if (identifier.kind !== 'phone') return;
+    const doubt = doubtAbout(typed);
+    if (doubt === 'ambiguous' || (doubt === 'unassigned' && !(await this.findBy(identifier))))
+      throw new Refusal('invalid_request', msg('signIn.doubtfulPhone'));
+    if (cannotGetTexts(identifier.value) && !(await this.findBy(identifier))?.phoneConfirmedAt)
+      throw new Refusal('invalid_request', msg('signIn.cannotGetTexts'));
   }
 
   /** Marks `identifier` as confirmed and returns its member, who is created if there is none. */

@@ -33,7 +33,10 @@ export class MemberSearch {
 }
 
 export class BalanceQuery {
-  /** An ISO 8601 time, or a date for the end of that local day. It goes by when entries were recorded. */
+  /**
+   * An ISO 8601 time, which is local if it has no offset, or a date for the end of that local day. It goes by when
+   * entries were recorded.
+   */
   @Required(dayOrInstant) at!: string;
 }
 

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { parseInstant } from '../../platform/input/times.js';
+import { parseInstant, parseLocalTime } from '../../platform/input/times.js';
 
 /** A calendar day in a time zone. `day` is `YYYY-MM-DD`. `endMs` and `monthEndMs` are exclusive. */
 export interface LocalDay {
@@ -40,8 +40,13 @@ export function parseLocalDay(day: string, timeZone: string): LocalDay {
   return toLocalDay(DateTime.fromISO(day, { zone: timeZone }), timeZone);
 }
 
-/** Parses a timestamp. For a date with no time, returns the first or last instant of that local day. */
+/**
+ * Parses one end of a range. A time with no offset is local. A date, or a time that comes twice as the clocks go back,
+ * gives its first or last instant.
+ */
 export function parseRangeBound(text: string, end: 'first' | 'last', timeZone: string): Date {
+  const candidates = parseLocalTime(text, timeZone)?.getPossibleOffsets();
+  if (candidates) return new Date(Math[end === 'first' ? 'min' : 'max'](...candidates.map((time) => time.toMillis())));
   const day = parseInstant(text) ?? parseLocalDay(text, timeZone);
   return day instanceof Date ? day : new Date(end === 'first' ? day.startMs : day.endMs - 1);
 }

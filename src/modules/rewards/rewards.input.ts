@@ -1,4 +1,4 @@
-import { boolean, digits, oneLine, oneOf, text, webUrl } from '../../platform/input/checks.js';
+import { boolean, digits, oneLine, queryBoolean, text, webUrl } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { Optional, Required, Unclearable } from '../../platform/input/rule.js';
 import { sparksAmount } from '../ledger/amounts.js';
@@ -33,8 +33,8 @@ export class RewardVisibility {
 }
 
 export class DirectoryQuery extends PagedQuery {
-  /** `true` gives only those that other partners may show. */
-  @Optional(oneOf(['true', 'false'])) cross_platform?: string;
+  /** `true` gives only those that other partners may show. `1` and `0` are also accepted, and any letter case. */
+  @Optional(queryBoolean) cross_platform?: string;
   /** The whole category, in any letter case. */
   @Optional(text(50)) category?: string;
   /** A literal part of the name or description, in any letter case. */

@@ -41,7 +41,7 @@ export class EarnRequest extends ForMember {
   @Optional(text(500, 0)) reason?: string | null;
   /** Such as a receipt number. It is unique for ever among the partner's earns. */
   @Optional(text(255)) reference?: string | null;
-  /** Up to 8,192 bytes and 8 levels. */
+  /** Up to 8,192 bytes and 8 levels. `[]` counts as `{}`. */
   @Optional(metadata) metadata?: object | null;
   /** When the sale was made, in ISO 8601 with an offset. It may be up to the programme's `lateEarnDays` ago. */
   @Optional(instant) occurredAt?: string | null;

@@ -1,13 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { sha256 } from '../../platform/crypto/secrets.js';
-import { Outcome, STATUS_BY_CODE, success, type Failure, type Success } from '../../platform/envelope.js';
-import { msg } from '../../platform/i18n/message.js';
-import { isJsonObject } from '../../platform/input/json-object.js';
+import { Outcome, STATUS_BY_CODE, success, type Failure, type Success, withWarnings } from '../../platform/envelope.js';
 import { parseInstant } from '../../platform/input/times.js';
-import { checkInput } from '../../platform/input/validate.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
-import { invalidRequest, Refusal, failure } from '../../platform/refusal.js';
+import { Refusal, failure } from '../../platform/refusal.js';
 import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
 import { Corrections, type CorrectionOrder } from '../ledger/corrections.service.js';
@@ -16,11 +12,9 @@ import { Ledger } from '../ledger/ledger.service.js';
 import type { Earn } from '../ledger/operations/earn.js';
 import type { WriteResult } from '../ledger/transaction.js';
 import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
+import { checkEarns } from './batch-items.js';
 import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
-import { EarnRequest, type BatchRequest, type CorrectionRequest, type SpendRequest } from './sparks.input.js';
-
-/** A large batch is validated this many earns at a time, so that other requests are served in between. */
-const CHECKS_PER_TURN = 100;
+import type { BatchRequest, CorrectionRequest, EarnRequest, SpendRequest } from './sparks.input.js';
 
 /** What one earn would have been answered by itself, with its HTTP status. */
 export type BatchResult = { status: number } & (Failure | Success<WriteResult>);
@@ -48,8 +42,7 @@ export class SparksService {
     { earns, idempotencyKey }: BatchRequest,
   ): Promise<Outcome<{ results: BatchResult[] }>> {
     const denial = checkPartnerRight(actor, 'canEarn');
-    const requests: (EarnRequest | Refusal)[] = [];
-    for (const item of earns) if (requests.push(checkEarn(item)) % CHECKS_PER_TURN === 0) await nextTurn();
+    const { requests, itemWarnings, warnings } = await checkEarns(earns);
     const items = await Promise.all(
       requests.map(async (request, index) => {
         if (request instanceof Refusal) return request;
@@ -65,7 +58,8 @@ export class SparksService {
     const replays = results.filter((result) => result instanceof Outcome && result.isReplay).length;
     if (denial && replays === 0) throw denial;
     for (const result of results) if (result instanceof Refusal) this.monitor.refusals.inc({ code: result.code });
-    return new Outcome({ results: results.map(toBatchResult) }, replays > 0 && replays === results.length);
+    const answers = results.map((result, index) => withWarnings(toBatchResult(result), itemWarnings.get(index)));
+    return new Outcome({ results: answers }, replays > 0 && replays === results.length, warnings);
   }
 
   spend(actor: TokenActor, request: SpendRequest): Promise<Outcome<WriteResult>> {
@@ -107,12 +101,6 @@ function earnOf(
     notes: notesOf(request),
     denial,
   };
-}
-
-function checkEarn(item: unknown): EarnRequest | Refusal {
-  if (!isJsonObject(item)) return invalidRequest({ earn: msg('body.notObject') });
-  const { input, problems } = checkInput(EarnRequest, item);
-  return Object.keys(problems).length > 0 ? invalidRequest(problems) : input;
 }
 
 function toBatchResult(result: CommandOutcome): BatchResult {

@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { SECOND_MS } from '../clock.js';
-import { Outcome, STATUS_BY_CODE, success, type ErrorCode } from '../envelope.js';
+import { Outcome, STATUS_BY_CODE, success, withWarnings, type ErrorCode } from '../envelope.js';
 import { codeOf } from '../errors.js';
 import { msg } from '../i18n/message.js';
 import type { Log } from '../log.js';
@@ -64,6 +64,7 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
   fastify.decorateRequest('ticket').addHook('onRoute', (route) => admission.cover(route));
   leaveBodiesUnread(fastify);
   fastify.decorateRequest('caller').decorateRequest('input').decorateRequest('refusalCode').decorateRequest('brand');
+  fastify.decorateRequest('warnings');
   fastify.addHook('onRequest', (request, reply, done) => {
     // On the raw response, so that they are also there when the OAuth provider takes it over.
     reply.raw.setHeader('x-request-id', request.id);
@@ -95,9 +96,10 @@ function leaveBodiesUnread(fastify: FastifyInstance): void {
 
 /** Wraps the object that a route returns in the envelope. Failures and pages are sent as text, and skip this hook. */
 function wrapInEnvelope(data: unknown, reply: FastifyReply): object {
-  if (!(data instanceof Outcome)) return success(data);
+  const { warnings } = reply.request;
+  if (!(data instanceof Outcome)) return withWarnings(success(data), warnings);
   if (data.isReplay) reply.header('idempotent-replayed', 'true');
-  return success(data.data);
+  return withWarnings(success(data.data), data.warnings ? [...(warnings ?? []), ...data.warnings] : warnings);
 }
 
 function requestIdOf(request: IncomingMessage): string {

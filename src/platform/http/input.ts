@@ -1,6 +1,8 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { msg, type Message } from '../i18n/message.js';
+import { translate } from '../i18n/translate.js';
+import { unknownFieldWarnings } from '../input/unknown-fields.js';
 import { checkInput, refuseIfAny, validate, type InputClass } from '../input/validate.js';
 import type { Problems } from '../refusal.js';
 import { readJson, type BodyOptions } from './body.js';
@@ -12,6 +14,8 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Set by the guard, after it has authenticated the caller and before it checks their rights. */
     input: object | undefined;
+    /** For the envelope of the response, whether that is a success or a refusal. */
+    warnings: string[] | undefined;
   }
 }
 
@@ -36,6 +40,8 @@ export const JsonBodyIfAny = inputParameter((request, type) => readInput(request
 
 export async function readInput(request: FastifyRequest, type: InputClass, options?: BodyOptions): Promise<object> {
   const body = await readJson(request.raw, options);
+  // Before the header's key is copied in, so that only what the caller put in the body is warned about.
+  request.warnings = unknownFieldWarnings(type, body)?.map(translate);
   const header = request.headers['idempotency-key'];
   const problem = typeof header === 'string' ? copyKeyHeader(header, body, type) : undefined;
   return validate(type, body, problem && { idempotencyKey: problem });

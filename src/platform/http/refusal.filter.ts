@@ -2,7 +2,7 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply } from 'fastify';
 import { WrongMasterKey } from '../crypto/vault.js';
 import { isOutage } from '../database/errors.js';
-import { STATUS_BY_CODE, type ErrorCode } from '../envelope.js';
+import { STATUS_BY_CODE, withWarnings, type ErrorCode } from '../envelope.js';
 import { msg } from '../i18n/message.js';
 import { invalidRequest, notFound, Refusal, unavailable, failure } from '../refusal.js';
 import { sendJson } from './send-json.js';
@@ -27,7 +27,7 @@ export class RefusalFilter implements ExceptionFilter {
   }
 
   protected send(refusal: Refusal, reply: FastifyReply): void {
-    sendJson(reply, failure(refusal));
+    sendJson(reply, withWarnings(failure(refusal), reply.request.warnings));
   }
 }
 

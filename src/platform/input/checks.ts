@@ -1,5 +1,5 @@
 import { msg, Message } from '../i18n/message.js';
-import { withLimits, type Check } from './rule.js';
+import { normalised, withLimits, type Check } from './rule.js';
 
 export const MAX_URL_LENGTH = 2000;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -50,6 +50,15 @@ export function digits(min: number, max: number): Check {
 }
 
 export const boolean: Check = (value) => (typeof value === 'boolean' ? undefined : msg('input.boolean'));
+
+/** Reads a query's boolean as `true` or `false`. PHP writes those as `1` and `0`, and Python as `True` and `False`. */
+export function spelledAsBoolean(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (/^(true|1)$/i.test(value)) return 'true';
+  return /^(false|0)$/i.test(value) ? 'false' : value;
+}
+
+export const queryBoolean = normalised(spelledAsBoolean, oneOf(['true', 'false']));
 
 export function oneOf(choices: readonly string[]): Check {
   return withLimits({ enum: choices }, (value) =>

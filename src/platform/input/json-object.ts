@@ -1,10 +1,13 @@
 import { Message, msg } from '../i18n/message.js';
 import { isStorable } from './checks.js';
-import type { Check } from './rule.js';
+import { normalised, type Check } from './rule.js';
 
 export function isJsonObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** PHP has one type for lists and objects, and writes an empty one as `[]`. */
+const emptyListAsObject = (value: unknown): unknown => (Array.isArray(value) && value.length === 0 ? {} : value);
 
 /** Any JSON object that can be stored and given back unchanged. The object itself is the first level. */
 export function jsonObject({ maxBytes, maxLevels }: { maxBytes: number; maxLevels: number }): Check {
@@ -22,12 +25,12 @@ export function jsonObject({ maxBytes, maxLevels }: { maxBytes: number; maxLevel
     return undefined;
   }
 
-  return (value) => {
+  return normalised(emptyListAsObject, (value) => {
     if (!isJsonObject(value)) return msg('input.object');
     // Depth first: serialising a deeply nested value would overflow the stack.
     return (
       problemIn(value, 1) ??
       (Buffer.byteLength(JSON.stringify(value)) > maxBytes ? msg('input.tooManyBytes', { maxBytes }) : undefined)
     );
-  };
+  });
 }

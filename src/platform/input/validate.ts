@@ -1,19 +1,21 @@
 import { validateSync } from 'class-validator';
 import { Message } from '../i18n/message.js';
 import { invalidRequest, type Problems } from '../refusal.js';
+import { fieldsOf, type InputClass } from './fields.js';
 import type { CheckContexts } from './rule.js';
 
-export type InputClass<Input extends object = object> = new () => Input;
+export type { InputClass };
 
-/** Copies the class's own fields from `source`, ignoring all others, and checks them. */
+/** Copies the class's own fields from `source`, ignoring all others, and normalises and checks them. */
 export function checkInput<Input extends object>(
   type: InputClass<Input>,
   source: Record<string, unknown>,
 ): { input: Input; problems: Problems } {
   const input = new type();
   const fields = input as Record<string, unknown>;
-  for (const field of Object.keys(input)) {
-    if (source[field] !== undefined) fields[field] = source[field];
+  for (const [field, normalise] of fieldsOf(type)) {
+    const value = source[field];
+    if (value !== undefined) fields[field] = normalise ? normalise(value) : value;
   }
   const problems: Problems = {};
   for (const { property, value, contexts } of validateSync(input)) {

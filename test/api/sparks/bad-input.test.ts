@@ -68,7 +68,7 @@ describe('what changes nothing', () => {
     ['reference', 536365],
     ['idempotencyKey', 'x'.repeat(256)],
     ['userId', 7],
-    ['metadata', []],
+    ['metadata', ['a']],
     ['metadata', 'text'],
     ['metadata', nested(9)],
     ['metadata', { text: 'x'.repeat(8182) }],

@@ -6,6 +6,7 @@ import { isSameSecret, randomCode } from '../../../platform/crypto/secrets.js';
 import { Vault } from '../../../platform/crypto/vault.js';
 import { purge } from '../../../platform/database/purge.js';
 import { msg } from '../../../platform/i18n/message.js';
+import { normaliseCode } from '../../../platform/input/typed-digits.js';
 import { Jobs } from '../../../platform/jobs/jobs.service.js';
 import type { Identifier } from '../../members/identifier.js';
 import { Messenger } from '../../messaging/messenger.service.js';
@@ -75,8 +76,6 @@ export class SignInCodes {
   }
 
   private matches({ id, codeHash }: SignInCode, typed: string): boolean {
-    return this.vault
-      .digestsOf(`${id}:${typed.replace(/[\s-]/g, '')}`)
-      .some((digest) => isSameSecret(digest, codeHash));
+    return this.vault.digestsOf(`${id}:${normaliseCode(typed)}`).some((digest) => isSameSecret(digest, codeHash));
   }
 }

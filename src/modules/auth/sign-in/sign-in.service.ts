@@ -78,6 +78,8 @@ export class SignIn {
   private async sendCode({ identifier, attemptId, input, client }: Attempt, isSecondFactor: boolean): Promise<Prompt> {
     const step = { ask: 'code', identifier, attemptId, isSecondFactor } as const;
     try {
+      // After a correct password, there is no doubt about which number was meant.
+      await this.members.requireReachable(identifier, isSecondFactor ? identifier.value : (input.identifier ?? ''));
       await this.codes.send(identifier, client);
       return step;
     } catch (refusal) {

@@ -5,13 +5,12 @@ import { Clock, SECOND_MS } from '../../../platform/clock.js';
 import type { MasterKey } from '../../../platform/crypto/master-key.js';
 import { randomHex, sha256 } from '../../../platform/crypto/secrets.js';
 import { Vault } from '../../../platform/crypto/vault.js';
+import { normaliseCode } from '../../../platform/input/typed-digits.js';
 import { RateLimiter, type RateLimit } from '../../../platform/rate-limiter.service.js';
 
 const RECOVERY_CODES = 10;
 const PERIOD_MS = 30 * SECOND_MS;
 const WRONG_CODES: RateLimit = { name: 'authenticatorCodes', count: 10, per: 'hour' };
-
-const normalise = (typed: string): string => typed.toLowerCase().replace(/[\s-]/g, '');
 
 interface Row {
   memberId: string;
@@ -56,9 +55,9 @@ export class Authenticators {
   async check(memberId: string, typed: string): Promise<CheckResult> {
     await this.limiter.take(WRONG_CODES, memberId);
     const row = await this.rowOf(memberId);
+    const code = normaliseCode(typed);
     const isValid =
-      row !== undefined &&
-      ((await this.useCode(row, normalise(typed))) || (await this.useRecoveryCode(memberId, normalise(typed))));
+      row !== undefined && ((await this.useCode(row, code)) || (await this.useRecoveryCode(memberId, code)));
     if (!isValid) return { isValid };
     await this.limiter.release(WRONG_CODES, memberId);
     return { isValid, recoveryCodes: row.lastStep === null ? await this.newRecoveryCodes(memberId) : undefined };

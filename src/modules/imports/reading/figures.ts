@@ -1,5 +1,5 @@
 import { Message, msg } from '../../../platform/i18n/message.js';
-import { parsePhone } from '../../members/identifier.js';
+import { parsePhone } from '../../members/phone.js';
 
 const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
 

@@ -34,6 +34,7 @@ export class ContactChanges {
   async request(actor: MemberActor, typed: string, client: ClientInfo): Promise<ContactStep> {
     const identifier = await this.unconfirmedIdentifier(actor, typed);
     if (!identifier) return { ask: 'nothing' };
+    await this.members.requireReachable(identifier, typed);
     await this.codes.send(identifier, client);
     return { ask: 'code', identifier };
   }

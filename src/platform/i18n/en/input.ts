@@ -19,6 +19,7 @@ export const input = {
   'input.webUrl': 'must be an http or https URL of at most {max, number} characters',
   'input.email': 'must be an e-mail address',
   'input.phone': 'must be a phone number, such as "+263 77 123 4567"',
+  'input.newPhone': 'must be a phone number that exists; start a foreign one with + and its country code',
   'input.phoneOrEmail': 'must be a phone number or an e-mail address',
   'input.object': 'must be an object',
   'input.unsafeNumber': 'must not contain a number beyond 2^53 - 1, which would lose digits; send it as a string',
@@ -26,7 +27,7 @@ export const input = {
   'input.tooManyBytes': 'must be at most {maxBytes} bytes as JSON',
   'input.instant': 'must be an ISO 8601 time with an offset, such as 2026-03-01T14:30:00+02:00',
   'input.dayOrInstant':
-    'must be a date such as 2026-03-01, or an ISO 8601 time with an offset, such as 2026-03-01T14:30:00+02:00',
+    'must be a date such as 2026-03-01, or an ISO 8601 time such as 2026-03-01T14:30:00 or 2026-03-01T14:30:00+02:00',
   'input.day': 'must be a date such as 2026-03-01',
   'input.month': 'must be a month such as 2026-03',
   'input.periodOrder': 'must not be later than the end of the period',

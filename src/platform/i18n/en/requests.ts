@@ -11,6 +11,11 @@ export const requests = {
   'request.keyDiffersFromHeader': 'differs from the Idempotency-Key header',
   'request.keyHeaderNotUtf8': 'is not UTF-8 in the Idempotency-Key header; send the same key in the body',
   'request.repeatedParameter': 'must be given only once',
+  'warning.unknownField': 'The field {field} is unknown, and was ignored.',
+  'warning.misspeltField': 'The field {field} is unknown, and was ignored. Did you mean "{similar}"?',
+  'warning.moreUnknownFields':
+    '{count, plural, one {# more unknown field was} other {# more unknown fields were}} ignored.',
+  'warning.inEarn': 'earns[{index}]: {warning}',
   'body.problem': 'The body {problem}.',
   'body.tooLarge': 'The body is larger than {maxBytes} bytes.',
   'body.tooManyValues': 'The body has more than {maxValues} values. Send it in parts.',

@@ -3,6 +3,7 @@ import { hash, verify } from '@node-rs/argon2';
 import { DataSource, Not, type EntityManager } from 'typeorm';
 import { Clock } from '../../../../platform/clock.js';
 import { randomHex, sha256 } from '../../../../platform/crypto/secrets.js';
+import { normaliseCode } from '../../../../platform/input/typed-digits.js';
 import type { MemberActor } from '../../../members/member-actor.js';
 import { SessionRevocation } from '../session-revocation.service.js';
 import { MAX_PASSWORD_LENGTH } from './password-rules.js';
@@ -13,7 +14,7 @@ const ARGON2_COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
 /** Two keyboards can make the same letter of different code points. */
 const normalised = (password: string): string => password.normalize('NFKC');
-const hashOfRecoveryKey = (typed: string): string => sha256(typed.toLowerCase().replace(/[\s-]/g, ''));
+const hashOfRecoveryKey = (typed: string): string => sha256(normaliseCode(typed));
 
 @Injectable()
 export class Passwords {
