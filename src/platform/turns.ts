@@ -13,6 +13,8 @@ export interface TurnLimits {
   bytes?: Limit;
   /** Without a queue, a caller who cannot have a turn is refused at once. A full queue still takes one from each. */
   queue?: Limit & { maxWaitMs: number };
+  /** The most waiting requests that start in one pass of the event loop. It keeps a flood from making each pass long. */
+  startsPerPass?: number;
 }
 
 export interface Turn {
@@ -136,12 +138,14 @@ export class Turns {
     this.isServingSoon = true;
     setImmediate(() => {
       this.isServingSoon = false;
+      let startsLeft = this.limits.startsPerPass ?? Infinity;
       // A caller who is served moves to the end of the map, where this loop meets them again.
       for (const [caller, queue] of this.queues) {
         const [first] = queue;
         if (!first || !this.hasRoom(caller, first.bytes)) continue;
         first.grant();
         if (this.queues.delete(caller)) this.queues.set(caller, queue);
+        if ((startsLeft -= 1) === 0) return this.serveSoon();
       }
     });
   }

@@ -9,6 +9,16 @@ it('serves waiting callers in rotation, however many requests each has queued', 
   expect([served.join(''), turns.load]).toEqual(['aabcaba', { turns: 0, bytes: 0, waiting: 0 }]);
 });
 
+it('starts only a few waiting requests in each pass of the event loop', async () => {
+  const turns = new Turns({ turns: { perCaller: 5, total: 5 }, queue, startsPerPass: 2 });
+  const running = [...'aaaaa'].map((caller) => turns.takeNow(caller));
+  const waiting = [...'bbbbb'].map((caller) => turns.take(caller));
+  for (const turn of running) turn.end();
+  const started = [];
+  for (let pass = 0; pass < 3; pass += 1) started.push(await nextTurn().then(() => turns.load.turns));
+  expect([started, (await Promise.all(waiting)).length]).toEqual([[2, 4, 5], 5]);
+});
+
 it('refuses past a full queue, but still takes one request from a new caller', async () => {
   const turns = new Turns({ turns: { perCaller: 1, total: 1 }, queue });
   const first = turns.takeNow('a');

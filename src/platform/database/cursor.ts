@@ -1,6 +1,7 @@
 import type pg from 'pg';
 
-const ROWS_PER_FETCH = 2000;
+/** The rows of one fetch are worked through without a break, so more would keep other requests waiting. */
+const ROWS_PER_FETCH = 500;
 
 /** Streams a query's rows in flat memory. The client must be in a transaction, and `name` unique within it. */
 export async function* rowsOf<Row extends object>(

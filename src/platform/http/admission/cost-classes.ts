@@ -39,11 +39,11 @@ const CLASSES = {
     refusesAtOnce: true,
   },
   probe: { turns: { perCaller: 64, total: 256 }, bytes: ANSWERS, queue: SHORT_QUEUE },
-  standard: { turns: { perCaller: 16, total: 64 }, bytes: ANSWERS, queue: SHORT_QUEUE },
-  public: { turns: { perCaller: 8, total: 24 }, bytes: ANSWERS, queue: SHORT_QUEUE },
-  directory: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  standard: { turns: { perCaller: 16, total: 64 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 16 },
+  public: { turns: { perCaller: 8, total: 24 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 2 },
+  directory: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 1 },
   /** Half of the ordinary connections. */
-  list: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE },
+  list: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 1 },
   report: { turns: { perCaller: 2, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE },
   export: { turns: { perCaller: 3, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE, streamsInTurn: true },
   /** A file is stored as it arrives, so only a piece of it is in memory. */
