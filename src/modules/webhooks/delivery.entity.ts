@@ -4,6 +4,9 @@ import type { Pagination } from '../../platform/input/paging.js';
 /** Which of a partner's endpoints a delivery is for. Each keeps its own order. */
 export type DeliveryChannel = 'webhook' | 'logout';
 
+/** The `nextTryAt` of a parked delivery. The database's triggers set it, and clear it when the one before is finished. */
+const PARKED_UNTIL_MS = Date.UTC(9999, 0, 1);
+
 /** One event for one partner. The row is kept until a month after the last attempt. */
 @Entity('deliveries')
 export class WebhookDelivery {
@@ -36,7 +39,8 @@ export interface DeliveryView extends Pick<
 
 export function viewDelivery(delivery: WebhookDelivery): DeliveryView {
   const { id, type, memberId: sub, status, tries, lastResult, createdAt, lastTriedAt } = delivery;
-  const nextTryAt = status === 'pending' ? delivery.nextTryAt : null;
+  const dueAt = delivery.nextTryAt.getTime() === PARKED_UNTIL_MS ? createdAt : delivery.nextTryAt;
+  const nextTryAt = status === 'pending' ? dueAt : null;
   return { id, type, sub, status, tries, lastResult, createdAt, lastTriedAt, nextTryAt };
 }
 

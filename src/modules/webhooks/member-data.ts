@@ -1,14 +1,17 @@
 import { eraseSql, mergeSql, type MemberData } from '../../platform/database/member-data.js';
 
+/** Locks them oldest first, as finishing a delivery does, so that the two cannot deadlock. */
+const OF_MEMBER = 'id = ANY (ARRAY(SELECT id FROM deliveries WHERE member_id = $1 ORDER BY number FOR NO KEY UPDATE))';
+
 /** A queued event still goes out under the ID that it was about. */
 const MOVE_DELIVERIES = `
-  UPDATE deliveries SET member_id = $2, details = jsonb_build_object('sub', member_id) || details WHERE member_id = $1`;
+  UPDATE deliveries SET member_id = $2, details = jsonb_build_object('sub', member_id) || details WHERE ${OF_MEMBER}`;
 
 export const webhooksMemberData: MemberData = {
   deliveries: {
     merge: { run: mergeSql(MOVE_DELIVERIES) },
     erase: {
-      run: eraseSql('UPDATE deliveries SET reason = NULL WHERE member_id = $1'),
+      run: eraseSql(`UPDATE deliveries SET reason = NULL WHERE ${OF_MEMBER}`),
       keptBecause: 'Partners must still be told that the account was deleted. Only the reason is cleared.',
     },
     export: { omittedBecause: "It is the partners' delivery log, which is purged after a month." },

@@ -1,45 +1,33 @@
 import { setMaxListeners } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { Any, DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { isOutage } from '../../platform/database/errors.js';
 import { Jobs, type Loop } from '../../platform/jobs/jobs.service.js';
 import { LOG, type Log } from '../../platform/log.js';
 import { Partner } from '../partners/partner.entity.js';
+import { CallSlots, MAX_CALLS, type Share } from './call-slots.js';
+import { CLAIM, COUNT_DUE } from './claiming-sql.js';
 import { WebhookDelivery, type DeliveryChannel } from './delivery.entity.js';
-import { CALL_TIMEOUT_MS, OutgoingCalls, type OutgoingPost } from './outgoing/outgoing-calls.service.js';
+import {
+  CALL_TIMEOUT_MS,
+  OutgoingCalls,
+  type CallResult,
+  type OutgoingPost,
+} from './outgoing/outgoing-calls.service.js';
 import { nextTryAfter } from './schedule.js';
 
 const POLL_EVERY_MS = 500;
-const CALLS_PER_PARTNER = 4;
-const MAX_CALLS = 400;
+const CALLS_STARTED_PER_TURN = 10;
 
 /** The lease is longer than any call. When it ends, a delivery that a killed process had claimed is retried. */
 const LEASE_MS = 2 * CALL_TIMEOUT_MS;
 
-/**
- * Claims due deliveries that have no earlier one pending for the same member, partner and channel, up to each partner's
- * limit on concurrent calls. `$3` has the partner of each call in flight, and `$4` its delivery.
- */
-const CLAIM = `
-  UPDATE deliveries SET tries = tries + 1, last_tried_at = $1, next_try_at = $2
-  WHERE id = ANY (ARRAY(
-    SELECT head.id
-    FROM (SELECT DISTINCT partner_id FROM deliveries WHERE status = 'pending' AND next_try_at <= $1) AS waiting,
-    LATERAL (
-      SELECT id FROM deliveries AS this
-      WHERE partner_id = waiting.partner_id AND status = 'pending' AND next_try_at <= $1 AND id <> ALL ($4::uuid[])
-        AND NOT EXISTS (
-          SELECT FROM deliveries WHERE member_id = this.member_id AND partner_id = this.partner_id
-            AND channel = this.channel AND number < this.number AND status = 'pending')
-      ORDER BY next_try_at
-      LIMIT ${CALLS_PER_PARTNER} - cardinality(array_positions($3::integer[], waiting.partner_id))
-      FOR UPDATE SKIP LOCKED
-    ) AS head
-    LIMIT ${MAX_CALLS} - cardinality($3)
-  ))
-  RETURNING id, partner_id AS "partnerId"`;
+const NOT_SENT: CallResult = {
+  isAccepted: false,
+  result: 'Not sent: the partner is switched off, or has no such endpoint.',
+};
 
 /** Returns undefined if the partner no longer has such an endpoint. */
 type RequestBuilder = (
@@ -54,7 +42,8 @@ type RequestBuilder = (
 @Injectable()
 export class WebhookDispatcher implements Loop {
   private readonly requestBuilders = new Map<DeliveryChannel, RequestBuilder>();
-  private readonly inFlight = new Map<string, { partnerId: number; done: Promise<void> }>();
+  private readonly inFlight = new Map<string, Promise<void>>();
+  private readonly slots = new CallSlots();
   private readonly stopping = new AbortController();
   private wakeUp = new AbortController();
   private running: Promise<void> | undefined;
@@ -83,7 +72,7 @@ export class WebhookDispatcher implements Loop {
     this.stopping.abort();
     this.wakeUp.abort();
     await this.running;
-    await Promise.all([...this.inFlight.values()].map(({ done }) => done));
+    await Promise.all(this.inFlight.values());
   }
 
   private async run(): Promise<void> {
@@ -95,29 +84,41 @@ export class WebhookDispatcher implements Loop {
   }
 
   private async claim(): Promise<void> {
-    const busy = [[...this.inFlight.values()].map(({ partnerId }) => partnerId), [...this.inFlight.keys()]];
-    const values = [this.clock.now(), this.clock.after(LEASE_MS), ...busy];
-    const [claimed] = await this.dataSource.query<[{ id: string; partnerId: number }[]]>(CLAIM, values);
-    for (const { id, partnerId } of claimed) {
-      const done = this.attempt(id)
+    const { manager } = this.dataSource;
+    const dueValues = [this.clock.now(), [...this.inFlight.keys()]];
+    const shares = this.slots.share(await manager.query<Share[]>(COUNT_DUE, dueValues));
+    if (shares.length === 0) return;
+
+    const partnerIds = shares.map(({ partnerId }) => partnerId);
+    const values = [...dueValues, partnerIds, shares.map(({ count }) => count), this.clock.after(LEASE_MS)];
+    const [claimed] = await manager.query<[WebhookDelivery[]]>(CLAIM, values);
+    const partners = await manager.findBy(Partner, { id: Any(partnerIds) });
+    for (const [index, delivery] of claimed.entries()) {
+      // Signing and connecting hundreds of calls at once would hold the event loop.
+      if (index > 0 && index % CALLS_STARTED_PER_TURN === 0) await nextTurn();
+      const { id, partnerId } = delivery;
+      this.slots.take(partnerId);
+      const done = this.attempt(delivery, partners.find((partner) => partner.id === partnerId) as Partner)
         .catch((error: unknown) => this.logFailure(error))
         .finally(() => {
+          this.slots.release(partnerId);
           this.inFlight.delete(id);
           this.wakeUp.abort();
         });
-      this.inFlight.set(id, { partnerId, done });
+      this.inFlight.set(id, done);
     }
   }
 
-  private async attempt(id: string): Promise<void> {
+  private async attempt(delivery: WebhookDelivery, partner: Partner): Promise<void> {
     const { manager } = this.dataSource;
-    const delivery = await manager.findOneByOrFail(WebhookDelivery, { id });
-    const partner = await manager.findOneByOrFail(Partner, { id: delivery.partnerId });
+    const { id } = delivery;
     const post = await this.requestBuilders.get(delivery.channel)?.(delivery, partner);
-    const { isAccepted, result } =
-      post && partner.isActive
-        ? await this.calls.post(post, this.stopping.signal)
-        : { isAccepted: false, result: 'Not sent: the partner is switched off, or has no such endpoint.' };
+    const {
+      isAccepted,
+      result,
+      isTimedOut = false,
+    } = post && partner.isActive ? await this.calls.post(post, this.stopping.signal) : NOT_SENT;
+    this.slots.recordCall(partner.id, isTimedOut);
 
     const nextTryAt = isAccepted ? undefined : nextTryAfter(delivery, this.clock.nowMs());
     const status = isAccepted ? 'delivered' : nextTryAt ? 'pending' : 'failed';

@@ -21,10 +21,12 @@ export interface CallResult {
   isAccepted: boolean;
   /** For the delivery log. Of the endpoint's response, it includes only the status code. */
   result: string;
+  isTimedOut?: boolean;
 }
 
 /** A failure whose message may be shown. */
 class CallFailure extends Error {}
+class CallTimeout extends CallFailure {}
 
 /** Calls URLs that partners chose, with protection against SSRF: they must not reach the operator's own network. */
 @Injectable()
@@ -41,6 +43,7 @@ export class OutgoingCalls {
       const note = status >= 300 && status < 400 ? ', and redirects are not followed' : '';
       return { isAccepted: status >= 200 && status < 300, result: `Answered ${status}${note}.` };
     } catch (error) {
+      if (error instanceof CallTimeout) return { isAccepted: false, result: error.message, isTimedOut: true };
       const result =
         error instanceof CallFailure ? error.message : `Could not be reached (${codeOf(error) ?? 'no cause given'}).`;
       return { isAccepted: false, result };
@@ -57,7 +60,7 @@ export class OutgoingCalls {
     return new Promise((resolve, reject) => {
       const request = send(url, { ...options, lookup: this.lookupFor(url), maxHeaderSize: MAX_HEADER_BYTES });
       const tooSlow = (): unknown =>
-        request.destroy(new CallFailure(`No answer in ${CALL_TIMEOUT_MS / SECOND_MS} seconds.`));
+        request.destroy(new CallTimeout(`No answer in ${CALL_TIMEOUT_MS / SECOND_MS} seconds.`));
       const timer = setTimeout(tooSlow, CALL_TIMEOUT_MS);
       request.on('error', reject).on('close', () => {
         clearTimeout(timer);
