@@ -46,9 +46,14 @@ export class MessageDelivery {
     return this.channels[kind] !== undefined;
   }
 
-  async queue(manager: EntityManager, message: OutgoingMessage, expiresAt: Date): Promise<void> {
-    const encrypted = (await this.vault.keyInUse(manager)).encrypt(JSON.stringify(message), TASK);
-    await this.jobs.add(manager, TASK, { encrypted, expiresAtMs: expiresAt.getTime() } satisfies Payload, MAX_TRIES);
+  async queue(manager: EntityManager, messages: OutgoingMessage[], expiresAt: Date): Promise<void> {
+    const key = await this.vault.keyInUse(manager);
+    const payloads = messages.map((message): Payload => ({
+      encrypted: key.encrypt(JSON.stringify(message), TASK),
+      expiresAtMs: expiresAt.getTime(),
+    }));
+    // The connection is pipelined, so these do not wait for each other.
+    await Promise.all(payloads.map((payload) => this.jobs.add(manager, TASK, payload, MAX_TRIES)));
   }
 
   private async attempt({ encrypted, expiresAtMs }: Payload, isLast: boolean): Promise<void> {

@@ -41,13 +41,38 @@ export class Messenger {
     return kind && { kind, value: member[kind] as string };
   }
 
+  /** Returns a refusal if no message may ever go to this recipient. */
+  checkRecipient({ kind, value }: Identifier): Refusal | undefined {
+    if (!this.reachableKinds.includes(kind))
+      return new Refusal('invalid_request', msg('messaging.noChannel', { kind }));
+    return kind === 'phone' ? this.smsQuota.checkCountry(value) : undefined;
+  }
+
   /** The message goes out only if the manager's transaction commits, and only until `expiresAt`. */
   async send(manager: EntityManager, message: OutgoingMessage, expiresAt: Date): Promise<void> {
-    const { kind, value } = message.to;
-    if (!this.reachableKinds.includes(kind)) {
-      throw new Refusal('invalid_request', msg('messaging.noChannel', { kind }));
+    const refusal = (await this.sendAll(manager, [message], expiresAt)).get(message);
+    if (refusal) throw refusal;
+  }
+
+  /** Like `send`, in a fixed number of round trips. If it refuses any message, it sends none, and returns the refusals. */
+  async sendAll(
+    manager: EntityManager,
+    messages: OutgoingMessage[],
+    expiresAt: Date,
+  ): Promise<Map<OutgoingMessage, Refusal>> {
+    const refusals = new Map<OutgoingMessage, Refusal>();
+    for (const message of messages) {
+      const refusal = this.checkRecipient(message.to);
+      if (refusal) refusals.set(message, refusal);
     }
-    if (kind === 'phone') await this.smsQuota.take(manager, value, message.isLowPriority ? 0.5 : 1);
-    await (this.isSandbox ? this.outbox.save(manager, message) : this.delivery.queue(manager, message, expiresAt));
+    if (refusals.size > 0) return refusals;
+
+    const texts = messages.filter(({ to }) => to.kind === 'phone');
+    const shareOfLimit = texts.some(({ isLowPriority }) => isLowPriority) ? 0.5 : 1;
+    const shortfall = texts.length > 0 && (await this.smsQuota.take(manager, texts.length, shareOfLimit));
+    if (shortfall) return new Map(texts.slice(shortfall.remaining).map((text) => [text, shortfall.refusal]));
+
+    await (this.isSandbox ? this.outbox.save(manager, messages) : this.delivery.queue(manager, messages, expiresAt));
+    return refusals;
   }
 }

@@ -29,8 +29,12 @@ export class Outbox {
     jobs.onPurge(() => purge(dataSource, 'outbox_messages', 'created_at < $1', clock.after(-RETENTION_MS)));
   }
 
-  async save(manager: EntityManager, { to, text, code }: OutgoingMessage): Promise<void> {
-    await manager.insert(OutboxMessage, { recipient: to.value, text, code, createdAt: this.clock.now() });
+  async save(manager: EntityManager, messages: OutgoingMessage[]): Promise<void> {
+    const createdAt = this.clock.now();
+    await manager.insert(
+      OutboxMessage,
+      messages.map(({ to, text, code }) => ({ recipient: to.value, text, code, createdAt })),
+    );
   }
 
   newest(recipient: string | undefined): Promise<OutboxMessage[]> {

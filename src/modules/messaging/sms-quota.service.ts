@@ -11,9 +11,15 @@ import { localDayAt } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 
 const INCREMENT_WITHIN_LIMIT = `
-  INSERT INTO sms_counts (day, sent) SELECT $1, 1 WHERE $2 > 0
-  ON CONFLICT (day) DO UPDATE SET sent = sms_counts.sent + 1 WHERE sms_counts.sent < $2
+  INSERT INTO sms_counts (day, sent) SELECT $1, $3::integer WHERE $3::integer <= $2::integer
+  ON CONFLICT (day) DO UPDATE SET sent = sms_counts.sent + $3 WHERE sms_counts.sent + $3 <= $2
   RETURNING sent`;
+
+export interface Shortfall {
+  /** How many more texts may be sent today. */
+  remaining: number;
+  refusal: Refusal;
+}
 
 /** Limits texts by country and by day, against SMS pumping: fraud that profits from texts sent to numbers abroad. */
 @Injectable()
@@ -25,19 +31,26 @@ export class SmsQuota {
     @Inject(LOG) private readonly log: Log,
   ) {}
 
-  /** Counts one text within the manager's transaction, or throws a refusal if it may not be sent. */
-  async take(manager: EntityManager, phone: string, shareOfLimit: number): Promise<void> {
-    const { smsCountries, smsDailyLimit } = this.settings.messaging;
-    if (!smsCountries.includes(parsePhoneNumberFromString(phone)?.country ?? '')) {
-      throw new Refusal('invalid_request', msg('messaging.country'));
-    }
+  checkCountry(phone: string): Refusal | undefined {
+    const isAllowed = this.settings.messaging.smsCountries.includes(parsePhoneNumberFromString(phone)?.country ?? '');
+    return isAllowed ? undefined : new Refusal('invalid_request', msg('messaging.country'));
+  }
+
+  /** Counts texts within the manager's transaction. If today's limit has no room for all of them, it counts none. */
+  async take(manager: EntityManager, count: number, shareOfLimit: number): Promise<Shortfall | undefined> {
+    const { smsDailyLimit } = this.settings.messaging;
+    const limit = Math.floor(smsDailyLimit * shareOfLimit);
     const nowMs = this.clock.nowMs();
-    const today = localDayAt(nowMs, (await this.programme.get(manager)).timeZone);
-    const [counted] = await manager.query<{ sent: number }[]>(INCREMENT_WITHIN_LIMIT, [
-      today.day,
-      Math.floor(smsDailyLimit * shareOfLimit),
-    ]);
-    if (!counted) throw rateLimited(msg('rateLimited.textsToday'), today.endMs - nowMs);
-    if (counted.sent === smsDailyLimit) this.log.error("Today's last text is sent: SPARKS_SMS_DAILY_LIMIT is reached.");
+    const { day, endMs } = localDayAt(nowMs, (await this.programme.get(manager)).timeZone);
+    const [counted] = await manager.query<{ sent: number }[]>(INCREMENT_WITHIN_LIMIT, [day, limit, count]);
+    if (counted?.sent === smsDailyLimit)
+      this.log.error("Today's last text is sent: SPARKS_SMS_DAILY_LIMIT is reached.");
+    if (counted) return undefined;
+
+    const [today] = await manager.query<{ sent: number }[]>('SELECT sent FROM sms_counts WHERE day = $1', [day]);
+    return {
+      remaining: Math.max(0, limit - (today?.sent ?? 0)),
+      refusal: rateLimited(msg('rateLimited.textsToday'), endMs - nowMs),
+    };
   }
 }

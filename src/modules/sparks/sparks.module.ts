@@ -8,11 +8,20 @@ import { MemberAccountService } from './member-account.service.js';
 import { MemberResolver } from './member-resolver.service.js';
 import { ReconciliationService } from './reconciliation.service.js';
 import { SparksService } from './sparks.service.js';
+import { TillCodeWriter } from './till-code-writer.service.js';
 import { TillCodes } from './till-codes.service.js';
 
 @Module({
   imports: [LedgerModule, MembersModule, MessagingModule, PartnersModule],
-  providers: [SparksService, HoldsService, TillCodes, MemberAccountService, ReconciliationService, MemberResolver],
+  providers: [
+    SparksService,
+    HoldsService,
+    TillCodes,
+    TillCodeWriter,
+    MemberAccountService,
+    ReconciliationService,
+    MemberResolver,
+  ],
   exports: [SparksService, HoldsService, TillCodes, MemberAccountService, ReconciliationService],
 })
 export class SparksModule {}
