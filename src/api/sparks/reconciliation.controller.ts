@@ -13,7 +13,7 @@ export class ReconciliationController {
 
   /**
    * Read the partner's own transactions. They come oldest first, and each exactly once: send `next` as `after` until
-   * a page is empty.
+   * a page is empty. A page that is shorter than `limit` need not be the last.
    */
   @Get('transactions')
   transactions(@CurrentCaller() caller: PartnerCaller, @QueryString() query: FeedQuery): Promise<FeedPage> {

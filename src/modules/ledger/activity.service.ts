@@ -3,11 +3,13 @@ import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { monthStarts } from '../programme/calendar.js';
+import { ChainSummaries, ENTRIES_IN_RANGES } from './chain-summaries.service.js';
 import { ENTRY_SQL, KINDS_WITH_REFERENCES, toTransaction } from './entry-kinds.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
 import type { Transaction } from './transaction.js';
 
-const ENTRIES_PER_READ = 500;
+/** With the largest metadata, this is about a megabyte. */
+const ENTRIES_PER_READ = 100;
 
 export interface Month {
   start: Date;
@@ -16,10 +18,12 @@ export interface Month {
 }
 
 const BY_MONTH = `
-  SELECT width_bucket(occurred_at, $2::timestamptz[]) AS month,
+  SELECT width_bucket(occurred_at, $4::timestamptz[]) AS month,
          coalesce(sum(amount) FILTER (WHERE ${ENTRY_SQL.countsAsEarned}), 0)::bigint AS earned,
          coalesce(sum(-amount) FILTER (WHERE ${ENTRY_SQL.countsAsSpent}), 0)::bigint AS spent
-  FROM entries WHERE member_id = ANY (accounts_of($1)) AND occurred_at >= ($2::timestamptz[])[1] GROUP BY 1`;
+  FROM ${ENTRIES_IN_RANGES} WHERE occurred_at >= ($4::timestamptz[])[1] GROUP BY 1`;
+
+const PARTNER_IDS = `SELECT DISTINCT partner_id AS id FROM ${ENTRIES_IN_RANGES}`;
 
 const AFTER_NUMBER = `
   SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
@@ -31,19 +35,19 @@ const AFTER_NUMBER = `
 export class Activity {
   constructor(
     private readonly dataSource: DataSource,
+    private readonly summaries: ChainSummaries,
     private readonly clock: Clock,
   ) {}
 
   /** Totals for the last `count` local months, oldest first. An entry counts in the month of its `occurredAt`. */
   async byMonth(memberId: string, count: number, timeZone: string): Promise<Month[]> {
     const starts = monthStarts(this.clock.now(), count, timeZone);
-    const rows = await this.dataSource.query<(Omit<Month, 'start'> & { month: number })[]>(BY_MONTH, [
-      memberId,
-      starts,
-    ]);
+    const chains = await this.summaries.chainsOf(memberId);
+    const rows = await this.summaries.read<Omit<Month, 'start'> & { month: number }>(chains, BY_MONTH, [starts]);
     return starts.map((start, index) => {
-      const { earned = 0, spent = 0 } = rows.find(({ month }) => month === index + 1) ?? {};
-      return { start, earned, spent };
+      const parts = rows.filter(({ month }) => month === index + 1);
+      const sumOf = (total: 'earned' | 'spent'): number => parts.reduce((sum, part) => sum + part[total], 0);
+      return { start, earned: sumOf('earned'), spent: sumOf('spent') };
     });
   }
 
@@ -70,11 +74,12 @@ export class Activity {
   }
 
   /** Every partner in the member's history, linked or not. */
-  partnersOf(memberId: string): Promise<{ clientId: string; name: string }[]> {
+  async partnersOf(memberId: string): Promise<{ clientId: string; name: string }[]> {
+    const chains = await this.summaries.chainsOf(memberId);
+    const rows = await this.summaries.read<{ id: number | null }>(chains, PARTNER_IDS, []);
     return this.dataSource.query(
-      `SELECT client_id AS "clientId", name FROM partners
-       WHERE id IN (SELECT DISTINCT partner_id FROM entries WHERE member_id = ANY (accounts_of($1))) ORDER BY name LIMIT 50`,
-      [memberId],
+      'SELECT client_id AS "clientId", name FROM partners WHERE id = ANY ($1) ORDER BY name LIMIT 50',
+      [rows.map(({ id }) => id)],
     );
   }
 
@@ -84,7 +89,7 @@ export class Activity {
     for (const id of ids) yield* this.allOfAccount(id);
   }
 
-  /** Reads a few hundred entries at a time, and holds no connection in between, so a slow reader costs nothing. */
+  /** Reads a hundred entries at a time, and holds no connection in between, so a slow reader costs nothing. */
   private async *allOfAccount(memberId: string): AsyncGenerator<Transaction> {
     for (let after = 0; ; after += ENTRIES_PER_READ) {
       const rows = await this.dataSource.query<(Entry & { clientId: string; name: string })[]>(AFTER_NUMBER, [

@@ -1,14 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedCall } from '../../platform/batched-call.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { msg } from '../../platform/i18n/message.js';
 import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { parseRangeBound } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
+import {
+  ChainSummaries,
+  ENTRIES_IN_RANGES,
+  ENTRIES_PER_BLOCK,
+  valuesOfRanges,
+  type Chain,
+} from './chain-summaries.service.js';
 import { namesOfKinds, toTransaction } from './entry-kinds.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from './entry.js';
+import { blocksOfPage, type Block } from './history-blocks.js';
 import type { HistoryQuery } from './history.input.js';
 import { NO_NOTES, type Transaction } from './transaction.js';
 
@@ -20,16 +27,12 @@ export interface HistoryPage {
 /** A partner sees the notes on its own transactions only. The member and operators see all. */
 export type Reader = { partnerId: number } | 'member' | 'operator';
 
-/** An empty page comes back as one row that has only `total`. */
-type Row = { total: number } & ((Entry & { clientId: string | null; name: string | null }) | { id: null });
+type Row = Entry & { clientId: string | null; name: string | null };
 
-/** Count and page come from one statement, so that they agree whatever commits meanwhile. */
-const pageSql = (matches: string, order: string): string => `
-  SELECT total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
-  FROM (SELECT count(*) AS total FROM entries WHERE ${matches}) AS counted
-  LEFT JOIN LATERAL (SELECT * FROM entries WHERE ${matches} ORDER BY ${order} LIMIT $2 OFFSET $3) AS entries ON true
-  LEFT JOIN partners ON partners.id = entries.partner_id
-  ORDER BY ${order}`;
+/** The values of `FILTERS`. */
+type Filters = [operations?: string[], clientId?: string, from?: Date, to?: Date];
+
+const COLUMNS = `${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name`;
 
 const FILTERS = `
   ($4::text[] IS NULL OR operation::text = ANY ($4))
@@ -37,61 +40,81 @@ const FILTERS = `
   AND ($6::timestamptz IS NULL OR occurred_at >= $6)
   AND ($7::timestamptz IS NULL OR occurred_at <= $7)`;
 
-const FILTERED = pageSql(`member_id = $1 AND ${FILTERS}`, 'number DESC');
-const OF_MERGED = pageSql(
-  `member_id = ANY (accounts_of($1)) AND ${FILTERS}`,
-  'entries.created_at DESC, number DESC, entries.id',
-);
+/** `position` is the first key of `order`, as a number. */
+function sqlInOrder(order: string, position: string): { countBlocks: string; readPage: string } {
+  return {
+    countBlocks: `
+      SELECT member_id AS "accountId", min(number) AS first, max(number) AS last, count(*) AS count,
+             min(${position}) AS oldest, max(${position}) AS newest
+      FROM ${ENTRIES_IN_RANGES} WHERE ${FILTERS} GROUP BY member_id, (number - 1) / ${ENTRIES_PER_BLOCK}`,
+    readPage: `
+      SELECT ${COLUMNS}
+      FROM (SELECT entries.* FROM ${ENTRIES_IN_RANGES} WHERE ${FILTERS} ORDER BY ${order} LIMIT $8 OFFSET $9) AS entries
+      LEFT JOIN partners ON partners.id = entries.partner_id
+      ORDER BY ${order}`,
+  };
+}
 
-// Entries are numbered without gaps, so the account holds their count, and any page is a range of numbers.
-const UNFILTERED = `
-  SELECT chain_length AS total, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
-  FROM member_accounts AS account
-  LEFT JOIN LATERAL (
-    SELECT * FROM entries
-    WHERE member_id = account.member_id AND number <= chain_length - $3 AND number > chain_length - $3 - $2 ORDER BY number DESC
-  ) AS entries ON true
-  LEFT JOIN partners ON partners.id = entries.partner_id
-  WHERE account.member_id = $1 ORDER BY number DESC`;
+const OF_ONE_ACCOUNT = sqlInOrder('number DESC', 'number');
+const OF_MERGED = sqlInOrder('entries.created_at DESC, number DESC, entries.id', `date_part('epoch', created_at)`);
 
+const BY_NUMBERS = `
+  SELECT ${COLUMNS} FROM entries LEFT JOIN partners ON partners.id = entries.partner_id
+  WHERE member_id = $1 AND number <= $2::bigint AND number > $2::bigint - $3 ORDER BY number DESC`;
+
+/** The count and the page both stop at the chains' lengths as first read, so they agree whatever commits meanwhile. */
 @Injectable()
 export class History {
-  private readonly hasMerged = batchedCall(async (memberIds: readonly string[]) => {
-    const rows = await queryPrepared<{ id: string }>(
-      this.dataSource,
-      'members_with_merges',
-      `SELECT id FROM members WHERE id = ANY ($1) AND former_ids <> '{}'`,
-      [memberIds],
-    );
-    return memberIds.map((memberId) => rows.some(({ id }) => id === memberId));
-  });
-
   constructor(
     private readonly dataSource: DataSource,
+    private readonly summaries: ChainSummaries,
     private readonly programme: ProgrammeService,
   ) {}
 
   async read(memberId: string, query: HistoryQuery, reader: Reader): Promise<HistoryPage> {
-    const { limit, offset } = windowOf(query);
-    const paging = [memberId, limit, offset];
-    const filters = [
+    const filters: Filters = [
       query.type && namesOfKinds(({ apiType }) => apiType === query.type),
       query.client_id,
       ...(await this.periodOf(query)),
     ];
-    const hasMerged = await this.hasMerged(memberId);
-    const rows =
-      hasMerged || filters.some((filter) => filter !== undefined)
-        ? await this.dataSource.query<Row[]>(hasMerged ? OF_MERGED : FILTERED, [...paging, ...filters])
-        : await queryPrepared<Row>(this.dataSource, 'history', UNFILTERED, paging);
+    const chains = await this.summaries.chainsOf(memberId);
+    const { rows, total } =
+      chains.length === 1 && filters.every((filter) => filter === undefined)
+        ? await this.readByNumbers(chains[0] as Chain, query)
+        : await this.readByBlocks(chains, filters, query);
 
-    const total = rows[0]?.total ?? 0;
-    const transactions = rows.flatMap((row) => {
-      if (row.id === null) return [];
+    const transactions = rows.map((row) => {
       const mayReadNotes = typeof reader === 'string' || reader.partnerId === row.partnerId;
-      return [toTransaction(row, row, mayReadNotes ? row : NO_NOTES)];
+      return toTransaction(row, row, mayReadNotes ? row : NO_NOTES);
     });
     return { transactions, pagination: paginationOf(query, total) };
+  }
+
+  /** Entries are numbered without gaps, so any page of one whole account is a range of numbers. */
+  private async readByNumbers(
+    { accountId, length }: Chain,
+    query: HistoryQuery,
+  ): Promise<{ rows: Row[]; total: number }> {
+    const { limit, offset } = windowOf(query);
+    const values = [accountId, length - offset, limit];
+    return { rows: await queryPrepared<Row>(this.dataSource, 'history', BY_NUMBERS, values), total: length };
+  }
+
+  /** Counts the matches in each block of entries, and then reads only the blocks that the page lies in. */
+  private async readByBlocks(
+    chains: Chain[],
+    filters: Filters,
+    query: HistoryQuery,
+  ): Promise<{ rows: Row[]; total: number }> {
+    const { limit, offset } = windowOf(query);
+    const { countBlocks, readPage } = chains.length > 1 ? OF_MERGED : OF_ONE_ACCOUNT;
+    const all = await this.summaries.read<Block>(chains, countBlocks, filters);
+    const { blocks, skipped } = blocksOfPage(all, offset, limit);
+    const values = [...valuesOfRanges(blocks), ...filters, limit, offset - skipped];
+    return {
+      rows: blocks.length === 0 ? [] : await this.dataSource.query<Row[]>(readPage, values),
+      total: all.reduce((sum, { count }) => sum + count, 0),
+    };
   }
 
   /** Both ends included. A bare date stands for the whole of that local day. */

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { Activity } from './activity.service.js';
 import { Balances } from './balances.service.js';
+import { ChainSummaries } from './chain-summaries.service.js';
 import { Corrections } from './corrections.service.js';
 import { History } from './history.service.js';
 import { Holds } from './holds/holds.service.js';
@@ -23,6 +24,7 @@ import { LedgerWriter } from './writer/ledger-writer.service.js';
     IdempotencyCache,
     ReplayNotes,
     Balances,
+    ChainSummaries,
     History,
     Activity,
     PartnerFeed,
