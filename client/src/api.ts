@@ -102,7 +102,7 @@ export interface paths {
   '/api/v1/sparks/transactions': {
     /**
      * Read the partner's own transactions
-     * @description They come oldest first, and each exactly once: send `next` as `after` until a page is empty.
+     * @description They come oldest first, and each exactly once: send `next` as `after` until a page is empty. A page that is shorter than `limit` need not be the last.
      *
      *     Who may call it: a partner.
      */
@@ -132,7 +132,7 @@ export interface paths {
     put: operations['putRewards'];
     /**
      * Add a reward
-     * @description It is public while it is active, its partner is active and approved, and no operator has hidden it. A partner may have 1,000, inactive ones included.
+     * @description It is public while it is active, its partner is active and approved, and no operator has hidden it. A partner may have 1,000, inactive ones included. With the `id` of one of the partner's own, it updates that reward instead, keeps the fields that are left out, and still answers 201.
      *
      *     Who may call it: a partner.
      */
@@ -364,10 +364,14 @@ export interface components {
       category?: string | null;
       /** @description Whether other partners may show it. `false` by default. */
       isCrossPlatform?: boolean | null;
+      /** @description The ID of one of the partner's own rewards updates that reward. Any other value is ignored. */
+      id?: string | null;
       name: string;
       costSparks: number;
       /** @description An http or https URL. The service never fetches it. */
       redeemUrl: string;
+      /** @description Used only when `id` updates a reward. A new reward is always active. */
+      isActive?: boolean | null;
     };
     Pagination: {
       page: number;
@@ -893,7 +897,7 @@ export interface operations {
       query?: {
         /** @description The `next` of an earlier answer. */
         after?: string;
-        /** @description 100 by default. More than 1,000 counts as 1,000. */
+        /** @description 100 by default. More than 1,000 counts as 1,000. A page ends early once its text and metadata reach 512 KB. */
         limit?: number;
         reference?: string;
       };

@@ -5,11 +5,10 @@ import { Directory } from '../../modules/rewards/directory.service.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { DirectoryQuery } from '../../modules/rewards/rewards.input.js';
 import { Access, anyone } from '../../platform/http/access.js';
-import { sendPrecompressed } from '../../platform/http/gzip.js';
 import { QueryString } from '../../platform/http/input.js';
 import type { Pagination } from '../../platform/input/paging.js';
 import type { RateLimit } from '../../platform/rate-limiter.service.js';
-import { wholeListOf } from './whole-lists.js';
+import { sendListings, sendWholeList } from './list-responses.js';
 
 const PER_ADDRESS: RateLimit = { name: 'directory', count: 1200, per: 'minute' };
 
@@ -41,14 +40,11 @@ export class DirectoryController {
     const known = reply.request.headers['if-none-match'];
     reply.headers({ etag: `W/"${catalogue.tag}"`, 'cache-control': 'public, max-age=30', vary: 'Accept-Encoding' });
     if (known === '*' || known?.includes(`"${catalogue.tag}"`)) return void reply.status(304).send(undefined);
-    if (query.page ?? query.limit) return void reply.send(catalogue.page(query));
-    if (query.category ?? query.q ?? query.maxCost) return void reply.send({ rewards: catalogue.all(query) });
+    if (query.page ?? query.limit) return void reply.send(await catalogue.page(query));
 
-    await sendPrecompressed(
-      reply,
-      'application/json; charset=utf-8',
-      wholeListOf(catalogue, query.cross_platform === 'true'),
-    );
+    const listings = await catalogue.matching(query);
+    if (query.category ?? query.q ?? query.maxCost) sendListings(reply, listings);
+    else await sendWholeList(reply, listings);
   }
 
   /** A script that sends `If-None-Match` itself is preflighted. */

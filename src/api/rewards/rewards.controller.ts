@@ -1,4 +1,5 @@
-import { Controller, Get, Patch, Post, Put } from '@nestjs/common';
+import { Controller, Get, Patch, Post, Put, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type PartnerCaller } from '../../guards/caller.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
 import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
@@ -6,6 +7,7 @@ import { RewardsService, type RewardResult } from '../../modules/rewards/rewards
 import { Access, partner } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody } from '../../platform/http/input.js';
+import { sendRewards } from './list-responses.js';
 
 /** A partner's own listings. */
 @Controller('api/v1/rewards')
@@ -15,12 +17,13 @@ export class RewardsController {
 
   /**
    * Add a reward. It is public while it is active, its partner is active and approved, and no operator has hidden it.
-   * A partner may have 1,000, inactive ones included.
+   * A partner may have 1,000, inactive ones included. With the `id` of one of the partner's own, it updates that reward
+   * instead, keeps the fields that are left out, and still answers 201.
    */
   @Post()
   @ApiErrors('not_allowed')
   create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardResult> {
-    return this.rewards.create(caller.partner, input);
+    return this.rewards.createOrUpdate(caller.partner, input);
   }
 
   /** Change a reward. */
@@ -39,7 +42,10 @@ export class RewardsController {
 
   /** List the partner's own rewards. Inactive and hidden ones are included. */
   @Get('mine')
-  mine(@CurrentCaller() caller: PartnerCaller): Promise<{ rewards: RewardView[] }> {
-    return this.rewards.listOwn(caller.partner);
+  async mine(
+    @CurrentCaller() caller: PartnerCaller,
+    @Res() reply: FastifyReply<{ Reply: { rewards: RewardView[] } }>,
+  ): Promise<void> {
+    sendRewards(reply, await this.rewards.streamOwn(caller.partner));
   }
 }

@@ -1,8 +1,9 @@
 import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
 import type { Partner } from '../partners/partner.entity.js';
-import { viewReward, type Reward, type RewardView } from './reward.entity.js';
+import { folded, type Listing } from './listing.js';
+import type { RewardView } from './reward.entity.js';
 import type { DirectoryQuery } from './rewards.input.js';
-import { folded, SearchIndex, type Listing } from './search-index.js';
+import { SearchIndex } from './search-index.js';
 
 export type ListedPartner = Pick<Partner, 'id' | 'clientId' | 'name' | 'description' | 'logoUrl' | 'canEarn'>;
 
@@ -11,10 +12,9 @@ const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 /** The public directory at one version. It never changes: a new version is a new catalogue. */
 export class Catalogue {
   /** Cheapest first, then by name. */
-  private readonly listings: Listing[];
+  readonly listings: Listing[];
   /** One index for each combination of the category and cross-platform filters, built on first use. */
   private readonly indexes = new Map<string, SearchIndex>();
-  private readonly partnersById: Map<number, ListedPartner>;
   /** The partners that award Sparks or list rewards, sorted by name. */
   readonly partners: ListedPartner[];
   /** The most used first. */
@@ -23,46 +23,39 @@ export class Catalogue {
   constructor(
     readonly tag: string,
     activePartners: ListedPartner[],
-    all: Iterable<Listing>,
+    listings: Listing[],
   ) {
-    this.partnersById = new Map(activePartners.map((partner) => [partner.id, partner]));
-    this.listings = [...all]
-      .filter(({ reward }) => reward.isActive && !reward.isHidden && this.partnersById.has(reward.partnerId))
-      .sort(
-        (a, b) =>
-          a.reward.costSparks - b.reward.costSparks || compare(a.name, b.name) || compare(a.reward.id, b.reward.id),
-      );
-    const partnersWithRewards = new Set(this.listings.map(({ reward }) => reward.partnerId));
+    this.listings = listings.toSorted(
+      (a, b) =>
+        a.reward.costSparks - b.reward.costSparks || compare(a.name, b.name) || compare(a.reward.id, b.reward.id),
+    );
+    const partnersWithRewards = new Set(this.listings.map(({ partnerId }) => partnerId));
     this.partners = activePartners.filter(({ id, canEarn }) => canEarn || partnersWithRewards.has(id));
     this.categories = categoriesOf(this.listings);
   }
 
-  all(query: DirectoryQuery): RewardView[] {
-    return this.view(this.matching(query));
+  async matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Promise<Listing[]> {
+    const index = this.indexFor(category && folded(category.trim()), cross_platform === 'true');
+    const found = q ? await index.search(folded(q)) : index.listings;
+    return maxCost === undefined ? found : found.slice(0, countUpTo(found, Number(maxCost)));
   }
 
-  page(query: DirectoryQuery): { rewards: RewardView[]; pagination: Pagination } {
-    const [matching, { offset, limit }] = [this.matching(query), windowOf(query)];
+  async page(query: DirectoryQuery): Promise<{ rewards: RewardView[]; pagination: Pagination }> {
+    const [matching, { offset, limit }] = [await this.matching(query), windowOf(query)];
     return {
-      rewards: this.view(matching.slice(offset, offset + limit)),
+      rewards: matching.slice(offset, offset + limit).map(({ reward }) => reward),
       pagination: paginationOf(query, matching.length),
     };
   }
 
-  find(id: string): Reward | undefined {
+  find(id: string): RewardView | undefined {
     return this.listings.find(({ reward }) => reward.id === id)?.reward;
   }
 
   /** Counts the rewards that this balance can pay for, and finds the cheapest that it cannot. */
   reachOf(sparks: number): { affordable: number; next: RewardView | undefined } {
     const affordable = countUpTo(this.listings, sparks);
-    return { affordable, next: this.view(this.listings.slice(affordable, affordable + 1))[0] };
-  }
-
-  private matching({ cross_platform, category, q, maxCost }: DirectoryQuery): Listing[] {
-    const index = this.indexFor(category && folded(category.trim()), cross_platform === 'true');
-    const found = q ? index.search(folded(q)) : index.listings;
-    return maxCost === undefined ? found : found.slice(0, countUpTo(found, Number(maxCost)));
+    return { affordable, next: this.listings[affordable]?.reward };
   }
 
   private indexFor(category: string | undefined, isCrossPlatformOnly: boolean): SearchIndex {
@@ -78,10 +71,6 @@ export class Catalogue {
     // Empty indexes are not cached, so made-up categories cannot fill the memory.
     if (index.listings.length > 0) this.indexes.set(name, index);
     return index;
-  }
-
-  private view(listings: Listing[]): RewardView[] {
-    return listings.map(({ reward }) => viewReward(reward, this.partnersById.get(reward.partnerId) as ListedPartner));
   }
 }
 

@@ -1,15 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, MoreThan } from 'typeorm';
+import { Any, DataSource, MoreThan, type EntityManager } from 'typeorm';
 import { batchedRead } from '../../platform/batched-call.js';
 import { Partner } from '../partners/partner.entity.js';
-import { Catalogue } from './catalogue.js';
-import { Reward } from './reward.entity.js';
-import { listingOf, type Listing } from './search-index.js';
+import { Catalogue, type ListedPartner } from './catalogue.js';
+import { listingOf, type Listing } from './listing.js';
+import { Reward, REWARDS_PER_READ } from './reward.entity.js';
 
 interface Version {
   version: number;
   /** Random, so that no two states share one, even in two databases. */
   tag: string;
+}
+
+interface Loaded {
+  version: number;
+  /** The active, approved partners, by ID. Only their rewards are held in memory. */
+  partners: Map<number, ListedPartner>;
+  catalogue: Catalogue;
 }
 
 const VERSION = 'SELECT version, tag FROM directory_version';
@@ -20,8 +27,7 @@ const VERSION = 'SELECT version, tag FROM directory_version';
  */
 @Injectable()
 export class Directory {
-  private readonly listings = new Map<string, Listing>();
-  private cached: { version: number; catalogue: Catalogue } | undefined;
+  private cached: Loaded | undefined;
   private loading: Promise<unknown> = Promise.resolve();
 
   private readonly readVersion = batchedRead(async () => (await this.dataSource.query<[Version]>(VERSION))[0]);
@@ -47,17 +53,61 @@ export class Directory {
       const [{ version, tag }] = await manager.query<[Version]>(VERSION);
       if (this.cached?.catalogue.tag === tag) return this.cached.catalogue;
       // A new tag without a higher version means that the database was restored, so everything is read again.
-      const since = this.cached && version > this.cached.version ? this.cached.version : 0;
-      const changed = await manager.findBy(Reward, { version: MoreThan(since) });
-      const partners = await manager.find(Partner, {
+      const before = this.cached && version > this.cached.version ? this.cached : undefined;
+      const active = await manager.find(Partner, {
         select: { id: true, clientId: true, name: true, description: true, logoUrl: true, canEarn: true },
         where: { isActive: true, isReviewed: true },
         order: { name: 'ASC', id: 'ASC' },
       });
-      if (since === 0) this.listings.clear();
-      for (const reward of changed) this.listings.set(reward.id, listingOf(reward));
-      this.cached = { version, catalogue: new Catalogue(tag, partners, this.listings.values()) };
+      const partners = new Map<number, ListedPartner>(active.map((partner) => [partner.id, partner]));
+      const listings = await readListings(manager, partners, before);
+      this.cached = { version, partners, catalogue: new Catalogue(tag, active, listings) };
       return this.cached.catalogue;
     });
+  }
+}
+
+/** Unchanged listings are reused, and come first in their old order, which leaves little to sort. */
+async function readListings(
+  manager: EntityManager,
+  partners: Loaded['partners'],
+  before: Loaded | undefined,
+): Promise<Listing[]> {
+  // A listing has its partner's name in it, so a renamed partner's are all read again, like a new partner's.
+  const ids = [...partners.keys()];
+  const knownIds = new Set(ids.filter((id) => before?.partners.get(id)?.name === partners.get(id)?.name));
+  const reads = [
+    { partnerIds: [...knownIds], since: before?.version ?? 0 },
+    { partnerIds: ids.filter((id) => !knownIds.has(id)), since: 0 },
+  ];
+  const changedIds = new Set<string>();
+  const changed: Listing[] = [];
+  for (const { partnerIds, since } of reads) {
+    for await (const reward of rewardsChangedSince(manager, partnerIds, since)) {
+      changedIds.add(reward.id);
+      if (reward.isActive && !reward.isHidden)
+        changed.push(listingOf(reward, partners.get(reward.partnerId) as ListedPartner));
+    }
+  }
+  const unchanged = before?.catalogue.listings.filter(
+    ({ partnerId, reward }) => knownIds.has(partnerId) && !changedIds.has(reward.id),
+  );
+  return [...(unchanged ?? []), ...changed];
+}
+
+async function* rewardsChangedSince(
+  manager: EntityManager,
+  partnerIds: number[],
+  since: number,
+): AsyncGenerator<Reward> {
+  let after = partnerIds.length > 0 ? since : undefined;
+  while (after !== undefined) {
+    const rewards = await manager.find(Reward, {
+      where: { partnerId: Any(partnerIds), version: MoreThan(after) },
+      order: { version: 'ASC' },
+      take: REWARDS_PER_READ,
+    });
+    yield* rewards;
+    after = rewards[REWARDS_PER_READ - 1]?.version;
   }
 }

@@ -1,5 +1,8 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
+/** Long lists are read this many at a time, so that other requests are served between the reads. */
+export const REWARDS_PER_READ = 100;
+
 /** A partner's listing. It is switched off rather than deleted. */
 @Entity('rewards')
 export class Reward {

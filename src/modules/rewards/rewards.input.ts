@@ -1,9 +1,12 @@
 import { boolean, digits, oneLine, queryBoolean, text, webUrl } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
-import { Optional, Required, Unclearable } from '../../platform/input/rule.js';
+import { Checked, Optional, Required, Unclearable } from '../../platform/input/rule.js';
 import { sparksAmount } from '../ledger/amounts.js';
 
 const name = oneLine(100);
+
+/** For a field that a new reward ignores, whatever it holds. An update checks it as part of `RewardChanges`. */
+const OnlyForUpdate = Checked(() => undefined);
 
 class RewardOptions {
   @Optional(text(1000, 0)) description?: string | null;
@@ -14,10 +17,14 @@ class RewardOptions {
 }
 
 export class NewReward extends RewardOptions {
+  /** The ID of one of the partner's own rewards updates that reward. Any other value is ignored. */
+  @OnlyForUpdate id?: string | number | null;
   @Required(name) name!: string;
   @Required(sparksAmount) costSparks!: number;
   /** An http or https URL. The service never fetches it. */
   @Required(webUrl) redeemUrl!: string;
+  /** Used only when `id` updates a reward. A new reward is always active. */
+  @OnlyForUpdate isActive?: boolean | null;
 }
 
 export class RewardChanges extends RewardOptions {

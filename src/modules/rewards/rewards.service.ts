@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type FindOptionsWhere } from 'typeorm';
+import { Any, DataSource, type FindOptionsWhere } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
-import { changesIn } from '../../platform/input/validate.js';
+import { changesIn, validate } from '../../platform/input/validate.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { Reward, viewReward, type RewardView } from './reward.entity.js';
-import type { NewReward, RewardChanges } from './rewards.input.js';
+import { Reward, REWARDS_PER_READ, viewReward, type RewardView } from './reward.entity.js';
+import { RewardChanges, type NewReward } from './rewards.input.js';
 
 const MAX_LISTINGS_PER_PARTNER = 1000;
 
@@ -33,6 +33,18 @@ export class RewardsService {
     private readonly partners: PartnersService,
     private readonly clock: Clock,
   ) {}
+
+  /** Updates the reward if `id` names one of the partner's own, and otherwise adds one with a new ID. */
+  async createOrUpdate(owner: RewardOwner, input: NewReward): Promise<RewardResult> {
+    const { id, isActive } = input;
+    const isOwn =
+      typeof id === 'string' &&
+      isUuid(id) &&
+      (await this.dataSource.manager.existsBy(Reward, { id, partnerId: owner.id }));
+    return isOwn
+      ? this.update(owner, validate(RewardChanges, { ...input, isActive: isActive ?? undefined }))
+      : this.create(owner, input);
+  }
 
   create({ clientId }: RewardOwner, input: NewReward): Promise<RewardResult> {
     return this.dataSource.transaction(async (manager) => {
@@ -75,6 +87,11 @@ export class RewardsService {
     return this.list(clientId);
   }
 
+  /** The same rewards as `listOwn`, read as they are consumed. No connection is held between the reads. */
+  streamOwn({ clientId }: RewardOwner): Promise<AsyncIterable<RewardView>> {
+    return this.stream(clientId);
+  }
+
   @Requires('organizations_read')
   listOf(_actor: OperatorActor, clientId: string): Promise<{ rewards: RewardView[] }> {
     return this.list(clientId);
@@ -85,12 +102,33 @@ export class RewardsService {
     return this.change({ id }, () => ({ isHidden }));
   }
 
-  /** Oldest first, including inactive and hidden rewards. */
   private async list(clientId: string): Promise<{ rewards: RewardView[] }> {
+    const rewards: RewardView[] = [];
+    for await (const reward of await this.stream(clientId)) rewards.push(reward);
+    return { rewards };
+  }
+
+  /** Oldest first, including inactive and hidden rewards. */
+  private async stream(clientId: string): Promise<AsyncIterable<RewardView>> {
     const partner = await this.partners.get(clientId);
-    const order = { createdAt: 'ASC', id: 'ASC' } as const;
-    const rewards = await this.dataSource.manager.find(Reward, { where: { partnerId: partner.id }, order });
-    return { rewards: rewards.map((reward) => viewReward(reward, partner)) };
+    const rows = await this.dataSource.query<{ id: string }[]>(
+      'SELECT id FROM rewards WHERE partner_id = $1 ORDER BY created_at, id',
+      [partner.id],
+    );
+    return this.viewsOf(
+      rows.map(({ id }) => id),
+      partner,
+    );
+  }
+
+  private async *viewsOf(ids: string[], partner: Partner): AsyncGenerator<RewardView> {
+    for (let first = 0; first < ids.length; first += REWARDS_PER_READ) {
+      const rewards = await this.dataSource.manager.find(Reward, {
+        where: { id: Any(ids.slice(first, first + REWARDS_PER_READ)) },
+        order: { createdAt: 'ASC', id: 'ASC' },
+      });
+      for (const reward of rewards) yield viewReward(reward, partner);
+    }
   }
 
   private async change(

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { statusesOf, times } from '../../support/client.js';
 import { givenListings } from '../../support/listings.js';
 import { useService } from '../../support/service.js';
@@ -40,6 +41,26 @@ it.each(['PATCH', 'PUT'])('changes only the given fields with %s, and clears wit
   };
   expect(answer.body.data.reward).toMatchObject(expected);
   expect(await mine()).toMatchObject([expected]);
+});
+
+it('updates its own listing by POST, even at the limit, and keeps what is left out', async () => {
+  const { id, createdAt } = await listed({ description: 'Warm', category: 'Food' });
+  await givenListings(service, partner, 999);
+  const reward = await listed({ id: id.toUpperCase(), costSparks: 99, category: null, isActive: false });
+  expect(reward).toMatchObject({ id, createdAt, costSparks: 99, description: 'Warm', category: null, isActive: false });
+  const all = await mine();
+  expect([all.length, all.find((each) => each.id === id)]).toEqual([1000, reward]);
+  expect(Object.keys((await partner.list({ id, isActive: 'no' }).expect(400)).body.details)).toEqual(['isActive']);
+});
+
+it("adds an active listing for any other id in a POST, and leaves another partner's alone", async () => {
+  const rival = await service.givenPartner();
+  const theirs = (await rival.list({ name: 'Theirs' })).body.data.reward;
+  for (const id of [theirs.id, randomUUID(), 'sku-7', '', 7, null, {}]) {
+    const reward = await listed({ id, isActive: 'no' });
+    expect([reward.id === id, reward.isActive]).toEqual([false, true]);
+  }
+  expect([(await mine()).length, await mine(rival)]).toEqual([7, [theirs]]);
 });
 
 it("treats another partner's listing like one that does not exist", async () => {

@@ -33,7 +33,7 @@ export class PublicController {
   @Get()
   async home(@Res() reply: FastifyReply): Promise<void> {
     const [catalogue, available] = await Promise.all([this.directory.current(), this.availableTo(reply)]);
-    const { rewards, pagination } = catalogue.page({ limit: REWARDS_ON_HOME });
+    const { rewards, pagination } = await catalogue.page({ limit: REWARDS_ON_HOME });
     const partners = catalogue.partners.slice(0, PARTNERS_ON_HOME);
     const counts = { partnerCount: catalogue.partners.length, rewardCount: pagination.total };
     sendPage(reply, <HomePage {...{ partners, rewards, available }} {...counts} />, {
@@ -45,7 +45,7 @@ export class PublicController {
   async rewards(@Res() reply: FastifyReply): Promise<void> {
     const [catalogue, available] = await Promise.all([this.directory.current(), this.availableTo(reply)]);
     const { input: query, problems } = inspectQuery(DirectoryQuery, reply.request);
-    const found = Object.keys(problems).length === 0 ? catalogue.page(query) : undefined;
+    const found = Object.keys(problems).length === 0 ? await catalogue.page(query) : undefined;
     const reach = available === undefined ? undefined : { available, ...catalogue.reachOf(available) };
     const page = (
       <RewardsPage {...{ query, found, reach }} problems={fieldErrors(problems)} categories={catalogue.categories} />
