@@ -365,7 +365,7 @@ export interface components {
       /** @description Whether other partners may show it. `false` by default. */
       isCrossPlatform?: boolean | null;
       /** @description The ID of one of the partner's own rewards updates that reward. Any other value is ignored. */
-      id?: string | null;
+      id?: string | number | null;
       name: string;
       costSparks: number;
       /** @description An http or https URL. The service never fetches it. */

@@ -24,7 +24,7 @@ const compressed = new WeakMap<Listing[], Promise<Buffer>>();
 export function sendListings(reply: FastifyReply, listings: Listing[]): void {
   const commas = Math.max(0, listings.length - 1);
   const length = listings.reduce((sum, { json }) => sum + json.length, HEAD.length + commas + TAIL.length);
-  reply.type(JSON_TYPE).header('content-length', length).send(bodyOf(listings));
+  sendStream(reply.header('content-length', length), listings);
 }
 
 /** For the catalogue's two unfiltered lists, which partners' apps poll for. Each is compressed once. */
@@ -40,7 +40,7 @@ export async function sendWholeList(reply: FastifyReply, listings: Listing[]): P
 
 /** If reading the rewards fails part-way, the connection is broken, so the client cannot take half a list for a whole one. */
 export function sendRewards(reply: FastifyReply, rewards: AsyncIterable<RewardView>): void {
-  reply.type(JSON_TYPE).send(bodyOf(serialised(rewards)));
+  sendStream(reply, serialised(rewards));
 }
 
 async function* serialised(rewards: AsyncIterable<RewardView>): AsyncGenerator<{ json: Buffer }> {
@@ -48,6 +48,11 @@ async function* serialised(rewards: AsyncIterable<RewardView>): AsyncGenerator<{
 }
 
 type Items = Iterable<{ json: Buffer }> | AsyncIterable<{ json: Buffer }>;
+
+function sendStream(reply: FastifyReply, items: Items): void {
+  // For HEAD, Fastify would read the whole stream after it has answered, outside every limit.
+  reply.type(JSON_TYPE).send(bodyOf(reply.request.method === 'HEAD' ? [] : items));
+}
 
 function bodyOf(items: Items): Readable {
   return Readable.from(chunksOf(items), { objectMode: false });

@@ -45,6 +45,12 @@ it.each([
   expect(all.slice(100, 200)).toEqual(await list(`${query}&limit=100&page=2`));
 });
 
+it('gives the length of a streamed list, also for HEAD', async () => {
+  const url = `${service.url}/api/v1/rewards?maxCost=50`;
+  const { byteLength } = await (await fetch(url)).arrayBuffer();
+  expect((await fetch(url, { method: 'HEAD' })).headers.get('content-length')).toBe(String(byteLength));
+});
+
 it("streams a partner's own 1,000 rewards as an operator sees them", async () => {
   const [{ authorization, clientId }] = partners;
   const { rewards } = (await service.api('GET', '/rewards/mine', authorization).expect(200)).body.data;
