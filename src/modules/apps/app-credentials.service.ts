@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { Clock } from '../../platform/clock.js';
 import { type RateLimit, RateLimiter } from '../../platform/rate-limiter.service.js';
 import { PersonalTokens, type TokenPair } from '../auth/oidc/personal-tokens.service.js';
+import { type MemberActor, requireRecentSignIn } from '../members/member-actor.js';
 import { MembersService } from '../members/members.service.js';
 import { PartnerSecrets } from '../partners/partner-secrets.service.js';
 import { DEFAULT_OVERLAP_SECONDS } from '../partners/partner.input.js';
 import type { SavedPartner } from '../partners/partners.service.js';
-import { Apps, type MemberActor } from './apps.service.js';
+import { Apps } from './apps.service.js';
 
 const PERSONAL_TOKENS: RateLimit = { name: 'personalTokens', count: 60, per: 'hour' };
 
@@ -18,6 +20,7 @@ export class AppCredentials {
     private readonly secrets: PartnerSecrets,
     private readonly tokens: PersonalTokens,
     private readonly limiter: RateLimiter,
+    private readonly clock: Clock,
   ) {}
 
   /** The old secret works for the default overlap, unless `revokeOld` ends it now. */
@@ -27,12 +30,14 @@ export class AppCredentials {
     { revokeOld }: { revokeOld: boolean },
   ): Promise<SavedPartner> {
     await this.apps.getOwned(actor, clientId);
+    requireRecentSignIn(actor, this.clock);
     return this.secrets.rotate(clientId, revokeOld ? 0 : DEFAULT_OVERLAP_SECONDS);
   }
 
   /** Issues the app tokens for the owner's own account. */
   async issuePersonalTokens(actor: MemberActor, clientId: string): Promise<TokenPair> {
     const app = await this.apps.getOwned(actor, clientId);
+    requireRecentSignIn(actor, this.clock);
     await this.limiter.take(PERSONAL_TOKENS, actor.memberId);
     return this.tokens.issue(await this.members.get(actor.memberId), app);
   }

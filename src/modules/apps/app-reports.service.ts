@@ -4,7 +4,8 @@ import { Reports } from '../finance/reports.service.js';
 import type { Statement } from '../finance/statement.js';
 import { Balances } from '../ledger/balances.service.js';
 import { PartnerFeed } from '../ledger/partner-feed.service.js';
-import { Apps, type MemberActor } from './apps.service.js';
+import type { MemberActor } from '../members/member-actor.js';
+import { Apps } from './apps.service.js';
 
 const RECENT_TRANSACTIONS = 20;
 const STATEMENTS: RateLimit = { name: 'statements', count: 30, per: 'minute' };

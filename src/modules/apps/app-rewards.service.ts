@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { notFound } from '../../platform/refusal.js';
+import type { MemberActor } from '../members/member-actor.js';
 import type { RewardView } from '../rewards/reward.entity.js';
 import { NewReward, RewardChanges } from '../rewards/rewards.input.js';
 import { RewardsService, type RewardResult } from '../rewards/rewards.service.js';
-import { Apps, type MemberActor } from './apps.service.js';
+import { Apps } from './apps.service.js';
 
 /** An owner manages rewards on their app's behalf, under the same rules as the partner's own API calls. */
 @Injectable()

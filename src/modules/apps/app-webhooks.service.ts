@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { type RateLimit, RateLimiter } from '../../platform/rate-limiter.service.js';
+import type { MemberActor } from '../members/member-actor.js';
 import { Webhooks } from '../webhooks/webhooks.service.js';
-import { Apps, type MemberActor } from './apps.service.js';
+import { Apps } from './apps.service.js';
 
 /** Tests and resends count together. */
 const SENDS: RateLimit = { name: 'webhookTests', count: 120, per: 'hour' };

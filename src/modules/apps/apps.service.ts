@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import { notFound } from '../../platform/refusal.js';
+import type { MemberActor } from '../members/member-actor.js';
 import { AppOwners } from '../partners/app-owners.service.js';
 import { Partner } from '../partners/partner.entity.js';
 import type { NewPartner, PartnerChanges } from '../partners/partner.input.js';
@@ -9,11 +10,6 @@ import { PartnersService, type SavedPartner } from '../partners/partners.service
 import { selectableScopes, pickOwnerFields, isSparksScope, scopeChanges, brandingChanges } from './owner-changes.js';
 
 const REGISTRATIONS: RateLimit = { name: 'newApps', count: 20, per: 'hour' };
-
-/** The member who is calling a use case of the portal. */
-export interface MemberActor {
-  memberId: string;
-}
 
 /** Members' use cases for registering and editing their own apps. */
 @Injectable()

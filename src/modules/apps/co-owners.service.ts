@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
+import { type MemberActor, requireRecentSignIn } from '../members/member-actor.js';
 import { Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { AppOwners } from '../partners/app-owners.service.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { Apps, type MemberActor } from './apps.service.js';
+import { Apps } from './apps.service.js';
 import { AppInvitation } from './invitations.service.js';
 
 /** An owner's use cases for the app's list of owners. New owners join through `Invitations`. */
@@ -19,6 +21,7 @@ export class CoOwners {
     private readonly partners: PartnersService,
     private readonly owners: AppOwners,
     private readonly members: MembersService,
+    private readonly clock: Clock,
   ) {}
 
   async list(actor: MemberActor, clientId: string): Promise<Member[]> {
@@ -29,6 +32,7 @@ export class CoOwners {
   /** An unreviewed app is switched off when its last owner leaves. A reviewed app may hold Sparks, so it must keep one. */
   async remove(actor: MemberActor, clientId: string, memberId: string): Promise<void> {
     await this.apps.getOwned(actor, clientId);
+    requireRecentSignIn(actor, this.clock);
     return this.dataSource.transaction(async (manager) => {
       const app = await this.partners.lock(manager, clientId);
       await this.owners.remove(manager, memberId, app.id);

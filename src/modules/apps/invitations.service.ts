@@ -7,12 +7,13 @@ import { isStorable } from '../../platform/input/checks.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import { parseIdentifier } from '../members/identifier.js';
+import { type MemberActor, requireRecentSignIn } from '../members/member-actor.js';
 import type { Member } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { AppOwners, MAX_OWNERS_PER_APP } from '../partners/app-owners.service.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { Apps, type MemberActor } from './apps.service.js';
+import { Apps } from './apps.service.js';
 
 const LIFETIME_MS = 14 * DAY_MS;
 
@@ -43,6 +44,7 @@ export class Invitations {
 
   async invite(actor: MemberActor, clientId: string, typed: string): Promise<void> {
     const app = await this.apps.getOwned(actor, clientId);
+    requireRecentSignIn(actor, this.clock);
     const identifier = parseIdentifier(typed)?.value;
     if (!identifier) throw invalidRequest({ identifier: msg('input.phoneOrEmail') });
     if ((await this.unexpiredFor(app)).length >= MAX_OWNERS_PER_APP) {
@@ -54,6 +56,7 @@ export class Invitations {
 
   async withdraw(actor: MemberActor, clientId: string, identifier: string): Promise<void> {
     const app = await this.apps.getOwned(actor, clientId);
+    requireRecentSignIn(actor, this.clock);
     if (isStorable(identifier)) await this.dataSource.manager.delete(AppInvitation, { partnerId: app.id, identifier });
   }
 

@@ -4,6 +4,7 @@ import { CurrentCaller, PostedForm, type BrowserCaller } from '../../guards/call
 import { Apps } from '../../modules/apps/apps.service.js';
 import { Invitations } from '../../modules/apps/invitations.service.js';
 import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
+import { memberActorOf } from '../../modules/auth/sign-in/session.entity.js';
 import { NewPartner } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
@@ -15,7 +16,6 @@ import { Viewers } from '../shared/viewers.service.js';
 import { NEW_APP_FIELDS } from './app-fields.js';
 import { AppListPage, NewAppPage } from './app-list.page.js';
 import { SecretPage } from './credentials.page.js';
-import { memberActorOf } from './portal-contexts.service.js';
 
 @Controller(PATHS.apps)
 @Access(signedIn())
@@ -30,7 +30,7 @@ export class AppListController {
   @Get()
   async list(@CurrentCaller() caller: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);
-    const actor = memberActorOf(caller);
+    const actor = memberActorOf(caller.session);
     const [apps, inviting] = await Promise.all([this.apps.list(actor), this.invitations.appsInviting(actor)]);
     sendPage(reply, <AppListPage {...{ viewer, apps, inviting }} />, { imageUrls: apps.map(({ logoUrl }) => logoUrl) });
   }
@@ -42,7 +42,7 @@ export class AppListController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const clientId = form.field('accept') ?? form.field('decline') ?? '';
-    await this.invitations.respond(memberActorOf(caller), clientId, form.field('accept') !== undefined);
+    await this.invitations.respond(memberActorOf(caller.session), clientId, form.field('accept') !== undefined);
     seeOther(reply, PATHS.apps);
   }
 
@@ -63,7 +63,10 @@ export class AppListController {
       const input = validate(NewPartner, { ...values, scopes: ['openid', ...form.all('scopes')] });
       sendPage(
         reply,
-        <SecretPage title="Your app is registered" {...await this.apps.register(memberActorOf(caller), input)} />,
+        <SecretPage
+          title="Your app is registered"
+          {...await this.apps.register(memberActorOf(caller.session), input)}
+        />,
       );
     });
     if (state) sendPage(reply, <NewAppPage viewer={viewer} state={state} />);

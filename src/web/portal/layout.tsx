@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { MemberActor } from '../../modules/apps/apps.service.js';
+import type { MemberActor } from '../../modules/members/member-actor.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PATHS } from '../shared/paths.js';
 import { SitePage, NavLink } from '../shared/site-page.js';

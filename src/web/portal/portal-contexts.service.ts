@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { BrowserCaller } from '../../guards/caller.js';
-import { Apps, type MemberActor } from '../../modules/apps/apps.service.js';
+import { Apps } from '../../modules/apps/apps.service.js';
+import { memberActorOf } from '../../modules/auth/sign-in/session.entity.js';
 import { Viewers } from '../shared/viewers.service.js';
 import type { PortalContext } from './layout.js';
-
-export const memberActorOf = ({ session }: BrowserCaller): MemberActor => ({ memberId: session.memberId });
 
 /** Loads the app that the URL names, for the signed-in member who owns it. */
 @Injectable()
@@ -18,7 +17,7 @@ export class PortalContexts {
   async of(reply: FastifyReply): Promise<PortalContext> {
     const caller = reply.request.caller as BrowserCaller;
     const { clientId } = reply.request.params as { clientId: string };
-    const actor = memberActorOf(caller);
+    const actor = memberActorOf(caller.session);
     return {
       actor,
       app: await this.apps.getOwned(actor, clientId),

@@ -6,13 +6,14 @@ import { Apps } from '../../../src/modules/apps/apps.service.js';
 import { CoOwners } from '../../../src/modules/apps/co-owners.service.js';
 import { Invitations } from '../../../src/modules/apps/invitations.service.js';
 import { RewardsService } from '../../../src/modules/rewards/rewards.service.js';
+import { MINUTE_MS } from '../../../src/platform/clock.js';
 import { useService } from '../../support/service.js';
 
 const service = useService();
 const REWARD = { name: 'Tea', costSparks: 5, redeemUrl: 'https://shop.example/tea' };
 let owner, stranger, app, reward;
 
-const givenActor = async () => ({ memberId: (await service.givenMember()).id });
+const givenActor = async () => ({ memberId: (await service.givenMember()).id, signedInAt: service.clock.now() });
 const register = async (actor) =>
   (await service.get(Apps).register(actor, { name: 'Tea Shop', redirectUris: ['https://shop.example/back'] })).partner;
 
@@ -35,6 +36,22 @@ it("tells a member that somebody else's app does not exist, in every use case on
       const { code, reason } = await instance[method](stranger, app.clientId, {}).catch((error) => error);
       expect([type.name, method, code, reason?.key]).toEqual([type.name, method, 'not_found', 'notFound.ownApp']);
     }
+  }
+});
+
+it("changes an app's credentials and owners only within ten minutes of signing in", async () => {
+  service.clock.advance(10 * MINUTE_MS);
+  const useCases = [
+    [AppCredentials, 'rotateSecret'],
+    [AppCredentials, 'issuePersonalTokens'],
+    [CoOwners, 'remove'],
+    [Invitations, 'invite'],
+    [Invitations, 'withdraw'],
+  ];
+  for (const [type, method] of useCases) {
+    const instance = service.get(type);
+    const { reason } = await instance[method](owner, app.clientId, owner.memberId).catch((error) => error);
+    expect([method, reason?.key]).toEqual([method, 'member.signInAgain']);
   }
 });
 
