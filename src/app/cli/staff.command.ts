@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { NewOperatorKey, OperatorKeys } from '../../modules/auth/staff/operator-keys.service.js';
 import { STAFF_ROLES } from '../../modules/auth/staff/rights.js';
-import { NOT_AN_IDENTIFIER, parseIdentifier } from '../../modules/members/identifier.js';
+import { parseIdentifier } from '../../modules/members/identifier.js';
 import { StaffChange } from '../../modules/operator/operator.input.js';
 import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
-import { Refusal } from '../../platform/refusal.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { inputFrom, operatorCommand, type Flags } from './flags.js';
@@ -22,13 +21,12 @@ export function addStaff(program: Command): void {
   )
     .requiredOption('--role <role>', roles)
     .action(async (who: string, flags: Flags) => {
-      const [{ role }, identifier] = [inputFrom(StaffChange, flags), parseIdentifier(who)];
-      if (!identifier) throw new Refusal('invalid_request', NOT_AN_IDENTIFIER);
-      const data = await withServices((services) => services.get(StaffAdmin).add(COMMAND_LINE, identifier, role));
+      const { role } = inputFrom(StaffChange, flags);
+      const data = await withServices((services) => services.get(StaffAdmin).add(COMMAND_LINE, who, role));
       print(
         flags,
         data,
-        `${identifier.value} is now ${role}. At /admin they sign in, and set up an authenticator app.`,
+        `${parseIdentifier(who)?.value} is now ${role}. At /admin they sign in, and set up an authenticator app.`,
       );
     });
 

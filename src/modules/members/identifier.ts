@@ -2,8 +2,6 @@ import { msg } from '../../platform/i18n/message.js';
 import { parseEmail } from '../../platform/input/email.js';
 import { parsePhone } from './phone.js';
 
-export { parsePhone };
-
 export const NOT_AN_IDENTIFIER = msg('signIn.notAnIdentifier');
 
 /** How a member is reached and recognised: a phone in E.164, or an e-mail address in lower case. */

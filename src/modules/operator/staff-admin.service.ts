@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, Not } from 'typeorm';
+import { Refusal } from '../../platform/refusal.js';
 import { Authenticators } from '../auth/staff/authenticators.service.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { type OperatorActor, type StaffRole, RIGHTS_BY_ROLE } from '../auth/staff/rights.js';
 import type { StaffView } from '../auth/staff/staff.view.js';
-import type { Identifier } from '../members/identifier.js';
+import { parseIdentifier, NOT_AN_IDENTIFIER } from '../members/identifier.js';
 import { Member, ROLES } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { MemberViews, type MemberResult } from './member-views.service.js';
@@ -44,9 +45,11 @@ export class StaffAdmin {
 
   /** Gives the role to whoever has this phone number or e-mail address, and makes them a member if they are not one. */
   @Requires('staff_write')
-  async add(actor: OperatorActor, identifier: Identifier, role: StaffRole): Promise<MemberResult> {
+  async add(actor: OperatorActor, phoneOrEmail: string, role: StaffRole): Promise<MemberResult> {
+    const identifier = parseIdentifier(phoneOrEmail);
+    if (!identifier) throw new Refusal('invalid_request', NOT_AN_IDENTIFIER);
     const { id } =
-      (await this.members.findBy(identifier)) ?? (await this.members.create({ [identifier.kind]: identifier.value }));
+      (await this.members.findBy(identifier)) ?? (await this.members.create({ [identifier.kind]: phoneOrEmail }));
     return this.setRole(actor, id, role);
   }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { sha256 } from '../../platform/crypto/secrets.js';
-import { parsePhone } from '../members/identifier.js';
 import { MembersService } from '../members/members.service.js';
+import { parsePhone } from '../members/phone.js';
 import type { TillCodeRequest } from './sparks.input.js';
 
 export interface ResolvedMember {

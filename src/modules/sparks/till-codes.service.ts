@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/clock.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import type { Outcome } from '../../platform/envelope.js';
+import { normaliseCode } from '../../platform/input/typed-digits.js';
 import type { TillCodeResult } from '../ledger/holds/till-code.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import { checkPartnerRight, type PartnerActor } from '../partners/rights.js';
@@ -39,6 +40,6 @@ export class TillCodes {
   }
 
   hashesOf(partnerId: number, typed: string): string[] {
-    return this.vault.digestsOf(digestInputOf(partnerId, typed.replace(/[\s-]/g, '')));
+    return this.vault.digestsOf(digestInputOf(partnerId, normaliseCode(typed)));
   }
 }

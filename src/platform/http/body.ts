@@ -75,6 +75,8 @@ export async function readJson(request: IncomingMessage, options: BodyOptions = 
     });
   }
   const value = parseJson(body);
+  // PHP encodes an empty object as an empty list.
+  if (options.mayBeEmpty && Array.isArray(value) && value.length === 0) return {};
   if (!isJsonObject(value)) {
     throw invalidRequest({ body: msg(Array.isArray(value) ? 'body.array' : 'body.notObject') });
   }

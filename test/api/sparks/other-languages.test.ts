@@ -1,3 +1,4 @@
+import { newPhone, resultOf, idOf } from '../../support/client.js';
 import { useService } from '../../support/service.js';
 
 // What the usual libraries of PHP, Python and a shell send.
@@ -41,4 +42,13 @@ it("reads a range's time with no offset as the programme's local time", async ()
   const amountsFor = async (query) => (await tokens.history(query)).body.data.transactions.map(({ amount }) => amount);
   expect(await amountsFor({ from: `${day}T10:00:00` })).toEqual([2]);
   expect(await amountsFor({ to: `${day} 09:59:59` })).toEqual([1]);
+});
+
+it('takes a till code in Arabic-Indic digits, and a capture whose whole body is an empty list', async () => {
+  const till = await service.givenPartner();
+  const { phone } = await service.givenMember({ links: [till], balance: 50, phone: newPhone() });
+  await till.sparks('/till-codes', { phone, amount: 20 }).expect(201);
+  const tillCode = (await service.codeSentTo(phone)).replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit]);
+  const held = await till.sparks('/holds', { phone, tillCode, amount: 20, reason: 'Bread' }).expect(201);
+  expect(resultOf(await till.sparks(`/holds/${idOf(held)}/capture`, []))).toBe(30);
 });

@@ -167,7 +167,7 @@ describe('with expiry after three months, 1,000 Sparks from January', () => {
     const { visitor } = await givenStaff(service, 'support');
     const link = /href="(\/admin\/do\/undo[^"]*)"/.exec((await visitor.open(`/admin/members/${member.id}`)).html)[1];
     const form = await visitor.open(link.replaceAll('&amp;', '&'));
-    for (const _tap of [1, 2])
+    for (let taps = 0; taps < 2; taps += 1)
       expect((await visitor.submit(form, { reason: 'Wrong member' })).text).toContain('Undone: Wrong member');
     const { transactions } = (await service.admin('GET', `/members/${member.id}/history`)).body.data;
     expect(transactions).toMatchObject([

@@ -1,4 +1,5 @@
 import { ContactChanges } from '../../../src/modules/lifecycle/self-service/contact-changes.service.js';
+import { StaffAdmin } from '../../../src/modules/operator/staff-admin.service.js';
 import { newPhone } from '../../support/client.js';
 import { countsOf, imported } from '../../support/imports.js';
 import { useService } from '../../support/service.js';
@@ -127,4 +128,9 @@ describe('the right code in Arabic-Indic digits', () => {
     const code = inArabicIndic(totpOf(staff.secret, service.clock.ms));
     expect((await visitor.submit(await visitor.open('/admin'), { code })).url.pathname).toBe('/admin');
   });
+});
+
+it('makes no member of staff from a number that may be of another country', async () => {
+  const adding = service.get(StaffAdmin).add({ name: 'command line', role: 'admin' }, '(646) 555-0177', 'viewer');
+  await expect(adding).rejects.toMatchObject({ code: 'invalid_request', details: { phone: expect.anything() } });
 });

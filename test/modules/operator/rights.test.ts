@@ -154,8 +154,8 @@ it("lets support change a member's account, but only an administrator change tha
 it('makes one member of a newcomer to the staff, however often their role changes', async () => {
   const [staff, admin] = [service.get(StaffAdmin), keyWith('admin')];
   const identifier = { kind: 'email', value: 'newcomer@staff.example' };
-  const { member } = await staff.add(admin, identifier, 'viewer');
-  await staff.add(admin, identifier, 'finance');
+  const { member } = await staff.add(admin, identifier.value, 'viewer');
+  await staff.add(admin, identifier.value, 'finance');
   expect((await service.get(MemberAdmin).get(admin, member.id)).member).toMatchObject({
     email: identifier.value,
     staffRole: 'finance',
