@@ -8,6 +8,7 @@ import { ShopFloor1798160006000 } from './1798160006000-shop-floor.js';
 import { RunningTheProgramme1798160007000 } from './1798160007000-running-the-programme.js';
 import { CreditTallies1798160008000 } from './1798160008000-credit-tallies.js';
 import { CreditDates1798160009000 } from './1798160009000-credit-dates.js';
+import { LateRates1798160010000 } from './1798160010000-late-rates.js';
 import { DeliveryLines1798160013000 } from './1798160013000-delivery-lines.js';
 
 /** In order. A released migration is never edited: add another. */
@@ -22,5 +23,6 @@ export const MIGRATIONS = [
   RunningTheProgramme1798160007000,
   CreditTallies1798160008000,
   CreditDates1798160009000,
+  LateRates1798160010000,
   DeliveryLines1798160013000,
 ];

@@ -36,6 +36,8 @@ export async function fill(service) {
   });
   const member = await service.givenMember({ phone: '0771234567', name: 'Rudo Ncube 🌻', links: [shop] });
   await shop.earn(member, 100).expect(201);
+  const unpriced = await service.givenPartner({ name: 'Market Stall' });
+  await unpriced.earn(await service.givenMember({ links: [unpriced] }), 70).expect(201);
 
   clock.set('2031-02-15T10:00:00Z');
   await runExpiry(service);
@@ -83,6 +85,8 @@ export async function fill(service) {
     identifier: `${randomUUID()}@members.example`,
   });
   await admin('POST', '/months/2031-01/close');
+  const lateRate = { month: '2030-01', currency: 'USD', perSparkIssued: '0.02', perSparkRedeemed: '0' };
+  await admin('POST', `/partners/${unpriced.clientId}/rates/late`, lateRate);
   const keyedWrites = await makeKeyedWrites(service);
 
   const operator = `Bearer ${key.secret}`;

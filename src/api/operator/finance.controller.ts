@@ -4,11 +4,14 @@ import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
 import type { OperatorActor } from '../../modules/auth/staff/rights.js';
+import { ClosingQuery, type ClosingPreview, type ClosingResult } from '../../modules/finance/closing.service.js';
 import { ExportQuery } from '../../modules/finance/entry-export.service.js';
+import { NewLateRate, type LateRate } from '../../modules/finance/late-rates.service.js';
 import { NewRate } from '../../modules/finance/rates.service.js';
 import { statementFile, liabilityFile } from '../../modules/finance/report-files.js';
 import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Statement } from '../../modules/finance/statement.js';
+import type { UnpricedList } from '../../modules/finance/unpriced.js';
 import { FinanceAdmin } from '../../modules/operator/finance-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiErrors, ApiTextResponse } from '../../platform/http/api-doc.js';
@@ -47,6 +50,34 @@ export class FinanceController {
     return this.finance.setRate(actor, clientId, rate);
   }
 
+  /** List a partner's late rates. */
+  @Get('partners/:clientId/rates/late')
+  lateRatesOf(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+  ): Promise<{ lateRates: LateRate[] }> {
+    return this.finance.lateRatesOf(actor, clientId);
+  }
+
+  /** Set a late rate. It bills a closed month's Sparks that had no rate, once, in the first open month. */
+  @Post('partners/:clientId/rates/late')
+  @HttpCode(200)
+  @Access(operator('books_write'))
+  @ApiErrors('not_allowed')
+  setLateRate(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @JsonBody() rate: NewLateRate,
+  ): Promise<{ lateRate: LateRate }> {
+    return this.finance.setLateRate(actor, clientId, rate);
+  }
+
+  /** List the Sparks that were closed with no rate, and have not been billed since. */
+  @Get('statements/unbilled')
+  unbilled(@CurrentActor() actor: OperatorActor): Promise<UnpricedList> {
+    return this.finance.unbilled(actor);
+  }
+
   /** Read a partner's statement for a month. */
   @Get('partners/:clientId/statements/:month')
   @ApiTextResponse('text/csv')
@@ -76,13 +107,24 @@ export class FinanceController {
     else reply.send(report);
   }
 
+  /** Preview closing a month. It names the months that would close, and the partners whose Sparks have no rate. */
+  @Get('months/:month/closing')
+  @ApiErrors('not_allowed')
+  previewClosing(@CurrentActor() actor: OperatorActor, @Param('month') month: string): Promise<ClosingPreview> {
+    return this.finance.previewClosing(actor, month);
+  }
+
   /** Close a month, and every earlier one. Their figures then never change. */
   @Post('months/:month/close')
   @HttpCode(200)
   @Access(operator('books_write'))
   @ApiErrors('not_allowed')
-  close(@CurrentActor() actor: OperatorActor, @Param('month') month: string): ReturnType<FinanceAdmin['closeMonth']> {
-    return this.finance.closeMonth(actor, month);
+  close(
+    @CurrentActor() actor: OperatorActor,
+    @Param('month') month: string,
+    @QueryString() { requireRates }: ClosingQuery,
+  ): Promise<ClosingResult> {
+    return this.finance.closeMonth(actor, month, { requireRates: requireRates === 'true' });
   }
 
   /** Export entries. */

@@ -3,15 +3,18 @@ import { MessagingModule } from '../messaging/messaging.module.js';
 import { PartnersModule } from '../partners/partners.module.js';
 import { ProgrammeModule } from '../programme/programme.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { MonthClosing } from './closing.service.js';
 import { EntryExport } from './entry-export.service.js';
+import { FinanceLock } from './finance-lock.service.js';
+import { LateRates } from './late-rates.service.js';
 import { LowBudgets } from './low-budgets.service.js';
 import { OverviewService } from './overview.service.js';
 import { Rates } from './rates.service.js';
 import { Reports } from './reports.service.js';
 
-const SERVICES = [Rates, Reports, EntryExport, OverviewService];
+const SERVICES = [Rates, LateRates, Reports, MonthClosing, EntryExport, OverviewService];
 
-@Module({ imports: [PartnersModule, ProgrammeModule], providers: SERVICES, exports: SERVICES })
+@Module({ imports: [PartnersModule, ProgrammeModule], providers: [...SERVICES, FinanceLock], exports: SERVICES })
 export class FinanceModule {}
 
 /** A separate module, because the command line cannot send mail. */

@@ -1,15 +1,16 @@
 import { type LiabilityLine, entryKindOf, MEMBER_ENTRY_KINDS } from '../ledger/entry-kinds.js';
+import { owedOf, type Owed } from './debts.js';
 import type { Heading } from './statement.js';
-import { totalOf, within, type MonthSums, type Sum } from './sums.js';
+import { totalOf, within, type Sum } from './sums.js';
 
 /** What the programme owes its members, in Sparks. Movements are signed: opening plus all of them is closing. */
-export interface Liability extends Heading {
+export interface Liability extends Heading, Owed {
   opening: number;
   movements: Record<LiabilityLine, number>;
   closing: number;
 }
 
-export function liabilityOf(heading: Heading, { sums }: MonthSums): Liability {
+export function liabilityOf(heading: Heading, sums: Sum[], debt: number | undefined): Liability {
   const ofMembers = sums.filter((sum) => entryKindOf(sum).owner === 'member');
   const amountOf = (some: Sum[]): number => totalOf(some, ({ amount }) => amount);
   const movements: Record<string, number> = {};
@@ -21,5 +22,6 @@ export function liabilityOf(heading: Heading, { sums }: MonthSums): Liability {
     opening: amountOf(ofMembers.filter(({ isBefore }) => isBefore)),
     movements,
     closing: amountOf(ofMembers),
+    ...owedOf(amountOf(ofMembers), debt),
   };
 }

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type pg from 'pg';
 import { DataSource } from 'typeorm';
 import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';
 import { Snapshots } from '../../platform/database/snapshots.service.js';
 import { ENTRY_SQL } from '../ledger/entry-kinds.js';
-import { monthStarts } from '../programme/calendar.js';
-import { ProgrammeService } from '../programme/programme.service.js';
+import { debtsAt, owedOf, type Owed } from './debts.js';
+import { FinanceCalendar, monthAfter, type Period } from './months.js';
+import { sqlOf, type Sql } from './sql.js';
 
 const MONTHS_SHOWN = 6;
 const ACTIVE_WITHIN_MS = 30 * DAY_MS;
@@ -14,21 +14,24 @@ const ACTIVE_WITHIN_MS = 30 * DAY_MS;
 const SLOW_MS = 500;
 const CACHE_MS = 5 * MINUTE_MS;
 
-interface Totals {
+interface Totals extends Owed {
   members: number;
   /** Those who earned or spent in the last 30 days. */
   activeMembers: number;
   partners: number;
   sparksIssued: number;
   sparksRedeemed: number;
+  /** The sum of all balances: `owedToMembers` less `owedByMembers`. */
   sparksOutstanding: number;
 }
 
-export interface MonthFigures {
+/** A month as its statements have it. What is outstanding and owed is as at its end. */
+export interface MonthFigures extends Owed {
+  /** Such as `2026-03`. */
+  month: string;
   start: Date;
   issued: number;
   redeemed: number;
-  /** At its end. */
   outstanding: number;
   activeMembers: number;
 }
@@ -49,18 +52,19 @@ const TOTALS = `
     (SELECT count(*) FROM (SELECT DISTINCT member_id FROM entries WHERE created_at > $1 AND ${ENTRY_SQL.isActivity}) AS each) AS "activeMembers",
     (SELECT count(*) FROM partners WHERE is_active) AS partners,
     coalesce(sum(earned), 0)::bigint AS "sparksIssued", coalesce(sum(spent), 0)::bigint AS "sparksRedeemed",
-    coalesce(sum(balance), 0)::bigint AS "sparksOutstanding"
+    coalesce(sum(balance), 0)::bigint AS "sparksOutstanding",
+    coalesce(sum(greatest(balance, 0)), 0)::bigint AS "owedToMembers", coalesce(sum(greatest(-balance, 0)), 0)::bigint AS "owedByMembers"
   FROM member_accounts`;
 
 const BY_MONTH = `
-  SELECT month, sum(issued)::bigint AS issued, sum(redeemed)::bigint AS redeemed, sum(change)::bigint AS change,
+  SELECT place, sum(issued)::bigint AS issued, sum(redeemed)::bigint AS redeemed, sum(change)::bigint AS change,
     count(*) FILTER (WHERE is_active) AS "activeMembers"
   FROM (
-    SELECT width_bucket(created_at, $1::timestamptz[]) AS month, sum(amount) AS change, bool_or(${ENTRY_SQL.isActivity}) AS is_active,
+    SELECT width_bucket(created_at, $1::timestamptz[]) AS place, sum(amount) AS change, bool_or(${ENTRY_SQL.isActivity}) AS is_active,
       sum(CASE WHEN ${ENTRY_SQL.countsAsEarned} THEN amount ELSE 0 END) AS issued,
       sum(CASE WHEN ${ENTRY_SQL.countsAsSpent} THEN -amount ELSE 0 END) AS redeemed
     FROM entries WHERE created_at >= $2 AND member_id IS NOT NULL GROUP BY 1, member_id
-  ) AS by_member GROUP BY month`;
+  ) AS by_member GROUP BY place`;
 
 const firstTen = (sql: string): string => `(SELECT coalesce(json_agg(each), '[]') FROM (${sql} LIMIT 10) AS each)`;
 
@@ -79,36 +83,46 @@ const ATTENTION = `
 /** The programme in figures. Issued and redeemed Sparks are net of their corrections. */
 @Injectable()
 export class OverviewService {
-  private cached: Figures | undefined;
+  private cached: { figures: Figures; periodsKey: string } | undefined;
 
   constructor(
     private readonly dataSource: DataSource,
     private readonly snapshots: Snapshots,
-    private readonly programme: ProgrammeService,
     private readonly clock: Clock,
   ) {}
 
   async overview(): Promise<Overview> {
     const [attention] = await this.dataSource.query<[Attention]>(ATTENTION);
-    if (this.cached && this.cached.asOf > this.clock.after(-CACHE_MS)) return { ...this.cached, ...attention };
-    const { timeZone } = await this.programme.get();
-    const figures = await this.snapshots.read((client) => this.figures(client, timeZone));
-    this.cached = figures.asOf < this.clock.after(-SLOW_MS) ? figures : undefined;
+    const periods = await this.periodsShown();
+    // A change of zone moves the months, and cached figures would then differ from the statements.
+    const periodsKey = JSON.stringify(periods);
+    const { cached } = this;
+    if (cached?.periodsKey === periodsKey && cached.figures.asOf > this.clock.after(-CACHE_MS))
+      return { ...cached.figures, ...attention };
+    const figures = await this.snapshots.read((client) => this.figures(sqlOf(client), periods));
+    this.cached = figures.asOf < this.clock.after(-SLOW_MS) ? { figures, periodsKey } : undefined;
     return { ...figures, ...attention };
   }
 
-  private async figures(client: pg.ClientBase, timeZone: string): Promise<Figures> {
+  private async periodsShown(): Promise<Period[]> {
+    const calendar = await FinanceCalendar.read(this.dataSource);
+    const thisMonth = calendar.monthAt(this.clock.now());
+    return Array.from({ length: MONTHS_SHOWN }, (_, index) =>
+      calendar.periodOf(monthAfter(thisMonth, index + 1 - MONTHS_SHOWN)),
+    );
+  }
+
+  private async figures(sql: Sql, periods: Period[]): Promise<Figures> {
     const asOf = this.clock.now();
-    const starts = monthStarts(asOf, MONTHS_SHOWN, timeZone);
-    const totals = (await client.query<Totals>(TOTALS, [this.clock.after(-ACTIVE_WITHIN_MS)])).rows[0] as Totals;
-    const { rows } = await client.query<MonthFigures & { month: number; change: number }>(BY_MONTH, [
-      starts,
-      starts[0],
-    ]);
-    const months = starts.map((start, index) => {
-      const { issued = 0, redeemed = 0, activeMembers = 0 } = rows.find(({ month }) => month === index + 1) ?? {};
-      const since = rows.reduce((sum, { month, change }) => sum + (month > index + 1 ? change : 0), 0);
-      return { start, issued, redeemed, activeMembers, outstanding: totals.sparksOutstanding - since };
+    const starts = periods.map(({ startsAt }) => startsAt);
+    const [totals] = await sql.query<[Totals]>(TOTALS, [this.clock.after(-ACTIVE_WITHIN_MS)]);
+    const rows = await sql.query<(MonthFigures & { place: number; change: number })[]>(BY_MONTH, [starts, starts[0]]);
+    const debts = [...(await debtsAt(sql, starts.slice(1))), totals.owedByMembers];
+    const months = periods.map(({ month, startsAt: start }, index) => {
+      const { issued = 0, redeemed = 0, activeMembers = 0 } = rows.find(({ place }) => place === index + 1) ?? {};
+      const since = rows.reduce((sum, { place, change }) => sum + (place > index + 1 ? change : 0), 0);
+      const outstanding = totals.sparksOutstanding - since;
+      return { month, start, issued, redeemed, activeMembers, outstanding, ...owedOf(outstanding, debts[index]) };
     });
     return { ...totals, asOf, months };
   }

@@ -5,13 +5,13 @@ import { matching } from '../../platform/input/checks.js';
 import { Required, type Check } from '../../platform/input/rule.js';
 import { isDay } from '../../platform/input/times.js';
 import { invalidRequest } from '../../platform/refusal.js';
-import { parseLocalDay } from '../programme/calendar.js';
-import { ProgrammeService } from '../programme/programme.service.js';
+import { FinanceLock } from './finance-lock.service.js';
+import { CURRENCIES } from './money.js';
+import { FinanceCalendar, monthOfDay } from './months.js';
+import { openRateStarts, rateStartSql } from './rate-starts.js';
 
-const CURRENCIES = [...new Set([...Intl.supportedValuesOf('currency'), 'ZWG'])];
-
-const currency: Check = (value) => (CURRENCIES.includes(value as string) ? undefined : msg('input.currency'));
-const price = matching(/^\d{1,9}(\.\d{1,8})?$/, msg('input.price'));
+export const currency: Check = (value) => (CURRENCIES.has(value as string) ? undefined : msg('input.currency'));
+export const price = matching(/^\d{1,9}(\.\d{1,8})?$/, msg('input.price'));
 const day: Check = (value) =>
   typeof value === 'string' && isDay(value) && value >= '2000' ? undefined : msg('input.day');
 
@@ -32,43 +32,36 @@ export interface Rate extends NewRate {
   startsAt: Date;
 }
 
-/** Oldest first. `$1` is a partner's ID, or null for all. */
-export const RATES = `
-  SELECT partner_id AS "partnerId", first_day AS "from", starts_at AS "startsAt", currency,
+const RATES = `
+  SELECT first_day AS "from", coalesce(${rateStartSql('$2')}, starts_at) AS "startsAt", currency,
     per_spark_issued AS "perSparkIssued", per_spark_redeemed AS "perSparkRedeemed"
-  FROM rates WHERE $1::integer IS NULL OR partner_id = $1 ORDER BY starts_at`;
-
-/** Held while a month is being closed, and while a rate is being set. */
-export const LOCK_FINANCE = 'SELECT pg_advisory_xact_lock(3, 0)';
+  FROM rates WHERE partner_id = $1 ORDER BY first_day`;
 
 @Injectable()
 export class Rates {
   constructor(
     private readonly dataSource: DataSource,
-    private readonly programme: ProgrammeService,
+    private readonly lock: FinanceLock,
   ) {}
 
+  /** Oldest first. A rate that is set during this call is given with its stored start. */
   async of(partnerId: number): Promise<{ rates: Omit<Rate, 'partnerId'>[] }> {
-    const rates = await this.dataSource.query<Rate[]>(RATES, [partnerId]);
-    return { rates: rates.map(({ partnerId: _, ...rate }) => rate) };
+    const calendar = await FinanceCalendar.read(this.dataSource);
+    const openStarts = await openRateStarts(this.dataSource, calendar, partnerId, null);
+    return { rates: await this.dataSource.query<Rate[]>(RATES, [partnerId, openStarts]) };
   }
 
   /** Replaces a rate of the same day. */
   set(partnerId: number, { from, currency, perSparkIssued, perSparkRedeemed }: NewRate): Promise<void> {
-    return this.dataSource.transaction(async (manager) => {
-      await manager.query(LOCK_FINANCE);
-      const { timeZone, closedUntil } = await this.programme.get(manager);
-      const [{ lastClosed }] = await manager.query<[{ lastClosed: string | null }]>(
-        'SELECT max(month) AS "lastClosed" FROM closed_months',
-      );
-      if (lastClosed !== null && from.slice(0, 'YYYY-MM'.length) <= lastClosed) {
-        throw invalidRequest({ from: msg('finance.monthClosed', { month: lastClosed }) });
+    return this.lock.hold(async (sql) => {
+      const calendar = await FinanceCalendar.read(sql);
+      if (calendar.lastClosed && calendar.isClosed(monthOfDay(from))) {
+        throw invalidRequest({ from: msg('finance.monthClosed', { month: calendar.lastClosed.month }) });
       }
-      const startsAt = new Date(Math.max(parseLocalDay(from, timeZone).startMs, closedUntil?.getTime() ?? 0));
-      await manager.query(
+      await sql.query(
         `INSERT INTO rates VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (partner_id, first_day)
          DO UPDATE SET starts_at = $3, currency = $4, per_spark_issued = $5, per_spark_redeemed = $6`,
-        [partnerId, from, startsAt, currency, perSparkIssued, perSparkRedeemed],
+        [partnerId, from, calendar.startOfOpenDay(from), currency, perSparkIssued, perSparkRedeemed],
       );
     });
   }

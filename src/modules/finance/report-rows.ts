@@ -2,12 +2,17 @@ import { BYTE_ORDER_MARK, csvLine, type Figure } from '../../platform/csv.js';
 import { capitalise } from '../../platform/format.js';
 import type { StatementLineName } from '../ledger/entry-kinds.js';
 import type { Liability } from './liability.js';
-import { type Heading, type Statement, STATEMENT_LINES } from './statement.js';
+import { monthName } from './months.js';
+import { type Heading, type Statement, type StatementLine, STATEMENT_LINES } from './statement.js';
 
-export const LINE_LABELS = Object.fromEntries(STATEMENT_LINES.map(({ kind, label }) => [kind, label])) as Record<
+const LINE_LABELS = Object.fromEntries(STATEMENT_LINES.map(({ kind, label }) => [kind, label])) as Record<
   StatementLineName,
   string
 >;
+
+export function labelOf({ kind, forMonth }: StatementLine): string {
+  return forMonth ? `${LINE_LABELS[kind]}, for ${monthName(forMonth)}` : LINE_LABELS[kind];
+}
 
 /** The rows that the page, the CSV file and the command line all show. */
 export function sparksRowsOf(statement: Statement): [string, number][] {
@@ -24,9 +29,16 @@ export function sparksRowsOf(statement: Statement): [string, number][] {
   ];
 }
 
-export function liabilityRowsOf({ opening, movements, closing }: Liability): [string, number][] {
+export function liabilityRowsOf(liability: Liability): [string, number][] {
+  const { opening, movements, closing, owedToMembers, owedByMembers } = liability;
   const rows = Object.entries(movements).map(([name, sparks]): [string, number] => [capitalise(name), sparks]);
-  return [['Opening', opening], ...rows, ['Closing', closing]];
+  return [
+    ['Opening', opening],
+    ...rows,
+    ['Closing', closing],
+    ['Owed to members', owedToMembers],
+    ['Owed by members', owedByMembers],
+  ];
 }
 
 const statusOf = ({ isClosed }: Heading): string => (isClosed ? 'closed' : 'open');
@@ -37,7 +49,7 @@ export function statementCsv(statement: Statement): string {
     ...sparksRowsOf(statement).map(([item, sparks]) => ['sparks', item, sparks, null, null, null, null]),
     ...statement.lines.map((line) => [
       'money',
-      LINE_LABELS[line.kind],
+      labelOf(line),
       line.sparks,
       line.rateFrom,
       figure(line.perSpark),

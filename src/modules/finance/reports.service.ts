@@ -1,22 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
-import { Clock, MINUTE_MS } from '../../platform/clock.js';
+import { DataSource } from 'typeorm';
+import { Clock } from '../../platform/clock.js';
 import { Snapshots } from '../../platform/database/snapshots.service.js';
-import { msg } from '../../platform/i18n/message.js';
 import { oneOf } from '../../platform/input/checks.js';
 import { Optional } from '../../platform/input/rule.js';
-import { Refusal } from '../../platform/refusal.js';
+import { notFound } from '../../platform/refusal.js';
 import type { Partner } from '../partners/partner.entity.js';
-import { PartnersService } from '../partners/partners.service.js';
-import { ProgrammeService } from '../programme/programme.service.js';
-import { liabilityOf, type Liability } from './liability.js';
-import { monthAfter, monthAt, periodOf } from './months.js';
-import { LOCK_FINANCE } from './rates.service.js';
-import { headingOf, statementOf, type Heading, type Statement } from './statement.js';
-import { sumsFor, type MonthSums } from './sums.js';
-
-/** A month can be closed only this long after its end, when every write made in it has committed. */
-const COMMIT_GRACE_MS = 5 * MINUTE_MS;
+import { debtsAt, owedOf, type Owed } from './debts.js';
+import type { Liability } from './liability.js';
+import { computeMonth } from './month-report.js';
+import { FinanceCalendar, MONTH } from './months.js';
+import { openRateStarts } from './rate-starts.js';
+import { sqlOf, type SnapshotSql } from './sql.js';
+import { headingOf, statementOf, type Statement } from './statement.js';
+import { sumsFor } from './sums.js';
+import { unbilled, type UnpricedList } from './unpriced.js';
 
 export class ReportQuery {
   @Optional(oneOf(['csv', 'json'])) format?: 'csv' | 'json';
@@ -28,92 +26,73 @@ export class Reports {
   constructor(
     private readonly dataSource: DataSource,
     private readonly snapshots: Snapshots,
-    private readonly programme: ProgrammeService,
-    private readonly partners: PartnersService,
     private readonly clock: Clock,
   ) {}
 
   async thisMonth(): Promise<string> {
-    return monthAt(this.clock.now(), (await this.programme.get()).timeZone);
+    return (await FinanceCalendar.read(this.dataSource)).monthAt(this.clock.now());
   }
 
   async statement(partner: Partner, month: string): Promise<Statement> {
-    const heading = await this.headingOf(month);
+    if (!MONTH.test(month)) throw notFound('month');
     const [stored] = await this.dataSource.query<{ statement: Statement }[]>(
       'SELECT statement FROM closed_statements WHERE month = $1 AND partner_id = $2',
       [month, partner.id],
     );
-    return stored?.statement ?? statementOf(partner, heading, await this.sums(heading, partner.id));
+    if (stored) return stored.statement;
+    return this.inSnapshot(async (sql) => {
+      const calendar = await FinanceCalendar.read(sql);
+      const period = calendar.periodOf(month);
+      const openStarts = await openRateStarts(sql, calendar, partner.id, period.endsAt);
+      const sums = await sumsFor(sql, period, partner.id, openStarts);
+      return statementOf(partner, headingOf(period, calendar.isClosed(month)), sums);
+    });
   }
 
   /** With the statement of each partner that had a budget or any movement. */
   async ofMonth(month: string): Promise<{ liability: Liability; statements: Statement[] }> {
-    const heading = await this.headingOf(month);
-    const [stored] = await this.dataSource.query<{ liability: Liability; statements: Statement[] }[]>(
-      `SELECT liability, ARRAY(SELECT statement FROM closed_statements WHERE month = $1 ORDER BY partner_id) AS statements
-       FROM closed_months WHERE month = $1`,
+    const liability = await this.storedLiability(month);
+    if (!liability) return this.compute(month);
+    const rows = await this.dataSource.query<{ statement: Statement }[]>(
+      'SELECT statement FROM closed_statements WHERE month = $1 ORDER BY partner_id',
       [month],
     );
-    if (stored) return stored;
-    const { liability, statements } = await this.compute(heading);
-    return { liability, statements: [...statements.values()] };
+    return { liability, statements: rows.map(({ statement }) => statement) };
   }
 
-  /** Closes this month and every open month before it, permanently. It is safe to repeat. */
-  async close(month: string): Promise<{ liability: Liability }> {
-    if (Date.parse((await this.headingOf(month)).endsAt) > this.clock.nowMs() - COMMIT_GRACE_MS) {
-      throw new Refusal('not_allowed', msg('finance.monthNotOver', { month }));
-    }
-    for (let isDone = false; !isDone;)
-      isDone = await this.dataSource.transaction((manager) => this.closeOldest(manager, month));
-    return { liability: (await this.ofMonth(month)).liability };
+  async liability(month: string): Promise<Liability> {
+    return (await this.storedLiability(month)) ?? (await this.compute(month)).liability;
   }
 
-  /** Closes the oldest open month. Gives true if no month up to `last` was open. */
-  private async closeOldest(manager: EntityManager, last: string): Promise<boolean> {
-    await manager.query(LOCK_FINANCE);
-    const { timeZone } = await this.programme.get(manager);
-    const [{ closed, firstAt }] = await manager.query<[{ closed: string | null; firstAt: Date | null }]>(
-      'SELECT (SELECT max(month) FROM closed_months) AS closed, (SELECT created_at FROM entries ORDER BY id LIMIT 1) AS "firstAt"',
+  unbilled(): Promise<UnpricedList> {
+    return this.inSnapshot(unbilled);
+  }
+
+  private async storedLiability(month: string): Promise<Liability | undefined> {
+    if (!MONTH.test(month)) throw notFound('month');
+    const [row] = await this.dataSource.query<{ liability: Liability | Omit<Liability, keyof Owed> }[]>(
+      'SELECT liability FROM closed_months WHERE month = $1',
+      [month],
     );
-    const month = closed
-      ? monthAfter(closed)
-      : ([last, firstAt ? monthAt(firstAt, timeZone) : last].sort()[0] as string);
-    if (month > last) return true;
-
-    const period = await periodOf(manager, month, timeZone);
-    const { liability, statements } = await this.compute(headingOf(period, true));
-    await manager.query('INSERT INTO closed_months VALUES ($1, $2, $3, $4)', [
-      month,
-      period.startsAt,
-      period.endsAt,
-      liability,
-    ]);
-    for (const [id, statement] of statements)
-      await manager.query('INSERT INTO closed_statements VALUES ($1, $2, $3)', [month, id, statement]);
-    await manager.query('UPDATE programme SET closed_until = $1', [period.endsAt]);
-    return false;
+    if (!row) return undefined;
+    const { liability } = row;
+    if ('owedByMembers' in liability) return liability;
+    // An earlier release stored only the sum. A closed month gains no entries, so its two parts always come out the same.
+    const [debt] = await this.inSnapshot((sql) => debtsAt(sql, [new Date(liability.endsAt)]));
+    return { ...liability, ...owedOf(liability.closing, debt) };
   }
 
-  private async compute(heading: Heading): Promise<{ liability: Liability; statements: Map<number, Statement> }> {
-    const all = await this.sums(heading, null);
-    const withEntries = new Set(all.sums.map(({ partnerId }) => partnerId));
-    const partners = (await this.partners.list()).filter(({ id }) => withEntries.has(id));
-    return {
-      liability: liabilityOf(heading, all),
-      statements: new Map(partners.map((each) => [each.id, statementOf(each, heading, all)])),
-    };
+  private compute(month: string): Promise<{ liability: Liability; statements: Statement[] }> {
+    return this.inSnapshot(async (sql) => {
+      const calendar = await FinanceCalendar.read(sql);
+      const period = calendar.periodOf(month);
+      const openStarts = await openRateStarts(sql, calendar, null, period.endsAt);
+      const { liability, statements } = await computeMonth(sql, period, calendar.isClosed(month), openStarts);
+      return { liability, statements: [...statements.values()] };
+    });
   }
 
-  private async headingOf(month: string): Promise<Heading> {
-    const { timeZone, closedUntil } = await this.programme.get();
-    const period = await periodOf(this.dataSource.manager, month, timeZone);
-    return headingOf(period, closedUntil !== null && period.endsAt <= closedUntil);
-  }
-
-  /** The sums of a month that is being closed are stored permanently, so they are read from the primary. */
-  private sums({ month, startsAt, endsAt, isClosed }: Heading, partnerId: number | null): Promise<MonthSums> {
-    const period = { month, startsAt: new Date(startsAt), endsAt: new Date(endsAt) };
-    return this.snapshots.read((client) => sumsFor(client, period, partnerId), { needsPrimary: isClosed });
+  private inSnapshot<Result>(work: (sql: SnapshotSql) => Promise<Result>): Promise<Result> {
+    return this.snapshots.read((client) => work(sqlOf(client)));
   }
 }

@@ -3,8 +3,7 @@ import { type StatementLineName, MEMBER_ENTRY_KINDS, entryKindOf } from '../ledg
 import type { Partner } from '../partners/partner.entity.js';
 import { priceOf, sumOf } from './money.js';
 import type { Period } from './months.js';
-import type { Rate } from './rates.service.js';
-import { totalOf, within, type MonthSums, type Sum } from './sums.js';
+import { groupSums, totalOf, within, type Sum } from './sums.js';
 
 export interface Money {
   currency: string;
@@ -20,6 +19,11 @@ export interface StatementLine {
   perSpark: string | null;
   currency: string | null;
   amount: string | null;
+  /**
+   * Only on a line at a late rate: the closed month whose Sparks it bills or corrects. Sparks that were recorded in
+   * earlier months are not in this statement's totals of Sparks.
+   */
+  forMonth?: string;
 }
 
 export interface Heading {
@@ -48,7 +52,8 @@ export interface Statement extends Heading, Record<StatementLineName, number> {
 
 /** The priced lines, in order. Sparks from the budget have the issuing rate, and Sparks spent have the redeeming one. */
 export const STATEMENT_LINES = MEMBER_ENTRY_KINDS.flatMap(({ name, statementLine: line, counterAccount }) => {
-  const rate: keyof Rate = counterAccount === 'budget' ? 'perSparkIssued' : 'perSparkRedeemed';
+  const rate: 'perSparkIssued' | 'perSparkRedeemed' =
+    counterAccount === 'budget' ? 'perSparkIssued' : 'perSparkRedeemed';
   return line ? [{ kind: line.name as StatementLineName, label: line.label, operation: name, rate }] : [];
 });
 
@@ -66,12 +71,9 @@ export function headingOf({ month, startsAt, endsAt }: Period, isClosed: boolean
   return { month, startsAt: startsAt.toISOString(), endsAt: endsAt.toISOString(), isClosed };
 }
 
-export function statementOf(partner: Partner, heading: Heading, all: MonthSums): Statement {
-  const sums = all.sums.filter(({ partnerId }) => partnerId === partner.id);
-  const lines = linesOf(
-    sums,
-    all.rates.filter(({ partnerId }) => partnerId === partner.id),
-  );
+/** `sums` are this partner's alone. */
+export function statementOf(partner: Pick<Partner, 'clientId' | 'name'>, heading: Heading, sums: Sum[]): Statement {
+  const lines = linesOf(sums);
   const size = (operation: string, figure = (sum: Sum) => sum.amount): number =>
     Math.abs(totalOf(within(sums, operation), figure));
   const lineTotals = STATEMENT_LINES.map(({ kind, operation }) => [kind, size(operation, chargeable)]);
@@ -103,22 +105,18 @@ export function statementOf(partner: Partner, heading: Heading, all: MonthSums):
 }
 
 /** One for each kind of movement and each rate. */
-function linesOf(sums: Sum[], rates: Rate[]): StatementLine[] {
-  const rateOf = ({ pricedAt }: Sum): Rate | undefined =>
-    rates.findLast(({ startsAt }) => pricedAt !== null && startsAt <= pricedAt);
-  return STATEMENT_LINES.flatMap(({ kind, operation, rate: rateName }) =>
-    [undefined, ...rates].flatMap((rate): StatementLine[] => {
-      const sparks = totalOf(
-        within(sums, operation).filter((sum) => rateOf(sum) === rate),
-        chargeable,
-      );
+function linesOf(sums: Sum[]): StatementLine[] {
+  const billed = sums.filter(({ isBefore, forMonth }) => !isBefore || forMonth !== null);
+  return STATEMENT_LINES.flatMap(({ kind, operation, rate }) => {
+    const ofKind = billed.filter((sum) => sum.operation === operation);
+    const byRate = groupSums(ofKind, ({ rateFrom, forMonth }) => `${rateFrom} ${forMonth}`);
+    return [...byRate.values()].flatMap((atRate): StatementLine[] => {
+      const sparks = totalOf(atRate, chargeable);
       if (sparks === 0) return [];
-      if (!rate)
-        return [{ kind, sparks: Math.abs(sparks), rateFrom: null, perSpark: null, currency: null, amount: null }];
-      const { from: rateFrom, currency, [rateName]: perSpark } = rate;
-      return [
-        { kind, sparks: Math.abs(sparks), rateFrom, perSpark, currency, amount: priceOf(sparks, perSpark, currency) },
-      ];
-    }),
-  );
+      const { rateFrom, currency, forMonth, [rate]: perSpark } = atRate[0];
+      const amount = perSpark === null || currency === null ? null : priceOf(sparks, perSpark, currency);
+      const line = { kind, sparks: Math.abs(sparks), rateFrom, perSpark, currency, amount };
+      return [forMonth === null ? line : { ...line, forMonth }];
+    });
+  });
 }

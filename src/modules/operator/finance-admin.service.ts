@@ -1,10 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
+import { MonthClosing, type ClosingPreview, type ClosingResult } from '../finance/closing.service.js';
 import { EntryExport, ExportQuery } from '../finance/entry-export.service.js';
+import { LateRates, NewLateRate, type LateRate } from '../finance/late-rates.service.js';
 import { Rates, NewRate } from '../finance/rates.service.js';
 import { Reports } from '../finance/reports.service.js';
 import type { Statement } from '../finance/statement.js';
+import type { UnpricedList } from '../finance/unpriced.js';
 import { Verifier, type Verification } from '../ledger/verify/verifier.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 
@@ -14,7 +17,9 @@ export class FinanceAdmin {
   constructor(
     private readonly partners: PartnersService,
     private readonly rates: Rates,
+    private readonly lateRates: LateRates,
     private readonly reports: Reports,
+    private readonly closing: MonthClosing,
     private readonly entries: EntryExport,
     private readonly verifier: Verifier,
   ) {}
@@ -29,6 +34,21 @@ export class FinanceAdmin {
     const { id } = await this.partners.get(clientId);
     await this.rates.set(id, rate);
     return this.rates.of(id);
+  }
+
+  @Requires('books_read')
+  async lateRatesOf(_actor: OperatorActor, clientId: string): Promise<{ lateRates: LateRate[] }> {
+    return { lateRates: await this.lateRates.of((await this.partners.get(clientId)).id) };
+  }
+
+  @Requires('books_write')
+  async setLateRate(_actor: OperatorActor, clientId: string, rate: NewLateRate): Promise<{ lateRate: LateRate }> {
+    return { lateRate: await this.lateRates.set((await this.partners.get(clientId)).id, rate) };
+  }
+
+  @Requires('books_read')
+  unbilled(_actor: OperatorActor): Promise<UnpricedList> {
+    return this.reports.unbilled();
   }
 
   /** The month defaults to the current one. */
@@ -48,9 +68,15 @@ export class FinanceAdmin {
     return this.reports.thisMonth();
   }
 
+  @Requires('books_read')
+  previewClosing(_actor: OperatorActor, month: string): Promise<ClosingPreview> {
+    return this.closing.preview(month);
+  }
+
+  /** With `requireRates`, it closes nothing if any Sparks in those months have no rate. */
   @Requires('books_write')
-  closeMonth(_actor: OperatorActor, month: string): ReturnType<Reports['close']> {
-    return this.reports.close(month);
+  closeMonth(_actor: OperatorActor, month: string, options?: { requireRates: boolean }): Promise<ClosingResult> {
+    return this.closing.close(month, options);
   }
 
   @Requires('books_read')

@@ -15,6 +15,7 @@ import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
 import { MonthQuery, StatementView } from '../shared/statement-view.js';
 import { ConsoleContexts } from './console-contexts.service.js';
+import { LateBilling } from './finance-unpriced.js';
 import { FinancePage, VerificationPage } from './finance.page.js';
 import { CONSOLE, consolePath } from './layout.js';
 import { PartnerFrame } from './partner.page.js';
@@ -40,7 +41,12 @@ export class ConsoleFinanceController {
     if (format) return sendDownload(reply, liabilityFile(report.liability, format));
     sendPage(
       reply,
-      <FinancePage context={await this.contexts.of(reply)} {...report} hasEnded={report.liability.month < thisMonth} />,
+      <FinancePage
+        context={await this.contexts.of(reply)}
+        {...report}
+        unbilled={await this.finance.unbilled(actor)}
+        hasEnded={report.liability.month < thisMonth}
+      />,
     );
   }
 
@@ -54,11 +60,13 @@ export class ConsoleFinanceController {
     const statement = await this.finance.statement(actor, clientId, month);
     if (format) return sendDownload(reply, statementFile(statement, format));
     const { partner } = await this.partners.get(actor, clientId);
-    const view = <StatementView statement={statement} path={consolePath('partners', clientId, 'statement')} />;
+    const { lateRates } = await this.finance.lateRatesOf(actor, clientId);
+    const context = await this.contexts.of(reply);
     sendPage(
       reply,
-      <PartnerFrame context={await this.contexts.of(reply)} partner={partner} part="statement">
-        {view}
+      <PartnerFrame context={context} partner={partner} part="statement">
+        <StatementView statement={statement} path={consolePath('partners', clientId, 'statement')} />
+        <LateBilling context={context} statement={statement} lateRates={lateRates} />
       </PartnerFrame>,
     );
   }

@@ -2,23 +2,27 @@ import type { VNode } from 'preact';
 import type { Liability } from '../../modules/finance/liability.js';
 import { liabilityRowsOf } from '../../modules/finance/report-rows.js';
 import type { Statement } from '../../modules/finance/statement.js';
+import type { UnpricedList } from '../../modules/finance/unpriced.js';
 import type { Verification } from '../../modules/ledger/verify/verifier.service.js';
 import { formatNumber } from '../../platform/format.js';
 import { Card, Notice } from '../../ui/components.js';
 import { urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
 import { inMoney, MonthBar } from '../shared/statement-view.js';
+import { UnbilledCard } from './finance-unpriced.js';
 import { ConsolePage, consolePath, type ConsoleContext } from './layout.js';
 
 export function FinancePage({
   context,
   liability,
   statements,
+  unbilled,
   hasEnded,
 }: {
   context: ConsoleContext;
   liability: Liability;
   statements: Statement[];
+  unbilled: UnpricedList;
   hasEnded: boolean;
 }): VNode {
   const { month, startsAt, endsAt } = liability;
@@ -32,6 +36,7 @@ export function FinancePage({
       {context.buttons([hasEnded && !liability.isClosed && 'close-month'], month)}
       <Card title="Liability to members">
         <Table label="Liability" head={['Movement', 'Sparks#']} rows={liabilityRowsOf(liability)} />
+        <p class="hint">Closing is what is owed to members, less what members with a balance below zero owe.</p>
       </Card>
       <Card title="Statements">
         <Table
@@ -45,6 +50,7 @@ export function FinancePage({
           ])}
         />
       </Card>
+      <UnbilledCard context={context} list={unbilled} />
       <Card title="The books">
         <p>
           Export this month's entries as <a href={exportUrl('csv')}>a spreadsheet</a> or{' '}

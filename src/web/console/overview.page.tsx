@@ -10,7 +10,8 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
   const tiles = {
     'Sparks issued': overview.sparksIssued,
     'Sparks redeemed': overview.sparksRedeemed,
-    'Sparks outstanding': overview.sparksOutstanding,
+    'Owed to members': overview.owedToMembers,
+    'Owed by members': overview.owedByMembers,
     Members: overview.members,
     'Active in 30 days': overview.activeMembers,
   };
@@ -19,11 +20,12 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
     [overview.membersToVerify, 'member', 'to verify', 'members'],
     [context.can('sparks_write') ? overview.adjustmentsToApprove : 0, 'adjustment', 'to approve', 'approvals'],
   ] as const;
+  // Bars are named by `month`, because after a change of zone a month's `start` can fall in the month before.
   const chart = (series: string[], valuesOf: (month: MonthFigures) => number[]): VNode => (
     <MonthChart
       series={series}
-      months={overview.months.map((month) => ({ start: month.start, values: valuesOf(month) }))}
-      timeZone={context.timeZone}
+      months={overview.months.map((month) => ({ start: new Date(month.month), values: valuesOf(month) }))}
+      timeZone="utc"
     />
   );
   return (
@@ -51,7 +53,9 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
           <Card title="Issued and redeemed">
             {chart(['Issued', 'Redeemed'], ({ issued, redeemed }) => [issued, redeemed])}
           </Card>
-          <Card title="Outstanding">{chart(['Outstanding'], ({ outstanding }) => [outstanding])}</Card>
+          <Card title="Owed to and by members">
+            {chart(['Owed to', 'Owed by'], ({ owedToMembers, owedByMembers }) => [owedToMembers, owedByMembers])}
+          </Card>
           <Card title="Active members">{chart(['Members'], ({ activeMembers }) => [activeMembers])}</Card>
         </div>
         <div class="grid fit">

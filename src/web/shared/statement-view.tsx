@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
-import { MONTH, monthAfter } from '../../modules/finance/months.js';
-import { LINE_LABELS, sparksRowsOf } from '../../modules/finance/report-rows.js';
+import { MONTH, monthAfter, monthName } from '../../modules/finance/months.js';
+import { labelOf, sparksRowsOf } from '../../modules/finance/report-rows.js';
 import { ReportQuery } from '../../modules/finance/reports.service.js';
 import type { Heading, Statement } from '../../modules/finance/statement.js';
-import { localTime } from '../../platform/format.js';
 import { msg } from '../../platform/i18n/message.js';
 import { matching } from '../../platform/input/checks.js';
 import { Optional } from '../../platform/input/rule.js';
@@ -14,8 +13,6 @@ import { Table } from '../../ui/table.js';
 export class MonthQuery extends ReportQuery {
   @Optional(matching(MONTH, msg('input.month'))) month?: string;
 }
-
-export const monthName = (month: string): string => localTime(`${month}-15`, 'utc', 'LLLL yyyy');
 
 /** Grouped without passing through floating point. */
 export function inMoney({ currency, amount }: { currency: string | null; amount: string | null }): string {
@@ -52,13 +49,21 @@ export function StatementView({ statement, path }: { statement: Statement; path:
       </Card>
       <Card title="Money">
         {lines.some(({ amount }) => amount === null) && (
-          <Notice isBad>Some Sparks have no rate, so they are not in the net.</Notice>
+          <Notice isBad>
+            Some Sparks have no rate, so they are not in the net.
+            {statement.isClosed && ' A later statement can bill them.'}
+          </Notice>
         )}
         <Table
           label="Money"
           head={['Item', 'Sparks#', 'Each#', 'Amount#']}
-          rows={lines.map((line) => [LINE_LABELS[line.kind], line.sparks, line.perSpark, inMoney(line)])}
+          rows={lines.map((line) => [labelOf(line), line.sparks, line.perSpark, inMoney(line)])}
         />
+        {lines.some(({ forMonth }) => forMonth) && (
+          <p class="soft">
+            A line for an earlier month bills or corrects Sparks that had no rate when that month was closed.
+          </p>
+        )}
         {netOwed.map(({ currency, amount }) => (
           <p>
             <b>

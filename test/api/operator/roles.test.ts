@@ -27,13 +27,14 @@ const ROUTES: [RegExp, string][] = [
 const ACTIONS = {
   [SUPPORT]:
     'add-member edit-member verify unverify link unlink suspend unsuspend close reopen erase merge remove-password',
-  [MONEY]: 'bonus adjust reverse refund approve-adjustment decline-adjustment',
-  [FINANCE]: 'top-up set-rate close-month',
+  [MONEY]: 'bonus adjust reverse refund undo approve-adjustment decline-adjustment',
+  [FINANCE]: 'top-up set-rate set-late-rate close-month',
   [ADMIN]:
     'add-partner approve edit-partner set-caps deactivate activate rotate-secret add-owner remove-owner resend hide unhide edit-programme appoint dismiss reset-authenticator add-key revoke-key',
 };
 
 const VALID = {
+  month: '2020-01',
   name: 'A-name',
   redirectUris: [],
   email: 'someone@members.example',

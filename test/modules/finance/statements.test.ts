@@ -99,6 +99,19 @@ it('rounds once a line, exactly, with a half going up', async () => {
   ]).toEqual(['9007199254740990909928007.45', '0.00', '2']);
 });
 
+it.each([
+  ['COP', '10.49'],
+  ['IQD', '10.490'],
+  ['JPY', '10'],
+  ['ZWG', '10.49'],
+  ['ZWL', '10.49'],
+  ['XDR', '10.49'],
+])('prices 1,049 Sparks at 0.01 in %s as %s, to the places of ISO 4217', async (currency, amount) => {
+  await setRate('01-01', '0.01', '0', currency).expect(200);
+  await shop.earn(member, 1049);
+  expect((await statementOf('01')).netOwed).toEqual([{ currency, amount }]);
+});
+
 it('prices by the dated rate, a correction as its original was, and says what has no rate', async () => {
   await shop.earn(member, 7);
   await Promise.all([setRate('01-15', '0.10', '0'), setRate('01-20', '2.5', '0', 'ZWG')]);

@@ -165,8 +165,15 @@ async function books({ service, admin, shop, member }) {
     partner: shop.clientId,
   });
   await imported(service, 'earns', 'phone,amount,reference\n0772222222,15,T2-0001\n', { partner: shop.clientId });
+  const stall = await service.givenPartner({ name: 'Market Stall' });
+  await stall.earn(await service.givenMember({ links: [stall] }), 700);
   service.clock.set('2031-04-02T08:00:00Z');
+  await admin('GET', '/months/2031-03/closing');
   await admin('POST', '/months/2031-03/close');
+  await admin('GET', '/statements/unbilled');
+  const lateRate = { month: '2031-03', currency: 'USD', perSparkIssued: '0.01', perSparkRedeemed: '0.008' };
+  await admin('POST', `/partners/${stall.clientId}/rates/late`, lateRate);
+  await admin('GET', `/partners/${stall.clientId}/rates/late`);
   const own = `/partners/${shop.clientId}`;
   for (const path of [
     '/programme',

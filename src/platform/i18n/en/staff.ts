@@ -12,5 +12,13 @@ export const staff = {
   'adjustment.keyOfInterestedParty':
     'Another member of staff must approve this. This key cannot, because its maker requested the adjustment or receives it.',
   'finance.monthClosed': 'must be after {month}, which is closed',
+  'finance.monthOpen': 'must be closed. For an open month, set an ordinary rate',
+  'finance.nothingUnpriced': 'must be one in which this partner has Sparks with no rate',
+  'finance.alreadyBilled':
+    'The Sparks of {month} were billed in a month that is now closed, so their price cannot change.',
+  'finance.noRate': '{partnerName} has Sparks with no rate in {month}.',
+  'finance.unpriced':
+    'Nothing was closed. {sentences}{more, plural, =0 {} other { And # more.}} Set the rates first, or close without them and bill those Sparks later.',
+  'finance.ratesChanging': 'Rates kept changing while {month} was being closed.',
   'finance.monthNotOver': '{month} can be closed from five minutes after its end.',
 } as const;

@@ -20,6 +20,7 @@ export function ActionPage(props: {
             <b>{details.name}</b>
           </p>
         )}
+        {details.summary}
         {action.description && <p class="soft">{action.description}</p>}
         <Form {...form}>
           <FormFields fields={action.fields ?? []} state={state} />

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import type { OperatorActor, Right } from '../../../modules/auth/staff/rights.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import type { Values } from '../../../ui/form-handling.js';
@@ -17,6 +18,8 @@ export interface ActionDetails {
   back: string;
   /** The target's name, shown above the form. */
   name?: string;
+  /** What the action will touch, shown above the form. */
+  summary?: ComponentChildren;
   /** The form's initial values. */
   values?: object;
 }

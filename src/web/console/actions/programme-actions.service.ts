@@ -1,10 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { h } from 'preact';
 import {
   NewOperatorKey,
   OperatorKeys,
   type OperatorKeyView,
 } from '../../../modules/auth/staff/operator-keys.service.js';
 import { STAFF_ROLES } from '../../../modules/auth/staff/rights.js';
+import { NewLateRate } from '../../../modules/finance/late-rates.service.js';
+import { monthName } from '../../../modules/finance/months.js';
 import { nameOf } from '../../../modules/members/member.entity.js';
 import { FinanceAdmin } from '../../../modules/operator/finance-admin.service.js';
 import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
@@ -16,9 +19,10 @@ import { ProgrammeChanges } from '../../../modules/programme/programme.input.js'
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import { urlWith } from '../../../ui/pager.js';
-import { monthName } from '../../shared/statement-view.js';
+import { ClosingSummary } from '../finance-unpriced.js';
 import { consolePath } from '../layout.js';
 import { optionsOf, WHO, type ActionTable, type ActionDetails, type ActionTarget } from './action.js';
+import { RATE_FIELDS } from './partner-fields.js';
 
 export const PROGRAMME_FIELDS: FieldSpec[] = [
   { name: 'name', label: 'Name' },
@@ -79,14 +83,29 @@ export class ProgrammeActions {
         title: 'Close the month',
         right: 'books_write',
         isDestructive: true,
-        description:
-          'Its statements, and those of every month before it, are then fixed for good. Check first that every partner has its rate.',
-        load: ({ id }) => ({
+        description: 'A closed month and its statements can never be changed.',
+        load: async ({ actor, id }) => ({
           tab: 'finance',
           back: urlWith(consolePath('finance'), { month: id }),
-          name: monthName(id),
+          summary: h(ClosingSummary, await this.finance.previewClosing(actor, id)),
         }),
         run: (_, { actor, id }) => this.finance.closeMonth(actor, id),
+      },
+      'set-late-rate': {
+        title: 'Set a late rate',
+        shortTitle: 'Bill',
+        right: 'books_write',
+        fields: RATE_FIELDS.filter(({ name }) => name !== 'from'),
+        description:
+          "The Sparks that had no rate in this month, and their corrections, are billed at these prices on the partner's first open statement. The closed statement does not change. Enter 0 to charge nothing.",
+        load: async ({ actor, id, item: month }) => ({
+          tab: 'finance',
+          back: urlWith(consolePath('partners', id, 'statement'), { month }),
+          name: `${(await this.finance.statement(actor, id, month)).partnerName}, ${monthName(month)}`,
+          values: (await this.finance.lateRatesOf(actor, id)).lateRates.find((rate) => rate.month === month),
+        }),
+        run: (values, { actor, id, item: month }) =>
+          this.finance.setLateRate(actor, id, validate(NewLateRate, { ...values, month })),
       },
       appoint: {
         title: 'Give somebody a role',
