@@ -7,6 +7,7 @@ import { OptionalRedis } from '../../src/platform/redis.js';
 import { Settings } from '../../src/platform/settings/settings.js';
 import { Client, MASTER_KEY, OPERATOR_KEY } from './client.js';
 import { createDatabase, REDIS_URL } from './database.js';
+import { secondConnections } from './second-connections.js';
 
 /** Stands still until it is moved. */
 class TestClock extends Clock {
@@ -87,6 +88,7 @@ export function useService(options = {}) {
   afterAll(async () => {
     try {
       expect(service.logLines.filter((line) => line.includes('"status":500'))).toEqual([]);
+      expect(secondConnections).toEqual([]);
       expect((await service.verify()).problems).toEqual([]);
     } finally {
       await service.remove();
