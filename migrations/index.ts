@@ -9,6 +9,7 @@ import { RunningTheProgramme1798160007000 } from './1798160007000-running-the-pr
 import { CreditTallies1798160008000 } from './1798160008000-credit-tallies.js';
 import { CreditDates1798160009000 } from './1798160009000-credit-dates.js';
 import { LateRates1798160010000 } from './1798160010000-late-rates.js';
+import { RefreshGrace1798160012000 } from './1798160012000-refresh-grace.js';
 import { DeliveryLines1798160013000 } from './1798160013000-delivery-lines.js';
 
 /** In order. A released migration is never edited: add another. */
@@ -24,5 +25,6 @@ export const MIGRATIONS = [
   CreditTallies1798160008000,
   CreditDates1798160009000,
   LateRates1798160010000,
+  RefreshGrace1798160012000,
   DeliveryLines1798160013000,
 ];

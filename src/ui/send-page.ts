@@ -4,10 +4,12 @@ import { h, type VNode } from 'preact';
 import { render } from 'preact-render-to-string';
 import { BrandContext, DEFAULT_BRAND, styleFor, type Brand } from './brand.js';
 
+/** Where a form on the page may end up, after every redirect, besides this site. */
+export type FormTargets = string[] | 'anywhere';
+
 export interface PageOptions {
   status?: number;
-  /** Where a form on the page may end up, after every redirect, besides this site. */
-  formTargets?: string[];
+  formTargets?: FormTargets;
   imageUrls?: (string | null)[];
   frameUrls?: string[];
 }
@@ -27,7 +29,7 @@ function contentSecurityPolicy(
     colour ? `style-src 'self' 'sha256-${hash('sha256', styleFor(colour), 'base64')}'` : "style-src 'self'",
     ["img-src 'self' data:", ...sourcesOf([logoUrl, ...imageUrls])].join(' '),
     ...(frameUrls.length > 0 ? [['frame-src', ...sourcesOf(frameUrls)].join(' ')] : []),
-    ["form-action 'self'", ...formTargets].join(' '),
+    ...(formTargets === 'anywhere' ? [] : [["form-action 'self'", ...formTargets].join(' ')]),
     "base-uri 'none'",
     "frame-ancestors 'none'",
   ].join('; ');

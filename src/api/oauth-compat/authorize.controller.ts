@@ -7,6 +7,7 @@ import type { Partner } from '../../modules/partners/partner.entity.js';
 import { PartnersService } from '../../modules/partners/partners.service.js';
 import { Access, anyone } from '../../platform/http/access.js';
 import { notFound } from '../../platform/refusal.js';
+import { Settings } from '../../platform/settings/settings.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther } from '../../ui/send-page.js';
 import { PATH_SETS, pathSetOf, type PathSet } from './path-sets.js';
@@ -28,6 +29,7 @@ export class OtherAuthorizeController {
   constructor(
     private readonly routes: ProviderRoutes,
     private readonly partners: PartnersService,
+    private readonly settings: Settings,
   ) {}
 
   @Get(AUTHORIZE_PATHS)
@@ -49,7 +51,7 @@ export class OtherAuthorizeController {
     const [registered, another] = partner?.redirectUris ?? [];
     if (!isMismatch || registered === undefined || another !== undefined)
       return this.routes.sendToBrowser(reply, response);
-    seeOther(reply, mismatchUrl(registered, params.get('state')));
+    seeOther(reply, mismatchUrl(registered, params.get('state'), this.settings.publicUrl));
   }
 
   @Post(AUTHORIZE_PATHS)
@@ -66,10 +68,12 @@ function translateScopes(params: URLSearchParams, set: PathSet, partner: Partner
   if (!scopes?.includes('openid')) for (const name of NEED_OPENID) params.delete(name);
 }
 
-function mismatchUrl(registeredUri: string, state: string | null): string {
+function mismatchUrl(registeredUri: string, state: string | null, issuer: string): string {
   const url = new URL(registeredUri);
   url.searchParams.set('error', 'redirect_uri_mismatch');
   url.searchParams.set('error_description', 'redirect_uri is not the one that this partner has registered');
   if (state !== null) url.searchParams.set('state', state);
+  // Discovery promises `iss` in every authorization response, errors included: RFC 9207.
+  url.searchParams.set('iss', issuer);
   return url.href;
 }

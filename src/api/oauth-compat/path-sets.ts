@@ -1,5 +1,10 @@
 import type { FastifyRequest } from 'fastify';
-import { DEFAULT_TOKEN_POLICY, REFRESH_SECONDS, type TokenPolicy } from '../../modules/auth/oidc/token-policy.js';
+import {
+  DEFAULT_TOKEN_POLICY,
+  REFRESH_SECONDS,
+  SPARK_PLATFORM_TOKEN_POLICY,
+  type TokenPolicy,
+} from '../../modules/auth/oidc/token-policy.js';
 import { ALL_SCOPES, isMemberScope } from '../../modules/partners/scopes.js';
 import { DAY_SECONDS } from '../../platform/clock.js';
 
@@ -64,7 +69,7 @@ export const PATH_SETS: PathSet[] = [
     extraTokenFields: { refresh_token_expires_in: REFRESH_SECONDS },
   },
   {
-    tokenPolicy: { ...DEFAULT_TOKEN_POLICY, name: 'spark-platform', accessSeconds: DAY_SECONDS },
+    tokenPolicy: SPARK_PLATFORM_TOKEN_POLICY,
     authorizePaths: ['/openid/authorize'],
     tokenPath: '/openid/token',
     scopesFor: unchanged,

@@ -88,7 +88,8 @@ function withPartnerFlags(command: Command): Command {
     .option('--daily-cap <sparks>', 'the most that a member may earn there in a day', asNumber)
     .option('--monthly-cap <sparks>', 'the same for a month', asNumber)
     .option('--requests-per-second <count>', '0 for no limit (default: 1000)', asNumber)
-    .option('--access-token-seconds <seconds>', 'how long its access tokens last (default: by its paths)', asNumber);
+    .option('--access-token-seconds <seconds>', 'how long its access tokens last (default: by its paths)', asNumber)
+    .option('--refresh-grace-seconds <seconds>', 'how long a lost refresh can be sent again (default: 0)', asNumber);
 }
 
 function fieldsOf(flags: Flags): Flags {

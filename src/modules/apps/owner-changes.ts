@@ -11,6 +11,7 @@ const OWNER_FIELDS = [
   'postLogoutRedirectUris',
   'logoutUri',
   'backchannelLogoutUri',
+  'refreshGraceSeconds',
   'webhookUrl',
   'webhookEvents',
   'contactEmail',

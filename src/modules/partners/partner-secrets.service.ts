@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, SECOND_MS } from '../../platform/clock.js';
 import type { MasterKey } from '../../platform/crypto/master-key.js';
-import { randomHex } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
+import { newClientSecret } from './new-credentials.js';
 import { Partner } from './partner.entity.js';
 import { PartnersService, type SavedPartner } from './partners.service.js';
 
@@ -39,7 +39,7 @@ export class PartnerSecrets {
         const reason = msg('partner.tooManySecrets', { max: MAX_RETIRING });
         throw new Refusal('not_allowed', reason);
       }
-      const clientSecret = randomHex();
+      const clientSecret = newClientSecret();
       const changes = { encryptedSecret: key.encrypt(clientSecret, clientId), retiringSecrets };
       await manager.update(Partner, partner.id, changes);
       return { partner: Object.assign(partner, changes), clientSecret };

@@ -39,6 +39,7 @@ export class Partner {
   @Column('bigint', { nullable: true }) monthlyCap!: number | null;
   @Column('integer') requestsPerSecond!: number;
   @Column('integer', { nullable: true }) accessTokenSeconds!: number | null;
+  @Column('integer') refreshGraceSeconds!: number;
   @Column('text', { nullable: true }) portal!: string | null;
   @Column('text', { nullable: true }) webhookUrl!: string | null;
   /** The optional types that it wants, beside those that every partner gets. */

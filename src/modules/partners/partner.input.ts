@@ -1,4 +1,4 @@
-import { DAY_SECONDS } from '../../platform/clock.js';
+import { DAY_SECONDS, HOUR_SECONDS } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import {
   boolean,
@@ -50,6 +50,8 @@ export class PartnerOptions {
   @Optional(wholeNumber(0, 1_000_000)) requestsPerSecond?: number | null;
   /** Up to 90 days. By default it depends on the set of paths. */
   @Optional(wholeNumber(1, 90 * DAY_SECONDS)) accessTokenSeconds?: number | null;
+  /** How long a refresh whose answer was lost can be sent again: up to an hour. 0 by default, for never. */
+  @Optional(wholeNumber(0, HOUR_SECONDS)) refreshGraceSeconds?: number | null;
   /** Its name in `/auth/vow/{portal}`: up to 64 letters, digits, hyphens and underscores. */
   @Optional(matching(/^[\w-]{1,64}$/, msg('partner.portalName'))) portal?: string | null;
   /** Where its webhooks go. */

@@ -3,8 +3,16 @@ import { interfacesOf, isPublic, type Partner } from './partner.entity.js';
 /** A partner as operators see it. */
 export interface PartnerView extends Omit<
   Partner,
-  'id' | 'encryptedSecret' | 'retiringSecrets' | 'interfaces' | 'createdAt' | 'isToldOfLowBudget'
+  | 'id'
+  | 'encryptedSecret'
+  | 'retiringSecrets'
+  | 'interfaces'
+  | 'createdAt'
+  | 'isToldOfLowBudget'
+  | 'refreshGraceSeconds'
 > {
+  /** A replayed top-up lacks this if its first answer did. */
+  refreshGraceSeconds?: number;
   interfaces: string[];
   isPublic: boolean;
   createdAt: string;
@@ -36,6 +44,7 @@ export function viewPartner(partner: Partner, budgetRemaining: number): PartnerV
     monthlyCap: partner.monthlyCap,
     requestsPerSecond: partner.requestsPerSecond,
     accessTokenSeconds: partner.accessTokenSeconds,
+    refreshGraceSeconds: partner.refreshGraceSeconds,
     portal: partner.portal,
     webhookUrl: partner.webhookUrl,
     webhookEvents: partner.webhookEvents,

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, Raw, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
-import { randomHex } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import { violatedUniqueIndex } from '../../platform/database/errors.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isStorable } from '../../platform/input/checks.js';
 import { changesIn } from '../../platform/input/validate.js';
 import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
+import { newClientId, newClientSecret } from './new-credentials.js';
 import { isClientId, isPublic, Partner, reviewTagOf } from './partner.entity.js';
 import type { Approval, NewPartner, PartnerChanges, PartnerOptions } from './partner.input.js';
 import { consistentRedirectUris } from './redirect-uris.js';
@@ -26,6 +26,7 @@ const DEFAULTS: Pick<Partner, Exclude<keyof PartnerOptions, 'isPublic'>> = {
   monthlyCap: null,
   requestsPerSecond: 1000,
   accessTokenSeconds: null,
+  refreshGraceSeconds: 0,
   portal: null,
   webhookUrl: null,
   webhookEvents: [],
@@ -56,7 +57,7 @@ export class PartnersService {
   async create(
     manager: EntityManager,
     input: NewPartner,
-    clientId = randomHex(12),
+    clientId = newClientId(),
     review = REVIEWED,
   ): Promise<SavedPartner> {
     const { clientSecret, ...secrets } = await this.newSecrets(manager, clientId, Boolean(input.isPublic));
@@ -170,7 +171,7 @@ export class PartnersService {
     isPublic: boolean,
   ): Promise<Pick<Partner, 'encryptedSecret' | 'retiringSecrets'> & { clientSecret?: string }> {
     if (isPublic) return { encryptedSecret: null, retiringSecrets: [] };
-    const clientSecret = randomHex();
+    const clientSecret = newClientSecret();
     const key = await this.vault.keyInUse(manager);
     return { clientSecret, encryptedSecret: key.encrypt(clientSecret, clientId), retiringSecrets: [] };
   }

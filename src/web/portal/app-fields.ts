@@ -41,6 +41,12 @@ export const SETTINGS_FIELDS: FieldSpec[] = [
   { name: 'logoutUri', label: 'Logout URI', hint: "Loaded in the member's browser when they sign out." },
   { name: 'backchannelLogoutUri', label: 'Back-channel logout URI', hint: 'Sent a logout token when they sign out.' },
   {
+    name: 'refreshGraceSeconds',
+    label: 'Time to retry a token refresh, in seconds',
+    kind: 'number',
+    hint: 'For when the answer to a refresh is lost. Up to 3,600, or 0 for no retries.',
+  },
+  {
     name: 'lowBudgetThreshold',
     label: 'Warn when the budget falls to',
     kind: 'number',

@@ -72,7 +72,10 @@ it('reports a wrong redirect_uri to the registered one, only where there is just
       .visitor()
       .open(service.authorizeUrl(partner, { path: '/oauth2', redirect_uri: `${CALLBACK}/x`, state: 's' }));
   const { url, params } = await open();
-  expect([url.origin + url.pathname, params]).toMatchObject([CALLBACK, { error: 'redirect_uri_mismatch', state: 's' }]);
+  expect([url.origin + url.pathname, params]).toMatchObject([
+    CALLBACK,
+    { error: 'redirect_uri_mismatch', state: 's', iss: service.url },
+  ]);
   await partner.update({ redirectUris: [CALLBACK, `${CALLBACK}2`] });
   expect((await open()).status).toBe(400);
 });

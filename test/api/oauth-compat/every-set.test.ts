@@ -41,7 +41,8 @@ describe.each([
 
   it("is closed to a partner whose interfaces leave it out, without using up the partner's code", async () => {
     const { code } = await app.authorize(member, { scope });
-    await partner.update({ interfaces: INTERFACES.filter((each) => each !== name) });
+    const opening = name === 'brightspark' ? [name, 'spark-platform'] : [name];
+    await partner.update({ interfaces: INTERFACES.filter((each) => !opening.includes(each)) });
     expect((await app.authorize(member, { scope })).error).toBe('unauthorized_client');
     expect((await app.exchange(code)).body).toEqual({
       error: 'unauthorized_client',
@@ -49,6 +50,28 @@ describe.each([
     });
     await partner.update({ interfaces: [name], accessTokenSeconds: 60 });
     expect((await app.exchange(code)).body.expires_in).toBe(60);
+  });
+
+  it('refreshes with the scope of the sign-in, though it has offline_access and others that are not offered', async () => {
+    const asked = 'openid profile offline_access address';
+    const first = await app.tokensOf(member, { scope: asked });
+    const form = { grant_type: 'refresh_token', refresh_token: first.refresh_token, scope: asked };
+    expect((await partner.post(tokenPath, form).expect(200)).body.scope).toBe(first.scope);
+  });
+
+  it('asks again for consent to an app without a secret on loopback, even just after Allow', async () => {
+    const native = await service.givenPartner({
+      isPublic: true,
+      redirectUris: ['http://127.0.0.1/cb'],
+      interfaces: [name],
+    });
+    const visitor = await service.signedIn(member);
+    const pkce = { code_challenge: 'c'.repeat(43), code_challenge_method: 'S256' };
+    const params = { path, scope, redirect_uri: 'http://127.0.0.1:9/cb', ...pkce };
+    const open = (more) => visitor.open(service.authorizeUrl(native, { ...params, ...more }));
+    expect((await service.authorize(native, member.email, params, visitor)).code).toEqual(expect.any(String));
+    expect((await open({ prompt: 'none' })).params.error).toBe('consent_required');
+    expect((await open({})).text).toContain('It will be able to');
   });
 
   it('returns a denial, and takes its request by POST', async () => {
@@ -82,6 +105,17 @@ describe.each([
     expect(page.isAway ? page.url.host : page.status).toBe(path === '/oauth2' ? 'shop.example' : 400);
     expect((await service.visitor().open(service.authorizeUrl({ clientId: 'nobody' }, { path }))).status).toBe(400);
   });
+});
+
+it.each([
+  ['GET', '/auth/userinfo'],
+  ['POST', '/auth/userinfo'],
+  ['GET', '/api/oauth/userinfo'],
+  ['GET', '/v1/my/account'],
+])('tells a caller of %s %s with a token in the query to use the header', async (method, path) => {
+  const { access_token } = await service.givenTokens(await service.givenPartner(), await service.givenMember());
+  const { text } = await service.http(method, path).query({ access_token }).expect(401);
+  expect(text).toContain('Authorization: Bearer <token>');
 });
 
 it('keeps an app without a secret to the first set', async () => {

@@ -31,6 +31,44 @@ it('ends the session, and returns with the state only to a registered address', 
   expect((await visitor.open(urlOf('/openid/logout'))).url.href).toBe(`${CALLBACK}?state=s`);
 });
 
+it('signs in an app that is limited to these paths and follows discovery, with tokens of 24 hours', async () => {
+  await partner.update({ interfaces: ['spark-platform'] });
+  const { body } = await service.http('GET', '/.well-known/openid-configuration');
+  const app = appOn(
+    service,
+    partner,
+    new URL(body.authorization_endpoint).pathname,
+    new URL(body.token_endpoint).pathname,
+  );
+  const tokens = await app.tokensOf(member);
+  const renewed = (await app.refresh(tokens.refresh_token)).body;
+  expect([tokens.expires_in, renewed.expires_in, (await tokens.userinfo()).body.sub]).toEqual([
+    86_400,
+    86_400,
+    member.id,
+  ]);
+  expect((await app.authorize(member, { path: '/v1/authorize' })).error).toBe('unauthorized_client');
+});
+
+it('takes the partner from id_token_hint, if we signed it, and returns only to an address of that partner', async () => {
+  const { id_token } = await appOf(partner).tokensOf(member, {}, visitor);
+  const open = (path, id_token_hint, post_logout_redirect_uri = CALLBACK) =>
+    visitor.open(`${path}?${new URLSearchParams({ id_token_hint, post_logout_redirect_uri, state: 's' })}`);
+  const kept = await visitor.submit(await open('/openid/revoke', id_token), { withdraw: 'no' });
+  const left = await open('/openid/logout', id_token);
+  expect([kept.url.href, left.url.href, await isSignedIn()]).toEqual([
+    `${CALLBACK}?state=s`,
+    `${CALLBACK}?state=s`,
+    false,
+  ]);
+  const stayed = [
+    await open('/openid/logout', id_token, 'https://elsewhere.example/'),
+    await open('/openid/logout', id_token.replace(/[^.]+$/, 'AAAA')),
+    await open('/openid/logout', 'nonsense'),
+  ];
+  for (const { text } of stayed) expect(text).toContain('You are signed out');
+});
+
 it('loads the logoutUri of each partner that this browser signed in to, also before a fresh sign-in, and of no other', async () => {
   const [early, late, elsewhere] = await times(3, (index) =>
     service.givenPartner({ logoutUri: `https://shop.example/out/${index}` }),

@@ -11,7 +11,7 @@ describe('partners', () => {
   it('have defaults, and a secret that is shown once and stored encrypted', async () => {
     const answer = await create({});
     const { clientSecret, ...partner } = answer.body.data.partner;
-    expect([answer.status, clientSecret]).toEqual([201, expect.stringMatching(/^[0-9a-f]{64}$/)]);
+    expect([answer.status, clientSecret]).toEqual([201, expect.stringMatching(/^[0-9A-Za-z]{32}$/)]);
     expect(partner).toMatchObject({
       scopes: ['openid', 'profile', 'email', 'phone', 'social', 'sparks', 'sparks:history'],
       canEarn: true,
@@ -39,6 +39,7 @@ describe('partners', () => {
       monthlyCap: 20,
       requestsPerSecond: 0,
       accessTokenSeconds: 60,
+      refreshGraceSeconds: 30,
       portal: 'Fresh',
       webhookUrl: 'https://shop.example/hook',
       logoutUri: 'https://shop.example/out',

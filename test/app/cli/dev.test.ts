@@ -34,6 +34,7 @@ async function dev(more = {}) {
 it('starts from nothing, earns with the curl that it prints, and stops all that it started', async () => {
   const program = await dev();
   expect(program.stdout).toMatch(/Using PostgreSQL \d+/);
+  expect(`${printed(program, 'Client ID')}:${printed(program, 'Client secret')}`).toMatch(/^demo-shop:\w{32}$/);
   seeded = Number(printed(program, 'Member balance'));
   expect(paste(program).data.balance).toBe(seeded + 25);
   const { rewards } = (await (await fetch(`http://127.0.0.1:${env.PORT}/api/v1/rewards`)).json()).data;

@@ -25,8 +25,15 @@ it('asks for a migration first, and runs each once', async () => {
 
 it('runs a partner from creation to switching it off', async () => {
   const uris = '--redirect-uri https://a.example/cb --redirect-uri https://b.example/cb';
-  const { partner } = await json(`partner create --name Shop ${uris} --budget 500 --daily-cap 50`);
-  expect(partner).toMatchObject({ budgetRemaining: 500, dailyCap: 50, clientSecret: expect.any(String) });
+  const { partner } = await json(
+    `partner create --name Shop ${uris} --budget 500 --daily-cap 50 --refresh-grace-seconds 30`,
+  );
+  expect(partner).toMatchObject({
+    budgetRemaining: 500,
+    dailyCap: 50,
+    refreshGraceSeconds: 30,
+    clientSecret: expect.any(String),
+  });
   expect(partner.redirectUris).toHaveLength(2);
   const topUp = `partner top-up ${partner.clientId} --amount 25 --reason invoice --idempotency-key k`;
   expect(await json(topUp)).toEqual(await json(topUp));

@@ -1,7 +1,9 @@
 import { Catch } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { queryOf } from '../../../modules/auth/oidc/params.js';
 import { RefusalFilter } from '../../../platform/http/refusal.filter.js';
 import { sendJson } from '../../../platform/http/send-json.js';
+import { msg } from '../../../platform/i18n/message.js';
 import { translate } from '../../../platform/i18n/translate.js';
 import type { Refusal } from '../../../platform/refusal.js';
 
@@ -37,7 +39,10 @@ export function dUnauthorized(scheme: string, authorization = ''): { challenge: 
 export class DFilter extends RefusalFilter {
   protected override send({ code, reason }: Refusal, reply: FastifyReply): void {
     if (code !== 'invalid_token') return sendJson(reply, dFailure(translate(reason), reply.statusCode));
-    const { challenge, body } = dUnauthorized('Bearer', reply.request.headers.authorization);
-    sendJson(reply.header('www-authenticate', challenge), body);
+    const { authorization } = reply.request.headers;
+    const { challenge, body } = dUnauthorized('Bearer', authorization);
+    const isInQuery = authorization === undefined && queryOf(reply.request).has('access_token');
+    reply.header('www-authenticate', challenge);
+    sendJson(reply, isInQuery ? dFailure(translate(msg('oauth.tokenInQuery')), 1000) : body);
   }
 }

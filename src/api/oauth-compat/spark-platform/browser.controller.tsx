@@ -2,8 +2,9 @@ import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CurrentCaller, PostedForm, type BrowserCaller } from '../../../guards/caller.js';
 import { queryOf, resendAsGet } from '../../../modules/auth/oidc/params.js';
+import { ProviderRoutes } from '../../../modules/auth/oidc/provider-routes.service.js';
 import { DASHBOARD_PATH } from '../../../modules/auth/sign-in/flow.js';
-import { formTargetsOf } from '../../../modules/auth/sign-in/form-targets.js';
+import { formTargetsFor } from '../../../modules/auth/sign-in/form-targets.js';
 import { Forms, type FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { sendSignedOut } from '../../../modules/auth/sign-in/pages/signed-out.page.js';
 import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
@@ -33,6 +34,7 @@ export class PlatformBrowserController {
     private readonly forms: Forms,
     private readonly partners: PartnersService,
     private readonly links: LinksService,
+    private readonly routes: ProviderRoutes,
   ) {}
 
   @Get('/openid/logout')
@@ -51,7 +53,7 @@ export class PlatformBrowserController {
   @Get(['/openid/revoke', WITHDRAW_PATH])
   @Access(signedIn())
   async askToWithdraw(@CurrentCaller() { session }: BrowserCaller, @Res() reply: FastifyReply): Promise<void> {
-    const { from, query } = await this.logoutTargetOf(reply.request);
+    const { from, returnUrl, query } = await this.logoutTargetOf(reply.request);
     if (!from) return seeOther(reply, `${DASHBOARD_PATH}/partners`);
     const form = {
       action: `${WITHDRAW_PATH}?${query}`,
@@ -59,7 +61,7 @@ export class PlatformBrowserController {
       hidden: { member: session.memberId },
     };
     sendPage(reply, <WithdrawPage partner={from} form={form} />, {
-      formTargets: formTargetsOf(from),
+      formTargets: formTargetsFor(returnUrl ? [returnUrl] : []),
       imageUrls: [from.logoUrl],
     });
   }
@@ -79,7 +81,9 @@ export class PlatformBrowserController {
 
   private async logoutTargetOf(request: FastifyRequest): Promise<LogoutTarget> {
     const params = queryOf(request);
-    const from = await this.partners.findActive(params.get('client_id') ?? '');
+    const hint = params.get('id_token_hint');
+    const clientId = params.get('client_id') || (hint && (await this.routes.clientIdOfIdToken(request, hint)));
+    const from = await this.partners.findActive(clientId ?? '');
     const [uri, state] = [
       params.get('post_logout_redirect_uri') ?? params.get('redirect_uri') ?? '',
       params.get('state'),

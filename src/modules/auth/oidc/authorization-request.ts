@@ -1,3 +1,4 @@
+import { isSameSecret, sha256 } from '../../../platform/crypto/secrets.js';
 import { parseIdentifier } from '../../members/identifier.js';
 import { signInUrl } from '../sign-in/flow.js';
 import { decodeParams, encodeParams, MAX_QUERY_LENGTH } from './params.js';
@@ -16,6 +17,9 @@ export const REFUSED_SCOPE = 'refused_scope';
  */
 export const ORIGINAL_PATH = 'sparks_path';
 export const BRAND = 'sparks_brand';
+
+/** A parameter of ours that proves that the member pressed Allow for this very request. */
+const CONSENT_PROOF = 'sparks_consent';
 
 /**
  * A partner's request to sign a member in. It is never stored: each of our pages carries it in its URL, and then
@@ -39,7 +43,7 @@ export class AuthorizationRequest {
 
   /** The length excludes our own parameters, so a request that was accepted is not refused after we add them. */
   get isTooLong(): boolean {
-    const partners = this.with({ [STEP]: '', [ORIGINAL_PATH]: '', [BRAND]: '' });
+    const partners = this.with({ [STEP]: '', [ORIGINAL_PATH]: '', [BRAND]: '', [CONSENT_PROOF]: '' });
     return partners.params.toString().length > MAX_QUERY_LENGTH;
   }
 
@@ -59,12 +63,22 @@ export class AuthorizationRequest {
     return signInUrl({ next: next.url, clientId: this.clientId, brand: this.params.get(BRAND) ?? undefined, hint });
   }
 
-  get allowed(): AuthorizationRequest {
-    return this.with({ prompt: this.promptsExcept('consent'), max_age: '' });
+  allowedBy(sessionToken: string): AuthorizationRequest {
+    const proof = this.consentProof(sessionToken);
+    return this.with({ prompt: this.promptsExcept('consent'), max_age: '', [CONSENT_PROOF]: proof });
+  }
+
+  isAllowedBy(sessionToken: string): boolean {
+    return isSameSecret(this.params.get(CONSENT_PROOF) ?? '', this.consentProof(sessionToken));
   }
 
   get denied(): AuthorizationRequest {
     return this.with({ [STEP]: 'denied' });
+  }
+
+  /** No app knows the session's token, and only the app that made the PKCE challenge can use the code. */
+  private consentProof(sessionToken: string): string {
+    return sha256(JSON.stringify(['consent', sessionToken, this.clientId, this.params.get('code_challenge')]));
   }
 
   private promptsExcept(...met: string[]): string {

@@ -11,6 +11,7 @@ import { MembersService } from '../../members/members.service.js';
 import type { Partner } from '../../partners/partner.entity.js';
 import { PartnersService } from '../../partners/partners.service.js';
 import { isStaffScope } from '../../partners/scopes.js';
+import { Cookies } from '../sign-in/cookies.service.js';
 import { staffCheckUrl } from '../sign-in/flow.js';
 import { formTargetsOf } from '../sign-in/form-targets.js';
 import { Forms } from '../sign-in/forms.service.js';
@@ -34,6 +35,7 @@ export class ConsentController {
   constructor(
     private readonly sessions: Sessions,
     private readonly forms: Forms,
+    private readonly cookies: Cookies,
     private readonly partners: PartnersService,
     private readonly members: MembersService,
     private readonly links: LinksService,
@@ -67,7 +69,7 @@ export class ConsentController {
     if (!prompt || prompt.member.id !== field('member') || lacksVerification(prompt))
       return seeOther(reply, request.url);
     await this.links.consent(prompt.member.id, prompt.partner.id, prompt.scopes);
-    seeOther(reply, request.allowed.url);
+    seeOther(reply, request.allowedBy(this.cookies.read(reply.request, 'session') ?? '').url);
   }
 
   private async promptOf(request: AuthorizationRequest, reply: FastifyReply): Promise<ConsentPrompt | undefined> {

@@ -6,7 +6,7 @@ import { MessagePage } from '../../../ui/components.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PartnersService } from '../../partners/partners.service.js';
-import { formTargetsOf } from '../sign-in/form-targets.js';
+import { formTargetsFor } from '../sign-in/form-targets.js';
 import { Forms } from '../sign-in/forms.service.js';
 import { sendSignedOut } from '../sign-in/pages/signed-out.page.js';
 import type { Session } from '../sign-in/session.entity.js';
@@ -44,7 +44,8 @@ export class LogoutController {
     if (!session || isHintOf(session, request)) return this.signOut(request, reply);
     const partner = await this.partners.findActive(request.clientId ?? '');
     const form = { action: `${SIGN_OUT_PATH}?request=${encodeParams(params)}`, csrf: this.forms.csrfToken(reply) };
-    sendPage(reply, <LogoutPage form={form} partnerName={partner?.name} />, { formTargets: formTargetsOf(partner) });
+    const formTargets = formTargetsFor(request.returnUrl ? [request.returnUrl] : []);
+    sendPage(reply, <LogoutPage form={form} partnerName={partner?.name} />, { formTargets });
   }
 
   @Post(PATHS.end_session)

@@ -17,7 +17,7 @@ export interface TokenPair {
   expiresInSeconds: number;
 }
 
-/** Issues an app's owner tokens for their own account, as if they had pressed Allow, under the default token policy. */
+/** Issues an app's owner tokens for their own account, as if they had pressed Allow on our own OAuth paths. */
 @Injectable()
 export class PersonalTokens {
   constructor(

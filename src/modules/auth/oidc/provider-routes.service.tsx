@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { msg } from '../../../platform/i18n/message.js';
+import { translate } from '../../../platform/i18n/translate.js';
 import { RateLimiter } from '../../../platform/rate-limiter.service.js';
 import { sendPage } from '../../../ui/send-page.js';
+import { ALL_SCOPES } from '../../partners/scopes.js';
 import { countFailedCredentials } from './failed-credentials.js';
-import { readParams } from './params.js';
+import { queryOf, readParams } from './params.js';
 import { PATHS } from './paths.js';
 import { ProblemPage } from './problem.page.js';
 import { ProviderGateway, type ProviderResponse } from './provider/provider-gateway.service.js';
@@ -20,6 +23,13 @@ export class ProviderRoutes {
 
   authorize(request: FastifyRequest, params: URLSearchParams, tokenPolicy?: TokenPolicy): Promise<ProviderResponse> {
     return this.provider.call(request, { path: PATHS.authorization, params, tokenPolicy });
+  }
+
+  /** The client that an ID token of ours was issued to, even if the token has expired. */
+  async clientIdOfIdToken(request: FastifyRequest, idToken: string): Promise<string | undefined> {
+    const params = new URLSearchParams({ id_token_hint: idToken });
+    const { error, oidc } = await this.provider.call(request, { path: PATHS.end_session, params, isGet: true });
+    return error ? undefined : oidc?.client?.clientId;
   }
 
   sendToBrowser(reply: FastifyReply, { status, headers, body, error }: ProviderResponse): void {
@@ -42,23 +52,35 @@ export class ProviderRoutes {
     }: { params?: URLSearchParams; tokenPolicy?: TokenPolicy; extraFields?: object } = {},
   ): Promise<void> {
     const { request } = reply;
-    const response = await this.provider.call(request, {
-      path,
-      params: params ?? (await readParams(request)),
-      tokenPolicy,
-    });
+    const given = params ?? (await readParams(request));
+    if (path === PATHS.token) dropUnknownScopes(given);
+    const response = await this.provider.call(request, { path, params: given, tokenPolicy });
     if (response.error?.error === 'invalid_client') await countFailedCredentials(this.limiter, request, 'partner');
     const isWrongToken = response.error?.error === 'invalid_token' && request.headers.authorization !== undefined;
     if (isWrongToken) await countFailedCredentials(this.limiter, request, 'member');
-    const { status, headers, body } = adaptResponse(response, tokenPolicy);
+    const { status, headers, body } = adaptResponse(request, response, tokenPolicy);
     const whole =
       extraFields && status === 200 ? JSON.stringify({ ...(JSON.parse(body) as object), ...extraFields }) : body;
     reply.status(status).headers(headers).send(whole);
   }
 }
 
+/**
+ * Signing in ignores scopes that we do not offer, such as `offline_access`, and libraries send the same list again to
+ * refresh. A list with no known scope, or a repeated parameter, is left for the provider to refuse.
+ */
+function dropUnknownScopes(params: URLSearchParams): void {
+  const [scope = '', repeated] = params.getAll('scope');
+  const known = scope.split(' ').filter((each) => ALL_SCOPES.includes(each));
+  if (known.length > 0 && repeated === undefined) params.set('scope', known.join(' '));
+}
+
 /** Changes the provider's response where it differs from the one that we document. */
-function adaptResponse(response: ProviderResponse, policy = DEFAULT_TOKEN_POLICY): ProviderResponse {
+function adaptResponse(
+  request: FastifyRequest,
+  response: ProviderResponse,
+  policy = DEFAULT_TOKEN_POLICY,
+): ProviderResponse {
   const { status, headers, error, oidc } = response;
   // The provider reports a verifier for a code without a challenge as `invalid_request`. We promise `invalid_grant`.
   if (error?.error_description?.startsWith('code_verifier must not be provided')) {
@@ -72,6 +94,9 @@ function adaptResponse(response: ProviderResponse, policy = DEFAULT_TOKEN_POLICY
       headers: challenged,
       body: JSON.stringify({ ...error, error: 'invalid_client' }),
     };
+  }
+  if (error?.error_description === 'no access token provided' && queryOf(request).has('access_token')) {
+    return { ...response, body: JSON.stringify({ ...error, error_description: translate(msg('oauth.tokenInQuery')) }) };
   }
   // `ClientAdapter` closes an interface by removing the grant types, so the provider would blame the grant type.
   if (error?.error === 'unauthorized_client' && oidc?.client && !mayUseInterface(extrasOf(oidc.client), policy)) {

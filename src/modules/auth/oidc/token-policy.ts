@@ -1,4 +1,3 @@
-import { Provider } from 'oidc-provider';
 import { DAY_SECONDS, HOUR_SECONDS } from '../../../platform/clock.js';
 import { INTERFACES, type InterfaceName } from '../../partners/scopes.js';
 
@@ -21,7 +20,17 @@ export const DEFAULT_TOKEN_POLICY: TokenPolicy = {
   isRefreshReusable: false,
 };
 
-/** The policy of the request that the provider is handling, which `ProviderGateway` puts in its state. */
-export function currentTokenPolicy(): TokenPolicy {
-  return (Provider.ctx?.state as { tokenPolicy?: TokenPolicy } | undefined)?.tokenPolicy ?? DEFAULT_TOKEN_POLICY;
+export const SPARK_PLATFORM_TOKEN_POLICY: TokenPolicy = {
+  ...DEFAULT_TOKEN_POLICY,
+  name: 'spark-platform',
+  accessSeconds: DAY_SECONDS,
+};
+
+/**
+ * The policy for a partner on one set of paths, or undefined if it may not use them. A Spark Platform app may follow
+ * discovery, which names our own paths, so those are open to it under its own policy.
+ */
+export function tokenPolicyFor(interfaces: string[], ofPaths: TokenPolicy): TokenPolicy | undefined {
+  const policies = ofPaths.name === DEFAULT_TOKEN_POLICY.name ? [ofPaths, SPARK_PLATFORM_TOKEN_POLICY] : [ofPaths];
+  return policies.find(({ name }) => interfaces.includes(name));
 }

@@ -17,6 +17,7 @@ export const auth = {
     "This needs an operator's key, or a token with the scope {scope} from a member of staff who has that right.",
   'oauth.decision': 'must be allow or deny',
   'oauth.authorizationCode': 'must be an authorization code',
+  'oauth.tokenInQuery': 'A token in the query is not accepted. Send it in the header `Authorization: Bearer <token>`.',
   'oauth.appInactive': 'Only an active app with a redirect URI can have tokens.',
   'oauth.verifiedOnly': 'This app accepts only verified members. Ask to be verified on your account page.',
   'signIn.notAnIdentifier': 'Enter a phone number such as 077 123 4567, or an e-mail address.',

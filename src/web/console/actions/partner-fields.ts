@@ -44,6 +44,12 @@ export const PARTNER_FIELDS: FieldSpec[] = [
   tick('requireVerifiedId', 'Needs verified members', 'Others cannot sign in to it.'),
   { name: 'interfaces', label: 'OAuth interfaces', kind: 'choices', options: optionsOf(INTERFACES) },
   { name: 'accessTokenSeconds', label: 'Access token lifetime, in seconds', kind: 'number' },
+  {
+    name: 'refreshGraceSeconds',
+    label: 'Time to retry a token refresh, in seconds',
+    kind: 'number',
+    hint: 'For when the answer to a refresh is lost. Up to 3,600, or 0 for no retries.',
+  },
   { name: 'portal', label: 'Portal name' },
   { name: 'webhookUrl', label: 'Webhook URL' },
   { name: 'webhookEvents', label: 'Further events', kind: 'choices', options: optionsOf(OPTIONAL_EVENTS) },

@@ -177,10 +177,25 @@ describe('an app without a secret', () => {
     const params = { ...pkce, redirect_uri: 'zw.shop.app:/callback' };
     const app = await service.givenPartner({ isPublic: true, redirectUris: [params.redirect_uri] });
     const page = await consentPage(params, app);
-    expect(page.headers.get('content-security-policy')).toContain("form-action 'self' https: zw.shop.app:");
+    expect(page.headers.get('content-security-policy')).toContain("form-action 'self' zw.shop.app:;");
     expect((await visitor.submit(page, { decision: 'allow' })).url.href).toMatch(/^zw\.shop\.app:\/callback\?code=/);
     service.clock.advance(2 * MINUTE_MS);
     expect((await open(params, app)).text).toContain('It will be able to');
+  });
+
+  it('gets a code from Allow only for that request, in that browser, and for a minute', async () => {
+    const params = { ...pkce, redirect_uri: 'zw.shop.app:/callback' };
+    const app = await service.givenPartner({ isPublic: true, redirectUris: [params.redirect_uri] });
+    const [{ action, fields }] = (await consentPage(params, app)).forms;
+    const body = new URLSearchParams({ ...fields, decision: 'allow' });
+    const allowed = (await visitor.fetch(action, { method: 'POST', body })).headers.get('location');
+    expect((await visitor.open(allowed)).params.code).toEqual(expect.any(String));
+    const asked = [
+      await visitor.open(allowed.replace(pkce.code_challenge, 'c'.repeat(43))),
+      await (await service.signedIn(member)).open(allowed),
+    ];
+    service.clock.advance(MINUTE_MS + 1);
+    for (const { text } of [...asked, await visitor.open(allowed)]) expect(text).toContain('It will be able to');
   });
 
   it('returns to any port on loopback', async () => {

@@ -76,7 +76,8 @@ describe('a refresh token', () => {
     expect((await service.refresh(partner, tokens.refresh_token, { scope: 'openid phone' })).body.error).toBe(
       'invalid_scope',
     );
-    const narrow = await renew(tokens, { scope: 'openid' });
+    expect((await service.refresh(partner, tokens.refresh_token, { scope: 'opnid' })).body.error).toBe('invalid_scope');
+    const narrow = await renew(tokens, { scope: 'openid offline_access' });
     await narrow.balance().expect(403);
     await (await renew(narrow)).balance().expect(200);
   });

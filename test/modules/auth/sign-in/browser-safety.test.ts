@@ -49,11 +49,27 @@ it('sends every page under 30 KB, with no script, no framing and no caching', as
   expect(stylesheet.headers.get('cache-control')).toContain('immutable');
   for (const { headers, html } of [...pages, await visitor.open('/auth/authorize')]) {
     const policy = headers.get('content-security-policy');
-    expect(policy).toMatch(/^default-src 'none'; .*form-action 'self'.*; base-uri 'none'; frame-ancestors 'none'$/);
+    expect(policy).toMatch(/^default-src 'none'; .*; base-uri 'none'; frame-ancestors 'none'$/);
     expect(policy).not.toMatch(/unsafe|script-src|\*/);
     expect([headers.get('x-frame-options'), headers.get('cache-control')]).toEqual(['DENY', 'no-store']);
     expect(Buffer.byteLength(html + stylesheet.html)).toBeLessThan(30_000);
   }
+});
+
+it("lets forms post only to this site, except those that end at a partner's web address", async () => {
+  const { visitor, pages } = await formPages();
+  const logout = (more = {}) =>
+    visitor.open(`/auth/logout?${new URLSearchParams({ client_id: partner.clientId, ...more })}`);
+  const formActionOf = ({ headers }) => /form-action ([^;]*)/.exec(headers.get('content-security-policy'))?.[1];
+  const leaving = [...pages.slice(0, 3), await logout({ post_logout_redirect_uri: partner.redirectUris[0] })];
+  const staying = [
+    ...pages.slice(3),
+    await logout(),
+    await visitor.open('/sign-in'),
+    await visitor.open('/auth/authorize'),
+  ];
+  expect(leaving.map(formActionOf)).toEqual(Array(4).fill(undefined));
+  expect(staying.map(formActionOf)).toEqual(Array(5).fill("'self'"));
 });
 
 it('gives a new session at each sign-in, and never takes one that was planted', async () => {

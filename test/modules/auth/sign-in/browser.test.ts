@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import {
   describeInBrowser,
   enterCode,
@@ -49,6 +51,31 @@ describeInBrowser('in Chromium, at phone size', () => {
     await press(tabs[0], 'Allow');
     await signIn(service, tabs[1], phone);
     expect(await Promise.all(tabs.map(heading))).toEqual(['Back at the shop', 'Back at the shop']);
+  });
+
+  describe("with a callback that redirects to an app's scheme", () => {
+    const server = createServer((_, response) => response.writeHead(302, { location: 'cornershop://signed-in' }).end());
+    beforeAll(() => once(server.listen(0, '127.0.0.1'), 'listening'));
+    afterAll(() => server.close().closeAllConnections());
+
+    it('goes on to the app after Allow, after a sign-in with remembered consent, and after signing out', async () => {
+      const callback = `http://127.0.0.1:${server.address().port}/callback`;
+      const [partner, phone] = [await givenShop({ redirectUris: [callback] }), newPhone()];
+      const start = startOf(partner, { redirect_uri: callback, prompt: 'login' });
+      const context = await browser.newPhone();
+      // A redirect that the page's policy blocks is never requested.
+      async function expectAppToOpen(url, act) {
+        const page = await context.newPage();
+        await page.goto(url);
+        await Promise.all([page.waitForRequest((request) => request.url() === 'cornershop://signed-in'), act(page)]);
+        await page.close();
+      }
+
+      await expectAppToOpen(start, (page) => signIn(service, page, phone).then(() => press(page, 'Allow')));
+      await expectAppToOpen(start, (page) => signIn(service, page, phone));
+      const logout = `${service.url}/auth/logout?client_id=${partner.clientId}&post_logout_redirect_uri=${callback}`;
+      await expectAppToOpen(logout, (page) => press(page, 'Sign out'));
+    });
   });
 
   it('lets a single-page app exchange its code and spend, across origins', async () => {

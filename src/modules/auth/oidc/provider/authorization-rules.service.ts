@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { errors, interactionPolicy, type Configuration, type Grant, type KoaContextWithOIDC } from 'oidc-provider';
 import { Clock, MINUTE_MS, SECOND_MS } from '../../../../platform/clock.js';
 import { randomHex } from '../../../../platform/crypto/secrets.js';
+import { isLoopback } from '../../../../platform/input/checks.js';
+import type { Link } from '../../../members/link.entity.js';
 import { LinksService } from '../../../members/links.service.js';
 import { isVerified } from '../../../members/member.entity.js';
 import { MembersService } from '../../../members/members.service.js';
@@ -10,8 +12,8 @@ import { ALL_SCOPES, isStaffScope } from '../../../partners/scopes.js';
 import { Sessions } from '../../sign-in/sessions.service.js';
 import { AuthorizationRequest, REFUSED_SCOPE, STEP } from '../authorization-request.js';
 import { MAX_QUERY_LENGTH } from '../params.js';
+import { currentTokenPolicy } from '../request-state.js';
 import { extrasOf, INTERFACE_NOT_ALLOWED, mayUseInterface } from '../storage/client-adapter.service.js';
-import { currentTokenPolicy } from '../token-policy.js';
 
 /** When an authorization request gets a code at once, which page it goes to otherwise, and when it is refused. */
 @Injectable()
@@ -57,6 +59,11 @@ export class AuthorizationRules {
     return !session || !this.sessions.isStaffChecked(session);
   }
 
+  private isJustAllowed({ oidc, querystring }: KoaContextWithOIDC, { consentedAt }: Link): boolean {
+    const request = new AuthorizationRequest(new URLSearchParams(querystring));
+    return Number(consentedAt) >= this.clock.nowMs() - MINUTE_MS && request.isAllowedBy(oidc.session?.jti ?? '');
+  }
+
   /**
    * Builds a grant from the consent in the member's link. Each code gets its own, so revoking one leaves the others.
    */
@@ -64,8 +71,7 @@ export class AuthorizationRules {
     const { account, client, provider } = ctx.oidc;
     const accountId = account?.accountId ?? '';
     const link = await this.links.find(accountId, extrasOf(client).partnerId);
-    if (!link || (needsFreshConsent(ctx) && Number(link.consentedAt) < this.clock.nowMs() - MINUTE_MS))
-      return undefined;
+    if (!link || (needsFreshConsent(ctx) && !this.isJustAllowed(ctx, link))) return undefined;
     // The consent page then explains, and offers no Allow.
     if (extrasOf(client).requireVerifiedId && !isVerified(await this.members.get(accountId))) return undefined;
     if (await this.awaitsStaffCheck(ctx, accountId)) return undefined;
@@ -76,9 +82,13 @@ export class AuthorizationRules {
   }
 }
 
-/** Any app on a phone can register another's URL scheme, and so impersonate a public client: RFC 8252, section 8.6. */
+/**
+ * Any app on a device can register another's URL scheme, or listen on loopback, and so impersonate a public client:
+ * RFC 8252, section 8.6.
+ */
 function needsFreshConsent({ oidc }: KoaContextWithOIDC): boolean {
-  return oidc.client?.clientAuthMethod === 'none' && isAppScheme(oidc.params?.redirect_uri as string);
+  const uri = oidc.params?.redirect_uri as string;
+  return oidc.client?.clientAuthMethod === 'none' && (isAppScheme(uri) || isLoopback(uri));
 }
 
 /** Runs once the client and its redirect URI are known to be good, so these errors go back to the partner. */

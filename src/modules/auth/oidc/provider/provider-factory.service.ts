@@ -9,16 +9,22 @@ import { hasOrigin } from '../../../partners/redirect-uris.js';
 import { ALL_SCOPES } from '../../../partners/scopes.js';
 import { Cookies } from '../../sign-in/cookies.service.js';
 import { PATHS } from '../paths.js';
+import { currentTokenPolicy } from '../request-state.js';
 import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.service.js';
 import { ProviderStorage } from '../storage/provider-storage.service.js';
-import { currentTokenPolicy, REFRESH_SECONDS } from '../token-policy.js';
+import { DEFAULT_TOKEN_POLICY, REFRESH_SECONDS, tokenPolicyFor } from '../token-policy.js';
 import { AuthorizationRules } from './authorization-rules.service.js';
 import { CLAIMS_BY_SCOPE, claimsOf } from './claims.js';
 
 const LIFETIMES: Configuration['ttl'] = {
   // Five minutes, because the code travels over a phone's slow connection before the partner can use it.
   AuthorizationCode: 5 * 60,
-  AccessToken: (_ctx, _token, client) => extrasOf(client).accessTokenSeconds ?? currentTokenPolicy().accessSeconds,
+  AccessToken: (_ctx, _token, client) => {
+    const { accessTokenSeconds, interfaces } = extrasOf(client);
+    // A personal token is issued whatever the partner's interfaces are.
+    const policy = tokenPolicyFor(interfaces, currentTokenPolicy()) ?? DEFAULT_TOKEN_POLICY;
+    return accessTokenSeconds ?? policy.accessSeconds;
+  },
   IdToken: HOUR_SECONDS,
   RefreshToken: REFRESH_SECONDS,
   // The provider requires these three, but our adapters ignore them.

@@ -4,6 +4,7 @@ import { inject, type InjectOptions } from 'light-my-request';
 import type { KoaContextWithOIDC, Provider } from 'oidc-provider';
 import { Settings } from '../../../../platform/settings/settings.js';
 import { SigningKeys } from '../keys/signing-keys.service.js';
+import type { RequestState } from '../request-state.js';
 import type { TokenPolicy } from '../token-policy.js';
 import { ProviderFactory } from './provider-factory.service.js';
 
@@ -110,10 +111,13 @@ export class ProviderGateway implements OnApplicationBootstrap {
       provider.on('server_error', (ctx, error) => this.serverErrors.set(ctx.req, error));
       provider.use(async (ctx, next) => {
         this.contexts.set(ctx.req, ctx as KoaContextWithOIDC);
-        ctx.state = { tokenPolicy: this.tokenPolicies.get(ctx.req) };
+        const state: RequestState = { tokenPolicy: this.tokenPolicies.get(ctx.req) };
+        ctx.state = state;
         // The provider's only page, for `response_mode=form_post`, adds its script's hash to this header.
         ctx.set('content-security-policy', "default-src 'none'; script-src; base-uri 'none'; frame-ancestors 'none'");
         await next();
+        if (state.successor && ctx.status === 200)
+          ctx.body = { ...(ctx.body as object), refresh_token: state.successor };
       });
       this.built = { version, provider, handle: provider.callback() };
     }

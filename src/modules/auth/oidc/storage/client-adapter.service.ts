@@ -3,13 +3,15 @@ import { Provider, type AdapterPayload } from 'oidc-provider';
 import { interfacesOf, isPublic } from '../../../partners/partner.entity.js';
 import { PartnersService } from '../../../partners/partners.service.js';
 import { isNativeApp } from '../../../partners/redirect-uris.js';
-import { currentTokenPolicy } from '../token-policy.js';
+import { currentTokenPolicy } from '../request-state.js';
+import { tokenPolicyFor } from '../token-policy.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
 /** What our hooks need of a partner, beside the standard metadata. */
 export interface ClientExtras {
   partnerId: number;
   accessTokenSeconds: number | undefined;
+  refreshGraceSeconds: number;
   interfaces: string[];
   requireVerifiedId: boolean;
 }
@@ -17,6 +19,7 @@ export interface ClientExtras {
 export const CLIENT_EXTRAS: (keyof ClientExtras)[] = [
   'partnerId',
   'accessTokenSeconds',
+  'refreshGraceSeconds',
   'interfaces',
   'requireVerifiedId',
 ];
@@ -28,7 +31,7 @@ export function extrasOf(client: object | undefined): ClientExtras {
 export const INTERFACE_NOT_ALLOWED = 'this partner may not use these paths';
 
 export function mayUseInterface({ interfaces }: ClientExtras, policy = currentTokenPolicy()): boolean {
-  return interfaces.includes(policy.name);
+  return tokenPolicyFor(interfaces, policy) !== undefined;
 }
 
 /** Presents an active partner to the provider as an OAuth client. */
@@ -47,6 +50,7 @@ export class ClientAdapter extends ReadOnlyAdapter {
     const extras: ClientExtras = {
       partnerId: partner.id,
       accessTokenSeconds: partner.accessTokenSeconds ?? undefined,
+      refreshGraceSeconds: partner.refreshGraceSeconds,
       interfaces: interfacesOf(partner),
       requireVerifiedId: partner.requireVerifiedId,
     };

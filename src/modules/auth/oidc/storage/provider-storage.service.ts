@@ -5,13 +5,14 @@ import { Clock } from '../../../../platform/clock.js';
 import { ClientAdapter } from './client-adapter.service.js';
 import { GrantAdapter } from './grant-adapter.service.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
+import { RefreshTokenAdapter } from './refresh-token-adapter.js';
 import { SessionAdapter } from './session-adapter.service.js';
-import { TOKEN_KINDS, TokenAdapter } from './token-adapter.js';
+import { TokenAdapter } from './token-adapter.js';
 
 /** Where each of the provider's models is kept. */
 @Injectable()
 export class ProviderStorage {
-  readonly refreshTokens: TokenAdapter;
+  readonly refreshTokens: RefreshTokenAdapter;
   private readonly adapters: Record<string, Adapter | undefined>;
 
   constructor(
@@ -21,15 +22,17 @@ export class ProviderStorage {
     dataSource: DataSource,
     clock: Clock,
   ) {
+    this.refreshTokens = new RefreshTokenAdapter(dataSource, clock);
     this.adapters = {
       Client: clients,
       Session: sessions,
       Grant: grants,
       // Not kept: see `AuthorizationRequest`.
       Interaction: new ReadOnlyAdapter(),
-      ...Object.fromEntries(TOKEN_KINDS.map((kind) => [kind, new TokenAdapter(kind, dataSource, clock)])),
+      AuthorizationCode: new TokenAdapter('AuthorizationCode', dataSource, clock),
+      AccessToken: new TokenAdapter('AccessToken', dataSource, clock),
+      RefreshToken: this.refreshTokens,
     };
-    this.refreshTokens = this.adapterFor('RefreshToken') as TokenAdapter;
   }
 
   adapterFor(model: string): Adapter {

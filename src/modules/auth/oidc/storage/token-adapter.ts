@@ -1,15 +1,16 @@
-import { errors, Provider, type AdapterPayload } from 'oidc-provider';
-import type { DataSource } from 'typeorm';
+import { errors, type AdapterPayload } from 'oidc-provider';
+import type { DataSource, EntityManager } from 'typeorm';
 import { SECOND_MS, type Clock } from '../../../../platform/clock.js';
 import { sha256 } from '../../../../platform/crypto/secrets.js';
-import { currentTokenPolicy, REFRESH_SECONDS } from '../token-policy.js';
+import { currentTokenPolicy } from '../request-state.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
-export const TOKEN_KINDS = ['AuthorizationCode', 'AccessToken', 'RefreshToken'] as const;
-type TokenKind = (typeof TOKEN_KINDS)[number];
+type TokenKind = 'AuthorizationCode' | 'AccessToken' | 'RefreshToken';
 
-/** A refresh token that is reused this soon is a retry or a second tab, so its grant is not revoked as stolen. */
-const REUSE_GRACE_MS = 10 * SECOND_MS;
+interface StoredToken {
+  payload: AdapterPayload;
+  consumedAt: Date | null;
+}
 
 const INSERT_TOKEN = `
   INSERT INTO oauth_tokens (hash, kind, grant_id, scope, payload, expires_at, is_reusable)
@@ -29,19 +30,17 @@ const INSERT_WITH_NEW_GRANT = `
     ON CONFLICT DO NOTHING
   ) ${INSERT_TOKEN}`;
 
-// The provider reads the expiry from the payload, so `exp` there moves by the same amount as the column.
-const RENEW = `
-  UPDATE oauth_tokens SET expires_at = $2, payload = jsonb_set(payload::jsonb, '{exp}',
-    to_jsonb((payload ->> 'exp')::bigint + extract(epoch FROM $2 - expires_at)::bigint))::json
-  WHERE hash = $1 AND is_reusable`;
-const INSERT_UNDER_GRANT = `WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}`;
+// A retried refresh stores the same successor again.
+const INSERT_UNDER_GRANT = `
+  WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}
+  ON CONFLICT (hash) DO NOTHING`;
 
 /** Stores codes and tokens as their SHA-256, so that a copy of the database holds no usable token. */
 export class TokenAdapter extends ReadOnlyAdapter {
   constructor(
     private readonly kind: TokenKind,
-    private readonly dataSource: DataSource,
-    private readonly clock: Clock,
+    protected readonly dataSource: DataSource,
+    protected readonly clock: Clock,
   ) {
     super();
   }
@@ -76,35 +75,32 @@ export class TokenAdapter extends ReadOnlyAdapter {
   }
 
   override async find(value: string): Promise<AdapterPayload | undefined> {
-    const [row] = await this.dataSource.query<{ payload: AdapterPayload; consumedAt: Date | null }[]>(
-      'SELECT payload, consumed_at AS "consumedAt" FROM oauth_tokens WHERE hash = $1 AND kind = $2 AND expires_at > $3',
-      [sha256(value), this.kind, this.clock.now()],
-    );
-    if (!row || this.isReuseWithinGrace(row.consumedAt)) return undefined;
-    return { ...row.payload, jti: value, consumed: row.consumedAt !== null };
+    const token = await this.findStored(value);
+    return token && { ...token.payload, jti: value, consumed: token.consumedAt !== null };
   }
 
-  /** One conditional update, so that of two simultaneous uses exactly one wins. */
-  override async consume(value: string): Promise<void> {
-    const [, consumed] = await this.dataSource.query<[unknown, number]>(
-      'UPDATE oauth_tokens SET consumed_at = $2 WHERE hash = $1 AND consumed_at IS NULL',
-      [sha256(value), this.clock.now()],
-    );
-    if (consumed === 0) throw new errors.InvalidGrant('already used');
-  }
-
-  async renewIfReusable(value: string): Promise<boolean> {
-    const values = [sha256(value), this.clock.after(REFRESH_SECONDS * SECOND_MS)];
-    return (await this.dataSource.query<[unknown, number]>(RENEW, values))[1] > 0;
+  override consume(value: string): Promise<void> {
+    return this.markConsumed(this.dataSource.manager, value);
   }
 
   override async destroy(value: string): Promise<void> {
     await this.dataSource.query('DELETE FROM oauth_tokens WHERE hash = $1', [sha256(value)]);
   }
 
-  /** The provider revokes the whole grant when it finds a used refresh token. Hiding the token makes it only refuse. */
-  private isReuseWithinGrace(consumedAt: Date | null): boolean {
-    const isRefresh = this.kind === 'RefreshToken' && Provider.ctx?.oidc.route === 'token';
-    return isRefresh && consumedAt !== null && consumedAt >= this.clock.after(-REUSE_GRACE_MS);
+  protected async findStored(value: string): Promise<StoredToken | undefined> {
+    const [row] = await this.dataSource.query<StoredToken[]>(
+      'SELECT payload, consumed_at AS "consumedAt" FROM oauth_tokens WHERE hash = $1 AND kind = $2 AND expires_at > $3',
+      [sha256(value), this.kind, this.clock.now()],
+    );
+    return row;
+  }
+
+  /** One conditional update, so that of two simultaneous uses exactly one wins. */
+  protected async markConsumed(manager: EntityManager, value: string): Promise<void> {
+    const [, consumed] = await manager.query<[unknown, number]>(
+      'UPDATE oauth_tokens SET consumed_at = $2 WHERE hash = $1 AND consumed_at IS NULL',
+      [sha256(value), this.clock.now()],
+    );
+    if (consumed === 0) throw new errors.InvalidGrant('already used');
   }
 }
