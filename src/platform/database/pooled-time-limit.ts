@@ -11,6 +11,9 @@ type Callback = (error: Error | null, result: unknown) => void;
  * Has the server limit every statement of a client that is behind a transaction pooler. A session's setting would stay
  * behind for the pooler's other clients, and miss this one's next transaction. So each transaction sets its own, and a
  * lone statement gets a transaction. All of it is pipelined, and adds no round trip.
+ *
+ * It wraps `query` because pg and TypeORM have no hook around a statement. Remove it when PgBouncer can keep
+ * `statement_timeout` for each client, as it does `TimeZone`.
  */
 export function limitEachTransaction(client: pg.Client, timeoutMs: number): void {
   const send = client.query.bind(client) as (query: Query, values?: unknown[]) => Promise<unknown>;
