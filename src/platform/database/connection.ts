@@ -55,8 +55,8 @@ export class Connections {
   }
 
   /** For work that must neither wait behind ordinary queries nor hold them up. */
-  openPool(overrides: pg.PoolConfig): pg.Pool {
-    const pool = new pg.Pool(this.config(overrides));
+  openPool(overrides: pg.PoolConfig, Pool = pg.Pool): pg.Pool {
+    const pool = new Pool(this.config(overrides));
     pool.on('error', this.onIdleError);
     // Each client has its own handler already, but the job library warns of a pool with no such listener.
     pool.on('connect', () => undefined);

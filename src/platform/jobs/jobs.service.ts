@@ -3,6 +3,7 @@ import type { TaskList } from 'graphile-worker';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Connections } from '../database/connection.js';
 import { LOG, type Log } from '../log.js';
+import { JobPool } from './job-pool.js';
 import { jobLogger } from './job-tables.js';
 import { keepRunning } from './kept-running.js';
 
@@ -68,7 +69,7 @@ export class Jobs implements BeforeApplicationShutdown {
 
   async start(): Promise<void> {
     // graphile-worker waits for jobs with LISTEN, which does not work through a connection pooler.
-    const pgPool = this.connections.direct.openPool({ max: CONCURRENCY });
+    const pgPool = this.connections.direct.openPool({ max: CONCURRENCY }, JobPool);
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
     const crontab = [CRONTAB, ...this.schedule].join('\n');
     const options = { pgPool, taskList, crontab, concurrency: CONCURRENCY, logger: jobLogger(this.log) };

@@ -5,6 +5,7 @@ import { NO_NOTES } from '../../../src/modules/ledger/transaction.js';
 import { FairQueue } from '../../../src/modules/ledger/writer/fair-queue.js';
 import { LedgerWriter } from '../../../src/modules/ledger/writer/ledger-writer.service.js';
 import { PartnersService } from '../../../src/modules/partners/partners.service.js';
+import { tillPoolOf } from '../../../src/platform/database/data-source.js';
 import { statusesOf, times } from '../../support/client.js';
 import { itWithRedis, REDIS_URL, until } from '../../support/database.js';
 import { relayTo } from '../../support/relay.js';
@@ -73,7 +74,7 @@ it('goes on around an account that something else has locked, and gives up on it
 it('is not ready on a database that is read-only', async () => {
   const node = await service.another();
   await node.http('GET', '/health/ready').expect(200);
-  await node.get(DataSource).query('SET default_transaction_read_only = on');
+  await tillPoolOf(node.get(DataSource)).pool.query('SET default_transaction_read_only = on');
   await node.http('GET', '/health/ready').expect(503);
 });
 

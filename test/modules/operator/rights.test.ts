@@ -28,6 +28,7 @@ const VALID = {
   role: 'viewer',
   isHidden: true,
   from: '2030-01-01',
+  month: '2030-01',
   currency: 'USD',
   perSparkIssued: '1',
   perSparkRedeemed: '1',
@@ -126,7 +127,7 @@ describe('the right that refuses early is that of the use case', () => {
 
   it('in every action of the console', async () => {
     const [{ id: who }, actions] = [await service.givenMember(), service.get(Actions).all];
-    const target = { actor: keyWith('admin'), id: 'none', item: 'none' };
+    const target = { actor: keyWith('admin'), id: 'none', item: VALID.month };
     expect(actions.size).toBeGreaterThan(35);
     for (const [name, action] of actions) {
       const rights = await rightsReachedBy(() => action.run({ ...VALID, who }, target).catch(() => undefined));

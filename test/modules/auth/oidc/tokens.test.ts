@@ -180,7 +180,8 @@ it('reads a balance in two round trips to the database', async () => {
   const relay = await relayTo(service.database.url);
   const node = await service.another({ env: { DATABASE_URL: relay.url } });
   await node.get(Jobs).beforeApplicationShutdown();
-  await node.get(DataSource).query('SELECT 1');
+  // The first read opens the connections.
+  await tokens.balance(node).expect(200);
   const before = relay.requests;
   await tokens.balance(node).expect(200);
   expect(relay.requests - before).toBe(2);
