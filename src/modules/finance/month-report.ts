@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { nextSlice } from '../../platform/time-slices.js';
 import { debtsAt } from './debts.js';
 import { liabilityOf, type Liability } from './liability.js';
 import type { Period } from './months.js';
@@ -31,7 +31,7 @@ export async function computeMonth(
   for (const partner of partners) {
     statements.set(partner.id, statementOf(partner, heading, byPartner.get(partner.id) ?? []));
     // Exact arithmetic is slow, so other requests are served between one statement and the next.
-    await nextTurn();
+    await nextSlice();
   }
   return { liability: liabilityOf(heading, sums, debt), statements };
 }

@@ -1,7 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DateTime } from 'luxon';
 import { localTime } from '../../platform/format.js';
 import { notFound } from '../../platform/refusal.js';
+import { nextSlice } from '../../platform/time-slices.js';
 import { parseLocalDay } from '../programme/calendar.js';
 import type { Sql } from './sql.js';
 
@@ -22,7 +22,6 @@ export interface Period {
   endsAt: Date;
 }
 
-const DAYS_PER_TURN = 25;
 const MAX_CACHED_DAYS = 20_000;
 
 /** Looking up a zone's offset is slow, and a partner can have a rate for every day. */
@@ -95,8 +94,8 @@ export class FinanceCalendar {
   /** `startOfOpenDay` of each, by day. Other requests are served meanwhile. */
   async startsOfOpenDays(days: string[]): Promise<Record<string, Date>> {
     const starts: Record<string, Date> = {};
-    for (const [index, day] of days.entries()) {
-      if (index % DAYS_PER_TURN === DAYS_PER_TURN - 1) await nextTurn();
+    for (const day of days) {
+      await nextSlice();
       starts[day] = this.startOfOpenDay(day);
     }
     return starts;

@@ -1,7 +1,9 @@
 import type pg from 'pg';
+import { nextSlice } from '../time-slices.js';
 
-/** The rows of one fetch are worked through without a break, so more would keep other requests waiting. */
+/** The rows of one fetch are parsed without a break, so more would keep other requests waiting. */
 const ROWS_PER_FETCH = 500;
+const ROWS_PER_STEP = 20;
 
 /** Streams a query's rows in flat memory. The client must be in a transaction, and `name` unique within it. */
 export async function* rowsOf<Row extends object>(
@@ -14,6 +16,9 @@ export async function* rowsOf<Row extends object>(
   let rows: Row[];
   do {
     ({ rows } = await client.query<Row>(`FETCH ${ROWS_PER_FETCH} FROM ${name}`));
-    yield* rows;
+    for (let start = 0; start < rows.length; start += ROWS_PER_STEP) {
+      await nextSlice();
+      yield* rows.slice(start, start + ROWS_PER_STEP);
+    }
   } while (rows.length === ROWS_PER_FETCH);
 }

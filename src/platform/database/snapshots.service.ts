@@ -9,7 +9,9 @@ import { rowsOf } from './cursor.js';
 import { queryPrepared } from './prepared.js';
 import { ReportPool, type Lease } from './report-pool.js';
 
-const BEGIN = 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL cursor_tuple_fraction = 1';
+/** A report runs on one core, because parallel workers would take those that the tills' writes need. */
+const BEGIN = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
+  SET LOCAL cursor_tuple_fraction = 1; SET LOCAL max_parallel_workers_per_gather = 0`;
 const CATCH_UP = { tries: 20, everyMs: 100 };
 
 /** Also true on the primary, because a load balancer may fall back to it. */

@@ -3,6 +3,7 @@ import type { RouteOptions } from 'fastify';
 import type { Log } from '../../log.js';
 import type { Monitor } from '../../monitoring/monitor.js';
 import { failure } from '../../refusal.js';
+import { noteTillWrite } from '../../time-slices.js';
 import { overloaded, Turns } from '../../turns.js';
 import {
   COST_CLASSES,
@@ -73,6 +74,7 @@ export class Admission {
     const weight = url.startsWith(SPARKS_ROUTES) ? 1 : 0;
     route.handler = async (request, reply) => {
       const ticket = (request.ticket = new Ticket(load, reply.raw));
+      if (cost === 'till') noteTillWrite();
       this.sparksRequests += weight;
       try {
         await handler.call(request.server, request, reply);

@@ -15,6 +15,8 @@ export interface CostClass extends TurnLimits {
   streamsInTurn?: true;
   /** Only a chunked body may use the queue. */
   refusesAtOnce?: true;
+  /** While tills are active, a request starts in a time slice, like a step of long work. */
+  yieldsToTills?: true;
 }
 
 const ANSWERS = { perCaller: 16 * MB, total: 64 * MB };
@@ -40,11 +42,29 @@ const CLASSES = {
   },
   probe: { turns: { perCaller: 64, total: 256 }, bytes: ANSWERS, queue: SHORT_QUEUE },
   standard: { turns: { perCaller: 16, total: 64 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 16 },
-  public: { turns: { perCaller: 8, total: 24 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 2 },
-  directory: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 1 },
+  public: {
+    turns: { perCaller: 8, total: 24 },
+    bytes: ANSWERS,
+    queue: SHORT_QUEUE,
+    startsPerPass: 2,
+    yieldsToTills: true,
+  },
+  directory: {
+    turns: { perCaller: 2, total: 4 },
+    bytes: ANSWERS,
+    queue: SHORT_QUEUE,
+    startsPerPass: 1,
+    yieldsToTills: true,
+  },
   /** Half of the ordinary connections. */
-  list: { turns: { perCaller: 2, total: 4 }, bytes: ANSWERS, queue: SHORT_QUEUE, startsPerPass: 1 },
-  report: { turns: { perCaller: 2, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE },
+  list: {
+    turns: { perCaller: 2, total: 4 },
+    bytes: ANSWERS,
+    queue: SHORT_QUEUE,
+    startsPerPass: 1,
+    yieldsToTills: true,
+  },
+  report: { turns: { perCaller: 2, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE, yieldsToTills: true },
   export: { turns: { perCaller: 3, total: 3 }, bytes: ANSWERS, queue: LONG_QUEUE, streamsInTurn: true },
   /** A file is stored as it arrives, so only a piece of it is in memory. */
   upload: { turns: { perCaller: 4, total: 8 }, bytes: ANSWERS, queue: SHORT_QUEUE, bodyBytesInTurn: MB },

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { areTillsActive, nextSlice } from '../../time-slices.js';
 import { overloaded, type Turn, type Turns } from '../../turns.js';
 import { MAX_BODY_BYTES, receiveBody } from '../body.js';
 import { MAX_STALL_MS, STREAM_BYTES, type CostClass, type MAX_PER_SENDER } from './cost-classes.js';
@@ -78,6 +79,7 @@ export class Ticket {
 
   private async wait(caller: string, bytes: number): Promise<void> {
     this.turn = await this.load.turns.take(caller, bytes);
+    if (this.load.limits.yieldsToTills && areTillsActive()) await nextSlice();
     // No work is begun for a client who has gone.
     if (this.response.req.socket.destroyed) throw overloaded();
   }
