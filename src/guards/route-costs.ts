@@ -1,11 +1,15 @@
+import { CORRECTIONS } from '../modules/ledger/entry-kinds.js';
 import type { CostLookup, CostName } from '../platform/http/admission/cost-classes.js';
+
+const PARTNER_CORRECTIONS = CORRECTIONS.map(({ verb }) => verb).join('|');
+const OPERATOR_CORRECTIONS = CORRECTIONS.map(({ name }) => `${name}s`).join('|');
 
 /**
  * Each route's class of cost. A line is a regular expression for the whole of `METHOD /path`, as the router has it.
  * The lines name their routes, so that a new one fails a test until somebody has weighed its cost.
  */
 const ROUTES_BY_COST: Record<CostName, string[]> = {
-  till: ['POST /api/v1/sparks/(earn|spend|reverse|refund|till-codes|holds|holds/:id/(capture|release))'],
+  till: [`POST /api/v1/sparks/(earn|spend|${PARTNER_CORRECTIONS}|till-codes|holds|holds/:id/(capture|release))`],
   batch: ['POST /api/v1/sparks/earn/batch'],
   probe: ['GET /(health/(live|ready)|metrics|assets/style.css)'],
   directory: ['GET /(api/v1/rewards|docs|docs/.+)'],
@@ -35,7 +39,7 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
     '(GET|DELETE) /v1/(my/account|oauth2/token/:token)',
     '(GET|PATCH) /api/v1/admin/(programme|partners/:clientId|members/:id|rewards/:id)',
     'GET /api/v1/admin/(roles|members|members/:id/balance|partners/:clientId/owners|imports|imports/:id)',
-    'POST /api/v1/admin/(members|partners|keys|adjustments|adjustments/:id/(approve|decline)|reversals|refunds|undos)',
+    `POST /api/v1/admin/(members|partners|keys|adjustments|adjustments/:id/(approve|decline)|${OPERATOR_CORRECTIONS})`,
     'POST /api/v1/admin/members/:id/(close|erase|merge|reopen|suspend|unsuspend)',
     'POST /api/v1/admin/partners/:clientId/(approval|budget|rates|rates/late|secret|deliveries/:id/resend)',
     '(PUT|DELETE) /api/v1/admin/members/:id/(links/:clientId|password|verification)',
