@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { BrightSpark } from 'brightspark-client';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { useService } from '../support/service.js';
 
 const service = useService();
@@ -103,7 +103,7 @@ it('gives up with the key and its doubt, so that the write can be finished later
 });
 
 it('names the cause, and has no doubt, when nothing is listening', async () => {
-  const error = await failureOf(client({ url: `http://127.0.0.1:${await probePort()}`, tries: 2 }).earn(sale()));
+  const error = await failureOf(client({ url: `http://127.0.0.1:${await reservePort()}`, tries: 2 }).earn(sale()));
   expect([error.message, error.isInDoubt, waits.length]).toEqual([expect.stringMatching(/ECONNREFUSED/), false, 1]);
 });
 

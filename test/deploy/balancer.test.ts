@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { Daemon } from '../../tools/cluster/daemon.js';
 import { findServer } from '../../tools/cluster/programs.js';
 import { until } from '../support/database.js';
@@ -18,7 +18,7 @@ const sections = readFileSync('deploy/cluster/haproxy.cfg', 'utf8').split('\n\n'
     setTimeout(() => response.end(), url === '/health/ready' ? 600 : 0);
   });
   await once(node.listen(0, '127.0.0.1'), 'listening');
-  const [folder, port] = [mkdtempSync(join(tmpdir(), 'brightspark-test-')), await probePort()];
+  const [folder, port] = [mkdtempSync(join(tmpdir(), 'brightspark-test-')), await reservePort()];
   const shipped = sections
     .filter((section) => /^(defaults|backend nodes)/.test(section))
     .join('\n')

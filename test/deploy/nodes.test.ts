@@ -1,6 +1,6 @@
 import { Injectable, Module } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { Jobs } from '../../src/platform/jobs/jobs.service.js';
 import { readEnvironment } from '../../src/platform/settings/settings.js';
 import { resultOf, times } from '../support/client.js';
@@ -89,7 +89,7 @@ it('goes on serving while it drains, but says that it is not ready', async () =>
 
 it('starts and serves while no Sentinel answers', async () => {
   const node = await service.another({
-    env: { REDIS_URL: 'redis://sparks', REDIS_SENTINELS: `127.0.0.1:${await probePort()}` },
+    env: { REDIS_URL: 'redis://sparks', REDIS_SENTINELS: `127.0.0.1:${await reservePort()}` },
   });
   expect((await node.http('GET', '/health/ready')).body.data.redis).toBe('down');
   await partner.earn(member, 1, { idempotencyKey: 'k' }, node).expect(201);

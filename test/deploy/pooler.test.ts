@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DataSource } from 'typeorm';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { Connections } from '../../src/platform/database/connection.js';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { Daemon } from '../../tools/cluster/daemon.js';
 import { findServer } from '../../tools/cluster/programs.js';
 import { statusesOf, times } from '../support/client.js';
@@ -26,7 +26,7 @@ afterAll(async () => {
   'migrates and serves through PgBouncer in transaction mode, with no direct connection',
   async () => {
     database = await createDatabase();
-    const [{ home, owner }, port, far] = [await serversFolder(), await probePort(), new URL(database.url)];
+    const [{ home, owner }, port, far] = [await serversFolder(), await reservePort(), new URL(database.url)];
     // Round robin, so that one client's transactions are sure to meet different sessions.
     const settings = `[databases]
 sparks = host=${far.hostname} port=${far.port || 5432} dbname=${far.pathname.slice(1)} user=${far.username} password=${far.password}

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { findOnPath } from '../../src/app/sandbox/servers/programs.js';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { OptionalRedis } from '../../src/platform/redis.js';
 import { times } from '../support/client.js';
 import { until } from '../support/database.js';
@@ -12,7 +12,7 @@ import { Service } from '../support/service.js';
 const program = findOnPath('redis-server', 'valkey-server');
 
 (program ? it : it.skip)("keeps a count of wrong tries while answers overflow the cluster's Redis", async () => {
-  const port = await probePort();
+  const port = await reservePort();
   const policy = readFileSync('deploy/cluster/redis.conf', 'utf8').match(/^(save|maxmemory-policy|lfu-)\b.*/gm);
   const server = spawn(program, ['-'], { stdio: ['pipe', 'ignore', 'ignore'] });
   server.stdin.end([`port ${port}`, 'bind 127.0.0.1', 'maxmemory 4mb', ...policy].join('\n'));

@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import {
   describeInBrowser,
   expectFitForPhone,
@@ -20,7 +20,7 @@ describeInBrowser('the example shop, as the sandbox starts it', () => {
   let sandbox, program;
 
   beforeAll(async () => {
-    const PORT = String(await probePort());
+    const PORT = String(await reservePort());
     program = launch(['dev'], { SPARKS_DATA_DIR: folder, PORT, SPARKS_OPERATOR_KEY: OPERATOR_KEY });
     await program.untilPrinted('Ctrl-C');
     sandbox = new Client(`http://localhost:${PORT}`);

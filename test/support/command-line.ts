@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { Client, MASTER_KEY, OPERATOR_KEY } from './client.js';
 import { REDIS_URL, until } from './database.js';
 
@@ -47,7 +47,7 @@ export function liveSettings(database) {
 
 /** `sparks serve` as a process of its own. */
 export async function serve(database, env = {}) {
-  const PORT = String(await probePort());
+  const PORT = String(await reservePort());
   const program = launch(['serve'], { ...liveSettings(database), REDIS_URL, PORT, ...env });
   await program.untilPrinted('Serving.');
   return Object.assign(new Client(`http://127.0.0.1:${PORT}`), { program });

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { until } from './database.js';
 
 const KANNEL = {
@@ -26,7 +26,7 @@ function run(program, args) {
 const answers = (url) => until(() => fetch(url).catch(() => undefined));
 
 export async function startMailpit(smtpPort) {
-  const api = `http://127.0.0.1:${await probePort()}`;
+  const api = `http://127.0.0.1:${await reservePort()}`;
   const listen = ['--smtp', `127.0.0.1:${smtpPort}`, '--listen', new URL(api).host];
   const login = ['--smtp-auth-accept-any', '--smtp-auth-allow-insecure'];
   const quiet = ['--disable-version-check', '--smtp-disable-rdns'];
@@ -50,7 +50,12 @@ export async function startMailpit(smtpPort) {
 
 /** Kannel's two boxes, with its fake SMS centre in place of a mobile network. */
 export async function startKannel() {
-  const [admin, boxes, centre, sendsms] = [await probePort(), await probePort(), await probePort(), await probePort()];
+  const [admin, boxes, centre, sendsms] = [
+    await reservePort(),
+    await reservePort(),
+    await reservePort(),
+    await reservePort(),
+  ];
   const folder = mkdtempSync(join(tmpdir(), 'brightspark-kannel-'));
   const groups = [
     { group: 'core', 'admin-port': admin, 'admin-interface': '127.0.0.1', 'admin-password': 'admin' },

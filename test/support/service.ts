@@ -1,7 +1,7 @@
 import { startServer } from '../../src/app/server/server.js';
 import { Clock } from '../../src/platform/clock.js';
 import { migrate } from '../../src/platform/database/migrate.js';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { createLog } from '../../src/platform/log.js';
 import { OptionalRedis } from '../../src/platform/redis.js';
 import { Settings } from '../../src/platform/settings/settings.js';
@@ -36,7 +36,7 @@ export class Service extends Client {
 
   async start({ mode = 'sandbox', env = {}, modules = [] } = {}) {
     this.database ??= await createDatabase();
-    const port = await probePort();
+    const port = await reservePort();
     this.url = `http://127.0.0.1:${port}`;
     const keys = { SPARKS_MASTER_KEY: MASTER_KEY, SPARKS_OPERATOR_KEY: OPERATOR_KEY };
     const places = { PORT: port, PUBLIC_URL: this.url, DATABASE_URL: this.database.url, REDIS_URL };

@@ -7,7 +7,7 @@ import { startRedis } from '../../src/app/sandbox/servers/local-redis.js';
 import { waitUntil } from '../../src/app/sandbox/servers/processes.js';
 import { serverHome } from '../../src/app/sandbox/servers/server-home.js';
 import { randomHex } from '../../src/platform/crypto/secrets.js';
-import { probePort } from '../../src/platform/http/ports.js';
+import { reservePort } from '../../src/platform/http/ports.js';
 import { SetupError } from '../../src/platform/setup-error.js';
 import { startPhones, type Phones } from './phones.js';
 import { Service } from './service.js';
@@ -72,7 +72,7 @@ export async function withRig(
     const phones = await startPhones();
     undo.push(() => phones.close());
 
-    const port = await probePort();
+    const port = await reservePort();
     const [url, operatorKey] = [`http://127.0.0.1:${port}`, randomHex()];
     const keys = { SPARKS_MASTER_KEY: randomHex(), SPARKS_OPERATOR_KEY: operatorKey };
     const env = { PORT: String(port), PUBLIC_URL: url, DATABASE_URL: postgres.url, REDIS_URL: redis.url, ...keys };

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { probePort } from '../../dist/src/platform/http/ports.js';
+import { reservePort } from '../../dist/src/platform/http/ports.js';
 import { waitUntil } from '../../dist/src/app/sandbox/servers/processes.js';
 import { findOnPath } from '../../dist/src/app/sandbox/servers/programs.js';
 import { serverHome } from '../../dist/src/app/sandbox/servers/server-home.js';
@@ -14,7 +14,7 @@ const DEMO_PHONE = '0770000001';
 const executablePath = process.env.CHROMIUM_PATH ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
 if (!executablePath) throw new Error('There is no Chromium on PATH. Install it, or set CHROMIUM_PATH.');
 
-const [folder, port] = [mkdtempSync(join(tmpdir(), 'brightspark-screenshots-')), await probePort()];
+const [folder, port] = [mkdtempSync(join(tmpdir(), 'brightspark-screenshots-')), await reservePort()];
 const url = `http://localhost:${port}`;
 const env = { PATH: process.env.PATH, HOME: process.env.HOME, SPARKS_DATA_DIR: folder, PORT: String(port) };
 const sandbox = spawn(process.execPath, ['bin/sparks.js', 'dev'], { env, stdio: ['ignore', 'ignore', 'inherit'] });

@@ -1,7 +1,13 @@
+import { randomInt } from 'node:crypto';
+import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
+import { createServer } from 'node:net';
 import { codeOf, messageOf } from '../errors.js';
 import { SetupError } from '../setup-error.js';
+
+/** Below the ports that systems give out by themselves, which start at 32768 on Linux and 49152 elsewhere. */
+const UNASSIGNED_PORTS = [20_000, 32_768] as const;
+const MAX_TRIES = 100;
 
 interface Address {
   host: string;
@@ -16,11 +22,28 @@ export function explainListenError(cause: unknown, { host, port }: Address): nev
   throw new SetupError(`Cannot listen on ${host}, port ${port}: ${messageOf(cause)}. Check HOST and PORT.`, { cause });
 }
 
-/** Opens and closes a listener, to fail early if the address cannot be used. Port 0 finds a free port. */
-export async function probePort(address: Address = { host: '127.0.0.1', port: 0 }): Promise<number> {
+/** Opens and closes a listener, to fail early if the address cannot be used. */
+export async function probePort(address: Address): Promise<void> {
   const probe = createServer().listen(address);
   await once(probe, 'listening').catch((error: unknown) => explainListenError(error, address));
-  const { port } = probe.address() as AddressInfo;
   await once(probe.close(), 'close');
-  return port;
+}
+
+/**
+ * A loopback port for a server that will listen on it later. One from `listen(0)` could meanwhile be given to any other
+ * socket. To keep other processes from choosing the same one, this process holds the UDP port of that number until it ends.
+ */
+export async function reservePort(): Promise<number> {
+  for (let tries = 1; ; tries += 1) {
+    const address = { host: '127.0.0.1', port: randomInt(...UNASSIGNED_PORTS) };
+    const claim = createSocket('udp4').unref();
+    try {
+      await once(claim.bind(address.port, address.host), 'listening');
+      await probePort(address);
+      return address.port;
+    } catch (error) {
+      claim.close();
+      if (tries === MAX_TRIES) throw error;
+    }
+  }
 }

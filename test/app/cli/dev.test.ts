@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commandOf } from '../../../src/app/sandbox/servers/processes.js';
-import { probePort } from '../../../src/platform/http/ports.js';
+import { reservePort } from '../../../src/platform/http/ports.js';
 import { launch, sparks } from '../../support/command-line.js';
 import { createDatabase, until } from '../../support/database.js';
 
@@ -12,7 +12,7 @@ let folder, env, seeded;
 beforeAll(async () => {
   // Private, like a home folder, so that under root `nobody` cannot reach it.
   folder = mkdtempSync(join(tmpdir(), 'brightspark-dev-'));
-  env = { SPARKS_DATA_DIR: join(folder, 'my data'), PORT: String(await probePort()) };
+  env = { SPARKS_DATA_DIR: join(folder, 'my data'), PORT: String(await reservePort()) };
 });
 
 afterAll(() => {
@@ -62,7 +62,7 @@ it('finds its data again, and takes over the servers of a sandbox that was kille
   const killed = await dev();
   const pid = postgresPid();
   await killed.stop('SIGKILL');
-  const program = await dev({ PORT: String(await probePort()) });
+  const program = await dev({ PORT: String(await reservePort()) });
   expect([printed(program, 'Member balance'), postgresPid()]).toEqual([String(seeded + 50), pid]);
   expect(printed(program, 'Client secret')).toBe(printed(killed, 'Client secret'));
   await program.stop();

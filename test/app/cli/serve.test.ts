@@ -1,6 +1,6 @@
 import { DataSource } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
-import { probePort } from '../../../src/platform/http/ports.js';
+import { reservePort } from '../../../src/platform/http/ports.js';
 import { readLiveEnvironment } from '../../../src/platform/settings/settings.js';
 import { statusesOf, times } from '../../support/client.js';
 import { liveSettings, serve, sparks } from '../../support/command-line.js';
@@ -47,13 +47,16 @@ it.each([
 });
 
 it('serves at a loopback address without https, and says which ways in it cannot offer', async () => {
-  const node = await start({ PUBLIC_URL: 'http://localhost:3000', SMTP_URL: `smtp://127.0.0.1:${await probePort()}` });
+  const node = await start({
+    PUBLIC_URL: 'http://localhost:3000',
+    SMTP_URL: `smtp://127.0.0.1:${await reservePort()}`,
+  });
   expect(node.program.stdout).toMatch(/"level":"warn".*SMS code to a phone is not offered/);
   expect(node.program.stdout).not.toContain('SMTP_URL');
 });
 
 it('says in one line that the database cannot be reached, without its password', async () => {
-  const place = `127.0.0.1:${await probePort()}`;
+  const place = `127.0.0.1:${await reservePort()}`;
   const { status, stderr } = await sparks(
     ['serve'],
     liveSettings({ url: `postgres://sparks:hunter2@${place}/sparks` }),
@@ -145,7 +148,11 @@ it('lives through losing its database in the middle of a job, and goes on sendin
 
 describe('refuses a database', () => {
   const refusal = async (env = {}) => {
-    const { status, stderr } = await sparks(['serve'], { ...liveSettings(database), PORT: await probePort(), ...env });
+    const { status, stderr } = await sparks(['serve'], {
+      ...liveSettings(database),
+      PORT: await reservePort(),
+      ...env,
+    });
     return [status, stderr.trim().split('\n').at(-1)];
   };
 

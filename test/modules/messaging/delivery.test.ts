@@ -1,5 +1,5 @@
 import { MINUTE_MS } from '../../../src/platform/clock.js';
-import { probePort } from '../../../src/platform/http/ports.js';
+import { reservePort } from '../../../src/platform/http/ports.js';
 import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { newEmail, newPhone, statusesOf, times } from '../../support/client.js';
 import { until } from '../../support/database.js';
@@ -43,7 +43,7 @@ describeWithMailpit('by SMTP, to Mailpit', () => {
   afterEach(() => mailpit.stop());
 
   it('signs a member in with a mailed code', async () => {
-    const port = await probePort();
+    const port = await reservePort();
     mailpit = await startMailpit(port);
     await startLive({ SMTP_URL: `smtp://sparks:p%40ss@127.0.0.1:${port}`, SMTP_FROM: 'Sparks <codes@sparks.example>' });
     const email = `o'brien+${newEmail()}`;
@@ -57,7 +57,7 @@ describeWithMailpit('by SMTP, to Mailpit', () => {
   });
 
   it('keeps a message, encrypted, through a mail outage and a restart', async () => {
-    const port = await probePort();
+    const port = await reservePort();
     const env = { SMTP_URL: `smtp://127.0.0.1:${port}` };
     await startLive(env);
     const email = newEmail();

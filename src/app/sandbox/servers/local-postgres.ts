@@ -1,6 +1,6 @@
 import { appendFileSync, chownSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { probePort } from '../../../platform/http/ports.js';
+import { reservePort } from '../../../platform/http/ports.js';
 import { SetupError } from '../../../platform/setup-error.js';
 import { findPostgres, type PostgresBuild } from './find-postgres.js';
 import { commandOf, readLines, waitUntil, type LocalServer } from './processes.js';
@@ -88,7 +88,7 @@ class Cluster {
       // A killed server leaves its PID file, which PostgreSQL would trust if another process now had that ID.
       if (!this.isRunning()) rmSync(this.pidFile, { force: true });
       rmSync(logFile, { force: true });
-      const port = await probePort();
+      const port = await reservePort();
       try {
         await this.run('pg_ctl', ['start', '-w', '-D', this.dataDir, '-l', logFile, '-o', `-p ${port}`]);
         return port;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../../platform/errors.js';
-import { probePort } from '../../../platform/http/ports.js';
+import { reservePort } from '../../../platform/http/ports.js';
 import { commandOf, readLines, waitUntil, type LocalServer } from './processes.js';
 import {
   binFoldersIn,
@@ -76,7 +76,7 @@ async function start(
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   for (const name of ['pid', 'log']) rmSync(join(folder, name), { force: true });
   const settings = [
-    `port ${await probePort()}`,
+    `port ${await reservePort()}`,
     'bind 127.0.0.1',
     `requirepass ${password}`,
     'pidfile pid',
