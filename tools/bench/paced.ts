@@ -22,7 +22,7 @@ export async function earnAtRate(
   shop: Shop,
   perSecond: number,
   seconds: number,
-  onConnected?: () => Promise<void>,
+  onConnected?: () => void,
 ): Promise<Paced> {
   const [latencies, idle] = [new Map<number, number[]>(), [] as Line[]];
   const [total, run] = [Math.round(perSecond * seconds), randomHex(8)];
@@ -40,7 +40,7 @@ export async function earnAtRate(
   await waitUntil(() => answered === all.length, 30_000);
   latencies.clear();
   answered = 0;
-  await onConnected?.();
+  onConnected?.();
 
   const startMs = performance.now();
   while (answered < total) {

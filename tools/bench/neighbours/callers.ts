@@ -4,6 +4,7 @@ import { SignedInMember } from '../signed-in-member.js';
 import { phoneOf } from '../tokens.js';
 import type { Load } from './load.js';
 import { batchOf, earnBatches, enrolUnlimited, link, queueWebhooks, type Site } from './site.js';
+import { BACKLOGS } from './webhooks.js';
 
 /** Sets up a heavy caller's data, and gives the requests that it sends. */
 type HeavyCaller = (site: Site) => Promise<Load[]> | Load[];
@@ -51,6 +52,14 @@ function withDirectory(load: Load): HeavyCaller {
   return async (site) => {
     await fillDirectory(site);
     return [load];
+  };
+}
+
+function withBacklog(count: number): HeavyCaller {
+  return async (site) => {
+    const partner = await enrolUnlimited(site.rig, { webhookUrl: `${site.receiver.url}/${count}` });
+    await queueWebhooks(site, partner, site.memberIds.slice(10), count);
+    return [];
   };
 }
 
@@ -133,15 +142,12 @@ export const HEAVY_CALLERS: Record<string, HeavyCaller> = {
 
   async 'hanging-webhooks'(site) {
     for (let count = 0; count < 105; count += 1) {
-      const partner = await enrolUnlimited(site.rig, { webhookUrl: `${site.receiverUrl}/hang` });
+      const partner = await enrolUnlimited(site.rig, { webhookUrl: `${site.receiver.url}/hang` });
       await queueWebhooks(site, partner, site.memberIds.slice(10, 30), 20);
     }
     return [];
   },
 
-  async 'webhook-backlog'(site) {
-    const partner = await enrolUnlimited(site.rig, { webhookUrl: site.receiverUrl });
-    await queueWebhooks(site, partner, site.memberIds.slice(10), 200_000);
-    return [];
-  },
+  'short-webhook-backlog': withBacklog(BACKLOGS.short),
+  'webhook-backlog': withBacklog(BACKLOGS.long),
 };

@@ -1,7 +1,8 @@
 // Sends a heavy caller's requests from a thread of its own, so that reading their answers does not delay the till's.
+import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { SECOND_MS } from '../../../src/platform/clock.js';
 import type { Load, Order, Tally } from './load.js';
 
@@ -34,7 +35,8 @@ async function keepSending(load: Load): Promise<void> {
   } while (!isOver && !load.isOnce && !load.isUnread);
 }
 
-parentPort?.postMessage('started');
+parentPort?.postMessage('ready');
+await once(parentPort as MessagePort, 'message');
 for (const load of loads) for (let count = 0; count < load.atOnce; count += 1) void keepSending(load);
 await sleep(seconds * SECOND_MS);
 isOver = true;

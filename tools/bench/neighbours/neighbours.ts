@@ -1,7 +1,5 @@
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -16,7 +14,9 @@ import { printTable, whole } from '../report.js';
 import { withRig, type Rig } from '../rig.js';
 import { HEAVY_CALLERS } from './callers.js';
 import type { Order, Tally } from './load.js';
+import { startReceiver } from './receiver.js';
 import { openSite, type Site } from './site.js';
+import { WEBHOOK_FIGURES } from './webhooks.js';
 
 const TILL_PER_SECOND = 100;
 const HEAD = [
@@ -36,11 +36,7 @@ export async function compareNeighbours(options: Options): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'brightspark-bench-'));
   const delaysFile = join(folder, 'delays');
   writeFileSync(delaysFile, '');
-  const receiver = createServer(
-    (request, response) => request.resume().url === '/hang' || response.writeHead(204).end(),
-  );
-  await once(receiver.listen(0, '127.0.0.1'), 'listening');
-  const receiverUrl = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}`;
+  const receiver = await startReceiver();
   const serviceSettings = {
     NODE_OPTIONS: `--max-old-space-size=512 --import ${new URL('./loop-delay.js', import.meta.url).href}`,
     BENCH_DELAYS_FILE: delaysFile,
@@ -50,12 +46,12 @@ export async function compareNeighbours(options: Options): Promise<void> {
     await withRig(
       async (rig) => {
         await makeLogFiles(rig);
-        await compare(await openSite(rig, receiverUrl), delaysFile, options);
+        await compare(await openSite(rig, receiver), delaysFile, options);
       },
       { serviceSettings },
     );
   } finally {
-    receiver.close().closeAllConnections();
+    receiver.close();
     rmSync(folder, { recursive: true });
   }
 }
@@ -65,11 +61,16 @@ async function compare(site: Site, delaysFile: string, { callers, seconds }: Opt
   const till = await openNeighbour(rig, { ...heavy, memberIds: memberIds.slice(-MEMBERS) });
   await earnAtRate(rig, till, 5 * TILL_PER_SECOND, 3);
   const rows: string[][] = [];
+  const figures: string[] = [];
   let quietMs: number | undefined;
   for (const name of ['nobody', ...callers]) {
     const loads = (await HEAVY_CALLERS[name]?.(site)) ?? [];
     const sinceMs = Date.now();
-    const [{ latencies }, tally] = await beside(rig, till, { url: rig.url, loads, seconds });
+    const [[{ latencies }, tally], figure] = await Promise.all([
+      beside(rig, till, { url: rig.url, loads, seconds }),
+      WEBHOOK_FIGURES[name]?.(site, seconds),
+    ]);
+    if (figure) figures.push(figure);
     const all = [...latencies.values()].flat().sort((a, b) => a - b);
     const [accepted = 0, refused = 0] = [201, 503].map((status) => latencies.get(status)?.length);
     const p99Ms = percentile(all, 0.99);
@@ -91,20 +92,22 @@ async function compare(site: Site, delaysFile: string, { callers, seconds }: Opt
     await untilIdle(rig);
   }
   printTable(HEAD, rows);
+  for (const figure of figures) console.log(`\n${figure}`);
   console.log(`\nPeak memory of that service: ${rig.service.memoryMb('peak') ?? 'unknown'} MB.`);
   const { ok } = await callAsOperator<{ ok: boolean }>(rig, 'GET', '/ledger/verify');
   if (!ok) throw new Error('The books do not verify after the heavy callers.');
 }
 
+/** The caller's thread is started beforehand. It sends nothing until the till does, so the till meets its first burst. */
 async function beside(rig: Rig, till: Shop, order: Order): Promise<[Paced, Tally]> {
-  let tally: Promise<Tally[]> | undefined;
-  // The caller starts once the till has its connections, so that the till meets the first burst too.
-  const paced = await earnAtRate(rig, till, TILL_PER_SECOND, order.seconds, async () => {
-    const thread = new Worker(new URL('./load-thread.js', import.meta.url), { workerData: order });
-    await once(thread, 'message');
-    tally = once(thread, 'message');
-  });
-  return [paced, (await tally)?.[0] ?? {}];
+  const thread = new Worker(new URL('./load-thread.js', import.meta.url), { workerData: order });
+  await once(thread, 'message');
+  const [paced, [tally]] = await Promise.all([
+    earnAtRate(rig, till, TILL_PER_SECOND, order.seconds, () => thread.postMessage('go')),
+    once(thread, 'message') as Promise<[Tally]>,
+  ]);
+  await thread.terminate();
+  return [paced, tally];
 }
 
 function longestDelaySince(sinceMs: number, file: string): string {

@@ -3,6 +3,7 @@ import { CALLBACK } from '../earns.js';
 import { fillPast } from '../growth/past.js';
 import type { Rig } from '../rig.js';
 import { phoneOf } from '../tokens.js';
+import type { Receiver } from './receiver.js';
 
 const MEMBERS = 20_000;
 
@@ -12,8 +13,7 @@ export interface Site {
   heavy: Credentials;
   /** In the order of their phone numbers, which `phoneOf` gives. */
   memberIds: string[];
-  /** The path `/hang` never answers, and any other answers at once. */
-  receiverUrl: string;
+  receiver: Receiver;
 }
 
 export function enrolUnlimited(rig: Rig, fields: object = {}): Promise<Credentials> {
@@ -21,11 +21,11 @@ export function enrolUnlimited(rig: Rig, fields: object = {}): Promise<Credentia
   return enrolPartner(rig, { ...usual, ...fields });
 }
 
-export async function openSite(rig: Rig, receiverUrl: string): Promise<Site> {
+export async function openSite(rig: Rig, receiver: Receiver): Promise<Site> {
   const heavy = await enrolUnlimited(rig);
   await fillPast(rig, heavy, MEMBERS);
   const { rows } = await rig.database.query<{ id: string }>('SELECT id FROM members ORDER BY phone');
-  return { rig, heavy, receiverUrl, memberIds: rows.map(({ id }) => id) };
+  return { rig, heavy, receiver, memberIds: rows.map(({ id }) => id) };
 }
 
 export async function link({ rig }: Site, { clientId }: Credentials, memberIds: unknown[]): Promise<void> {
