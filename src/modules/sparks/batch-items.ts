@@ -1,14 +1,11 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { msg } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
 import { MAX_NAMED_FIELDS, unknownFieldWarnings } from '../../platform/input/unknown-fields.js';
 import { checkInput } from '../../platform/input/validate.js';
 import { invalidRequest, type Refusal } from '../../platform/refusal.js';
+import { nextSlice } from '../../platform/time-slices.js';
 import { EarnRequest } from './sparks.input.js';
-
-/** A large batch is checked this much at a time, so that other requests are served in between. */
-const CHECKS_PER_TURN = 100;
 
 export interface CheckedEarns {
   requests: (EarnRequest | Refusal)[];
@@ -21,16 +18,11 @@ export interface CheckedEarns {
 export async function checkEarns(items: unknown[]): Promise<CheckedEarns> {
   const requests: CheckedEarns['requests'] = [];
   const itemWarnings = new Map<number, string[]>();
-  let checks = 0;
   for (const [index, item] of items.entries()) {
+    await nextSlice();
     requests.push(checkEarn(item));
     const warnings = isJsonObject(item) ? unknownFieldWarnings(EarnRequest, item) : undefined;
     if (warnings) itemWarnings.set(index, warnings.map(translate));
-    // Finding what an unknown field resembles counts as a check of its own.
-    checks += 1 + (warnings?.length ?? 0);
-    if (checks < CHECKS_PER_TURN) continue;
-    checks = 0;
-    await nextTurn();
   }
   return { requests, itemWarnings, warnings: summaryOf(itemWarnings) };
 }

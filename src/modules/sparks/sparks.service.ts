@@ -4,6 +4,7 @@ import { Outcome, STATUS_BY_CODE, success, type Failure, type Success, withWarni
 import { parseInstant } from '../../platform/input/times.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
 import { Refusal, failure } from '../../platform/refusal.js';
+import { mapGivingWay } from '../../platform/time-slices.js';
 import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
 import { Corrections, type CorrectionOrder } from '../ledger/corrections.service.js';
@@ -43,14 +44,12 @@ export class SparksService {
   ): Promise<Outcome<{ results: BatchResult[] }>> {
     const denial = checkPartnerRight(actor, 'canEarn');
     const { requests, itemWarnings, warnings } = await checkEarns(earns);
-    const items = await Promise.all(
-      requests.map(async (request, index) => {
-        if (request instanceof Refusal) return request;
-        // An earn without a key of its own gets one made from the batch's key and its position.
-        if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
-        return earnOf(actor, request, await this.resolver.resolve(request), denial);
-      }),
-    );
+    const items = await mapGivingWay(requests, async (request, index) => {
+      if (request instanceof Refusal) return request;
+      // An earn without a key of its own gets one made from the batch's key and its position.
+      if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
+      return earnOf(actor, request, await this.resolver.resolve(request), denial);
+    });
     const outcomes = (
       await this.ledger.submitAll(items.filter((item): item is Earn => !(item instanceof Refusal)))
     ).values();
@@ -58,7 +57,9 @@ export class SparksService {
     const replays = results.filter((result) => result instanceof Outcome && result.isReplay).length;
     if (denial && replays === 0) throw denial;
     for (const result of results) if (result instanceof Refusal) this.monitor.refusals.inc({ code: result.code });
-    const answers = results.map((result, index) => withWarnings(toBatchResult(result), itemWarnings.get(index)));
+    const answers = await mapGivingWay(results, (result, index) =>
+      withWarnings(toBatchResult(result), itemWarnings.get(index)),
+    );
     return new Outcome({ results: answers }, replays > 0 && replays === results.length, warnings);
   }
 
