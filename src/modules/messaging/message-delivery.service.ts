@@ -48,12 +48,16 @@ export class MessageDelivery {
 
   async queue(manager: EntityManager, messages: OutgoingMessage[], expiresAt: Date): Promise<void> {
     const key = await this.vault.keyInUse(manager);
-    const payloads = messages.map((message): Payload => ({
-      encrypted: key.encrypt(JSON.stringify(message), TASK),
-      expiresAtMs: expiresAt.getTime(),
-    }));
+    const add = (message: OutgoingMessage): Promise<void> => {
+      const payload: Payload = {
+        encrypted: key.encrypt(JSON.stringify(message), TASK),
+        expiresAtMs: expiresAt.getTime(),
+      };
+      // Somebody is waiting for a code, so it goes ahead of any backlog of reminders.
+      return this.jobs.add(manager, TASK, payload, MAX_TRIES, message.code !== undefined);
+    };
     // The connection is pipelined, so these do not wait for each other.
-    await Promise.all(payloads.map((payload) => this.jobs.add(manager, TASK, payload, MAX_TRIES)));
+    await Promise.all(messages.map(add));
   }
 
   private async attempt({ encrypted, expiresAtMs }: Payload, isLast: boolean): Promise<void> {

@@ -5,11 +5,14 @@ import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
 import type { Identifier } from '../members/identifier.js';
 import type { Member } from '../members/member.entity.js';
+import { cannotGetTexts } from '../members/phone.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { MessageDelivery } from './message-delivery.service.js';
 import type { OutgoingMessage } from './message.js';
 import { Outbox } from './outbox.service.js';
 import { SmsQuota } from './sms-quota.service.js';
+
+export type Contacts = Pick<Member, 'phone' | 'email'> & Partial<Pick<Member, 'phoneConfirmedAt'>>;
 
 @Injectable()
 export class Messenger {
@@ -36,9 +39,12 @@ export class Messenger {
   }
 
   /** The member's first identifier, in the order of `kinds`, that a message can be sent to. */
-  recipientFor(member: Pick<Member, 'phone' | 'email'>, kinds: Identifier['kind'][]): Identifier | undefined {
-    const kind = kinds.find((each) => member[each] !== null && this.reachableKinds.includes(each));
-    return kind && { kind, value: member[kind] as string };
+  recipientFor(member: Contacts, kinds: Identifier['kind'][]): Identifier | undefined {
+    const { phone, email, phoneConfirmedAt } = member;
+    // A code that the member has entered outweighs the list of ranges, which can be out of date.
+    const values = { email, phone: phone && (phoneConfirmedAt || !cannotGetTexts(phone)) ? phone : null };
+    const kind = kinds.find((each) => values[each] !== null && this.reachableKinds.includes(each));
+    return kind && { kind, value: values[kind] as string };
   }
 
   /** Returns a refusal if no message may ever go to this recipient. */

@@ -8,6 +8,7 @@ import { MemberAccountService } from './member-account.service.js';
 import { MemberResolver } from './member-resolver.service.js';
 import { ReconciliationService } from './reconciliation.service.js';
 import { SparksService } from './sparks.service.js';
+import { tillCodeDataSource } from './till-code-data-source.js';
 import { TillCodeWriter } from './till-code-writer.service.js';
 import { TillCodes } from './till-codes.service.js';
 
@@ -18,6 +19,7 @@ import { TillCodes } from './till-codes.service.js';
     HoldsService,
     TillCodes,
     TillCodeWriter,
+    tillCodeDataSource,
     MemberAccountService,
     ReconciliationService,
     MemberResolver,

@@ -9,7 +9,7 @@ import type { IssueTillCode } from '../ledger/operations/till-code.js';
 /** A batch holds its partner's lock, which that partner's tills need, so it is kept small. */
 const MAX_BATCH_SIZE = 50;
 /** Each batch uses one connection. With two, a partner whose batch waits for a lock does not stop the others. */
-const MAX_BATCHES_AT_ONCE = 2;
+export const MAX_BATCHES_AT_ONCE = 2;
 const MAX_QUEUED_PER_PARTNER = 1000;
 const MAX_WAIT_MS = 10 * SECOND_MS;
 

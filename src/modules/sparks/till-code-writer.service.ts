@@ -1,8 +1,9 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { randomCode } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
+import { closeDataSource } from '../../platform/database/data-source.js';
 import { Outcome } from '../../platform/envelope.js';
 import { codeOf } from '../../platform/errors.js';
 import { pluralise } from '../../platform/format.js';
@@ -11,11 +12,10 @@ import { isUuid } from '../../platform/input/checks.js';
 import { Refusal } from '../../platform/refusal.js';
 import { TILL_CODE_MINUTES, type TillCodeResult } from '../ledger/holds/till-code.js';
 import { Ledger } from '../ledger/ledger.service.js';
-import type { Member } from '../members/member.entity.js';
 import type { OutgoingMessage } from '../messaging/message.js';
-import { Messenger } from '../messaging/messenger.service.js';
-import type { Partner } from '../partners/partner.entity.js';
-import { PartnersService } from '../partners/partners.service.js';
+import { Messenger, type Contacts } from '../messaging/messenger.service.js';
+import { Partner } from '../partners/partner.entity.js';
+import { TILL_CODE_DATA_SOURCE } from './till-code-data-source.js';
 import { TillCodeLimits } from './till-code-limits.js';
 import type { PendingCode } from './till-code-queue.js';
 
@@ -29,7 +29,10 @@ const MEMBERS = `
     SELECT (SELECT merged_into FROM members WHERE id = named.id), index FROM named WHERE id IS NOT NULL
   )
   SELECT member.* FROM named,
-    LATERAL (SELECT id, phone, email FROM members WHERE id = named.id AND merged_into IS NULL LIMIT 1) AS member
+    LATERAL (
+      SELECT id, phone, email, phone_confirmed_at AS "phoneConfirmedAt" FROM members
+      WHERE id = named.id AND merged_into IS NULL LIMIT 1
+    ) AS member
   ORDER BY index`;
 
 const LOCKED_MEMBERS = `
@@ -56,11 +59,10 @@ class PartlyRefused extends Error {
 
 /** Writes one partner's till codes, their idempotency keys and their messages in one transaction. */
 @Injectable()
-export class TillCodeWriter {
+export class TillCodeWriter implements OnApplicationShutdown {
   constructor(
-    private readonly dataSource: DataSource,
+    @Inject(TILL_CODE_DATA_SOURCE) private readonly dataSource: DataSource,
     private readonly ledger: Ledger,
-    private readonly partners: PartnersService,
     private readonly messenger: Messenger,
     private readonly vault: Vault,
     private readonly clock: Clock,
@@ -68,7 +70,7 @@ export class TillCodeWriter {
 
   /** Returns the requests that were rolled back for the sake of others, and must be tried again. */
   async commit(batch: [PendingCode, ...PendingCode[]]): Promise<PendingCode[]> {
-    const partner = await this.partners.get(batch[0].clientId);
+    const partner = await this.dataSource.manager.findOneByOrFail(Partner, { clientId: batch[0].clientId });
     try {
       const drafts = await this.dataSource.transaction((manager) => this.write(manager, partner, batch));
       for (const { pending, outcome } of drafts) {
@@ -83,6 +85,10 @@ export class TillCodeWriter {
       for (const [pending, refusal] of error.refusals) pending.reject(refusal);
       return batch.filter((pending) => !error.refusals.has(pending));
     }
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return closeDataSource(this.dataSource);
   }
 
   private async write(manager: EntityManager, partner: Partner, batch: PendingCode[]): Promise<Draft[]> {
@@ -114,7 +120,7 @@ export class TillCodeWriter {
     const refusals = new Map<PendingCode, Refusal>();
     const fresh = drafts.filter(isNewCode);
     if (!fresh[0]) return refusals;
-    const members = await manager.query<Pick<Member, 'id' | 'phone' | 'email'>[]>(MEMBERS, [
+    const members = await manager.query<(Contacts & { id: string })[]>(MEMBERS, [
       fresh.map(({ pending }) => pending.command.memberId),
     ]);
     const limits = await TillCodeLimits.read(

@@ -52,10 +52,10 @@ export class Jobs implements BeforeApplicationShutdown {
     this.schedule.push(`${period === 'hour' ? 1 : '*'} * * * * ${name} ?max=1&jobKey=${name}`);
   }
 
-  /** The job exists only if the manager's transaction commits. */
-  async add(manager: EntityManager, name: string, payload: object, maxTries: number): Promise<void> {
-    const values = [name, JSON.stringify(payload), maxTries];
-    await manager.query('SELECT FROM graphile_worker.add_job($1, $2, max_attempts := $3)', values);
+  /** The job exists only if the manager's transaction commits. An urgent job starts before all others that wait. */
+  async add(manager: EntityManager, name: string, payload: object, maxTries: number, isUrgent = false): Promise<void> {
+    const values = [name, JSON.stringify(payload), maxTries, isUrgent ? -1 : 0];
+    await manager.query('SELECT FROM graphile_worker.add_job($1, $2, max_attempts := $3, priority := $4)', values);
   }
 
   /** Adds to the housekeeping that runs every five minutes. */

@@ -1,3 +1,5 @@
+import { DataSource } from 'typeorm';
+import { Messenger } from '../../../src/modules/messaging/messenger.service.js';
 import { MINUTE_MS } from '../../../src/platform/clock.js';
 import { reservePort } from '../../../src/platform/http/ports.js';
 import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
@@ -138,6 +140,16 @@ describe('by Twilio, to a mock of its API', () => {
     await service.get(Jobs).start();
     await untilNoJobs();
     expect(twilio.calls).toBe(0);
+  });
+
+  it('queues a code ahead of the reminders that were waiting', async () => {
+    await startLive(twilio.settings);
+    await service.get(Jobs).beforeApplicationShutdown();
+    const reminder = { to: { kind: 'phone', value: newPhone() }, subject: 's', text: 't', isLowPriority: true };
+    await service.get(Messenger).send(service.get(DataSource).manager, reminder, service.clock.after(MINUTE_MS));
+    await askForCode(newPhone());
+    const [first, second] = (await waitingJobs()).sort((a, b) => a.id - b.id);
+    expect(second.priority).toBeLessThan(first.priority);
   });
 
   it('sends a message that a killed process had taken', async () => {

@@ -121,6 +121,23 @@ it("sends exactly the day's last texts, and still sends mail", async () => {
   ]);
 });
 
+it('sends no text to a landline: the code goes by mail, or the till is told that it cannot go', async () => {
+  const [withMail] = await givenMembers(1, () => ({ phone: '0242 700 001' }));
+  const [without] = await givenMembers(1, () => ({ phone: '0242 700 002', email: undefined }));
+  const ask = ({ phone }) => shop.sparks('/till-codes', { phone, amount: 5, idempotencyKey: phone });
+  await ask(withMail).expect(201);
+  expect((await ask(without).expect(403)).body).toMatchObject({ code: 'not_allowed' });
+  expect(await service.messagesTo(withMail.email)).toHaveLength(1);
+  expect([await stored(), await service.database.query('SELECT FROM sms_counts')]).toEqual([
+    { codes: 1, keys: 1, messages: 1 },
+    [],
+  ]);
+
+  await service.database.query('UPDATE members SET phone_confirmed_at = now() WHERE id = $1', [without.id]);
+  await ask(without).expect(201);
+  expect(await service.messagesTo(without.phone)).toHaveLength(1);
+});
+
 it.each([
   ['rateLimited.tillCodesForMember', 17, '$1::uuid', '$2::integer', true],
   ['rateLimited.tillCodesFromAllPartners', 47, '$1::uuid', '-$2::integer', true],

@@ -38,6 +38,14 @@ describe("the tills' connections", () => {
         const hold = await twice(`hold to ${end}`, (key) => tokens.hold(5, key));
         await twice(end, (key) => shop.sparks(`/holds/${idOf(hold)}/${end}`, key));
       }
+      const atTill = { phone: member.phone, amount: 5 };
+      await twice('till code', (key) => shop.sparks('/till-codes', { ...atTill, ...key }));
+      const [{ code }] = await service.database.query('SELECT code FROM outbox_messages WHERE recipient = $1', [
+        member.phone,
+      ]);
+      await twice('hold by code', (key) =>
+        shop.sparks('/holds', { ...atTill, tillCode: code, reason: 'Bread', ...key }),
+      );
       await twice('reverse', (key) => shop.reverse(idOf(earn), { amount: 1, ...key }));
       await twice('by reference', (key) => shop.reverse(undefined, { reference: 'R1', amount: 1, ...key }));
       await twice('refund', (key) => shop.refund(idOf(spend), key));
