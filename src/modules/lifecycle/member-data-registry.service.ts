@@ -61,6 +61,11 @@ export class MemberDataRegistry {
     for (const [, { erase }] of this.tables) await erase.afterCommit?.(member);
   }
 
+  async dropIdentifier(manager: EntityManager, identifier: string): Promise<void> {
+    for (const [table, rules] of this.tables)
+      await rules.dropIdentifiers?.({ manager, table, identifiers: [identifier] });
+  }
+
   exportRules(): ExportRule[] {
     return this.tables.map(([, rules]) => rules.export);
   }

@@ -1,9 +1,8 @@
-import { deleteByIdentifier, type MemberData } from '../../platform/database/member-data.js';
+import { byIdentifier, deleteWhere, type MemberData } from '../../platform/database/member-data.js';
 
 export const messagingMemberData: MemberData = {
   outbox_messages: {
-    merge: { keptBecause: 'A message belongs to a phone number or an address, and is purged after a week.' },
-    erase: { run: deleteByIdentifier('recipient') },
+    ...byIdentifier(deleteWhere('recipient')),
     export: { omittedBecause: 'Only a sandbox has an outbox.' },
   },
 };

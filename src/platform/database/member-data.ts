@@ -21,6 +21,11 @@ export interface MergeContext extends EraseContext {
   into: Account;
 }
 
+interface IdentifierContext extends Omit<EraseContext, 'member'> {
+  /** Phone numbers and e-mail addresses that no longer belong to the member. */
+  identifiers: string[];
+}
+
 type Step<Context> = (context: Context) => Promise<unknown>;
 
 interface RuleParts<Context> {
@@ -52,6 +57,8 @@ export interface MemberTable {
   merge: MergeRule;
   erase: EraseRule;
   export: ExportRule;
+  /** Runs when a member replaces a phone number or an e-mail address. */
+  dropIdentifiers?: Step<IdentifierContext>;
 }
 
 /** A module's tables that hold data about members, by name. Their steps run in the order in which they are listed. */
@@ -73,10 +80,31 @@ export const moveRows: Step<MergeContext> = ({ manager, table, member, into }) =
 export const deleteRows: Step<EraseContext> = ({ manager, table, member }) =>
   manager.query(`DELETE FROM ${table} WHERE member_id = $1`, [member.id]);
 
-/** For a table whose `column` holds a phone number or an e-mail address instead of a member's ID. */
-export function deleteByIdentifier(column: string): Step<EraseContext> {
-  return ({ manager, table, member: { phone, email } }) =>
-    manager.query(`DELETE FROM ${table} WHERE ${column} = ANY ($1)`, [[phone, email]]);
+/**
+ * For a table whose rows belong to a phone number or an e-mail address instead of a member's ID. `drop` runs whenever a
+ * member loses one, because a later erasure could not find its rows, and the next holder of the number would get them.
+ */
+export function byIdentifier(drop: Step<IdentifierContext>): Omit<MemberTable, 'export'> {
+  const dropKinds = ({ member, ...context }: EraseContext, kinds: readonly ('phone' | 'email')[]): Promise<unknown> =>
+    drop({ ...context, identifiers: kinds.flatMap((kind) => member[kind] ?? []) });
+  const kinds = ['phone', 'email'] as const;
+  return {
+    // The remaining account takes over only those that it lacks.
+    merge: {
+      run: (context) =>
+        dropKinds(
+          context,
+          kinds.filter((kind) => context.into[kind] !== null),
+        ),
+    },
+    erase: { run: (context) => dropKinds(context, kinds) },
+    dropIdentifiers: drop,
+  };
+}
+
+export function deleteWhere(column: string): Step<IdentifierContext> {
+  return ({ manager, table, identifiers }) =>
+    manager.query(`DELETE FROM ${table} WHERE ${column} = ANY ($1)`, [identifiers]);
 }
 
 /** For a table that merge, erasure and export all leave alone, for one reason. */

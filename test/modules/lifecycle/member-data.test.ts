@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { MemberDataRegistry } from '../../../src/modules/lifecycle/member-data-registry.service.js';
 import { DAY_MS } from '../../../src/platform/clock.js';
 import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
-import { newPhone } from '../../support/client.js';
+import { newPhone, times } from '../../support/client.js';
 import { liveSettings, sparks } from '../../support/command-line.js';
 import { givenReceiver } from '../../support/receiver.js';
 import { useService } from '../../support/service.js';
@@ -123,7 +123,7 @@ it('leaves rows of a merged account only where a reason is declared, and moves t
   const [from, into] = [await givenMemberInEveryTable(), await service.givenMember({ phone: newPhone() })];
   await into.change('merge', { userId: from.id });
   expect(withoutReasonToKeep(await tablesWithRowsOf(from), 'merge')).toEqual([]);
-  expect(await tablesHolding(from.email, from.phone)).toEqual(['app_invitations', 'outbox_messages', 'sign_in_codes']);
+  expect(await tablesHolding(from.email, from.phone)).toEqual([]);
   expect(await tablesWithRowsOf(into)).toEqual([
     'app_owners',
     'deliveries',
@@ -146,6 +146,60 @@ it("leaves an erased member's ID only where a reason is declared, and their pers
   await member.change('erase');
   expect(withoutReasonToKeep(await tablesHolding(member.id), 'erase')).toEqual([]);
   expect(await tablesHolding(member.email, member.phone, member.note)).toEqual([]);
+});
+
+describe('a phone number that a member loses', () => {
+  async function givenInvitedByPhone() {
+    const [member, owner] = [await service.givenMember({ phone: newPhone() }), await service.givenMember()];
+    const [shop, portal] = [await service.givenPartner({ name: 'Tuck Shop' }), await service.signedIn(owner)];
+    await service.admin('PUT', `/partners/${shop.clientId}/owners/${owner.id}`).expect(200);
+    await portal.submit(await portal.open(`/apps/${shop.clientId}/owners`), { identifier: member.phone });
+    const visitor = await service.signedIn({ phone: member.phone });
+    expect(await tablesHolding(member.phone)).toEqual([
+      'app_invitations',
+      'members',
+      'outbox_messages',
+      'sign_in_codes',
+    ]);
+    return { ...member, visitor };
+  }
+  const isInvited = async (phone) =>
+    (await (await service.signedIn({ phone })).open('/apps')).text.includes('Tuck Shop');
+  const askForCode = async (identifier, visitor = service.visitor()) =>
+    visitor.submit(await visitor.open('/sign-in'), { identifier });
+
+  it('is nowhere after a merge, and its next holder gets neither its invitation nor its live code', async () => {
+    const [from, into] = [await givenInvitedByPhone(), await service.givenMember({ phone: newPhone() })];
+    const visitor = service.visitor();
+    const [page, code] = [await askForCode(from.phone, visitor), await service.codeSentTo(from.phone)];
+    await into.change('merge', { userId: from.id });
+    expect(await tablesHolding(from.phone)).toEqual([]);
+    expect((await visitor.submit(page, { code })).text).toContain('That code is wrong');
+    expect(await isInvited(from.phone)).toBe(false);
+  });
+
+  it('keeps its invitation if the merge keeps the number, until that account is erased', async () => {
+    const [from, into] = [await givenInvitedByPhone(), await service.givenMember()];
+    await into.change('merge', { userId: from.id });
+    expect(await isInvited(from.phone)).toBe(true);
+    await into.change('erase');
+    expect(await tablesHolding(from.phone, from.email)).toEqual([]);
+  });
+
+  it("is only in the sandbox's notice after the member changes it", async () => {
+    const [{ phone, visitor }, next] = [await givenInvitedByPhone(), newPhone()];
+    const page = await visitor.submit(await visitor.open('/dashboard/contact'), { identifier: next });
+    await visitor.submit(page, { code: await service.codeSentTo(next) });
+    expect(await tablesHolding(phone)).toEqual(['outbox_messages']);
+    expect(await service.messagesTo(phone)).toMatchObject([{ text: expect.stringContaining('was changed') }]);
+  });
+
+  it('still counts its codes towards the limit on texts', async () => {
+    const [from, into] = await times(2, () => service.givenMember({ phone: newPhone() }));
+    for (let sent = 0; sent < 5; sent += 1) expect((await askForCode(from.phone)).status).toBe(200);
+    await into.change('merge', { userId: from.id });
+    expect((await askForCode(from.phone)).status).toBe(429);
+  });
 });
 
 describe('an erasure', () => {

@@ -1,8 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../../platform/clock.js';
-import { deleteByIdentifier, deleteRows, mergeSql, type MemberData } from '../../../platform/database/member-data.js';
+import { Vault } from '../../../platform/crypto/vault.js';
+import {
+  byIdentifier,
+  deleteWhere,
+  deleteRows,
+  mergeSql,
+  type MemberData,
+} from '../../../platform/database/member-data.js';
+import { SignInCode } from './code.entity.js';
 import { Passwords } from './passwords/passwords.service.js';
+import { maskedFormsOf } from './send-limits.js';
 import { SessionRevocation } from './session-revocation.service.js';
 import { findLiveSessions } from './session.entity.js';
 
@@ -46,8 +55,8 @@ export class SignInMemberData {
       export: { omittedBecause: 'It holds a sign-in that is under way, for ten minutes.' },
     },
     sign_in_codes: {
-      merge: { keptBecause: 'A code belongs to a phone number or an address, and is purged after a day.' },
-      erase: { run: deleteByIdentifier('identifier') },
+      ...byIdentifier(({ manager, identifiers }) => this.maskCodes(manager, identifiers)),
+      erase: byIdentifier(deleteWhere('identifier')).erase,
       export: { omittedBecause: 'A code is a credential.' },
     },
   };
@@ -56,8 +65,20 @@ export class SignInMemberData {
     private readonly dataSource: DataSource,
     private readonly passwords: Passwords,
     private readonly revocation: SessionRevocation,
+    private readonly vault: Vault,
     private readonly clock: Clock,
   ) {}
+
+  /** The rows stay until the day's purge, or dropping a number would reset the limits on texts to it. */
+  private async maskCodes(manager: EntityManager, identifiers: string[]): Promise<void> {
+    for (const identifier of identifiers) {
+      const [masked] = maskedFormsOf(identifier, this.vault);
+      // The command line can run without a master key.
+      await (masked
+        ? manager.update(SignInCode, { identifier }, { identifier: masked })
+        : manager.delete(SignInCode, { identifier }));
+    }
+  }
 
   private async exportSessions(memberId: string): Promise<object[]> {
     const sessions = await findLiveSessions(this.dataSource.manager, memberId, this.clock.now());

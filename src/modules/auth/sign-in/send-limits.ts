@@ -1,11 +1,13 @@
-import { IsNull, MoreThan, type EntityManager, type FindOptionsWhere } from 'typeorm';
+import { In, IsNull, MoreThan, type EntityManager, type FindOptionsWhere } from 'typeorm';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../platform/clock.js';
+import type { Vault } from '../../../platform/crypto/vault.js';
 import { msg, Message } from '../../../platform/i18n/message.js';
 import { rateLimited } from '../../../platform/rate-limiter.service.js';
 import { SignInCode } from './code.entity.js';
 
 interface CodeRequest {
   identifier: string;
+  maskedForms: string[];
   network: string;
   /** Set if the identifier's member has signed in with this browser before. Then only this browser's codes are counted. */
   knownBrowserHash: string | undefined;
@@ -18,11 +20,15 @@ interface SendLimit {
   reason: 'rateLimited.codesToRecipient' | 'rateLimited.codesFromNetwork';
 }
 
+/** What stands for an identifier in its codes once a member has dropped it: a digest by each master key, newest first. */
+export const maskedFormsOf = (identifier: string, vault: Vault): string[] => vault.digestsOf(`dropped:${identifier}`);
+
 /**
  * The tight limits count codes that were never used. Real members use theirs, so thousands of them can share a
  * carrier's address, while somebody who is texting strangers is soon stopped.
  */
-function limitsFor({ identifier, network, knownBrowserHash }: CodeRequest): SendLimit[] {
+function limitsFor({ identifier: plain, maskedForms, network, knownBrowserHash }: CodeRequest): SendLimit[] {
+  const identifier = In([plain, ...maskedForms]);
   const to = knownBrowserHash === undefined ? { identifier } : { identifier, browserHash: knownBrowserHash };
   return [
     { where: { ...to, usedAt: IsNull() }, count: 5, windowMs: HOUR_MS, reason: 'rateLimited.codesToRecipient' },

@@ -12,7 +12,7 @@ import type { Identifier } from '../../members/identifier.js';
 import { Messenger } from '../../messaging/messenger.service.js';
 import { SignInCode } from './code.entity.js';
 import { KnownBrowsers } from './known-browsers.service.js';
-import { enforceSendLimits } from './send-limits.js';
+import { enforceSendLimits, maskedFormsOf } from './send-limits.js';
 import type { ClientInfo } from './sign-in.input.js';
 
 export const CODE_LIFETIME_MINUTES = 10;
@@ -37,6 +37,7 @@ export class SignInCodes {
   /** Earlier codes stay valid: on a slow network, the first often arrives after the second was asked for. */
   async send(to: Identifier, { browserHash, network }: ClientInfo): Promise<void> {
     const knownBrowserHash = (await this.browsers.isKnown(to, browserHash)) ? browserHash : undefined;
+    const maskedForms = maskedFormsOf(to.value, this.vault);
     const id = randomUUID();
     const code = randomCode();
     const [createdAt, expiresAt] = [this.clock.now(), this.clock.after(CODE_LIFETIME_MINUTES * MINUTE_MS)];
@@ -45,7 +46,7 @@ export class SignInCodes {
     const text = `${code} is your ${name} code. It works for ${CODE_LIFETIME_MINUTES} minutes. Never tell it to anyone.`;
     return this.dataSource.transaction(async (manager) => {
       const key = await this.vault.keyInUse(manager);
-      await enforceSendLimits(manager, { identifier: to.value, network, knownBrowserHash }, createdAt);
+      await enforceSendLimits(manager, { identifier: to.value, maskedForms, network, knownBrowserHash }, createdAt);
       await manager.insert(SignInCode, { ...row, codeHash: key.digest(`${id}:${code}`) });
       await this.messenger.send(manager, { to, subject: `Your ${name} code`, text, code }, expiresAt);
     });

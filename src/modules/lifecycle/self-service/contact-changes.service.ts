@@ -10,6 +10,7 @@ import { type MemberActor, requireRecentSignIn } from '../../members/member-acto
 import type { Member } from '../../members/member.entity.js';
 import { MembersService } from '../../members/members.service.js';
 import { Messenger } from '../../messaging/messenger.service.js';
+import { MemberDataRegistry } from '../member-data-registry.service.js';
 
 const IDENTIFIER_LABELS = { phone: 'phone number', email: 'e-mail address' };
 
@@ -27,6 +28,7 @@ export class ContactChanges {
     private readonly members: MembersService,
     private readonly codes: SignInCodes,
     private readonly messenger: Messenger,
+    private readonly memberData: MemberDataRegistry,
     private readonly clock: Clock,
   ) {}
 
@@ -66,7 +68,10 @@ export class ContactChanges {
   private apply(memberId: string, identifier: Identifier): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
       const before = await this.members.setIdentifier(manager, memberId, identifier);
-      if (before[identifier.kind] !== identifier.value) await this.notify(manager, before, identifier.kind);
+      const former = before[identifier.kind];
+      if (former === identifier.value) return;
+      if (former !== null) await this.memberData.dropIdentifier(manager, former);
+      await this.notify(manager, before, identifier.kind);
     });
   }
 
@@ -75,10 +80,10 @@ export class ContactChanges {
     const what = `The ${IDENTIFIER_LABELS[changed]} of your ${await this.messenger.senderName(manager)} account was ${before[changed] ? 'changed' : 'set'}`;
     const message = { subject: what, text: `${what}. If this was not you, tell the programme's help desk at once.` };
     for (const kind of [changed, changed === 'phone' ? 'email' : 'phone'] as const) {
-      const value = before[kind];
-      if (value === null) continue;
+      const to = this.messenger.recipientFor(before, [kind]);
+      if (!to) continue;
       try {
-        return await this.messenger.send(manager, { ...message, to: { kind, value } }, this.clock.after(DAY_MS));
+        return await this.messenger.send(manager, { ...message, to }, this.clock.after(DAY_MS));
       } catch (error) {
         // If today's limit on texts is reached, the change is refused rather than made without a notice.
         if (!(error instanceof Refusal) || error.code !== 'invalid_request') throw error;
