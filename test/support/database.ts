@@ -26,13 +26,13 @@ export async function createDatabase(options = '') {
     query: (sql, values?) => query(url, sql, values),
     drop: () => query(server, `DROP DATABASE ${name} WITH (FORCE)`),
 
-    /** Runs `sql` in a transaction that stays open, with its locks, until the returned function is called. */
+    /** Runs `sql` in a transaction that stays open, with its locks, until the returned function ends it. */
     async hold(sql, values?) {
       const client = new pg.Client(url);
       await client.connect();
       await client.query('BEGIN');
       await client.query(sql, values);
-      return () => client.end();
+      return Object.assign(() => client.end(), { commit: () => client.query('COMMIT').finally(() => client.end()) });
     },
 
     async untilWaitingForLock() {

@@ -44,19 +44,21 @@ const PARTLY_SPENT = `
 
 /**
  * A subquery for the tallies of the row `members`. It sums entries by the quarter of an hour, which no time zone
- * divides. That leaves the months to the same calendar code as everywhere else.
+ * divides, and separately on each side of a change of zone. That leaves the months to the same calendar code as
+ * everywhere else.
  */
 export const TALLIES = `(
   SELECT json_agg(json_build_object(
     'memberId', account.member_id, 'chainLength', chain_length, 'throughNumber', coalesce(through_number, 0), 'months', months,
     'generation', ${GENERATION}, 'partlySpent', (${PARTLY_SPENT}),
     'later', (
-      SELECT json_agg(json_build_array(quarter * 900000, amount)) FROM (
-        SELECT sum(amount) AS amount, floor(date_part('epoch', credit.created_at) / 900)::bigint AS quarter
+      SELECT json_agg(json_build_array(extract(epoch FROM first_at) * 1000, amount)) FROM (
+        SELECT sum(amount) AS amount, min(credit.created_at) AS first_at
         FROM entries AS this, LATERAL (${CREDIT}) AS credit
         WHERE this.member_id = account.member_id AND this.number > coalesce(through_number, 0)
           AND (${ENTRY_SQL.isCredit} OR original_id IS NOT NULL) AND (${WAS_WHOLE_AT_MERGE})
-        GROUP BY 2
+        GROUP BY floor(date_part('epoch', credit.created_at) / 900),
+          width_bucket(credit.created_at, ARRAY(SELECT until FROM former_time_zones ORDER BY until))
       ) AS quarters)))
   FROM member_accounts AS account
     LEFT JOIN credit_tallies AS tally

@@ -5,7 +5,7 @@ import { changesIn } from '../../platform/input/validate.js';
 import { DEFAULT_BRAND, type Brand } from '../../ui/brand.js';
 import { Programme, type ProgrammeView } from './programme.entity.js';
 import type { ProgrammeChanges } from './programme.input.js';
-import { type FormerTimeZone, FORMER_ZONES, recordFormerZone } from './time-zone-history.js';
+import { type FormerTimeZone, FORMER_ZONES, recordFormerZone, replaceFormerZones } from './time-zone-history.js';
 
 const BRAND_CACHE_MS = 500;
 export const EXPIRY_NOTICE_MS = 30 * DAY_MS;
@@ -55,12 +55,16 @@ export class ProgrammeService {
         lock: { mode: 'for_no_key_update' },
       });
       const changes = changesIn(update, DEFAULTS);
-      const { expiryMonths } = { ...before, ...changes };
+      const { expiryMonths, timeZone } = { ...before, ...changes };
+      const now = this.clock.now();
       const isStricter = (expiryMonths ?? Infinity) < (before.expiryMonths ?? Infinity);
       const expiryFrom =
-        expiryMonths === null ? null : isStricter ? this.clock.after(EXPIRY_NOTICE_MS) : before.expiryFrom;
-      if ((changes.timeZone ?? before.timeZone) !== before.timeZone)
-        await recordFormerZone(manager, before.timeZone, this.clock.nowMs());
+        expiryMonths === null ? null : isStricter ? new Date(now.getTime() + EXPIRY_NOTICE_MS) : before.expiryFrom;
+      if (timeZone !== before.timeZone) {
+        await recordFormerZone(manager, before.timeZone, now);
+        // While expiry is off, no credit has a date to keep.
+        if (before.expiryMonths === null) await replaceFormerZones(manager, timeZone);
+      }
       await manager.update(Programme, { isOnlyRow: true }, { ...changes, expiryFrom });
       return this.get(manager);
     });

@@ -1,8 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { MINUTE_MS } from '../../platform/clock.js';
 import { monthEndAt } from './calendar.js';
-
-const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
 export interface FormerTimeZone {
   timeZone: string;
@@ -20,10 +17,13 @@ export const FORMER_ZONES = `(
   SELECT coalesce(json_agg(json_build_object('timeZone', time_zone, 'untilMs', extract(epoch FROM until) * 1000) ORDER BY until), '[]')
   FROM former_time_zones)`;
 
-/** The old zone is kept until the next quarter of an hour, because balance reads sum credits by the quarter. */
-export async function recordFormerZone(manager: EntityManager, timeZone: string, nowMs: number): Promise<void> {
-  const until = new Date((Math.floor(nowMs / QUARTER_HOUR_MS) + 1) * QUARTER_HOUR_MS);
+export async function recordFormerZone(manager: EntityManager, timeZone: string, until: Date): Promise<void> {
   await manager.query('INSERT INTO former_time_zones VALUES ($1, $2) ON CONFLICT DO NOTHING', [until, timeZone]);
+}
+
+/** Dates every earlier credit in this zone. The rows stay, because their count tells which tallies are out of date. */
+export async function replaceFormerZones(manager: EntityManager, timeZone: string): Promise<void> {
+  await manager.query('UPDATE former_time_zones SET time_zone = $1', [timeZone]);
 }
 
 /** The zone that was in force at an instant. The present one has no end. */

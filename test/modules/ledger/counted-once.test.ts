@@ -203,3 +203,40 @@ describe('with expiry after three months, 1,000 Sparks from January', () => {
     ]);
   });
 });
+
+describe('a change of time zone', () => {
+  const service = useService();
+  const setProgramme = (changes) => service.admin('PATCH', '/programme', changes).expect(200);
+
+  async function earnAt(time, amount) {
+    service.clock.set(time);
+    await shop.earn(member, amount).expect(201);
+  }
+
+  beforeEach(async () => {
+    shop = await service.givenPartner();
+    member = await service.givenMember({ links: [shop] });
+  });
+
+  it('while expiry is off dates the earlier credits in the new zone', async () => {
+    await earnAt('2031-01-15T12:00Z', 100);
+    service.clock.set('2031-01-16T12:00Z');
+    await setProgramme({ timeZone: 'America/Lima' });
+    await earnAt('2031-01-20T12:00Z', 10);
+    await setProgramme({ expiryMonths: 3 });
+    expect((await member.read()).nextExpiry).toEqual({ amount: 110, expiresAt: '2031-05-01T05:00:00.000Z' });
+  });
+
+  it('applies from that instant, also between two credits a minute apart', async () => {
+    service.clock.set('2031-06-01T12:00Z');
+    await setProgramme({ timeZone: 'America/Lima', expiryMonths: 3 });
+    await earnAt('2031-06-15T12:01:00Z', 100);
+    service.clock.set('2031-06-15T12:01:30Z');
+    await setProgramme({ timeZone: 'Asia/Tokyo' });
+    await earnAt('2031-06-15T12:02:00Z', 10);
+    expect((await member.read()).nextExpiry).toEqual({ amount: 10, expiresAt: '2031-09-30T15:00:00.000Z' });
+    service.clock.set('2031-09-30T16:00Z');
+    await runExpiry(service);
+    expect((await member.read()).nextExpiry).toEqual({ amount: 100, expiresAt: '2031-10-01T05:00:00.000Z' });
+  });
+});

@@ -2,6 +2,7 @@ import { CallSlots } from '../../../src/modules/webhooks/call-slots.js';
 import { CLAIM, COUNT_DUE } from '../../../src/modules/webhooks/claiming-sql.js';
 import { MINUTE_MS } from '../../../src/platform/clock.js';
 import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
+import { times } from '../../support/client.js';
 import { until } from '../../support/database.js';
 import { buffersOf } from '../../support/query-cost.js';
 import { deliveriesOf, givenReceiver } from '../../support/receiver.js';
@@ -147,5 +148,31 @@ describe('the queue', () => {
       'user.unsuspended',
       'user.unsuspended',
     ]);
+  });
+
+  it('leaves no event parked when those before it finish during a merge', async () => {
+    await service.get(Jobs).beforeApplicationShutdown();
+    const { database } = service;
+    const { partner } = await givenListener(204);
+    const [from, into] = await times(2, () => service.givenMember({ links: [partner] }));
+    await from.change('suspend');
+    await into.change('suspend');
+    await from.change('unsuspend');
+    await into.change('unsuspend');
+    const [first, second, third, fourth] = await database.query('SELECT id FROM deliveries ORDER BY number');
+    await database.query('DELETE FROM deliveries WHERE id = $1', [fourth.id]);
+    const finish = `UPDATE deliveries SET status = 'delivered' WHERE id = $1`;
+    const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+
+    const finishingSecond = await database.hold(finish, [second.id]);
+    const steps = [];
+    let ended = 0;
+    for (const step of [() => into.change('merge', { userId: from.id }), () => database.query(finish, [first.id])]) {
+      steps.push(step().finally(() => (ended += 1)));
+      await until(async () => (await database.query(waiting)).length + ended >= steps.length);
+    }
+    await finishingSecond.commit();
+    await Promise.all(steps);
+    expect(await database.query(`SELECT id FROM deliveries WHERE status = 'pending' AND next_try_at = created_at`)).toEqual([third]);
   });
 });
