@@ -52,7 +52,7 @@ export function withWarnings<Envelope extends object>(envelope: Envelope, warnin
   return warnings?.length ? { ...envelope, warnings } : envelope;
 }
 
-/** The answer to a write that may carry an idempotency key. */
+/** The answer to a write that may be a replay, or have warnings of its own. */
 export class Outcome<Data> {
   constructor(
     readonly data: Data,

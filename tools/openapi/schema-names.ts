@@ -8,6 +8,7 @@ import type { Verification } from '../../src/modules/ledger/verify/verifier.serv
 import type { MemberResult } from '../../src/modules/operator/member-views.service.js';
 import type { StatusChangeRequest } from '../../src/modules/operator/operator.input.js';
 import type { PartnerResult } from '../../src/modules/operator/partner-admin.service.js';
+import type { PostedReward } from '../../src/modules/rewards/rewards.input.js';
 import type { RewardResult } from '../../src/modules/rewards/rewards.service.js';
 import type { Details } from '../../src/platform/envelope.js';
 import type { Source } from './source.js';
@@ -23,6 +24,7 @@ export interface SchemaNames {
   LedgerCheck: Verification;
   LedgerProblem: Problem;
   MemberAnswer: MemberResult;
+  NewReward: PostedReward;
   PartnerAnswer: PartnerResult;
   Receipt: WriteResult;
   RewardAnswer: RewardResult;

@@ -2,11 +2,13 @@ import { Controller, Get, Patch, Post, Put, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, type PartnerCaller } from '../../guards/caller.js';
 import type { RewardView } from '../../modules/rewards/reward.entity.js';
-import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
+import { PostedReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
 import { RewardsService, type RewardResult } from '../../modules/rewards/rewards.service.js';
+import { Outcome } from '../../platform/envelope.js';
 import { Access, partner } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody } from '../../platform/http/input.js';
+import { translate } from '../../platform/i18n/translate.js';
 import { sendRewards } from './list-responses.js';
 
 /** A partner's own listings. */
@@ -22,8 +24,9 @@ export class RewardsController {
    */
   @Post()
   @ApiErrors('not_allowed')
-  create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: NewReward): Promise<RewardResult> {
-    return this.rewards.createOrUpdate(caller.partner, input);
+  async create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: PostedReward): Promise<Outcome<RewardResult>> {
+    const { reward, warnings } = await this.rewards.createOrUpdate(caller.partner, input);
+    return new Outcome({ reward }, false, warnings.map(translate));
   }
 
   /** Change a reward. */

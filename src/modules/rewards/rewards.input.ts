@@ -1,6 +1,6 @@
 import { boolean, digits, oneLine, queryBoolean, text, webUrl } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
-import { Checked, Optional, Required, Unclearable } from '../../platform/input/rule.js';
+import { Checked, Optional, Required, RequiredUnless, Unclearable } from '../../platform/input/rule.js';
 import { sparksAmount } from '../ledger/amounts.js';
 
 const name = oneLine(100);
@@ -17,12 +17,20 @@ class RewardOptions {
 }
 
 export class NewReward extends RewardOptions {
-  /** The ID of one of the partner's own rewards updates that reward. Any other value is ignored. */
-  @OnlyForUpdate id?: string | number | null;
   @Required(name) name!: string;
   @Required(sparksAmount) costSparks!: number;
-  /** An http or https URL. The service never fetches it. */
   @Required(webUrl) redeemUrl!: string;
+}
+
+/** A new reward, or changes to the one that `id` names. */
+export class PostedReward extends RewardOptions {
+  /** The ID of one of the partner's own rewards updates that reward. Any other value is ignored, with a warning. */
+  @OnlyForUpdate id?: string | number | null;
+  /** A new reward needs this, `costSparks` and `redeemUrl`. */
+  @RequiredUnless('id', name) name?: string;
+  @RequiredUnless('id', sparksAmount) costSparks?: number;
+  /** An http or https URL. The service never fetches it. */
+  @RequiredUnless('id', webUrl) redeemUrl?: string;
   /** Used only when `id` updates a reward. A new reward is always active. */
   @OnlyForUpdate isActive?: boolean | null;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Any, DataSource, type FindOptionsWhere } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
-import { msg } from '../../platform/i18n/message.js';
+import { msg, type Message } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { changesIn, validate } from '../../platform/input/validate.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
@@ -11,7 +11,7 @@ import type { OperatorActor } from '../auth/staff/rights.js';
 import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { Reward, REWARDS_PER_READ, viewReward, type RewardView } from './reward.entity.js';
-import { RewardChanges, type NewReward } from './rewards.input.js';
+import { NewReward, RewardChanges, type PostedReward } from './rewards.input.js';
 
 const MAX_LISTINGS_PER_PARTNER = 1000;
 
@@ -35,15 +35,20 @@ export class RewardsService {
   ) {}
 
   /** Updates the reward if `id` names one of the partner's own, and otherwise adds one with a new ID. */
-  async createOrUpdate(owner: RewardOwner, input: NewReward): Promise<RewardResult> {
-    const { id, isActive } = input;
+  async createOrUpdate(owner: RewardOwner, input: PostedReward): Promise<RewardResult & { warnings: Message[] }> {
+    const { id = null, isActive = null } = input;
     const isOwn =
       typeof id === 'string' &&
       isUuid(id) &&
       (await this.dataSource.manager.existsBy(Reward, { id, partnerId: owner.id }));
-    return isOwn
-      ? this.update(owner, validate(RewardChanges, { ...input, isActive: isActive ?? undefined }))
-      : this.create(owner, input);
+    if (isOwn) {
+      const changes = validate(RewardChanges, { ...input, isActive: isActive ?? undefined });
+      return { ...(await this.update(owner, changes)), warnings: [] };
+    }
+    const warnings: Message[] = [];
+    if (id !== null) warnings.push(msg('warning.rewardIdIgnored'));
+    if (isActive !== null && isActive !== true) warnings.push(msg('warning.newRewardIsActive'));
+    return { ...(await this.create(owner, validate(NewReward, { ...input }))), warnings };
   }
 
   create({ clientId }: RewardOwner, input: NewReward): Promise<RewardResult> {

@@ -53,6 +53,21 @@ it('updates its own listing by POST, even at the limit, and keeps what is left o
   expect(Object.keys((await partner.list({ id, isActive: 'no' }).expect(400)).body.details)).toEqual(['isActive']);
 });
 
+it('updates by POST with only the id and what changes, but adds no listing without a name, a cost and a URL', async () => {
+  const reward = await listed();
+  const { body } = await change({ id: reward.id, isActive: false }, 'POST').expect(201);
+  expect(body).toEqual({ success: true, data: { reward: { ...reward, isActive: false } } });
+  const refused = await change({ id: randomUUID(), costSparks: 5 }, 'POST').expect(400);
+  expect([Object.keys(refused.body.details), (await mine()).length]).toEqual([['name', 'redeemUrl'], 1]);
+});
+
+it('warns that a new listing ignores `id` and `isActive: false`', async () => {
+  expect((await partner.list({ id: 'sku-7', isActive: false, colour: 'red' }).expect(201)).body.warnings).toEqual(
+    ['"colour"', '"id"', '"isActive"'].map((field) => expect.stringContaining(field)),
+  );
+  expect((await partner.list({ id: null, isActive: true }).expect(201)).body.warnings).toBeUndefined();
+});
+
 it("adds an active listing for any other id in a POST, and leaves another partner's alone", async () => {
   const rival = await service.givenPartner();
   const theirs = (await rival.list({ name: 'Theirs' })).body.data.reward;
