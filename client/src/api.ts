@@ -364,12 +364,13 @@ export interface components {
       category?: string | null;
       /** @description Whether other partners may show it. `false` by default. */
       isCrossPlatform?: boolean | null;
-      /** @description The ID of one of the partner's own rewards updates that reward. Any other value is ignored. */
+      /** @description The ID of one of the partner's own rewards updates that reward. Any other value is ignored, with a warning. */
       id?: string | number | null;
-      name: string;
-      costSparks: number;
+      /** @description A new reward needs this, `costSparks` and `redeemUrl`. */
+      name?: string;
+      costSparks?: number;
       /** @description An http or https URL. The service never fetches it. */
-      redeemUrl: string;
+      redeemUrl?: string;
       /** @description Used only when `id` updates a reward. A new reward is always active. */
       isActive?: boolean | null;
     };
