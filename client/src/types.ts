@@ -35,7 +35,8 @@ export type Hold = Schemas['Hold'];
 export type HoldReceipt = Schemas['HoldReceipt'];
 export type HoldRequest = Schemas['HoldRequest'];
 export type KeyedRequest = Schemas['KeyedRequest'];
-export type NewReward = Schemas['NewReward'] & Required<Pick<Schemas['NewReward'], 'name' | 'costSparks' | 'redeemUrl'>>;
+export type NewReward = Schemas['NewReward'] &
+  Required<Pick<Schemas['NewReward'], 'name' | 'costSparks' | 'redeemUrl'>>;
 export type Receipt = Schemas['Receipt'];
 export type Reward = Schemas['Reward'];
 export type RewardChanges = Schemas['RewardChanges'];

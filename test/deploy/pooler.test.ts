@@ -10,6 +10,7 @@ import { statusesOf, times } from '../support/client.js';
 import { createDatabase, query, until } from '../support/database.js';
 import { imported } from '../support/imports.js';
 import { serversFolder } from '../support/own-postgres.js';
+import { expectServerToEndQuery } from '../support/query-cost.js';
 import { Service } from '../support/service.js';
 
 const program = findServer('pgbouncer');
@@ -76,7 +77,7 @@ server_round_robin = 1
     ];
     expect(limits.map(([row]) => row.statement_timeout)).toEqual(['14s', '14s', ...Array(8).fill('0')]);
     const hasty = a.get(Connections).openPool({ max: 1, query_timeout: 1100 });
-    await expect(hasty.query('SELECT pg_sleep(60)')).rejects.toMatchObject({ code: '57014' });
+    await expectServerToEndQuery(hasty, database);
     await hasty.end();
     expect(services.flatMap(({ logLines }) => logLines.filter((line) => line.includes('"level":"error"')))).toEqual([]);
   },

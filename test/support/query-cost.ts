@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { until } from './database.js';
 
 /** How many buffers a statement touches. It is run and rolled back. */
 export async function buffersOf(database, sql, values) {
@@ -35,4 +36,11 @@ export async function statementsOf(work) {
     pg.Client.prototype.query = query;
   }
   return statements;
+}
+
+/** On a slow machine the client's own time limit can fire first, so this looks at the server and not at the error. */
+export async function expectServerToEndQuery(pool, database) {
+  await expect(pool.query('SELECT pg_sleep(600)')).rejects.toThrow(/timeout/);
+  const sleeping = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'`;
+  await until(async () => (await database.query(sleeping)).length === 0);
 }

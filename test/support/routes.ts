@@ -1,6 +1,26 @@
 import { getMetadataStorage } from 'class-validator';
 import { routesIn } from '../../tools/openapi/routes.js';
 
+/** A body that passes the input checks of every operator's route. */
+export const OPERATOR_INPUT = {
+  month: '2020-01',
+  name: 'A-name',
+  redirectUris: [],
+  email: 'someone@members.example',
+  amount: 1,
+  reason: 'r',
+  idempotencyKey: 'k',
+  userId: 'nobody',
+  type: 'BONUS',
+  transactionId: 'none',
+  role: 'viewer',
+  isHidden: true,
+  from: '2030-01-01',
+  currency: 'USD',
+  perSparkIssued: '1',
+  perSparkRedeemed: '1',
+};
+
 /** Every route that the service has, as `METHOD /path`. */
 export const routesOf = (service) => routeTableOf(service).map(({ name }) => name);
 

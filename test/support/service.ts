@@ -44,6 +44,9 @@ export class Service extends Client {
     const settings = new Settings(mode, { ...keys, ...places, ...env });
     await migrate(settings, mode, log);
     this.server = await startServer(settings, { log, clock: this.clock, modules });
+    // A pause of this process would pass for an outage of Redis, and rate limits would start counting afresh.
+    const { client } = this.get(OptionalRedis);
+    if (client && !('REDIS_URL' in env)) client.options.socketTimeout = 60_000;
     return this;
   }
 

@@ -24,7 +24,10 @@ export class RewardsController {
    */
   @Post()
   @ApiErrors('not_allowed')
-  async create(@CurrentCaller() caller: PartnerCaller, @JsonBody() input: PostedReward): Promise<Outcome<RewardResult>> {
+  async create(
+    @CurrentCaller() caller: PartnerCaller,
+    @JsonBody() input: PostedReward,
+  ): Promise<Outcome<RewardResult>> {
     const { reward, warnings } = await this.rewards.createOrUpdate(caller.partner, input);
     return new Outcome({ reward }, false, warnings.map(translate));
   }

@@ -1,6 +1,6 @@
 import { Actions } from '../../../src/web/console/actions/actions.service.js';
 import { statusesOf } from '../../support/client.js';
-import { routesOf } from '../../support/routes.js';
+import { OPERATOR_INPUT, routesOf } from '../../support/routes.js';
 import { useService } from '../../support/service.js';
 import { givenKey, givenStaff } from '../../support/staff.js';
 
@@ -33,25 +33,6 @@ const ACTIONS = {
     'add-partner approve edit-partner set-caps deactivate activate rotate-secret add-owner remove-owner resend hide unhide edit-programme appoint dismiss reset-authenticator add-key revoke-key',
 };
 
-const VALID = {
-  month: '2020-01',
-  name: 'A-name',
-  redirectUris: [],
-  email: 'someone@members.example',
-  amount: 1,
-  reason: 'r',
-  idempotencyKey: 'k',
-  userId: 'nobody',
-  type: 'BONUS',
-  transactionId: 'none',
-  role: 'viewer',
-  isHidden: true,
-  from: '2030-01-01',
-  currency: 'USD',
-  perSparkIssued: '1',
-  perSparkRedeemed: '1',
-};
-
 const rolesOf = (route) => ROUTES.find(([pattern]) => pattern.test(route))[1].split(' ');
 const filled = (route) => `${route.replace(/:\w+/g, 'none')}?q=nobody&at=2030-01-01`.split(' ');
 const routesUnder = (prefix) =>
@@ -65,7 +46,7 @@ describe.each(['viewer', 'support', 'finance', 'admin'])('the role %s', (role) =
       const { status, body } = await service
         .http(method, path)
         .set('Authorization', `Bearer ${secret}`)
-        .send(method === 'GET' ? undefined : VALID);
+        .send(method === 'GET' ? undefined : OPERATOR_INPUT);
       expect([route, status === 401]).toEqual([route, false]);
       if (body.code !== 'insufficient_scope') opened.push(route);
     }
@@ -108,7 +89,7 @@ it('keeps a stranger, a member, a partner, and staff who have given no code, out
     const [method, path] = filled(route);
     const statuses = await Promise.all(
       ['', partner.authorization, tokens.authorization].map(
-        async (header) => (await service.http(method, path).set('Authorization', header).send(VALID)).status,
+        async (header) => (await service.http(method, path).set('Authorization', header).send(OPERATOR_INPUT)).status,
       ),
     );
     expect([route, statuses.map((status) => (status === 429 ? 401 : status))]).toEqual([route, [401, 401, 403]]);

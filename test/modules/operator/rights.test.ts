@@ -8,31 +8,12 @@ import { AccountAdmin } from '../../../src/modules/operator/account-admin.servic
 import { MemberAdmin } from '../../../src/modules/operator/member-admin.service.js';
 import { StaffAdmin } from '../../../src/modules/operator/staff-admin.service.js';
 import { Actions } from '../../../src/web/console/actions/actions.service.js';
-import { routeTableOf } from '../../support/routes.js';
+import { OPERATOR_INPUT, routeTableOf } from '../../support/routes.js';
 import { useService } from '../../support/service.js';
 import { givenStaff } from '../../support/staff.js';
 
 const service = useService();
 const keyWith = (role) => ({ name: `key:${role}`, role });
-
-const VALID = {
-  name: 'A-name',
-  redirectUris: [],
-  email: 'someone@members.example',
-  amount: 1,
-  reason: 'r',
-  idempotencyKey: 'k',
-  userId: 'nobody',
-  type: 'BONUS',
-  transactionId: 'none',
-  role: 'viewer',
-  isHidden: true,
-  from: '2030-01-01',
-  month: '2030-01',
-  currency: 'USD',
-  perSparkIssued: '1',
-  perSparkRedeemed: '1',
-};
 
 /** Every method of every service, with the right that it requires, if any. */
 function serviceMethods() {
@@ -110,7 +91,9 @@ describe('the right that refuses early is that of the use case', () => {
     expect(routes.length).toBeGreaterThan(55);
     for (const { name, method, path, rule } of routes) {
       const url = urlOf(path).replace('/api/v1/admin', '');
-      const rights = await rightsReachedBy(() => service.admin(method, url, method === 'GET' ? undefined : VALID));
+      const rights = await rightsReachedBy(() =>
+        service.admin(method, url, method === 'GET' ? undefined : OPERATOR_INPUT),
+      );
       expect([name, rights]).toEqual([name, [rule.right]]);
     }
   });
@@ -127,10 +110,10 @@ describe('the right that refuses early is that of the use case', () => {
 
   it('in every action of the console', async () => {
     const [{ id: who }, actions] = [await service.givenMember(), service.get(Actions).all];
-    const target = { actor: keyWith('admin'), id: 'none', item: VALID.month };
+    const target = { actor: keyWith('admin'), id: 'none', item: OPERATOR_INPUT.month };
     expect(actions.size).toBeGreaterThan(35);
     for (const [name, action] of actions) {
-      const rights = await rightsReachedBy(() => action.run({ ...VALID, who }, target).catch(() => undefined));
+      const rights = await rightsReachedBy(() => action.run({ ...OPERATOR_INPUT, who }, target).catch(() => undefined));
       expect([name, rights]).toEqual([name, [action.right]]);
     }
   });

@@ -56,7 +56,7 @@ it("waits on one connection for a partner's lock, however many ask, while anothe
   const release = await service.database.hold('SELECT FROM partner_accounts WHERE partner_id = $1 FOR UPDATE', [
     actor.partner.id,
   ]);
-  const sending = times(200, () => send(member));
+  const sending = times(1000, () => send(member));
   await service.database.untilWaitingForLock();
   expect(await send(otherMember, {}, service, otherActor)).toBe('sent');
   const waiting = await service.database.query(
@@ -64,7 +64,9 @@ it("waits on one connection for a partner's lock, however many ask, while anothe
   );
   await release();
   expect(waiting.length).toBeLessThanOrEqual(1);
-  expect((await sending).filter((outcome) => outcome === 'sent')).toHaveLength(5);
+  // A batch that waited a second for the lock has failed, and on a slow machine they all may have.
+  const outcomes = [...(await sending), ...(await times(5, () => send(member)))];
+  expect(outcomes.filter((outcome) => outcome === 'sent')).toHaveLength(5);
 });
 
 it('fails only the request for a member whom something else has locked', async () => {

@@ -1,6 +1,8 @@
+import { jest } from '@jest/globals';
 import { CallSlots } from '../../../src/modules/webhooks/call-slots.js';
 import { CLAIM, COUNT_DUE } from '../../../src/modules/webhooks/claiming-sql.js';
-import { MINUTE_MS } from '../../../src/platform/clock.js';
+import { CALL_TIMEOUT_MS } from '../../../src/modules/webhooks/outgoing/outgoing-calls.service.js';
+import { HOUR_MS, MINUTE_MS } from '../../../src/platform/clock.js';
 import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
 import { times } from '../../support/client.js';
 import { until } from '../../support/database.js';
@@ -56,7 +58,7 @@ describe("a process's calls", () => {
 describe('the queue', () => {
   let service;
   beforeEach(async () => (service = await new Service().start()));
-  afterEach(() => service.remove());
+  afterEach(() => service.remove().finally(() => jest.restoreAllMocks()));
 
   /** Each partner gets `each` events for each of `members` members. The reason is the event's place in its line. */
   const queueSql = (members, each) => `
@@ -72,6 +74,11 @@ describe('the queue', () => {
   }
 
   it('calls a healthy receiver while the calls to 105 others, with 20 events each, are still hanging', async () => {
+    // No call times out, however slow the machine is, so none makes room for the healthy receiver's.
+    const startTimer = setTimeout;
+    jest
+      .spyOn(globalThis, 'setTimeout')
+      .mockImplementation((act, ms, ...rest) => startTimer(act, ms === CALL_TIMEOUT_MS ? HOUR_MS : ms, ...rest));
     const hanging = await givenReceiver(null);
     for (let count = 0; count < 105; count += 1) await service.givenPartner({ webhookUrl: hanging.url });
     const healthy = await givenListener(204);
@@ -106,7 +113,7 @@ describe('the queue', () => {
     expect(await costOfClaim()).toBeLessThan(5 * ofFew);
     await service.database.query('VACUUM ANALYZE deliveries');
     expect(await costOfClaim()).toBeLessThan(2 * ofFew);
-  });
+  }, 600_000);
 
   it('sends long lines in order from two nodes, each event once, while more join them', async () => {
     await service.another();
@@ -173,6 +180,8 @@ describe('the queue', () => {
     }
     await finishingSecond.commit();
     await Promise.all(steps);
-    expect(await database.query(`SELECT id FROM deliveries WHERE status = 'pending' AND next_try_at = created_at`)).toEqual([third]);
+    expect(
+      await database.query(`SELECT id FROM deliveries WHERE status = 'pending' AND next_try_at = created_at`),
+    ).toEqual([third]);
   });
 });

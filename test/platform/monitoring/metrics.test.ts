@@ -98,7 +98,7 @@ it('adds up all workers, whichever is scraped, and lets no counter fall when one
   await until(async () => valueIn(await scrape(node), EARNS) === 20);
   const texts = await times(4, () => scrape(node));
   const linesOf = (word) => node.program.stdout.split('\n').filter((line) => line.includes(word));
-  process.kill(JSON.parse(linesOf('/sparks/earn')[0]).pid, 'SIGKILL');
+  process.kill(JSON.parse(await until(() => linesOf('/sparks/earn')[0])).pid, 'SIGKILL');
   await until(() => linesOf('A server process ended').length > 0);
   await until(async () => texts.push(await scrape(node)) && valueIn(texts.at(-1), 'sparks_processes') === 2);
   await node.program.stop();
