@@ -56,10 +56,11 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
     'GET /(|partners|rewards|rewards/:id/:what|sandbox/(callback|messages|outbox|shop))',
     'GET /(.well-known/(oauth-authorization-server|openid-configuration)|api/v1/auth/jwks)',
     '(GET|POST) /sign-in(|/security)',
-    '(GET|POST) /auth/(authorize|consent|introspect|logout|revoke|sign-out|token|userinfo|vow/:portal)',
-    '(GET|POST) /(oauth2|openid/(authorize|logout|revoke|token)|v1/(access_token|authorize|oauth2/grant))',
-    '(GET|POST) /api/oauth/(authorize|events|token)',
+    '(GET|POST) /auth/(authorize|consent|introspect|logout|revoke|sign-out|userinfo|vow/:portal)',
+    '(GET|POST) /(oauth2|openid/(authorize|logout|revoke)|v1/authorize)',
+    '(GET|POST) /api/oauth/(authorize|events)',
   ],
+  token: ['(GET|POST) /((auth|openid|api/oauth)/token|v1/(access_token|oauth2/grant))'],
 };
 
 export const ROUTE_COSTS = Object.entries(ROUTES_BY_COST).flatMap(([cost, lines]) =>

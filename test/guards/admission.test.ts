@@ -172,7 +172,7 @@ it('gives no turn to a body that is still arriving', async () => {
   for (let count = 0; count < 30; count += 1) sendRaw(`${head}grant_type=`);
   await Promise.all(sockets.map((socket) => once(socket, 'connect')));
   await service.http('GET', '/sign-in').expect(200);
-  expect(await loadOf(service, 'public')).toEqual(IDLE);
+  expect(await loadOf(service, 'token')).toEqual(IDLE);
 });
 
 it("lets one token's 60 reads of history take two connections, and slows only that caller", async () => {

@@ -8,6 +8,7 @@ import { luaList, runWrk, type Measure } from './wrk.js';
 
 /** Enough that no token reaches its rate limit, and that a refresh token is always free. */
 const SIGNED_IN_MEMBERS = 400;
+const SIGN_INS_AT_ONCE = 8;
 
 export const phoneOf = (index: number): string => `+26377${2_000_000 + index}`;
 
@@ -17,7 +18,10 @@ export function membersOf(rig: Rig, shop: Credentials): SignedInMember[] {
 
 export async function newTokensFor(members: SignedInMember[]): Promise<Tokens[]> {
   const tokens: Tokens[] = [];
-  for (const member of members) tokens.push(await member.newTokens());
+  for (let from = 0; from < members.length; from += SIGN_INS_AT_ONCE) {
+    const some = members.slice(from, from + SIGN_INS_AT_ONCE);
+    tokens.push(...(await Promise.all(some.map((member) => member.newTokens()))));
+  }
   return tokens;
 }
 

@@ -18,7 +18,8 @@ interface Credentials {
   secrets: Buffer[];
 }
 
-type Row = CallingPartner & Pick<Partner, 'retiringSecrets'> & { encryptedSecret: string };
+type StoredSecrets = Pick<Partner, 'clientId' | 'encryptedSecret' | 'retiringSecrets'>;
+type Row = CallingPartner & StoredSecrets;
 
 const MAX_DIGESTS = 10_000;
 
@@ -36,8 +37,19 @@ export class PartnerCredentials {
   /** The active partner that has this ID and secret. */
   async check(clientId: string, secret: string): Promise<CallingPartner | undefined> {
     const found = isClientId(clientId) ? await this.find(clientId) : undefined;
-    const given = hash('sha256', secret, 'buffer');
-    return found?.secrets.some((each) => timingSafeEqual(given, each)) ? found.partner : undefined;
+    return found && isAmong(found.secrets, secret) ? found.partner : undefined;
+  }
+
+  /** Like `check`, for a partner that the request has already read. */
+  isSecretOf(partner: StoredSecrets, secret: string): boolean {
+    return isAmong(this.digestsOf(partner), secret);
+  }
+
+  private digestsOf({ clientId, encryptedSecret, retiringSecrets }: StoredSecrets): Buffer[] {
+    if (encryptedSecret === null) return [];
+    const retiring = retiringSecrets.filter(({ untilMs }) => untilMs > this.clock.nowMs());
+    const all = [encryptedSecret, ...retiring.map(({ encrypted }) => encrypted)];
+    return all.map((encrypted) => this.digestOf(encrypted, clientId));
   }
 
   /** Only decryption is cached. A partner's secrets are read for every request, so a rotation takes effect at once. */
@@ -61,11 +73,14 @@ export class PartnerCredentials {
     );
     const byClientId = new Map<string, Credentials>();
     for (const { encryptedSecret, retiringSecrets, ...partner } of rows) {
-      const retiring = retiringSecrets.filter(({ untilMs }) => untilMs > this.clock.nowMs());
-      const all = [encryptedSecret, ...retiring.map(({ encrypted }) => encrypted)];
-      const secrets = all.map((encrypted) => this.digestOf(encrypted, partner.clientId));
+      const secrets = this.digestsOf({ clientId: partner.clientId, encryptedSecret, retiringSecrets });
       byClientId.set(partner.clientId, { partner, secrets });
     }
     return clientIds.map((clientId) => byClientId.get(clientId));
   }
+}
+
+function isAmong(digests: Buffer[], secret: string): boolean {
+  const given = hash('sha256', secret, 'buffer');
+  return digests.some((each) => timingSafeEqual(given, each));
 }

@@ -54,11 +54,11 @@ export class Partner {
   @Column('timestamptz') createdAt!: Date;
 }
 
-export function isPublic(partner: Partner): boolean {
+export function isPublic(partner: Pick<Partner, 'encryptedSecret'>): boolean {
   return partner.encryptedSecret === null;
 }
 
-export function interfacesOf(partner: Partner): string[] {
+export function interfacesOf(partner: Pick<Partner, 'encryptedSecret' | 'interfaces'>): string[] {
   return partner.interfaces ?? (isPublic(partner) ? [INTERFACES[0]] : [...INTERFACES]);
 }
 

@@ -19,6 +19,8 @@ import { ClientAdapter } from './storage/client-adapter.service.js';
 import { ExpiredTokens } from './storage/expired-tokens.service.js';
 import { GrantAdapter } from './storage/grant-adapter.service.js';
 import { ProviderStorage } from './storage/provider-storage.service.js';
+import { RefreshReads } from './storage/refresh-reads.service.js';
+import { RefreshWrites } from './storage/refresh-writes.service.js';
 import { SessionAdapter } from './storage/session-adapter.service.js';
 
 @Module({
@@ -31,6 +33,8 @@ import { SessionAdapter } from './storage/session-adapter.service.js';
     ClientAdapter,
     GrantAdapter,
     SessionAdapter,
+    RefreshReads,
+    RefreshWrites,
     ProviderStorage,
     ProviderFactory,
     ProviderGateway,

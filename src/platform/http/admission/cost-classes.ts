@@ -49,6 +49,14 @@ const CLASSES = {
     startsPerPass: 2,
     yieldsToTills: true,
   },
+  /** Refreshes share their round trips and wait for signatures on other threads, so more at once cost less each. */
+  token: {
+    turns: { perCaller: 16, total: 64 },
+    bytes: ANSWERS,
+    queue: SHORT_QUEUE,
+    startsPerPass: 8,
+    yieldsToTills: true,
+  },
   directory: {
     turns: { perCaller: 2, total: 4 },
     bytes: ANSWERS,

@@ -15,6 +15,11 @@ import { SigningKey } from './signing-key.entity.js';
 const RETIRED_KEPT_MS = 90 * DAY_MS;
 const UNRETIRED_KEYS = 2;
 
+const SIGNING_FIRST = 'ORDER BY retired_at IS NOT NULL, number';
+
+/** A query for the `version` that `SigningKeys.current` gives, to be part of another statement. */
+export const KEYS_VERSION = `SELECT string_agg(id, ',' ${SIGNING_FIRST}) FROM signing_keys`;
+
 export interface KeyState {
   id: string;
   status: 'signing' | 'next' | 'retired';
@@ -30,7 +35,7 @@ export class SigningKeys {
   private readonly read = batchedRead(() =>
     this.dataSource.query<SigningKey[]>(`
       SELECT id, encrypted_jwk AS "encryptedJwk", number, retired_at AS "retiredAt"
-      FROM signing_keys ORDER BY retired_at IS NOT NULL, number`),
+      FROM signing_keys ${SIGNING_FIRST}`),
   );
 
   constructor(

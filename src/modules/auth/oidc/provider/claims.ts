@@ -10,8 +10,29 @@ export const CLAIMS_BY_SCOPE: Partial<Record<Scope, string[]>> = {
   social: ['website', 'github', 'twitter', 'discord'],
 };
 
+const TEXTS = [
+  'id',
+  'name',
+  'username',
+  'avatarUrl',
+  'bio',
+  'website',
+  'github',
+  'twitter',
+  'discord',
+  'email',
+  'phone',
+] as const;
+const TIMES = ['emailConfirmedAt', 'phoneConfirmedAt'] as const;
+
+/** The fields of a member that claims are made from. */
+export const CLAIM_FIELDS = [...TEXTS, ...TIMES];
+
+/** A time is a string if it was read as JSON. */
+export type ClaimFields = Pick<Member, (typeof TEXTS)[number]> & Record<(typeof TIMES)[number], Date | string | null>;
+
 /** Every claim that has a value for this member. The provider then keeps those that the scopes allow. */
-export function claimsOf(member: Member): AccountClaims {
+export function claimsOf(member: ClaimFields): AccountClaims {
   const { name, username, avatarUrl, bio, website, github, twitter, discord } = member;
   const profile = { name, preferred_username: username, picture: avatarUrl, bio, website, github, twitter, discord };
   return {

@@ -9,7 +9,7 @@ import { hasOrigin } from '../../../partners/redirect-uris.js';
 import { ALL_SCOPES } from '../../../partners/scopes.js';
 import { Cookies } from '../../sign-in/cookies.service.js';
 import { PATHS } from '../paths.js';
-import { currentTokenPolicy } from '../request-state.js';
+import { currentRequestState, currentTokenPolicy } from '../request-state.js';
 import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.service.js';
 import { ProviderStorage } from '../storage/provider-storage.service.js';
 import { DEFAULT_TOKEN_POLICY, REFRESH_SECONDS, tokenPolicyFor } from '../token-policy.js';
@@ -60,6 +60,8 @@ export class ProviderFactory {
     // Overriding this method is its supported hook for that (panva/node-oidc-provider#631), and the class belongs to
     // this provider alone. Remove the override if the provider gains a configuration option for comparing secrets.
     provider.Client.prototype.compareClientSecret = async function (this: { clientId: string }, secret: string) {
+      const partner = currentRequestState().refresh?.partner;
+      if (partner?.clientId === this.clientId) return credentials.isSecretOf(partner, secret);
       return (await credentials.check(this.clientId, secret)) !== undefined;
     };
     return provider;
@@ -83,8 +85,7 @@ export class ProviderFactory {
       conformIdTokenClaims: false,
       expiresWithSession: () => false,
       issueRefreshToken: () => true,
-      rotateRefreshToken: async (ctx) =>
-        !(await this.storage.refreshTokens.renewIfReusable(ctx.oidc.entities.RefreshToken?.jti ?? '')),
+      rotateRefreshToken: () => !currentRequestState().refresh?.isReusable,
       // `BackChannelLogout` sends these, through the queue of deliveries.
       discovery: { backchannel_logout_supported: true, backchannel_logout_session_supported: true },
       features: {
@@ -101,7 +102,8 @@ export class ProviderFactory {
         (client.clientAuthMethod === 'none' || ctx.oidc.route === 'userinfo') &&
         hasOrigin(client.redirectUris ?? [], origin),
       findAccount: async (_ctx, id) => {
-        const member = await this.members.find(id);
+        const { refresh } = currentRequestState();
+        const member = refresh?.grant.accountId === id ? refresh.member : await this.members.find(id);
         // Tokens from before a merge keep their `sub`.
         return member && { accountId: id, claims: () => ({ ...claimsOf(member), sub: id }) };
       },

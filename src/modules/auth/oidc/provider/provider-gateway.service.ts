@@ -1,11 +1,13 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { inject, type InjectOptions } from 'light-my-request';
 import type { KoaContextWithOIDC, Provider } from 'oidc-provider';
 import { Settings } from '../../../../platform/settings/settings.js';
 import { SigningKeys } from '../keys/signing-keys.service.js';
-import type { RequestState } from '../request-state.js';
+import { PATHS } from '../paths.js';
+import type { Refresh } from '../request-state.js';
+import { RefreshReads } from '../storage/refresh-reads.service.js';
 import type { TokenPolicy } from '../token-policy.js';
+import { InnerRequest, InnerResponse, type RequestParts } from './exchange.js';
 import { ProviderFactory } from './provider-factory.service.js';
 
 const PASSED_HEADERS = [
@@ -16,7 +18,7 @@ const PASSED_HEADERS = [
   'access-control-request-headers',
 ];
 /** The provider's cookies are for its own interactions and sessions, which we do not use. */
-const DROPPED_HEADERS = ['set-cookie', 'connection', 'date', 'content-length', 'transfer-encoding'];
+const DROPPED_HEADERS = ['set-cookie', 'content-length'];
 
 export interface ProviderCall {
   /** One of the provider's own paths. */
@@ -49,13 +51,11 @@ interface ProviderInstance {
 @Injectable()
 export class ProviderGateway implements OnApplicationBootstrap {
   private built: ProviderInstance | undefined;
-  private readonly tokenPolicies = new WeakMap<object, TokenPolicy | undefined>();
-  private readonly contexts = new WeakMap<object, KoaContextWithOIDC>();
-  private readonly serverErrors = new WeakMap<object, Error>();
 
   constructor(
     private readonly factory: ProviderFactory,
     private readonly keys: SigningKeys,
+    private readonly refreshReads: RefreshReads,
     private readonly settings: Settings,
   ) {}
 
@@ -71,36 +71,35 @@ export class ProviderGateway implements OnApplicationBootstrap {
 
   /** Rethrows any error that the provider would report as `server_error`, so that an outage gets its 503. */
   async call(request: FastifyRequest, call: ProviderCall): Promise<ProviderResponse> {
-    const { handle } = await this.build();
-    const response = await inject(
-      (req, res) => {
-        this.tokenPolicies.set(req, call.tokenPolicy);
-        void handle(req, res);
-      },
-      this.compose(request, call),
-    );
-    const serverError = this.serverErrors.get(response.raw.req);
-    if (serverError) throw serverError;
-    const isJsonError = response.statusCode >= 400 && String(response.headers['content-type']).includes('json');
-    return {
-      status: response.statusCode,
-      headers: Object.fromEntries(Object.entries(response.headers).filter(([name]) => !DROPPED_HEADERS.includes(name))),
-      body: response.body,
-      error: isJsonError ? response.json() : undefined,
-      oidc: this.contexts.get(response.raw.req)?.oidc,
-    };
+    const refresh = await this.readRefresh(call);
+    const { handle } = refresh && refresh.keysVersion === this.built?.version ? this.built : await this.build();
+    const inner = new InnerRequest(this.compose(request, call), { tokenPolicy: call.tokenPolicy, refresh });
+    const response = new InnerResponse(inner);
+    await handle(inner, response);
+    if (inner.serverError) throw inner.serverError;
+    const { statusCode: status, body } = response;
+    for (const name of DROPPED_HEADERS) response.removeHeader(name);
+    const headers = response.getHeaders();
+    const isJsonError = status >= 400 && String(headers['content-type']).includes('json');
+    const error = isJsonError ? (JSON.parse(body) as ProviderResponse['error']) : undefined;
+    return { status, headers, body, error, oidc: inner.context?.oidc };
   }
 
-  private compose(request: FastifyRequest, { path, params, isGet }: ProviderCall): InjectOptions {
+  private async readRefresh({ path, params }: ProviderCall): Promise<Refresh | undefined> {
+    const value = params.get('refresh_token');
+    if (path !== PATHS.token || params.get('grant_type') !== 'refresh_token' || !value) return undefined;
+    const snapshot = await this.refreshReads.find(value);
+    return snapshot && { ...snapshot, value };
+  }
+
+  private compose(request: FastifyRequest, { path, params, isGet }: ProviderCall): RequestParts {
     const { host, protocol } = new URL(this.settings.publicUrl);
     const passed = Object.entries(request.headers).filter(([name]) => PASSED_HEADERS.includes(name));
     const headers = { ...Object.fromEntries(passed), host, 'x-forwarded-proto': protocol.slice(0, -1) };
     if (request.method !== 'POST' || isGet) {
       return { method: request.method === 'OPTIONS' ? 'OPTIONS' : 'GET', url: `${path}?${params.toString()}`, headers };
     }
-    if (params.size === 0) return { method: 'POST', url: path, headers };
-    const formHeaders = { ...headers, 'content-type': 'application/x-www-form-urlencoded' };
-    return { method: 'POST', url: path, headers: formHeaders, payload: params.toString() };
+    return { method: 'POST', url: path, headers, form: params.toString() };
   }
 
   /** A provider's keys are fixed when it is made, so a change of keys makes a new one. */
@@ -108,16 +107,16 @@ export class ProviderGateway implements OnApplicationBootstrap {
     const { version, open } = await this.keys.current();
     if (this.built?.version !== version) {
       const provider = this.factory.create(open());
-      provider.on('server_error', (ctx, error) => this.serverErrors.set(ctx.req, error));
+      provider.on('server_error', (ctx, error) => ((ctx.req as InnerRequest).serverError = error));
       provider.use(async (ctx, next) => {
-        this.contexts.set(ctx.req, ctx as KoaContextWithOIDC);
-        const state: RequestState = { tokenPolicy: this.tokenPolicies.get(ctx.req) };
-        ctx.state = state;
+        const inner = ctx.req as InnerRequest;
+        inner.context = ctx as KoaContextWithOIDC;
+        ctx.state = inner.state;
         // The provider's only page, for `response_mode=form_post`, adds its script's hash to this header.
         ctx.set('content-security-policy', "default-src 'none'; script-src; base-uri 'none'; frame-ancestors 'none'");
         await next();
-        if (state.successor && ctx.status === 200)
-          ctx.body = { ...(ctx.body as object), refresh_token: state.successor };
+        const successor = inner.state.refresh?.derivedSuccessor;
+        if (successor && ctx.status === 200) ctx.body = { ...(ctx.body as object), refresh_token: successor };
       });
       this.built = { version, provider, handle: provider.callback() };
     }

@@ -3,7 +3,7 @@ import { Provider, type AdapterPayload } from 'oidc-provider';
 import { interfacesOf, isPublic } from '../../../partners/partner.entity.js';
 import { PartnersService } from '../../../partners/partners.service.js';
 import { isNativeApp } from '../../../partners/redirect-uris.js';
-import { currentTokenPolicy } from '../request-state.js';
+import { currentRequestState, currentTokenPolicy } from '../request-state.js';
 import { tokenPolicyFor } from '../token-policy.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
@@ -42,7 +42,8 @@ export class ClientAdapter extends ReadOnlyAdapter {
   }
 
   override async find(clientId: string): Promise<AdapterPayload | undefined> {
-    const partner = await this.partners.findActive(clientId);
+    const read = currentRequestState().refresh?.partner;
+    const partner = read?.clientId === clientId ? read : await this.partners.findActive(clientId);
     if (!partner) return undefined;
     // A partner with no redirect URI signs nobody in, but may still have tokens to revoke.
     const signsIn = partner.redirectUris.length > 0;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { AdapterPayload } from 'oidc-provider';
 import { DataSource } from 'typeorm';
+import { currentRequestState } from '../request-state.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
 
 interface Row {
@@ -22,12 +23,7 @@ export class GrantAdapter extends ReadOnlyAdapter {
   }
 
   override async find(id: string): Promise<AdapterPayload | undefined> {
-    const [row] = await this.dataSource.query<Row[]>(
-      `SELECT coalesce(former_id, member_id) AS "accountId", client_id AS "clientId", scope AS granted, scopes AS allowed
-       FROM oauth_grants AS grants JOIN partners ON partners.id = partner_id JOIN members ON members.id = member_id
-       WHERE grants.id = $1 AND status = 'active'`,
-      [id],
-    );
+    const row = await this.findRow(id);
     if (!row) return undefined;
     const { accountId, clientId, granted, allowed } = row;
     const scopes = granted.split(' ').filter((scope) => allowed.includes(scope));
@@ -36,5 +32,20 @@ export class GrantAdapter extends ReadOnlyAdapter {
 
   override async destroy(id: string): Promise<void> {
     await this.dataSource.query('DELETE FROM oauth_grants WHERE id = $1', [id]);
+  }
+
+  private async findRow(id: string): Promise<Row | undefined> {
+    const { refresh } = currentRequestState();
+    if (refresh?.grant.id === id) {
+      const { grant, partner } = refresh;
+      return { accountId: grant.accountId, clientId: partner.clientId, granted: grant.scope, allowed: partner.scopes };
+    }
+    const [row] = await this.dataSource.query<Row[]>(
+      `SELECT coalesce(former_id, member_id) AS "accountId", client_id AS "clientId", scope AS granted, scopes AS allowed
+       FROM oauth_grants AS grants JOIN partners ON partners.id = partner_id JOIN members ON members.id = member_id
+       WHERE grants.id = $1 AND status = 'active'`,
+      [id],
+    );
+    return row;
   }
 }

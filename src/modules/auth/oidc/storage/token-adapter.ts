@@ -1,9 +1,10 @@
 import { errors, type AdapterPayload } from 'oidc-provider';
-import type { DataSource, EntityManager } from 'typeorm';
+import type { DataSource } from 'typeorm';
 import { SECOND_MS, type Clock } from '../../../../platform/clock.js';
 import { sha256 } from '../../../../platform/crypto/secrets.js';
 import { currentTokenPolicy } from '../request-state.js';
 import { ReadOnlyAdapter } from './read-only-adapter.js';
+import type { TokenRow } from './refresh-writes.service.js';
 
 type TokenKind = 'AuthorizationCode' | 'AccessToken' | 'RefreshToken';
 
@@ -30,47 +31,29 @@ const INSERT_WITH_NEW_GRANT = `
     ON CONFLICT DO NOTHING
   ) ${INSERT_TOKEN}`;
 
-// A retried refresh stores the same successor again.
 const INSERT_UNDER_GRANT = `
-  WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}
-  ON CONFLICT (hash) DO NOTHING`;
+  WITH its_grant AS (SELECT id FROM oauth_grants WHERE id = $3 FOR KEY SHARE) ${INSERT_TOKEN}`;
 
 /** Stores codes and tokens as their SHA-256, so that a copy of the database holds no usable token. */
 export class TokenAdapter extends ReadOnlyAdapter {
   constructor(
     private readonly kind: TokenKind,
-    protected readonly dataSource: DataSource,
+    private readonly dataSource: DataSource,
     protected readonly clock: Clock,
   ) {
     super();
   }
 
   override async upsert(value: string, payload: AdapterPayload, expiresInSeconds: number): Promise<void> {
-    // `jti` is the token itself.
-    const { jti: _, ...stored } = payload;
+    const { grantId, accountId, clientId, sessionUid } = payload;
     const isCode = this.kind === 'AuthorizationCode';
     // `sid` passes from the code to every ID token of its grant, and names the session in a back-channel logout.
-    if (isCode) stored.sid = stored.sessionUid;
-    const expiresAt = this.clock.after(expiresInSeconds * SECOND_MS);
-    // A token that replaces a single-use token is single-use too, whichever path the refresh came by.
-    const isReusable = this.kind === 'RefreshToken' && !stored.rotations && currentTokenPolicy().isRefreshReusable;
-    const token = [
-      sha256(value),
-      this.kind,
-      stored.grantId,
-      stored.scope ?? '',
-      JSON.stringify(stored),
-      expiresAt,
-      isReusable,
-    ];
+    const row = this.rowOf(value, isCode ? { ...payload, sid: sessionUid } : payload, expiresInSeconds);
+    // Only a grant's first refresh token is stored here. Its successors are single-use, whichever path they come by.
+    const isReusable = this.kind === 'RefreshToken' && currentTokenPolicy().isRefreshReusable;
+    const token = [row.hash, row.kind, grantId, row.scope, row.payload, row.expiresAt, isReusable];
     await (isCode
-      ? this.dataSource.query(INSERT_WITH_NEW_GRANT, [
-          ...token,
-          stored.accountId,
-          stored.clientId,
-          this.clock.now(),
-          stored.sessionUid,
-        ])
+      ? this.dataSource.query(INSERT_WITH_NEW_GRANT, [...token, accountId, clientId, this.clock.now(), sessionUid])
       : this.dataSource.query(INSERT_UNDER_GRANT, token));
   }
 
@@ -79,8 +62,13 @@ export class TokenAdapter extends ReadOnlyAdapter {
     return token && { ...token.payload, jti: value, consumed: token.consumedAt !== null };
   }
 
-  override consume(value: string): Promise<void> {
-    return this.markConsumed(this.dataSource.manager, value);
+  /** One conditional update, so that of two simultaneous uses exactly one wins. */
+  override async consume(value: string): Promise<void> {
+    const [, consumed] = await this.dataSource.query<[unknown, number]>(
+      'UPDATE oauth_tokens SET consumed_at = $2 WHERE hash = $1 AND consumed_at IS NULL',
+      [sha256(value), this.clock.now()],
+    );
+    if (consumed === 0) throw new errors.InvalidGrant('already used');
   }
 
   override async destroy(value: string): Promise<void> {
@@ -95,12 +83,15 @@ export class TokenAdapter extends ReadOnlyAdapter {
     return row;
   }
 
-  /** One conditional update, so that of two simultaneous uses exactly one wins. */
-  protected async markConsumed(manager: EntityManager, value: string): Promise<void> {
-    const [, consumed] = await manager.query<[unknown, number]>(
-      'UPDATE oauth_tokens SET consumed_at = $2 WHERE hash = $1 AND consumed_at IS NULL',
-      [sha256(value), this.clock.now()],
-    );
-    if (consumed === 0) throw new errors.InvalidGrant('already used');
+  protected rowOf(value: string, payload: AdapterPayload, expiresInSeconds: number): TokenRow {
+    // `jti` is the token itself.
+    const { jti: _, ...stored } = payload;
+    return {
+      hash: sha256(value),
+      kind: this.kind,
+      scope: stored.scope ?? '',
+      payload: JSON.stringify(stored),
+      expiresAt: this.clock.after(expiresInSeconds * SECOND_MS),
+    };
   }
 }
