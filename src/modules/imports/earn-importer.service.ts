@@ -16,6 +16,7 @@ import { recordDryRunRows, type Importer, type ImportRun, type RowOutcome } from
 import { isDryRun } from './options.js';
 import { Cells } from './reading/cells.js';
 import { readDigits, readPhone, readWhole } from './reading/figures.js';
+import { lookalikesOf } from './reading/lookalikes.js';
 import type { Row } from './reading/rows.js';
 import { readTime } from './reading/times.js';
 
@@ -39,6 +40,15 @@ const WITH_REFERENCES = `
     ${earnWith('asked')} UNION ALL ${earnWith('nullif(as_written, asked)')}
     UNION ALL SELECT member_id, amount FROM rehearsed_rows WHERE run_id = $3 AND name = asked LIMIT 1
   ) AS used`;
+
+/** The first look-alike reference of each row `$2` under which that member has earned that amount. `$3` is a dry run's ID. */
+const LOOKALIKES = `
+  SELECT index, found.form FROM json_to_recordset($2) AS asked (index integer, "memberId" uuid, amount bigint, forms text[]), LATERAL (
+    SELECT form FROM unnest(forms) AS form, LATERAL (
+      ${earnWith('form')} UNION ALL SELECT member_id, amount FROM rehearsed_rows WHERE run_id = $3 AND name = form LIMIT 1
+    ) AS used
+    WHERE used."memberId" = asked."memberId" AND used.amount = asked.amount LIMIT 1
+  ) AS found`;
 
 const MEMBERS = `
   SELECT asked, (SELECT coalesce(merged_into, id) FROM members WHERE id = asked::uuid) AS id FROM unnest($1::text[]) AS asked
@@ -75,6 +85,11 @@ export class EarnImporter implements Importer {
       run,
     );
     const outcomes = await this.checkUsedReferences(earns, run);
+    for (const [earn, outcome] of await this.checkLookalikes(
+      earns.filter((each) => !outcomes.has(each)),
+      run,
+    ))
+      outcomes.set(earn, outcome);
     const fresh = earns.filter((earn) => !outcomes.has(earn));
     const results = await (isDryRun(run.options) ? this.dryRun(fresh, run) : this.ledger.submitAll(fresh));
     const outage = results.find((result) => result instanceof Refusal && result.code === 'unavailable');
@@ -159,6 +174,29 @@ export class EarnImporter implements Importer {
         ];
       }),
     );
+  }
+
+  /** The outcome of each earn that repeats one of the same member and amount, whose reference a spreadsheet has since changed. */
+  private async checkLookalikes(
+    earns: ImportedEarn[],
+    { partner, id, options }: ImportRun,
+  ): Promise<[Earn, RowOutcome][]> {
+    const asked = earns.flatMap(({ memberId, amount, notes }, index) => {
+      const forms = memberId ? lookalikesOf(notes.reference ?? '') : [];
+      return forms.length > 0 ? { index, memberId, amount, forms } : [];
+    });
+    if (asked.length === 0) return [];
+    const rows = await this.dataSource.query<{ index: number; form: string }[]>(LOOKALIKES, [
+      partner?.id,
+      JSON.stringify(asked),
+      isDryRun(options) ? id : null,
+    ]);
+    return rows.map(({ index, form }) => {
+      const earn = earns[index] as Earn;
+      // Two branches may pad their receipt numbers differently, so a person decides.
+      const differsInZeros = form.startsWith('0') || earn.notes.reference?.startsWith('0');
+      return [earn, differsInZeros ? { refusal: msg('import.likelyRepeat', { reference: form }) } : 'already'];
+    });
   }
 
   private async dryRun(earns: Earn[], { id, partner, timeZone, sparks }: ImportRun): Promise<CommandOutcome[]> {

@@ -28,6 +28,48 @@ function fileOf(text) {
   return path;
 }
 
+describe('a reference that a spreadsheet has changed', () => {
+  const importAs = (reference, { amount = 10, to = member, dryRun = false } = {}) =>
+    imported(service, 'earns', `phone;amount;reference\n${to.phone};${amount};${reference}`, {
+      partner: shop.clientId,
+      dryRun,
+    });
+
+  it.each([
+    ['12345', '12345,00'],
+    ['1234567', '1.234.567'],
+    ['1.234.567', '1234567'],
+    ['12345', '12.345,00'],
+    ['12345', '12\u00a0345'],
+    ['12\u202f345', '12345'],
+    ['12 345', "12'345"],
+  ])('is not credited again: %s, and then %s', async (first, second) => {
+    await importAs(first);
+    for (const dryRun of [true, false])
+      expect(countsOf(await importAs(second, { dryRun }))).toMatchObject({ imported: 0, already: 1 });
+    expect(await member.balance()).toBe(10);
+  });
+
+  it.each([
+    ['000451', '451'],
+    ['451', '000451'],
+  ])('is refused as a likely repeat if only its leading zeros differ: %s, and then %s', async (first, second) => {
+    await importAs(first);
+    expect((await importAs(second)).refusals).toEqual({ 2: expect.stringContaining(`under the reference ${first},`) });
+    expect(await member.balance()).toBe(10);
+  });
+
+  it('is another sale if its member or amount differs, and keeps its points', async () => {
+    const other = await service.givenMember({ links: [shop], phone: newPhone() });
+    await importAs('1234567');
+    await importAs('1.234.567', { amount: 7 });
+    await importAs('01234567', { to: other });
+    expect([await member.balance(), await other.balance()]).toEqual([17, 10]);
+    await shop.reverse(undefined, { reference: '1.234.567' }).expect(200);
+    expect(await member.balance()).toBe(10);
+  });
+});
+
 describe('members', () => {
   it('are made with opening balances, once, and one who has joined gets theirs', async () => {
     const [phone, email] = [newPhone(), newEmail()];

@@ -3,6 +3,10 @@ import { parsePhone } from '../../members/phone.js';
 
 const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
 
+/** Forms that only a spreadsheet writes. A till may put points or plain spaces in its own numbers. */
+const FORMATTED_NUMBER =
+  /^(?:([1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.00?)?|([1-9]\d{0,2}(?:[\u00a0\u202f]\d{3})+|\d+)(?:,00?)?)$/;
+
 /** How a file writes `1.250` and `1,250`, each of which can be read two ways. */
 export interface NumberFormat {
   decimalMark: '.' | ',' | undefined;
@@ -51,7 +55,8 @@ export function readDigits(text: string): string {
   if (SCIENTIFIC.test(text) && /[.,+]/.test(text)) {
     throw new BadCell(msg('cell.scientificDigits'));
   }
-  return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.00?)?$/.test(text) ? text.replace(/,|\.0+$/g, '') : text;
+  const [, withPoint, withComma] = FORMATTED_NUMBER.exec(text) ?? [];
+  return (withPoint ?? withComma)?.replace(/\D/g, '') ?? text;
 }
 
 /**

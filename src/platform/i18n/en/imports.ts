@@ -12,6 +12,8 @@ export const imports = {
     'has {cells, plural, one {{cells} cell} other {{cells} cells}} where the header has {columns}. Put quotes around a cell that holds the delimiter',
   'import.referenceUsed':
     'This reference was already used, for {amount, plural, one {{amount} Spark} other {{amount} Sparks}} to the member {memberId}.',
+  'import.likelyRepeat':
+    'This member already has this amount under the reference {reference}, and a spreadsheet may have changed its leading zeros. If it is another sale, add a letter to its reference.',
   'import.twoMembers': 'The phone and the e-mail address belong to two different members.',
   'import.otherPhone': 'The e-mail address is that of a member with another phone. Leave one of the two out.',
   'import.otherEmail': 'The phone is that of a member with another email. Leave one of the two out.',
