@@ -12,14 +12,14 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
   till: [`POST /api/v1/sparks/(earn|spend|${PARTNER_CORRECTIONS}|till-codes|holds|holds/:id/(capture|release))`],
   batch: ['POST /api/v1/sparks/earn/batch'],
   probe: ['GET /(health/(live|ready)|metrics|assets/style.css)'],
-  directory: ['GET /(api/v1/rewards|docs|docs/.+)'],
+  directory: ['GET /(api/v1/rewards|rewards|docs|docs/.+)'],
   list: [
     'GET /api/v1/(sparks/(history|transactions)|rewards/mine)',
-    'GET /api/v1/admin/(partners|staff|keys|audit-log|adjustments/pending|imports/:id/refused)',
+    'GET /api/v1/admin/(partners|members|staff|keys|audit-log|adjustments/pending|imports/:id/refused)',
     'GET /api/v1/admin/partners/:clientId/(deliveries|rates|rates/late|rewards)',
-    'GET /api/v1/admin/members/:id/(history|export)',
+    'GET /api/v1/admin/members/:id/(history|balance|export)',
     'GET /admin/(approvals|audit|staff|members|members/:id|members/:id/export|imports/:id/refused)',
-    'GET /admin/partners(|/:clientId/(deliveries|rewards))',
+    'GET /admin/partners(|/:clientId|/:clientId/(deliveries|rewards))',
     'GET /apps/:clientId(|/rewards|/webhook)',
     'GET /dashboard(|/data.csv|/data.json)',
   ],
@@ -38,14 +38,14 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
     '(GET|POST) /api/oauth/userinfo',
     '(GET|DELETE) /v1/(my/account|oauth2/token/:token)',
     '(GET|PATCH) /api/v1/admin/(programme|partners/:clientId|members/:id|rewards/:id)',
-    'GET /api/v1/admin/(roles|members|members/:id/balance|partners/:clientId/owners|imports|imports/:id)',
+    'GET /api/v1/admin/(roles|partners/:clientId/owners|imports|imports/:id)',
     `POST /api/v1/admin/(members|partners|keys|adjustments|adjustments/:id/(approve|decline)|${OPERATOR_CORRECTIONS})`,
     'POST /api/v1/admin/members/:id/(close|erase|merge|reopen|suspend|unsuspend)',
     'POST /api/v1/admin/partners/:clientId/(approval|budget|rates|rates/late|secret|deliveries/:id/resend)',
     '(PUT|DELETE) /api/v1/admin/members/:id/(links/:clientId|password|verification)',
     '(PUT|DELETE) /api/v1/admin/(keys/:id|staff/:id|staff/:id/authenticator|partners/:clientId/owners/:id)',
     '(GET|POST) /admin/(check|do/:action)',
-    'GET /admin/(settings|imports|imports/:id|partners/:clientId)',
+    'GET /admin/(settings|imports|imports/:id)',
     '(GET|POST) /apps(|/new|/:clientId/(credentials|owners|settings|rewards/:id))',
     'POST /apps/:clientId/webhook',
     '(GET|POST) /dashboard/(account|close|contact|merge|partners|profile)',
@@ -53,7 +53,7 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
   ],
   public: [
     'OPTIONS /.*',
-    'GET /(|partners|rewards|rewards/:id/:what|sandbox/(callback|messages|outbox|shop))',
+    'GET /(|partners|rewards/:id/:what|sandbox/(callback|messages|outbox|shop))',
     'GET /(.well-known/(oauth-authorization-server|openid-configuration)|api/v1/auth/jwks)',
     '(GET|POST) /sign-in(|/security)',
     '(GET|POST) /auth/(authorize|consent|introspect|logout|revoke|sign-out|userinfo|vow/:portal)',
@@ -67,7 +67,13 @@ export const ROUTE_COSTS = Object.entries(ROUTES_BY_COST).flatMap(([cost, lines]
   lines.map((line) => ({ cost: cost as CostName, line, pattern: new RegExp(`^${line}$`) })),
 );
 
+const ACTION_ROUTE = '/admin/do/:action';
+
+/** The console's actions share one route. These cost more than its class, as their twins in the API do. */
+const ACTION_COSTS = new Map<string | undefined, CostName>([['close-month', 'report']]);
+
 export const costOf: CostLookup = (method, path) => {
   const route = `${method === 'HEAD' ? 'GET' : method} ${path}`;
-  return ROUTE_COSTS.find(({ pattern }) => pattern.test(route))?.cost;
+  const cost = ROUTE_COSTS.find(({ pattern }) => pattern.test(route))?.cost;
+  return cost && path === ACTION_ROUTE ? ({ action }) => ACTION_COSTS.get(action) ?? cost : cost;
 };

@@ -7,11 +7,16 @@ export function urlWith(path: string, params: object): string {
   return given.length === 0 ? path : `${path}?${new URLSearchParams(given as [string, string][]).toString()}`;
 }
 
-export function Pager(props: { pagination: Pagination; urlOf: (page: string) => string }): VNode | null {
+/** Each pager of one page needs its own `label`. */
+export function Pager(props: {
+  label?: string;
+  pagination: Pagination;
+  urlOf: (page: string) => string;
+}): VNode | null {
   const { page, totalPages } = props.pagination;
   if (totalPages === 0 || (totalPages === 1 && page === 1)) return null;
   return (
-    <nav class="pager" aria-label="Pages">
+    <nav class="pager" aria-label={props.label ?? 'Pages'}>
       {page > 1 ? <a href={props.urlOf(String(Math.min(page - 1, totalPages)))}>Previous</a> : <span />}
       <span class="soft">{page <= totalPages ? `Page ${page} of ${totalPages}` : 'Past the last page'}</span>
       {page < totalPages ? <a href={props.urlOf(String(page + 1))}>Next</a> : <span />}

@@ -3,7 +3,7 @@ import { createServer, request } from 'node:http';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { Controller, Get, Module, Res, UseFilters } from '@nestjs/common';
-import { ROUTE_COSTS } from '../../src/guards/route-costs.js';
+import { costOf, ROUTE_COSTS } from '../../src/guards/route-costs.js';
 import { OAuthFilter } from '../../src/modules/auth/oidc/oauth.filter.js';
 import { Access, anyone } from '../../src/platform/http/access.js';
 import { cutOffIfUnread } from '../../src/platform/http/admission/responses.js';
@@ -14,6 +14,7 @@ import { until } from '../support/database.js';
 import { loadOf, untilLoad } from '../support/metrics.js';
 import { routeTableOf } from '../support/routes.js';
 import { useService } from '../support/service.js';
+import { givenStaff } from '../support/staff.js';
 
 const MB = 1024 * 1024;
 const IDLE = { taken: 0, waiting: 0, bytes: 0 };
@@ -91,6 +92,46 @@ it('gives every route one class of cost, and lists no route that is gone', () =>
   // The service itself logs those that its router has, with the ones for HEAD.
   const unclassified = service.logLines.filter((line) => line.includes('no class of cost'));
   expect(unclassified.map((line) => JSON.parse(line).route.split('/')[1])).toEqual(Array(10).fill('new'));
+});
+
+it.each([
+  ['/admin', '/admin/metrics'],
+  ['/admin/finance', '/admin/months/:month'],
+  ['/admin/finance/verify', '/admin/ledger/verify'],
+  ['/admin/finance/export', '/admin/ledger/export'],
+  ['/admin/partners', '/admin/partners'],
+  ['/admin/partners/:clientId', '/admin/partners/:clientId/rates'],
+  ['/admin/partners/:clientId/statement', '/admin/partners/:clientId/statements/:month'],
+  ['/admin/partners/:clientId/deliveries', '/admin/partners/:clientId/deliveries'],
+  ['/admin/partners/:clientId/rewards', '/admin/partners/:clientId/rewards'],
+  ['/admin/members', '/admin/members'],
+  ['/admin/members/:id', '/admin/members/:id/history'],
+  ['/admin/members/:id', '/admin/members/:id/balance'],
+  ['/admin/members/:id/export', '/admin/members/:id/export'],
+  ['/admin/approvals', '/admin/adjustments/pending'],
+  ['/admin/staff', '/admin/staff'],
+  ['/admin/audit', '/admin/audit-log'],
+  ['/admin/imports/:id/refused', '/admin/imports/:id/refused'],
+  ['/apps/:clientId', '/sparks/transactions'],
+  ['/apps/:clientId/rewards', '/rewards/mine'],
+  ['/apps/:clientId/statements', '/admin/partners/:clientId/statements/:month'],
+  ['/apps/:clientId/webhook', '/admin/partners/:clientId/deliveries'],
+  ['/dashboard', '/sparks/history'],
+  ['/rewards', '/rewards'],
+])('gives the page %s the class of /api/v1%s', (page, twin) => {
+  expect(costOf('GET', page) ?? 'none').toBe(costOf('GET', `/api/v1${twin}`));
+});
+
+it("counts the console's closing of a month and its preview as reports, and leaves other actions free meanwhile", async () => {
+  const [{ visitor, act }, member] = [await givenStaff(service, 'admin'), await service.givenMember()];
+  const path = '/admin/do/close-month?id=2020-01';
+  const form = await visitor.open(path);
+  const release = await service.database.hold('LOCK TABLE closed_months');
+  const pages = Promise.all([visitor.submit(form, {}), ...Array.from({ length: 4 }, () => visitor.open(path))]);
+  await untilLoad(service, 'report', { taken: 2, waiting: 3 });
+  const verified = await act('verify', {}, { id: member.id });
+  await release();
+  expect([verified.status, statusesOf(await pages)]).toEqual([200, Array(5).fill(200)]);
 });
 
 it("refuses a caller whose queue is full in each route's own shape, and serves another caller", async () => {

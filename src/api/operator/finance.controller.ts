@@ -17,6 +17,7 @@ import { Access } from '../../platform/http/access.js';
 import { ApiErrors, ApiTextResponse } from '../../platform/http/api-doc.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
+import { sendList } from '../../platform/http/list-body.js';
 
 export interface StatementAnswer {
   statement: Statement;
@@ -104,7 +105,7 @@ export class FinanceController {
   ): Promise<void> {
     const report: MonthReport = await this.finance.monthReport(actor, month);
     if (format === 'csv') sendDownload(reply, liabilityFile(report.liability, format));
-    else reply.send(report);
+    else sendList(reply, 'statements', report.statements, { liability: report.liability });
   }
 
   /** Preview closing a month. It names the months that would close, and the partners whose Sparks have no rate. */

@@ -1,4 +1,5 @@
-import { Delete, Get, HttpCode, Param, Patch, Post, Put } from '@nestjs/common';
+import { Delete, Get, HttpCode, Param, Patch, Post, Put, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
@@ -11,6 +12,7 @@ import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny, QueryString } from '../../platform/http/input.js';
+import { sendList } from '../../platform/http/list-body.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 
 @OperatorController('partners')
@@ -27,8 +29,11 @@ export class PartnersController {
   /** List partners. */
   @Get()
   @Access(operator('organizations_read'))
-  list(@CurrentActor() actor: OperatorActor): Promise<{ partners: PartnerView[] }> {
-    return this.partners.list(actor);
+  async list(
+    @CurrentActor() actor: OperatorActor,
+    @Res() reply: FastifyReply<{ Reply: { partners: PartnerView[] } }>,
+  ): Promise<void> {
+    sendList(reply, 'partners', await this.partners.list(actor));
   }
 
   /** Read a partner. */

@@ -1,4 +1,5 @@
-import { Get, Param, Patch } from '@nestjs/common';
+import { Get, Param, Patch, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { OperatorController } from '../../guards/audit.interceptor.js';
 import { CurrentActor } from '../../guards/caller.js';
 import { operator } from '../../guards/staff-rules.js';
@@ -8,6 +9,7 @@ import { RewardVisibility } from '../../modules/rewards/rewards.input.js';
 import { RewardsService, type RewardResult } from '../../modules/rewards/rewards.service.js';
 import { Access } from '../../platform/http/access.js';
 import { JsonBody } from '../../platform/http/input.js';
+import { sendList } from '../../platform/http/list-body.js';
 
 @OperatorController()
 export class AdminRewardsController {
@@ -16,8 +18,12 @@ export class AdminRewardsController {
   /** List a partner's rewards. */
   @Get('partners/:clientId/rewards')
   @Access(operator('organizations_read'))
-  list(@CurrentActor() actor: OperatorActor, @Param('clientId') clientId: string): Promise<{ rewards: RewardView[] }> {
-    return this.rewards.listOf(actor, clientId);
+  async list(
+    @CurrentActor() actor: OperatorActor,
+    @Param('clientId') clientId: string,
+    @Res() reply: FastifyReply<{ Reply: { rewards: RewardView[] } }>,
+  ): Promise<void> {
+    sendList(reply, 'rewards', await this.rewards.streamOf(actor, clientId));
   }
 
   /** Hide a reward, or show it again. */

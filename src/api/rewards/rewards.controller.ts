@@ -8,8 +8,8 @@ import { Outcome } from '../../platform/envelope.js';
 import { Access, partner } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody } from '../../platform/http/input.js';
+import { sendList } from '../../platform/http/list-body.js';
 import { translate } from '../../platform/i18n/translate.js';
-import { sendRewards } from './list-responses.js';
 
 /** A partner's own listings. */
 @Controller('api/v1/rewards')
@@ -52,6 +52,6 @@ export class RewardsController {
     @CurrentCaller() caller: PartnerCaller,
     @Res() reply: FastifyReply<{ Reply: { rewards: RewardView[] } }>,
   ): Promise<void> {
-    sendRewards(reply, await this.rewards.streamOwn(caller.partner));
+    sendList(reply, 'rewards', await this.rewards.streamOwn(caller.partner));
   }
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { TopUpRequest } from '../../modules/operator/operator.input.js';
 import { PartnerAdmin, type PartnerResult } from '../../modules/operator/partner-admin.service.js';
 import { Approval, NewPartner, PartnerChanges, SecretRotation } from '../../modules/partners/partner.input.js';
+import type { PartnerView } from '../../modules/partners/partner.view.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
@@ -19,7 +20,11 @@ export function addPartner(program: Command): void {
     });
 
   operatorCommand(partner, 'list', 'list all partners').action(async (flags: Flags) => {
-    const data = await withServices((services) => services.get(PartnerAdmin).list(COMMAND_LINE));
+    const data = await withServices(async (services) => {
+      const partners: PartnerView[] = [];
+      for await (const each of await services.get(PartnerAdmin).list(COMMAND_LINE)) partners.push(each);
+      return { partners };
+    });
     const rows = data.partners.map((each) => [
       each.clientId,
       each.name,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { notFound } from '../../platform/refusal.js';
+import type { Page, PagedQuery } from '../../platform/input/paging.js';
 import type { MemberActor } from '../members/member-actor.js';
 import type { RewardView } from '../rewards/reward.entity.js';
 import { NewReward, RewardChanges } from '../rewards/rewards.input.js';
@@ -14,14 +14,12 @@ export class AppRewards {
     private readonly rewards: RewardsService,
   ) {}
 
-  async list(actor: MemberActor, clientId: string): Promise<RewardView[]> {
-    return (await this.rewards.listOwn(await this.apps.getOwned(actor, clientId))).rewards;
+  async list(actor: MemberActor, clientId: string, query: PagedQuery): Promise<Page<RewardView>> {
+    return this.rewards.pageOwn(await this.apps.getOwned(actor, clientId), query);
   }
 
   async get(actor: MemberActor, clientId: string, id: string): Promise<RewardView> {
-    const reward = (await this.list(actor, clientId)).find((each) => each.id === id);
-    if (!reward) throw notFound('reward');
-    return reward;
+    return this.rewards.getOwn(await this.apps.getOwned(actor, clientId), id);
   }
 
   async create(actor: MemberActor, clientId: string, input: NewReward): Promise<RewardResult> {

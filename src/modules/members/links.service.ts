@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { paginationOf, windowOf, type Page, type PagedQuery } from '../../platform/input/paging.js';
 import { Partner } from '../partners/partner.entity.js';
 import { Webhooks } from '../webhooks/webhooks.service.js';
 import { Link } from './link.entity.js';
@@ -10,6 +11,12 @@ export interface LinkedPartner {
   partner: Partner;
   link: Link;
 }
+
+export type LinkSummary = Pick<Partner, 'clientId' | 'name'> & Pick<Link, 'scopes' | 'createdAt'>;
+
+const SUMMARIES = `
+  SELECT client_id AS "clientId", name, links.scopes, links.created_at AS "createdAt"
+  FROM links JOIN partners ON partners.id = partner_id WHERE member_id = $1 ORDER BY partner_id`;
 
 @Injectable()
 export class LinksService {
@@ -51,11 +58,23 @@ export class LinksService {
   }
 
   /** In the order in which the partners joined the programme. */
-  async partnersOf(memberId: string): Promise<LinkedPartner[]> {
+  summariesOf(memberId: string): Promise<LinkSummary[]> {
+    return this.dataSource.query(SUMMARIES, [memberId]);
+  }
+
+  /** In the same order as `summariesOf`. */
+  async partnersOf(memberId: string, query: PagedQuery): Promise<Page<LinkedPartner>> {
     const { manager } = this.dataSource;
-    const links = new Map((await manager.findBy(Link, { memberId })).map((link) => [link.partnerId, link]));
-    if (links.size === 0) return [];
-    const partners = await manager.find(Partner, { where: { id: In([...links.keys()]) }, order: { id: 'ASC' } });
-    return partners.map((partner) => ({ partner, link: links.get(partner.id) as Link }));
+    const { offset: skip, limit: take } = windowOf(query);
+    const [links, total] = await manager.findAndCount(Link, {
+      where: { memberId },
+      order: { partnerId: 'ASC' },
+      skip,
+      take,
+    });
+    const found = await manager.findBy(Partner, { id: In(links.map(({ partnerId }) => partnerId)) });
+    const partners = new Map(found.map((partner) => [partner.id, partner]));
+    const items = links.map((link) => ({ partner: partners.get(link.partnerId) as Partner, link }));
+    return { items, pagination: paginationOf(query, total) };
   }
 }

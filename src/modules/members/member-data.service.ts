@@ -35,7 +35,7 @@ export class MembersMemberData {
     links: {
       merge: { run: mergeSql(COPY_LINKS), cleanUp: deleteRows },
       erase: { cleanUp: deleteRows },
-      export: { field: 'links', read: (memberId) => this.exportLinks(memberId) },
+      export: { field: 'links', read: (memberId) => this.linksService.summariesOf(memberId) },
     },
   };
 
@@ -55,16 +55,6 @@ export class MembersMemberData {
     private readonly members: MembersService,
     private readonly linksService: LinksService,
   ) {}
-
-  private async exportLinks(memberId: string): Promise<object[]> {
-    const linked = await this.linksService.partnersOf(memberId);
-    return linked.map(({ partner: { clientId, name }, link: { scopes, createdAt } }) => ({
-      clientId,
-      name,
-      scopes,
-      createdAt,
-    }));
-  }
 }
 
 /** The old account is cleared first, because a phone number, an e-mail address and a username are each unique. */

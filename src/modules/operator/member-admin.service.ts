@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import type { Page, PagedQuery } from '../../platform/input/paging.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
 import { Activity } from '../ledger/activity.service.js';
 import { HistoryQuery } from '../ledger/history.input.js';
 import { History, type HistoryPage } from '../ledger/history.service.js';
-import { LinksService } from '../members/links.service.js';
+import { LinksService, type LinkedPartner } from '../members/links.service.js';
 import { NewMember, MemberChanges } from '../members/member.input.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
-import { Partner } from '../partners/partner.entity.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { parseRangeBound } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
@@ -57,8 +57,8 @@ export class MemberAdmin {
   }
 
   @Requires('people_read')
-  async linkedPartners(_actor: OperatorActor, id: string): Promise<Partner[]> {
-    return (await this.links.partnersOf((await this.members.get(id)).id)).map(({ partner }) => partner);
+  async linkedPartners(_actor: OperatorActor, id: string, query: PagedQuery): Promise<Page<LinkedPartner>> {
+    return this.links.partnersOf((await this.members.get(id)).id, query);
   }
 
   @Requires('people_read')

@@ -46,12 +46,12 @@ export class MemberViews {
     const { status, staffRole, eraseAt, verificationAskedAt } = member;
     const [suspensions, linked, balance, password] = await Promise.all([
       this.statuses.suspensionsOf(id),
-      this.links.partnersOf(id),
+      this.links.summariesOf(id),
       this.balances.ofMember(id),
       this.passwords.find(id),
     ]);
     const signIn = { hasPassword: password !== undefined, needsPasswordAndCode: password?.needsCodeToo ?? false };
-    const links = linked.map(({ partner }) => partner.clientId);
+    const links = linked.map(({ clientId }) => clientId);
     const createdAt = member.createdAt.toISOString();
     const account = { status, suspensions, eraseAt, verificationAskedAt, staffRole, formerIds: member.formerIds };
     return { member: { id, phone, email, ...profile, roles, ...account, links, ...signIn, createdAt, ...balance } };

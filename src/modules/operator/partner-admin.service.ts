@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Outcome } from '../../platform/envelope.js';
-import type { PagedQuery } from '../../platform/input/paging.js';
+import type { Page, PagedQuery } from '../../platform/input/paging.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
 import { Balances } from '../ledger/balances.service.js';
@@ -61,10 +61,14 @@ export class PartnerAdmin {
   }
 
   @Requires('organizations_read')
-  async list(_actor: OperatorActor): Promise<{ partners: PartnerView[] }> {
-    const partners = await this.partners.list();
-    const budgets = await this.balances.budgetsOf(partners.map((partner) => partner.id));
-    return { partners: partners.map((partner) => viewPartner(partner, budgets.get(partner.id) ?? 0)) };
+  list(_actor: OperatorActor): Promise<AsyncIterable<PartnerView>> {
+    return Promise.resolve(this.allViews());
+  }
+
+  @Requires('organizations_read')
+  async search(_actor: OperatorActor, words: string, query: PagedQuery): Promise<Page<PartnerView>> {
+    const { items, pagination } = await this.partners.search(words, query);
+    return { items: await this.viewsOf(items), pagination };
   }
 
   @Requires('organizations_write')
@@ -137,6 +141,15 @@ export class PartnerAdmin {
     { amount, reason, idempotencyKey }: TopUpRequest,
   ): Promise<Outcome<PartnerResult>> {
     return this.ledger.submit(topUpOf(await this.partners.get(clientId), amount, reason, idempotencyKey));
+  }
+
+  private async *allViews(): AsyncGenerator<PartnerView> {
+    for await (const partners of this.partners.batches()) yield* await this.viewsOf(partners);
+  }
+
+  private async viewsOf(partners: Partner[]): Promise<PartnerView[]> {
+    const budgets = await this.balances.budgetsOf(partners.map(({ id }) => id));
+    return partners.map((partner) => viewPartner(partner, budgets.get(partner.id) ?? 0));
   }
 
   private async resultOf({ partner, clientSecret }: SavedPartner): Promise<PartnerResult> {

@@ -1,14 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, IsNull, Not } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { Refusal } from '../../platform/refusal.js';
 import { Authenticators } from '../auth/staff/authenticators.service.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { type OperatorActor, type StaffRole, RIGHTS_BY_ROLE } from '../auth/staff/rights.js';
 import type { StaffView } from '../auth/staff/staff.view.js';
 import { parseIdentifier, NOT_AN_IDENTIFIER } from '../members/identifier.js';
-import { Member, ROLES } from '../members/member.entity.js';
+import { ROLES } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { MemberViews, type MemberResult } from './member-views.service.js';
+
+const STAFF = `
+  SELECT id, name, staff_role AS role, last_step IS NOT NULL AS "hasAuthenticator"
+  FROM members LEFT JOIN authenticators ON member_id = id WHERE staff_role IS NOT NULL ORDER BY created_at, id`;
 
 /** Operators' use cases for staff: the members who work for the programme. */
 @Injectable()
@@ -28,19 +32,8 @@ export class StaffAdmin {
   }
 
   @Requires('roles_read')
-  async list(_actor: OperatorActor): Promise<StaffView[]> {
-    const staff = await this.dataSource.manager.find(Member, {
-      where: { staffRole: Not(IsNull()) },
-      order: { createdAt: 'ASC' },
-    });
-    return Promise.all(
-      staff.map(async ({ id, name, staffRole }) => ({
-        id,
-        name,
-        role: staffRole,
-        hasAuthenticator: await this.authenticators.isSetUp(id),
-      })),
-    );
+  list(_actor: OperatorActor): Promise<StaffView[]> {
+    return this.dataSource.query(STAFF);
   }
 
   /** Gives the role to whoever has this phone number or e-mail address, and makes them a member if they are not one. */

@@ -11,8 +11,12 @@ export function isAppScheme(uri: string): boolean {
 }
 
 /** An app's own scheme has the origin "null", which any sandboxed frame has too. */
+export function originsOf(uris: readonly string[]): string[] {
+  return uris.filter((uri) => !isAppScheme(uri)).map((uri) => new URL(uri).origin);
+}
+
 export function hasOrigin(uris: readonly string[], origin: string): boolean {
-  return uris.some((uri) => !isAppScheme(uri) && new URL(uri).origin === origin);
+  return originsOf(uris).includes(origin);
 }
 
 export const redirectUri: Check = (value, input) => {

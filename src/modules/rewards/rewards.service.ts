@@ -4,6 +4,7 @@ import { Any, DataSource, type FindOptionsWhere } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { msg, type Message } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
+import { paginationOf, windowOf, type Page, type PagedQuery } from '../../platform/input/paging.js';
 import { changesIn, validate } from '../../platform/input/validate.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
@@ -88,18 +89,26 @@ export class RewardsService {
     );
   }
 
-  listOwn({ clientId }: RewardOwner): Promise<{ rewards: RewardView[] }> {
-    return this.list(clientId);
+  async getOwn({ id: partnerId, clientId }: RewardOwner, id: string): Promise<RewardView> {
+    return viewReward(await this.get({ id, partnerId }), await this.partners.get(clientId));
   }
 
-  /** The same rewards as `listOwn`, read as they are consumed. No connection is held between the reads. */
+  pageOwn({ clientId }: RewardOwner, query: PagedQuery): Promise<Page<RewardView>> {
+    return this.page(clientId, query);
+  }
+
   streamOwn({ clientId }: RewardOwner): Promise<AsyncIterable<RewardView>> {
     return this.stream(clientId);
   }
 
   @Requires('organizations_read')
-  listOf(_actor: OperatorActor, clientId: string): Promise<{ rewards: RewardView[] }> {
-    return this.list(clientId);
+  pageOf(_actor: OperatorActor, clientId: string, query: PagedQuery): Promise<Page<RewardView>> {
+    return this.page(clientId, query);
+  }
+
+  @Requires('organizations_read')
+  streamOf(_actor: OperatorActor, clientId: string): Promise<AsyncIterable<RewardView>> {
+    return this.stream(clientId);
   }
 
   @Requires('organizations_write')
@@ -107,13 +116,26 @@ export class RewardsService {
     return this.change({ id }, () => ({ isHidden }));
   }
 
-  private async list(clientId: string): Promise<{ rewards: RewardView[] }> {
-    const rewards: RewardView[] = [];
-    for await (const reward of await this.stream(clientId)) rewards.push(reward);
-    return { rewards };
+  private async get(where: FindOptionsWhere<Reward> & { id: string }): Promise<Reward> {
+    const reward = isUuid(where.id) ? await this.dataSource.manager.findOneBy(Reward, where) : null;
+    if (!reward) throw notFound('reward');
+    return reward;
   }
 
-  /** Oldest first, including inactive and hidden rewards. */
+  /** Newest first, including inactive and hidden rewards. */
+  private async page(clientId: string, query: PagedQuery): Promise<Page<RewardView>> {
+    const partner = await this.partners.get(clientId);
+    const { offset: skip, limit: take } = windowOf(query);
+    const [rewards, total] = await this.dataSource.manager.findAndCount(Reward, {
+      where: { partnerId: partner.id },
+      order: { createdAt: 'DESC', id: 'DESC' },
+      skip,
+      take,
+    });
+    return { items: rewards.map((reward) => viewReward(reward, partner)), pagination: paginationOf(query, total) };
+  }
+
+  /** Oldest first, including inactive and hidden rewards. They are read as they are consumed, with no connection held. */
   private async stream(clientId: string): Promise<AsyncIterable<RewardView>> {
     const partner = await this.partners.get(clientId);
     const rows = await this.dataSource.query<{ id: string }[]>(
@@ -141,8 +163,7 @@ export class RewardsService {
     changesTo: (reward: Reward) => Partial<Reward>,
   ): Promise<RewardResult> {
     const { manager } = this.dataSource;
-    const reward = isUuid(where.id) ? await manager.findOneBy(Reward, where) : null;
-    if (!reward) throw notFound('reward');
+    const reward = await this.get(where);
     const changes = { ...changesTo(reward), updatedAt: this.clock.now() };
     await manager.update(Reward, reward.id, changes);
     const partner = await manager.findOneByOrFail(Partner, { id: reward.partnerId });

@@ -10,9 +10,11 @@ export const pageSize = withLimits({ type: 'integer', minimum: 1 }, (value) =>
   typeof value === 'string' && /^0*[1-9]\d*$/.test(value) ? undefined : msg('input.positiveWholeNumber'),
 );
 
+export const pageNumber = digits(1, 1_000_000_000);
+
 export class PagedQuery {
   /** 1 by default. */
-  @Optional(digits(1, 1_000_000_000)) page?: string;
+  @Optional(pageNumber) page?: string;
   /** 20 by default. More than 100 counts as 100. */
   @Optional(pageSize) limit?: string;
 }
@@ -22,6 +24,11 @@ export interface Pagination {
   limit: number;
   total: number;
   totalPages: number;
+}
+
+export interface Page<Item> {
+  items: Item[];
+  pagination: Pagination;
 }
 
 export function windowOf(query: PagedQuery): { page: number; limit: number; offset: number } {
@@ -35,7 +42,7 @@ export function paginationOf(query: PagedQuery, total: number): Pagination {
 }
 
 /** For a list that is short enough to read whole. */
-export function pageOf<Item>(all: Item[], query: PagedQuery): { items: Item[]; pagination: Pagination } {
+export function pageOf<Item>(all: Item[], query: PagedQuery): Page<Item> {
   const { offset, limit } = windowOf(query);
   return { items: all.slice(offset, offset + limit), pagination: paginationOf(query, all.length) };
 }

@@ -11,6 +11,8 @@ import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
+import { pageNumber, pageOf } from '../../platform/input/paging.js';
+import { Optional } from '../../platform/input/rule.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
 import { MonthQuery, StatementView } from '../shared/statement-view.js';
@@ -19,6 +21,10 @@ import { LateBilling } from './finance-unpriced.js';
 import { FinancePage, VerificationPage } from './finance.page.js';
 import { CONSOLE, consolePath } from './layout.js';
 import { PartnerFrame } from './partner.page.js';
+
+class FinanceQuery extends MonthQuery {
+  @Optional(pageNumber) page?: string;
+}
 
 @Controller(CONSOLE)
 @Access(staff('books_read'))
@@ -33,7 +39,7 @@ export class ConsoleFinanceController {
   @Get('finance')
   async month(
     @CurrentActor() actor: OperatorActor,
-    @QueryString() { month, format }: MonthQuery,
+    @QueryString() { month, format, page }: FinanceQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const thisMonth = await this.finance.currentMonth(actor);
@@ -43,7 +49,8 @@ export class ConsoleFinanceController {
       reply,
       <FinancePage
         context={await this.contexts.of(reply)}
-        {...report}
+        liability={report.liability}
+        statements={pageOf(report.statements, { page, limit: '50' })}
         unbilled={await this.finance.unbilled(actor)}
         hasEnded={report.liability.month < thisMonth}
       />,

@@ -5,8 +5,9 @@ import type { Statement } from '../../modules/finance/statement.js';
 import type { UnpricedList } from '../../modules/finance/unpriced.js';
 import type { Verification } from '../../modules/ledger/verify/verifier.service.js';
 import { formatNumber } from '../../platform/format.js';
+import type { Page } from '../../platform/input/paging.js';
 import { Card, Notice } from '../../ui/components.js';
-import { urlWith } from '../../ui/pager.js';
+import { Pager, urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
 import { inMoney, MonthBar } from '../shared/statement-view.js';
 import { UnbilledCard } from './finance-unpriced.js';
@@ -21,7 +22,7 @@ export function FinancePage({
 }: {
   context: ConsoleContext;
   liability: Liability;
-  statements: Statement[];
+  statements: Page<Statement>;
   unbilled: UnpricedList;
   hasEnded: boolean;
 }): VNode {
@@ -42,13 +43,14 @@ export function FinancePage({
         <Table
           label="Statements"
           head={['Partner', 'Issued#', 'Redeemed#', 'It owes#']}
-          rows={statements.map((each) => [
+          rows={statements.items.map((each) => [
             <a href={urlWith(consolePath('partners', each.clientId, 'statement'), { month })}>{each.partnerName}</a>,
             each.issued,
             each.redeemed,
             netOf(each),
           ])}
         />
+        <Pager pagination={statements.pagination} urlOf={(page) => urlWith(consolePath('finance'), { month, page })} />
       </Card>
       <UnbilledCard context={context} list={unbilled} />
       <Card title="The books">

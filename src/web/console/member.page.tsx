@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { CORRECTIONS } from '../../modules/ledger/entry-kinds.js';
 import type { HistoryPage } from '../../modules/ledger/history.service.js';
 import type { Transaction } from '../../modules/ledger/transaction.js';
+import type { LinkedPartner } from '../../modules/members/links.service.js';
 import { isVerified, nameOf } from '../../modules/members/member.entity.js';
 import type { MemberView } from '../../modules/operator/member-views.service.js';
-import type { Partner } from '../../modules/partners/partner.entity.js';
 import { pluralise, localTime, truncate } from '../../platform/format.js';
+import type { Page } from '../../platform/input/paging.js';
 import { Card, FactList, Notice } from '../../ui/components.js';
 import { Field } from '../../ui/fields.js';
 import { Pager, urlWith } from '../../ui/pager.js';
@@ -36,7 +37,7 @@ export interface MemberProps {
   context: ConsoleContext;
   member: MemberView;
   history: HistoryPage;
-  linked: Partner[];
+  linked: Page<LinkedPartner>;
   at: string | undefined;
   past: { at: Date; balance: number } | undefined;
 }
@@ -77,12 +78,17 @@ export function ConsoleMemberPage({ context, member, history, linked, at, past }
               <Table
                 label="Linked partners"
                 head={['Partner']}
-                rows={linked.slice(0, 20).map(({ clientId, name }) => [
+                rows={linked.items.map(({ partner: { clientId, name } }) => [
                   <>
                     <a href={consolePath('partners', clientId)}>{name}</a> ·{' '}
                     {context.link('unlink', member.id, clientId)}
                   </>,
                 ])}
+              />
+              <Pager
+                label="Pages of partners"
+                pagination={linked.pagination}
+                urlOf={(linksPage) => urlWith(path, { linksPage })}
               />
             </Card>
             <Card title="An earlier balance">

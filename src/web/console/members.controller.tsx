@@ -12,7 +12,7 @@ import { MemberFinder } from '../../modules/operator/member-finder.service.js';
 import { Access } from '../../platform/http/access.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { QueryString } from '../../platform/http/input.js';
-import { PagedQuery } from '../../platform/input/paging.js';
+import { PagedQuery, pageNumber } from '../../platform/input/paging.js';
 import { Optional } from '../../platform/input/rule.js';
 import { dayOrInstant } from '../../platform/input/times.js';
 import { PageFilter } from '../../ui/page.filter.js';
@@ -25,6 +25,7 @@ import { FindMembersPage } from './members.page.js';
 
 class MemberPageQuery extends PagedQuery {
   @Optional(dayOrInstant) at?: string;
+  @Optional(pageNumber) linksPage?: string;
 }
 
 @Controller()
@@ -57,12 +58,12 @@ export class ConsoleMembersController {
   async show(
     @CurrentActor() actor: OperatorActor,
     @Param('id') id: string,
-    @QueryString() { at, page }: MemberPageQuery,
+    @QueryString() { at, page, linksPage }: MemberPageQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const [{ member }, history] = [await this.admin.get(actor, id), await this.admin.transactions(actor, id, { page })];
     const past = at === undefined ? undefined : await this.admin.balanceAt(actor, id, { at });
-    const linked = await this.admin.linkedPartners(actor, member.id);
+    const linked = await this.admin.linkedPartners(actor, member.id, { page: linksPage });
     sendPage(
       reply,
       <ConsoleMemberPage context={await this.contexts.of(reply)} {...{ member, history, linked, at, past }} />,

@@ -9,7 +9,7 @@ import { PartnerAdmin } from '../../modules/operator/partner-admin.service.js';
 import { RewardsService } from '../../modules/rewards/rewards.service.js';
 import { Access } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
-import { PagedQuery, pageOf } from '../../platform/input/paging.js';
+import { PagedQuery } from '../../platform/input/paging.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
 import { ConsoleContexts } from './console-contexts.service.js';
@@ -37,17 +37,8 @@ export class ConsolePartnersController {
     @QueryString() query: SearchQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const words = query.q?.trim().toLowerCase() ?? '';
-    const matching = (await this.admin.list(actor)).partners
-      .filter(({ name, clientId }) => `${name} ${clientId}`.toLowerCase().includes(words))
-      .sort(
-        (a, b) =>
-          Number(b.needsReview && b.isActive) - Number(a.needsReview && a.isActive) || a.name.localeCompare(b.name),
-      );
-    sendPage(
-      reply,
-      <ConsolePartnersPage context={await this.contexts.of(reply)} query={query} {...pageOf(matching, query)} />,
-    );
+    const found = await this.admin.search(actor, query.q?.trim() ?? '', query);
+    sendPage(reply, <ConsolePartnersPage context={await this.contexts.of(reply)} query={query} {...found} />);
   }
 
   @Get(':clientId')
@@ -84,17 +75,10 @@ export class ConsolePartnersController {
     @QueryString() query: PagedQuery,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [{ partner }, { rewards }] = [
+    const [{ partner }, rewards] = [
       await this.admin.get(actor, clientId),
-      await this.rewards.listOf(actor, clientId),
+      await this.rewards.pageOf(actor, clientId, query),
     ];
-    sendPage(
-      reply,
-      <ListingsPage
-        context={await this.contexts.of(reply)}
-        partner={partner}
-        {...pageOf(rewards.toReversed(), query)}
-      />,
-    );
+    sendPage(reply, <ListingsPage context={await this.contexts.of(reply)} partner={partner} {...rewards} />);
   }
 }

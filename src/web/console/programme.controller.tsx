@@ -10,12 +10,19 @@ import { ProgrammeAdmin } from '../../modules/operator/programme-admin.service.j
 import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import { Access } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
+import { pageNumber, pageOf } from '../../platform/input/paging.js';
+import { Optional } from '../../platform/input/rule.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { sendPage } from '../../ui/send-page.js';
 import { ConsoleContexts } from './console-contexts.service.js';
 import { CONSOLE } from './layout.js';
 import { ConsoleOverviewPage } from './overview.page.js';
 import { AuditPage, SettingsPage, StaffPage } from './programme.page.js';
+
+class StaffQuery {
+  @Optional(pageNumber) page?: string;
+  @Optional(pageNumber) keysPage?: string;
+}
 
 @Controller(CONSOLE)
 @UseFilters(PageFilter)
@@ -49,11 +56,18 @@ export class ConsoleProgrammeController {
 
   @Get('staff')
   @Access(staff('roles_read'))
-  async staffAndKeys(@CurrentActor() actor: OperatorActor, @Res() reply: FastifyReply): Promise<void> {
-    const [context, staffMembers] = [await this.contexts.of(reply), await this.staffAdmin.list(actor)];
-    const keys = context.can('staff_write') ? (await this.keys.list(actor)).keys : undefined;
-    const names = await this.members.namesOf(staffMembers.map(({ id }) => id));
-    sendPage(reply, <StaffPage staff={staffMembers} {...{ context, keys, names }} />);
+  async staffAndKeys(
+    @CurrentActor() actor: OperatorActor,
+    @QueryString() { page, keysPage }: StaffQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const context = await this.contexts.of(reply);
+    const people = pageOf(await this.staffAdmin.list(actor), { page });
+    const keys = context.can('staff_write')
+      ? pageOf((await this.keys.list(actor)).keys, { page: keysPage })
+      : undefined;
+    const names = await this.members.namesOf(people.items.map(({ id }) => id));
+    sendPage(reply, <StaffPage staff={people} {...{ context, keys, names }} />);
   }
 
   @Get('audit')

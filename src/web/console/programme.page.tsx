@@ -5,7 +5,7 @@ import { memberIdIn, RIGHTS_BY_ROLE } from '../../modules/auth/staff/rights.js';
 import type { StaffView } from '../../modules/auth/staff/staff.view.js';
 import type { ProgrammeView } from '../../modules/programme/programme.entity.js';
 import { localTime, truncate } from '../../platform/format.js';
-import type { Pagination } from '../../platform/input/paging.js';
+import type { Page, Pagination } from '../../platform/input/paging.js';
 import { Card, FactList } from '../../ui/components.js';
 import { Pager, urlWith } from '../../ui/pager.js';
 import { Table } from '../../ui/table.js';
@@ -40,8 +40,8 @@ export function StaffPage({
   names,
 }: {
   context: ConsoleContext;
-  staff: StaffView[];
-  keys: OperatorKeyView[] | undefined;
+  staff: Page<StaffView>;
+  keys: Page<OperatorKeyView> | undefined;
   names: Names;
 }): VNode {
   return (
@@ -51,7 +51,7 @@ export function StaffPage({
         <Table
           label="Staff"
           head={['Who', 'Role', 'Authenticator']}
-          rows={staff.map(({ id, role, hasAuthenticator }) => [
+          rows={staff.items.map(({ id, role, hasAuthenticator }) => [
             <a href={consolePath('members', id)}>{names.get(id)}</a>,
             <>
               {role} {context.link('dismiss', id)}
@@ -59,18 +59,24 @@ export function StaffPage({
             hasAuthenticator ? <>Set up {context.link('reset-authenticator', id)}</> : 'Not yet',
           ])}
         />
+        <Pager pagination={staff.pagination} urlOf={(page) => urlWith(consolePath('staff'), { page })} />
       </Card>
       {keys && (
         <Card title="Operator keys">
           <Table
             label="Keys"
             head={['Name', 'Role', 'Made', 'State']}
-            rows={keys.map(({ name, role, createdAt, revokedAt }) => [
+            rows={keys.items.map(({ name, role, createdAt, revokedAt }) => [
               name,
               role,
               localTime(createdAt, context.timeZone),
               revokedAt ? 'Revoked' : context.link('revoke-key', name),
             ])}
+          />
+          <Pager
+            label="Pages of keys"
+            pagination={keys.pagination}
+            urlOf={(keysPage) => urlWith(consolePath('staff'), { keysPage })}
           />
         </Card>
       )}

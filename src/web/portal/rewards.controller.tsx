@@ -6,7 +6,7 @@ import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js
 import { NewReward, RewardChanges } from '../../modules/rewards/rewards.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { QueryString } from '../../platform/http/input.js';
-import { PagedQuery, pageOf } from '../../platform/input/paging.js';
+import { PagedQuery } from '../../platform/input/paging.js';
 import { validate } from '../../platform/input/validate.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
@@ -27,8 +27,7 @@ export class AppRewardsController {
   @Get()
   async list(@QueryString() query: PagedQuery, @Res() reply: FastifyReply): Promise<void> {
     const { actor, app } = await this.contexts.of(reply);
-    const newestFirst = (await this.rewards.list(actor, app.clientId)).toReversed();
-    const { items, pagination } = pageOf(newestFirst, query);
+    const { items, pagination } = await this.rewards.list(actor, app.clientId, query);
     sendPage(reply, <AppRewardsPage app={app} rewards={items} pagination={pagination} />);
   }
 

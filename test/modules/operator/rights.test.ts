@@ -80,7 +80,9 @@ describe("an operator's use case", () => {
       'Adjustments.apply',
       'MemberFinder.matching',
       'OperatorKeys.actorWith',
+      'PartnerAdmin.allViews',
       'PartnerAdmin.resultOf',
+      'PartnerAdmin.viewsOf',
     ]);
   });
 });

@@ -12,7 +12,7 @@ import { hasSignedInRecently } from '../../members/member-actor.js';
 import { Cookies } from './cookies.service.js';
 import { KnownBrowsers } from './known-browsers.service.js';
 import { SessionRevocation } from './session-revocation.service.js';
-import { Session, findLiveSessions } from './session.entity.js';
+import { Session } from './session.entity.js';
 import type { NewSession } from './steps.js';
 
 const SESSION_LIFETIME_MS = 14 * DAY_MS;
@@ -104,9 +104,14 @@ export class Sessions {
     await this.dataSource.manager.update(Session, id, { staffCheckedAt: this.clock.now() });
   }
 
-  /** Newest first. */
-  listLive(memberId: string): Promise<Session[]> {
-    return findLiveSessions(this.dataSource.manager, memberId, this.clock.now());
+  /** The same member's other live sessions, newest first. */
+  async listOthers({ id, memberId }: Session, take: number): Promise<{ newest: Session[]; count: number }> {
+    const [newest, count] = await this.dataSource.manager.findAndCount(Session, {
+      where: { memberId, id: Not(id), expiresAt: MoreThan(this.clock.now()) },
+      order: { signedInAt: 'DESC' },
+      take,
+    });
+    return { newest, count };
   }
 
   /** Ends the same member's other sessions: all of them, or only the one named. */

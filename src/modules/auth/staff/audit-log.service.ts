@@ -68,9 +68,12 @@ export class AuditLog {
   @Requires('events_read')
   async read(_actor: OperatorActor, query: AuditQuery): Promise<{ events: AuditEvent[]; pagination: Pagination }> {
     const { limit, offset } = windowOf(query);
+    // The rows before the page are skipped in an index, and are not joined.
     const events = await this.dataSource.query<AuditEvent[]>(
       `SELECT id, created_at AS "createdAt", actor, action, details, outcome, made_id AS "madeId"
-       FROM audit_log LEFT JOIN audit_outcomes ON audit_id = id WHERE ${ACTOR_FILTER} ORDER BY id DESC LIMIT $2 OFFSET $3`,
+       FROM audit_log LEFT JOIN audit_outcomes ON audit_id = id
+       WHERE id = ANY (ARRAY(SELECT id FROM audit_log WHERE ${ACTOR_FILTER} ORDER BY id DESC LIMIT $2 OFFSET $3))
+       ORDER BY id DESC`,
       [query.actor, limit, offset],
     );
     const [{ total }] = await this.dataSource.query<[{ total: number }]>(

@@ -12,6 +12,7 @@ import {
   WAITING_BODIES,
   type CostLookup,
   type CostName,
+  type PathParams,
 } from './cost-classes.js';
 import { Ticket, type ClassLoad } from './ticket.js';
 
@@ -70,9 +71,9 @@ export class Admission {
     const { method, url, handler } = route;
     const cost = this.costOf(String(method), url);
     if (!cost) this.log.warn({ method, route: url }, 'A route has no class of cost, so it gets the strictest.');
-    const load = this.loads[cost ?? STRICTEST];
     const weight = url.startsWith(SPARKS_ROUTES) ? 1 : 0;
     route.handler = async (request, reply) => {
+      const load = this.loads[typeof cost === 'function' ? cost(request.params as PathParams) : (cost ?? STRICTEST)];
       const ticket = (request.ticket = new Ticket(load, reply.raw));
       if (cost === 'till') noteTillWrite();
       this.sparksRequests += weight;

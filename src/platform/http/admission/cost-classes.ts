@@ -84,8 +84,10 @@ export const COST_CLASSES: Record<CostName, CostClass> = CLASSES;
 /** For a route that has been given no class. */
 export const STRICTEST: CostName = 'report';
 
-/** Gives the class of a route, if it has one. */
-export type CostLookup = (method: string, path: string) => CostName | undefined;
+export type PathParams = Record<string, string | undefined>;
+
+/** Gives the class of a route, if it has one. Where that depends on the path's parameters, it gives a function of them. */
+export type CostLookup = (method: string, path: string) => CostName | ((params: PathParams) => CostName) | undefined;
 
 /** Requests of one class that one sender can have in the process, running or waiting, whoever they turn out to be. */
 export const MAX_PER_SENDER = { credentials: 512, address: 1024 };

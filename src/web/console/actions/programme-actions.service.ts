@@ -8,15 +8,18 @@ import {
 import { STAFF_ROLES } from '../../../modules/auth/staff/rights.js';
 import { NewLateRate } from '../../../modules/finance/late-rates.service.js';
 import { monthName } from '../../../modules/finance/months.js';
+import { MONTH } from '../../../modules/finance/months.js';
 import { nameOf } from '../../../modules/members/member.entity.js';
 import { FinanceAdmin } from '../../../modules/operator/finance-admin.service.js';
 import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
 import { MemberFinder } from '../../../modules/operator/member-finder.service.js';
 import { StaffChange } from '../../../modules/operator/operator.input.js';
+import { PartnerAdmin } from '../../../modules/operator/partner-admin.service.js';
 import { ProgrammeAdmin } from '../../../modules/operator/programme-admin.service.js';
 import { StaffAdmin } from '../../../modules/operator/staff-admin.service.js';
 import { ProgrammeChanges } from '../../../modules/programme/programme.input.js';
 import { validate } from '../../../platform/input/validate.js';
+import { notFound } from '../../../platform/refusal.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
 import { urlWith } from '../../../ui/pager.js';
 import { ClosingSummary } from '../finance-unpriced.js';
@@ -54,6 +57,7 @@ export class ProgrammeActions {
   constructor(
     private readonly programme: ProgrammeAdmin,
     private readonly finance: FinanceAdmin,
+    private readonly partners: PartnerAdmin,
     private readonly members: MemberAdmin,
     private readonly finder: MemberFinder,
     private readonly staff: StaffAdmin,
@@ -98,12 +102,7 @@ export class ProgrammeActions {
         fields: RATE_FIELDS.filter(({ name }) => name !== 'from'),
         description:
           "The Sparks that had no rate in this month, and their corrections, are billed at these prices on the partner's first open statement. The closed statement does not change. Enter 0 to charge nothing.",
-        load: async ({ actor, id, item: month }) => ({
-          tab: 'finance',
-          back: urlWith(consolePath('partners', id, 'statement'), { month }),
-          name: `${(await this.finance.statement(actor, id, month)).partnerName}, ${monthName(month)}`,
-          values: (await this.finance.lateRatesOf(actor, id)).lateRates.find((rate) => rate.month === month),
-        }),
+        load: (target) => this.loadLateRate(target),
         run: (values, { actor, id, item: month }) =>
           this.finance.setLateRate(actor, id, validate(NewLateRate, { ...values, month })),
       },
@@ -149,6 +148,16 @@ export class ProgrammeActions {
         load: ({ id }) => ({ ...staffPage, name: id }),
         run: (_, { actor, id }) => keys.revoke(actor, id),
       },
+    };
+  }
+
+  private async loadLateRate({ actor, id, item: month }: ActionTarget): Promise<ActionDetails> {
+    if (!MONTH.test(month)) throw notFound('month');
+    return {
+      tab: 'finance',
+      back: urlWith(consolePath('partners', id, 'statement'), { month }),
+      name: `${(await this.partners.get(actor, id)).partner.name}, ${monthName(month)}`,
+      values: (await this.finance.lateRatesOf(actor, id)).lateRates.find((rate) => rate.month === month),
     };
   }
 }

@@ -14,6 +14,8 @@ import { PATHS } from '../../shared/paths.js';
 import { Viewers } from '../../shared/viewers.service.js';
 import { AccountPage } from './account.page.js';
 
+const MAX_SESSIONS_SHOWN = 20;
+
 @Controller(PATHS.account)
 @Access(signedIn())
 @UseFilters(PageFilter)
@@ -36,7 +38,7 @@ export class AccountController {
       this.viewers.of(caller, reply),
       this.passwords.find(current.memberId),
     ]);
-    const others = (await this.sessions.listLive(current.memberId)).filter(({ id }) => id !== current.id);
+    const others = await this.sessions.listOthers(current, MAX_SESSIONS_SHOWN);
     sendPage(reply, <AccountPage {...{ viewer, password, current, others, done }} />);
   }
 

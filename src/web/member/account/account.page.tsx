@@ -9,7 +9,6 @@ import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';
 import { DashboardPage } from '../layout.js';
 
-const MAX_SESSIONS_SHOWN = 20;
 const NOTICES = new Map<unknown, string>([
   ['contact', 'That is confirmed. You can sign in with it from now on.'],
   ['ended', 'Signed out there.'],
@@ -20,7 +19,7 @@ export interface AccountProps {
   viewer: Viewer;
   password: Password | undefined;
   current: Session;
-  others: Session[];
+  others: { newest: Session[]; count: number };
   done: unknown;
 }
 
@@ -69,7 +68,7 @@ export function AccountPage({ viewer, password, current, others, done }: Account
                 {describe(current)}
                 <span class="good">Here</span>
               </li>
-              {others.slice(0, MAX_SESSIONS_SHOWN).map((session) => (
+              {others.newest.map((session) => (
                 <li>
                   {describe(session)}
                   <button class="link" name="end" value={session.id}>
@@ -78,9 +77,9 @@ export function AccountPage({ viewer, password, current, others, done }: Account
                 </li>
               ))}
             </ul>
-            {others.length > 0 && (
+            {others.count > 0 && (
               <button class="button quiet" name="end" value="all">
-                Sign out everywhere else ({others.length})
+                Sign out everywhere else ({others.count})
               </button>
             )}
           </Form>

@@ -7,7 +7,7 @@ import { OwnAccount } from '../../../modules/lifecycle/self-service/own-account.
 import { LinksService } from '../../../modules/members/links.service.js';
 import { Access, signedIn } from '../../../platform/http/access.js';
 import { QueryString } from '../../../platform/http/input.js';
-import { PagedQuery, pageOf } from '../../../platform/input/paging.js';
+import { PagedQuery } from '../../../platform/input/paging.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
@@ -33,11 +33,10 @@ export class ConnectedPartnersController {
     @Query('done') done: unknown,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [viewer, all] = await Promise.all([
+    const [viewer, { items: linked, pagination }] = await Promise.all([
       this.viewers.of(caller, reply),
-      this.links.partnersOf(caller.session.memberId),
+      this.links.partnersOf(caller.session.memberId, { page, limit: PARTNERS_PER_PAGE }),
     ]);
-    const { items: linked, pagination } = pageOf(all, { page, limit: PARTNERS_PER_PAGE });
     sendPage(reply, <PartnersPage {...{ viewer, linked, pagination }} hasUnlinked={done === 'unlinked'} />, {
       imageUrls: linked.map(({ partner }) => partner.logoUrl),
     });
