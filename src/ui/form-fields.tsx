@@ -9,7 +9,7 @@ export interface FieldSpec {
   label: string;
   hint?: string;
   /** The default is one line of text. `lines` is a list with one item on each line. */
-  kind?: 'long' | 'number' | 'lines' | 'date' | 'tick' | 'select' | 'choices';
+  kind?: 'long' | 'number' | 'price' | 'currency' | 'lines' | 'date' | 'tick' | 'select' | 'choices';
   options?: [value: string, label: string][];
 }
 
@@ -46,6 +46,8 @@ function control({ name, label, hint, kind, options = [] }: FieldSpec, state: Fo
     case undefined:
       return <Field {...common} maxLength={MAX_URL_LENGTH} />;
     case 'number':
+    case 'price':
+    case 'currency':
       return <Field {...common} maxLength={24} />;
     case 'long':
     case 'lines':

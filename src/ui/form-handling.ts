@@ -2,6 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { applyRefusal } from '../platform/http/refusal.filter.js';
 import { msg, Message } from '../platform/i18n/message.js';
 import { translate } from '../platform/i18n/translate.js';
+import { toAsciiDigits } from '../platform/input/typed-digits.js';
 import { Refusal, problemsIn, type Problems } from '../platform/refusal.js';
 import type { FieldSpec, FormState } from './form-fields.js';
 
@@ -23,8 +24,28 @@ function valueOf({ name, kind }: Pick<FieldSpec, 'name' | 'kind'>, form: PostedF
   if (kind === 'tick') return text !== null;
   if (kind === 'choices') return form.all(name);
   if (kind === 'lines') return text?.split(/\s*\n\s*/) ?? [];
-  const isNumber = kind === 'number' && /^[-+]?(\d+|\d{1,3}([, ]\d{3})+)(\.\d+)?$/.test(text ?? '');
-  return isNumber ? Number(text?.replace(/[, ]/g, '')) : text;
+  if (text === null) return null;
+  if (kind === 'currency') return text.toUpperCase();
+  if (kind === 'price') return priceIn(text);
+  return kind === 'number' ? numberIn(text) : text;
+}
+
+function plainFigures(text: string): string {
+  return toAsciiDigits(text.replace(/\p{Cf}/gu, ''))
+    .replace(/[\p{Pd}−]/gu, '-')
+    .replace(/\s/g, ' ');
+}
+
+function numberIn(text: string): number | string {
+  const plain = plainFigures(text);
+  return /^[-+]?(\d+|\d{1,3}([, ]\d{3})+)(\.\d+)?$/.test(plain) ? Number(plain.replace(/[, ]/g, '')) : text;
+}
+
+/** Reads `.01` and `0,01`. `1,250` stays as it is, and fails validation, because its comma can be read two ways. */
+function priceIn(text: string): string {
+  const plain = plainFigures(text);
+  if (!/^\d*[.,]?\d+$/.test(plain) || /^[1-9]\d{0,2},\d{3}$/.test(plain)) return text;
+  return plain.replace(',', '.').replace(/^\./, '0.');
 }
 
 /** Calls `act` with the form's values. On a refusal, sets the response's status and returns the state to show the form in. */
@@ -49,13 +70,18 @@ export async function submitForm(
   }
 }
 
+/** A form sends everything as text, so what the API says about strings would only puzzle its reader. */
+const KEYS_FOR_FORMS: Partial<Record<Message['key'], Message['key']>> = {
+  'input.wholeNumberNotString': 'input.wholeNumber',
+  'input.price': 'form.price',
+};
+
 /** Turns the problems of an input class into sentences that stand beside their fields. */
 export function fieldErrors(problems: Problems): Record<string, string | undefined> {
   return Object.fromEntries(
     Object.entries(problems).map(([field, given]) => {
-      // A form sends everything as text, so "not a string" would only puzzle its reader.
-      const problem =
-        given.key === 'input.wholeNumberNotString' ? new Message('input.wholeNumber', given.params) : given;
+      const key = KEYS_FOR_FORMS[given.key];
+      const problem = key ? new Message(key, given.params) : given;
       return [field, translate(msg('form.problem', { problem }))];
     }),
   );

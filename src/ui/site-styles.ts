@@ -74,7 +74,8 @@ table { width: 100%; border-collapse: collapse; font-size: .92rem; overflow-wrap
 th, td { padding: .5rem .75rem .5rem 0; text-align: left; vertical-align: top; border-top: 1px solid var(--line); }
 thead th { font-size: .85rem; color: var(--soft); border: 0; }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(11rem, 100%), 1fr)); gap: 1rem; margin: 0 0 1rem; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(16rem, 100%), 1fr)); gap: 1rem; margin: 0 0 1rem; }
+@media (min-width: 50rem) { .tiles { grid: auto auto / auto-flow 1fr; } }
 .tiles .card { margin: 0; }
 .tiles dt { font-size: .85rem; color: var(--soft); }
 .tiles dd { margin: 0; font-size: 1.6rem; font-weight: 700; }

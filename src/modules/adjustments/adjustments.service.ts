@@ -72,9 +72,10 @@ export class Adjustments {
     const { idempotencyKey: id, type, amount, reason } = request;
     if (!isUuid(id)) throw invalidRequest({ idempotencyKey: msg('input.uuid') });
     const [member, { secondPersonAbove }] = [await this.members.get(request.userId), await this.programme.get()];
-    const wasRequested = await this.dataSource.manager.existsBy(PendingAdjustment, { id });
-    if (!wasRequested && Math.abs(amount) <= secondPersonAbove && member.id !== actor.memberId)
-      return this.apply(request);
+    const earlier = await this.dataSource.manager.findOneBy(PendingAdjustment, { id });
+    if (earlier && (earlier.memberId !== member.id || earlier.type !== type || earlier.amount !== amount))
+      throw new Refusal('idempotency_key_reused', msg('ledger.keyReused'));
+    if (!earlier && Math.abs(amount) <= secondPersonAbove && member.id !== actor.memberId) return this.apply(request);
     requireNotErased(member);
     const pending = {
       id,

@@ -30,7 +30,9 @@ export class ConsoleContexts {
     const buttons: ConsoleContext['buttons'] = (names, id) => (
       <div class="actions small">{names.map((name) => name && link(name, id, undefined, 'button quiet'))}</div>
     );
-    const done = this.actions.all.get((query as { done?: string }).done ?? '')?.title.toLowerCase();
+    const { done: name = '', repeat } = query as { done?: string; repeat?: string };
+    const title = this.actions.all.get(name)?.title.toLowerCase();
+    const done = title && `Done: ${title}.${repeat ? ' The form was sent again, and counted only once.' : ''}`;
     return { ...(await this.viewers.of(caller as BrowserCaller, reply)), actor, can, link, buttons, done };
   }
 }

@@ -6,6 +6,7 @@ import { StaffModule } from '../../modules/auth/staff/staff.module.js';
 import { MembersModule } from '../../modules/members/members.module.js';
 import { OperatorModule, MemberExportAdminModule } from '../../modules/operator/operator.module.js';
 import { PartnersModule } from '../../modules/partners/partners.module.js';
+import { ProgrammeModule } from '../../modules/programme/programme.module.js';
 import { RewardsModule } from '../../modules/rewards/rewards.module.js';
 import { WebSharedModule } from '../shared/shared.module.js';
 import { ActionController } from './actions/action.controller.js';
@@ -31,6 +32,7 @@ import { ConsoleProgrammeController } from './programme.controller.js';
     GuardsModule,
     MembersModule,
     PartnersModule,
+    ProgrammeModule,
     RewardsModule,
     SignInModule,
     StaffModule,

@@ -18,8 +18,15 @@ const MONTH_LIST = new Intl.ListFormat('en-GB');
 const statementUrl = (clientId: string, month: string): string =>
   urlWith(consolePath('partners', clientId, 'statement'), { month });
 
-function cellsOf({ clientId, partnerName, month, issued, redeemed }: Unpriced): Cell[] {
-  return [<a href={statementUrl(clientId, month)}>{partnerName}</a>, monthName(month), issued, redeemed];
+function cellsOf({ clientId, partnerName, month, issued, redeemed }: Unpriced, action?: Cell): Cell[] {
+  return [
+    <a href={statementUrl(clientId, month)}>{partnerName}</a>,
+    <>
+      {monthName(month)} {action}
+    </>,
+    issued,
+    redeemed,
+  ];
 }
 
 function More({ count }: { count: number }): VNode | null {
@@ -40,7 +47,7 @@ export function ClosingSummary({ months, unpriced, unpricedCount }: ClosingPrevi
             These Sparks have no rate, so their statements will not bill them. Set each partner's rate first, or close
             now and bill them on a later statement.
           </Notice>
-          <Table label="Sparks with no rate" head={HEAD} rows={unpriced.map(cellsOf)} />
+          <Table label="Sparks with no rate" head={HEAD} rows={unpriced.map((each) => cellsOf(each))} />
           <More count={unpricedCount - unpriced.length} />
         </>
       )}
@@ -56,8 +63,8 @@ export function UnbilledCard({ context, list }: { context: ConsoleContext; list:
       <p class="soft">These Sparks had no rate when their month was closed.</p>
       <Table
         label="Not yet billed"
-        head={[...HEAD, 'Action#']}
-        rows={shown.map((each) => [...cellsOf(each), context.link('set-late-rate', each.clientId, each.month)])}
+        head={HEAD}
+        rows={shown.map((each) => cellsOf(each, context.link('set-late-rate', each.clientId, each.month)))}
       />
       <More count={list.unpricedCount - shown.length} />
     </Card>
@@ -73,20 +80,22 @@ export function LateBilling(props: {
   const { context, statement, lateRates } = props;
   const { clientId, month } = statement;
   if (!statement.isClosed || !hasUnpriced(statement)) return null;
-  const billedIn = lateRates.find((each) => each.month === month)?.billedIn;
+  const rate = lateRates.find((each) => each.month === month);
   return (
     <Card title="Sparks with no rate">
-      {billedIn ? (
+      {rate ? (
         <p>
-          They are billed on <a href={statementUrl(clientId, billedIn)}>the statement for {monthName(billedIn)}</a>.
-          Their price can be changed until that month is closed.
+          They are billed on{' '}
+          <a href={statementUrl(clientId, rate.billedIn)}>the statement for {monthName(rate.billedIn)}</a>, at{' '}
+          {rate.currency} {rate.perSparkIssued} for a Spark issued and {rate.currency} {rate.perSparkRedeemed} for one
+          redeemed. Their price can be changed until that month is closed.
         </p>
       ) : (
         <p>They have not been billed.</p>
       )}
       {context.can('books_write') && (
         <a class="button quiet" href={actionUrl('set-late-rate', clientId, month)}>
-          {billedIn ? 'Change the late rate' : 'Set a late rate'}
+          {rate ? 'Change the late rate' : 'Set a late rate'}
         </a>
       )}
     </Card>

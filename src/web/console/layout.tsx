@@ -33,7 +33,7 @@ export interface ConsoleContext extends Viewer {
   link: (action: string, id?: string, item?: string) => VNode | null;
   /** The same, as a row of buttons. A name that is false is left out. */
   buttons: (actions: (string | false)[], id?: string) => VNode;
-  /** The title of the action that has just been done, for the notice. */
+  /** The notice about the action that has just been done. */
   done: string | undefined;
 }
 
@@ -68,7 +68,7 @@ export function ConsolePage(props: {
         )}
       </nav>
       <h1>{title}</h1>
-      {context.done && <Notice>Done: {context.done}.</Notice>}
+      {context.done && <Notice>{context.done}</Notice>}
       {children}
     </Page>
   );

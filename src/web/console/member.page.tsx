@@ -107,7 +107,7 @@ export function ConsoleMemberPage({ context, member, history, linked, at, past }
         <Card title="History">
           <Table
             label="History"
-            head={['When', 'What', 'Partner', 'Reference', 'Sparks#', 'Balance#']}
+            head={['When', 'What', 'Sparks#', 'Balance#', 'Partner', 'Reference']}
             rows={history.transactions.map((each) => rowOf(each, member.id, context))}
           />
           <Pager pagination={history.pagination} urlOf={(page) => urlWith(path, { page })} />
@@ -134,9 +134,9 @@ function rowOf(
   return [
     localTime(occurredAt, context.timeZone),
     what,
-    partnerName,
-    reference && truncate(reference, 40),
     amount,
     balanceAfter,
+    partnerName,
+    reference && truncate(reference, 40),
   ];
 }

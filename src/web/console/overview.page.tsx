@@ -53,7 +53,7 @@ export function ConsoleOverviewPage({ context, overview }: { context: ConsoleCon
           <Card title="Issued and redeemed">
             {chart(['Issued', 'Redeemed'], ({ issued, redeemed }) => [issued, redeemed])}
           </Card>
-          <Card title="Owed to and by members">
+          <Card title="Sparks owed">
             {chart(['Owed to', 'Owed by'], ({ owedToMembers, owedByMembers }) => [owedToMembers, owedByMembers])}
           </Card>
           <Card title="Active members">{chart(['Members'], ({ activeMembers }) => [activeMembers])}</Card>

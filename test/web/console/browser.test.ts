@@ -87,6 +87,90 @@ describeInBrowser('the console in Chromium', () => {
     expect(readFileSync(await download.path(), 'utf8')).toContain('"Net owed by the partner",,,,"USD",12.50');
   });
 
+  async function inConsole(path) {
+    const page = await (
+      await browser.newPhone({ viewport: { width: 1280, height: 800 }, javaScriptEnabled: true })
+    ).newPage();
+    await enterConsole(page);
+    await page.goto(`${service.url}/admin${path}`);
+    return page;
+  }
+
+  async function send(page, button, fields) {
+    for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
+    await press(page, button);
+    return textOf(page);
+  }
+
+  it('shows what an undo will touch, and counts it once after Back', async () => {
+    const member = await service.givenMember({ balance: 2500 });
+    const page = await inConsole(`/members/${member.id}`);
+    const undo = (Sparks) => send(page, 'Undo this bonus or adjustment', { Sparks, Reason: 'Wrong member' });
+    await follow(page, 'Undo');
+    expect(await textOf(page)).toMatch(/Bonus · Goodwill.*\+2,500.*Up to 2,500 Sparks can be taken back/s);
+    await undo(' 1,000 ');
+    await page.goBack();
+    expect(await textOf(page)).toContain('Up to 1,500 Sparks');
+    expect([await undo('1000'), await member.balance()]).toEqual([expect.stringContaining('counted only once'), 1500]);
+    await page.goBack();
+    expect([await undo('٣٠٠'), await member.balance()]).toEqual([
+      expect.stringContaining('already sent with other figures'),
+      1500,
+    ]);
+    await undo('٣٠٠');
+    expect(await member.balance()).toBe(1200);
+
+    await act(page, 'Adjust the balance', { Sparks: '−200', Reason: 'Typo' });
+    await follow(page, 'Undo');
+    expect(await textOf(page)).toContain('Up to 200 Sparks can be given back');
+    await undo('');
+    await follow(page, 'Undo');
+    expect([await textOf(page), await member.balance()]).toEqual([expect.stringContaining('Nothing is left'), 1200]);
+  });
+
+  it('asks once for a large bonus after Back, and does not ignore a changed amount', async () => {
+    const member = await service.givenMember();
+    const page = await inConsole(`/do/bonus?id=${member.id}`);
+    const give = (Sparks) => send(page, 'Give a bonus', { Sparks, Reason: 'Prize' });
+    await give('20,000');
+    await page.goBack();
+    await give('20,000');
+    await page.goBack();
+    expect(await give('30,000')).toContain('already sent with other figures');
+    const { adjustments } = (await service.admin('GET', '/adjustments/pending')).body.data;
+    expect(adjustments.filter(({ memberId }) => memberId === member.id)).toMatchObject([{ amount: 20_000 }]);
+  });
+
+  it('reads a late rate as people type it, and lays six long figures out in full rows', async () => {
+    service.clock.set('2031-05-10T10:00Z');
+    const shop = await service.givenPartner({ budget: 1e9 });
+    await shop.earn(await service.givenMember({ links: [shop] }), 987_654_321).expect(201);
+    service.clock.set('2031-06-02T10:00Z');
+    await service.admin('POST', '/months/2031-05/close').expect(200);
+    const page = await inConsole(`/do/set-late-rate?id=${shop.clientId}&item=2031-05`);
+    const price = (issued) =>
+      send(page, 'Set a late rate', {
+        Currency: 'usd ',
+        'It pays, for a Spark issued': issued,
+        'It is paid, for a Spark redeemed': '.008',
+      });
+    expect(await price('1,250')).toContain('no symbol or thousands separator');
+    expect(await price('0,010')).toContain('at USD 0.010 for a Spark issued and USD 0.008 for one redeemed');
+
+    await follow(page, 'Overview');
+    for (const [width, columns] of [
+      [1280, 3],
+      [800, 3],
+      [790, 2],
+      [360, 1],
+    ]) {
+      await page.setViewportSize({ width, height: 800 });
+      const boxes = await Promise.all((await page.locator('.tiles dd').all()).map((figure) => figure.boundingBox()));
+      const distinct = (key) => new Set(boxes.map((box) => Math.round(box[key]))).size;
+      expect([width, distinct('x'), distinct('y'), distinct('height')]).toEqual([width, columns, 6 / columns, 1]);
+    }
+  });
+
   it.each([
     ['light', '#ffcc00'],
     ['dark', '#1020a0'],

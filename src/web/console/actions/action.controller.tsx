@@ -6,11 +6,14 @@ import { staff } from '../../../guards/staff-rules.js';
 import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
 import { AuditLog } from '../../../modules/auth/staff/audit-log.service.js';
 import { checkRole, requireRight } from '../../../modules/auth/staff/rights.js';
+import { Outcome } from '../../../platform/envelope.js';
 import { Access } from '../../../platform/http/access.js';
 import { inspectQuery } from '../../../platform/http/input.js';
-import { text } from '../../../platform/input/checks.js';
+import { msg } from '../../../platform/i18n/message.js';
+import { isUuid, text } from '../../../platform/input/checks.js';
 import { Optional } from '../../../platform/input/rule.js';
 import { refuseIfAny } from '../../../platform/input/validate.js';
+import { Refusal } from '../../../platform/refusal.js';
 import type { FormState } from '../../../ui/form-fields.js';
 import { submitForm, type Values } from '../../../ui/form-handling.js';
 import { PageFilter } from '../../../ui/page.filter.js';
@@ -24,6 +27,7 @@ import { Actions } from './actions.service.js';
 class TargetQuery {
   @Optional(text(255)) id?: string;
   @Optional(text(255)) item?: string;
+  @Optional(text(255)) key?: string;
 }
 
 /** Shows and runs every action. Any member of staff gets this far, and then needs the action's own right. */
@@ -41,7 +45,11 @@ export class ActionController {
   async show(@Param('action') name: string, @Res() reply: FastifyReply): Promise<void> {
     const [action, target] = [this.actions.get(name), targetOf(reply)];
     requireRight(target.actor, action.right);
-    await this.sendForm(reply, name, await action.load(target), randomUUID());
+    const { key } = queryOf(reply);
+    // Going Back loads the form again with what was typed, so its idempotency key must be in the page's address.
+    if (key === undefined || !isUuid(key))
+      return seeOther(reply, actionUrl(name, target.id, target.item, randomUUID()));
+    await this.sendForm(reply, name, await action.load(target), key);
   }
 
   @Post()
@@ -67,11 +75,18 @@ export class ActionController {
     if (refusal) await logged({}, () => Promise.reject(refusal));
 
     const details = await action.load(target);
+    let isKeyUsedUp = false;
     const state = await submitForm(reply, action.fields ?? [], form, async (values) => {
-      const result = await logged(values, () => action.run({ ...values, idempotencyKey }, target));
+      const result = await logged(values, () => action.run({ ...values, idempotencyKey }, target)).catch(
+        (error: unknown) => {
+          isKeyUsedUp = error instanceof Refusal && error.code === 'idempotency_key_reused';
+          throw isKeyUsedUp ? new Refusal('idempotency_key_reused', msg('form.alreadySent')) : error;
+        },
+      );
+      const done = `done=${name}${result instanceof Outcome && result.isReplay ? '&repeat=true' : ''}`;
       const { next, secrets = {} } = action.after?.(result as never) ?? {};
       if (!Object.values(secrets).some(Boolean))
-        return seeOther(reply, next ?? `${details.back}${details.back.includes('?') ? '&' : '?'}done=${name}`);
+        return seeOther(reply, next ?? `${details.back}${details.back.includes('?') ? '&' : '?'}${done}`);
       sendPage(
         reply,
         <SecretsPage
@@ -82,7 +97,7 @@ export class ActionController {
         />,
       );
     });
-    if (state) await this.sendForm(reply, name, details, idempotencyKey, state);
+    if (state) await this.sendForm(reply, name, details, isKeyUsedUp ? randomUUID() : idempotencyKey, state);
   }
 
   private async sendForm(
@@ -105,8 +120,13 @@ export class ActionController {
   }
 }
 
-function targetOf({ request }: FastifyReply): ActionTarget {
+function queryOf({ request }: FastifyReply): TargetQuery {
   const { input, problems } = inspectQuery(TargetQuery, request);
   refuseIfAny(problems);
-  return { id: input.id ?? '', item: input.item ?? '', actor: actorOf(request.caller) };
+  return input;
+}
+
+function targetOf(reply: FastifyReply): ActionTarget {
+  const { id = '', item = '' } = queryOf(reply);
+  return { id, item, actor: actorOf(reply.request.caller) };
 }

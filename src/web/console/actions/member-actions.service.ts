@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { h } from 'preact';
 import { AdjustmentApprovals } from '../../../modules/adjustments/adjustment-approvals.service.js';
 import { AdjustmentRequest, OperatorCorrection } from '../../../modules/adjustments/adjustments.input.js';
 import { Adjustments, type AdjustmentResult } from '../../../modules/adjustments/adjustments.service.js';
@@ -10,6 +11,7 @@ import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
 import { MemberFinder } from '../../../modules/operator/member-finder.service.js';
 import type { MemberResult } from '../../../modules/operator/member-views.service.js';
 import { STATUS_ACTIONS, StatusChangeRequest, type StatusAction } from '../../../modules/operator/operator.input.js';
+import { ProgrammeService } from '../../../modules/programme/programme.service.js';
 import { pluralise, capitalise } from '../../../platform/format.js';
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../ui/form-fields.js';
@@ -23,9 +25,10 @@ import {
   type ActionDetails,
   type ActionTarget,
 } from './action.js';
+import { CorrectionSummary } from './correction-summary.js';
 
 const AMOUNT: FieldSpec = { name: 'amount', label: 'Sparks', kind: 'number' };
-const PART: FieldSpec = { ...AMOUNT, hint: 'All that is left, if empty.' };
+const PART: FieldSpec = { ...AMOUNT, hint: 'With no minus sign. All that is left, if empty.' };
 const NAME: FieldSpec = { name: 'name', label: 'Name' };
 
 const STATUS_TEXTS: Record<StatusAction, Pick<Action, 'title' | 'description' | 'isDestructive'>> = {
@@ -52,6 +55,7 @@ export class MemberActions {
     private readonly accounts: AccountAdmin,
     private readonly adjustments: Adjustments,
     private readonly approvals: AdjustmentApprovals,
+    private readonly programme: ProgrammeService,
   ) {}
 
   table(): ActionTable {
@@ -63,6 +67,13 @@ export class MemberActions {
     const name = `${nameOf(member)}, with ${pluralise(member.sparksBalance, 'Spark')}`;
     return { tab: 'members', back: consolePath('members', member.id), name, values: member };
   };
+
+  private async loadCorrection(target: ActionTarget): Promise<ActionDetails> {
+    const details = await this.load(target);
+    const found = await this.admin.findCorrectable(target.actor, target.id, target.item);
+    const { timeZone } = await this.programme.get();
+    return { ...details, summary: found && h(CorrectionSummary, { ...found, timeZone }) };
+  }
 
   private profileActions(): ActionTable {
     const [{ admin, load }, right] = [this, 'people_write'] as const;
@@ -127,7 +138,7 @@ export class MemberActions {
       title: `${capitalise(verb)} this ${originals.map(({ name }) => name).join(' or ')}`,
       shortTitle: capitalise(verb),
       right,
-      load,
+      load: (target) => this.loadCorrection(target),
       fields: [PART, REASON],
       run: async (values, { actor, item }) => {
         // Checked before the fields, so that staff are not asked to fix a form that would be refused anyway.

@@ -60,7 +60,7 @@ export const PARTNER_FIELDS: FieldSpec[] = [
 
 export const RATE_FIELDS: FieldSpec[] = [
   { name: 'from', label: 'From', kind: 'date' },
-  { name: 'currency', label: 'Currency', hint: 'Such as USD or ZWG.' },
-  { name: 'perSparkIssued', label: 'It pays, for a Spark issued', hint: 'Such as 0.01.' },
-  { name: 'perSparkRedeemed', label: 'It is paid, for a Spark redeemed' },
+  { name: 'currency', label: 'Currency', kind: 'currency', hint: 'Such as USD or ZWG.' },
+  { name: 'perSparkIssued', label: 'It pays, for a Spark issued', kind: 'price', hint: 'Such as 0.01.' },
+  { name: 'perSparkRedeemed', label: 'It is paid, for a Spark redeemed', kind: 'price' },
 ];
