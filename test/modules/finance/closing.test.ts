@@ -312,7 +312,7 @@ describe('Sparks with no rate', () => {
   it('bills from the console only what had no rate, in a month that was partly priced', async () => {
     at('2031-02-04T10:00Z');
     const staff = await givenStaff(service, 'finance');
-    expect((await staff.visitor.open('/admin/finance')).text).toMatch(/Not yet billed.*Stall December 2030 7 0 Bill/);
+    expect((await staff.visitor.open('/admin/finance')).text).toMatch(/Not yet billed.*Stall December 2030 Bill 7 0/);
     const page = await staff.act('set-late-rate', pricesOf('2'), { id: stall.clientId, item: '2030-12' });
     expect(page.text).toContain('They are billed on the statement for February 2031');
     expect(linesOf(await statementOf(stall, '2031-02'))).toEqual(['issued 7 14.00 2030-12']);

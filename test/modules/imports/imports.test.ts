@@ -30,7 +30,7 @@ function fileOf(text) {
 
 describe('a reference that a spreadsheet has changed', () => {
   const importAs = (reference, { amount = 10, to = member, dryRun = false } = {}) =>
-    imported(service, 'earns', `phone;amount;reference\n${to.phone};${amount};${reference}`, {
+    imported(service, 'earns', `phone,amount,reference\n${to.phone},${amount},"${reference}"`, {
       partner: shop.clientId,
       dryRun,
     });
