@@ -36,9 +36,14 @@ export class AccessGuard implements CanActivate {
     const [controller, handler] = [context.getClass(), context.getHandler()];
     const { usual, withBearer } = this.routes.get(controller)?.get(handler) ?? this.prepare(controller, handler);
     const [request, reply] = context.getArgs<[FastifyRequest, FastifyReply]>();
-    for (const step of withBearer && hasBearer(request) ? withBearer : usual) {
-      const pending = step(request, reply);
-      if (pending) await pending;
+    try {
+      for (const step of withBearer && hasBearer(request) ? withBearer : usual) {
+        const pending = step(request, reply);
+        if (pending) await pending;
+      }
+    } catch (error) {
+      await request.ticket.beforeRefusal();
+      throw error;
     }
     return true;
   }

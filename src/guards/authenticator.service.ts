@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
 import { countFailedCredentials } from '../modules/auth/oidc/failed-credentials.js';
+import { sharedCall } from '../platform/batched-call.js';
 import { msg } from '../platform/i18n/message.js';
 import { RateLimiter } from '../platform/rate-limiter.service.js';
 import { Refusal } from '../platform/refusal.js';
@@ -14,15 +15,20 @@ const ADVICE_BY_CALLER = {
   operator: msg('credentials.adviceForOperator'),
 };
 
-/** An operator's route also accepts a member's token, because staff can grant scopes that open it. */
-const STRATEGIES = { partner: ['partner'], member: ['member'], operator: ['operator', 'member'] };
-
+type CallerKind = keyof typeof ADVICE_BY_CALLER;
 type Done = (error: Error | null, found?: StrategyResult | false) => void;
 
 @Injectable()
 export class Authenticator {
   // A private instance, because two servers in one process would share passport's global one.
   private readonly passport = new passport.Passport();
+  private readonly find: Record<CallerKind, (authorization: string) => Promise<StrategyResult>> = {
+    // All of a partner's tills send the same header.
+    partner: sharedCall((authorization) => this.run(['partner'], authorization)),
+    member: (authorization) => this.run(['member'], authorization),
+    // An operator's route also accepts a member's token, because staff can grant scopes that open it.
+    operator: (authorization) => this.run(['operator', 'member'], authorization),
+  };
 
   constructor(
     partner: PartnerStrategy,
@@ -36,12 +42,12 @@ export class Authenticator {
   }
 
   async identify(
-    expected: 'anyone' | keyof typeof STRATEGIES,
+    expected: 'anyone' | CallerKind,
     request: FastifyRequest,
     authorization = request.headers.authorization,
   ): Promise<Caller> {
     if (expected === 'anyone') return { kind: 'anyone' };
-    const found = isWellFormed(authorization) ? await this.run(STRATEGIES[expected], authorization) : undefined;
+    const found = authorization === undefined ? undefined : await this.find[expected](authorization);
     if (found && found !== EXPIRED) return found;
 
     if (found === EXPIRED) throw new Refusal('invalid_token', msg('credentials.tokenExpired'));
@@ -56,6 +62,7 @@ export class Authenticator {
   /** Passport gets only the header, so it cannot accept a token from the query or the body. */
   private run(strategies: string[], authorization: string): Promise<StrategyResult> {
     return new Promise((resolve, reject) => {
+      if (!isWellFormed(authorization)) return resolve(undefined);
       const done: Done = (error, found) => (error ? reject(error) : resolve(found || undefined));
       const middleware = this.passport.authenticate(strategies, done) as (req: object, res: object, next: Done) => void;
       middleware({ headers: { authorization } }, {}, done);
@@ -64,8 +71,8 @@ export class Authenticator {
 }
 
 /** passport-http takes any scheme that contains "basic", and ignores whatever follows a second colon. */
-function isWellFormed(authorization: string | undefined): authorization is string {
-  const [, scheme, value = ''] = /^(Basic|Bearer) (\S+)$/i.exec(authorization ?? '') ?? [];
+function isWellFormed(authorization: string): boolean {
+  const [, scheme, value = ''] = /^(Basic|Bearer) (\S+)$/i.exec(authorization) ?? [];
   if (scheme?.toLowerCase() !== 'basic') return scheme !== undefined;
   return Buffer.from(value, 'base64').toString().split(':').length === 2;
 }

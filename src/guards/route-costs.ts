@@ -9,7 +9,8 @@ const OPERATOR_CORRECTIONS = CORRECTIONS.map(({ name }) => `${name}s`).join('|')
  * The lines name their routes, so that a new one fails a test until somebody has weighed its cost.
  */
 const ROUTES_BY_COST: Record<CostName, string[]> = {
-  till: [`POST /api/v1/sparks/(earn|spend|${PARTNER_CORRECTIONS}|till-codes|holds|holds/:id/(capture|release))`],
+  till: [`POST /api/v1/sparks/(earn|spend|${PARTNER_CORRECTIONS}|holds|holds/:id/(capture|release))`],
+  code: ['POST /api/v1/sparks/till-codes'],
   batch: ['POST /api/v1/sparks/earn/batch'],
   probe: ['GET /(health/(live|ready)|metrics|assets/style.css)'],
   directory: ['GET /(api/v1/rewards|rewards|docs|docs/.+)'],

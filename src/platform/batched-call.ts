@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import DataLoader from 'dataloader';
 
 const MAX_KEYS_PER_CALL = 1000;
@@ -34,4 +35,19 @@ export function serialBatchedCall<Key, Value>(
 export function batchedRead<Value>(read: () => Promise<Value>, batched = batchedCall): () => Promise<Value> {
   const call = batched(async (asks: readonly true[]) => Array<Value>(asks.length).fill(await read()));
   return () => call(true);
+}
+
+/** Lets those who ask for one key in one turn of the event loop share a call. It starts after the last of them asked. */
+export function sharedCall<Value>(call: (key: string) => Promise<Value>): (key: string) => Promise<Value> {
+  const due = new Map<string, Promise<Value>>();
+  async function callSoon(key: string): Promise<Value> {
+    await nextTurn();
+    due.delete(key);
+    return call(key);
+  }
+  return (key) => {
+    const result = due.get(key) ?? callSoon(key);
+    due.set(key, result);
+    return result;
+  };
 }

@@ -20,9 +20,12 @@ function describeError(error: unknown): object {
 
 /** Buffers lines, so that a busy process makes one write for many requests. The buffer is flushed at exit. */
 function bufferedStdout(): DestinationStream {
-  const stream = pino.destination({ sync: false, minLength: 12 * 1024, maxLength: MAX_UNWRITTEN_BYTES });
+  const limits = { minLength: 12 * 1024, maxLength: MAX_UNWRITTEN_BYTES };
+  // Given text, the library would measure, and so copy, all that it has buffered for each new line.
+  const stream = pino.destination({ sync: false, contentMode: 'buffer', ...limits });
   setInterval(() => stream.flush(), FLUSH_EVERY_MS).unref();
-  return stream;
+  // Its types leave out that it takes bytes in this mode.
+  return { write: (line) => stream.write(Buffer.from(line) as unknown as string) };
 }
 
 let stamped = { ms: 0, text: '' };

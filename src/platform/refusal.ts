@@ -15,7 +15,11 @@ export class Refusal extends Error {
     readonly reason: Message,
     readonly details: Details = {},
   ) {
+    // A refusal is no fault, and its stack would cost more than the rest of its response.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(`${code}: ${reason.key}`);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -6,7 +6,7 @@ const SLICE_MS = 1;
 const TILLS_ACTIVE_FOR_MS = 1000;
 /** Busy tills may never leave the event loop idle, so a rest also ends after this long, or after this many of their writes. */
 const MAX_REST = { ms: 20, tillWrites: 3 };
-const MAX_UTILISATION = 0.5;
+const MAX_UTILISATION = 0.75;
 
 let sliceEndsAtMs = 0;
 let loopAtLastSlice = performance.eventLoopUtilization();
@@ -58,7 +58,7 @@ export async function mapGivingWay<Item, Result>(
 }
 
 /**
- * Waits until the event loop has been idle for half of the time since the last slice began. That also pays for what a
+ * Waits until the event loop has been idle for a quarter of the time since the last slice began. That also pays for what a
  * slice only set off, such as parsing a query's rows and writing the response.
  */
 async function rest(): Promise<void> {

@@ -96,10 +96,11 @@ export class Turns {
   }
 
   private count(caller: string, turns: number, bytes: number): void {
-    const own = this.usage.get(caller) ?? NOTHING;
-    const next = { turns: own.turns + turns, bytes: own.bytes + bytes };
-    if (next.turns === 0 && next.bytes === 0) this.usage.delete(caller);
-    else this.usage.set(caller, next);
+    let own = this.usage.get(caller);
+    if (!own) this.usage.set(caller, (own = { turns: 0, bytes: 0 }));
+    own.turns += turns;
+    own.bytes += bytes;
+    if (own.turns === 0 && own.bytes === 0) this.usage.delete(caller);
     this.all.turns += turns;
     this.all.bytes += bytes;
     if (turns < 0 || bytes < 0) this.serveSoon();

@@ -8,6 +8,7 @@ import { OAuthFilter } from '../../src/modules/auth/oidc/oauth.filter.js';
 import { Access, anyone } from '../../src/platform/http/access.js';
 import { cutOffIfUnread } from '../../src/platform/http/admission/responses.js';
 import { sendDownload } from '../../src/platform/http/download.js';
+import { noteTillWrite } from '../../src/platform/time-slices.js';
 import { PageFilter } from '../../src/ui/page.filter.js';
 import { statusesOf, times } from '../support/client.js';
 import { until } from '../support/database.js';
@@ -242,4 +243,42 @@ it('counts a batch of unknown length as the largest, and lets it wait for its tu
   await untilLoad(service, 'batch', { taken: 2, waiting: 3, bytes: 8 * MB });
   await release();
   expect([await batches, await member.balance()]).toEqual([Array(5).fill(200), 5]);
+});
+
+describe('beside an active till', () => {
+  let shop, member, ticking;
+  beforeAll(async () => {
+    shop = await service.givenPartner();
+    member = await service.givenMember({ links: [shop] });
+    noteTillWrite();
+    ticking = setInterval(noteTillWrite, 5);
+  });
+  afterAll(() => clearInterval(ticking));
+
+  it('answers each of 100 strangers with its own refusal', async () => {
+    const answers = await times(100, (index) => service.http('GET', index % 2 ? '/nowhere' : '/api/v1/sparks/balance'));
+    expect(statusesOf(answers).sort()).toEqual([...Array(50).fill(401), ...Array(50).fill(404)]);
+  });
+
+  it('drops a refused body of 4 MB, and answers the next request on its connection', async () => {
+    const head = `POST /api/v1/sparks/earn/batch HTTP/1.1\r\nHost: a\r\nContent-Length: ${4 * MB}\r\n\r\n`;
+    sendRaw(head + 'x'.repeat(4 * MB) + getOf('/health/live'));
+    let received = '';
+    sockets[0].on('data', (text) => (received += text));
+    await until(() => received.includes('HTTP/1.1 200'));
+    expect(received.match(/HTTP\/1\.1 \d+/g)).toEqual(['HTTP/1.1 401', 'HTTP/1.1 200']);
+  });
+
+  it('reads and answers a batch of 800 KB whole', async () => {
+    const metadata = { note: 'é'.repeat(2000) };
+    const earns = Array(200).fill({ userId: member.id, eventType: 'e', amount: 1, metadata });
+    const { body } = await service
+      .http('POST', '/api/v1/sparks/earn/batch')
+      .set('Authorization', shop.authorization)
+      .send({ earns })
+      .expect('content-type', 'application/json; charset=utf-8')
+      .expect(200);
+    expect(body.data.results.map(({ data }) => data.transaction.metadata)).toEqual(Array(200).fill(metadata));
+    await untilLoad(service, 'batch', IDLE);
+  });
 });

@@ -1,11 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import { connect, type Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { waitUntil } from '../../src/app/sandbox/servers/processes.js';
-import { randomHex } from '../../src/platform/crypto/secrets.js';
 import type { Shop } from './earns.js';
 import type { Rig } from './rig.js';
 
 const MAX_CONNECTIONS = 1500;
+const BLOCK_ABOVE_PER_SECOND = 5000;
+const NEVER_CHANGED = new Int32Array(new SharedArrayBuffer(4));
+/** Every connection reads into this, which spares each answer a buffer and a stream's events. */
+const READ_BUFFER = Buffer.alloc(64 * 1024);
 
 export interface Paced {
   /** Sorted milliseconds, by status. Each is counted from when its request was due, so a stall shows in all that it delays. */
@@ -25,7 +29,7 @@ export async function earnAtRate(
   onConnected?: () => void,
 ): Promise<Paced> {
   const [latencies, idle] = [new Map<number, number[]>(), [] as Line[]];
-  const [total, run] = [Math.round(perSecond * seconds), randomHex(8)];
+  const total = Math.round(perSecond * seconds);
   let [sent, answered] = [0, 0];
   const record = (line: Line, status: number, dueMs: number): void => {
     if (!latencies.has(status)) latencies.set(status, []);
@@ -43,25 +47,34 @@ export async function earnAtRate(
   onConnected?.();
 
   const startMs = performance.now();
+  const dueMsOf = (index: number): number => startMs + (index * 1000) / perSecond;
   while (answered < total) {
-    const dueMsOf = (index: number): number => startMs + (index * 1000) / perSecond;
-    while (sent < total && dueMsOf(sent) <= performance.now() && idle.length > 0) {
-      const line = idle.pop() as Line;
-      const userId = shop.memberIds[Math.floor(Math.random() * shop.memberIds.length)];
-      line.send(
-        shop.authorization,
-        `{"userId":"${userId}","eventType":"purchase","amount":10,"idempotencyKey":"${Math.random()}-${run}"}`,
-        dueMsOf(sent),
-      );
-      sent += 1;
+    for (const nowMs = performance.now(); sent < total && dueMsOf(sent) <= nowMs && idle.length > 0; sent += 1) {
+      idle.pop()?.send(earnRequest(shop), dueMsOf(sent));
     }
     if (performance.now() - startMs > (seconds + 60) * 1000)
       throw new Error(`${total - answered} requests were never answered.`);
-    await sleep(1);
+    await (perSecond > BLOCK_ABOVE_PER_SECOND ? blockBriefly() : sleep(1));
   }
   for (const line of all) line.socket.destroy();
   for (const times of latencies.values()) times.sort((a, b) => a - b);
   return { latencies, seconds: (performance.now() - startMs) / 1000 };
+}
+
+/**
+ * Lets a millisecond's answers gather before they are read, and counts that wait in their latency. Otherwise each of the
+ * service's writes would pay for waking this process, as it does not for a caller on another machine.
+ */
+function blockBriefly(): Promise<void> {
+  Atomics.wait(NEVER_CHANGED, 0, 0, 1);
+  return nextTurn();
+}
+
+function earnRequest({ authorization, memberIds }: Shop): string {
+  const userId = memberIds[Math.floor(Math.random() * memberIds.length)];
+  const body = `{"userId":"${userId}","eventType":"purchase","amount":10,"idempotencyKey":"${randomUUID()}"}`;
+  const head = `POST /api/v1/sparks/earn HTTP/1.1\r\nHost: bench\r\nAuthorization: ${authorization}\r\nContent-Type: application/json`;
+  return `${head}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
 }
 
 /** One connection, with one request at a time. Node's HTTP client would take more of the processor than the service. */
@@ -70,27 +83,34 @@ class Line {
   private received = '';
   private dueMs = 0;
 
-  constructor(url: string, onAnswer: (line: Line, status: number, dueMs: number) => void) {
-    this.socket = connect({ host: '127.0.0.1', port: Number(new URL(url).port), noDelay: true }).setEncoding('latin1');
+  constructor(
+    url: string,
+    private readonly onAnswer: (line: Line, status: number, dueMs: number) => void,
+  ) {
+    const callback = (bytes: number): true => {
+      this.receive(READ_BUFFER.toString('latin1', 0, bytes));
+      return true;
+    };
+    const port = Number(new URL(url).port);
+    this.socket = connect({ host: '127.0.0.1', port, noDelay: true, onread: { buffer: READ_BUFFER, callback } });
     this.socket.on('error', () => onAnswer(this, 0, this.dueMs));
-    this.socket.on('data', (text: string) => {
-      this.received += text;
-      const bodyAt = this.received.indexOf('\r\n\r\n') + 4;
-      if (bodyAt < 4 || this.received.length < bodyAt + Number(/content-length: (\d+)/i.exec(this.received)?.[1]))
-        return;
-      const status = Number(this.received.slice(9, 12));
-      this.received = '';
-      onAnswer(this, status, this.dueMs);
-    });
   }
 
   ping(): void {
-    this.socket.write('GET /health/live HTTP/1.1\r\nHost: bench\r\n\r\n');
+    this.send('GET /health/live HTTP/1.1\r\nHost: bench\r\n\r\n', 0);
   }
 
-  send(authorization: string, body: string, dueMs: number): void {
+  send(request: string, dueMs: number): void {
     this.dueMs = dueMs;
-    const head = `POST /api/v1/sparks/earn HTTP/1.1\r\nHost: bench\r\nAuthorization: ${authorization}\r\nContent-Type: application/json`;
-    this.socket.write(`${head}\r\nContent-Length: ${body.length}\r\n\r\n${body}`);
+    this.socket.write(request, 'latin1');
+  }
+
+  private receive(text: string): void {
+    this.received += text;
+    const bodyAt = this.received.indexOf('\r\n\r\n') + 4;
+    if (bodyAt < 4 || this.received.length < bodyAt + Number(/content-length: (\d+)/i.exec(this.received)?.[1])) return;
+    const status = Number(this.received.slice(9, 12));
+    this.received = '';
+    this.onAnswer(this, status, this.dueMs);
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../../platform/clock.js';
 import { BYTE_ORDER_MARK, csvLine } from '../../platform/csv.js';
+import { giveWayToTills } from '../../platform/time-slices.js';
 import { Activity } from '../ledger/activity.service.js';
 import { MemberDataRegistry } from './member-data-registry.service.js';
 
@@ -33,7 +34,11 @@ export class MemberExportService {
   async *asJson(memberId: string): AsyncGenerator<string> {
     const rules = this.memberData.exportRules();
     const fields = new Map<string, unknown>(LEADING_FIELDS.map((field) => [field, undefined]));
-    for (const rule of rules) if ('read' in rule) fields.set(rule.field, await rule.read(memberId));
+    for (const rule of rules) {
+      if (!('read' in rule)) continue;
+      await giveWayToTills();
+      fields.set(rule.field, await rule.read(memberId));
+    }
     const head = JSON.stringify({ exportedAt: this.clock.now(), ...Object.fromEntries(fields) }, null, 2);
     yield head.slice(0, -'\n}'.length);
     for (const rule of rules) if ('stream' in rule) yield* jsonArrayField(rule.field, rule.stream(memberId));

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Any, DataSource, MoreThan, type EntityManager } from 'typeorm';
 import { batchedRead } from '../../platform/batched-call.js';
+import { giveWayToTills } from '../../platform/time-slices.js';
 import { Partner } from '../partners/partner.entity.js';
 import { Catalogue, type ListedPartner } from './catalogue.js';
 import { listingOf, type Listing } from './listing.js';
@@ -107,6 +108,7 @@ async function* rewardsChangedSince(
       order: { version: 'ASC' },
       take: REWARDS_PER_READ,
     });
+    await giveWayToTills();
     yield* rewards;
     after = rewards[REWARDS_PER_READ - 1]?.version;
   }

@@ -3,6 +3,7 @@ import { SECOND_MS, type Clock } from '../../platform/clock.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
 import { unavailable } from '../../platform/refusal.js';
+import { giveWayToTills } from '../../platform/time-slices.js';
 import type { TillCodeResult } from '../ledger/holds/till-code.js';
 import type { IssueTillCode } from '../ledger/operations/till-code.js';
 
@@ -57,6 +58,7 @@ export class TillCodeQueue {
   private async runBatch(partnerId: number, lane: PendingCode[]): Promise<void> {
     // No timer: only requests that have already arrived join the batch.
     await nextTurn();
+    await giveWayToTills();
     const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
     while (lane[0] && lane[0].queuedAtMs < oldestMs) lane.shift()?.reject(unavailable(msg('unavailable.queueTimeout')));
 

@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import { msg, Message } from '../i18n/message.js';
 import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
+import { giveWayToTills } from '../time-slices.js';
 import { hasMoreValuesThan } from './json-size.js';
 
 export const MAX_BODY_BYTES = 64 * 1024;
@@ -45,6 +46,9 @@ function collectBody(request: IncomingMessage, maxBytes: number): Promise<Buffer
     if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
     const onCutShort = (): void => reject(invalidJson(msg('body.cutShort')));
     if (request.destroyed) return onCutShort();
+    // A small body has usually arrived by now, and needs no listeners.
+    if (request.complete && request.readableLength <= maxBytes)
+      return resolve((request.read() as Buffer | null) ?? Buffer.alloc(0));
     const chunks: Buffer[] = [];
     let bytes = 0;
     request.on('data', (chunk: Buffer) => {
@@ -52,8 +56,27 @@ function collectBody(request: IncomingMessage, maxBytes: number): Promise<Buffer
       if (bytes > maxBytes) reject(tooLarge(maxBytes));
       else chunks.push(chunk);
     });
+    if (maxBytes > MAX_BODY_BYTES) readGivingWay(request);
     request.on('end', () => resolve(Buffer.concat(chunks)));
     request.on('error', onCutShort);
+  });
+}
+
+/** Drops a body that nothing has begun to read. Node would drop it at full speed, whatever its size. */
+export function discardBody(request: IncomingMessage): void {
+  if (request.readableFlowing !== null) return;
+  readGivingWay(request);
+  // Without a read, Node removes the listener when the response ends.
+  request.read();
+}
+
+/** Lets a large body flow, a piece at a time while tills are active. */
+function readGivingWay(request: IncomingMessage): void {
+  request.on('data', () => {
+    const slice = giveWayToTills();
+    if (!slice) return;
+    request.pause();
+    void slice.then(() => request.resume());
   });
 }
 
@@ -69,7 +92,7 @@ export async function readJson(request: IncomingMessage, options: BodyOptions = 
   if (body.length === 0) throw invalidJson(msg('body.empty'));
   if (!isJson(request)) throw invalidJson(msg('body.notJsonType'));
   if ((request.headers['content-encoding'] ?? 'identity') !== 'identity') throw invalidJson(msg('body.compressed'));
-  if (hasMoreValuesThan(MAX_JSON_VALUES, body)) {
+  if (body.length > MAX_JSON_VALUES && (await hasMoreValuesThan(MAX_JSON_VALUES, body))) {
     throw new Refusal('too_large', msg('body.tooManyValues', { maxValues: MAX_JSON_VALUES }), {
       maxValues: MAX_JSON_VALUES,
     });

@@ -5,16 +5,19 @@ import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { SECOND_MS } from '../clock.js';
-import { Outcome, STATUS_BY_CODE, success, withWarnings, type ErrorCode } from '../envelope.js';
+import { Outcome, STATUS_BY_CODE, success, withWarnings, type ErrorCode, type Success } from '../envelope.js';
 import { codeOf } from '../errors.js';
 import { msg } from '../i18n/message.js';
 import type { Log } from '../log.js';
 import type { Monitor } from '../monitoring/monitor.js';
 import { invalidRequest, notFound, Refusal, failure } from '../refusal.js';
 import type { Settings } from '../settings/settings.js';
+import { areTillsActive } from '../time-slices.js';
 import { Admission } from './admission/admission.js';
 import type { CostLookup } from './admission/cost-classes.js';
+import { paceRefusal } from './admission/refusal-queue.js';
 import { RefusalFilter } from './refusal.filter.js';
+import { longListIn, serialiseInSlices } from './sliced-json.js';
 
 // Fastify accepts only its own copy of `LogController`, and an installation has two copies whenever Nest's adapter pins
 // another version than we do. Import it plainly once the adapter exports it or takes Fastify as a peer.
@@ -66,22 +69,25 @@ export function createHttpAdapter(settings: Settings, log: Log, monitor: Monitor
   fastify.decorateRequest('caller').decorateRequest('input').decorateRequest('refusalCode').decorateRequest('brand');
   fastify.decorateRequest('warnings');
   fastify.addHook('onRequest', (request, reply, done) => {
-    // On the raw response, so that they are also there when the OAuth provider takes it over.
-    reply.raw.setHeader('x-request-id', request.id);
-    reply.raw.setHeader('x-content-type-options', 'nosniff');
-    reply.raw.setHeader('cache-control', 'no-store');
-    if (isHttps) reply.raw.setHeader('strict-transport-security', 'max-age=31536000');
-    done();
+    reply.header('x-request-id', request.id);
+    reply.header('x-content-type-options', 'nosniff');
+    reply.header('cache-control', 'no-store');
+    if (isHttps) reply.header('strict-transport-security', 'max-age=31536000');
+    if (request.is404) void paceRefusal().then(() => done());
+    else done();
   });
-  fastify.addHook('preSerialization', (_request, reply, data, done) => done(null, wrapInEnvelope(data, reply)));
+  fastify.addHook('preSerialization', (request, reply, data, done) => {
+    const envelope = wrapInEnvelope(data, reply);
+    const list = areTillsActive() ? longListIn(envelope) : undefined;
+    if (list === undefined) return done(null, envelope);
+    request.ticket.serialising = serialiseInSlices(envelope, list).then((json) => {
+      // Fastify sends a serialiser's bytes as they are, though its types allow only text.
+      reply.serializer(() => json as unknown as string);
+      done(null, envelope);
+    }, done);
+  });
   fastify.addHook('onResponse', (request, reply, done) => {
-    logRequest(request, reply);
-    const { method, routeOptions, refusalCode: code } = request;
-    monitor.requestSeconds.observe(
-      { method, route: routeOptions.url ?? 'none', status: reply.statusCode },
-      reply.elapsedTime / SECOND_MS,
-    );
-    if (code) monitor.refusals.inc({ code });
+    recordResponse(request, reply, monitor);
     done();
   });
   return adapter;
@@ -95,7 +101,7 @@ function leaveBodiesUnread(fastify: FastifyInstance): void {
 }
 
 /** Wraps the object that a route returns in the envelope. Failures and pages are sent as text, and skip this hook. */
-function wrapInEnvelope(data: unknown, reply: FastifyReply): object {
+function wrapInEnvelope(data: unknown, reply: FastifyReply): Success<unknown> {
   const { warnings } = reply.request;
   if (!(data instanceof Outcome)) return withWarnings(success(data), warnings);
   if (data.isReplay) reply.header('idempotent-replayed', 'true');
@@ -107,13 +113,15 @@ function requestIdOf(request: IncomingMessage): string {
   return typeof given === 'string' && USABLE_REQUEST_ID.test(given) ? given : randomUUID();
 }
 
-/** Logs the route's pattern instead of the URL, which may hold tokens, codes and phone numbers. */
-function logRequest(request: FastifyRequest, reply: FastifyReply): void {
+/** Logs and counts a request, by the route's pattern instead of the URL, which may hold tokens, codes and phone numbers. */
+function recordResponse(request: FastifyRequest, reply: FastifyReply, monitor: Monitor): void {
   const { method, refusalCode: code } = request;
+  const { statusCode: status, elapsedTime } = reply;
   const route = request.routeOptions.url;
   const level = route?.startsWith('/health/') && code === undefined ? 'debug' : 'info';
-  const durationMs = Math.round(reply.elapsedTime * 10) / 10;
-  request.log[level]({ method, route, status: reply.statusCode, code, durationMs }, 'request');
+  request.log[level]({ method, route, status, code, durationMs: Math.round(elapsedTime * 10) / 10 }, 'request');
+  monitor.requestSeconds.observe({ method, route: route ?? 'none', status }, elapsedTime / SECOND_MS);
+  if (code) monitor.refusals.inc({ code });
 }
 
 function onClientError(error: Error, socket: Socket): void {

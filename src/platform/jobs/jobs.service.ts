@@ -3,6 +3,7 @@ import type { TaskList } from 'graphile-worker';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Connections } from '../database/connection.js';
 import { LOG, type Log } from '../log.js';
+import { giveWayToTills } from '../time-slices.js';
 import { JobPool } from './job-pool.js';
 import { jobLogger } from './job-tables.js';
 import { keepRunning } from './kept-running.js';
@@ -43,7 +44,10 @@ export class Jobs implements BeforeApplicationShutdown {
   ) {}
 
   define(name: string, task: Task): void {
-    this.tasks[name] = (payload, { job }) => task(payload, { isLast: job.attempts >= job.max_attempts });
+    this.tasks[name] = async (payload, { job }) => {
+      await giveWayToTills();
+      await task(payload, { isLast: job.attempts >= job.max_attempts });
+    };
   }
 
   /** Defines a task that one process also queues every minute or hour. */

@@ -1,6 +1,7 @@
 // Sends a heavy caller's requests from a thread of its own, so that reading their answers does not delay the till's.
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
+import { constants, setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { SECOND_MS } from '../../../src/platform/clock.js';
@@ -35,6 +36,8 @@ async function keepSending(load: Load): Promise<void> {
   } while (!isOver && !load.isOnce && !load.isUnread);
 }
 
+// A real caller makes its requests on its own machine. On Linux a priority belongs to a thread, so the till keeps its own.
+if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
 parentPort?.postMessage('ready');
 await once(parentPort as MessagePort, 'message');
 for (const load of loads) for (let count = 0; count < load.atOnce; count += 1) void keepSending(load);

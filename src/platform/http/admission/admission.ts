@@ -3,7 +3,6 @@ import type { RouteOptions } from 'fastify';
 import type { Log } from '../../log.js';
 import type { Monitor } from '../../monitoring/monitor.js';
 import { failure } from '../../refusal.js';
-import { noteTillWrite } from '../../time-slices.js';
 import { overloaded, Turns } from '../../turns.js';
 import {
   COST_CLASSES,
@@ -38,6 +37,8 @@ const perSender = (perCaller: number): Turns => new Turns({ turns: { perCaller, 
 /** Keeps count of what is under way in this process, for each class of cost. */
 export class Admission {
   private readonly loads: Record<CostName, ClassLoad>;
+  /** Each is `METHOD /path`. A request with a parameter or a query matches none, and is left to the guard. */
+  private readonly tillRoutes = new Set<string>();
   private sparksRequests = 0;
 
   constructor(
@@ -71,14 +72,15 @@ export class Admission {
     const { method, url, handler } = route;
     const cost = this.costOf(String(method), url);
     if (!cost) this.log.warn({ method, route: url }, 'A route has no class of cost, so it gets the strictest.');
+    if (cost === 'till') this.tillRoutes.add(`${String(method)} ${url}`);
     const weight = url.startsWith(SPARKS_ROUTES) ? 1 : 0;
     route.handler = async (request, reply) => {
       const load = this.loads[typeof cost === 'function' ? cost(request.params as PathParams) : (cost ?? STRICTEST)];
       const ticket = (request.ticket = new Ticket(load, reply.raw));
-      if (cost === 'till') noteTillWrite();
       this.sparksRequests += weight;
       try {
         await handler.call(request.server, request, reply);
+        if (ticket.serialising) await ticket.serialising;
       } finally {
         this.sparksRequests -= weight;
         ticket.close();
@@ -89,7 +91,7 @@ export class Admission {
   /** Refuses a till's write that the guard would refuse, without the cost of routing and logging it. */
   sheds({ method = '', url = '', headers }: IncomingMessage, response: ServerResponse): boolean {
     if (this.loads.till.senders.credentials.hasRoom(headers.authorization ?? '')) return false;
-    if (this.costOf(method, url) !== 'till') return false;
+    if (!this.tillRoutes.has(`${method} ${url}`)) return false;
     this.monitor.refusals.inc({ code: 'unavailable' });
     response.writeHead(503, BUSY_HEADERS).end(BUSY);
     return true;

@@ -17,6 +17,8 @@ export interface CostClass extends TurnLimits {
   refusesAtOnce?: true;
   /** While tills are active, a request starts in a time slice, like a step of long work. */
   yieldsToTills?: true;
+  /** A request that asks for a turn makes the tills count as active. */
+  isTillWrite?: true;
 }
 
 const ANSWERS = { perCaller: 16 * MB, total: 64 * MB };
@@ -30,6 +32,15 @@ const CLASSES = {
     reservedPerCaller: 8,
     bytes: { perCaller: 32 * MB, total: 64 * MB },
     bodyBytesInTurn: MAX_BODY_BYTES,
+    isTillWrite: true,
+  },
+  /** A till code costs many times as much as an earn. Fifty share a commit. */
+  code: {
+    turns: { perCaller: 50, total: 200 },
+    reservedPerCaller: 8,
+    bytes: ANSWERS,
+    queue: SHORT_QUEUE,
+    yieldsToTills: true,
   },
   /** A batch takes about ten times its size in memory. */
   batch: {

@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { areTillsActive, nextSlice } from '../../time-slices.js';
+import { giveWayToTills, noteTillWrite } from '../../time-slices.js';
 import { overloaded, type Turn, type Turns } from '../../turns.js';
-import { MAX_BODY_BYTES, receiveBody } from '../body.js';
+import { discardBody, MAX_BODY_BYTES, receiveBody } from '../body.js';
 import { MAX_STALL_MS, STREAM_BYTES, type CostClass, type MAX_PER_SENDER } from './cost-classes.js';
+import { paceRefusal } from './refusal-queue.js';
 import { cutOffIfUnread, onResponseClosed, untilFirstInLine } from './responses.js';
 
 export type SenderKind = keyof typeof MAX_PER_SENDER;
@@ -24,6 +25,8 @@ function bodyBytesOf(request: IncomingMessage, maxBytes: number): number {
 
 /** What one request holds of its class's limits. Both ways of taking more throw `unavailable` past a limit. */
 export class Ticket {
+  /** Set while the response is serialised in slices. That outlasts the handler, and is part of the turn. */
+  serialising: Promise<void> | undefined;
   private place: Turn | undefined;
   private body: Turn | undefined;
   private turn: Turn | undefined;
@@ -42,6 +45,7 @@ export class Ticket {
   takeTurn(caller: string): Promise<void> | undefined {
     const { limits, turns } = this.load;
     const { req: request } = this.response;
+    if (limits.isTillWrite) noteTillWrite();
     if (limits.bodyBytesInTurn === undefined) return this.receiveAndWait(caller);
     const bytes = bodyBytesOf(request, limits.bodyBytesInTurn);
     // A chunked body is counted at its limit, which is seldom its size, so it waits where another would be refused.
@@ -50,11 +54,20 @@ export class Ticket {
     return undefined;
   }
 
+  /** Paces a refusal that comes before the turn. While it waits, the request does not count against its sender. */
+  async beforeRefusal(): Promise<void> {
+    if (this.turn) return;
+    this.place?.end();
+    this.body?.end();
+    await paceRefusal();
+  }
+
   /** Called when the handler has ended, whether or not the client is still there. What it left unsent still counts. */
   close(): void {
     const { response, turn } = this;
     this.place?.end();
     this.body?.end();
+    if (!response.req.complete) discardBody(response.req);
     if (!turn || response.writableLength === 0 || response.destroyed) return turn?.end();
     turn.keepOnly(response.writableLength);
     cutOffIfUnread(response, MAX_STALL_MS.usual);
@@ -79,7 +92,7 @@ export class Ticket {
 
   private async wait(caller: string, bytes: number): Promise<void> {
     this.turn = await this.load.turns.take(caller, bytes);
-    if (this.load.limits.yieldsToTills && areTillsActive()) await nextSlice();
+    if (this.load.limits.yieldsToTills) await giveWayToTills();
     // No work is begun for a client who has gone.
     if (this.response.req.socket.destroyed) throw overloaded();
   }

@@ -7,6 +7,7 @@ import { PATHS } from '../paths.js';
 import type { Refresh } from '../request-state.js';
 import { RefreshReads } from '../storage/refresh-reads.service.js';
 import type { TokenPolicy } from '../token-policy.js';
+import { trackedOnlyWhileRunning } from './context-tracking.js';
 import { InnerRequest, InnerResponse, type RequestParts } from './exchange.js';
 import { ProviderFactory } from './provider-factory.service.js';
 
@@ -118,7 +119,7 @@ export class ProviderGateway implements OnApplicationBootstrap {
         const successor = inner.state.refresh?.derivedSuccessor;
         if (successor && ctx.status === 200) ctx.body = { ...(ctx.body as object), refresh_token: successor };
       });
-      this.built = { version, provider, handle: provider.callback() };
+      this.built = { version, provider, handle: trackedOnlyWhileRunning(provider.callback()) };
     }
     return this.built;
   }
