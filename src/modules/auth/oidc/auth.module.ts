@@ -15,6 +15,7 @@ import { ProviderRoutes } from './provider-routes.service.js';
 import { AuthorizationRules } from './provider/authorization-rules.service.js';
 import { ProviderFactory } from './provider/provider-factory.service.js';
 import { ProviderGateway } from './provider/provider-gateway.service.js';
+import { Signer } from './signing/signer.service.js';
 import { ClientAdapter } from './storage/client-adapter.service.js';
 import { ExpiredTokens } from './storage/expired-tokens.service.js';
 import { GrantAdapter } from './storage/grant-adapter.service.js';
@@ -35,6 +36,7 @@ import { SessionAdapter } from './storage/session-adapter.service.js';
     SessionAdapter,
     RefreshReads,
     RefreshWrites,
+    Signer,
     ProviderStorage,
     ProviderFactory,
     ProviderGateway,

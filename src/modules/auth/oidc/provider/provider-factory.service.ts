@@ -10,6 +10,8 @@ import { ALL_SCOPES } from '../../../partners/scopes.js';
 import { Cookies } from '../../sign-in/cookies.service.js';
 import { PATHS } from '../paths.js';
 import { currentRequestState, currentTokenPolicy } from '../request-state.js';
+import { ProviderKey } from '../signing/provider-key.js';
+import { Signer } from '../signing/signer.service.js';
 import { CLIENT_EXTRAS, extrasOf } from '../storage/client-adapter.service.js';
 import { ProviderStorage } from '../storage/provider-storage.service.js';
 import { DEFAULT_TOKEN_POLICY, REFRESH_SECONDS, tokenPolicyFor } from '../token-policy.js';
@@ -49,9 +51,11 @@ export class ProviderFactory {
     private readonly members: MembersService,
     private readonly rules: AuthorizationRules,
     private readonly credentials: PartnerCredentials,
+    private readonly signer: Signer,
   ) {}
 
-  create(keys: JsonWebKey[]): Provider {
+  create(jwks: JsonWebKey[]): Provider {
+    const keys = jwks.map((jwk) => new ProviderKey(jwk, this.signer));
     const provider = new Provider(this.settings.publicUrl, { ...this.configuration(), jwks: { keys } });
     // Its requests come only from `ProviderGateway`, which sets the forwarded headers from PUBLIC_URL.
     provider.proxy = true;
@@ -91,6 +95,8 @@ export class ProviderFactory {
       features: {
         devInteractions: OFF,
         dPoP: OFF,
+        // A minor release may change this feature, so package.json allows only patches of the provider.
+        externalSigningSupport: { enabled: true, ack: 'experimental-01' },
         pushedAuthorizationRequests: OFF,
         resourceIndicators: OFF,
         revocation: { enabled: true, allowedPolicy: isOwnToken },
