@@ -90,13 +90,13 @@ export class ProviderGateway implements OnApplicationBootstrap {
     const value = params.get('refresh_token');
     if (path !== PATHS.token || params.get('grant_type') !== 'refresh_token' || !value) return undefined;
     const snapshot = await this.refreshReads.find(value);
-    return snapshot && { ...snapshot, value };
+    return snapshot && { value, ...snapshot };
   }
 
   private compose(request: FastifyRequest, { path, params, isGet }: ProviderCall): RequestParts {
     const { host, protocol } = new URL(this.settings.publicUrl);
     const passed = Object.entries(request.headers).filter(([name]) => PASSED_HEADERS.includes(name));
-    const headers = { ...Object.fromEntries(passed), host, 'x-forwarded-proto': protocol.slice(0, -1) };
+    const headers = { host, 'x-forwarded-proto': protocol.slice(0, -1), ...Object.fromEntries(passed) };
     if (request.method !== 'POST' || isGet) {
       return { method: request.method === 'OPTIONS' ? 'OPTIONS' : 'GET', url: `${path}?${params.toString()}`, headers };
     }

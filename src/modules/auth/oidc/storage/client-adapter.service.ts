@@ -58,7 +58,6 @@ export class ClientAdapter extends ReadOnlyAdapter {
     // A client with no grant types gets `unauthorized_client` after it has authenticated, and keeps its code or token.
     const hasGrants = signsIn && (Provider.ctx?.oidc.route !== 'token' || mayUseInterface(extras));
     return {
-      ...extras,
       client_id: partner.clientId,
       client_name: partner.name,
       // The provider demands a value. It is never compared: `PartnerCredentials` checks the real one.
@@ -70,6 +69,7 @@ export class ClientAdapter extends ReadOnlyAdapter {
       grant_types: hasGrants ? ['authorization_code', 'refresh_token'] : [],
       response_types: hasGrants ? ['code'] : [],
       scope: partner.scopes.join(' '),
+      ...extras,
     };
   }
 }

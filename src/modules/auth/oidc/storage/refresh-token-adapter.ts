@@ -30,7 +30,7 @@ export class RefreshTokenAdapter extends TokenAdapter {
     const { refresh } = currentRequestState();
     if (refresh?.value !== value) return undefined;
     const { payload, consumedAt } = refresh;
-    const found = { ...payload, jti: value };
+    const found = { jti: value, ...payload };
     if (consumedAt === null || (await this.isRetry(refresh, consumedAt))) return found;
     // The provider revokes the whole grant when it finds a used token. Hiding the token makes it only refuse.
     return this.isWithin(HARMLESS_REUSE_SECONDS, consumedAt) ? undefined : { ...found, consumed: true };
