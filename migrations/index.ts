@@ -11,6 +11,7 @@ import { CreditDates1798160009000 } from './1798160009000-credit-dates.js';
 import { LateRates1798160010000 } from './1798160010000-late-rates.js';
 import { RefreshGrace1798160012000 } from './1798160012000-refresh-grace.js';
 import { DeliveryLines1798160013000 } from './1798160013000-delivery-lines.js';
+import { LeanKeysAndCaps1798160014000 } from './1798160014000-lean-keys-and-caps.js';
 import { BrowserOrigins1798160016000 } from './1798160016000-browser-origins.js';
 
 /** In order. A released migration is never edited: add another. */
@@ -28,5 +29,6 @@ export const MIGRATIONS = [
   LateRates1798160010000,
   RefreshGrace1798160012000,
   DeliveryLines1798160013000,
+  LeanKeysAndCaps1798160014000,
   BrowserOrigins1798160016000,
 ];

@@ -157,6 +157,7 @@ export async function makeKeyedWrites(service) {
   await write('capture for an account that was merged since', partner, `/sparks/holds/${held}/capture`, {});
   await service.admin('POST', `/members/${survivor.id}/merge`, { userId: merged.id }).expect(200);
   await earn('earn by an ID that was merged before', { userId: merged.id });
+  await shop.update({ name: 'Keyed Stores' });
   return writes;
 }
 

@@ -5,7 +5,7 @@ import { expectKeysToReplay } from './keyed-writes.js';
 
 const TABLES = `
   SELECT table_name AS name, string_agg(quote_ident(column_name), ', ' ORDER BY column_name) AS columns FROM information_schema.columns
-  WHERE table_schema = 'public' AND table_name <> 'migrations' GROUP BY 1 ORDER BY 1`;
+  WHERE table_schema = 'public' AND table_name <> 'migrations' AND is_updatable = 'YES' GROUP BY 1 ORDER BY 1`;
 
 /** Every row, in the columns that `tables` names, or else in all that there are. */
 export async function contentsOf(database, tables?) {

@@ -8,13 +8,17 @@ import { createDatabase } from '../support/database.js';
 import { postgresProgram } from '../support/own-postgres.js';
 import { Service } from '../support/service.js';
 import { fill } from './fill.js';
+import { expectKeysToReplay } from './keyed-writes.js';
 import { contentsOf, expectToOpenWhole } from './opening.js';
 
 /** For each: a dump of what `fill` made under that commit, and what it must still answer. Never changed once added. */
 const RELEASES = 'test/migrations/releases';
 
-/** They have rows only while a dry run is under way. */
-const PASSING = ['rehearsed_rows'];
+/** The first is there only for nodes of the first release, and the second has rows only during a dry run. */
+const PASSING = ['idempotency_keys', 'rehearsed_rows'];
+
+/** Their rows move to other tables. Replaying the keys and verifying the books show that they arrive whole. */
+const CONVERTED = ['cap_counts', 'idempotency_keys'];
 
 const databases = [];
 const newDatabase = async () => databases[databases.push(await createDatabase()) - 1];
@@ -44,14 +48,29 @@ it('fills every table and makes every kind of entry, so that an upgrade is tried
 
 const names = readdirSync(RELEASES).flatMap((file) => /^(.+)\.sql\.gz$/.exec(file)?.[1] ?? []);
 
+const read = (name, extension) => gunzipSync(readFileSync(join(RELEASES, `${name}.${extension}.gz`))).toString();
+
 it.each(names)('opens whole a database that was filled by %s', async (name) => {
-  const read = (extension) => gunzipSync(readFileSync(join(RELEASES, `${name}.${extension}.gz`))).toString();
   const database = await newDatabase();
-  await database.query(read('sql'));
-  const before = await contentsOf(database);
+  await database.query(read(name, 'sql'));
+  const before = (await contentsOf(database)).filter((table) => !CONVERTED.includes(table.name));
   expect((await sparks(['migrate'], { DATABASE_URL: database.url })).status).toBe(0);
   expect(await database.query('SELECT FROM migrations')).toHaveLength(MIGRATIONS.length);
   expect(await contentsOf(database, before)).toEqual(before);
   // The oldest fixture has only the one key among its `answers`.
-  await expectToOpenWhole(database, { ...(name === '00d079d' && { keyedWrites: [] }), ...JSON.parse(read('json')) });
+  await expectToOpenWhole(database, {
+    ...(name === '00d079d' && { keyedWrites: [] }),
+    ...JSON.parse(read(name, 'json')),
+  });
+});
+
+it("replays the first release's keys with the name that their partner had, if it was renamed before the upgrade", async () => {
+  const database = await newDatabase();
+  await database.query(read('38c65c7', 'sql'));
+  await database.query(`UPDATE partners SET name = 'Renamed Shop' WHERE name = 'Keyed Shop'`);
+  const { nowMs, keyedWrites } = JSON.parse(read('38c65c7', 'json'));
+  const service = Object.assign(new Service(), { database });
+  service.clock.set(nowMs);
+  await service.start({ env: { REDIS_URL: undefined } });
+  await expectKeysToReplay(service, keyedWrites).finally(() => service.stop());
 });

@@ -10,8 +10,8 @@ const running = new Set<ReturnType<typeof launch>>();
 afterAll(() => Promise.all([...running].map((program) => program.stop())));
 
 /** Starts the built `sparks` with these settings and no others. */
-export function launch(args, env = {}, options = {}) {
-  const child = spawn(process.execPath, [resolve('bin/sparks.js'), ...args], {
+export function launch(args, env = {}, { root = '.', ...options } = {}) {
+  const child = spawn(process.execPath, [resolve(root, 'bin/sparks.js'), ...args], {
     env: { PATH: process.env.PATH, HOME: process.env.HOME, SPARKS_DATA_DIR: resolve('.sparks/none'), ...env },
     ...options,
   });
@@ -45,10 +45,10 @@ export function liveSettings(database) {
   return { DATABASE_URL: database.url, PUBLIC_URL: 'https://sparks.example', ...keys };
 }
 
-/** `sparks serve` as a process of its own. */
-export async function serve(database, env = {}) {
+/** `sparks serve` as a process of its own, from the build in `root`. */
+export async function serve(database, env = {}, root = '.') {
   const PORT = String(await reservePort());
-  const program = launch(['serve'], { ...liveSettings(database), REDIS_URL, PORT, ...env });
+  const program = launch(['serve'], { ...liveSettings(database), REDIS_URL, PORT, ...env }, { root });
   await program.untilPrinted('Serving.');
   return Object.assign(new Client(`http://127.0.0.1:${PORT}`), { program });
 }

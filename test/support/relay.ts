@@ -12,6 +12,8 @@ export async function relayTo(targetUrl) {
     state: 'open' as 'open' | 'cut' | 'frozen',
     /** Once a request holds this text, its answer is lost along with the connection. */
     loseAnswerTo: undefined as string | undefined,
+    /** Then only a connection with this application name loses an answer. */
+    onlyFor: '',
     set(state) {
       relay.state = state;
       if (state !== 'frozen') for (const socket of sockets) socket.destroy();
@@ -26,9 +28,12 @@ export async function relayTo(targetUrl) {
     if (relay.state === 'cut') return near.destroy();
     const far = connect(Number(target.port), target.hostname);
     let lost: string | undefined;
+    let isChosen = false;
     near.on('data', (chunk) => {
       relay.requests += 1;
-      if (relay.loseAnswerTo && chunk.includes(relay.loseAnswerTo)) [lost, relay.loseAnswerTo] = [relay.loseAnswerTo];
+      isChosen ||= chunk.includes(relay.onlyFor);
+      if (isChosen && relay.loseAnswerTo && chunk.includes(relay.loseAnswerTo))
+        [lost, relay.loseAnswerTo] = [relay.loseAnswerTo];
       if (relay.state === 'open') far.write(chunk);
     });
     far.on('data', (chunk) => {

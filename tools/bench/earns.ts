@@ -76,12 +76,13 @@ export function measureEarns(
 
 export const BATCH_SIZE = 500;
 
-export function measureBatches(rig: Rig, shop: Shop, seconds: number): Promise<Measure> {
-  const lua = `${anyOf(shop.memberIds)}${earnsAt([shop])}
+/** One partner's batches come on three connections, and those of several on one connection for each. */
+export function measureBatches(rig: Rig, shop: Shop, seconds: number, shops = [shop]): Promise<Measure> {
+  const lua = `${anyOf(shop.memberIds)}${earnsAt(shops)}
     function request()
       local earns = {}
       for index = 1, ${BATCH_SIZE} do earns[index] = earnBody() end
       return post("earn/batch", '{"earns":[' .. table.concat(earns, ',') .. ']}')
     end`;
-  return measureRows(rig, 'entries', lua, seconds, 3);
+  return measureRows(rig, 'entries', lua, seconds, Math.max(3, shops.length));
 }

@@ -1,10 +1,13 @@
 // Faults of the service's own, to show that the checker can fail. This file is loaded into the server before it starts.
 import pg from 'pg';
-import type { Command } from '../../src/modules/ledger/commands.js';
+import { callerOf, type Command } from '../../src/modules/ledger/commands.js';
 import { Ledger } from '../../src/modules/ledger/ledger.service.js';
 import { LedgerMemberData } from '../../src/modules/ledger/member-data.service.js';
+import type { BatchState } from '../../src/modules/ledger/state/batch-state.js';
 import { CapCounts } from '../../src/modules/ledger/state/cap-counts.js';
 import { MemberState } from '../../src/modules/ledger/state/member-state.js';
+import { LedgerWriter } from '../../src/modules/ledger/writer/ledger-writer.service.js';
+import type { PendingCommand } from '../../src/modules/ledger/writer/pending-command.js';
 import { Webhooks } from '../../src/modules/webhooks/webhooks.service.js';
 
 const everyNth = (n: number): (() => boolean) => {
@@ -25,16 +28,37 @@ function wrap(
   });
 }
 
+const isWriters = (client: object): boolean =>
+  (client as { connectionParameters: { application_name: string } }).connectionParameters.application_name.endsWith(
+    'writer',
+  );
+
 export const BUGS: Record<string, () => void> = {
   none: () => undefined,
   /** Some of the writer's commits are answered, but rolled back. */
   'lost-commit': () => {
     const isLost = everyNth(25);
-    wrap(pg.Client.prototype, 'query', (query, [text, ...rest], client) => {
-      const isWriters = (
-        client as { connectionParameters: { application_name: string } }
-      ).connectionParameters.application_name.endsWith('writer');
-      return query(text === 'COMMIT' && isWriters && isLost() ? 'ROLLBACK' : text, ...rest);
+    wrap(pg.Client.prototype, 'query', (query, [text, ...rest], client) =>
+      query(text === 'COMMIT' && isWriters(client) && isLost() ? 'ROLLBACK' : text, ...rest),
+    );
+  },
+  /** A batch that overlaps another starts from the budgets that the other read, and not from those that it left. */
+  'stale-overlap': () => {
+    let ahead = new Map<number, number>();
+    wrap(LedgerWriter.prototype, 'commitInTurn', (commit, args) => {
+      ahead = new Map();
+      return commit(...args);
+    });
+    wrap(LedgerWriter.prototype, 'begin', (begin, args) => {
+      const loading = begin(...args) as Promise<BatchState> | undefined;
+      const makeStale = (state: BatchState): void => {
+        const partners = (args[1] as PendingCommand[]).flatMap(({ command }) => state.partner(callerOf(command)) ?? []);
+        const read = new Map(partners.map(({ id, budget }) => [id, budget]));
+        for (const partner of partners) partner.budget = ahead.get(partner.id) ?? partner.budget;
+        ahead = read;
+      };
+      loading?.then(makeStale, () => undefined);
+      return loading;
     });
   },
   /** A spend's key is not kept, so a retry spends again. */
@@ -43,8 +67,8 @@ export const BUGS: Record<string, () => void> = {
       const command = given as Command;
       return submit(command.operation === 'spend' ? { ...command, key: undefined } : command);
     }),
-  /** Caps count only what is earned within one commit. */
-  'blind-caps': () => wrap(CapCounts.prototype, 'load', () => undefined),
+  /** Caps count only the earn that is being made. */
+  'blind-caps': () => wrap(CapCounts.prototype, 'all', () => []),
   /** Held Sparks can be spent. */
   'blind-holds': () => wrap(MemberState.prototype, 'held', () => 0),
   /** A merge forgets which credits each account had spent, so that expiry dates move. */

@@ -10,7 +10,7 @@ import { sparksAmount } from '../ledger/amounts.js';
 import type { CommandOutcome } from '../ledger/apply-command.js';
 import { Ledger } from '../ledger/ledger.service.js';
 import type { Earn } from '../ledger/operations/earn.js';
-import type { CapCount } from '../ledger/state/cap-counts.js';
+import type { DryRunTotals } from '../ledger/writer/batch.js';
 import { localDayAt } from '../programme/calendar.js';
 import { recordDryRunRows, type Importer, type ImportRun, type RowOutcome } from './importer.js';
 import { isDryRun } from './options.js';
@@ -199,12 +199,11 @@ export class EarnImporter implements Importer {
     });
   }
 
-  private async dryRun(earns: Earn[], { id, partner, timeZone, sparks }: ImportRun): Promise<CommandOutcome[]> {
+  private async dryRun(earns: Earn[], { id, timeZone, sparks }: ImportRun): Promise<CommandOutcome[]> {
     const memberIds = [...new Set(earns.map(({ memberId }) => memberId).filter(Boolean))];
-    const earlier = await this.dataSource.query<CapCount[]>(DRY_RUN_COUNTS, [id, memberIds]);
-    const counts = earlier.map((count) => ({ ...count, partnerId: partner?.id ?? 0 }));
+    const byDay = await this.dataSource.query<DryRunTotals['byDay']>(DRY_RUN_COUNTS, [id, memberIds]);
     const results = await this.dataSource.transaction((manager) =>
-      this.ledger.dryRunWithin(manager, earns, { total: sparks, counts }),
+      this.ledger.dryRunWithin(manager, earns, { total: sparks, byDay }),
     );
     const accepted = earns
       .filter((_, index) => results[index] instanceof Outcome)

@@ -1,6 +1,9 @@
 import { Outcome } from '../../platform/envelope.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
-import { checkReplay, KEY_LIFETIME_MS, encodeFingerprint, encodeResponse } from './idempotency.js';
+import { encodeFingerprint, isSameRequest } from './idempotency/fingerprint.js';
+import { digestOf, type IdempotencyRecord, KEY_LIFETIME_MS, Replay } from './idempotency/record.js';
+import { storeResult } from './idempotency/result-format.js';
 import type { Operation, BaseCommand } from './operation.js';
 import { draftPostings, isWithinSafeRange } from './postings.js';
 import { totalTooLarge } from './rules/refusals.js';
@@ -8,20 +11,13 @@ import { BatchState } from './state/batch-state.js';
 
 export type CommandOutcome = Outcome<object> | Refusal;
 
+export type Decision = CommandOutcome | Replay;
+
 /** Decides one command and, unless it is a retry or is refused, applies it to the state. It does no I/O. */
-export function applyCommand(operation: Operation, command: BaseCommand, state: BatchState): CommandOutcome {
-  const { key } = command;
-  const scope = operation.caller(command);
-  const record = key === undefined ? undefined : state.idempotencyRecord(scope, key);
-  const replay =
-    record &&
-    checkReplay(
-      record,
-      fingerprintOf(operation, command),
-      state.nowMs,
-      (firstId, retryId) => state.member(retryId)?.isKnownAs(firstId) ?? false,
-    );
-  if (replay) return replay;
+export function applyCommand(operation: Operation, command: BaseCommand, state: BatchState): Decision {
+  const digest = digestOf(operation.caller(command), command.key);
+  const record = digest === undefined ? undefined : state.idempotencyRecord(digest);
+  if (record && record.expiresAtMs > state.nowMs) return checkRetry(operation, command, record, state);
 
   const refusal = operation.check(command, state);
   if (refusal) {
@@ -34,13 +30,23 @@ export function applyCommand(operation: Operation, command: BaseCommand, state: 
   for (const posting of postings) state.post(posting);
   const result = operation.result(command, state, postings);
 
-  if (key !== undefined) {
-    const [fingerprint, response] = [fingerprintOf(operation, command), encodeResponse(result)];
-    state.saveIdempotencyRecord({ scope, key, fingerprint, response, expiresAtMs: state.nowMs + KEY_LIFETIME_MS });
+  if (digest !== undefined) {
+    const fingerprint = encodeFingerprint(operation.name, operation.fingerprint(command));
+    const { rowId, details } = storeResult(operation.stored, result);
+    state.saveIdempotencyRecord({ digest, fingerprint, rowId, details, expiresAtMs: state.nowMs + KEY_LIFETIME_MS });
   }
   return new Outcome(result, false);
 }
 
-export function fingerprintOf(operation: Operation, command: BaseCommand): string {
-  return encodeFingerprint(operation.name, operation.fingerprint(command));
+function checkRetry(
+  operation: Operation,
+  command: BaseCommand,
+  record: IdempotencyRecord,
+  state: BatchState,
+): Replay | Refusal {
+  const fingerprint = operation.fingerprint(command);
+  const otherIds = state.member(String(fingerprint.subject))?.allIds ?? [];
+  return isSameRequest(record.fingerprint, operation.name, fingerprint, otherIds)
+    ? new Replay(record)
+    : new Refusal('idempotency_key_reused', msg('ledger.keyReused'));
 }

@@ -29,10 +29,13 @@ const HASHED_FIGURES: readonly (keyof Figures)[] = [
   'forgone',
 ];
 
+const LINES = HASHED_FIGURES.map((name) => ({ name, start: `\n${name}=` }));
+
 export function hashOf(figures: Figures, previousHash: string | null): string {
   let text = previousHash ?? '';
-  for (const name of HASHED_FIGURES) {
-    if (figures[name] !== null) text += `\n${name}=${figures[name]}`;
+  for (const { name, start } of LINES) {
+    const value = figures[name];
+    if (value !== null) text += start + value;
   }
   return hash('sha256', text, 'hex');
 }

@@ -1,10 +1,17 @@
 import { randomUUID } from 'node:crypto';
 
+const SEQUENCES = Array.from({ length: 4096 }, (_, sequence) => sequence.toString(16).padStart(3, '0'));
+
+let latest = { nowMs: NaN, prefix: '', sequence: 0 };
+
 /**
- * A version 7 UUID, so that new entries land on the last page of their index. Built on `randomUUID`, which draws its
- * randomness in bulk: the `uuid` package asks the system for each ID, and that showed in the profile.
+ * A version 7 UUID with a counter (RFC 9562, method 1), so that new entries land at the end of their index. Built on
+ * `randomUUID`, which draws its randomness in bulk: the `uuid` package asks the system for each ID, which is slower.
  */
 export function timeOrderedUuid(nowMs: number): string {
-  const time = nowMs.toString(16).padStart(12, '0');
-  return `${time.slice(0, 8)}-${time.slice(8)}-7${randomUUID().slice(15)}`;
+  if (nowMs !== latest.nowMs) {
+    const time = nowMs.toString(16).padStart(12, '0');
+    latest = { nowMs, prefix: `${time.slice(0, 8)}-${time.slice(8)}-7`, sequence: 0 };
+  }
+  return `${latest.prefix}${SEQUENCES[latest.sequence++ % SEQUENCES.length]}${randomUUID().slice(18)}`;
 }

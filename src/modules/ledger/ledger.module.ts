@@ -6,11 +6,11 @@ import { ChainSummaries } from './chain-summaries.service.js';
 import { Corrections } from './corrections.service.js';
 import { History } from './history.service.js';
 import { Holds } from './holds/holds.service.js';
-import { IdempotencyCache } from './idempotency-cache.service.js';
+import { IdempotencyCache } from './idempotency/idempotency-cache.service.js';
+import { Replays } from './idempotency/replays.service.js';
 import { Ledger } from './ledger.service.js';
 import { NoteErasure } from './note-erasure.service.js';
 import { PartnerFeed } from './partner-feed.service.js';
-import { ReplayNotes } from './replay-notes.service.js';
 import { Verifier } from './verify/verifier.service.js';
 import { LedgerWriter } from './writer/ledger-writer.service.js';
 
@@ -22,7 +22,7 @@ import { LedgerWriter } from './writer/ledger-writer.service.js';
     Holds,
     LedgerWriter,
     IdempotencyCache,
-    ReplayNotes,
+    Replays,
     Balances,
     ChainSummaries,
     History,

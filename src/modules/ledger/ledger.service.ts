@@ -3,18 +3,24 @@ import { Injectable } from '@nestjs/common';
 import type pg from 'pg';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
+import { isOutage } from '../../platform/database/errors.js';
 import { purge } from '../../platform/database/purge.js';
 import { Outcome } from '../../platform/envelope.js';
+import { msg } from '../../platform/i18n/message.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
-import { Refusal } from '../../platform/refusal.js';
-import { type CommandOutcome, fingerprintOf } from './apply-command.js';
+import { Refusal, unavailable } from '../../platform/refusal.js';
+import type { CommandOutcome } from './apply-command.js';
 import { callerOf, type Command, type ResultOf, operationOf } from './commands.js';
-import { IdempotencyCache } from './idempotency-cache.service.js';
-import { checkReplay } from './idempotency.js';
+import { isSameRequest } from './idempotency/fingerprint.js';
+import { IdempotencyCache } from './idempotency/idempotency-cache.service.js';
+import { digestOf, Replay } from './idempotency/record.js';
+import { Replays } from './idempotency/replays.service.js';
 import type { Earn } from './operations/earn.js';
-import { ReplayNotes } from './replay-notes.service.js';
 import { dryRun, applyWithin, type DryRunTotals } from './writer/batch.js';
 import { LedgerWriter } from './writer/ledger-writer.service.js';
+
+/** The first part matches the index, whose entries are few because each stands for five minutes of keys. */
+const IS_EXPIRED = `date_bin('5 minutes', expires_at, 'epoch') <= $1 AND expires_at <= $1`;
 
 /** The one way to move Sparks. */
 @Injectable()
@@ -22,53 +28,82 @@ export class Ledger {
   constructor(
     private readonly writer: LedgerWriter,
     private readonly cache: IdempotencyCache,
-    private readonly replayNotes: ReplayNotes,
+    private readonly replays: Replays,
     private readonly clock: Clock,
     dataSource: DataSource,
     jobs: Jobs,
   ) {
-    jobs.onPurge(() => purge(dataSource, 'idempotency_keys', 'expires_at <= $1', clock.now()));
+    jobs.onPurge(() => purge(dataSource, 'idempotency_records', IS_EXPIRED, clock.now()));
     jobs.onPurge(() => purge(dataSource, 'till_codes', 'created_at < $1', clock.after(-DAY_MS)));
   }
 
   /** Resolves once the command is durable, or with its first response if it is a retry. Throws its refusal. */
   async submit<Given extends Command>(command: Given): Promise<Outcome<ResultOf<Given>>> {
-    return orThrow(await this.enqueue(command));
+    return orThrow((await this.submitAll([command]))[0] as CommandOutcome);
   }
 
   /** Applies the commands in order, each independently. A refusal is returned, not thrown. */
-  submitAll(commands: Command[]): Promise<CommandOutcome[]> {
-    return Promise.all(commands.map((command) => this.enqueue(command)));
+  async submitAll(commands: Command[]): Promise<CommandOutcome[]> {
+    // Redis is asked while the commands are queued, so a new one never waits for Redis, and a retry can leave early.
+    const decisions = await this.writer.submitAll(commands, this.findCached(commands));
+    if (!decisions.some((decision) => decision instanceof Replay)) return decisions as CommandOutcome[];
+    return Promise.all(
+      decisions.map(async (decision, index) =>
+        decision instanceof Replay ? this.replay(commands[index] as Command, decision) : decision,
+      ),
+    );
   }
 
-  /**
-   * For a command that must commit together with other changes, such as a new partner's opening budget. A replayed
-   * transaction comes without its free text, because reading that would need a second connection.
-   */
+  /** For a command that must commit together with other changes, such as a new partner's opening budget. */
   async submitWithin<Given extends Command>(manager: EntityManager, command: Given): Promise<Outcome<ResultOf<Given>>> {
     return orThrow((await this.submitAllWithin(manager, [command]))[0] as CommandOutcome);
   }
 
   async submitAllWithin(manager: EntityManager, commands: Command[]): Promise<CommandOutcome[]> {
-    return applyWithin(await clientOf(manager), commands, this.clock);
+    const client = await clientOf(manager);
+    const decisions = await applyWithin(client, commands, this.clock);
+    return Promise.all(
+      decisions.map(async (decision, index) =>
+        decision instanceof Replay
+          ? this.replays.rebuildWithin(client, commands[index] as Command, decision)
+          : decision,
+      ),
+    );
   }
 
-  /** Gives the outcomes that the earns would have, and writes nothing. */
+  /** Gives the outcomes that the earns would have, and writes nothing. They must have no keys. */
   async dryRunWithin(manager: EntityManager, earns: Earn[], earlier: DryRunTotals): Promise<CommandOutcome[]> {
-    return dryRun(await clientOf(manager), earns, earlier, this.clock);
+    return (await dryRun(await clientOf(manager), earns, earlier, this.clock)) as CommandOutcome[];
   }
 
-  /** Redis is asked while the command is queued, so a new command never waits for Redis, and a retry can leave early. */
-  private enqueue(command: Command): Promise<CommandOutcome> {
-    if (command.key === undefined) return this.writer.submit(command);
-    const replay = this.cache.find(callerOf(command), command.key).then((record) => {
-      if (!record) return undefined;
-      const fingerprint = fingerprintOf(operationOf(command), command);
-      const outcome = checkReplay(record, fingerprint, this.clock.nowMs(), () => false);
-      // Only the writer can refuse a key, because it knows which accounts have been merged.
-      return outcome instanceof Outcome ? outcome : undefined;
+  /** Only the writer can refuse a key, because it knows which accounts have been merged. */
+  private async findCached(commands: Command[]): Promise<(Replay | undefined)[]> {
+    const digests = commands.map((command) => digestOf(callerOf(command), command.key));
+    const records = await this.cache.findAll(digests.filter((digest) => digest !== undefined));
+    if (records.size === 0) return [];
+    return commands.map((command, index) => {
+      const record = records.get(digests[index] ?? '');
+      if (!record || record.expiresAtMs <= this.clock.nowMs()) return undefined;
+      const operation = operationOf(command);
+      const isRetry = isSameRequest(record.fingerprint, operation.name, operation.fingerprint(command), []);
+      return isRetry ? new Replay(record) : undefined;
     });
-    return this.writer.submit(command, replay).then((outcome) => this.replayNotes.complete(outcome));
+  }
+
+  private async replay(command: Command, replay: Replay): Promise<CommandOutcome> {
+    try {
+      const outcome = await this.replays.rebuild(command, replay);
+      if (outcome) return outcome;
+      // Redis knew of a write that the database does not have, and the database decides.
+      const decision = await this.writer.submit(command);
+      const settled = decision instanceof Replay ? await this.replays.rebuild(command, decision) : decision;
+      assert(settled, 'An idempotency record points at no entry or hold.');
+      return settled;
+    } catch (error) {
+      // The rest of a batch has been committed, so this must fail only its own command.
+      if (isOutage(error)) return unavailable(msg('unavailable.database'));
+      throw error;
+    }
   }
 }
 

@@ -29,6 +29,10 @@ const RECORD_SPENT_CREDITS = `
   ORDER BY member_id, number
   ON CONFLICT (member_id) DO UPDATE SET first_number = excluded.first_number, first_spent = excluded.first_spent`;
 
+/** The member's next earn counts them again, from the entries of all their accounts. */
+const FORGET_CAP_COUNTS = `
+  UPDATE member_accounts SET cap_counts = '[]', counted_from = 'infinity' WHERE member_id IN ($1, $2)`;
+
 @Injectable()
 export class LedgerMemberData {
   readonly tables: MemberData = {
@@ -50,7 +54,6 @@ export class LedgerMemberData {
       },
       export: { field: 'transactions', stream: (memberId) => this.activity.allTransactions(memberId) },
     },
-    cap_counts: DERIVED_FROM_ENTRIES,
     credit_tallies: DERIVED_FROM_ENTRIES,
     holds: {
       merge: { run: moveRows },
@@ -62,10 +65,10 @@ export class LedgerMemberData {
       erase: { keptBecause: 'A code has no personal data, and is purged after a day.' },
       export: { omittedBecause: 'A code is a credential.' },
     },
-    idempotency_keys: {
+    idempotency_records: {
       merge: { keptBecause: 'A retry that names the old ID must still replay.' },
-      erase: { keptBecause: 'A retry must still replay. The stored response has no free text.' },
-      export: { omittedBecause: 'A stored response repeats an exported transaction.' },
+      erase: { keptBecause: 'A retry must still replay. A record has only hashes, figures and the ID of a row.' },
+      export: { omittedBecause: 'A record only points at a transaction or a hold.' },
     },
   };
 
@@ -90,6 +93,7 @@ export class LedgerMemberData {
       key: undefined,
       notes: NO_NOTES,
     });
+    await manager.query(FORGET_CAP_COUNTS, [member.id, into.id]);
   }
 
   private async eraseNotes({ id, formerIds }: Account): Promise<void> {

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { Refusal } from '../../platform/refusal.js';
 import type { EntryKind } from './entry-kind.js';
 import type { Notes } from './entry.js';
-import type { Fingerprint } from './idempotency.js';
+import type { Fingerprint } from './idempotency/fingerprint.js';
+import type { ResultFormat } from './idempotency/result-format.js';
 import { type PartnerState, BatchState, type Posting } from './state/batch-state.js';
 import { MemberState } from './state/member-state.js';
 import { type WriteResult, viewEntry } from './transaction.js';
@@ -90,6 +91,8 @@ export interface Operation<
   movements(command: Command, state: BatchState): Movement[];
   /** Saves any change that is not an entry, and gives the response. The postings are in the order of the movements. */
   result(command: Command, state: BatchState, postings: Posting[]): Result;
+  /** How the response is kept for a retry. */
+  stored: ResultFormat<Result>;
 }
 
 export const byPartner = ({ partnerId }: { partnerId: number }): number => partnerId;

@@ -11,6 +11,8 @@ import { NO_NOTES, withoutFreeText } from './transaction.js';
 
 /** Turns a command's movements into entries, each following from the one before. The state is not changed. */
 export function draftPostings(movements: Movement[], state: BatchState): Posting[] {
+  const [first] = movements;
+  if (first && movements.length === 1) return [draft(first, first.member?.account, first.partner, state)];
   // A command may come back to an account that it has already moved.
   const members = new Map<MemberState | undefined, MemberAccount | undefined>();
   const partners = new Map<PartnerState | undefined, PartnerAccount | undefined>();

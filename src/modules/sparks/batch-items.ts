@@ -1,11 +1,14 @@
 import { msg } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
 import { isJsonObject } from '../../platform/input/json-object.js';
+import { itemChecker } from '../../platform/input/list-items.js';
 import { MAX_NAMED_FIELDS, unknownFieldWarnings } from '../../platform/input/unknown-fields.js';
-import { checkInput } from '../../platform/input/validate.js';
 import { invalidRequest, type Refusal } from '../../platform/refusal.js';
 import { nextSlice } from '../../platform/time-slices.js';
 import { EarnRequest } from './sparks.input.js';
+
+const ITEMS_PER_STEP = 8;
+const checkEarnRequest = itemChecker(EarnRequest);
 
 export interface CheckedEarns {
   requests: (EarnRequest | Refusal)[];
@@ -19,7 +22,7 @@ export async function checkEarns(items: unknown[]): Promise<CheckedEarns> {
   const requests: CheckedEarns['requests'] = [];
   const itemWarnings = new Map<number, string[]>();
   for (const [index, item] of items.entries()) {
-    await nextSlice();
+    if (index % ITEMS_PER_STEP === 0) await nextSlice();
     requests.push(checkEarn(item));
     const warnings = isJsonObject(item) ? unknownFieldWarnings(EarnRequest, item) : undefined;
     if (warnings) itemWarnings.set(index, warnings.map(translate));
@@ -29,7 +32,7 @@ export async function checkEarns(items: unknown[]): Promise<CheckedEarns> {
 
 function checkEarn(item: unknown): EarnRequest | Refusal {
   if (!isJsonObject(item)) return invalidRequest({ earn: msg('body.notObject') });
-  const { input, problems } = checkInput(EarnRequest, item);
+  const { input, problems } = checkEarnRequest(item);
   return Object.keys(problems).length > 0 ? invalidRequest(problems) : input;
 }
 

@@ -44,11 +44,13 @@ export class SparksService {
   ): Promise<Outcome<{ results: BatchResult[] }>> {
     const denial = checkPartnerRight(actor, 'canEarn');
     const { requests, itemWarnings, warnings } = await checkEarns(earns);
-    const items = await mapGivingWay(requests, async (request, index) => {
+    const batchKey = idempotencyKey && `batch:${sha256(idempotencyKey)}`;
+    const items = await mapGivingWay<EarnRequest | Refusal, Earn | Refusal>(requests, (request, index) => {
       if (request instanceof Refusal) return request;
       // An earn without a key of its own gets one made from the batch's key and its position.
-      if (idempotencyKey) request.idempotencyKey ??= `batch:${sha256(idempotencyKey)}:${index}`;
-      return earnOf(actor, request, await this.resolver.resolve(request), denial);
+      if (batchKey) request.idempotencyKey ??= `${batchKey}:${index}`;
+      if (request.userId) return earnOf(actor, request, { memberId: request.userId }, denial);
+      return this.resolver.resolve(request).then((member) => earnOf(actor, request, member, denial));
     });
     const outcomes = (
       await this.ledger.submitAll(items.filter((item): item is Earn => !(item instanceof Refusal)))

@@ -21,7 +21,7 @@ const SHARE_BY_STATEMENT: Record<string, number> = {
   holds_by_id: 1,
   original_by_id: 2,
   original_by_reference: 2,
-  replay_notes: 2,
+  result_rows: 2,
 };
 
 /** Connections that are kept for authenticating tills, and for the look-ups on the way of their writes. */

@@ -6,17 +6,27 @@ import type { CheckContexts } from './rule.js';
 
 export type { InputClass };
 
-/** Copies the class's own fields from `source`, ignoring all others, and normalises and checks them. */
+export interface Checked<Input> {
+  input: Input;
+  problems: Problems;
+}
+
+/** Copies the class's own fields from `source`, ignoring all others, and normalises them. */
+export function copyInput<Input extends object>(type: InputClass<Input>, source: Record<string, unknown>): Input {
+  const input = new type();
+  for (const [field, normalise] of fieldsOf(type)) {
+    const value = source[field];
+    if (value !== undefined) (input as Record<string, unknown>)[field] = normalise ? normalise(value) : value;
+  }
+  return input;
+}
+
 export function checkInput<Input extends object>(
   type: InputClass<Input>,
   source: Record<string, unknown>,
-): { input: Input; problems: Problems } {
-  const input = new type();
+): Checked<Input> {
+  const input = copyInput(type, source);
   const fields = input as Record<string, unknown>;
-  for (const [field, normalise] of fieldsOf(type)) {
-    const value = source[field];
-    if (value !== undefined) fields[field] = normalise ? normalise(value) : value;
-  }
   const problems: Problems = {};
   for (const { property, value, contexts } of validateSync(input)) {
     // class-validator reports only text, so the check that failed is asked again for its message.

@@ -4,7 +4,7 @@ import { useService } from '../../support/service.js';
 const service = useService();
 const setProgramme = (changes) => service.admin('PATCH', '/programme', changes).expect(200);
 
-afterEach(() => setProgramme({ dailyCap: null, monthlyCap: null, timeZone: null }));
+afterEach(() => setProgramme({ dailyCap: null, monthlyCap: null, timeZone: null, lateEarnDays: null }));
 
 async function givenShopper(caps) {
   const partner = await service.givenPartner(caps);
@@ -95,6 +95,37 @@ it.each([
   service.clock.set(now);
   await earn(10).expect(201);
   expect((await earn(1)).body.details).toEqual({ remaining: 0, resetsAt });
+});
+
+it("forgets January's counts in April, and counts them again once earns may be that late", async () => {
+  const { earn, member } = await givenShopper({ monthlyCap: 100 });
+  const stored = async () =>
+    (await service.database.query('SELECT cap_counts FROM member_accounts WHERE member_id = $1', [member.id]))[0]
+      .cap_counts;
+  service.clock.set('2026-01-10T10:00:00Z');
+  await earn(70).expect(201);
+  service.clock.set('2026-04-20T10:00:00Z');
+  await earn(5).expect(201);
+  expect((await stored()).map(([day]) => day)).toEqual(['2026-04-20']);
+
+  await setProgramme({ lateEarnDays: 120 });
+  const late = { occurredAt: '2026-01-20T10:00:00Z' };
+  expect((await earn(31, late)).body).toMatchObject({ code: 'monthly_cap_reached', details: { remaining: 30 } });
+  expect((await stored()).map(([day]) => day).sort()).toEqual(['2026-01-10', '2026-04-20']);
+  await earn(30, late).expect(201);
+});
+
+it('counts what both accounts earned before a merge, less a reversal that came after it', async () => {
+  const { partner, member, earn } = await givenShopper({ dailyCap: 100 });
+  const other = await service.givenMember({ links: [partner] });
+  service.clock.set('2026-03-10T10:00:00Z');
+  await earn(40).expect(201);
+  const { id: transactionId } = (await partner.earn(other, 50)).body.data.transaction;
+  await service.admin('POST', `/members/${member.id}/merge`, { userId: other.id }).expect(200);
+  await partner.sparks('/reverse', { transactionId, amount: 20, reason: 'Returned' }).expect(200);
+  expect((await earn(31)).body.details.remaining).toBe(30);
+  await partner.earn(other, 30).expect(201);
+  expect((await earn(1)).body.details.remaining).toBe(0);
 });
 
 it('names the budget before the daily cap, and that before the monthly', async () => {

@@ -131,7 +131,7 @@ describe('kept answers', () => {
     const partner = await service.givenPartner();
     const member = await service.givenMember({ links: [partner] });
     const first = await partner.earn(member, 25, KEY);
-    await until(async () => (await service.redisKeys()).some((key) => key.endsWith(':receipt-1')));
+    await until(async () => (await service.redisKeys()).some((key) => key.includes(':retry:')));
     const release = await service.database.hold('SELECT FROM partner_accounts FOR UPDATE');
     const again = await partner.earn(member, 25, KEY);
     await release();
@@ -143,9 +143,61 @@ describe('kept answers', () => {
     const member = await service.givenMember({ links: [partner] });
     await partner.earn(member, 1, { idempotencyKey: 'old' });
     service.clock.advance(2 * HOUR_MS);
-    await partner.earn(member, 1, { idempotencyKey: 'new' });
+    const { id } = (await partner.earn(member, 1, { idempotencyKey: 'new' })).body.data.transaction;
     service.clock.advance(23 * HOUR_MS);
     await service.get(Jobs).purge();
-    expect(await service.database.query('SELECT key FROM idempotency_keys')).toEqual([{ key: 'new' }]);
+    expect(await service.database.query('SELECT row_id AS id FROM idempotency_records')).toEqual([{ id }]);
+  });
+
+  it('name the partner as the first answer did, through three changes of name', async () => {
+    const partner = await service.givenPartner({ name: 'Corner Shop' });
+    const member = await service.givenMember({ links: [partner] });
+    const earn = async (idempotencyKey) => (await partner.earn(member, 1, { idempotencyKey })).text;
+    const first = [await earn('a')];
+    for (const name of ['Never Used', 'Big Shop']) await partner.update({ name });
+    first.push(await earn('b'));
+    await partner.update({ name: 'Corner Shop' });
+    first.push(await earn('c'));
+    expect(first.map((text) => JSON.parse(text).data.transaction.partnerName)).toEqual([
+      'Corner Shop',
+      'Big Shop',
+      'Corner Shop',
+    ]);
+    expect([await earn('a'), await earn('b'), await earn('c')]).toEqual(first);
+  });
+
+  itWithRedis('are not taken from Redis for a write that a restored database does not have', async () => {
+    const partner = await service.givenPartner();
+    const member = await service.givenMember({ links: [partner] });
+    const tokens = await service.givenTokens(partner, member);
+    await partner.earn(member, 25);
+    await service.emptyRedis();
+    const lost = (await tokens.hold(5, KEY)).body.data.hold;
+    await until(async () => (await service.redisKeys()).some((key) => key.includes(':retry:')));
+    await service.database.query('TRUNCATE holds, idempotency_records');
+    const again = await tokens.hold(5, KEY).expect(201);
+    expect([again.headers['idempotent-replayed'], again.body.data.hold.id === lost.id]).toEqual([undefined, false]);
+  });
+
+  it('take at most 150 bytes each with their indexes, however long the key and the notes', async () => {
+    const partner = await service.givenPartner({ requestsPerSecond: 0 });
+    const member = await service.givenMember({ links: [partner], phone: '0771230000' });
+    await service.database.query('TRUNCATE idempotency_records');
+    for (let batch = 0; batch < 5; batch += 1) {
+      const earns = Array.from({ length: 1000 }, (_, index) => ({
+        phone: member.phone,
+        eventType: 'purchase',
+        amount: 1,
+        reason: 'r'.repeat(100),
+        idempotencyKey: `${batch}-${index}`.padEnd(255, 'k'),
+      }));
+      await partner.sparks('/earn/batch', { earns }).expect(200);
+    }
+    const [{ keys, bytes }] = await service.database.query(`
+      SELECT count(*)::int AS keys,
+        ((pg_relation_size('idempotency_records') + pg_indexes_size('idempotency_records')) / count(*))::int AS bytes
+      FROM idempotency_records`);
+    expect(keys).toBe(5000);
+    expect(bytes).toBeLessThanOrEqual(150);
   });
 });

@@ -1,8 +1,12 @@
+import { hash } from 'node:crypto';
 import { hashOf } from '../../../src/modules/ledger/chain.js';
 import { MEMBER_ENTRY_KINDS } from '../../../src/modules/ledger/entry-kinds.js';
+import { digestOf, Replay } from '../../../src/modules/ledger/idempotency/record.js';
+import { asJson } from '../../../src/modules/ledger/idempotency/result-format.js';
 import { byPartner, memberBalance } from '../../../src/modules/ledger/operation.js';
 import { EARN } from '../../../src/modules/ledger/operations/earn.js';
 import { OPERATIONS } from '../../../src/modules/ledger/operations/index.js';
+import { Changes } from '../../../src/modules/ledger/state/changes.js';
 import { codeOrBalance, givenState, NOW } from './pure-ledger.js';
 
 /** Earns for the buyer, a friend, and the buyer again. Only the first entry has the sale's reference. */
@@ -20,6 +24,7 @@ const sharedSale = {
     ];
   },
   result: memberBalance,
+  stored: asJson(),
 };
 
 const members = { a: {}, b: {}, c: {} };
@@ -39,9 +44,9 @@ it('numbers and chains the entries of a command that comes back to an account', 
 
 it('posts none of its entries if the last would pass 2^53 - 1', () => {
   const { state, apply } = givenState({ members: { ...members, a: { balance: Number.MAX_SAFE_INTEGER - 10 } } });
-  expect([apply(sharedSale, { friendId: 'b' }).code, state.changes.isEmpty, state.partner(1).budget]).toEqual([
+  expect([apply(sharedSale, { friendId: 'b' }).code, state.changes, state.partner(1).budget]).toEqual([
     'invalid_request',
-    true,
+    new Changes(),
     1000,
   ]);
 });
@@ -49,29 +54,40 @@ it('posts none of its entries if the last would pass 2^53 - 1', () => {
 it('replays a key for the same second member, and refuses it for another', () => {
   const { apply, entries } = givenState({ members });
   const outcomes = ['b', 'b', 'c'].map((friendId) => apply(sharedSale, { friendId, key: 'k' }));
-  expect(outcomes.map((outcome) => outcome.code ?? outcome.isReplay)).toEqual([false, true, 'idempotency_key_reused']);
+  expect(outcomes.map((outcome) => outcome.code ?? outcome instanceof Replay)).toEqual([
+    false,
+    true,
+    'idempotency_key_reused',
+  ]);
   expect(entries).toHaveLength(3);
 });
 
-it('writes a fingerprint in the format that earlier releases read', () => {
-  const { state, apply } = givenState();
+it('stores a key in the format that later releases must read', () => {
+  const { state, apply, entries } = givenState();
   apply('earn', { memberId: 'A', amount: 5, reference: 'R1', key: 'k' });
-  expect(state.changes.keys).toMatchObject([{ scope: 1, key: 'k', fingerprint: '["a","earn",5,"R1",null]' }]);
+  const sha256 = (text, digits) => hash('sha256', text, 'hex').slice(0, digits);
+  expect(state.changes.keys).toEqual([
+    {
+      digest: sha256('1:k', 32),
+      fingerprint: sha256('earn\na\n5\n\nR1', 16),
+      rowId: entries[0].id,
+      details: null,
+      expiresAtMs: NOW + 86_400_000,
+    },
+  ]);
 });
 
 it('replays an earn by phone after the number has passed to another member', () => {
   const { apply } = givenState({ members });
   const outcomes = ['a', 'b'].map((memberId) => apply('earn', { memberId, phoneHash: 'hash', amount: 5, key: 'k' }));
-  expect(outcomes.map(({ isReplay }) => isReplay)).toEqual([false, true]);
+  expect(outcomes.map((outcome) => outcome instanceof Replay)).toEqual([false, true]);
 });
 
 it('frees a key once it has expired', () => {
   const { state, apply } = givenState();
   state.loadIdempotencyRecord({
-    scope: 1,
-    key: 'k',
-    fingerprint: '["a","earn",9,null,null]',
-    response: '{}',
+    digest: digestOf(1, 'k'),
+    fingerprint: 'of another request',
     expiresAtMs: NOW,
   });
   expect([codeOrBalance(apply('earn', { amount: 5, key: 'k' })), state.changes.expiredKeys.length]).toEqual([5, 1]);

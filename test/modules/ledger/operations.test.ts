@@ -1,3 +1,4 @@
+import { Changes } from '../../../src/modules/ledger/state/changes.js';
 import { DAY_MS, MINUTE_MS } from '../../../src/platform/clock.js';
 import { notFound } from '../../../src/platform/refusal.js';
 import { codeOrBalance, givenState, NOW } from './pure-ledger.js';
@@ -176,5 +177,5 @@ it("keeps an erased member's reference, and none of the caller's other text", ()
 
 it('refuses a top-up that would take a budget past 2^53 - 1, and changes nothing', () => {
   const { state, apply } = givenState({ partner: { budget: Number.MAX_SAFE_INTEGER - 1 } });
-  expect([apply('top_up', { amount: 2, key: 'k' }).code, state.changes.isEmpty]).toEqual(['invalid_request', true]);
+  expect([apply('top_up', { amount: 2, key: 'k' }).code, state.changes]).toEqual(['invalid_request', new Changes()]);
 });

@@ -31,7 +31,17 @@ export function givenState({ members = { a: {} }, partner = {}, programme = {} }
   );
   for (const [id, { balance = 0, status = 'active', isLinked = true }] of Object.entries(members)) {
     const member = new MemberState(
-      { id, balance, earned: balance, spent: 0, adjusted: 0, expired: 0, ...NEW_CHAIN },
+      {
+        id,
+        balance,
+        earned: balance,
+        spent: 0,
+        adjusted: 0,
+        expired: 0,
+        ...NEW_CHAIN,
+        capCounts: [],
+        countedFrom: '-infinity',
+      },
       status,
     );
     if (isLinked) member.linkedPartnerIds.add(1);

@@ -64,12 +64,16 @@ it.each([
   ['a removed account', 'DELETE FROM member_accounts', /belongs to no account/],
   ['a changed budget', 'UPDATE partner_accounts SET budget = budget + 1', /budget is 941 where the entries give 940/],
   ['changed redemptions', 'UPDATE partner_accounts SET redeemed = 5', /redeemed is 5/],
-  ['a changed cap count', 'UPDATE cap_counts SET earned = 1', /cap count .* is 1 where the entries give 60/],
-  ['a removed cap count', 'DELETE FROM cap_counts', /cap count .* is 0/],
+  [
+    'a changed cap count',
+    `UPDATE member_accounts SET cap_counts = replace(cap_counts::text, ',60]', ',1]')::json`,
+    /cap count .* is 1 where the entries give 60/,
+  ],
+  ['a removed cap count', `UPDATE member_accounts SET cap_counts = '[]'`, /cap count .* is 0/],
   [
     "a member's whole history removed",
-    `DELETE FROM entries WHERE member_id IS NOT NULL; DELETE FROM cap_counts;
-     UPDATE member_accounts SET balance = 0, earned = 0, chain_length = 0, chain_hash = NULL`,
+    `DELETE FROM entries WHERE member_id IS NOT NULL;
+     UPDATE member_accounts SET balance = 0, earned = 0, chain_length = 0, chain_hash = NULL, cap_counts = '[]'`,
     /entryCount is 4 where the entries give 1/,
   ],
 ])('finds %s', async (_, sql, message) => {

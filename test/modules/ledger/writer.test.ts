@@ -45,6 +45,86 @@ it('fails alone a command that the database rejects', async () => {
   expect(await member.balance()).toBe(19);
 });
 
+describe('batches that overlap', () => {
+  /** 1,200 commands make batches of 500, 500 and 200, and each batch is written in parts of 100. */
+  function submit(count, commandAt, node = service) {
+    // Until a second after the last write of another caller, batches would be small.
+    service.clock.advance(1001);
+    return node.get(LedgerWriter).submitAll(Array.from({ length: count }, (_, index) => commandAt(index)));
+  }
+
+  it('decide each on what the one before has written, up to a cap of 1,100', async () => {
+    await partner.update({ dailyCap: 1100 });
+    const earn = await earnCommand();
+    const results = await submit(1200, () => earn(1));
+    expect(results.map((result) => result.code ?? result.data.balance)).toEqual(
+      results.map((_, index) => (index < 1100 ? index + 1 : 'daily_cap_reached')),
+    );
+    expect(await transactionsUsed()).toBe(3);
+  });
+
+  it.each([
+    ['the first part of a batch', 7],
+    ['the last part of a batch', 499],
+    ['a batch that was read while another was written', 640],
+  ])('keep their order, and show nothing of a command that fails in %s', async (_, bad) => {
+    await service.database.query(`ALTER TABLE entries ADD CONSTRAINT planted_${bad} CHECK (amount <> 1414)`);
+    const earn = await earnCommand();
+    const results = await submit(1200, (index) => earn(index === bad ? 1414 : 1, `key ${index}`));
+    expect(results.map((result) => result.code ?? result.data.balance)).toEqual(
+      results.map((_, index) => (index === bad ? 'unavailable' : index + (index < bad ? 1 : 0))),
+    );
+    expect(await member.balance()).toBe(1199);
+  });
+
+  it('replay a key that an earlier part or the batch before has used', async () => {
+    const earn = await earnCommand();
+    service.clock.advance(1001);
+    const commands = Array.from({ length: 1200 }, (_, index) => earn(1, `key ${index % 400}`));
+    const results = await service.get(Ledger).submitAll(commands);
+    expect(results.map(({ data }) => data)).toEqual(results.map((_, index) => results[index % 400].data));
+    expect([results.filter(({ isReplay }) => isReplay).length, await member.balance()]).toEqual([800, 400]);
+  });
+
+  it("go on with the next batch, once, when a commit's answer is lost", async () => {
+    const relay = await relayTo(service.database.url);
+    const node = await service.another({ env: { DATABASE_DIRECT_URL: relay.url } });
+    const earn = await earnCommand();
+    // Jobs use the same address, and must not be the ones to lose their answer.
+    Object.assign(relay, { loseAnswerTo: 'COMMIT\0', onlyFor: 'brightspark writer' });
+    const results = await submit(700, () => earn(1), node);
+    await node.stop();
+    await relay.close();
+    expect(results.map((result) => result.code ?? result.data.balance)).toEqual(
+      results.map((_, index) => (index < 500 ? 'unavailable' : index + 1)),
+    );
+    expect(await member.balance()).toBe(700);
+  });
+
+  it('answer a batch while the next one waits for a lock', async () => {
+    const other = await service.givenMember({ links: [partner] });
+    const earn = await earnCommand();
+    const release = await service.database.hold('SELECT FROM member_accounts WHERE member_id = $1 FOR UPDATE', [
+      other.id,
+    ]);
+    const [first, next] = [submit(500, () => earn(1)), submit(1, () => ({ ...earn(3), memberId: other.id }))];
+    expect((await first).at(-1).data.balance).toBe(500);
+    await release();
+    expect((await next)[0].data.balance).toBe(3);
+  });
+
+  it("spend a budget of 1,500 exactly, from two nodes' overlapping batches", async () => {
+    partner = await service.givenPartner({ budget: 1500 });
+    member = await service.givenMember({ links: [partner] });
+    const earn = await earnCommand();
+    const nodes = [service, await service.another()];
+    const results = (await Promise.all(nodes.map((node) => submit(1200, () => earn(1), node)))).flat();
+    expect([results.filter(({ code }) => code === 'budget_exceeded').length, await member.balance()]).toEqual([
+      900, 1500,
+    ]);
+  });
+});
+
 it("refuses a flood past its lane, and serves another partner in the flood's first batch", async () => {
   const quiet = await service.givenPartner();
   await service.admin('PUT', `/members/${member.id}/links/${quiet.clientId}`);

@@ -19,7 +19,7 @@ const TABLES_ABOUT_MEMBERS = `
   )
   SELECT id::regclass::text AS name FROM related
   UNION SELECT table_name::text FROM information_schema.columns
-  WHERE table_schema = 'public'
+  WHERE table_schema = 'public' AND is_updatable = 'YES'
     AND column_name ~ '(^|_)((member|user|former|made)_ids?|phone|email|identifier|recipient|actor|by)($|_)'`;
 
 const undeclaredAmong = (tables) => tables.filter((table) => !declared().some(([name]) => name === table));
@@ -34,7 +34,7 @@ async function tablesHolding(...words) {
 
 async function tablesWithRowsOf({ id }) {
   const tables = await namesIn(
-    `SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'member_id'`,
+    `SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'member_id' AND is_updatable = 'YES'`,
   );
   return namesIn(tables.map((name) => `SELECT '${name}' AS name FROM ${name} WHERE member_id = $1`).join(' UNION '), [
     id,
@@ -76,7 +76,9 @@ async function givenMemberInEveryTable() {
   }
   // A new table with a `member_id` fails here until this function gives it a row.
   expect(await tablesWithRowsOf(member)).toEqual(
-    await namesIn(`SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'member_id'`),
+    await namesIn(
+      `SELECT table_name AS name FROM information_schema.columns WHERE column_name = 'member_id' AND is_updatable = 'YES'`,
+    ),
   );
   return { ...member, note };
 }
@@ -209,7 +211,7 @@ describe('an erasure', () => {
     const sale = { reason: 'Insulin for Rudo', metadata: { b: 1, a: 2 }, idempotencyKey: 'k' };
     const first = await shop.earn(member, 5, sale).expect(201);
     expect((await shop.earn(member, 5, sale)).text).toBe(first.text);
-    const unlock = await service.database.hold('LOCK TABLE idempotency_keys');
+    const unlock = await service.database.hold('LOCK TABLE idempotency_records');
     await member.change('erase').finally(unlock);
     expect((await shop.earn(member, 5, sale).expect(201)).body.data.transaction).toEqual({
       ...first.body.data.transaction,

@@ -13,7 +13,7 @@ const actorOf = async ({ clientId, clientSecret }) => ({
 });
 
 beforeEach(async () => {
-  await service.database.query('TRUNCATE till_codes, outbox_messages, idempotency_keys, sms_counts');
+  await service.database.query('TRUNCATE till_codes, outbox_messages, idempotency_records, sms_counts');
   shop = await service.givenPartner();
   actor = await actorOf(shop);
 });
@@ -36,7 +36,7 @@ const send = (member, more = {}, via = service, by = actor) =>
 const stored = async () =>
   (
     await service.database.query(`
-      SELECT (SELECT count(*)::int FROM till_codes) AS codes, (SELECT count(*)::int FROM idempotency_keys) AS keys,
+      SELECT (SELECT count(*)::int FROM till_codes) AS codes, (SELECT count(*)::int FROM idempotency_records) AS keys,
         (SELECT count(*)::int FROM outbox_messages) AS messages`)
   )[0];
 
@@ -46,7 +46,7 @@ it('writes 200 codes in 4 commits, each with its key and message, and replays th
   expect([await sendAll(), await sendAll()]).toEqual([Array(200).fill('sent'), Array(200).fill('replayed')]);
   expect(await stored()).toEqual({ codes: 200, keys: 200, messages: 200 });
   const commits = await service.database.query(`
-    SELECT xmin::text FROM till_codes UNION SELECT xmin::text FROM idempotency_keys UNION SELECT xmin::text FROM outbox_messages`);
+    SELECT xmin::text FROM till_codes UNION SELECT xmin::text FROM idempotency_records UNION SELECT xmin::text FROM outbox_messages`);
   expect(commits).toHaveLength(4);
 });
 

@@ -24,6 +24,7 @@ itWithRedis('finds nothing wrong with the service as it is, in a run that meets 
 
 itWithRedis.each([
   ['lost-commit', /was accepted, but is not there/],
+  ['stale-overlap', /The partner \S+ has \d+, where its entries give/],
   ['forgotten-key', /The spend \S+ is there \d+ times/],
   ['blind-caps', /passed the cap/],
   ['blind-holds', /took Sparks that were held/],

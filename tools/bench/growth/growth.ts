@@ -94,7 +94,7 @@ async function compare(sites: Site[], { rounds, seconds }: Length): Promise<void
 /** Each table with its indexes, over its rows. */
 async function printBytesPerRow({ database }: Rig): Promise<void> {
   const rows: string[][] = [];
-  for (const table of ['entries', 'cap_counts', 'idempotency_keys']) {
+  for (const table of ['entries', 'idempotency_records']) {
     const result = await database.query<{ bytes: string }>(
       `SELECT pg_total_relation_size('${table}') / count(*) AS bytes FROM ${table}`,
     );

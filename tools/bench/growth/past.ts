@@ -42,7 +42,8 @@ export async function fillPast(
   }
   const [entries, total] = [DAYS_AGO.length, DAYS_AGO.length * AMOUNT];
   await database.query(`
-    UPDATE member_accounts AS account SET balance = ${total}, earned = ${total}, chain_length = ${entries}, chain_hash = decode(hash, 'hex')
+    UPDATE member_accounts AS account SET balance = ${total}, earned = ${total}, chain_length = ${entries}, chain_hash = decode(hash, 'hex'),
+      counted_from = current_date - ${Math.min(...DAYS_AGO) - 2}
     FROM heads WHERE heads.member_id = account.member_id;
     UPDATE partner_accounts SET budget = budget - ${total * members}, entry_count = entry_count + ${entries * members} WHERE partner_id = ${partner};
     DROP TABLE heads`);
@@ -75,6 +76,5 @@ function roundOfEarns(partner: number, number: number, partnerEntries: number, t
     FROM (SELECT n, member_id, hash, ('${time.getTime().toString(16).padStart(12, '0')}70008000' || lpad(to_hex(n), 12, '0'))::uuid AS id FROM heads) AS drafts;
     DROP TABLE heads; ALTER TABLE next RENAME TO heads;
     INSERT INTO entries (id, member_id, number, amount, balance_after, partner_number, created_at, occurred_at, operation, counter_account, partner_id, cap_day, hash, event_type)
-    SELECT id, member_id, ${number}, ${AMOUNT}, ${number * AMOUNT}, ${partnerEntries} + n, '${at}', '${at}', 'earn', 'budget', ${partner}, '${day}', decode(hash, 'hex'), 'purchase' FROM heads;
-    INSERT INTO cap_counts (member_id, day, partner_id, earned) SELECT member_id, '${day}', ${partner}, ${AMOUNT} FROM heads ORDER BY member_id`;
+    SELECT id, member_id, ${number}, ${AMOUNT}, ${number * AMOUNT}, ${partnerEntries} + n, '${at}', '${at}', 'earn', 'budget', ${partner}, '${day}', decode(hash, 'hex'), 'purchase' FROM heads`;
 }

@@ -129,13 +129,12 @@ export const HEAVY_CALLERS: Record<string, HeavyCaller> = {
 
   async erasure(site) {
     const { rig, heavy, memberIds } = site;
-    const earn = { userId: memberIds[3], eventType: 'e', amount: 1, reason: 'A reason', idempotencyKey: 'model' };
-    await call(rig, heavy.authorization, 'POST', '/sparks/earn', { ...earn, userId: memberIds[4] });
-    await call(rig, heavy.authorization, 'POST', '/sparks/earn', { ...earn, idempotencyKey: 'erased' });
+    const earn = { userId: memberIds[3], eventType: 'e', amount: 1, reason: 'A reason', idempotencyKey: 'erased' };
+    await call(rig, heavy.authorization, 'POST', '/sparks/earn', earn);
     await rig.database.query(`
-      INSERT INTO idempotency_keys (expires_at, scope, key, fingerprint, receipt)
-      SELECT expires_at, scope, 'copy' || lpad(n::text, 7, '0'), fingerprint, receipt
-      FROM idempotency_keys, generate_series(1, 1500000) AS n WHERE key = 'model'`);
+      INSERT INTO idempotency_records
+      SELECT gen_random_uuid(), row_id, expires_at, fingerprint
+      FROM (SELECT * FROM idempotency_records LIMIT 1) AS model, generate_series(1, 1500000)`);
     await rig.database.query('CHECKPOINT');
     return [asOperator(site, `/members/${memberIds[3]}/erase`, { method: 'POST', isOnce: true })];
   },

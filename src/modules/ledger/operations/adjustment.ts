@@ -1,5 +1,6 @@
 import { notFound } from '../../../platform/refusal.js';
 import type { EntryKind } from '../entry-kind.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import {
   type ProgrammeCommand,
   type Operation,
@@ -44,4 +45,5 @@ export const adjustment: Operation<ManualAdjustment, WriteResult, typeof ADJUSTM
     { kind: ADJUSTMENT, member: state.member(memberId), amount, notes },
   ],
   result: firstTransaction,
+  stored: AS_ENTRY,
 };

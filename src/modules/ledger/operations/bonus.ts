@@ -1,6 +1,7 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { notFound, Refusal } from '../../../platform/refusal.js';
 import type { EntryKind } from '../entry-kind.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import {
   type ProgrammeCommand,
   type Operation,
@@ -40,4 +41,5 @@ export const bonus: Operation<Bonus, WriteResult, typeof BONUS> = {
 
   movements: ({ memberId, amount, notes }, state) => [{ kind: BONUS, member: state.member(memberId), amount, notes }],
   result: firstTransaction,
+  stored: AS_ENTRY,
 };

@@ -1,6 +1,7 @@
 import { notFound } from '../../../platform/refusal.js';
 import { memberSuspended } from '../../members/refusals.js';
-import type { CaptureResult, Hold } from '../holds/hold.js';
+import { type CaptureResult, type Hold, viewHold } from '../holds/hold.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import { type Operation, byPartner, firstTransaction } from '../operation.js';
 import { checkReferenceUnused } from '../rules/eligibility.js';
 import { type HoldCommand, holdOf, checkHoldOpen, saveHold } from '../rules/holds.js';
@@ -43,5 +44,14 @@ export const capture: Operation<Capture, CaptureResult, never> = {
     const { transaction } = firstTransaction(command, state, postings);
     const captured: Hold = { ...(holdOf(command, state) as Hold), status: 'captured', entryId: transaction.id };
     return { transaction, ...saveHold(captured, state) };
+  },
+
+  stored: {
+    store: ({ hold }) => ({ rowId: hold.id }),
+    restore(rows) {
+      const { transaction, balance } = AS_ENTRY.restore(rows, undefined);
+      const hold = rows.hold as Hold;
+      return { transaction, hold: viewHold(hold, hold.createdAtMs), balance };
+    },
   },
 };

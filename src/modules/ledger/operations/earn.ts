@@ -3,6 +3,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { notFound, Refusal, invalidRequest } from '../../../platform/refusal.js';
 import { type LocalDay, localDayAt } from '../../programme/calendar.js';
 import type { EntryKind } from '../entry-kind.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import { type PartnerCommand, type Operation, byPartner, memberFingerprint, firstTransaction } from '../operation.js';
 import { checkCaps } from '../rules/caps.js';
 import { checkMemberEligible, checkReferenceUnused } from '../rules/eligibility.js';
@@ -51,7 +52,7 @@ export const earn: Operation<Earn, WriteResult, typeof EARN> = {
     if (refusal) return refusal;
     if (!partner) return notFound('partner');
     if (command.amount > partner.budget) return budgetExceeded(partner.budget);
-    const counts = member?.capCounts.all() ?? [];
+    const counts = member?.caps.all() ?? [];
     return checkCaps(command.amount, { day: dayOf(command, state), counts, partner, programme }, nowMs);
   },
 
@@ -62,6 +63,7 @@ export const earn: Operation<Earn, WriteResult, typeof EARN> = {
   },
 
   result: firstTransaction,
+  stored: AS_ENTRY,
 };
 
 function dayOf({ occurredAt }: Earn, { nowMs, programme }: BatchState): LocalDay {

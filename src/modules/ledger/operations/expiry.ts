@@ -1,6 +1,7 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { Refusal } from '../../../platform/refusal.js';
 import type { EntryKind } from '../entry-kind.js';
+import { asJson } from '../idempotency/result-format.js';
 import { type ProgrammeCommand, type Operation, byOperators, memberFingerprint, memberBalance } from '../operation.js';
 import type { WriteResult } from '../transaction.js';
 
@@ -50,4 +51,5 @@ export const expiry: Operation<Expiry, Pick<WriteResult, 'balance'>, typeof EXPI
     })),
 
   result: memberBalance,
+  stored: asJson(),
 };

@@ -6,7 +6,7 @@ import type { HoldResult, Hold } from '../holds/hold.js';
 import { type TillCode, isLive } from '../holds/till-code.js';
 import { type PartnerCommand, type Operation, byPartner, memberFingerprint } from '../operation.js';
 import { checkMemberEligible, checkAvailable } from '../rules/eligibility.js';
-import { saveHold } from '../rules/holds.js';
+import { asHold, saveHold } from '../rules/holds.js';
 import { BatchState } from '../state/batch-state.js';
 import { MemberState } from '../state/member-state.js';
 
@@ -70,6 +70,8 @@ export const hold: Operation<PlaceHold, HoldResult, never> = {
     };
     return saveHold(placed, state);
   },
+
+  stored: asHold('held'),
 };
 
 function checkHoldCount({ memberId, partnerId }: PlaceHold, state: BatchState): Refusal | undefined {

@@ -1,5 +1,6 @@
 import { notFound } from '../../../platform/refusal.js';
 import type { EntryKind } from '../entry-kind.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import {
   type ProgrammeCommand,
   type Operation,
@@ -36,4 +37,5 @@ export const importBalance: Operation<ImportBalance, WriteResult, typeof IMPORT>
 
   movements: ({ memberId, amount, notes }, state) => [{ kind: IMPORT, member: state.member(memberId), amount, notes }],
   result: firstTransaction,
+  stored: AS_ENTRY,
 };

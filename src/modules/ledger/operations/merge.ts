@@ -1,5 +1,6 @@
 import { notFound } from '../../../platform/refusal.js';
 import type { EntryKind } from '../entry-kind.js';
+import { asJson } from '../idempotency/result-format.js';
 import { type ProgrammeCommand, type Operation, byOperators, memberBalance } from '../operation.js';
 import { MemberState } from '../state/member-state.js';
 import type { WriteResult } from '../transaction.js';
@@ -43,4 +44,5 @@ export const merge: Operation<Merge, Pick<WriteResult, 'balance'>, typeof MERGE>
   },
 
   result: memberBalance,
+  stored: asJson(),
 };

@@ -1,7 +1,7 @@
 import { notFound } from '../../../platform/refusal.js';
 import type { HoldResult, Hold } from '../holds/hold.js';
 import { type Operation, byPartner } from '../operation.js';
-import { type HoldCommand, holdOf, checkHoldOpen, saveHold } from '../rules/holds.js';
+import { type HoldCommand, asHold, holdOf, checkHoldOpen, saveHold } from '../rules/holds.js';
 
 /** Ends a hold without spending it. The member's link and status do not matter. */
 export const release: Operation<HoldCommand<'release'>, HoldResult, never> = {
@@ -18,4 +18,5 @@ export const release: Operation<HoldCommand<'release'>, HoldResult, never> = {
 
   movements: () => [],
   result: (command, state) => saveHold({ ...(holdOf(command, state) as Hold), status: 'released' }, state),
+  stored: asHold('released'),
 };

@@ -1,4 +1,5 @@
 import type { EntryKind } from '../entry-kind.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import { type PartnerCommand, type Operation, byPartner, memberFingerprint, firstTransaction } from '../operation.js';
 import { checkMemberEligible, checkReferenceUnused, checkAvailable } from '../rules/eligibility.js';
 import type { WriteResult } from '../transaction.js';
@@ -42,4 +43,5 @@ export const spend: Operation<Spend, WriteResult, typeof SPEND> = {
   ],
 
   result: firstTransaction,
+  stored: AS_ENTRY,
 };

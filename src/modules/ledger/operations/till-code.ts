@@ -33,6 +33,15 @@ export const tillCode: Operation<IssueTillCode, TillCodeResult, never> = {
       createdAtMs: state.nowMs,
       expiresAtMs,
     });
-    return { tillCode: { amount, expiresAt: new Date(expiresAtMs).toISOString() } };
+    return resultOf(amount, expiresAtMs);
+  },
+
+  stored: {
+    store: ({ tillCode }) => ({ details: [tillCode.amount, Date.parse(tillCode.expiresAt)] }),
+    restore: (_rows, details) => resultOf(...(details as [number, number])),
   },
 };
+
+function resultOf(amount: number, expiresAtMs: number): TillCodeResult {
+  return { tillCode: { amount, expiresAt: new Date(expiresAtMs).toISOString() } };
+}

@@ -1,6 +1,7 @@
 import { notFound } from '../../../platform/refusal.js';
 import type { PartnerView } from '../../partners/partner.view.js';
 import type { EntryKind } from '../entry-kind.js';
+import { asJson } from '../idempotency/result-format.js';
 import { type BaseCommand, type Operation, byOperators } from '../operation.js';
 import type { PartnerState } from '../state/batch-state.js';
 
@@ -27,4 +28,5 @@ export const topUp: Operation<TopUp, { partner: PartnerView }, typeof TOP_UP> = 
   result: ({ partnerId, partner }, state) => ({
     partner: { ...partner, budgetRemaining: (state.partner(partnerId) as PartnerState).budget },
   }),
+  stored: asJson(),
 };

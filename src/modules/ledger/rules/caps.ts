@@ -18,11 +18,11 @@ function roomUnderCaps({ day, counts, partner, programme }: CapState): { inDay: 
   const month = day.day.slice(0, 'YYYY-MM'.length);
   const here = { inDay: partner.dailyCap ?? Infinity, inMonth: partner.monthlyCap ?? Infinity };
   const overall = { inDay: programme.dailyCap ?? Infinity, inMonth: programme.monthlyCap ?? Infinity };
-  for (const count of counts) {
-    if (!count.day.startsWith(month)) continue;
-    for (const room of count.partnerId === partner.id ? [here, overall] : [overall]) {
-      room.inMonth -= count.earned;
-      if (count.day === day.day) room.inDay -= count.earned;
+  for (const [countedDay, partnerId, earned] of counts) {
+    if (!countedDay.startsWith(month)) continue;
+    for (const room of partnerId === partner.id ? [here, overall] : [overall]) {
+      room.inMonth -= earned;
+      if (countedDay === day.day) room.inDay -= earned;
     }
   }
   // A cap may have been lowered after the Sparks were earned.

@@ -2,6 +2,7 @@ import type { NameUnder } from '../../../platform/i18n/message.js';
 import { notFound } from '../../../platform/refusal.js';
 import type { MemberEntryKind, EntryKind } from '../entry-kind.js';
 import type { Figures } from '../entry.js';
+import { AS_ENTRY } from '../idempotency/result-format.js';
 import { type BaseCommand, type Operation, OPERATORS, firstTransaction } from '../operation.js';
 import { BatchState } from '../state/batch-state.js';
 import type { WriteResult } from '../transaction.js';
@@ -26,7 +27,7 @@ export interface Correction<Name extends string = string> extends BaseCommand<Na
 export function correctionRules(
   what: NameUnder<'notFound'>,
   kindWithReference?: EntryKind,
-): Pick<Operation<Correction, WriteResult>, 'caller' | 'accounts' | 'fingerprint' | 'check' | 'result'> {
+): Omit<Operation<Correction, WriteResult>, 'name' | 'entryKinds' | 'movements'> {
   return {
     caller: ({ isByOperator, partnerId = OPERATORS }) => (isByOperator ? OPERATORS : partnerId),
     accounts: ({ memberId, partnerId, original }) => [
@@ -41,6 +42,7 @@ export function correctionRules(
       return duplicate ?? (exceeds ? exceedsOriginal(what, remaining) : undefined);
     },
     result: firstTransaction,
+    stored: AS_ENTRY,
   };
 }
 

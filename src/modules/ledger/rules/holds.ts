@@ -1,5 +1,6 @@
 import { Refusal } from '../../../platform/refusal.js';
 import { type Hold, isOpen, viewHold, type HoldResult } from '../holds/hold.js';
+import type { ResultFormat } from '../idempotency/result-format.js';
 import type { PartnerCommand } from '../operation.js';
 import { BatchState } from '../state/batch-state.js';
 import { MemberState } from '../state/member-state.js';
@@ -22,4 +23,15 @@ export function checkHoldOpen(hold: Hold, nowMs: number): Refusal | undefined {
 export function saveHold(hold: Hold, state: BatchState): HoldResult {
   state.saveHold(hold);
   return { hold: viewHold(hold, state.nowMs), balance: (state.member(hold.memberId) as MemberState).account.balance };
+}
+
+/** A retry shows the hold with the status that the first response gave it, whatever has become of it since. */
+export function asHold(status: 'held' | 'released'): ResultFormat<HoldResult> {
+  return {
+    store: ({ hold, balance }) => ({ rowId: hold.id, details: balance }),
+    restore(rows, balance) {
+      const hold = { ...(rows.hold as Hold), status, entryId: null };
+      return { hold: viewHold(hold, hold.createdAtMs), balance: balance as number };
+    },
+  };
 }

@@ -1,10 +1,13 @@
+import { DAY_MS } from '../../../platform/clock.js';
 import { Programme, type Caps } from '../../programme/programme.entity.js';
 import type { PartnerAccount, MemberAccount } from '../accounts.js';
 import type { EntryKind } from '../entry-kind.js';
 import type { Entry } from '../entry.js';
 import type { Hold } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
-import type { IdempotencyRecord } from '../idempotency.js';
+import type { IdempotencyRecord } from '../idempotency/record.js';
+import { firstDayOfMonthAround } from './cap-counts.js';
+import { Changes } from './changes.js';
 import { MemberState } from './member-state.js';
 
 export type ProgrammeSettings = Pick<
@@ -12,7 +15,9 @@ export type ProgrammeSettings = Pick<
   'timeZone' | 'dailyCap' | 'monthlyCap' | 'lateEarnDays' | 'closedUntil'
 >;
 
-export type PartnerState = PartnerAccount & Caps & { clientId: string; name: string };
+export type PartnerSettings = Caps & { id: number; clientId: string; name: string };
+
+export type PartnerState = PartnerAccount & PartnerSettings;
 
 /** How much of an entry has been corrected, and how much of the rest has expired. */
 export interface OriginalState {
@@ -36,22 +41,6 @@ export interface Posting {
   partnerAfter: PartnerAccount | undefined;
 }
 
-/** What the batch has to write. */
-export class Changes {
-  readonly entries: Entry[] = [];
-  readonly members = new Set<MemberState>();
-  readonly partners = new Set<PartnerAccount>();
-  readonly holds = new Map<string, Hold>();
-  readonly tillCodes = new Map<string, TillCode>();
-  readonly keys: IdempotencyRecord[] = [];
-  /** Keys that have expired but are not yet purged, and that this batch uses again. */
-  readonly expiredKeys: IdempotencyRecord[] = [];
-
-  get isEmpty(): boolean {
-    return this.entries.length + this.holds.size + this.tillCodes.size + this.keys.length === 0;
-  }
-}
-
 /** The accounts that one batch has locked, as they stand after the commands applied so far. It does no I/O. */
 export class BatchState {
   readonly changes = new Changes();
@@ -59,6 +48,8 @@ export class BatchState {
   readonly originals = new Map<string, OriginalState>();
   /** The time of every entry in the batch. It is formatted once, because that is slow. */
   readonly nowIso: string;
+  /** No earn can count towards the caps of a day before this one. */
+  readonly firstCapDay: string;
   private readonly members = new Map<string, MemberState>();
   private readonly partners: Map<number, PartnerState>;
   private readonly keys = new Map<string, IdempotencyRecord>();
@@ -71,6 +62,7 @@ export class BatchState {
   ) {
     this.partners = new Map(partners.map((partner) => [partner.id, partner]));
     this.nowIso = new Date(nowMs).toISOString();
+    this.firstCapDay = firstDayOfMonthAround(nowMs - programme.lateEarnDays * DAY_MS);
   }
 
   /** The ID of a merged account gives the member that it was merged into. */
@@ -82,8 +74,8 @@ export class BatchState {
     return id === undefined ? undefined : this.partners.get(id);
   }
 
-  idempotencyRecord(scope: number, key: string): IdempotencyRecord | undefined {
-    return this.keys.get(`${scope}:${key}`);
+  idempotencyRecord(digest: string): IdempotencyRecord | undefined {
+    return this.keys.get(digest);
   }
 
   entryWith(partnerId: number | undefined, kind: EntryKind, reference: string): ReferencedEntry | undefined {
@@ -95,24 +87,24 @@ export class BatchState {
   }
 
   loadIdempotencyRecord(record: IdempotencyRecord): void {
-    this.keys.set(`${record.scope}:${record.key}`, record);
+    this.keys.set(record.digest, record);
   }
 
-  loadReference(partnerId: number | undefined, kind: EntryKind, reference: string, entry: ReferencedEntry): void {
-    this.references.set(`${partnerId}:${kind.name}:${reference}`, entry);
+  loadReference(partnerId: number | undefined, kindName: string, reference: string, entry: ReferencedEntry): void {
+    this.references.set(`${partnerId}:${kindName}:${reference}`, entry);
   }
 
   post({ entry, kind, member, partner, memberAfter, partnerAfter }: Posting): void {
     this.changes.entries.push(entry);
     if (member) {
       Object.assign(member.account, memberAfter);
-      this.changes.members.add(member);
+      this.changes.members.add(member.account);
     }
     if (partner) this.changes.partners.add(Object.assign(partner, partnerAfter));
-    if (entry.reference !== null) this.loadReference(partner?.id, kind, entry.reference, entry);
+    if (entry.reference !== null) this.loadReference(partner?.id, kind.name, entry.reference, entry);
     if (entry.capDay !== null && member && partner) {
-      const earned = entry.amount + (entry.uncovered ?? 0);
-      member.capCounts.add({ memberId: member.id, day: entry.capDay, partnerId: partner.id, earned });
+      member.caps.add(entry.capDay, partner.id, entry.amount + (entry.uncovered ?? 0));
+      member.caps.dropBefore(this.firstCapDay);
     }
     const original = entry.originalId === null ? undefined : this.originals.get(entry.originalId);
     if (!original) return;
@@ -132,7 +124,7 @@ export class BatchState {
   }
 
   saveIdempotencyRecord(record: IdempotencyRecord): void {
-    const expired = this.idempotencyRecord(record.scope, record.key);
+    const expired = this.idempotencyRecord(record.digest);
     if (expired) this.changes.expiredKeys.push(expired);
     this.loadIdempotencyRecord(record);
     this.changes.keys.push(record);

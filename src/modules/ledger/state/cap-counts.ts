@@ -1,35 +1,51 @@
-/** What a member earned at one partner on one local day. */
-export interface CapCount {
-  memberId: string;
-  day: string;
-  partnerId: number;
-  earned: number;
+import { DAY_MS } from '../../../platform/clock.js';
+
+/** What a member earned at one partner on one local day. As JSON, it is a stored format. */
+export type CapCount = [day: string, partnerId: number, earned: number];
+
+/** A member's counts as their account stores them. */
+export interface StoredCapCounts {
+  capCounts: CapCount[];
+  /** They are whole from this day on. `-infinity` is before every day, and `infinity` after, as text too. */
+  countedFrom: string;
 }
 
-/** One member's counts: those that are stored, and those that the batch adds. */
+/** Selects the `capCounts` of the member whose ID and first day are these SQL expressions, from their entries. */
+export const countedFromEntriesSql = (memberId: string, fromDay: string): string => `(
+  SELECT coalesce(json_agg(json_build_array(cap_day, partner_id, earned)), '[]') FROM (
+    SELECT cap_day, partner_id, sum(amount + coalesce(uncovered, 0)) AS earned
+    FROM entries WHERE member_id = ANY (accounts_of(${memberId})) AND cap_day >= ${fromDay} GROUP BY 1, 2
+  ) AS counted)`;
+
+/** The first day of the earliest month that an instant is in, in any time zone. */
+export function firstDayOfMonthAround(instantMs: number): string {
+  return `${new Date(instantMs - DAY_MS).toISOString().slice(0, 'YYYY-MM'.length)}-01`;
+}
+
+/** One member's counts, with those of the accounts that were merged into theirs. */
 export class CapCounts {
-  private readonly stored = new Map<string, CapCount>();
-  private readonly added = new Map<string, CapCount>();
-
-  /** Takes the text that `LOOK_UP` selects. It includes the counts of accounts that were merged into this one. */
-  load(text: string): void {
-    for (const line of text.split(',')) {
-      const [memberId = '', day = '', partnerId, earned] = line.split(' ');
-      // Keyed by the line, because several commands of a batch may load the same count.
-      this.stored.set(line, { memberId, day, partnerId: Number(partnerId), earned: Number(earned) });
-    }
-  }
-
-  add(count: CapCount): void {
-    const key = `${count.day}:${count.partnerId}`;
-    this.added.set(key, { ...count, earned: count.earned + (this.added.get(key)?.earned ?? 0) });
-  }
+  constructor(private readonly stored: StoredCapCounts) {}
 
   all(): CapCount[] {
-    return [...this.stored.values(), ...this.added.values()];
+    return this.stored.capCounts;
   }
 
-  additions(): CapCount[] {
-    return [...this.added.values()];
+  replace(capCounts: CapCount[], countedFrom: string): void {
+    Object.assign(this.stored, { capCounts, countedFrom });
+  }
+
+  add(day: string, partnerId: number, earned: number): void {
+    const { capCounts, countedFrom } = this.stored;
+    if (day < countedFrom) return;
+    const count = capCounts.find((each) => each[1] === partnerId && each[0] === day);
+    if (count) count[2] += earned;
+    else capCounts.push([day, partnerId, earned]);
+  }
+
+  /** Keeps the account's row small. The entries can give these counts again. */
+  dropBefore(firstDay: string): void {
+    const { capCounts } = this.stored;
+    const isKept = (count: CapCount): boolean => count[0] >= firstDay;
+    if (!capCounts.every(isKept)) this.replace(capCounts.filter(isKept), firstDay);
   }
 }

@@ -2,27 +2,44 @@ import type { MemberStatus } from '../../members/member.entity.js';
 import type { MemberAccount } from '../accounts.js';
 import { type Hold, isOpen } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
-import { CapCounts } from './cap-counts.js';
+import { CapCounts, type StoredCapCounts } from './cap-counts.js';
+
+export type StoredAccount = MemberAccount & StoredCapCounts;
 
 /** A member whose account the batch has locked. It has only what the batch's commands asked to read. */
 export class MemberState {
   readonly id: string;
   readonly linkedPartnerIds = new Set<number>();
-  readonly capCounts = new CapCounts();
-  readonly holds = new Map<string, Hold>();
-  readonly tillCodes = new Map<string, TillCode>();
+  readonly caps: CapCounts;
+  private holdsById: Map<string, Hold> | undefined;
+  private tillCodesById: Map<string, TillCode> | undefined;
 
   constructor(
-    readonly account: MemberAccount,
+    readonly account: StoredAccount,
     readonly status: MemberStatus,
     private readonly formerIds: readonly string[] = [],
   ) {
     this.id = account.id;
+    this.caps = new CapCounts(account);
+  }
+
+  // These two are made on demand, because an earn needs neither.
+  get holds(): Map<string, Hold> {
+    return (this.holdsById ??= new Map());
+  }
+
+  get tillCodes(): Map<string, TillCode> {
+    return (this.tillCodesById ??= new Map());
   }
 
   /** Partners are told that such a member does not exist. */
   get isClosed(): boolean {
     return this.status === 'closed' || this.status === 'erased';
+  }
+
+  /** The member's ID, and those of the accounts that were merged into theirs. */
+  get allIds(): string[] {
+    return [this.id, ...this.formerIds];
   }
 
   /** Whether this is the member's ID, or that of an account that was merged into theirs. */

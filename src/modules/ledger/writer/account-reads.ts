@@ -1,5 +1,6 @@
 import { isUuid } from '../../../platform/input/checks.js';
-import { type Command, operationOf } from '../commands.js';
+import { type Command, callerOf, operationOf } from '../commands.js';
+import { digestOf } from '../idempotency/record.js';
 import type { AccountRead } from '../operation.js';
 
 /** An `AccountRead` that is ready for SQL. */
@@ -8,8 +9,8 @@ export interface PlannedRead {
   read: AccountRead;
   /** The account to lock. Undefined for a malformed ID, which names nobody and must not reach a `uuid` column. */
   memberId: string | undefined;
-  /** Only a command's first read looks for its idempotency key. */
-  key: string | undefined;
+  /** Only a command's first read looks for its idempotency key, which this stands for. */
+  digest: string | undefined;
 }
 
 /** From the ID of a merged account to the ID of the account that it was merged into. */
@@ -23,7 +24,8 @@ export function planReads(commands: Command[], successors: Successors, nowMs: nu
       .forEach((read, index) => {
         const named = read.memberId !== undefined && isUuid(read.memberId) ? read.memberId.toLowerCase() : undefined;
         const memberId = named && currentIdOf(named, successors);
-        planned.push({ command, read, memberId, key: index === 0 ? command.key : undefined });
+        const digest = index === 0 ? digestOf(callerOf(command), command.key) : undefined;
+        planned.push({ command, read, memberId, digest });
       });
   }
   return planned;

@@ -2,26 +2,31 @@ import pg from 'pg';
 import { Clock } from '../../../platform/clock.js';
 import { inOnePacket } from '../../../platform/database/one-packet.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
-import { type CommandOutcome, applyCommand } from '../apply-command.js';
+import type { PartnerAccount } from '../accounts.js';
+import { type Decision, applyCommand } from '../apply-command.js';
 import { type Command, operationOf } from '../commands.js';
-import type { IdempotencyRecord } from '../idempotency.js';
+import type { IdempotencyRecord } from '../idempotency/record.js';
 import type { Earn } from '../operations/earn.js';
-import { BatchState, Changes } from '../state/batch-state.js';
-import type { CapCount } from '../state/cap-counts.js';
+import { BatchState } from '../state/batch-state.js';
+import type { Changes, NewRows } from '../state/changes.js';
+import type { StoredAccount } from '../state/member-state.js';
 import { loadState } from './load-state.js';
 import { DELETE_EXPIRED_KEY, WRITE_CHANGES, valuesOfChanges, WRITE_HOLDS } from './writing-sql.js';
 
+/** PostgreSQL writes one part of a batch while the next part is decided. */
+const PART_SIZE = 100;
+
 export interface CommittedBatch {
   /** In the order of the commands. */
-  outcomes: CommandOutcome[];
+  decisions: Decision[];
   keys: IdempotencyRecord[];
 }
 
 /**
- * Applies commands in one transaction of two round trips, and resolves once it is durable. If it throws, the
- * transaction may still be open, and the caller must discard the connection or roll it back.
+ * Begins a transaction, locks the commands' accounts and reads them. After a failure here or in `commitBatch` the
+ * transaction may still be open, and the caller must discard the connection.
  */
-export async function commitBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<CommittedBatch> {
+export async function beginBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<BatchState> {
   const [, state] = await inOnePacket(client, () =>
     Promise.all([
       client.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
@@ -29,52 +34,87 @@ export async function commitBatch(client: pg.ClientBase, commands: Command[], cl
       loadState(client, commands, clock, () => client.query('ROLLBACK AND CHAIN')),
     ]),
   );
-  const outcomes = applyAll(commands, state);
-  // If a write fails, the COMMIT behind it rolls back, and the write's error is thrown. A batch of retries commits too:
-  // that waits for the standby, which may not yet have the writes that they replay.
-  await inOnePacket(client, () => Promise.all([...write(client, state.changes), client.query('COMMIT')]));
-  return { outcomes, keys: state.changes.keys };
+  return state;
+}
+
+/** Decides the commands and sends their changes and the COMMIT before it returns. It resolves once they are durable. */
+export async function commitBatch(
+  client: pg.ClientBase,
+  commands: Command[],
+  state: BatchState,
+): Promise<CommittedBatch> {
+  const batch: CommittedBatch = { decisions: [], keys: [] };
+  const sent: Promise<unknown>[] = [];
+  try {
+    for (let start = 0; start < commands.length; start += PART_SIZE) {
+      batch.decisions.push(...applyAll(commands.slice(start, start + PART_SIZE), state));
+      batch.keys.push(...state.changes.keys);
+      inOnePacket(client, () => {
+        if (start + PART_SIZE < commands.length) sent.push(...writeRows(client, state.changes.takeNewRows()));
+        // If a write fails, the COMMIT behind it rolls back. A batch of retries commits too: that waits for the standby,
+        // which may not yet have the writes that they replay.
+        else sent.push(...writeAll(client, state.changes), client.query('COMMIT'));
+      });
+    }
+  } finally {
+    // Also if an operation threw, so that no earlier part's failure goes unheard.
+    await Promise.all(sent);
+  }
+  return batch;
 }
 
 /** Applies commands inside a transaction that the caller has begun, and will commit. */
-export async function applyWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<CommandOutcome[]> {
+export async function applyWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<Decision[]> {
   const state = await loadState(client, commands, clock);
-  const outcomes = applyAll(commands, state);
-  await Promise.all(write(client, state.changes));
-  return outcomes;
+  const decisions = applyAll(commands, state);
+  await Promise.all(writeAll(client, state.changes));
+  return decisions;
 }
 
 /** What the earlier parts of a dry run would have earned. */
 export interface DryRunTotals {
   total: number;
-  counts: CapCount[];
+  byDay: { memberId: string; day: string; earned: number }[];
 }
 
-/** Gives the outcomes that one partner's earns would have, and writes nothing. */
+/** Decides one partner's earns, and writes nothing. */
 export async function dryRun(
   client: pg.ClientBase,
   earns: Earn[],
   earlier: DryRunTotals,
   clock: Clock,
-): Promise<CommandOutcome[]> {
+): Promise<Decision[]> {
   const state = await loadState(client, earns, clock);
   const partner = state.partner(earns[0]?.partnerId);
-  if (partner) partner.budget -= earlier.total;
-  for (const count of earlier.counts) state.member(count.memberId)?.capCounts.add(count);
+  if (partner) {
+    partner.budget -= earlier.total;
+    for (const { memberId, day, earned } of earlier.byDay) state.member(memberId)?.caps.add(day, partner.id, earned);
+  }
   return applyAll(earns, state);
 }
 
-function applyAll(commands: Command[], state: BatchState): CommandOutcome[] {
+function applyAll(commands: Command[], state: BatchState): Decision[] {
   return commands.map((command) => applyCommand(operationOf(command), command, state));
 }
 
-function write(client: pg.ClientBase, changes: Changes): Promise<unknown>[] {
-  if (changes.isEmpty) return [];
-  const writes = changes.expiredKeys.map(({ scope, key, expiresAtMs }) =>
-    runPrepared(client, DELETE_EXPIRED_KEY, [scope, key, new Date(expiresAtMs)]),
-  );
-  writes.push(runPrepared(client, WRITE_CHANGES, valuesOfChanges(changes)));
-  const { holds, tillCodes } = changes;
+function writeRows(
+  client: pg.ClientBase,
+  rows: NewRows,
+  members: StoredAccount[] = [],
+  partners: PartnerAccount[] = [],
+): Promise<unknown>[] {
+  if (rows.entries.length + rows.keys.length + members.length + partners.length === 0) return [];
+  return [
+    ...rows.expiredKeys.map(({ digest, expiresAtMs }) =>
+      runPrepared(client, DELETE_EXPIRED_KEY, [digest, new Date(expiresAtMs)]),
+    ),
+    runPrepared(client, WRITE_CHANGES, valuesOfChanges(rows, members, partners)),
+  ];
+}
+
+function writeAll(client: pg.ClientBase, changes: Changes): Promise<unknown>[] {
+  const { members, partners, holds, tillCodes } = changes;
+  const writes = writeRows(client, changes.takeNewRows(), [...members], [...partners]);
   if (holds.size + tillCodes.size > 0) {
     writes.push(
       runPrepared(client, WRITE_HOLDS, [JSON.stringify([...holds.values()]), JSON.stringify([...tillCodes.values()])]),

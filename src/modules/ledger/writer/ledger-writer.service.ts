@@ -2,7 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Clock, SECOND_MS } from '../../../platform/clock.js';
-import { withClient } from '../../../platform/database/client.js';
+import { type Client, withClient } from '../../../platform/database/client.js';
 import { Connections } from '../../../platform/database/connection.js';
 import { isOutage, STALLED_MS } from '../../../platform/database/errors.js';
 import { codeOf } from '../../../platform/errors.js';
@@ -10,10 +10,12 @@ import { msg } from '../../../platform/i18n/message.js';
 import { LOG, type Log } from '../../../platform/log.js';
 import { Monitor } from '../../../platform/monitoring/monitor.js';
 import { unavailable } from '../../../platform/refusal.js';
-import type { CommandOutcome } from '../apply-command.js';
+import type { Decision } from '../apply-command.js';
 import { callerOf, Command } from '../commands.js';
-import { IdempotencyCache } from '../idempotency-cache.service.js';
-import { commitBatch } from './batch.js';
+import { IdempotencyCache } from '../idempotency/idempotency-cache.service.js';
+import type { Replay } from '../idempotency/record.js';
+import type { BatchState } from '../state/batch-state.js';
+import { beginBatch, commitBatch, type CommittedBatch } from './batch.js';
 import { findBlocked } from './blocked.js';
 import { ContentionTracker } from './contention-tracker.js';
 import { FairQueue } from './fair-queue.js';
@@ -21,7 +23,10 @@ import { PendingCommand } from './pending-command.js';
 
 const MAX_BATCH_SIZE = 500;
 
-/** While several callers write, a commit takes at most this many from each, so that none waits for another's backlog. */
+/**
+ * While a till writes beside other callers, a commit takes at most this many from each, so that it never waits for their
+ * backlog. Whoever submits no more than this at once counts as a till.
+ */
 const SHARE_UNDER_CONTENTION = 25;
 
 /** When the queue is full, each caller can still queue `reservedPerLane`, so a flood cannot shut others out. */
@@ -51,21 +56,29 @@ export class LedgerWriter implements OnApplicationShutdown {
     @Inject(LOG) private readonly log: Log,
   ) {
     monitor.watch('sparks_queue_depth', 'Writes that wait for a commit.', () => this.queue.size);
-    this.pool = connections.openPool({ max: 1, idleTimeoutMillis: 0, application_name: 'brightspark writer' });
+    // Past any pooler, where its statements stay prepared and its batches can overlap.
+    this.pool = connections.direct.openPool({ max: 1, idleTimeoutMillis: 0, application_name: 'brightspark writer' });
+  }
+
+  async submit(command: Command): Promise<Decision> {
+    return (await this.submitAll([command]))[0] as Decision;
   }
 
   /**
-   * Resolves once the command's batch is durable. It never rejects: a failure is an `unavailable` refusal.
-   * If `cachedOutcome` arrives while the command is still queued, the command resolves with that instead.
+   * Resolves once every command's batch is durable. It never rejects: a failure is an `unavailable` refusal.
+   * If `cached` brings a replay for a command that is still queued, the command resolves with that instead.
    */
-  submit(command: Command, cachedOutcome?: Promise<CommandOutcome | undefined>): Promise<CommandOutcome> {
+  submitAll(commands: Command[], cached?: Promise<(Replay | undefined)[]>): Promise<Decision[]> {
     return new Promise((resolve) => {
-      const pending = new PendingCommand(command, this.clock.nowMs(), resolve);
-      if (this.isClosed) pending.resolve(unavailable(msg('unavailable.stopping')));
-      else if (pending.queuedAtMs - this.committingSinceMs > STALLED_MS)
-        pending.resolve(unavailable(msg('unavailable.stalled')));
-      else this.enqueue(pending);
-      void cachedOutcome?.then((result) => pending.offerReplay(result));
+      const group = PendingCommand.group(commands, this.clock.nowMs(), resolve);
+      for (const pending of group) {
+        this.contention.record(callerOf(pending.command), group.length <= SHARE_UNDER_CONTENTION, pending.queuedAtMs);
+        if (this.isClosed) pending.resolve(unavailable(msg('unavailable.stopping')));
+        else if (pending.queuedAtMs - this.committingSinceMs > STALLED_MS)
+          pending.resolve(unavailable(msg('unavailable.stalled')));
+        else this.enqueue(pending);
+      }
+      void cached?.then((replays) => replays.forEach((replay, index) => group[index]?.offerReplay(replay)));
     });
   }
 
@@ -76,7 +89,6 @@ export class LedgerWriter implements OnApplicationShutdown {
   }
 
   private enqueue(pending: PendingCommand): void {
-    this.contention.record(callerOf(pending.command), this.clock.nowMs());
     if (this.queue.offer(callerOf(pending.command), pending)) this.draining ??= this.drain();
     else pending.resolve(unavailable(msg('unavailable.queueFull')));
   }
@@ -84,13 +96,16 @@ export class LedgerWriter implements OnApplicationShutdown {
   private async drain(): Promise<void> {
     // No timer: only requests that have already arrived join the first batch.
     await nextTurn();
-    while (this.queue.size > 0) await this.commitOrSplit(this.takeBatch());
+    while (this.queue.size > 0) await this.commitInTurn(this.takeBatch(), () => this.takeBatch());
     this.draining = undefined;
   }
 
   private takeBatch(): PendingCommand[] {
     const share = this.contention.isContended(this.clock.nowMs()) ? SHARE_UNDER_CONTENTION : MAX_BATCH_SIZE;
-    const batch = this.queue.take(MAX_BATCH_SIZE, share);
+    return this.claim(this.queue.take(MAX_BATCH_SIZE, share));
+  }
+
+  private claim(batch: PendingCommand[]): PendingCommand[] {
     const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
     for (const pending of batch) {
       if (pending.queuedAtMs < oldestMs) pending.resolve(unavailable(msg('unavailable.queueTimeout')));
@@ -98,44 +113,69 @@ export class LedgerWriter implements OnApplicationShutdown {
     return batch.filter((pending) => pending.take());
   }
 
-  /** A batch that the database rejects is halved until the command at fault is alone. */
-  private async commitOrSplit(batch: PendingCommand[]): Promise<void> {
-    if (batch.length === 0) return;
-    const commands = batch.map(({ command }) => command);
+  /**
+   * Commits a batch, and then those that `takeNext` gives. The next batch's locks and reads are sent right behind the
+   * COMMIT before them, so PostgreSQL never waits in between. They run after it, and see only what it really committed.
+   */
+  private async commitInTurn(first: PendingCommand[], takeNext = (): PendingCommand[] => []): Promise<void> {
+    if (first.length === 0) return;
+    let [batch, next]: [PendingCommand[], PendingCommand[]] = [first, []];
     try {
-      const { outcomes, keys } = await this.commit(commands);
-      this.monitor.batchSize.observe(batch.length);
-      // Deferred until the next batch has been sent, so that PostgreSQL works while these responses are written.
-      setImmediate(() => {
-        this.cache.store(keys);
-        outcomes.forEach((result, index) => batch[index]?.resolve(result));
-      });
+      this.committingSinceMs = this.clock.nowMs();
+      await withClient(this.pool, async (client) => {
+        let loading = this.begin(client, batch);
+        while (loading) {
+          const stopTimer = this.monitor.commitSeconds.startTimer();
+          const committing = commitBatch(client, commandsOf(batch), await loading);
+          // A pooler may hand its server connection to somebody else at the COMMIT.
+          next = (client as Client).isPooled ? [] : takeNext();
+          loading = this.begin(client, next);
+          this.respond(batch, await committing.finally(stopTimer));
+          [batch, next] = [next, []];
+          this.committingSinceMs = this.clock.nowMs();
+        }
+      }).finally(() => (this.committingSinceMs = Infinity));
     } catch (error) {
-      if (codeOf(error) === LOCK_TIMEOUT) return this.commitAroundLocks(batch, commands);
-      if (batch.length > 1 && isSurelyRolledBack(error)) {
-        const half = Math.ceil(batch.length / 2);
-        await this.commitOrSplit(batch.slice(0, half));
-        await this.commitOrSplit(batch.slice(half));
-        return;
-      }
-      this.log[isOutage(error) ? 'warn' : 'error']({ err: error, writes: batch.length }, 'A commit failed.');
-      for (const pending of batch) pending.resolve(unavailable(msg('unavailable.unconfirmed')));
+      // Nothing of the next batch has been written, so it starts again, in its turn.
+      for (const pending of next) pending.putBack();
+      await this.recover(batch, error);
+      await this.commitInTurn(this.claim(next));
     }
   }
 
-  private async commit(commands: Command[]): ReturnType<typeof commitBatch> {
-    const stopTimer = this.monitor.commitSeconds.startTimer();
-    this.committingSinceMs = this.clock.nowMs();
-    try {
-      return await withClient(this.pool, (client) => commitBatch(client, commands, this.clock));
-    } finally {
-      this.committingSinceMs = Infinity;
-      stopTimer();
+  private begin(client: pg.ClientBase, batch: PendingCommand[]): Promise<BatchState> | undefined {
+    if (batch.length === 0) return undefined;
+    const loading = beginBatch(client, commandsOf(batch), this.clock);
+    // Nobody waits for it if the batch before it fails.
+    loading.catch(() => undefined);
+    return loading;
+  }
+
+  private respond(batch: PendingCommand[], { decisions, keys }: CommittedBatch): void {
+    this.monitor.batchSize.observe(batch.length);
+    // Deferred until the next batch has been sent, so that PostgreSQL works while these responses are written.
+    setImmediate(() => {
+      this.cache.store(keys);
+      decisions.forEach((decision, index) => batch[index]?.resolve(decision));
+    });
+  }
+
+  /** A batch that the database rejects is halved until the command at fault is alone. */
+  private async recover(batch: PendingCommand[], error: unknown): Promise<void> {
+    if (codeOf(error) === LOCK_TIMEOUT) return this.commitAroundLocks(batch);
+    if (batch.length > 1 && isSurelyRolledBack(error)) {
+      const half = Math.ceil(batch.length / 2);
+      await this.commitInTurn(batch.slice(0, half));
+      await this.commitInTurn(batch.slice(half));
+      return;
     }
+    this.log[isOutage(error) ? 'warn' : 'error']({ err: error, writes: batch.length }, 'A commit failed.');
+    for (const pending of batch) pending.resolve(unavailable(msg('unavailable.unconfirmed')));
   }
 
   /** Commands for an account that something else is holding go back in the queue later, and the rest go ahead. */
-  private async commitAroundLocks(batch: PendingCommand[], commands: Command[]): Promise<void> {
+  private async commitAroundLocks(batch: PendingCommand[]): Promise<void> {
+    const commands = commandsOf(batch);
     const isBlocked = await withClient(this.pool, (client) => findBlocked(client, commands, this.clock.nowMs())).catch(
       (): boolean[] => [],
     );
@@ -149,8 +189,12 @@ export class LedgerWriter implements OnApplicationShutdown {
       for (const pending of blocked) this.enqueue(pending);
     });
     this.lockRetries.add(retry);
-    await this.commitOrSplit(free);
+    await this.commitInTurn(free);
   }
+}
+
+function commandsOf(batch: PendingCommand[]): Command[] {
+  return batch.map(({ command }) => command);
 }
 
 /**

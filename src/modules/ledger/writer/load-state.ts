@@ -1,25 +1,29 @@
 import pg from 'pg';
-import { Clock, DAY_MS } from '../../../platform/clock.js';
+import { Clock } from '../../../platform/clock.js';
+import { binaryArray } from '../../../platform/database/binary-array.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
-import type { MemberAccount } from '../accounts.js';
+import type { PartnerAccount } from '../accounts.js';
 import { type Command, callerOf } from '../commands.js';
 import { OPERATORS } from '../operation.js';
-import { BatchState, type ProgrammeSettings, type PartnerState } from '../state/batch-state.js';
-import { MemberState } from '../state/member-state.js';
+import { BatchState, type PartnerSettings } from '../state/batch-state.js';
+import { MemberState, type StoredAccount } from '../state/member-state.js';
 import { planReads, type PlannedRead, accountsIn, type Successors, currentIdOf } from './account-reads.js';
-import { PREPARE_TRANSACTION, LOCK_PROGRAMME, READ_PROGRAMME, LOCK_PARTNERS, LOCK_MEMBERS } from './locking-sql.js';
+import { PREPARE_TRANSACTION, LOCK_PROGRAMME, LOCK_PARTNERS, LOCK_MEMBERS } from './locking-sql.js';
 import {
-  type LookupResult,
   type HoldState,
+  type LinkRow,
+  LINKS,
   LOOK_UP,
-  LOOKUP_ROWS,
+  type Lookups,
   READ_HOLD_STATE,
-  type LookupRow,
+  type ReferenceRow,
+  REFERENCES,
 } from './reading-sql.js';
+import { recountCaps } from './recount-caps.js';
 
 /**
- * Locks the accounts that the commands touch, and reads what their operations need, in one round trip. If an account
- * turns out to have been merged, it calls `releaseLocks` and starts again with that account's successor.
+ * Locks the accounts that the commands touch, and reads what their operations need, nearly always in one round trip. If
+ * an account turns out to have been merged, it calls `releaseLocks` and starts again with that account's successor.
  */
 export async function loadState(
   client: pg.ClientBase,
@@ -31,80 +35,84 @@ export async function loadState(
   for (;;) {
     const reads = planReads(commands, successors, clock.nowMs());
     const rows = await lockAndRead(client, reads, clock.nowMs());
-    const merged = rows.lookups.filter(({ mergedInto }) => mergedInto !== null);
-    // The time is read once the locks are held, so that an account's entries are in the order of their times.
-    if (merged.length === 0) return stateOf(reads, rows, successors, clock.nowMs());
-    for (const { index, mergedInto } of merged) successors.set(reads[index]?.memberId as string, mergedInto as string);
+    const merged = rows.lookups.unusualMembers?.filter(({ mergedInto }) => mergedInto !== null) ?? [];
+    if (merged.length === 0) {
+      // The time is read once the locks are held, so that an account's entries are in the order of their times.
+      const state = stateOf(reads, rows, successors, clock.nowMs());
+      await recountCaps(client, reads, state);
+      return state;
+    }
+    for (const { id, mergedInto } of merged) successors.set(id, mergedInto as string);
     await releaseLocks?.();
   }
 }
 
 interface Rows {
-  programme: ProgrammeSettings;
-  partners: PartnerState[];
-  accounts: MemberAccount[];
-  lookups: LookupResult[];
+  partners: PartnerAccount[];
+  accounts: StoredAccount[];
+  lookups: Lookups;
   holdStates: HoldState[];
 }
 
 async function lockAndRead(client: pg.ClientBase, reads: PlannedRead[], nowMs: number): Promise<Rows> {
   const { partnerIds, memberIds } = accountsIn(reads);
-  const lookupRows = reads.map((read, index) => lookupRowOf(read, index));
-  const hasOperatorKey = lookupRows.some(({ key, scope }) => key !== undefined && scope === OPERATORS);
+  const [partnerArray, memberArray] = [binaryArray('integer', partnerIds), binaryArray('uuid', memberIds)];
+  const keyed = reads.filter(({ digest }) => digest !== undefined);
+  const lookupValues = [
+    partnerArray,
+    memberArray,
+    binaryArray(
+      'uuid',
+      keyed.map(({ digest }) => digest),
+    ),
+    ...LINKS.valuesOf(reads.map(linkOf).filter((link) => link !== undefined)),
+    ...REFERENCES.valuesOf(reads.map(referenceOf).filter((reference) => reference !== undefined)),
+  ];
   const holdRows = reads
     .filter(({ memberId, read }) => memberId && (read.openHolds || read.tillCodes || read.holdId || read.originalId))
     .map(({ memberId, read: { originalId, holdId, tillCodes } }) => ({ memberId, originalId, holdId, tillCodes }));
 
-  const [, programme, partners, accounts, lookups, holdStates] = await Promise.all([
+  const [, , partners, accounts, [lookups], holdStates] = await Promise.all([
     runPrepared(client, PREPARE_TRANSACTION),
-    runPrepared<ProgrammeSettings>(client, hasOperatorKey ? LOCK_PROGRAMME : READ_PROGRAMME),
-    runPrepared<PartnerState>(client, LOCK_PARTNERS, [partnerIds]),
-    runPrepared<MemberAccount>(client, LOCK_MEMBERS, [`{${memberIds.join()}}`]),
-    runPrepared<LookupResult>(client, LOOK_UP, LOOKUP_ROWS.valuesOf(lookupRows)),
+    keyed.some(({ command }) => callerOf(command) === OPERATORS) ? runPrepared(client, LOCK_PROGRAMME) : [],
+    runPrepared<PartnerAccount>(client, LOCK_PARTNERS, [partnerArray]),
+    runPrepared<StoredAccount>(client, LOCK_MEMBERS, [memberArray]),
+    runPrepared<Lookups>(client, LOOK_UP, lookupValues),
     holdRows.length === 0
       ? []
       : runPrepared<HoldState>(client, READ_HOLD_STATE, [JSON.stringify(holdRows), new Date(nowMs)]),
   ]);
-  return { programme: programme[0] as ProgrammeSettings, partners, accounts, lookups, holdStates };
+  return { partners, accounts, lookups: lookups as Lookups, holdStates };
 }
 
-function lookupRowOf({ command, read, memberId, key }: PlannedRead, index: number): LookupRow {
-  const months = read.capsAtMs === undefined ? undefined : monthsAround(read.capsAtMs);
-  const reference = read.referenceOf ? command.notes.reference : null;
-  return {
-    index,
-    memberId,
-    partnerId: read.partnerId,
-    scope: callerOf(command),
-    key,
-    operation: reference === null ? undefined : read.referenceOf?.name,
-    reference,
-    fromDay: months?.fromDay,
-    untilDay: months?.untilDay,
-  };
+function linkOf({ memberId, read: { partnerId } }: PlannedRead): LinkRow | undefined {
+  return memberId === undefined || partnerId === undefined ? undefined : { memberId, partnerId };
+}
+
+function referenceOf({ command, read }: PlannedRead): ReferenceRow | undefined {
+  const { reference } = command.notes;
+  return read.referenceOf && reference !== null
+    ? { partnerId: read.partnerId, kind: read.referenceOf.name, reference }
+    : undefined;
 }
 
 function stateOf(reads: PlannedRead[], rows: Rows, successors: Successors, nowMs: number): BatchState {
-  const { programme, partners, lookups, holdStates } = rows;
+  const { lookups, holdStates } = rows;
+  const settings = new Map(lookups.partners?.map((partner) => [partner.id, partner]));
+  const partners = rows.partners.map((account) => ({ ...account, ...(settings.get(account.id) as PartnerSettings) }));
   // Nothing is recorded in a closed month, even by a node whose clock is behind.
-  const state = new BatchState(programme, partners, Math.max(nowMs, programme.closedUntil?.getTime() ?? 0));
-  const accounts = new Map<string | undefined, MemberAccount>(rows.accounts.map((account) => [account.id, account]));
+  const state = new BatchState(lookups, partners, Math.max(nowMs, lookups.closedUntil?.getTime() ?? 0));
 
-  for (const { index, memberStatus, formerIds, isLinked, capCounts, idempotencyRecord, referencedEntry } of lookups) {
-    const { command, read, memberId } = reads[index] as PlannedRead;
-    const { partnerId, referenceOf } = read;
-    const { reference } = command.notes;
-    if (idempotencyRecord) state.loadIdempotencyRecord(idempotencyRecord);
-    if (referencedEntry && referenceOf && reference !== null)
-      state.loadReference(partnerId, referenceOf, reference, referencedEntry);
-
-    const account = accounts.get(memberId);
-    if (!account || !memberStatus) continue;
-    const member = state.member(account.id) ?? new MemberState(account, memberStatus, formerIds ?? undefined);
-    state.loadMember(member);
-    if (isLinked && partnerId !== undefined) member.linkedPartnerIds.add(partnerId);
-    if (capCounts) member.capCounts.load(capCounts);
+  const unusual = new Map(lookups.unusualMembers?.map((member) => [member.id, member]));
+  for (const account of rows.accounts) {
+    const member = unusual.get(account.id);
+    state.loadMember(new MemberState(account, member?.status ?? 'active', member?.formerIds));
   }
+  for (const link of reads.map(linkOf)) if (link) state.member(link.memberId)?.linkedPartnerIds.add(link.partnerId);
+  for (const link of lookups.missingLinks ?? []) state.member(link.memberId)?.linkedPartnerIds.delete(link.partnerId);
+  for (const record of lookups.records ?? []) state.loadIdempotencyRecord(record);
+  for (const { partnerId, kind, reference, entry } of lookups.references ?? [])
+    state.loadReference(partnerId, kind, reference, entry);
 
   for (const { originalId, original, holds, tillCodes } of holdStates) {
     if (originalId) state.originals.set(originalId, original);
@@ -117,18 +125,4 @@ function stateOf(reads: PlannedRead[], rows: Rows, successors: Successors, nowMs
     if (member) state.loadMember(member, formerId);
   }
   return state;
-}
-
-/**
- * The time zone is not known until this round trip returns, so these are the months that the instant can fall in
- * under any zone. That is nearly always just one.
- */
-function monthsAround(instantMs: number): { fromDay: string; untilDay: string } {
-  return { fromDay: firstOfMonth(instantMs - DAY_MS, 0), untilDay: firstOfMonth(instantMs + DAY_MS, 1) };
-}
-
-function firstOfMonth(instantMs: number, monthsLater: number): string {
-  const date = new Date(instantMs);
-  const months = Math.max(date.getUTCFullYear(), 1000) * 12 + date.getUTCMonth() + monthsLater;
-  return `${Math.floor(months / 12)}-${(months % 12) + 1}-01`;
 }

@@ -15,30 +15,24 @@ export const PREPARE_TRANSACTION = {
            CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`,
 };
 
-const PROGRAMME = `
-  SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays",
-    closed_until AS "closedUntil"
-  FROM programme WHERE is_only_row`;
-
-export const READ_PROGRAMME = { name: 'ledger_read_programme', text: PROGRAMME };
-
 /** This lock guards operators' idempotency keys, as the lock on a partner's account guards that partner's. */
-export const LOCK_PROGRAMME = { name: 'ledger_lock_programme', text: `${PROGRAMME} FOR NO KEY UPDATE` };
+export const LOCK_PROGRAMME = {
+  name: 'ledger_lock_programme',
+  text: 'SELECT FROM programme WHERE is_only_row FOR NO KEY UPDATE',
+};
 
 // Both in the order of IDs, so that two batches never wait for each other's locks.
 export const LOCK_PARTNERS = {
   name: 'ledger_lock_partners',
   text: `
-    SELECT ${PARTNER_ACCOUNT_COLUMNS}, client_id AS "clientId", name, daily_cap AS "dailyCap", monthly_cap AS "monthlyCap"
-    FROM partner_accounts JOIN partners ON partners.id = partner_id
-    WHERE partner_id = ANY ($1::integer[]) AND partners.id = ANY ($1::integer[])
-    ORDER BY partner_id FOR NO KEY UPDATE OF partner_accounts`,
+    SELECT ${PARTNER_ACCOUNT_COLUMNS} FROM partner_accounts
+    WHERE partner_id = ANY ($1::integer[]) ORDER BY partner_id FOR NO KEY UPDATE`,
 };
 
 export const LOCK_MEMBERS = {
   name: 'ledger_lock_members',
   text: `
-    SELECT ${MEMBER_ACCOUNT_COLUMNS} FROM member_accounts
+    SELECT ${MEMBER_ACCOUNT_COLUMNS}, cap_counts AS "capCounts", counted_from AS "countedFrom" FROM member_accounts
     WHERE member_id = ANY ($1::uuid[]) ORDER BY member_id FOR NO KEY UPDATE`,
 };
 

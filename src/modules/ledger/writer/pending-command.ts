@@ -1,19 +1,38 @@
-import type { CommandOutcome } from '../apply-command.js';
+import type { Decision } from '../apply-command.js';
 import type { Command } from '../commands.js';
+import type { Replay } from '../idempotency/record.js';
 
 /** A command on its way through the writer, with the caller who waits for it. */
 export class PendingCommand {
   private state: 'queued' | 'taken' | 'resolved' = 'queued';
-  private replay: CommandOutcome | undefined;
+  private replay: Replay | undefined;
 
-  constructor(
+  /** Calls `onDecisions` once, when the last of the commands has been resolved. */
+  static group(
+    commands: Command[],
+    queuedAtMs: number,
+    onDecisions: (decisions: Decision[]) => void,
+  ): PendingCommand[] {
+    const decisions = new Array<Decision>(commands.length);
+    let undecided = commands.length;
+    if (undecided === 0) onDecisions(decisions);
+    return commands.map(
+      (command, index) =>
+        new PendingCommand(command, queuedAtMs, (decision) => {
+          decisions[index] = decision;
+          if ((undecided -= 1) === 0) onDecisions(decisions);
+        }),
+    );
+  }
+
+  private constructor(
     readonly command: Command,
     readonly queuedAtMs: number,
-    private readonly onOutcome: (outcome: CommandOutcome) => void,
+    private readonly onDecision: (decision: Decision) => void,
   ) {}
 
   /** Resolves a retry early. Once the command is in a transaction, only that transaction can say what came of it. */
-  offerReplay(replay: CommandOutcome | undefined): void {
+  offerReplay(replay: Replay | undefined): void {
     this.replay = replay;
     if (replay && this.state === 'queued') this.resolve(replay);
   }
@@ -30,8 +49,10 @@ export class PendingCommand {
     this.offerReplay(this.replay);
   }
 
-  resolve(outcome: CommandOutcome): void {
+  /** Only the first decision counts. */
+  resolve(decision: Decision): void {
+    if (this.state === 'resolved') return;
     this.state = 'resolved';
-    this.onOutcome(outcome);
+    this.onDecision(decision);
   }
 }

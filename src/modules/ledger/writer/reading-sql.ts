@@ -1,70 +1,78 @@
+// These are apart from the statements that lock, because only one that starts later sees what the last holder committed.
 import type { MemberStatus } from '../../members/member.entity.js';
 import { ENTRY_SQL } from '../entry-kinds.js';
 import { HOLD_JSON, type Hold } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
-import type { IdempotencyRecord } from '../idempotency.js';
-import type { OriginalState, ReferencedEntry } from '../state/batch-state.js';
+import type { IdempotencyRecord } from '../idempotency/record.js';
+import type { OriginalState, PartnerSettings, ProgrammeSettings, ReferencedEntry } from '../state/batch-state.js';
+import { countedFromEntriesSql } from '../state/cap-counts.js';
 import { RowSet } from './row-set.js';
 
 /** Over the entries that name one original: how much of it has been corrected. */
 const CORRECTED = `coalesce(sum(abs(amount) + coalesce(forgone, 0)) FILTER (WHERE ${ENTRY_SQL.isCorrection}), 0)`;
 
-export interface LookupRow {
-  index: number;
-  memberId: string | undefined;
+export interface LinkRow {
+  memberId: string;
+  partnerId: number;
+}
+
+export interface ReferenceRow {
   partnerId: number | undefined;
-  scope: number;
-  key: string | undefined;
-  operation: string | undefined;
-  reference: string | null;
-  fromDay: string | undefined;
-  untilDay: string | undefined;
+  kind: string;
+  reference: string;
 }
 
-export const LOOKUP_ROWS = new RowSet<LookupRow>({
-  index: 'integer',
-  memberId: 'uuid',
-  partnerId: 'integer',
-  scope: 'integer',
-  key: 'text',
-  operation: 'operation',
-  reference: 'text',
-  fromDay: 'date',
-  untilDay: 'date',
-});
+export const LINKS = new RowSet<LinkRow>({ memberId: 'uuid', partnerId: 'integer' });
+export const REFERENCES = new RowSet<ReferenceRow>({ partnerId: 'integer', kind: 'text', reference: 'text' });
 
-export interface LookupResult {
-  index: number;
-  isLinked: boolean | null;
-  memberStatus: MemberStatus | null;
+export interface UnusualMember {
+  id: string;
+  status: MemberStatus;
   mergedInto: string | null;
-  formerIds: string[] | null;
-  idempotencyRecord: IdempotencyRecord | null;
-  referencedEntry: ReferencedEntry | null;
-  /** For `CapCounts.load`: commas between the counts, and spaces between their fields. */
-  capCounts: string | null;
+  formerIds: string[];
 }
 
-/** This is a separate statement, because only one that starts after the locks are held sees what their last holder committed. */
+/** A list with nothing in it is null, as nearly all of these nearly always are. */
+export interface Lookups extends ProgrammeSettings {
+  partners: PartnerSettings[] | null;
+  /** Any other member is active, and has never been part of a merge. */
+  unusualMembers: UnusualMember[] | null;
+  missingLinks: LinkRow[] | null;
+  records: IdempotencyRecord[] | null;
+  references: (ReferenceRow & { entry: ReferencedEntry })[] | null;
+}
+
+/** Takes partners' IDs, members' IDs, keys' digests, `LINKS` and `REFERENCES`. */
 export const LOOK_UP = {
   name: 'ledger_look_up',
   text: `
-    SELECT lookup.index,
-      (SELECT true FROM links WHERE member_id = lookup."memberId" AND partner_id = lookup."partnerId") AS "isLinked",
-      members.status AS "memberStatus", members.merged_into AS "mergedInto",
-      nullif(members.former_ids, '{}') AS "formerIds",
-      (SELECT json_build_object('scope', scope, 'key', key, 'fingerprint', fingerprint, 'response', receipt,
-                                'expiresAtMs', extract(epoch FROM expires_at) * 1000)
-       FROM idempotency_keys WHERE scope = lookup.scope AND key = lookup.key) AS "idempotencyRecord",
-      (SELECT json_build_object('id', id, 'memberId', member_id, 'amount', amount, 'forgone', forgone, 'originalId', original_id,
-           'corrected', (SELECT ${CORRECTED} FROM entries WHERE original_id = first_use.id))
-       FROM entries AS first_use
-       WHERE lookup.reference IS NOT NULL AND partner_id = lookup."partnerId" AND operation = lookup.operation AND reference = lookup.reference
-      ) AS "referencedEntry",
-      (SELECT string_agg(concat_ws(' ', member_id, to_char(day::timestamp, 'YYYY-MM-DD'), partner_id, earned), ',')
-       FROM cap_counts WHERE member_id = ANY (members.former_ids || members.id) AND day >= lookup."fromDay" AND day < lookup."untilDay"
-      ) AS "capCounts"
-    FROM ${LOOKUP_ROWS.from('lookup')} LEFT JOIN members ON members.id = lookup."memberId"`,
+    SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays",
+      closed_until AS "closedUntil",
+      (SELECT json_agg(json_build_object(
+         'id', id, 'clientId', client_id, 'name', name, 'dailyCap', daily_cap, 'monthlyCap', monthly_cap))
+       FROM partners WHERE id = ANY ($1::integer[])) AS partners,
+      (SELECT json_agg(json_build_object('id', id, 'status', status, 'mergedInto', merged_into, 'formerIds', former_ids))
+       FROM members WHERE id = ANY ($2::uuid[]) AND (status <> 'active' OR former_ids <> '{}')) AS "unusualMembers",
+      (SELECT json_agg(json_build_object(
+         'digest', encode(uuid_send(digest), 'hex'), 'fingerprint', encode(fingerprint, 'hex'), 'rowId', row_id,
+         'details', details, 'expiresAtMs', extract(epoch FROM expires_at) * 1000))
+       FROM idempotency_records WHERE digest = ANY ($3::uuid[])) AS records,
+      (SELECT json_agg(asked) FROM ${LINKS.from('asked', 3)}
+       WHERE (SELECT true FROM links WHERE member_id = asked."memberId" AND partner_id = asked."partnerId") IS NULL
+      ) AS "missingLinks",
+      (SELECT json_agg(json_build_object('partnerId', "partnerId", 'kind', kind, 'reference', asked.reference, 'entry', entry))
+       FROM ${REFERENCES.from('asked', 3 + LINKS.width)}, LATERAL (
+         SELECT id, member_id AS "memberId", amount, forgone, original_id AS "originalId",
+           (SELECT ${CORRECTED} FROM entries WHERE original_id = first_use.id) AS corrected
+         FROM entries AS first_use
+         WHERE partner_id = asked."partnerId" AND operation = asked.kind::operation AND reference = asked.reference LIMIT 1
+       ) AS entry) AS "references"
+    FROM programme WHERE is_only_row`,
+};
+
+export const RECOUNT_CAPS = {
+  name: 'ledger_recount_caps',
+  text: `SELECT asked AS id, ${countedFromEntriesSql('asked', '$2::date')} AS "capCounts" FROM unnest($1::uuid[]) AS asked`,
 };
 
 export interface HoldState {

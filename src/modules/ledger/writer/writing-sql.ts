@@ -1,9 +1,9 @@
-import type { MemberAccount, PartnerAccount } from '../accounts.js';
+import type { PartnerAccount } from '../accounts.js';
 import type { Entry } from '../entry.js';
-import type { IdempotencyRecord } from '../idempotency.js';
-import { Changes } from '../state/batch-state.js';
-import type { CapCount } from '../state/cap-counts.js';
-import { LINE, RowSet } from './row-set.js';
+import type { IdempotencyRecord } from '../idempotency/record.js';
+import type { NewRows } from '../state/changes.js';
+import type { StoredAccount } from '../state/member-state.js';
+import { RowSet } from './row-set.js';
 
 const instant = (milliseconds: string): string => `timestamptz 'epoch' + "${milliseconds}" * interval '1 millisecond'`;
 
@@ -30,19 +30,19 @@ export const WRITE_HOLDS = {
 
 export const DELETE_EXPIRED_KEY = {
   name: 'ledger_delete_expired_key',
-  text: 'DELETE FROM idempotency_keys WHERE scope = $1 AND key = $2 AND expires_at = $3',
+  text: 'DELETE FROM idempotency_records WHERE digest = $1 AND expires_at = $2',
 };
 
-const CHAIN_HEAD = { chainLength: 'bigint', chainHash: LINE };
+const CHAIN_HEAD = { chainLength: 'bigint', chainHash: 'bytea' } as const;
 
 const ENTRIES = new RowSet<Entry>({
   id: 'uuid',
   memberId: 'uuid',
   number: 'bigint',
-  operation: 'operation',
+  operation: 'text',
   amount: 'bigint',
   balanceAfter: 'bigint',
-  counterAccount: 'counter_account',
+  counterAccount: 'text',
   partnerId: 'integer',
   partnerNumber: 'bigint',
   capDay: 'date',
@@ -51,13 +51,13 @@ const ENTRIES = new RowSet<Entry>({
   forgone: 'bigint',
   createdAt: 'timestamptz',
   occurredAt: 'timestamptz',
-  hash: LINE,
+  hash: 'bytea',
   eventType: 'text',
   reason: 'text',
   reference: 'text',
   metadata: 'json',
 });
-const MEMBERS = new RowSet<MemberAccount>({
+const MEMBERS = new RowSet<StoredAccount>({
   id: 'uuid',
   balance: 'bigint',
   earned: 'bigint',
@@ -65,6 +65,8 @@ const MEMBERS = new RowSet<MemberAccount>({
   adjusted: 'bigint',
   expired: 'bigint',
   ...CHAIN_HEAD,
+  capCounts: 'json',
+  countedFrom: 'date',
 });
 const PARTNERS = new RowSet<PartnerAccount>({
   id: 'integer',
@@ -73,17 +75,16 @@ const PARTNERS = new RowSet<PartnerAccount>({
   entryCount: 'bigint',
   ...CHAIN_HEAD,
 });
-const COUNTS = new RowSet<CapCount>({ memberId: 'uuid', day: 'date', partnerId: 'integer', earned: 'bigint' });
 const KEYS = new RowSet<IdempotencyRecord>({
-  scope: 'integer',
-  key: 'text',
-  fingerprint: LINE,
-  response: LINE,
-  expiresAtMs: 'bigint',
+  digest: 'uuid',
+  rowId: 'uuid',
+  expiresAtMs: 'timestamptz',
+  fingerprint: 'bytea',
+  details: 'text',
 });
 
 /** In the order of `valuesOfChanges`. */
-const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, COUNTS, KEYS];
+const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, KEYS];
 
 function given<Row>(rows: RowSet<Row>): string {
   return rows.from(
@@ -92,13 +93,15 @@ function given<Row>(rows: RowSet<Row>): string {
   );
 }
 
-export function valuesOfChanges({ entries, members, partners, keys }: Changes): string[] {
-  const changedMembers = [...members];
+export function valuesOfChanges(
+  { entries, keys }: NewRows,
+  members: StoredAccount[],
+  partners: PartnerAccount[],
+): unknown[] {
   return [
     ENTRIES.valuesOf(entries),
-    MEMBERS.valuesOf(changedMembers.map(({ account }) => account)),
-    PARTNERS.valuesOf([...partners]),
-    COUNTS.valuesOf(changedMembers.flatMap(({ capCounts }) => capCounts.additions())),
+    MEMBERS.valuesOf(members),
+    PARTNERS.valuesOf(partners),
     KEYS.valuesOf(keys),
   ].flat();
 }
@@ -112,28 +115,25 @@ export const WRITE_CHANGES = {
         id, member_id, number, operation, amount, balance_after, counter_account, partner_id, partner_number, cap_day,
         original_id, uncovered, forgone, created_at, occurred_at, hash, event_type, reason, reference, metadata
       )
-      SELECT id, "memberId", number, operation, amount, "balanceAfter", "counterAccount", "partnerId", "partnerNumber",
-             "capDay", "originalId", uncovered, forgone, "createdAt", "occurredAt", decode(hash, 'hex'),
+      SELECT id, "memberId", number, operation::operation, amount, "balanceAfter", "counterAccount"::counter_account,
+        "partnerId", "partnerNumber", "capDay", "originalId", uncovered, forgone, "createdAt", "occurredAt", hash,
         "eventType", reason, reference, metadata
       FROM ${given(ENTRIES)}
     ), changed_members AS (
       UPDATE member_accounts
       SET balance = given.balance, earned = given.earned, spent = given.spent, adjusted = given.adjusted,
-          expired = given.expired, chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
+          expired = given.expired, chain_length = "chainLength", chain_hash = "chainHash",
+          cap_counts = "capCounts", counted_from = "countedFrom"
       FROM ${given(MEMBERS)}
       WHERE member_id = given.id
     ), changed_partners AS (
       UPDATE partner_accounts
       SET budget = given.budget, redeemed = given.redeemed, entry_count = "entryCount",
-          chain_length = "chainLength", chain_hash = decode("chainHash", 'hex')
+          chain_length = "chainLength", chain_hash = "chainHash"
       FROM ${given(PARTNERS)}
       WHERE partner_id = given.id
-    ), changed_counts AS (
-      INSERT INTO cap_counts (member_id, day, partner_id, earned)
-      SELECT * FROM ${given(COUNTS)}
-      ON CONFLICT (member_id, day, partner_id) DO UPDATE SET earned = cap_counts.earned + excluded.earned
     )
-    INSERT INTO idempotency_keys (scope, key, fingerprint, receipt, expires_at)
-    SELECT scope, key, fingerprint, response, ${instant('expiresAtMs')}
+    INSERT INTO idempotency_records (digest, row_id, expires_at, fingerprint, details)
+    SELECT digest, "rowId", "expiresAtMs", fingerprint, details
     FROM ${given(KEYS)}`,
 };

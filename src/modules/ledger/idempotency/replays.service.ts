@@ -1,0 +1,76 @@
+import { Injectable } from '@nestjs/common';
+import type pg from 'pg';
+import { DataSource } from 'typeorm';
+import { batchedCall } from '../../../platform/batched-call.js';
+import { queryPrepared, runPrepared } from '../../../platform/database/prepared.js';
+import { Outcome } from '../../../platform/envelope.js';
+import { type Command, operationOf } from '../commands.js';
+import { toTransaction } from '../entry-kinds.js';
+import { type Entry, FIGURE_COLUMNS, NOTE_COLUMNS } from '../entry.js';
+import { type Hold, HOLD_JSON } from '../holds/hold.js';
+import type { NamedPartner } from '../transaction.js';
+import type { Replay } from './record.js';
+import type { ResultRows } from './result-format.js';
+
+type Row = { rowId: string; hold: Hold | null } & ((Entry & NamedPartner) | { id: null });
+
+/** The partner has the name that it had when the entry was made. */
+const RESULT_ROWS = {
+  name: 'result_rows',
+  text: `
+    SELECT "rowId", CASE WHEN holds.id IS NOT NULL THEN ${HOLD_JSON} END AS hold, ${FIGURE_COLUMNS}, ${NOTE_COLUMNS},
+      client_id AS "clientId",
+      coalesce((
+        SELECT name FROM former_partner_names
+        WHERE partner_id = entries.partner_id AND last_number >= entries.partner_number ORDER BY last_number LIMIT 1
+      ), partners.name) AS name
+    FROM unnest($1::uuid[]) AS "rowId"
+    LEFT JOIN LATERAL (SELECT * FROM holds WHERE id = "rowId" LIMIT 1) AS holds ON true
+    LEFT JOIN LATERAL (SELECT * FROM entries WHERE id = coalesce(holds.entry_id, "rowId") LIMIT 1) AS entries ON true
+    LEFT JOIN partners ON partners.id = entries.partner_id
+    WHERE holds.id IS NOT NULL OR entries.id IS NOT NULL`,
+};
+
+const NO_ROWS: ResultRows = { transaction: undefined, hold: undefined };
+
+/** Rebuilds first responses from the entries and holds that their keys point at. */
+@Injectable()
+export class Replays {
+  private readonly findRows = batchedCall(async (ids: readonly string[]) => {
+    const { name, text } = RESULT_ROWS;
+    const byId = rowsById(await queryPrepared<Row>(this.dataSource, name, text, [[...new Set(ids)]]));
+    return ids.map((id) => byId.get(id));
+  });
+
+  constructor(private readonly dataSource: DataSource) {}
+
+  /** Undefined if the row is not there. That happens when Redis is newer than a database restored from a backup. */
+  async rebuild(command: Command, replay: Replay): Promise<Outcome<object> | undefined> {
+    const { rowId } = replay.record;
+    const rows = rowId === null ? NO_ROWS : await this.findRows(rowId);
+    return rows && outcomeOf(command, replay, rows);
+  }
+
+  /** Reads on the connection of the transaction that found the key. */
+  async rebuildWithin(client: pg.ClientBase, command: Command, replay: Replay): Promise<Outcome<object>> {
+    const { rowId } = replay.record;
+    const rows = rowId && rowsById(await runPrepared<Row>(client, RESULT_ROWS, [[rowId]])).get(rowId);
+    return outcomeOf(command, replay, rows || NO_ROWS);
+  }
+}
+
+function rowsById(rows: Row[]): Map<string, ResultRows> {
+  return new Map(
+    rows.map((row) => [
+      row.rowId,
+      { hold: row.hold ?? undefined, transaction: row.id === null ? undefined : toTransaction(row, row) },
+    ]),
+  );
+}
+
+function outcomeOf(command: Command, { record: { details } }: Replay, rows: ResultRows): Outcome<object> {
+  return new Outcome(
+    operationOf(command).stored.restore(rows, details === null ? undefined : JSON.parse(details)),
+    true,
+  );
+}

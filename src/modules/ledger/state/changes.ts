@@ -1,0 +1,29 @@
+import type { PartnerAccount } from '../accounts.js';
+import type { Entry } from '../entry.js';
+import type { Hold } from '../holds/hold.js';
+import type { TillCode } from '../holds/till-code.js';
+import type { IdempotencyRecord } from '../idempotency/record.js';
+import type { StoredAccount } from './member-state.js';
+
+/** Rows that no later command changes, so that they can be written before the rest of their batch is decided. */
+export interface NewRows {
+  entries: Entry[];
+  keys: IdempotencyRecord[];
+  /** Keys that have expired but are not yet purged, and that are used again. */
+  expiredKeys: IdempotencyRecord[];
+}
+
+/** What a batch has yet to write. */
+export class Changes implements NewRows {
+  readonly entries: Entry[] = [];
+  readonly keys: IdempotencyRecord[] = [];
+  readonly expiredKeys: IdempotencyRecord[] = [];
+  readonly members = new Set<StoredAccount>();
+  readonly partners = new Set<PartnerAccount>();
+  readonly holds = new Map<string, Hold>();
+  readonly tillCodes = new Map<string, TillCode>();
+
+  takeNewRows(): NewRows {
+    return { entries: this.entries.splice(0), keys: this.keys.splice(0), expiredKeys: this.expiredKeys.splice(0) };
+  }
+}
