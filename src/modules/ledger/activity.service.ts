@@ -25,10 +25,11 @@ const BY_MONTH = `
 
 const PARTNER_IDS = `SELECT DISTINCT partner_id AS id FROM ${ENTRIES_IN_RANGES}`;
 
+/** Numbers have no gaps. With a `LIMIT` instead, a plan from old statistics sorts the whole history for each read. */
 const AFTER_NUMBER = `
   SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name
   FROM entries LEFT JOIN partners ON partners.id = entries.partner_id
-  WHERE member_id = $1 AND number > $2 ORDER BY number LIMIT ${ENTRIES_PER_READ}`;
+  WHERE member_id = $1 AND number > $2 AND number <= $2 + ${ENTRIES_PER_READ} ORDER BY number`;
 
 const WITH_CORRECTED = `
   SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, client_id AS "clientId", name, (

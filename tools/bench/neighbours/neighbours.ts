@@ -59,10 +59,12 @@ export async function compareNeighbours(options: Options): Promise<void> {
 async function compare(site: Site, delaysFile: string, { callers, seconds }: Options): Promise<void> {
   const { rig, heavy, memberIds } = site;
   const till = await openNeighbour(rig, { ...heavy, memberIds: memberIds.slice(-MEMBERS) });
+  await rig.database.query('CHECKPOINT');
   await earnAtRate(rig, till, 5 * TILL_PER_SECOND, 3);
   const rows: string[][] = [];
   const figures: string[] = [];
-  let quietMs: number | undefined;
+  // Measured twice, and the lower counts, because one stall in a quiet run would flatter every ratio.
+  let quietMs = percentile((await earnAtRate(rig, till, TILL_PER_SECOND, seconds)).latencies.get(201), 0.99);
   for (const name of ['nobody', ...callers]) {
     const loads = (await HEAVY_CALLERS[name]?.(site)) ?? [];
     const sinceMs = Date.now();
@@ -74,7 +76,7 @@ async function compare(site: Site, delaysFile: string, { callers, seconds }: Opt
     const all = [...latencies.values()].flat().sort((a, b) => a - b);
     const [accepted = 0, refused = 0] = [201, 503].map((status) => latencies.get(status)?.length);
     const p99Ms = percentile(all, 0.99);
-    quietMs ??= p99Ms;
+    if (name === 'nobody') quietMs = Math.min(quietMs, p99Ms);
     const row = [
       name,
       whole(refused),
