@@ -2,8 +2,9 @@ import { ForwardOnlyMigration } from './forward-only.js';
 
 export class LeanKeysAndCaps1798160014000 extends ForwardOnlyMigration {
   protected readonly sql = String.raw`
-    -- In the writer's order. No write of the earlier release is under way after this.
-    LOCK TABLE partners, partner_accounts, member_accounts, cap_counts, idempotency_keys;
+    -- Before any long work, which a wait for a lock could undo. No write of the earlier release is under way after this.
+    LOCK TABLE members IN SHARE MODE;
+    LOCK TABLE partners, member_accounts, cap_counts, idempotency_keys;
 
     -- The writer asks which of a batch's members are in this small index, instead of reading them all.
     CREATE INDEX members_unusual ON members (id) WHERE status <> 'active' OR former_ids <> '{}';

@@ -23,7 +23,7 @@ it('credits each earn once and passes no cap while a node of the first release r
   const [member, other] = await times(2, () => old.givenMember({ links: [shop] }));
   const before = await shop.earn(member, 60, { idempotencyKey: 'before' }).expect(201);
 
-  // Tills go on earning at the old node while the new one migrates the database.
+  // Tills go on earning, and members go on joining, at the old node while the new one migrates the database.
   const busyShop = await old.givenPartner({ requestsPerSecond: 0 });
   const regular = await old.givenMember({ links: [busyShop] });
   const sent = [];
@@ -31,6 +31,7 @@ it('credits each earn once and passes no cap while a node of the first release r
   const tills = times(4, async (till) => {
     for (let sale = 0; !isUpgraded; sale += 1) {
       const key = { idempotencyKey: `${till}-${sale}` };
+      if (till === 0) await old.admin('POST', '/members', { email: `${sale}@example.com`, links: [busyShop.clientId] });
       sent.push({ key, answer: await busyShop.earn(regular, 1, key) });
     }
   });

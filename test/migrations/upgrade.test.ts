@@ -74,3 +74,15 @@ it("replays the first release's keys with the name that their partner had, if it
   await service.start({ env: { REDIS_URL: undefined } });
   await expectKeysToReplay(service, keyedWrites).finally(() => service.stop());
 });
+
+it('lets other queries through while a long reader holds up the upgrade, and then finishes it', async () => {
+  const database = await newDatabase();
+  await database.query(read('38c65c7', 'sql'));
+  const release = await database.hold('SELECT FROM idempotency_keys');
+  const upgrade = sparks(['migrate'], { DATABASE_URL: database.url });
+  await database.untilWaitingForLock();
+  expect(await database.query('SELECT FROM partners LIMIT 1')).toHaveLength(1);
+  await release();
+  expect((await upgrade).status).toBe(0);
+  expect(await database.query('SELECT FROM migrations')).toHaveLength(MIGRATIONS.length);
+});

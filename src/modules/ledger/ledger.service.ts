@@ -101,6 +101,7 @@ export class Ledger {
       return settled;
     } catch (error) {
       // The rest of a batch has been committed, so this must fail only its own command.
+      if (error instanceof Refusal) return error;
       if (isOutage(error)) return unavailable(msg('unavailable.database'));
       throw error;
     }

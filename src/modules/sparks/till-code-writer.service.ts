@@ -4,6 +4,7 @@ import { Clock } from '../../platform/clock.js';
 import { randomCode } from '../../platform/crypto/secrets.js';
 import { Vault } from '../../platform/crypto/vault.js';
 import { closeDataSource } from '../../platform/database/data-source.js';
+import { LOCK_TIMEOUT } from '../../platform/database/errors.js';
 import { Outcome } from '../../platform/envelope.js';
 import { codeOf } from '../../platform/errors.js';
 import { pluralise } from '../../platform/format.js';
@@ -18,8 +19,6 @@ import { Partner } from '../partners/partner.entity.js';
 import { TILL_CODE_DATA_SOURCE } from './till-code-data-source.js';
 import { TillCodeLimits } from './till-code-limits.js';
 import type { PendingCode } from './till-code-queue.js';
-
-const LOCK_TIMEOUT = '55P03';
 
 /** The members that the IDs `$1` name, in the same order. A merged account's ID names its successor. */
 const MEMBERS = `

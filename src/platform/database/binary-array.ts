@@ -4,6 +4,7 @@ import { DAY_MS } from '../clock.js';
 const { builtins } = pg.types;
 const EPOCH_MS = Date.parse('2000-01-01T00:00:00Z');
 const INFINITE_DAYS: Record<string, number> = { '-infinity': -(2 ** 31), infinity: 2 ** 31 - 1 };
+const HEADER_BYTES = 20;
 const NULL_LENGTH = -1;
 const DASH = '-'.charCodeAt(0);
 
@@ -11,6 +12,7 @@ const DASH = '-'.charCodeAt(0);
 export type ElementType = 'text' | 'json' | 'bytea' | 'uuid' | 'integer' | 'bigint' | 'date' | 'timestamptz';
 
 type Values<Value> = readonly (Value | null | undefined)[];
+/** Leaves room for the header. */
 type Encode = (values: Values<never>) => Buffer;
 
 const ENCODERS: Record<ElementType, [oid: number, encode: Encode]> = {
@@ -30,10 +32,10 @@ const ENCODERS: Record<ElementType, [oid: number, encode: Encode]> = {
  */
 export function binaryArray(type: ElementType, values: Values<unknown>): Buffer {
   const [oid, encode] = ENCODERS[type];
-  const header = Buffer.allocUnsafe(20);
+  const buffer = encode(values as Values<never>);
   // Dimensions, flags, the elements' type, their count and the first index. Each element has its length and its bytes.
-  [1, 0, oid, values.length, 1].forEach((field, index) => header.writeInt32BE(field, 4 * index));
-  return Buffer.concat([header, encode(values as Values<never>)]);
+  [1, 0, oid, values.length, 1].forEach((field, index) => buffer.writeInt32BE(field, 4 * index));
+  return buffer;
 }
 
 const daysOf = (day: string): number => INFINITE_DAYS[day] ?? (Date.parse(day) - EPOCH_MS) / DAY_MS;
@@ -50,9 +52,9 @@ function converted<From, To>(values: Values<From>, convert: (value: From) => To)
 }
 
 function integers(values: Values<number | bigint>, bytes: 4 | 8): Buffer {
-  const buffer = Buffer.allocUnsafe((4 + bytes) * values.length);
+  const buffer = Buffer.allocUnsafe(HEADER_BYTES + (4 + bytes) * values.length);
   const view = new DataView(buffer.buffer, buffer.byteOffset);
-  let at = 0;
+  let at = HEADER_BYTES;
   for (let index = 0; index < values.length; index += 1) {
     const value = values[index];
     view.setInt32(at, value === null || value === undefined ? NULL_LENGTH : bytes);
@@ -69,8 +71,8 @@ function integers(values: Values<number | bigint>, bytes: 4 | 8): Buffer {
 }
 
 function uuids(values: Values<string>): Buffer {
-  const buffer = Buffer.allocUnsafe((4 + 16) * values.length);
-  let at = 0;
+  const buffer = Buffer.allocUnsafe(HEADER_BYTES + (4 + 16) * values.length);
+  let at = HEADER_BYTES;
   for (const uuid of values) {
     at = buffer.writeInt32BE(uuid ? 16 : NULL_LENGTH, at);
     for (let index = 0; uuid && index < uuid.length; index += 2) {
@@ -87,9 +89,9 @@ const valueOfDigit = (code: number): number => (code & 15) + (code >> 6) * 9;
 function texts(values: Values<string>, encoding: 'utf8' | 'hex' = 'utf8'): Buffer {
   const maxBytesPerUnit = encoding === 'hex' ? 0.5 : 3;
   const buffer = Buffer.allocUnsafe(
-    values.reduce((size, value) => size + 4 + maxBytesPerUnit * (value?.length ?? 0), 0),
+    values.reduce((size, value) => size + 4 + maxBytesPerUnit * (value?.length ?? 0), HEADER_BYTES),
   );
-  let at = 0;
+  let at = HEADER_BYTES;
   for (const value of values) {
     const length = typeof value === 'string' ? buffer.write(value, at + 4, encoding) : NULL_LENGTH;
     at = buffer.writeInt32BE(length, at) + Math.max(length, 0);

@@ -1,5 +1,8 @@
 import { codeOf, messageOf } from '../errors.js';
 
+export const DEADLOCK = '40P01';
+export const LOCK_TIMEOUT = '55P03';
+
 const NETWORK_CODE = /^(ECONN|EHOST|ENET|ENOTFOUND|ENOENT|EAI_|EPIPE|ETIMEDOUT)/;
 /** Connection, sign-in, rollback, resource and shutdown classes; a lock timeout; a read-only standby. */
 const PASSING_SQLSTATE = /^(08|28|3D|40|53|57|58|55P03|55000|25006|25P03)/;

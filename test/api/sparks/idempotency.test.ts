@@ -1,5 +1,8 @@
+import { jest } from '@jest/globals';
+import { Replays } from '../../../src/modules/ledger/idempotency/replays.service.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/platform/clock.js';
 import { Jobs } from '../../../src/platform/jobs/jobs.service.js';
+import { overloaded } from '../../../src/platform/turns.js';
 import { statusesOf, times } from '../../support/client.js';
 import { itWithRedis, REDIS_URL, until } from '../../support/database.js';
 import { useService } from '../../support/service.js';
@@ -177,6 +180,33 @@ describe('kept answers', () => {
     await service.database.query('TRUNCATE holds, idempotency_records');
     const again = await tokens.hold(5, KEY).expect(201);
     expect([again.headers['idempotent-replayed'], again.body.data.hold.id === lost.id]).toEqual([undefined, false]);
+  });
+
+  itWithRedis(
+    'are not taken from Redis for the release of a hold that a restored database still has open',
+    async () => {
+      const partner = await service.givenPartner();
+      const member = await service.givenMember({ links: [partner], balance: 25 });
+      const { id } = (await (await service.givenTokens(partner, member)).hold(5)).body.data.hold;
+      await service.emptyRedis();
+      await partner.sparks(`/holds/${id}/release`, KEY).expect(200);
+      await until(async () => (await service.redisKeys()).some((key) => key.includes(':retry:')));
+      await service.database.query(`TRUNCATE idempotency_records; UPDATE holds SET status = 'held' WHERE id = '${id}'`);
+      const again = await partner.sparks(`/holds/${id}/release`, KEY).expect(200);
+      const [{ status }] = await service.database.query('SELECT status FROM holds WHERE id = $1', [id]);
+      expect([again.headers['idempotent-replayed'], status]).toEqual([undefined, 'released']);
+    },
+  );
+
+  it('fail only the retry in a batch when its first answer cannot be read, and report the new earn beside it', async () => {
+    const partner = await service.givenPartner();
+    const member = await service.givenMember({ links: [partner] });
+    await partner.earn(member, 1, KEY);
+    const rebuild = jest.spyOn(service.get(Replays), 'rebuild').mockRejectedValueOnce(overloaded());
+    const earn = { userId: member.id, eventType: 'purchase', amount: 1 };
+    const { body } = await partner.sparks('/earn/batch', { earns: [{ ...earn, ...KEY }, earn] });
+    rebuild.mockRestore();
+    expect([body.data.results.map(({ status }) => status), await member.balance()]).toEqual([[503, 201], 2]);
   });
 
   it('take at most 150 bytes each with their indexes, however long the key and the notes', async () => {

@@ -46,6 +46,8 @@ export function encodeParams(params: URLSearchParams): string {
   return Buffer.from(params.toString()).toString('base64url');
 }
 
+/** Anything that `encodeParams` did not make counts as empty. It could grow ninefold when it is put in a URL again. */
 export function decodeParams(encoded: unknown): URLSearchParams {
-  return new URLSearchParams(Buffer.from(typeof encoded === 'string' ? encoded : '', 'base64url').toString());
+  const params = new URLSearchParams(Buffer.from(typeof encoded === 'string' ? encoded : '', 'base64url').toString());
+  return encodeParams(params) === encoded ? params : new URLSearchParams();
 }

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { Injectable } from '@nestjs/common';
 import type pg from 'pg';
 import { DataSource } from 'typeorm';
@@ -44,18 +45,21 @@ export class Replays {
 
   constructor(private readonly dataSource: DataSource) {}
 
-  /** Undefined if the row is not there. That happens when Redis is newer than a database restored from a backup. */
+  /** Undefined if the rows do not show the write. That happens when Redis is newer than a database restored from a backup. */
   async rebuild(command: Command, replay: Replay): Promise<Outcome<object> | undefined> {
     const { rowId } = replay.record;
-    const rows = rowId === null ? NO_ROWS : await this.findRows(rowId);
-    return rows && outcomeOf(command, replay, rows);
+    const rows = rowId === null ? undefined : await this.findRows(rowId);
+    return outcomeOf(command, replay, rows);
   }
 
   /** Reads on the connection of the transaction that found the key. */
   async rebuildWithin(client: pg.ClientBase, command: Command, replay: Replay): Promise<Outcome<object>> {
     const { rowId } = replay.record;
-    const rows = rowId && rowsById(await runPrepared<Row>(client, RESULT_ROWS, [[rowId]])).get(rowId);
-    return outcomeOf(command, replay, rows || NO_ROWS);
+    const rows =
+      rowId === null ? undefined : rowsById(await runPrepared<Row>(client, RESULT_ROWS, [[rowId]])).get(rowId);
+    const outcome = outcomeOf(command, replay, rows);
+    assert(outcome, 'An idempotency record points at no entry or hold.');
+    return outcome;
   }
 }
 
@@ -68,9 +72,7 @@ function rowsById(rows: Row[]): Map<string, ResultRows> {
   );
 }
 
-function outcomeOf(command: Command, { record: { details } }: Replay, rows: ResultRows): Outcome<object> {
-  return new Outcome(
-    operationOf(command).stored.restore(rows, details === null ? undefined : JSON.parse(details)),
-    true,
-  );
+function outcomeOf(command: Command, { record: { details } }: Replay, rows = NO_ROWS): Outcome<object> | undefined {
+  const result = operationOf(command).stored.restore(rows, details === null ? undefined : JSON.parse(details));
+  return result && new Outcome(result, true);
 }

@@ -18,16 +18,14 @@ export interface ResultRows {
 /** How an operation's response is stored under a key, and rebuilt for a retry. */
 export interface ResultFormat<Result> {
   store(result: Result): { rowId?: string; details?: unknown };
-  restore(rows: ResultRows, details: unknown): Result;
+  /** Undefined if the rows do not show the write. */
+  restore(rows: ResultRows, details: unknown): Result | undefined;
 }
 
 /** For a response that is one transaction, and the balance after it. */
 export const AS_ENTRY: ResultFormat<WriteResult> = {
   store: ({ transaction }) => ({ rowId: transaction.id }),
-  restore(rows) {
-    const transaction = rows.transaction as Transaction;
-    return { transaction, balance: transaction.balanceAfter };
-  },
+  restore: ({ transaction }) => transaction && { transaction, balance: transaction.balanceAfter },
 };
 
 /** For a response that no row can give again. */

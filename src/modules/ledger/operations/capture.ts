@@ -1,7 +1,6 @@
 import { notFound } from '../../../platform/refusal.js';
 import { memberSuspended } from '../../members/refusals.js';
 import { type CaptureResult, type Hold, viewHold } from '../holds/hold.js';
-import { AS_ENTRY } from '../idempotency/result-format.js';
 import { type Operation, byPartner, firstTransaction } from '../operation.js';
 import { checkReferenceUnused } from '../rules/eligibility.js';
 import { type HoldCommand, holdOf, checkHoldOpen, saveHold } from '../rules/holds.js';
@@ -48,10 +47,7 @@ export const capture: Operation<Capture, CaptureResult, never> = {
 
   stored: {
     store: ({ hold }) => ({ rowId: hold.id }),
-    restore(rows) {
-      const { transaction, balance } = AS_ENTRY.restore(rows, undefined);
-      const hold = rows.hold as Hold;
-      return { transaction, hold: viewHold(hold, hold.createdAtMs), balance };
-    },
+    restore: ({ transaction, hold }) =>
+      transaction && hold && { transaction, hold: viewHold(hold, hold.createdAtMs), balance: transaction.balanceAfter },
   },
 };

@@ -29,9 +29,9 @@ export function saveHold(hold: Hold, state: BatchState): HoldResult {
 export function asHold(status: 'held' | 'released'): ResultFormat<HoldResult> {
   return {
     store: ({ hold, balance }) => ({ rowId: hold.id, details: balance }),
-    restore(rows, balance) {
-      const hold = { ...(rows.hold as Hold), status, entryId: null };
-      return { hold: viewHold(hold, hold.createdAtMs), balance: balance as number };
+    restore({ hold }, balance) {
+      if (!hold || (status === 'released' && hold.status !== status)) return undefined;
+      return { hold: viewHold({ ...hold, status, entryId: null }, hold.createdAtMs), balance: balance as number };
     },
   };
 }

@@ -4,7 +4,7 @@ import pg from 'pg';
 import { Clock, SECOND_MS } from '../../../platform/clock.js';
 import { type Client, withClient } from '../../../platform/database/client.js';
 import { Connections } from '../../../platform/database/connection.js';
-import { isOutage, STALLED_MS } from '../../../platform/database/errors.js';
+import { DEADLOCK, isOutage, LOCK_TIMEOUT, STALLED_MS } from '../../../platform/database/errors.js';
 import { codeOf } from '../../../platform/errors.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { LOG, type Log } from '../../../platform/log.js';
@@ -34,8 +34,6 @@ const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50 };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
 const MAX_WAIT_MS = 10 * SECOND_MS;
 const LOCK_RETRY_MS = SECOND_MS;
-const DEADLOCK = '40P01';
-const LOCK_TIMEOUT = '55P03';
 
 /** Group commit: whatever gathers while one transaction runs goes into the next. */
 @Injectable()
