@@ -28,9 +28,8 @@ const program = findOnPath('redis-server', 'valkey-server');
       userId: (await service.givenMember({ links: [partner] })).id,
       eventType: 'e',
       amount: 1,
-      reason: 'r'.repeat(500),
     };
-    for (let batch = 0; batch < 12; batch += 1)
+    for (let batch = 0; batch < 25; batch += 1)
       await partner.sparks('/earn/batch', { idempotencyKey: `k${batch}`, earns: Array(1000).fill(earn) }).expect(200);
     expect(Number(/evicted_keys:(\d+)/.exec(await redis.info('stats'))[1])).toBeGreaterThan(5000);
     expect([counts.length, await redis.exists(counts), (await guess()).status]).toEqual([1, 1, 429]);

@@ -11,6 +11,7 @@ import { makeLogFiles } from './log-files.js';
 import { compareNeighbours } from './neighbours/neighbours.js';
 import { readOptions, type Options } from './options.js';
 import { comparePressures } from './pressure.js';
+import { compareProcesses } from './processes.js';
 import { withRig, type Rig } from './rig.js';
 import { soak, timeStarts } from './soak.js';
 import { compareTokenWork, membersOf, newTokensFor } from './tokens.js';
@@ -37,6 +38,7 @@ async function run(rig: Rig, options: Options): Promise<void> {
     pressure: () => comparePressures(rig, shop, length),
     imports: () => compareImports(rig),
     neighbours: () => compareNeighbours(options),
+    processes: () => compareProcesses(length),
     directory: () => compareDirectorySizes(rig, length),
   };
   for (const part of parts) {

@@ -13,6 +13,7 @@ export const PARTS = [
   'growth',
   'imports',
   'neighbours',
+  'processes',
 ] as const;
 
 /** The rest take many minutes each. */

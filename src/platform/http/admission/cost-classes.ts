@@ -75,9 +75,9 @@ const CLASSES = {
     startsPerPass: 1,
     yieldsToTills: true,
   },
-  /** Half of the ordinary connections. */
+  /** Half of the ordinary connections. One caller can keep only one of PostgreSQL's cores busy. */
   list: {
-    turns: { perCaller: 2, total: 4 },
+    turns: { perCaller: 1, total: 4 },
     bytes: ANSWERS,
     queue: SHORT_QUEUE,
     startsPerPass: 1,

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { MINUTE_MS } from '../../../../src/platform/clock.js';
+import { encodeParams } from '../../../../src/modules/auth/oidc/params.js';
 import { CALLBACK, newEmail, times } from '../../../support/client.js';
 import { useService } from '../../../support/service.js';
 
@@ -101,7 +102,7 @@ describe('consent', () => {
     await partner.update({ scopes: ['openid'] });
     const page = await consentPage({ scope: 'openid' });
     expect((await open({ scope: 'openid', sparks_step: 'signed_in' })).isAway).toBe(false);
-    const widened = btoa(new URL(service.authorizeUrl(partner)).search.slice(1));
+    const widened = encodeParams(new URL(service.authorizeUrl(partner)).searchParams);
     page.forms[0].action = `/auth/consent?request=${encodeURIComponent(widened)}`;
     expect((await visitor.submit(page, { decision: 'allow' })).params.error).toBe('invalid_scope');
     expect(await service.database.query('SELECT scopes FROM links WHERE member_id = $1', [member.id])).toEqual([
