@@ -217,14 +217,14 @@ it('gives no turn to a body that is still arriving', async () => {
   expect(await loadOf(service, 'token')).toEqual(IDLE);
 });
 
-it("lets one token's 60 reads of history take two connections, and slows only that caller", async () => {
+it("lets one token's 60 reads of history take one connection, and slows only that caller", async () => {
   const shop = await service.givenPartner();
   const [heavy, other] = await times(2, async () => service.givenTokens(shop, await service.givenMember()));
   const release = await service.database.hold('LOCK TABLE entries');
   const reads = times(60, () => heavy.history({ type: 'EARN', page: 2000 }));
-  await untilLoad(service, 'list', { taken: 2, waiting: 58 });
+  await untilLoad(service, 'list', { taken: 1, waiting: 59 });
   const read = other.history().then(({ status }) => status);
-  await untilLoad(service, 'list', { taken: 3, waiting: 58 });
+  await untilLoad(service, 'list', { taken: 2, waiting: 59 });
   await service.admin('GET', '/programme').expect(200);
   await release();
   expect([new Set(statusesOf(await reads)), await read]).toEqual([new Set([200]), 200]);
