@@ -33,12 +33,21 @@ const COLUMNS = [
   'hash',
 ] as const;
 
+/**
+ * Only the rows' addresses are sorted, and each row is read in its turn, which `OFFSET 0` makes the planner keep to.
+ * Whole rows would be sorted in files as large as the ledger, and writing those delays the flush of every commit.
+ */
 const ENTRIES = `
-  SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, member_id AS "userId", client_id AS "clientId", name AS "partnerName"
-  FROM entries LEFT JOIN partners ON partners.id = partner_id
-  WHERE ($1::integer IS NULL OR (partner_id = $1 AND partner_number IS NOT NULL))
-    AND ($2::timestamptz IS NULL OR entries.created_at >= $2) AND ($3::timestamptz IS NULL OR entries.created_at <= $3)
-  ORDER BY entries.created_at, number`;
+  SELECT entry.* FROM (
+    SELECT ctid AS address, created_at, number FROM entries
+    WHERE ($1::integer IS NULL OR (partner_id = $1 AND partner_number IS NOT NULL))
+      AND ($2::timestamptz IS NULL OR created_at >= $2) AND ($3::timestamptz IS NULL OR created_at <= $3)
+    ORDER BY created_at, number
+  ) AS sorted, LATERAL (
+    SELECT ${FIGURE_COLUMNS}, ${NOTE_COLUMNS}, member_id AS "userId", client_id AS "clientId", name AS "partnerName"
+    FROM entries LEFT JOIN partners ON partners.id = partner_id WHERE entries.ctid = sorted.address OFFSET 0
+  ) AS entry
+  ORDER BY sorted.created_at, sorted.number`;
 
 type Row = Entry & Record<'userId' | 'clientId' | 'partnerName', string | null>;
 

@@ -81,7 +81,11 @@ export async function sumsFor(
 ): Promise<Sum[]> {
   const values = [startsAt, endsAt, month, partnerId, openStarts];
   const [{ billedFrom, changes }] = await sql.query<[{ billedFrom: Date; changes: string }]>(PRICE_CHANGES, values);
-  return sql.queryMany<Sum>(SUMS, [...values, billedFrom, changes, PRICED_KINDS]);
+  // The planner cannot tell that the groups are few. It would sort every entry on disk, where a small hash table will do.
+  await sql.query('SET LOCAL enable_sort = off');
+  const sums = await sql.queryMany<Sum>(SUMS, [...values, billedFrom, changes, PRICED_KINDS]);
+  await sql.query('SET LOCAL enable_sort = DEFAULT');
+  return sums;
 }
 
 export function totalOf(sums: Sum[], figure: (sum: Sum) => number): number {

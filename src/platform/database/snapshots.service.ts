@@ -9,9 +9,12 @@ import { rowsOf } from './cursor.js';
 import { queryPrepared } from './prepared.js';
 import { ReportPool, type Lease } from './report-pool.js';
 
-/** A report runs on one core, because parallel workers would take those that the tills' writes need. */
+/**
+ * A report runs on one core, because parallel workers would take those that the tills' writes need. It has memory to sort
+ * in, because writing temporary files delays the flush of their commits.
+ */
 const BEGIN = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
-  SET LOCAL cursor_tuple_fraction = 1; SET LOCAL max_parallel_workers_per_gather = 0`;
+  SET LOCAL cursor_tuple_fraction = 1; SET LOCAL max_parallel_workers_per_gather = 0; SET LOCAL work_mem = '32MB'`;
 const CATCH_UP = { tries: 20, everyMs: 100 };
 
 /** Also true on the primary, because a load balancer may fall back to it. */

@@ -136,6 +136,21 @@ it('answers a statement while three exports are left unread, and frees their con
   await until(async () => (await service.database.query(open)).length === 0);
 });
 
+it('makes a statement and an export without temporary files, whose writing would delay commits', async () => {
+  const earns = Array(1000).fill({ userId: member.id, eventType: 'e', amount: 1 });
+  await shop.sparks('/earn/batch', { earns }).expect(200);
+  const [{ name }] = await service.database.query('SELECT current_database() AS name');
+  const alter = (change) => service.database.query(`ALTER DATABASE ${name} ${change}`);
+  await service.database.query('ANALYZE entries');
+  for (const setting of ["work_mem = '64kB'", 'temp_file_limit = 0']) await alter(`SET ${setting}`);
+  const month = new Date(service.clock.nowMs()).toISOString().slice(0, 7);
+  const statement = await service.admin('GET', `/partners/${shop.clientId}/statements/${month}`);
+  const file = await service.admin('GET', `/ledger/export?partner=${shop.clientId}`);
+  for (const setting of ['work_mem', 'temp_file_limit']) await alter(`RESET ${setting}`);
+  expect([statement.status, file.status]).toEqual([200, 200]);
+  expect(file.text.split(member.id).length - 1).toBe(1000);
+});
+
 it('notices, in any test, a transaction that asks for a second connection', async () => {
   const dataSource = service.get(DataSource);
   await dataSource.transaction((manager) => manager.query('SELECT'));
