@@ -14,6 +14,8 @@ const READ_BUFFER = Buffer.alloc(64 * 1024);
 export interface Paced {
   /** Sorted milliseconds, by status. Each is counted from when its request was due, so a stall shows in all that it delays. */
   latencies: Map<number, number[]>;
+  /** The same, counted from when each was sent. That is later if it had to wait for a free connection. */
+  sinceSent: Map<number, number[]>;
   seconds: number;
 }
 
@@ -28,12 +30,13 @@ export async function earnAtRate(
   seconds: number,
   onConnected?: () => void,
 ): Promise<Paced> {
-  const [latencies, idle] = [new Map<number, number[]>(), [] as Line[]];
+  const [latencies, sinceSent, idle] = [new Map<number, number[]>(), new Map<number, number[]>(), [] as Line[]];
   const total = Math.round(perSecond * seconds);
   let [sent, answered] = [0, 0];
-  const record = (line: Line, status: number, dueMs: number): void => {
-    if (!latencies.has(status)) latencies.set(status, []);
-    latencies.get(status)?.push(performance.now() - dueMs);
+  const record = (line: Line, status: number): void => {
+    if (!latencies.has(status)) for (const times of [latencies, sinceSent]) times.set(status, []);
+    latencies.get(status)?.push(performance.now() - line.dueMs);
+    sinceSent.get(status)?.push(performance.now() - line.sentMs);
     answered += 1;
     idle.push(line);
   };
@@ -43,6 +46,7 @@ export async function earnAtRate(
   for (const line of all) line.ping();
   await waitUntil(() => answered === all.length, 30_000);
   latencies.clear();
+  sinceSent.clear();
   answered = 0;
   onConnected?.();
 
@@ -57,8 +61,8 @@ export async function earnAtRate(
     await (perSecond > BLOCK_ABOVE_PER_SECOND ? blockBriefly() : sleep(1));
   }
   for (const line of all) line.socket.destroy();
-  for (const times of latencies.values()) times.sort((a, b) => a - b);
-  return { latencies, seconds: (performance.now() - startMs) / 1000 };
+  for (const times of [...latencies.values(), ...sinceSent.values()]) times.sort((a, b) => a - b);
+  return { latencies, sinceSent, seconds: (performance.now() - startMs) / 1000 };
 }
 
 /**
@@ -80,12 +84,13 @@ function earnRequest({ authorization, memberIds }: Shop): string {
 /** One connection, with one request at a time. Node's HTTP client would take more of the processor than the service. */
 class Line {
   readonly socket: Socket;
+  dueMs = 0;
+  sentMs = 0;
   private received = '';
-  private dueMs = 0;
 
   constructor(
     url: string,
-    private readonly onAnswer: (line: Line, status: number, dueMs: number) => void,
+    private readonly onAnswer: (line: Line, status: number) => void,
   ) {
     const callback = (bytes: number): true => {
       this.receive(READ_BUFFER.toString('latin1', 0, bytes));
@@ -93,7 +98,7 @@ class Line {
     };
     const port = Number(new URL(url).port);
     this.socket = connect({ host: '127.0.0.1', port, noDelay: true, onread: { buffer: READ_BUFFER, callback } });
-    this.socket.on('error', () => onAnswer(this, 0, this.dueMs));
+    this.socket.on('error', () => onAnswer(this, 0));
   }
 
   ping(): void {
@@ -101,7 +106,7 @@ class Line {
   }
 
   send(request: string, dueMs: number): void {
-    this.dueMs = dueMs;
+    [this.dueMs, this.sentMs] = [dueMs, performance.now()];
     this.socket.write(request, 'latin1');
   }
 
@@ -111,6 +116,6 @@ class Line {
     if (bodyAt < 4 || this.received.length < bodyAt + Number(/content-length: (\d+)/i.exec(this.received)?.[1])) return;
     const status = Number(this.received.slice(9, 12));
     this.received = '';
-    this.onAnswer(this, status, this.dueMs);
+    this.onAnswer(this, status);
   }
 }

@@ -3,7 +3,6 @@ import type { Length } from './options.js';
 import { earnAtRate, percentile, type Paced } from './paced.js';
 import { Rounds } from './report.js';
 import { countRows, type Rig } from './rig.js';
-import type { Measure } from './wrk.js';
 
 const QUIET_PER_SECOND = 100;
 
@@ -24,24 +23,31 @@ export async function comparePressures(rig: Rig, shop: Shop, { rounds, seconds }
   const paced = async (name: string, by: Shop, perSecond: number): Promise<unknown> =>
     note(name, { perSecond, ...accepted(await earnAtRate(rig, by, perSecond, seconds)) });
 
+  async function overload(perSecond: number): Promise<void> {
+    const before = await countRows(rig, 'entries');
+    const [{ sinceSent, seconds: took }, quiet] = await Promise.all([
+      earnAtRate(rig, shop, perSecond, seconds),
+      earnAtRate(rig, neighbour, QUIET_PER_SECOND, seconds),
+    ]);
+    if ([...sinceSent.keys()].some((status) => ![201, 429, 503].includes(status)))
+      throw new Error('Overload gave another answer than 429 or 503.');
+    const noteAnswers = (name: string, status: number, count: number): void => {
+      const times = sinceSent.get(status);
+      note(name, { perSecond: count / took, p50Ms: percentile(times, 0.5), p99Ms: percentile(times, 0.99) });
+    };
+    const committed = (await countRows(rig, 'entries')) - before - (quiet.latencies.get(201)?.length ?? 0);
+    noteAnswers('Three times the peak: committed', 201, committed);
+    noteAnswers('Three times the peak: refused', 503, sinceSent.get(503)?.length ?? 0);
+    note('A quiet partner, beside that', { perSecond: QUIET_PER_SECOND, ...accepted(quiet) });
+    console.log(`Earns that were due in ${seconds} s, at three times the peak, took ${took.toFixed(1)} s to send.`);
+  }
+
   for (let round = 0; round < rounds; round += 1) {
     const peak = await measureEarns(rig, shop, seconds);
     note('The peak', peak);
     await paced('Half the peak', shop, peak.perSecond / 2);
 
-    const before = await countRows(rig, 'entries');
-    const { latencies, seconds: took } = await earnAtRate(rig, shop, 3 * peak.perSecond, seconds);
-    if ([...latencies.keys()].some((status) => ![201, 429, 503].includes(status)))
-      throw new Error('Overload gave another answer than 429 or 503.');
-    const timesOf = (status: number): Omit<Measure, 'perSecond'> => ({
-      p50Ms: percentile(latencies.get(status), 0.5),
-      p99Ms: percentile(latencies.get(status), 0.99),
-    });
-    note('Three times the peak: committed', {
-      perSecond: ((await countRows(rig, 'entries')) - before) / took,
-      ...timesOf(201),
-    });
-    note('Three times the peak: refused', { perSecond: (latencies.get(503)?.length ?? 0) / took, ...timesOf(503) });
+    await overload(3 * peak.perSecond);
     await paced('Half the peak, straight after', shop, peak.perSecond / 2);
 
     await paced('A quiet partner', neighbour, QUIET_PER_SECOND);

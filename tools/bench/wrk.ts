@@ -42,6 +42,7 @@ export async function runWrk(
   const report = JSON.parse(output.split('\n').at(-1) ?? '') as Record<'seconds' | 'answers' | 'failures', number> &
     Omit<Measure, 'perSecond'>;
   if (report.failures > 0) throw new Error(`${report.failures} requests failed:\n${output}`);
+  if (report.answers === 0) throw new Error(`No request was answered:\n${output}`);
   return { ...report, perSecond: report.answers / report.seconds };
 }
 

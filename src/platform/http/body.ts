@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { msg, Message } from '../i18n/message.js';
 import { isJsonObject } from '../input/json-object.js';
 import { invalidRequest, Refusal } from '../refusal.js';
-import { giveWayToTills } from '../time-slices.js';
+import { areTillsActive, nextSlice } from '../time-slices.js';
 import { hasMoreValuesThan } from './json-size.js';
 
 export const MAX_BODY_BYTES = 64 * 1024;
@@ -73,10 +73,10 @@ export function discardBody(request: IncomingMessage): void {
 /** Lets a large body flow, a piece at a time while tills are active. */
 function readGivingWay(request: IncomingMessage): void {
   request.on('data', () => {
-    const slice = giveWayToTills();
-    if (!slice) return;
+    if (!areTillsActive()) return;
     request.pause();
-    void slice.then(() => request.resume());
+    // A body that is all here no longer holds up its connection, so a flood of them would queue slices without limit.
+    setImmediate(() => (request.complete ? request.resume() : void nextSlice().then(() => request.resume())));
   });
 }
 

@@ -118,7 +118,9 @@ it('refuses a caller with 512 requests under way at once, serves another meanwhi
   await until(async () => valueIn(await scrape(service), 'sparks_requests_under_way') === 512);
   const refused = await flooder.earn(member, 1);
   expect([refused.status, refused.body.code, refused.headers['retry-after']]).toEqual([503, 'unavailable', '1']);
+  const excess = times(250, () => flooder.earn(member, 1));
   await other.earn(member, 1).expect(201);
+  expect(new Set(statusesOf(await excess))).toEqual(new Set([503]));
   await release();
   expect([new Set(statusesOf(await flood)), resultOf(await flooder.earn(member, 1))]).toEqual([new Set([201]), 514]);
 });

@@ -4,6 +4,8 @@ import type { Log } from '../../log.js';
 import type { Monitor } from '../../monitoring/monitor.js';
 import { failure } from '../../refusal.js';
 import { overloaded, Turns } from '../../turns.js';
+import { discardBody } from '../body.js';
+import { Backpressure } from './backpressure.js';
 import {
   COST_CLASSES,
   MAX_PER_SENDER,
@@ -39,6 +41,7 @@ export class Admission {
   private readonly loads: Record<CostName, ClassLoad>;
   /** Each is `METHOD /path`. A request with a parameter or a query matches none, and is left to the guard. */
   private readonly tillRoutes = new Set<string>();
+  private readonly backpressure = new Backpressure();
   private sparksRequests = 0;
 
   constructor(
@@ -89,11 +92,13 @@ export class Admission {
   }
 
   /** Refuses a till's write that the guard would refuse, without the cost of routing and logging it. */
-  sheds({ method = '', url = '', headers }: IncomingMessage, response: ServerResponse): boolean {
+  sheds(request: IncomingMessage, response: ServerResponse): boolean {
+    const { method = '', url = '', headers } = request;
     if (this.loads.till.senders.credentials.hasRoom(headers.authorization ?? '')) return false;
     if (!this.tillRoutes.has(`${method} ${url}`)) return false;
     this.monitor.refusals.inc({ code: 'unavailable' });
-    response.writeHead(503, BUSY_HEADERS).end(BUSY);
+    discardBody(request);
+    this.backpressure.refuse(() => response.writeHead(503, BUSY_HEADERS).end(BUSY));
     return true;
   }
 }
