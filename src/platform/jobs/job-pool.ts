@@ -16,7 +16,8 @@ export class JobPool extends pg.Pool {
   override connect(callback?: OnConnect): Promise<pg.PoolClient> | void {
     if (!callback) return super.connect();
     super.connect((error, client, release) => {
-      let isReleased = false;
+      // A wait that failed has nothing to release, and pg then passes no function, whatever its types say.
+      let isReleased = client === undefined;
       callback(error, client, (cause) => {
         if (!isReleased) release(cause);
         isReleased = true;
