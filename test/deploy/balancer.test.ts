@@ -11,12 +11,11 @@ import { until } from '../support/database.js';
 const program = findServer('haproxy');
 const sections = readFileSync('deploy/cluster/haproxy.cfg', 'utf8').split('\n\n');
 
-(program ? it : it.skip)('keeps a node whose readiness check takes 600 ms', async () => {
-  let checks = 0;
-  const node = createServer(({ url }, response) => {
-    if (url === '/health/ready') checks += 1;
-    setTimeout(() => response.end(), url === '/health/ready' ? 600 : 0);
-  });
+const itWithBalancer = program ? it : it.skip;
+
+/** Runs the shipped backend in front of one node, which answers with `respond`. */
+async function withBalancer(respond, work) {
+  const node = createServer(respond);
   await once(node.listen(0, '127.0.0.1'), 'listening');
   const [folder, port] = [mkdtempSync(join(tmpdir(), 'brightspark-test-')), await reservePort()];
   const shipped = sections
@@ -30,12 +29,36 @@ const sections = readFileSync('deploy/cluster/haproxy.cfg', 'utf8').split('\n\n'
   const balancer = new Daemon('haproxy', [program, '-db', '-f', 'haproxy.cfg'], { cwd: folder }, join(folder, 'log'));
   balancer.start();
   try {
-    // Two failed checks drop a node, and a third check begins only after they have been judged.
-    await until(() => checks >= 3 || balancer.deaths.length > 0);
-    expect([balancer.deaths, (await fetch(`http://127.0.0.1:${port}/`)).status]).toEqual([[], 200]);
+    await work(`http://127.0.0.1:${port}/`, balancer);
   } finally {
     await balancer.stop();
     node.close().closeAllConnections();
     rmSync(folder, { recursive: true });
   }
+}
+
+itWithBalancer('keeps a node whose readiness check takes 600 ms', async () => {
+  let checks = 0;
+  const respond = ({ url }, response) => {
+    if (url === '/health/ready') checks += 1;
+    setTimeout(() => response.end(), url === '/health/ready' ? 600 : 0);
+  };
+  await withBalancer(respond, async (url, balancer) => {
+    // Two failed checks drop a node, and a third check begins only after they have been judged.
+    await until(() => checks >= 3 || balancer.deaths.length > 0);
+    expect([balancer.deaths, (await fetch(url)).status]).toEqual([[], 200]);
+  });
+});
+
+itWithBalancer("does not tell callers a node's time limit for idle connections, which is not its own", async () => {
+  let checks = 0;
+  const respond = (_request, response) => {
+    checks += 1;
+    response.end();
+  };
+  await withBalancer(respond, async (url) => {
+    await until(() => checks > 0);
+    const { status, headers } = await fetch(url);
+    expect([status, headers.get('keep-alive')]).toEqual([200, null]);
+  });
 });
