@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { request } from 'undici';
-import { codeOf } from '../../src/platform/errors.js';
-import { hasFailed, receiptOf, type History, type Operation, type Receipt } from './history.js';
+import { codeOf, messageOf } from '../../src/platform/errors.js';
+import { hasFailed, receiptOf, type History, type Operation, type Receipt, type Try } from './history.js';
 
 const RETRY_AFTER_MS = 250;
 const ANSWER_WITHIN_MS = 40_000;
@@ -18,6 +18,11 @@ export interface Envelope<Data = object> {
   success: boolean;
   code?: string;
   data: Data;
+}
+
+interface Answer extends Pick<Try, 'status' | 'loss'> {
+  isReplay: boolean;
+  text: string;
 }
 
 /** Sends writes as a careful till would: again and again with the same key, until an answer settles them. */
@@ -61,8 +66,8 @@ export class Caller {
     const deadlineMs = Date.now() + GIVE_UP_AFTER_MS;
     for (let failures = 0; Date.now() < deadlineMs; failures += 1) {
       const sentMs = Date.now();
-      const { status, isReplay, text } = await this.once(call);
-      const attempt = { sentMs, endedMs: Date.now(), status, isRecovery: isReplay && failures > 0 };
+      const { status, isReplay, text, loss } = await this.once(call);
+      const attempt = { sentMs, endedMs: Date.now(), status, loss, isRecovery: isReplay && failures > 0 };
       this.history.tries.push(attempt);
       if (!hasFailed(attempt)) return { envelope: JSON.parse(text) as Envelope<Data>, failures };
       await sleep(RETRY_AFTER_MS);
@@ -77,11 +82,7 @@ export class Caller {
     operation.refusal = code;
   }
 
-  private async once({
-    path,
-    authorization,
-    body,
-  }: Call): Promise<{ status: number; isReplay: boolean; text: string }> {
+  private async once({ path, authorization, body }: Call): Promise<Answer> {
     const lost = { status: 0, isReplay: false, text: '' };
     try {
       const answer = await request(`${this.url}/api/v1${path}`, {
@@ -96,7 +97,7 @@ export class Caller {
         : { status: answer.statusCode, isReplay: 'idempotent-replayed' in answer.headers, text };
     } catch (error) {
       if (codeOf(error) === 'UND_ERR_HEADERS_TIMEOUT') throw new Error(`${path} hung.`, { cause: error });
-      return lost;
+      return { ...lost, loss: messageOf(error) };
     }
   }
 }

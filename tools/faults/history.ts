@@ -46,6 +46,8 @@ export interface Try {
   sentMs: number;
   endedMs: number;
   status: number;
+  /** Why the connection was lost. */
+  loss?: string;
   /** It replayed a write whose own answer never came. */
   isRecovery: boolean;
 }

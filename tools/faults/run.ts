@@ -85,8 +85,9 @@ async function strike(faults: Fault[], plan: Plan, caller: Caller, background: B
 function unexpectedFailures({ tries }: History, strikes: Strike[]): string[] {
   const errors = tries.filter(({ status }) => status >= 500 && status !== 503).length;
   const findings = strikes.flatMap((each) => {
-    const failed = each.fault.mayFailRequests ? 0 : triesDuring(tries, each).filter(hasFailed).length;
-    return failed > 0 ? [`${failed} requests failed during: ${each.fault.name}.`] : [];
+    const failed = each.fault.mayFailRequests ? [] : triesDuring(tries, each).filter(hasFailed);
+    const causes = [...new Set(failed.map(({ status, loss }) => loss ?? status))].join(', ');
+    return failed.length > 0 ? [`${failed.length} requests failed (${causes}) during: ${each.fault.name}.`] : [];
   });
   return errors > 0 ? [...findings, `${errors} requests got a 5xx other than 503.`] : findings;
 }
