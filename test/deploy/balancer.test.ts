@@ -50,7 +50,7 @@ itWithBalancer('keeps a node whose readiness check takes 600 ms', async () => {
   });
 });
 
-itWithBalancer("does not tell callers a node's time limit for idle connections, which is not its own", async () => {
+itWithBalancer("removes a node's Keep-Alive header from its answers", async () => {
   let checks = 0;
   const respond = (_request, response) => {
     checks += 1;

@@ -16,7 +16,7 @@ export class JobPool extends pg.Pool {
   override connect(callback?: OnConnect): Promise<pg.PoolClient> | void {
     if (!callback) return super.connect();
     super.connect((error, client, release) => {
-      // A wait that failed has nothing to release, and pg then passes no function, whatever its types say.
+      // If connecting failed, there is no client to release, and `release` may be undefined despite pg's types.
       let isReleased = client === undefined;
       callback(error, client, (cause) => {
         if (!isReleased) release(cause);

@@ -11,7 +11,7 @@ it('takes a connection back once, though the job library releases it twice', asy
   await pool.end();
 });
 
-it('lets a stopping job library release a connection that it waited for in vain', async () => {
+it('ignores a release after the wait for a connection timed out', async () => {
   const pool = new JobPool({ connectionString: process.env.TEST_DATABASE_URL, max: 1 });
   const only = await pool.connect();
   pool.options.connectionTimeoutMillis = 1;
@@ -22,7 +22,7 @@ it('lets a stopping job library release a connection that it waited for in vain'
   await pool.end();
 });
 
-it('lets it release a connection that it asked of an ended pool', async () => {
+it('ignores a release after the pool has ended', async () => {
   const pool = new JobPool({ connectionString: process.env.TEST_DATABASE_URL });
   await pool.end();
   const { error, release } = await ask(pool);
