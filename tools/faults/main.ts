@@ -10,7 +10,7 @@ import { withRig } from '../bench/rig.js';
 import { Cluster } from '../cluster/cluster.js';
 import { BUGS } from './bugs.js';
 import { groupBy } from './checker/rows.js';
-import { faultsOf } from './faults.js';
+import { faultsOf, type Fault } from './faults.js';
 import { run, type Plan } from './run.js';
 import { SERVICE_SETTINGS } from './world.js';
 
@@ -19,9 +19,24 @@ const PLANS = {
   short: { operations: 30_000, faults: 10, patienceMs: 180_000 },
   planted: { operations: 3000, faults: 0, patienceMs: 10_000 },
 };
+const CLIENTS = 48;
 const FINDINGS_SHOWN = 5;
 
-async function onCluster(plan: Plan): Promise<string[]> {
+/** `only` has parts of faults' names, with commas between them. */
+function named(faults: Fault[], only = ''): Fault[] {
+  const parts = only.toLowerCase().split(',');
+  const chosen = faults.filter(({ name }) => parts.some((part) => name.toLowerCase().includes(part)));
+  if (chosen.length === 0) throw new SetupError(`No fault has "${only}" in its name.`);
+  return chosen;
+}
+
+function countOf(option: string, given: string | undefined, usual: number): number {
+  if (given === undefined) return usual;
+  if (!/^[1-9]\d{0,6}$/.test(given)) throw new SetupError(`--${option} takes a whole number from 1 to 9,999,999.`);
+  return Number(given);
+}
+
+async function onCluster(plan: Plan, only: string | undefined): Promise<string[]> {
   const [cluster, phones] = [new Cluster(), await startPhones()];
   void untilStopped().then(() => cluster.stop().finally(() => process.exit(1)));
   let findings: string[] | undefined;
@@ -29,7 +44,8 @@ async function onCluster(plan: Plan): Promise<string[]> {
     await cluster.start({ ...SERVICE_SETTINGS, KANNEL_URL: phones.kannelUrl }, console.log);
     setGlobalDispatcher(cluster.agent);
     const stage = { url: cluster.url, operatorKey: cluster.operatorKey, phones, connect: () => cluster.connect() };
-    findings = [...(await run(stage, faultsOf(cluster), plan)), ...cluster.daemons.flatMap(({ deaths }) => deaths)];
+    const faults = named(faultsOf(cluster), only);
+    findings = [...(await run(stage, faults, plan)), ...cluster.daemons.flatMap(({ deaths }) => deaths)];
     return findings;
   } finally {
     phones.close();
@@ -78,11 +94,21 @@ try {
     short: { type: 'boolean' },
     seed: { type: 'string', default: '1' },
     plant: { type: 'string' },
+    only: { type: 'string' },
+    faults: { type: 'string' },
+    operations: { type: 'string' },
+    clients: { type: 'string' },
   } as const;
-  const { short, seed, plant } = parseArgs({ options }).values;
-  const findings = await (plant === undefined
-    ? onCluster({ ...PLANS[short ? 'short' : 'long'], seed })
-    : withBug(plant, { ...PLANS.planted, seed }));
+  const { short, seed, plant, only, ...given } = parseArgs({ options }).values;
+  const usual = plant === undefined ? PLANS[short ? 'short' : 'long'] : PLANS.planted;
+  const plan = {
+    ...usual,
+    seed,
+    faults: countOf('faults', given.faults, usual.faults),
+    operations: countOf('operations', given.operations, usual.operations),
+    clients: countOf('clients', given.clients, CLIENTS),
+  };
+  const findings = await (plant === undefined ? onCluster(plan, only) : withBug(plant, plan));
   printFindings(findings);
   process.exit(findings.length === 0 ? 0 : 1);
 } catch (error) {

@@ -13,7 +13,6 @@ import { startReceiver } from './receiver.js';
 import { printReport, triesDuring } from './report.js';
 import { makeWorld, onDatabase, type Stage } from './world.js';
 
-const CLIENTS = 48;
 const CALM_MS = 1500;
 /** Longer than a write can wait for its turn and then for its locks. */
 const LONGEST_WAIT_MS = 12_000;
@@ -22,6 +21,7 @@ export interface Plan {
   seed: string;
   operations: number;
   faults: number;
+  clients: number;
   /** How long webhooks and expiry are given at the end. */
   patienceMs: number;
 }
@@ -43,7 +43,7 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan): Promise<st
 
     let isStriking = true;
     const memory = new Memory();
-    const clients = Array.from({ length: CLIENTS }, async (_, index) => {
+    const clients = Array.from({ length: plan.clients }, async (_, index) => {
       const session = new Session(world, memory, caller, stage.phones, new Random(`${plan.seed}:${index}`));
       while (isStriking || history.operations.length < plan.operations) await takeStep(session);
     });
