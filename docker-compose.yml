@@ -23,7 +23,7 @@ services:
         condition: service_healthy
       redis:
         condition: service_healthy
-    # To import or export a file, mount its folder for that one command: see docs/imports.md.
+    # To import or export a file, mount its folder for that one command: see docs/staff/imports.md.
     read_only: true
     cap_drop: [ALL]
     init: true

@@ -19,7 +19,7 @@ const pages = [
   'CONTRIBUTING.md',
   'SECURITY.md',
   'examples/shop/README.md',
-  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+  ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 const read = (page) => readFileSync(page, 'utf8');
 const examples = pages.flatMap((page) =>
@@ -35,7 +35,7 @@ async function givenSettings(page, command = '') {
   if (more.length > 0) await partner.update({ scopes: [...partner.scopes, ...more] });
   const member = await service.givenMember({ balance: 100, phone: newPhone() });
   const tokens = await service.givenTokens(partner, member, ['openid profile sparks', ...more].join(' '));
-  if (page !== 'docs/getting-started.md') await partner.earn(member, 40, { reference: 'T1-0042' });
+  if (page !== 'docs/developers/getting-started.md') await partner.earn(member, 40, { reference: 'T1-0042' });
   await partner.sparks('/till-codes', { userId: member.id, amount: 50 });
   const [card] = (await service.admin('POST', '/cards', { count: 1 })).body.data.cards;
   await service.admin('POST', `/members/${member.id}/cards`, { card });
@@ -94,7 +94,7 @@ it.each(examples)('runs an example of %s (%#)', async (page, command) => {
 
 it.each([
   ['README.md', /^The member has 165 Sparks\.\n$/],
-  ['docs/client.md', /^Only 130 Sparks are available\.\n(\S+ 40\n){2}$/],
+  ['docs/developers/client.md', /^Only 130 Sparks are available\.\n(\S+ 40\n){2}$/],
 ])('runs the program in %s', async (page, printed) => {
   const args = ['--input-type=module', '--eval', /```js\n(.*?)```/s.exec(read(page))[1]];
   expect((await promisify(execFile)(process.execPath, args, { env: await givenSettings(page) })).stdout).toMatch(
@@ -102,8 +102,8 @@ it.each([
   );
 });
 
-it('gives the answers that docs/earning.md shows, when its examples are run in turn', async () => {
-  const page = 'docs/earning.md';
+it('gives the answers that docs/developers/earning.md shows, when its examples are run in turn', async () => {
+  const page = 'docs/developers/earning.md';
   const [env, answers] = [await givenSettings(page), []];
   for (const [, command, shown] of read(page).matchAll(/```sh\n(curl [^`]*)```(?:\n\n```json\n([^`]*)```)?/g)) {
     const { data } = JSON.parse((await promisify(execFile)('sh', ['-uc', `${command.trim()} -fs`], { env })).stdout);
@@ -123,8 +123,8 @@ it.each(['docs/architecture.md', 'CONTRIBUTING.md'])('names only files that exis
 });
 
 it.each([
-  ['setting', Object.keys(new Environment()), 'docs/operating.md'],
-  ['error code', Object.keys(STATUS_BY_CODE), 'docs/reference.md'],
+  ['setting', Object.keys(new Environment()), 'docs/servers/operating.md'],
+  ['error code', Object.keys(STATUS_BY_CODE), 'docs/developers/reference.md'],
 ])('has every %s in its table', (_, names, page) => {
   const rows = read(page)
     .split('\n')

@@ -10,7 +10,7 @@ import { useService } from './support/service.js';
 const service = useService();
 const STEP = /```sh\n([^`]*)```(?:\n\n```text\n([^`]*)\n```)?/g;
 
-it('undoes a leak of 990,000 Sparks with the commands of docs/leaks.md, which print what it shows', async () => {
+it('undoes a leak of 990,000 Sparks with the commands of docs/staff/leaks.md, which print what it shows', async () => {
   // The commands have the real clock, and refuse a leak that begins after it.
   service.clock.set(new Date(Date.now() - HOUR_MS));
   const { shop, mule, regular, ownTill, addedTill, since } = await stageLeak(service, { earns: 99, spent: 300_000 });
@@ -31,7 +31,7 @@ it('undoes a leak of 990,000 Sparks with the commands of docs/leaks.md, which pr
     const script = `sparks() { "$NODE" bin/sparks.js "$@"; }; curl() { command curl -fsS "$@"; }\n${commands}`;
     return (await promisify(execFile)('sh', ['-euc', script], { env })).stdout;
   };
-  const [[, stop], ...steps] = readFileSync('docs/leaks.md', 'utf8').matchAll(STEP);
+  const [[, stop], ...steps] = readFileSync('docs/staff/leaks.md', 'utf8').matchAll(STEP);
 
   const printed = await run(stop);
   expect(printed).toMatch(/revoke till .* Till 9\nunpair phone .* Blue phone at Till 1\nblock cashier .* Nobody/);

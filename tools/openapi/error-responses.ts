@@ -22,7 +22,7 @@ const RETRY_AFTER = { 'Retry-After': { description: 'Seconds to wait.', schema: 
 /** Builds error responses in the shape that the route's filter sends. Routes with the same errors share a component. */
 export class ErrorResponses {
   readonly components: Record<string, Response> = {};
-  private readonly referenceLines = readFileSync('docs/reference.md', 'utf8').split('\n');
+  private readonly referenceLines = readFileSync('docs/developers/reference.md', 'utf8').split('\n');
 
   constructor(private readonly dFailure: Schema) {}
 
@@ -75,7 +75,7 @@ export class ErrorResponses {
     const rows = this.referenceLines.map((line) => line.split('|').map((cell) => cell.trim()));
     const [, , , meaning, details] =
       rows.find((cells) => /^\d{3}$/.test(cells[1] ?? '') && cells[2]?.includes(`\`${code}\``)) ?? [];
-    if (!meaning) throw new Error(`docs/reference.md has no row for the error ${code}.`);
+    if (!meaning) throw new Error(`docs/developers/reference.md has no row for the error ${code}.`);
     return `${meaning.replace(/\[(.*?)\]\(.*?\)/g, '$1')}.${hasDetails && details ? ` Details: ${details}.` : ''}`;
   }
 }

@@ -1,4 +1,4 @@
-// Writes openapi.json, the client's types and docs/routes.md. With --check it only fails if one is out of date.
+// Writes openapi.json, the client's types and docs/developers/routes.md. With --check it only fails if one is out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../../src/platform/errors.js';
 import { clientTypesFrom } from './client-types.js';
@@ -23,7 +23,7 @@ try {
   const files = {
     [FILE]: await formatFile(FILE, JSON.stringify(document)),
     'client/src/api.ts': await formatFile('client/src/api.ts', await clientTypesFrom(document)),
-    'docs/routes.md': routesPageFrom(document),
+    'docs/developers/routes.md': routesPageFrom(document),
   };
   for (const [path, contents] of Object.entries(files)) {
     if (contents === contentsOf(path)) continue;

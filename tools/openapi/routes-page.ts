@@ -5,7 +5,7 @@ const FIELD_TABLES = { "A partner's fields": 'NewPartner', "The programme's sett
 const table = (head: string[], rows: string[][]): string =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-/** The text of `docs/routes.md`, with one table row for each operation. */
+/** The text of `docs/developers/routes.md`, with one table row for each operation. */
 export function routesPageFrom(description: OpenApiDocument): string {
   const operations = [...operationsIn(description.paths)];
   const sections = description.tags.map(({ name }) => {

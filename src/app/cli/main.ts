@@ -34,7 +34,7 @@ To run it for real, set DATABASE_URL, PUBLIC_URL, SPARKS_MASTER_KEY and SPARKS_O
 
 The commands after serve work on DATABASE_URL, or without it on the sandbox in SPARKS_DATA_DIR (.sparks).
 Each takes --json, and --help for its flags. The exit code is 0 if done, 1 if refused or failed, 2 for wrong usage.
-Every setting is in ${packageFile('docs/operating.md')}, and a running service has its API at /docs.`;
+Every setting is in ${packageFile('docs/servers/operating.md')}, and a running service has its API at /docs.`;
 
 const program = new Command('sparks')
   .description('BrightSpark: coalition rewards, with sign-in for partners and a ledger of Sparks.')

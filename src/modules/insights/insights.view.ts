@@ -1,4 +1,4 @@
-// docs/insights.md defines each figure. A rate is a fraction, to four places, and is null if it would divide by zero.
+// docs/staff/insights.md defines each figure. A rate is a fraction, to four places, and is null if it would divide by zero.
 
 /** An exact amount of one currency, as decimal text. */
 export interface CurrencyAmount {

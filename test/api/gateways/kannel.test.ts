@@ -11,7 +11,7 @@ describeWithKannel("through Kannel, with the manual's configuration", () => {
   const service = useService(async () => {
     const PORT = await reservePort();
     url = `http://127.0.0.1:${PORT}`;
-    const [, group] = /```ini\n([^`]*)```/.exec(readFileSync('docs/gateways.md', 'utf8'));
+    const [, group] = /```ini\n([^`]*)```/.exec(readFileSync('docs/servers/gateways.md', 'utf8'));
     kannel = await startKannel(
       group.replace('https://sparks.example', url).replace('KEY', WITH_GATEWAY.SPARKS_GATEWAY_KEY),
     );

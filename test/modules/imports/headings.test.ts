@@ -98,7 +98,7 @@ it('names an empty or repeated heading by its place, which is the same in a file
 
 it('knows every heading that the manual lists', () => {
   const rows = [
-    ...readFileSync('docs/import-columns.md', 'utf8').matchAll(
+    ...readFileSync('docs/staff/import-columns.md', 'utf8').matchAll(
       /^\| `(\w+)` \| (All|Members|Earns|Purchases)[^|]*\| (.+) \|$/gm,
     ),
   ];

@@ -138,7 +138,9 @@ it('follows no redirect', async () => {
 });
 
 it('is checked by the function that the manual gives, even with a secret that has just been rotated', async () => {
-  const source = /```js\n(.*?)```/s.exec(readFileSync('docs/webhooks.md', 'utf8'))[1].replace(/^import .*$/m, '');
+  const source = /```js\n(.*?)```/s
+    .exec(readFileSync('docs/developers/webhooks.md', 'utf8'))[1]
+    .replace(/^import .*$/m, '');
   const readEvent = new Function('createHmac', 'timingSafeEqual', `${source}; return readEvent;`)(
     createHmac,
     timingSafeEqual,
