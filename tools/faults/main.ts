@@ -10,7 +10,8 @@ import { withRig } from '../bench/rig.js';
 import { Cluster } from '../cluster/cluster.js';
 import { BUGS } from './bugs.js';
 import { groupBy } from './checker/rows.js';
-import { faultsOf, type Fault } from './faults.js';
+import type { Fault } from './faults/fault.js';
+import { faultsOf } from './faults/index.js';
 import { run, type Plan } from './run.js';
 import { SERVICE_SETTINGS } from './world.js';
 

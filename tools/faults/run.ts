@@ -6,7 +6,7 @@ import { check } from './checker/checker.js';
 import { takeStep } from './clients/client.js';
 import { Memory } from './clients/memory.js';
 import { Session } from './clients/session.js';
-import type { Fault } from './faults.js';
+import type { Fault } from './faults/fault.js';
 import { hasFailed, type History } from './history.js';
 import { Random } from './random.js';
 import { startReceiver } from './receiver.js';

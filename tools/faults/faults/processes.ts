@@ -1,22 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { waitUntil } from '../../src/app/sandbox/servers/processes.js';
-import type { Cluster } from '../cluster/cluster.js';
-import type { DatabaseMachine } from '../cluster/database-machine.js';
-import type { Caller } from './caller.js';
-import type { Random } from './random.js';
+import { waitUntil } from '../../../src/app/sandbox/servers/processes.js';
+import type { Cluster } from '../../cluster/cluster.js';
+import type { DatabaseMachine } from '../../cluster/database-machine.js';
+import type { Caller } from '../caller.js';
+import type { Fault } from './fault.js';
 
 /** Longer than Sentinel takes to promote a replica. */
 const REDIS_AWAY_MS = 4000;
 const CUTS = { count: 10, everyMs: 150 };
 
-export interface Fault {
-  name: string;
-  /** Resolves once the harm is done and mended. */
-  strike(caller: Caller, random: Random): Promise<void>;
-  mayFailRequests: boolean;
-}
-
-export function faultsOf(cluster: Cluster): Fault[] {
+export function processFaults(cluster: Cluster): Fault[] {
   const fault = (name: string, harm: Fault['strike'], mayFailRequests = true): Fault => ({
     name,
     mayFailRequests,
