@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseEnv } from 'node:util';
@@ -18,13 +18,9 @@ import { filledIn, setUpMachine, type Values } from './configuration.js';
 import { Daemon } from './daemon.js';
 import { DatabaseMachine } from './database-machine.js';
 import { findPrograms, type Programs } from './programs.js';
+import { ServiceNode } from './service-node.js';
 
 const PATIENCE_MS = 180_000;
-
-export interface ServiceNode {
-  url: string;
-  daemon: Daemon;
-}
 
 /** The files of `deploy/cluster`, with a loopback address for each machine. */
 export class Cluster {
@@ -74,8 +70,7 @@ export class Cluster {
     setUpMachine(cwd, ['haproxy.cfg', 'unavailable.http'], values, owner);
     this.balancer = new Daemon(
       'haproxy',
-      [programs.haproxy, '-db', '-f', 'haproxy.cfg'],
-      { ...owner, cwd },
+      () => ({ command: [programs.haproxy, '-db', '-f', 'haproxy.cfg'], options: { ...owner, cwd } }),
       join(cwd, 'haproxy.log'),
     );
     for (const daemon of this.daemons) daemon.start();
@@ -88,13 +83,7 @@ export class Cluster {
     for (const number of [1, 2]) {
       const ADDRESS = `${this.network}.2${number}`;
       const env = { ...parseEnv(filledIn('sparks.env', { ...values, ADDRESS })), ...settings };
-      const daemon = new Daemon(
-        `node${number}`,
-        [process.execPath, resolve('bin/sparks.js'), 'serve'],
-        { env },
-        join(this.folder, `node${number}.log`),
-      );
-      this.nodes.push({ url: `http://${ADDRESS}:3000`, daemon });
+      this.nodes.push(new ServiceNode(`node${number}`, ADDRESS, env as Values, this.folder));
     }
     await this.mend();
   }

@@ -5,6 +5,11 @@ import { readLines } from '../../src/app/sandbox/servers/processes.js';
 
 const STOP_WITHIN_MS = 30_000;
 
+export interface Launch {
+  command: [program: string, ...args: string[]];
+  options: SpawnOptions;
+}
+
 /** One server that can be stopped, killed and started again. */
 export class Daemon {
   /** Each time that it ended without being told to. */
@@ -13,17 +18,18 @@ export class Daemon {
 
   constructor(
     readonly name: string,
-    private readonly command: [program: string, ...args: string[]],
-    private readonly options: SpawnOptions,
+    /** Asked at each start. */
+    private readonly launch: () => Launch,
     readonly logFile: string,
   ) {}
 
   start(): void {
     if (this.child) return;
-    const [program, ...args] = this.command;
+    const { command, options } = this.launch();
+    const [program, ...args] = command;
     const log = openSync(this.logFile, 'a');
     // Detached, so that Ctrl-C does not reach the servers before they can be stopped in order.
-    const child = spawn(program, args, { ...this.options, detached: true, stdio: ['ignore', log, log] });
+    const child = spawn(program, args, { ...options, detached: true, stdio: ['ignore', log, log] });
     closeSync(log);
     this.child = child;
     child.on('exit', (code, signal) => {

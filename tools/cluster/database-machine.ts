@@ -23,7 +23,7 @@ export class DatabaseMachine {
     setUpMachine(folder, FILES, { ...values, NAME: name, ADDRESS: address, PRIMARY_LINE }, owner);
     const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8' } };
     const daemon = (what: string, ...command: [string, ...string[]]): Daemon =>
-      new Daemon(`${what} on ${name}`, command, options, join(folder, `${what}.log`));
+      new Daemon(`${what} on ${name}`, () => ({ command, options }), join(folder, `${what}.log`));
     this.daemons = {
       etcd: daemon('etcd', programs.etcd, '--config-file', 'etcd.yml'),
       patroni: daemon('patroni', programs.patroni, 'patroni.yml'),

@@ -1,0 +1,30 @@
+import { join, resolve } from 'node:path';
+import type { Values } from './configuration.js';
+import { Daemon, type Launch } from './daemon.js';
+
+/** A machine that runs `sparks serve`. A change to its folder or its environment holds from its next start. */
+export class ServiceNode {
+  readonly url: string;
+  readonly daemon: Daemon;
+  /** Where the code that it runs is installed. */
+  folder = resolve();
+  /** Beside its settings. */
+  environment: Values = {};
+
+  constructor(
+    readonly name: string,
+    readonly address: string,
+    private readonly settings: Values,
+    logFolder: string,
+  ) {
+    this.url = `http://${address}:3000`;
+    this.daemon = new Daemon(name, () => this.sparks('serve'), join(logFolder, `${name}.log`));
+  }
+
+  private sparks(...args: string[]): Launch {
+    return {
+      command: [process.execPath, join(this.folder, 'bin', 'sparks.js'), ...args],
+      options: { env: { ...this.settings, ...this.environment } },
+    };
+  }
+}
