@@ -1,25 +1,11 @@
-import { execSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { sha256 } from '../../src/platform/crypto/secrets.js';
+import { builtRelease } from '../../tools/releases/built-release.js';
 import { idOf, resultOf, times } from '../support/client.js';
 import { serve } from '../support/command-line.js';
 import { createDatabase, until } from '../support/database.js';
 import { earningOf } from '../support/earning.js';
 
-const folders = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
 const TIME_TO_BUILD_MS = 900_000;
-
-function build(release, setUpScript) {
-  const folder = mkdtempSync(join(tmpdir(), 'brightspark-release-'));
-  folders.push(folder);
-  execSync(`git archive ${release} | tar -x -C "$FOLDER"`, { env: { ...process.env, FOLDER: folder } });
-  execSync(`node ${setUpScript}`, { cwd: folder, stdio: 'pipe' });
-  return folder;
-}
 
 /** Outside the sandbox, no sign-in code can be read. The member must have one link. */
 async function givenToken(database, node, { id }, scope) {
@@ -32,10 +18,10 @@ async function givenToken(database, node, { id }, scope) {
 }
 
 let firstRelease, secondRelease, releaseBeforeTransfers;
-beforeAll(() => {
-  firstRelease = build('38c65c7', 'scripts/set-up.js');
-  secondRelease = build('6491e58', 'tools/scripts/set-up.js');
-  releaseBeforeTransfers = build('31efb58', 'tools/scripts/set-up.js');
+beforeAll(async () => {
+  firstRelease = await builtRelease('38c65c7');
+  secondRelease = await builtRelease('6491e58');
+  releaseBeforeTransfers = await builtRelease('31efb58');
 }, TIME_TO_BUILD_MS);
 
 it('credits each earn once and passes no cap while a node of the first release runs beside this one', async () => {

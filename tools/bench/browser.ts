@@ -11,6 +11,7 @@ export class Browser {
   /** From the sign-in page to whatever follows it. */
   async signIn(page: string, phone: string): Promise<string> {
     const { codes } = this.rig.phones;
+    codes.delete(phone);
     const codePage = await this.submit(page, { identifier: phone });
     await waitUntil(() => codes.has(phone), 10_000);
     return this.submit(codePage, { code: codes.get(phone) ?? '' });

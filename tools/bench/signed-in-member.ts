@@ -24,8 +24,9 @@ export class SignedInMember {
     const { rig, shop, phone, browser } = this;
     const asked = { client_id: shop.clientId, response_type: 'code', scope, redirect_uri: CALLBACK };
     let page = await browser.open(`/auth/authorize?${new URLSearchParams(asked).toString()}`);
-    if (!page.startsWith(CALLBACK))
-      page = await browser.submit(await browser.signIn(page, phone), { decision: 'allow' });
+    if (page.includes('name="identifier"')) page = await browser.signIn(page, phone);
+    if (!page.startsWith(CALLBACK)) page = await browser.submit(page, { decision: 'allow' });
+    if (!page.startsWith(CALLBACK)) throw new Error(`${phone} could not sign in: ${page.replace(/<.*?>/gs, ' ')}`);
     const code = new URL(page).searchParams.get('code') ?? '';
     const body = new URLSearchParams({ grant_type: 'authorization_code', code, redirect_uri: CALLBACK });
     const headers = { authorization: shop.authorization };

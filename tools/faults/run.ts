@@ -11,7 +11,7 @@ import { hasFailed, type History } from './history.js';
 import { Random } from './random.js';
 import { startReceiver } from './receiver.js';
 import { printReport, triesDuring } from './report.js';
-import { makeWorld, onDatabase, type Stage } from './world.js';
+import { extendWorld, makeWorld, onDatabase, type Stage } from './world.js';
 
 const CALM_MS = 1500;
 /** Longer than a write can wait for its turn and then for its locks. */
@@ -37,6 +37,7 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan): Promise<st
   const receiver = await startReceiver();
   try {
     const world = await makeWorld(stage, receiver, plan.operations);
+    await extendWorld(stage, world, plan.operations);
     const { history } = world;
     const caller = new Caller(stage.url, history);
     const background = new Background(stage, world, caller);

@@ -5,7 +5,7 @@ import { setExpiry } from '../bench/growth/expiry.js';
 import { fillPast } from '../bench/growth/past.js';
 import type { Reach } from '../bench/rig.js';
 import { SignedInMember } from '../bench/signed-in-member.js';
-import type { Caps, History, Offers, Reward } from './history.js';
+import type { Caps, History } from './history.js';
 import { makeOffers } from './offers.js';
 import type { Receiver } from './receiver.js';
 import { offerRewards, openCounters, type Counter } from './shops.js';
@@ -28,13 +28,17 @@ export interface Stage extends Reach {
 export interface Person {
   id: string;
   phone: string;
-  card: string;
+  /** None until the world is extended. */
+  card?: string;
+  browser: SignedInMember;
   /** Their token, and the shop that it was given to. */
   bearer: string;
   shop: Credentials;
 }
 
 export interface World {
+  /** Whether it has more than the last release can make. */
+  isExtended: boolean;
   operator: string;
   shops: Credentials[];
   counters: Counter[];
@@ -47,6 +51,8 @@ export interface World {
   importer: Credentials;
   /** Accounts with a bonus, waiting to be merged. */
   spareIds: string[];
+  /** Accounts with nothing left, one for each of the history's `mergedDormantIds`. */
+  spentIds: string[];
   history: History;
 }
 
@@ -58,12 +64,15 @@ export async function onDatabase<Result>(
   return work(database).finally(() => database.end());
 }
 
-/** Caps, tills' and campaigns' limits, stock and the first shop's budget are set so that a run of this many operations keeps meeting them. */
+/**
+ * What the last release can make, so that a run may begin on it. Everything newer belongs in `extendWorld`.
+ * Caps and the first shop's budget are set so that a run of this many operations keeps meeting them.
+ */
 export async function makeWorld(stage: Stage, receiver: Receiver, operations: number): Promise<World> {
   const headcount = Math.max(12, Math.round(Math.sqrt(operations) / 2));
   const share = Math.ceil(operations / headcount);
   const programme = { dailyCap: 9 * share, monthlyCap: 12 * share };
-  await callAsOperator(stage, 'PATCH', '/programme', { ...programme, secondPersonAbove: 1e6, transferDailyLimit: 1e9 });
+  await callAsOperator(stage, 'PATCH', '/programme', { ...programme, secondPersonAbove: 1e6 });
 
   const shops: (Credentials & Caps)[] = [];
   for (const terms of [{ budget: 500 }, { dailyCap: 3 * share }, { monthlyCap: 3 * share }]) {
@@ -74,9 +83,6 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
       budget: 1e9,
       requestsPerSecond: 100_000,
       webhookUrl: receiver.url + path,
-      webhookEvents: ['user.suspended', 'user.unsuspended', 'voucher.issued'],
-      canEnrol: true,
-      scopes: SCOPES,
     };
     const shop = await enrolPartner(stage, { ...fields, ...terms });
     receiver.partners.set(path, {
@@ -85,17 +91,6 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
     });
     shops.push({ ...shop, ...terms });
   }
-
-  const operationsPerReward = Math.max(LEAST_OPERATIONS_PER_REWARD, operations / MOST_REWARDS_OF_A_SHOP);
-  const [counters, rewards, offers]: [Counter[], Reward[], Offers[]] = [[], [], []];
-  const campaignLimits = { budget: Math.ceil(operations / 40), perMemberLimit: Math.ceil(share / 50) };
-  for (const [index, shop] of shops.entries()) {
-    counters.push(...(await openCounters(stage, shop, Math.ceil(((index + 1) * operations) / 30))));
-    rewards.push(...(await offerRewards(stage, shop, Math.ceil(operations / operationsPerReward))));
-    offers.push(await makeOffers(stage, shop, campaignLimits));
-  }
-  const count = headcount + Math.ceil(operations / 50);
-  const { cards: spareCards } = await callAsOperator<{ cards: string[] }>(stage, 'POST', '/cards', { count });
 
   const importer = await enrolPartner(stage, { name: 'Importer', redirectUris: [], budget: 1e9 });
   const members = await onDatabase(stage, async (database) => {
@@ -107,42 +102,79 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
   for (const [index, { id, phone }] of members.slice(0, headcount).entries()) {
     const shop = shops[index % shops.length] as Credentials;
     for (const { clientId } of shops) await callAsOperator(stage, 'PUT', `/members/${id}/links/${clientId}`);
-    const { access_token: token } = await new SignedInMember(stage, shop, phone).newTokens(SCOPES.join(' '));
-    const card = spareCards.pop() as string;
-    await callAsOperator(stage, 'POST', `/members/${id}/cards`, { card });
-    people.push({ id, phone, card, shop, bearer: `Bearer ${token}` });
+    const browser = new SignedInMember(stage, shop, phone);
+    people.push({ id, phone, shop, browser, bearer: `Bearer ${(await browser.newTokens()).access_token}` });
   }
   const spareIds = await Promise.all(Array.from({ length: headcount }, (_, index) => spareAccount(stage, index)));
 
   const dormantIds = members.slice(headcount).map(({ id }) => id);
   const mergedDormantIds = dormantIds.slice(-MERGED_DORMANT_MEMBERS);
-  await Promise.all(mergedDormantIds.map((id, index) => mergeInSpentAccount(stage, id, headcount + index)));
-  const history = {
-    startedMs: Date.now(),
-    operations: [],
-    tries: [],
-    webhooks: receiver.webhooks,
-    shops,
-    programme,
-    dailyLimits: new Map(
-      counters.flatMap(({ tillId, dailyLimit }) => (tillId && dailyLimit ? [[tillId, dailyLimit]] : [])),
-    ),
-    rewards,
-    offers,
-    dormantIds,
-    mergedDormantIds,
-  };
+  const spentIds = await Promise.all(mergedDormantIds.map((_, index) => spentAccount(stage, headcount + index)));
   return {
+    isExtended: false,
     operator: `Bearer ${stage.operatorKey}`,
     shops,
-    counters,
+    counters: shops.map(({ clientId, authorization }) => ({ clientId, authorization })),
     people,
-    spareCards,
-    operationsPerReward,
+    spareCards: [],
+    operationsPerReward: Math.max(LEAST_OPERATIONS_PER_REWARD, operations / MOST_REWARDS_OF_A_SHOP),
     importer,
     spareIds,
-    history,
+    spentIds,
+    history: {
+      startedMs: Date.now(),
+      operations: [],
+      tries: [],
+      webhooks: receiver.webhooks,
+      shops,
+      programme,
+      dailyLimits: new Map(),
+      rewards: [],
+      offers: [],
+      dormantIds,
+      mergedDormantIds,
+    },
   };
+}
+
+/**
+ * Adds all that came after the last release, while no client runs. The history has begun, so this must make no entry.
+ * Tills' and campaigns' limits and stock are set so that a run of this many operations keeps meeting them.
+ */
+export async function extendWorld(stage: Stage, world: World, operations: number): Promise<void> {
+  const { history, people } = world;
+  await callAsOperator(stage, 'PATCH', '/programme', { transferDailyLimit: 1e9 });
+
+  const counters: Counter[] = [];
+  const campaignLimits = {
+    budget: Math.ceil(operations / 40),
+    perMemberLimit: Math.ceil(operations / people.length / 50),
+  };
+  for (const [index, shop] of world.shops.entries()) {
+    await callAsOperator(stage, 'PATCH', `/partners/${shop.clientId}`, {
+      webhookEvents: ['user.suspended', 'user.unsuspended', 'voucher.issued'],
+      canEnrol: true,
+      scopes: SCOPES,
+    });
+    counters.push(...(await openCounters(stage, shop, Math.ceil(((index + 1) * operations) / 30))));
+    history.rewards.push(...(await offerRewards(stage, shop, Math.ceil(operations / world.operationsPerReward))));
+    history.offers.push(await makeOffers(stage, shop, campaignLimits));
+  }
+  world.counters = counters;
+  for (const { tillId, dailyLimit } of counters) if (tillId && dailyLimit) history.dailyLimits.set(tillId, dailyLimit);
+
+  const count = people.length + Math.ceil(operations / 50);
+  world.spareCards = (await callAsOperator<{ cards: string[] }>(stage, 'POST', '/cards', { count })).cards;
+  for (const person of people) {
+    person.bearer = `Bearer ${(await person.browser.newTokens(SCOPES.join(' '))).access_token}`;
+    person.card = world.spareCards.pop();
+    await callAsOperator(stage, 'POST', `/members/${person.id}/cards`, { card: person.card });
+  }
+
+  // Not sooner, as the last release lets such an account save a member's older Sparks from expiring.
+  for (const [index, id] of history.mergedDormantIds.entries())
+    await callAsOperator(stage, 'POST', `/members/${id}/merge`, { userId: world.spentIds[index] });
+  world.isExtended = true;
 }
 
 async function spareAccount(stage: Stage, index: number): Promise<string> {
@@ -159,10 +191,10 @@ async function spareAccount(stage: Stage, index: number): Promise<string> {
   return member.id;
 }
 
-/** The account has newer Sparks than the member's own, all of them used. They must not save the old ones from expiring. */
-async function mergeInSpentAccount(stage: Stage, memberId: string, index: number): Promise<void> {
+/** Its Sparks are newer than any dormant member's, and all used. Merged in, they must not save the old ones from expiring. */
+async function spentAccount(stage: Stage, index: number): Promise<string> {
   const userId = await spareAccount(stage, index);
   const used = { userId, type: 'ADJUSTMENT', amount: -SPARE_BONUS, reason: 'Used', idempotencyKey: `used-${userId}` };
   await callAsOperator(stage, 'POST', '/adjustments', used);
-  await callAsOperator(stage, 'POST', `/members/${memberId}/merge`, { userId });
+  return userId;
 }

@@ -41,10 +41,17 @@ export async function fillPast(
       roundOfEarns(partner, index + 1, Number(count) + index * members, new Date(Date.now() - days * DAY_MS)),
     );
   }
+  // The first release counts caps in a table of their own.
+  const isFirstRelease = (await database.query(`SELECT WHERE to_regclass('idempotency_records') IS NULL`)).rowCount;
+  if (isFirstRelease) {
+    await database.query(`
+      INSERT INTO cap_counts (member_id, day, partner_id, earned)
+      SELECT member_id, cap_day, partner_id, amount FROM entries WHERE partner_id = ${partner} AND operation = 'earn'`);
+  }
   const [entries, total] = [DAYS_AGO.length, DAYS_AGO.length * AMOUNT];
   await database.query(`
-    UPDATE member_accounts AS account SET balance = ${total}, earned = ${total}, chain_length = ${entries}, chain_hash = decode(hash, 'hex'),
-      counted_from = current_date - ${Math.min(...DAYS_AGO) - 2}
+    UPDATE member_accounts AS account SET balance = ${total}, earned = ${total}, chain_length = ${entries}, chain_hash = decode(hash, 'hex')
+      ${isFirstRelease ? '' : `, counted_from = current_date - ${Math.min(...DAYS_AGO) - 2}`}
     FROM heads WHERE heads.member_id = account.member_id;
     UPDATE partner_accounts SET budget = budget - ${total * members}, entry_count = entry_count + ${entries * members} WHERE partner_id = ${partner};
     DROP TABLE heads`);

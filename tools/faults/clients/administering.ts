@@ -51,9 +51,9 @@ async function merge(session: Session, { id }: Person): Promise<void> {
 }
 
 export const administering: Job = [
-  [4, adjust],
-  [3, topUp],
+  [4, adjust, 'released'],
+  [3, topUp, 'released'],
   [1, lowerBudget],
-  [1, suspendBriefly],
-  [1, merge],
+  [1, suspendBriefly, 'released'],
+  [1, merge, 'released'],
 ];

@@ -16,16 +16,19 @@ const repeating: Job = [
       const sent = memory.recent('any');
       if (sent.length > 0) await caller.send(...random.pick(sent));
     },
+    'released',
   ],
 ];
 
-const STEPS = [earning, purchasing, paying, correcting, administering, joining, redeeming, sending, repeating]
-  .flat()
-  .flatMap(([weight, step]) => Array.from({ length: weight }, () => step));
+const JOBS = [earning, purchasing, paying, correcting, administering, joining, redeeming, sending, repeating];
+
+const STEPS = JOBS.flat().flatMap((each) => Array.from({ length: each[0] }, () => each));
+const RELEASED_STEPS = STEPS.filter(([, , mark]) => mark === 'released');
 
 /** Makes a write of any kind. Early members are picked far more often than late ones. */
 export async function takeStep(session: Session): Promise<void> {
   const { world, random } = session;
   const person = world.people[random.below(1 + random.below(world.people.length))] as Person;
-  await random.pick(STEPS)(session, person, random.pick(world.counters));
+  const [, step] = random.pick(world.isExtended ? STEPS : RELEASED_STEPS);
+  await step(session, person, random.pick(world.counters));
 }

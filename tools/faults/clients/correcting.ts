@@ -21,7 +21,7 @@ async function correct(session: Session, originalKind: Kind, kind: 'reversal' | 
 }
 
 export const correcting: Job = [
-  [7, (session) => correct(session, 'earn', 'reversal')],
-  [4, (session) => correct(session, 'spend', 'refund')],
+  [7, (session) => correct(session, 'earn', 'reversal'), 'released'],
+  [4, (session) => correct(session, 'spend', 'refund'), 'released'],
   [2, (session) => correct(session, 'redeem', 'refund')],
 ];

@@ -8,7 +8,7 @@ type Shopper = Pick<Person, 'id' | 'phone' | 'card'>;
 /** The fields that name a member by ID, phone or card. */
 export const nameOf = ({ random }: Session, { id, phone, card }: Shopper): object => ({
   userId: undefined,
-  ...random.pick([{ userId: id }, { userId: id }, { phone }, { card }]),
+  ...random.pick([{ userId: id }, { userId: id }, { phone }, card ? { card } : { phone }]),
 });
 
 export function earn(session: Session, person: Shopper, counter: Counter): Sent {
@@ -31,6 +31,6 @@ function earnMany(session: Session, _: Person, counter: Counter): Promise<void> 
 }
 
 export const earning: Job = [
-  [26, (session, person, counter) => session.run(earn(session, person, counter))],
-  [2, earnMany],
+  [26, (session, person, counter) => session.run(earn(session, person, counter)), 'released'],
+  [2, earnMany, 'released'],
 ];

@@ -41,8 +41,8 @@ async function closeHold(session: Session): Promise<void> {
 }
 
 export const paying: Job = [
-  [20, (session, person) => pay(session, 'spend', person)],
-  [10, (session, person) => pay(session, 'hold', person)],
-  [9, closeHold],
-  [1, payAtTill],
+  [20, (session, person) => pay(session, 'spend', person), 'released'],
+  [10, (session, person) => pay(session, 'hold', person), 'released'],
+  [9, closeHold, 'released'],
+  [1, payAtTill, 'released'],
 ];

@@ -12,8 +12,8 @@ const CASHIERS = ['Rudo', 'Tendai', undefined];
 
 type Step = (session: Session, person: Person, counter: Counter) => Promise<unknown>;
 
-/** The steps of one line of work, each with its weight among all steps. */
-export type Job = [weight: number, step: Step][];
+/** The steps of one line of work, each with its weight among all steps. Only those marked `released` are taken before an upgrade. */
+export type Job = [weight: number, step: Step, mark?: 'released'][];
 
 /** Whose credential a write is sent with, and where they are. */
 export type Sender = Omit<Counter, 'clientId'>;
