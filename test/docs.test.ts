@@ -114,8 +114,9 @@ it('gives the answers that docs/developers/earning.md shows, when its examples a
   for (const [data, shown] of answers) expect(data).toMatchObject(shown);
 });
 
-it.each(['docs/architecture.md', 'CONTRIBUTING.md'])('names only files that exist in %s', (page) => {
-  const named = [...read(page).matchAll(/`([\w./-]+(?:\.ts|\/))`/g)].map(([, path]) => path);
+it.each(['docs/architecture', 'CONTRIBUTING.md'])('names only files that exist in %s', (start) => {
+  const text = pages.filter((page) => page.startsWith(start)).map(read);
+  const named = [...text.join('\n').matchAll(/`([\w./-]+(?:\.ts|\/))`/g)].map(([, path]) => path);
   expect(named.length).toBeGreaterThan(10);
   expect(named.filter((path) => !['.', 'src', 'src/modules'].some((folder) => existsSync(join(folder, path))))).toEqual(
     [],

@@ -117,7 +117,7 @@ it('hashes entries in the stored format', () => {
     tillRowId: null,
     cashier: null,
   };
-  // Worked out with sha256sum from the format in docs/architecture.md.
+  // Worked out with sha256sum from the format in docs/architecture/ledger.md.
   expect(hashOf(figures, 'ab'.repeat(32))).toBe('94bd69abd91e99bc9fe10ec44b403615d2bd19f65dbc1fec7415609630877746');
 
   const nothing = Object.fromEntries(Object.keys(figures).map((name) => [name, null]));
