@@ -28,8 +28,11 @@ import {
   WRITE_TILL_DAYS,
 } from './writing-sql.js';
 
-/** PostgreSQL writes one part of a batch while the next part is decided. */
-const PART_SIZE = 100;
+/**
+ * PostgreSQL writes one part of a batch while the next is decided. Writing takes twice as long as deciding, so each part can be
+ * twice the size of the last. A full batch then has three, and pays three times for opening the tables' indexes and triggers.
+ */
+const FIRST_PART_SIZE = 72;
 
 export interface CommittedBatch {
   /** In the order of the commands. */
@@ -61,11 +64,11 @@ export async function commitBatch(
   const batch: CommittedBatch = { decisions: [], keys: [] };
   const sent: Promise<unknown>[] = [];
   try {
-    for (let start = 0; start < commands.length; start += PART_SIZE) {
-      batch.decisions.push(...applyAll(commands.slice(start, start + PART_SIZE), state));
+    for (let start = 0, size = FIRST_PART_SIZE; start < commands.length; start += size, size *= 2) {
+      batch.decisions.push(...applyAll(commands.slice(start, start + size), state));
       batch.keys.push(...state.changes.keys);
       inOnePacket(client, () => {
-        if (start + PART_SIZE < commands.length) sent.push(...writeRows(client, state.changes.takeNewRows()));
+        if (start + size < commands.length) sent.push(...writeRows(client, state.changes.takeNewRows()));
         // If a write fails, the COMMIT behind it rolls back. A batch of retries commits too: that waits for the standby,
         // which may not yet have the writes that they replay.
         else sent.push(...writeAll(client, state.changes), client.query('COMMIT'));
