@@ -93,7 +93,7 @@ it.each(examples)('runs an example of %s (%#)', async (page, command) => {
 });
 
 it.each([
-  ['README.md', /^The member has 165 Sparks\.\n$/],
+  ['README.md', /^After the earn: 165\nAfter the spend: 155\n$/],
   ['docs/developers/client.md', /^Only 130 Sparks are available\.\n(\S+ 40\n){2}$/],
 ])('runs the program in %s', async (page, printed) => {
   const args = ['--input-type=module', '--eval', /```js\n(.*?)```/s.exec(read(page))[1]];

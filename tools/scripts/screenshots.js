@@ -30,7 +30,8 @@ try {
   const shoot = async (name, path, width, colorScheme = 'light') => {
     await page.setViewportSize({ width, height: 760 });
     await page.emulateMedia({ colorScheme });
-    await page.goto(url + path);
+    const response = await page.goto(url + path);
+    if (!response?.ok()) throw new Error(`${path} gave ${response?.status()}.`);
     await page.screenshot({ path: `docs/images/${name}.png` });
   };
 
@@ -75,12 +76,19 @@ try {
 
   await signIn('developer@sandbox.example');
   await shoot('portal', '/apps/demo-grocer', 1280);
+  await shoot('portal-campaigns', '/apps/demo-grocer/earning', 1280);
+  await shoot('portal-shops', '/apps/demo-grocer/branches', 1280);
+  await shoot('api-reference', '/docs', 1280);
 
   await signIn('admin@sandbox.example');
   await page.goto(`${url}/admin`);
   await page.getByLabel('Code from the app').fill(/\d{6}/.exec(await page.getByRole('status').innerText())[0]);
   await page.getByRole('button', { name: 'Continue' }).click();
   await shoot('console', '/admin', 1280);
+  await shoot('console-member', `/admin/search?q=${DEMO_PHONE}`, 1280);
+  await shoot('console-alerts', '/admin/alerts', 1280);
+  await shoot('console-insights', '/admin/insights', 1280);
+  await shoot('console-import', '/admin/imports', 1280);
 } finally {
   await browser.close();
   sandbox.kill();
