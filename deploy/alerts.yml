@@ -31,6 +31,10 @@ groups:
         expr: max(sparks_jobs_oldest_due_seconds) > 120
         for: 5m
         annotations: { summary: Jobs are not being run. Sign-in codes may not be going out. }
+      - alert: SparksClockSkew
+        expr: abs(sparks_clock_skew_seconds) > 10
+        for: 5m
+        annotations: { summary: "A node's clock disagrees with the database's. Check NTP on both machines." }
       - alert: SparksFraudScanBehind
         expr: max(sparks_alert_scan_lag_seconds) > 120
         for: 5m

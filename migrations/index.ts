@@ -55,6 +55,7 @@ import { SavedMappings1798160071000 } from './1798160071000-saved-mappings.js';
 import { LikelyRepeats1798160072000 } from './1798160072000-likely-repeats.js';
 import { CheckedUploads1798160073000 } from './1798160073000-checked-uploads.js';
 import { WholeContactIndexes1798160074000 } from './1798160074000-whole-contact-indexes.js';
+import { ClockSkew1798160081000 } from './1798160081000-clock-skew.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -115,4 +116,5 @@ export const MIGRATIONS = [
   LikelyRepeats1798160072000,
   CheckedUploads1798160073000,
   WholeContactIndexes1798160074000,
+  ClockSkew1798160081000,
 ];

@@ -15,8 +15,10 @@ import { secondConnections } from './second-connections.js';
 /** Stands still until it is moved. */
 class TestClock extends Clock {
   ms = Date.now();
+  latestMs = 0;
 
   nowMs() {
+    this.latestMs = Math.max(this.latestMs, this.ms);
     return this.ms;
   }
 
@@ -55,11 +57,20 @@ export class Service extends Client {
     return this;
   }
 
-  /** Another node: the same database and clock, and nothing else in common. */
-  async another(options = {}) {
-    const other = Object.assign(new Service(), { database: this.database, clock: this.clock });
+  /** Another node: the same database, the same clock unless it has its own, and nothing else in common. */
+  async another({ hasOwnClock = false, ...options } = {}) {
+    const other = Object.assign(new Service(), { database: this.database }, hasOwnClock ? {} : { clock: this.clock });
     this.others.push(other);
     return other.start(options);
+  }
+
+  /** Goes back to the real time. The accounts go back too, or the ledger would keep to an earlier test's time. */
+  async resetClock() {
+    this.clock.set(Date.now());
+    if (this.clock.latestMs <= this.clock.ms) return;
+    this.clock.latestMs = 0;
+    const reset = (table) => `UPDATE ${table} SET written_at_ms = 0 WHERE written_at_ms > ${this.clock.ms};`;
+    await this.database.query(reset('partner_accounts') + reset('member_accounts'));
   }
 
   get(provider) {
@@ -92,7 +103,7 @@ export class Service extends Client {
 export function useService(options = {}) {
   const service = new Service();
   beforeAll(async () => service.start(typeof options === 'function' ? await options() : options));
-  beforeEach(() => service.clock.set(Date.now()));
+  beforeEach(() => service.resetClock());
   afterAll(async () => {
     try {
       expect(service.logLines.filter((line) => line.includes('"status":500'))).toEqual([]);

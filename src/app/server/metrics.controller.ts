@@ -7,6 +7,7 @@ import { Clock } from '../../platform/clock.js';
 import { poolOf, tillPoolOf } from '../../platform/database/data-source.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiTextResponse } from '../../platform/http/api-doc.js';
+import { clockMetrics } from '../../platform/monitoring/clock-metrics.js';
 import { Monitor } from '../../platform/monitoring/monitor.js';
 import { queueMetrics } from '../../platform/monitoring/queue-metrics.js';
 import { alertMetrics } from './alert-metrics.js';
@@ -40,6 +41,7 @@ export class MetricsController {
     const own = await this.monitor.text();
     const shared = await Promise.all([
       queueMetrics(this.dataSource),
+      clockMetrics(this.dataSource, this.clock),
       textMetrics(this.usage),
       alertMetrics(this.dataSource, this.clock.now()),
     ]);

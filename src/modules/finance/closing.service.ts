@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
+import { DataSource } from 'typeorm';
 import { Clock, MINUTE_MS } from '../../platform/clock.js';
 import { Snapshots } from '../../platform/database/snapshots.service.js';
 import { msg } from '../../platform/i18n/message.js';
@@ -14,8 +15,9 @@ import { couldStartBySql, openRateStarts, storeRateStarts } from './rate-starts.
 import { Reports } from './reports.service.js';
 import { sqlOf, type SnapshotSql, type Sql } from './sql.js';
 import { unpricedIn, type UnpricedList } from './unpriced.js';
+import { fenceWritesBefore } from './write-fence.js';
 
-/** A month can be closed only this long after its end, when every write made in it has committed. */
+/** A month can be closed only this long after its end, so that a clock which is a little ahead does not end it early. */
 const COMMIT_GRACE_MS = 5 * MINUTE_MS;
 const MAX_TRIES_PER_MONTH = 3;
 const MAX_NAMED_IN_REFUSAL = 10;
@@ -67,6 +69,7 @@ export class MonthClosing {
   private readonly oneAtATime = pLimit(1);
 
   constructor(
+    private readonly dataSource: DataSource,
     private readonly snapshots: Snapshots,
     private readonly lock: FinanceLock,
     private readonly reports: Reports,
@@ -91,6 +94,7 @@ export class MonthClosing {
   }
 
   private async closeUpTo(last: string): Promise<string[]> {
+    await fenceWritesBefore(this.dataSource, (await FinanceCalendar.read(this.dataSource)).periodOf(last).endsAt);
     const closed: string[] = [];
     const tries = new Map<string, number>();
     for (let draft = await this.draftOldest(last); draft; draft = await this.draftOldest(last)) {

@@ -1,6 +1,7 @@
 import type { ChainHead } from './chain.js';
 import type { EntryKind } from './entry-kind.js';
 import type { Figures } from './entry.js';
+import type { WrittenAccount } from './ledger-time.js';
 import type { IssueDay } from './state/issue-day.js';
 
 export interface MemberTotals {
@@ -19,7 +20,7 @@ export interface PartnerTotals {
 
 export type MemberAccount = MemberTotals & ChainHead & { id: string };
 export type PartnerAccount = PartnerTotals & ChainHead & { id: number };
-export type StoredPartnerAccount = PartnerAccount & { issueDay: IssueDay | null };
+export type StoredPartnerAccount = PartnerAccount & WrittenAccount & { issueDay: IssueDay | null };
 
 export const MEMBER_ACCOUNT_COLUMNS = `
   member_id AS id, balance, earned, spent, adjusted, expired,

@@ -11,6 +11,7 @@ import { withChanges } from '../auth/staff/audit-changes.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
+import { ledgerTimeMs, type WrittenAccount } from '../ledger/ledger-time.js';
 import { MembersService } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { parseRangeBound } from '../programme/calendar.js';
@@ -67,6 +68,16 @@ export class Recalls {
     return {
       recall: { ...plan.preview, needsSecondPerson: await this.mustWait(this.dataSource.manager, plan, actor) },
     };
+  }
+
+  /** The end of a range that is to include every earn so far, even those that a node whose clock is ahead recorded. */
+  @Requires('sparks_write')
+  async presentTime(_actor: OperatorActor, clientId: string): Promise<Date> {
+    const accounts = await this.dataSource.query<WrittenAccount[]>(
+      'SELECT written_at_ms AS "writtenAtMs" FROM partner_accounts JOIN partners ON id = partner_id WHERE client_id = $1',
+      [clientId],
+    );
+    return new Date(ledgerTimeMs(this.clock.nowMs(), accounts));
   }
 
   /** Fixes which earns are in it. One that finds nothing to take is `done` at once. */

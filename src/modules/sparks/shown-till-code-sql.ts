@@ -1,5 +1,6 @@
 import type pg from 'pg';
 import { runPrepared } from '../../platform/database/prepared.js';
+import type { WrittenAccount } from '../ledger/ledger-time.js';
 import type { Member } from '../members/member.entity.js';
 import type { Partner } from '../partners/partner.entity.js';
 import type { ShownTillCode } from './shown-till-code.entity.js';
@@ -17,13 +18,17 @@ const LOCK_MEMBER = {
 /** The ledger uses a code under this lock. The partner's lock is not needed, so a member cannot hold up its tills. */
 export const LOCK_ACCOUNT = {
   name: 'shown_code_account',
-  text: 'SELECT spending_locked_at IS NOT NULL AS "isLocked" FROM member_accounts WHERE member_id = $1 FOR NO KEY UPDATE',
+  text: `
+    SELECT spending_locked_at IS NOT NULL AS "isLocked", written_at_ms AS "writtenAtMs" FROM member_accounts
+    WHERE member_id = $1 FOR NO KEY UPDATE`,
 };
 
 const PARTNER = {
   name: 'shown_code_partner',
   text: `
-    SELECT ${LINKED_PARTNER_COLUMNS} FROM links JOIN partners ON partners.id = partner_id
+    SELECT ${LINKED_PARTNER_COLUMNS},
+      (SELECT written_at_ms FROM partner_accounts WHERE partner_id = partners.id) AS "writtenAtMs"
+    FROM links JOIN partners ON partners.id = partner_id
     WHERE member_id = $1 AND client_id = $2 AND is_active`,
 };
 
@@ -51,6 +56,8 @@ export interface Asker {
   isSpendingLocked: boolean;
   /** Undefined unless it is active and linked. */
   partner: LinkedPartner | undefined;
+  /** The member's and the partner's, by whose time the ledger will judge the code. */
+  accounts: WrittenAccount[];
   /** Newest first. */
   codes: ShownTillCode[];
 }
@@ -64,11 +71,12 @@ export async function lockAndRead(
 ): Promise<Asker> {
   const [[member], [account], [partner], codes] = await Promise.all([
     runPrepared<NonNullable<Asker['member']>>(client, LOCK_MEMBER, [memberId]),
-    runPrepared<{ isLocked: boolean }>(client, LOCK_ACCOUNT, [memberId]),
-    runPrepared<LinkedPartner>(client, PARTNER, [memberId, clientId]),
+    runPrepared<WrittenAccount & { isLocked: boolean }>(client, LOCK_ACCOUNT, [memberId]),
+    runPrepared<WrittenAccount & LinkedPartner>(client, PARTNER, [memberId, clientId]),
     runPrepared<ShownTillCode>(client, CODES_SINCE, [memberId, since]),
   ]);
-  return { member, isSpendingLocked: account?.isLocked === true, partner, codes };
+  const accounts = [account, partner].filter((each) => each !== undefined);
+  return { member, isSpendingLocked: account?.isLocked === true, partner, accounts, codes };
 }
 
 export function insertCode(client: pg.ClientBase, code: ShownTillCode): Promise<unknown> {

@@ -16,6 +16,7 @@ import { sparksAmount } from '../ledger/amounts.js';
 import { Balances } from '../ledger/balances.service.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
 import { isLive, TILL_CODE_MINUTES } from '../ledger/holds/till-code.js';
+import { ledgerTimeMs } from '../ledger/ledger-time.js';
 import { type Allowance, Allowances } from '../ledger/spending-limits/allowances.service.js';
 import { overSpendingLimit } from '../ledger/spending-limits/spending-limit.js';
 import type { MemberActor } from '../members/member-actor.js';
@@ -135,7 +136,7 @@ export class ShownTillCodes {
     available: number,
     allowance: Allowance | undefined,
   ): Promise<ShownCode | { mergedInto: string }> {
-    const [key, { member, isSpendingLocked, partner, codes }] = await Promise.all([
+    const [key, { member, isSpendingLocked, partner, accounts, codes }] = await Promise.all([
       this.vault.keyInUseOn(client),
       lockAndRead(client, memberId, isStorable(clientId) ? clientId : null, this.clock.after(-DAY_MS)),
     ]);
@@ -149,11 +150,12 @@ export class ShownTillCodes {
     }
     if (isSpendingLocked) throw new Refusal('spending_locked', msg('spendingLock.yours'));
 
+    const now = new Date(ledgerTimeMs(this.clock.nowMs(), accounts));
     const earlier = codes.filter((row) => row.partnerId === partner.id && this.isLive(row));
-    const same = earlier.map((row) => this.view(row, partner)).find((each) => each.amount === amount);
-    if (same?.status === 'live') return same;
+    const same = earlier.find((row) => row.amount === amount && row.expiresAt > now);
+    const shown = same && this.view(same, partner);
+    if (shown?.status === 'live') return shown;
 
-    const now = this.clock.now();
     requireWithinLimits(codes, now);
     const id = timeOrderedUuid(now.getTime());
     const row: ShownTillCode = {
@@ -167,7 +169,7 @@ export class ShownTillCodes {
       isShown: true,
       isCancelled: false,
       createdAt: now,
-      expiresAt: this.clock.after(TILL_CODE_MINUTES * MINUTE_MS),
+      expiresAt: new Date(now.getTime() + TILL_CODE_MINUTES * MINUTE_MS),
     };
     await commitWith(() => [
       ...(earlier.length > 0 ? [client.query(CANCEL, [earlier.map((each) => each.id)])] : []),

@@ -6,6 +6,7 @@ import { CALLS_PER_PARTNER } from './call-slots.js';
 const DUE = `
   SELECT id FROM deliveries
   WHERE partner_id = waiting.partner_id AND status = 'pending' AND next_try_at <= $1 AND id <> ALL ($2::uuid[])
+    AND (leased_until > now()) IS NOT TRUE
     AND delivery_before(delivery_line(member_id, partner_id, channel), number) IS NULL
   ORDER BY next_try_at`;
 
@@ -23,9 +24,13 @@ export const COUNT_DUE = `
   SELECT partner_id AS "partnerId", (SELECT count(*) FROM (${DUE} LIMIT ${CALLS_PER_PARTNER}) AS due) AS count
   FROM waiting WHERE next_try_at <= $1`;
 
-/** Leases up to `$4` deliveries of each of the partners `$3`, until `$5`. */
+/**
+ * Leases up to `$4` deliveries of each of the partners `$3`, until `$5`. The lease is also kept by the database's
+ * clock, because a node whose clock is ahead would take a delivery that another is still sending.
+ */
 export const CLAIM = `
-  UPDATE deliveries SET tries = tries + 1, last_tried_at = $1, next_try_at = $5
+  UPDATE deliveries SET tries = tries + 1, last_tried_at = $1, next_try_at = $5,
+    leased_until = now() + ($5::timestamptz - $1::timestamptz)
   WHERE id = ANY (ARRAY(
     SELECT due.id FROM unnest($3::integer[], $4::integer[]) AS waiting (partner_id, share),
       LATERAL (${DUE} LIMIT waiting.share FOR UPDATE SKIP LOCKED) AS due

@@ -6,7 +6,7 @@ const TRIES_KEPT = 50;
  */
 export const RECORD_TRY = `
   WITH tried AS (
-    UPDATE deliveries SET status = $3, last_result = $4, next_try_at = coalesce($5, next_try_at)
+    UPDATE deliveries SET status = $3, last_result = $4, next_try_at = coalesce($5, next_try_at), leased_until = NULL
     WHERE id = $1 AND tries = $2 RETURNING id, tries, is_member_erased
   ), forgotten AS (
     DELETE FROM delivery_tries WHERE $2 > ${TRIES_KEPT} AND delivery_id = (SELECT id FROM tried) AND number <= $2 - ${TRIES_KEPT}

@@ -7,11 +7,14 @@ import { giveWayToTills } from '../time-slices.js';
 import { JobPool } from './job-pool.js';
 import { jobLogger } from './job-tables.js';
 import { keepRunning } from './kept-running.js';
+import { keepSchedule, type ScheduledTask } from './schedule.js';
 
 const CONCURRENCY = 6;
-const CRONTAB = `
-*/5 * * * * purge ?max=1&jobKey=purge
-* * * * * release ?max=1&jobKey=release`;
+const PERIODS = { minute: { everyMinutes: 1, atMinute: 0 }, hour: { everyMinutes: 60, atMinute: 1 } };
+const HOUSEKEEPING: ScheduledTask[] = [
+  { task: 'purge', everyMinutes: 5, atMinute: 0 },
+  { task: 'release', ...PERIODS.minute },
+];
 
 /** The library leaves a killed process's jobs locked for four hours. No task of ours takes a minute. */
 const RELEASE_ABANDONED = `
@@ -33,7 +36,7 @@ export interface Loop {
 export class Jobs implements BeforeApplicationShutdown {
   private readonly tasks: TaskList = {};
   private readonly purges: (() => Promise<void>)[] = [];
-  private readonly schedule: string[] = [];
+  private readonly schedule = [...HOUSEKEEPING];
   private readonly loops: Loop[] = [];
   private stop: (() => Promise<void>) | undefined;
 
@@ -51,9 +54,9 @@ export class Jobs implements BeforeApplicationShutdown {
   }
 
   /** Defines a task that one process also queues every minute or hour. */
-  defineEvery(period: 'minute' | 'hour', name: string, task: Task): void {
+  defineEvery(period: keyof typeof PERIODS, name: string, task: Task): void {
     this.define(name, task);
-    this.schedule.push(`${period === 'hour' ? 1 : '*'} * * * * ${name} ?max=1&jobKey=${name}`);
+    this.schedule.push({ task: name, ...PERIODS[period] });
   }
 
   /** The job exists only if the manager's transaction commits. An urgent job starts before all others that wait. */
@@ -75,12 +78,12 @@ export class Jobs implements BeforeApplicationShutdown {
     // graphile-worker waits for jobs with LISTEN, which does not work through a connection pooler.
     const pgPool = this.connections.direct.openPool({ max: CONCURRENCY }, JobPool);
     const taskList = { ...this.tasks, purge: () => this.purge(), release: () => this.releaseAbandoned() };
-    const crontab = [CRONTAB, ...this.schedule].join('\n');
-    const options = { pgPool, taskList, crontab, concurrency: CONCURRENCY, logger: jobLogger(this.log) };
+    const options = { pgPool, taskList, parsedCronItems: [], concurrency: CONCURRENCY, logger: jobLogger(this.log) };
     const stopRunning = await keepRunning(options, this.log);
+    const stopSchedule = keepSchedule(pgPool, this.schedule, this.log);
     for (const loop of this.loops) loop.start();
     this.stop = async () => {
-      await Promise.all([stopRunning(), ...this.loops.map((loop) => loop.stop())]);
+      await Promise.all([stopRunning(), stopSchedule(), ...this.loops.map((loop) => loop.stop())]);
       await pgPool.end();
     };
   }

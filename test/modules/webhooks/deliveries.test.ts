@@ -118,6 +118,21 @@ it("keeps a member's events in order behind a failed one, on two nodes, while an
   expect(listener.types().slice(2)).toEqual(['user.suspended', 'user.unsuspended', 'user.suspended', 'user.deleted']);
 });
 
+it('leaves a delivery to the node that is sending it, even if another has a clock that is minutes ahead', async () => {
+  const [slow, quick] = [await givenListener(null), await givenListener(500)];
+  const fast = await service.another({ hasOwnClock: true });
+  fast.clock.set(service.clock.ms - MINUTE_MS);
+  await (await service.givenMember({ links: [slow.partner, quick.partner] })).change('suspend');
+  await slow.untilCalled();
+  await until(async () => (await logOf(quick))[0].lastResult);
+  fast.clock.set(service.clock.ms + 8 * MINUTE_MS);
+  // Only the fast node finds this retry due, and it claims all that is due at once.
+  await quick.untilCalled(2);
+  const [{ tries, lastResult }] = await logOf(slow);
+  await fast.stop();
+  expect(tries === 1 || lastResult === 'No answer in 10 seconds.').toBe(true);
+});
+
 it('lets no dead endpoint delay another, and gives up its call at the time limit', async () => {
   const [dead, alive] = [await givenListener(null), await givenListener()];
   const members = await times(20, () => service.givenMember({ links: [dead.partner, alive.partner] }));

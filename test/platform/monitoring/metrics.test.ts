@@ -54,7 +54,7 @@ it('counts each earn that is refused inside a batch', async () => {
 
 it('has every metric that the example alerts use', async () => {
   const [text, used] = [await scrape(service), readFileSync('deploy/alerts.yml', 'utf8').match(/\bsparks_\w+/g)];
-  expect([used.length, used.filter((name) => !new RegExp(`^${name}[ {]`, 'm').test(text))]).toEqual([13, []]);
+  expect([used.length, used.filter((name) => !new RegExp(`^${name}[ {]`, 'm').test(text))]).toEqual([14, []]);
 });
 
 it('shows nothing waiting on an idle node, and each code before its first refusal', async () => {

@@ -65,9 +65,7 @@ type Earning = PartnerCommand & Pick<Earn, 'occurredAt'> & { amount?: number; re
 
 /** The checks that do not depend on the amount. */
 export function checkEarner(command: Earning, state: BatchState): Refusal | undefined {
-  const { programme, nowMs } = state;
-  const ageMs = nowMs - (command.occurredAt?.getTime() ?? nowMs);
-  const untimely = command.isExcused ? undefined : checkAge(ageMs, programme.lateEarnDays);
+  const untimely = command.isExcused ? undefined : checkAge(ageMsOf(command, state), state.programme.lateEarnDays);
   const refusal =
     checkMemberEligible(command, state.member(command.memberId)) ?? checkReferenceUnused(command, EARN, state);
   // Its till has only ever been refused that sale. If it never heard that it was paid, somebody might pay it by hand.
@@ -114,6 +112,12 @@ export function capStateOf(command: Earning, state: BatchState): CapState {
 
 function dayOf({ occurredAt }: Earning, { nowMs, programme }: BatchState): LocalDay {
   return localDayAt(occurredAt?.getTime() ?? nowMs, programme.timeZone);
+}
+
+/** Either this node's clock or the one that is ahead of it may be the right one, so any time between the two is the present. */
+function ageMsOf({ occurredAt }: Earning, { clockMs, nowMs }: BatchState): number {
+  const atMs = occurredAt?.getTime() ?? nowMs;
+  return atMs < clockMs ? clockMs - atMs : Math.min(0, nowMs - atMs);
 }
 
 function checkAge(ageMs: number, lateEarnDays: number): Refusal | undefined {

@@ -73,6 +73,8 @@ export class BatchState {
     readonly programme: ProgrammeSettings,
     partners: PartnerState[],
     readonly nowMs: number,
+    /** This node's own time, which is before `nowMs` if another node's clock is ahead of it. */
+    readonly clockMs = nowMs,
   ) {
     this.partners = new Map(partners.map((partner) => [partner.id, partner]));
     this.origins = new OriginState(programme.timeZone, nowMs);
@@ -155,7 +157,10 @@ export class BatchState {
   }
 
   saveHold(hold: Hold): void {
-    this.member(hold.memberId)?.holds.set(hold.id, hold);
+    const member = this.member(hold.memberId);
+    member?.holds.set(hold.id, hold);
+    // The account takes the time too, because a new hold may be for the Sparks of one that has expired.
+    if (member) this.changes.members.add(member.account);
     this.changes.holds.set(hold.id, hold);
   }
 

@@ -2,11 +2,12 @@ import type { MemberStatus } from '../../members/member.entity.js';
 import type { MemberAccount } from '../accounts.js';
 import { type Hold, isOpen } from '../holds/hold.js';
 import type { TillCode } from '../holds/till-code.js';
+import type { WrittenAccount } from '../ledger-time.js';
 import type { SpendingLimit } from '../spending-limits/spending-limit.js';
 import type { EarnedByMonth } from '../tier-tallies.js';
 import { CapCounts, type StoredCapCounts } from './cap-counts.js';
 
-export type StoredAccount = MemberAccount & StoredCapCounts & { isSpendingLocked?: boolean };
+export type StoredAccount = MemberAccount & StoredCapCounts & WrittenAccount & { isSpendingLocked?: boolean };
 
 /** A member whose account the batch has locked. It has only what the batch's commands asked to read. */
 export class MemberState {

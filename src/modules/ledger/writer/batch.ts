@@ -9,7 +9,7 @@ import type { IdempotencyRecord } from '../idempotency/record.js';
 import type { Earn } from '../operations/earn.js';
 import type { PurchaseCommand } from '../operations/purchase.js';
 import { BatchState } from '../state/batch-state.js';
-import type { Changes, NewRows } from '../state/changes.js';
+import type { NewRows } from '../state/changes.js';
 import type { StoredAccount } from '../state/member-state.js';
 import { queueBonuses } from './bonus-sql.js';
 import { addToTotals, type DryRunTotals, loadTotals } from './dry-run-totals.js';
@@ -68,10 +68,10 @@ export async function commitBatch(
       batch.decisions.push(...applyAll(commands.slice(start, start + size), state));
       batch.keys.push(...state.changes.keys);
       inOnePacket(client, () => {
-        if (start + size < commands.length) sent.push(...writeRows(client, state.changes.takeNewRows()));
+        if (start + size < commands.length) sent.push(...writeRows(client, state.changes.takeNewRows(), state.nowMs));
         // If a write fails, the COMMIT behind it rolls back. A batch of retries commits too: that waits for the standby,
         // which may not yet have the writes that they replay.
-        else sent.push(...writeAll(client, state.changes), client.query('COMMIT'));
+        else sent.push(...writeAll(client, state), client.query('COMMIT'));
       });
     }
   } finally {
@@ -85,7 +85,7 @@ export async function commitBatch(
 export async function applyWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<Decision[]> {
   const state = await loadState(client, commands, clock);
   const decisions = applyAll(commands, state);
-  await Promise.all(inOnePacket(client, () => writeAll(client, state.changes)));
+  await Promise.all(inOnePacket(client, () => writeAll(client, state)));
   return decisions;
 }
 
@@ -111,6 +111,7 @@ function applyAll(commands: Command[], state: BatchState): Decision[] {
 function writeRows(
   client: pg.ClientBase,
   rows: NewRows,
+  nowMs: number,
   members: StoredAccount[] = [],
   partners: StoredPartnerAccount[] = [],
 ): Promise<unknown>[] {
@@ -119,13 +120,13 @@ function writeRows(
     ...rows.expiredKeys.map(({ digest, expiresAtMs }) =>
       runPrepared(client, DELETE_EXPIRED_KEY, [digest, new Date(expiresAtMs)]),
     ),
-    runPrepared(client, WRITE_CHANGES, valuesOfChanges(rows, members, partners)),
+    runPrepared(client, WRITE_CHANGES, valuesOfChanges(rows, members, partners, nowMs)),
   ];
 }
 
-function writeAll(client: pg.ClientBase, changes: Changes): Promise<unknown>[] {
+function writeAll(client: pg.ClientBase, { changes, nowMs }: BatchState): Promise<unknown>[] {
   const { members, partners, holds, tillCodes } = changes;
-  const writes = writeRows(client, changes.takeNewRows(), [...members], [...partners]);
+  const writes = writeRows(client, changes.takeNewRows(), nowMs, [...members], [...partners]);
   if (changes.tillDays.size > 0)
     writes.push(runPrepared(client, WRITE_TILL_DAYS, TILL_DAYS.valuesOf([...changes.tillDays])));
   writes.push(...writeTierTallies(client, changes.tierTallies));

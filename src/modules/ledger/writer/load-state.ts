@@ -4,6 +4,7 @@ import { binaryArray } from '../../../platform/database/binary-array.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
 import type { StoredPartnerAccount } from '../accounts.js';
 import { type Command, callerOf } from '../commands.js';
+import { ledgerTimeMs } from '../ledger-time.js';
 import { OPERATORS } from '../operation.js';
 import { BatchState, type PartnerSettings } from '../state/batch-state.js';
 import { MemberState, type StoredAccount } from '../state/member-state.js';
@@ -116,12 +117,13 @@ function referenceOf({ command, read }: PlannedRead): ReferenceRow | undefined {
     : undefined;
 }
 
-function stateOf(reads: PlannedRead[], rows: Rows, successors: Successors, nowMs: number): BatchState {
+function stateOf(reads: PlannedRead[], rows: Rows, successors: Successors, clockMs: number): BatchState {
   const { lookups, holdStates } = rows;
   const settings = new Map(lookups.partners?.map((partner) => [partner.id, partner]));
   const partners = rows.partners.map((account) => ({ ...account, ...(settings.get(account.id) as PartnerSettings) }));
+  const nowMs = ledgerTimeMs(clockMs, [...rows.partners, ...rows.accounts]);
   // Nothing is recorded in a closed month, even by a node whose clock is behind.
-  const state = new BatchState(lookups, partners, Math.max(nowMs, lookups.closedUntil?.getTime() ?? 0));
+  const state = new BatchState(lookups, partners, Math.max(nowMs, lookups.closedUntil?.getTime() ?? 0), clockMs);
 
   const unusual = new Map(lookups.unusualMembers?.map((member) => [member.id, member]));
   for (const account of rows.accounts) {

@@ -28,7 +28,7 @@ export const LOCK_PROGRAMME = {
 export const LOCK_PARTNERS = {
   name: 'ledger_lock_partners',
   text: `
-    SELECT ${PARTNER_ACCOUNT_COLUMNS}, issue_day AS "issueDay" FROM partner_accounts
+    SELECT ${PARTNER_ACCOUNT_COLUMNS}, issue_day AS "issueDay", written_at_ms AS "writtenAtMs" FROM partner_accounts
     WHERE partner_id = ANY ($1::integer[]) ORDER BY partner_id FOR NO KEY UPDATE`,
 };
 
@@ -36,7 +36,7 @@ export const LOCK_MEMBERS = {
   name: 'ledger_lock_members',
   text: `
     SELECT ${MEMBER_ACCOUNT_COLUMNS}, cap_counts AS "capCounts", counted_from AS "countedFrom",
-      spending_locked_at IS NOT NULL AS "isSpendingLocked"
+      spending_locked_at IS NOT NULL AS "isSpendingLocked", written_at_ms AS "writtenAtMs"
     FROM member_accounts
     WHERE member_id = ANY ($1::uuid[]) ORDER BY member_id FOR NO KEY UPDATE`,
 };

@@ -65,7 +65,8 @@ export const LOOK_UP = {
   name: 'ledger_look_up',
   text: `
     SELECT time_zone AS "timeZone", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap", late_earn_days AS "lateEarnDays",
-      closed_until AS "closedUntil", welcome_bonus AS "welcomeBonus", referral_bonus AS "referralBonus",
+      greatest(closed_until, closing_until) AS "closedUntil",
+      welcome_bonus AS "welcomeBonus", referral_bonus AS "referralBonus",
       (SELECT json_agg(json_build_object(
          'id', id, 'clientId', client_id, 'name', name, 'dailyCap', daily_cap, 'monthlyCap', monthly_cap,
          'dailyIssueLimit', daily_issue_limit))

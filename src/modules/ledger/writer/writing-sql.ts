@@ -106,6 +106,8 @@ const KEYS = new RowSet<IdempotencyRecord>({
 /** In the order of `valuesOfChanges`. */
 const WRITTEN: { width: number }[] = [ENTRIES, MEMBERS, PARTNERS, KEYS];
 
+const NOW_MS = `$${WRITTEN.reduce((taken, { width }) => taken + width, 1)}::bigint`;
+
 function given<Row>(rows: RowSet<Row>): string {
   return rows.from(
     'given',
@@ -117,12 +119,14 @@ export function valuesOfChanges(
   { entries, keys }: NewRows,
   members: StoredAccount[],
   partners: StoredPartnerAccount[],
+  nowMs: number,
 ): unknown[] {
   return [
     ENTRIES.valuesOf(entries),
     MEMBERS.valuesOf(members),
     PARTNERS.valuesOf(partners),
     KEYS.valuesOf(keys),
+    nowMs,
   ].flat();
 }
 
@@ -144,13 +148,13 @@ export const WRITE_CHANGES = {
       UPDATE member_accounts
       SET balance = given.balance, earned = given.earned, spent = given.spent, adjusted = given.adjusted,
           expired = given.expired, chain_length = "chainLength", chain_hash = "chainHash",
-          cap_counts = "capCounts", counted_from = "countedFrom"
+          cap_counts = "capCounts", counted_from = "countedFrom", written_at_ms = ${NOW_MS}
       FROM ${given(MEMBERS)}
       WHERE member_id = given.id
     ), changed_partners AS (
       UPDATE partner_accounts
       SET budget = given.budget, redeemed = given.redeemed, entry_count = "entryCount", issue_day = "issueDay",
-          chain_length = "chainLength", chain_hash = "chainHash"
+          chain_length = "chainLength", chain_hash = "chainHash", written_at_ms = ${NOW_MS}
       FROM ${given(PARTNERS)}
       WHERE partner_id = given.id
     )

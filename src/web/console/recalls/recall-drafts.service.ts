@@ -88,7 +88,7 @@ export class RecallDrafts {
   private async find(actor: OperatorActor, scope: LeakScope & { from: string }): Promise<RecallDraft['found']> {
     const { recall: preview } = await this.recalls.preview(actor, {
       ...scope,
-      to: scope.to ?? this.clock.now().toISOString(),
+      to: scope.to ?? (await this.recalls.presentTime(actor, scope.clientId)).toISOString(),
     });
     const earnsIn = async (filters: object): Promise<ListedEntry[]> =>
       (await this.transactions.list(actor, { ...earnFilters(preview), limit: SAMPLE, ...filters })).transactions;
