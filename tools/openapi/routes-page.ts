@@ -28,7 +28,7 @@ export function routesPageFrom(description: OpenApiDocument): string {
 
 <!-- Written by \`npm run openapi\`. -->
 
-A running service has every field, error and example at \`/docs\`, from [\`openapi.json\`](../openapi.json). Required fields
+A running service has every field, error and example at \`/docs\`, from [\`openapi.json\`](../../openapi.json). Required fields
 are in bold. [Reference](reference.md) has what all routes share.`;
   return `${[introduction, ...sections, ...fields].join('\n\n')}\n`;
 }
