@@ -8,8 +8,8 @@ import { TILL_PATHS } from '../modules/checkout/till-paths.js';
 import { msg } from '../platform/i18n/message.js';
 import { Refusal } from '../platform/refusal.js';
 import { takeParameter } from '../ui/form-key.js';
-import { urlWith } from '../ui/pager.js';
 import { Redirection } from '../ui/send-page.js';
+import { urlWith } from '../ui/url.js';
 
 /** The status of a page that asks for a PIN. It is the only stored page that a locked phone shows. */
 export const LOCKED_STATUS = 423;

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { IconTile, type Tone } from './badges.js';
-import type { Link } from './frames/document.js';
 import { Icon, type IconName } from './icon.js';
+import type { Link } from './navigation.js';
 
 interface Parent {
   children?: ComponentChildren;
@@ -19,8 +19,11 @@ export function Notice({ isBad, isWarning, children }: Parent & { isBad?: boolea
   );
 }
 
-/** Labels and their values. One with no value is left out. */
-export function FactList({ of }: { of: Record<string, ComponentChildren> }): VNode {
+/** Labels and their values. */
+export type Facts = Record<string, ComponentChildren>;
+
+/** A fact with no value is left out. */
+export function FactList({ of }: { of: Facts }): VNode {
   const known = Object.entries(of).filter(([, value]) => value !== undefined && value !== null && value !== '');
   return (
     <dl class="facts">

@@ -1,11 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { IconTile } from './badges.js';
-import { FactList, Notice } from './components.js';
+import { FactList, Notice, type Facts } from './components.js';
 import type { FieldSpec, PostedFields } from './field-spec.js';
 import { BASELINE_FIELD } from './form-baseline.js';
+import { FormButtons } from './form-buttons.js';
 import { Form, type FormTarget } from './form.js';
 import type { IconName } from './icon.js';
-import { t } from './words.js';
 
 export interface ConfirmProps {
   /** Such as "Add 5,000 Sparks to the budget of Baobab Grocers?" */
@@ -14,7 +14,7 @@ export interface ConfirmProps {
   isPageHeading?: boolean;
   icon?: IconName;
   /** Exactly what will be touched. */
-  facts?: Record<string, ComponentChildren>;
+  facts?: Facts;
   warning?: ComponentChildren;
   /** Its hidden fields carry what was chosen on the page before. */
   form: FormTarget;
@@ -58,25 +58,5 @@ export function CarriedFields({ fields, posted }: { fields: FieldSpec[]; posted:
   const names = [BASELINE_FIELD, ...fields.map(({ name }) => name)];
   return (
     <>{names.flatMap((name) => posted.all(name).map((value) => <input type="hidden" name={name} value={value} />))}</>
-  );
-}
-
-/** The end of a form: its main button, any others, and a way out. */
-export function FormButtons(props: {
-  button: string;
-  isDestructive?: boolean;
-  cancel?: string;
-  children?: ComponentChildren;
-}): VNode {
-  return (
-    <div class="form-buttons">
-      <button class={props.isDestructive ? 'button danger' : 'button'}>{props.button}</button>
-      {props.children}
-      {props.cancel && (
-        <a class="button quiet" href={props.cancel}>
-          {t('form.cancel')}
-        </a>
-      )}
-    </div>
   );
 }

@@ -5,8 +5,6 @@ import type { FieldSpec, FormState, Values } from './field-spec.js';
 import { Checkbox, Choices, ColourField, DateField, Field, Select, TextArea, TimeField } from './fields.js';
 import { BASELINE_FIELD, baselineOf, shownIn } from './form-baseline.js';
 
-export type { FieldSpec, FormState };
-
 const MAX_FIGURES = 24;
 const MAX_LONG_TEXT = 10_000;
 

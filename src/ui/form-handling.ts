@@ -10,8 +10,6 @@ import { formValues } from './form-values.js';
 import { worded } from './page-language.js';
 import { t } from './words.js';
 
-export type { Values };
-
 /** Calls `act` with the form's values. On a refusal, sets the response's status and returns the state to show the form in. */
 export async function submitForm(
   reply: FastifyReply,

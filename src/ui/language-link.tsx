@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { Icon } from './icon.js';
 import { usePageSetting } from './page-context.js';
-import { urlWith } from './pager.js';
+import { urlWith } from './url.js';
 import { NOT_TRANSLATED } from './words.js';
 
 export const LANGUAGE_PATH = '/language';

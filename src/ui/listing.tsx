@@ -4,8 +4,8 @@ import { EmptyState, Heading, type EmptyStateProps } from './components.js';
 import { DateRange } from './date-range.js';
 import { Icon } from './icon.js';
 import { SearchBox } from './navigation.js';
-import { urlWith } from './pager.js';
 import { Table, type Column, type TableProps } from './table.js';
+import { urlWith } from './url.js';
 
 type Query = Record<string, string | undefined>;
 

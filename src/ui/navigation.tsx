@@ -1,9 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Link } from './frames/document.js';
 import { Icon, type IconName } from './icon.js';
 import { t } from './words.js';
 
 const MAX_SEARCH_LENGTH = 255;
+
+export interface Link {
+  href: string;
+  label: string;
+}
 
 interface LinkSet {
   label: string;
@@ -61,6 +65,15 @@ export function MenuLink({ href, label, icon, isBad }: Link & { icon?: IconName;
   return (
     <a class={isBad ? 'item bad' : 'item'} href={href}>
       {icon && <Icon name={icon} />}
+      {label}
+    </a>
+  );
+}
+
+export function ButtonLink({ href, label, icon, isQuiet }: Link & { icon: IconName; isQuiet?: boolean }): VNode {
+  return (
+    <a class={isQuiet ? 'button quiet' : 'button'} href={href}>
+      <Icon name={icon} />
       {label}
     </a>
   );

@@ -1,13 +1,8 @@
 import type { VNode } from 'preact';
 import type { Pagination } from '../platform/input/paging.js';
 import { Icon } from './icon.js';
+import { urlWith } from './url.js';
 import { t } from './words.js';
-
-/** Adds the non-empty parameters to `path` as a query string. */
-export function urlWith(path: string, params: object): string {
-  const given = Object.entries(params).filter(([, value]) => typeof value === 'string' && value !== '');
-  return given.length === 0 ? path : `${path}?${new URLSearchParams(given as [string, string][]).toString()}`;
-}
 
 /** Each pager of one page needs its own `label`. */
 export function Pager(props: {

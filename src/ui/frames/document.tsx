@@ -1,20 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { currentLanguage } from '../../platform/i18n/language.js';
-import { contactLink } from '../../platform/input/contact.js';
 import { STYLESHEET, WORKSPACE_SCRIPT, WORKSPACE_STYLESHEET } from '../assets.js';
 import { styleFor, useBrand } from '../brand.js';
-import { LanguageLink } from '../language-link.js';
 import { usePageSetting } from '../page-context.js';
-import { t } from '../words.js';
 
 const SPARK = 'M16 5l2.9 8.1L27 16l-8.1 2.9L16 27l-2.9-8.1L5 16l8.1-2.9z';
 /** The icon is inline, which saves every phone a request for /favicon.ico. */
 const ICON = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='4 4 24 24'><path fill='orange' d='${SPARK}'/></svg>`;
-
-export interface Link {
-  href: string;
-  label: string;
-}
 
 export function Document(props: {
   title: string;
@@ -55,41 +47,5 @@ export function BrandLink({ href = '/' }: { href?: string }): VNode {
       )}
       <span>{name}</span>
     </a>
-  );
-}
-
-/** A till's pages have no other links. */
-export function LanguageFooter(): VNode | null {
-  const { offered = [] } = usePageSetting();
-  return offered.length < 2 ? null : (
-    <footer>
-      <LanguageLink />
-    </footer>
-  );
-}
-
-/** The programme's contact, terms and privacy notice, where it has them, and then `links`. */
-export function Footer({ links = [], children }: { links?: Link[]; children?: ComponentChildren }): VNode | null {
-  const { contact, termsUrl, privacyUrl } = useBrand().help;
-  const all = [
-    { href: contact && contactLink(contact)?.href, label: t('frame.help', { contact: contact ?? '' }) },
-    { href: termsUrl, label: t('frame.terms') },
-    { href: privacyUrl, label: t('frame.privacy') },
-    ...links,
-  ].filter((link): link is Link => Boolean(link.href));
-  const { offered = [] } = usePageSetting();
-  if (all.length === 0 && !children && offered.length < 2) return null;
-  return (
-    <footer>
-      <LanguageLink />
-      {children}
-      <ul>
-        {all.map(({ href, label }) => (
-          <li>
-            <a href={href}>{label}</a>
-          </li>
-        ))}
-      </ul>
-    </footer>
   );
 }

@@ -1,8 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { DoneNotice } from '../done-notice.js';
 import { Icon, type IconName } from '../icon.js';
+import type { Link } from '../navigation.js';
 import { t } from '../words.js';
-import { BrandLink, Document, Footer, type Link } from './document.js';
+import { BrandLink, Document } from './document.js';
+import { Footer } from './footer.js';
 
 export interface PhoneFrameProps {
   title: string;

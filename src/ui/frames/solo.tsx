@@ -2,7 +2,9 @@ import type { ComponentChildren, VNode } from 'preact';
 import { IconTile, type Tone } from '../badges.js';
 import { DoneNotice } from '../done-notice.js';
 import type { IconName } from '../icon.js';
-import { BrandLink, Document, Footer, type Link } from './document.js';
+import type { Link } from '../navigation.js';
+import { BrandLink, Document } from './document.js';
+import { Footer } from './footer.js';
 
 interface SoloProps {
   title: string;

@@ -3,9 +3,10 @@ import { formatNumber } from '../../platform/format.js';
 import { Badge } from '../badges.js';
 import { DoneNotice } from '../done-notice.js';
 import { Icon, type IconName } from '../icon.js';
-import { SearchBox } from '../navigation.js';
+import { SearchBox, type Link } from '../navigation.js';
 import { usePageSetting } from '../page-context.js';
-import { BrandLink, Document, Footer, type Link } from './document.js';
+import { BrandLink, Document } from './document.js';
+import { Footer } from './footer.js';
 
 export interface SidebarLink extends Link {
   icon: IconName;

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { OperatorActor, Right } from '../../modules/auth/staff/rights.js';
-import type { Link } from '../../ui/frames/document.js';
 import { PageHead, WorkspaceFrame, type PageHeadProps, type SidebarGroup } from '../../ui/frames/workspace.js';
 import type { IconName } from '../../ui/icon.js';
+import type { Link } from '../../ui/navigation.js';
 import { AccountMenu } from '../shared/account-menu.js';
 import { PATHS } from '../shared/paths.js';
 import type { Viewer } from '../shared/viewers.service.js';

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import type { Link } from '../../ui/frames/document.js';
-import { Icon, type IconName } from '../../ui/icon.js';
-import { Menu, MenuLink } from '../../ui/navigation.js';
+import type { IconName } from '../../ui/icon.js';
+import { ButtonLink, Menu, MenuLink, type Link } from '../../ui/navigation.js';
 import type { ConsoleContext } from './layout.js';
 
 /** An action's name or a plain link, and its icon. One that is false is left out. */
@@ -26,12 +25,7 @@ export function PageActions(props: {
   const rest = [...others, ...allowed(more)];
   return (
     <>
-      {first && (
-        <a class="button" href={first.href}>
-          <Icon name={first.icon} />
-          {first.label}
-        </a>
-      )}
+      {first && <ButtonLink {...first} />}
       {rest.length > 0 && (
         <Menu label="More">
           {rest.map((link) => (

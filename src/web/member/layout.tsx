@@ -1,8 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { formatIdentifier } from '../../platform/format.js';
 import { Form } from '../../ui/form.js';
-import type { Link } from '../../ui/frames/document.js';
-import { Tabs } from '../../ui/navigation.js';
+import { Tabs, type Link } from '../../ui/navigation.js';
 import { t } from '../../ui/words.js';
 import { PATHS } from '../shared/paths.js';
 import { SitePage } from '../shared/site-page.js';

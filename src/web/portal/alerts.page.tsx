@@ -7,7 +7,7 @@ import type { Partner } from '../../modules/partners/partner.entity.js';
 import { StatusBadge } from '../../ui/badges.js';
 import type { Row } from '../../ui/components.js';
 import { shortId } from '../../ui/copy.js';
-import { urlWith } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { HELP_PATH } from '../../ui/words.js';
 import { AlertDetails } from '../shared/alerts/alert-details.js';
 import { AlertListing, AlertTabs } from '../shared/alerts/alert-listing.js';

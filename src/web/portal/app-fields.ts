@@ -1,9 +1,8 @@
 import { isSparksScope } from '../../modules/apps/owner-changes.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { SCOPES } from '../../modules/partners/scopes.js';
+import type { FieldSpec, Values } from '../../ui/field-spec.js';
 import type { Option } from '../../ui/fields.js';
-import type { FieldSpec } from '../../ui/form-fields.js';
-import type { Values } from '../../ui/form-handling.js';
 import { scopeWords } from '../shared/access-words.js';
 
 /** It exists for other products' apps. It has a field of its own, `otherScopes`, which can be folded away. */

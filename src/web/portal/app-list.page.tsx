@@ -5,13 +5,14 @@ import type { Partner } from '../../modules/partners/partner.entity.js';
 import { Named } from '../../ui/badges.js';
 import { useBrand } from '../../ui/brand.js';
 import { Card, Heading, Notice, Rows } from '../../ui/components.js';
-import { FormButtons } from '../../ui/confirm.js';
 import { Copyable } from '../../ui/copy.js';
+import type { FormState } from '../../ui/field-spec.js';
 import { When } from '../../ui/figures.js';
-import { FormFields, type FormState } from '../../ui/form-fields.js';
+import { FormButtons } from '../../ui/form-buttons.js';
+import { FormFields } from '../../ui/form-fields.js';
 import { Form } from '../../ui/form.js';
-import { Icon } from '../../ui/icon.js';
 import { Listing } from '../../ui/listing.js';
+import { ButtonLink } from '../../ui/navigation.js';
 import { PartnerBadges } from '../shared/partners/partner-badges.js';
 import { PATHS } from '../shared/paths.js';
 import type { Viewer } from '../shared/viewers.service.js';
@@ -28,14 +29,8 @@ export function AppListPage(props: { viewer: Viewer; apps: OwnedApp[]; inviting:
   const archived = apps.filter(({ app }) => app.archivedAt);
   const register = hasRoom && (
     <>
-      <a class="button quiet" href={NEW_SHOP.href}>
-        <Icon name="Store" />
-        {NEW_SHOP.label}
-      </a>
-      <a class="button" href={NEW_APP.href}>
-        <Icon name="Plus" />
-        {NEW_APP.label}
-      </a>
+      <ButtonLink {...NEW_SHOP} icon="Store" isQuiet />
+      <ButtonLink {...NEW_APP} icon="Plus" />
     </>
   );
   return (

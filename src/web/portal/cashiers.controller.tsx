@@ -12,7 +12,7 @@ import type { ShopManager } from '../../modules/shops/shop-manager.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
 import { Settings } from '../../platform/settings/settings.js';
-import type { FieldSpec, FormState } from '../../ui/form-fields.js';
+import type { FieldSpec, FormState } from '../../ui/field-spec.js';
 import { submitEdit, submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';

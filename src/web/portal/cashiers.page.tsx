@@ -4,9 +4,9 @@ import type { CashierView } from '../../modules/checkout/cashiers.service.js';
 import { PAIRING_MINUTES, type DeviceView, type PairingView } from '../../modules/checkout/devices.service.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { Notice } from '../../ui/components.js';
-import { Confirm, FormButtons, type ConfirmProps } from '../../ui/confirm.js';
-import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
-import { Form } from '../../ui/form.js';
+import { Confirm, type ConfirmProps } from '../../ui/confirm.js';
+import type { FieldSpec, FormState } from '../../ui/field-spec.js';
+import { FormCard } from '../../ui/form-card.js';
 import { QrCode } from '../../ui/qr-code.js';
 import { spacedCode } from '../shared/checkout/checkout-fields.js';
 import { CashierListing, DeviceListing } from '../shared/checkout/checkout-listings.js';
@@ -60,12 +60,7 @@ interface FormPageProps extends PortalContext {
 export function CheckoutFormPage({ app, viewer, title, path, button, fields, state }: FormPageProps): VNode {
   return (
     <AppPage {...{ viewer, app, title }} tab="cashiers">
-      <section class="card narrow">
-        <Form {...viewer.formTo(path)}>
-          <FormFields fields={fields} state={state} />
-          <FormButtons button={button} cancel={appPath(app, 'cashiers')} />
-        </Form>
-      </section>
+      <FormCard form={viewer.formTo(path)} {...{ fields, state, button }} cancel={appPath(app, 'cashiers')} />
     </AppPage>
   );
 }

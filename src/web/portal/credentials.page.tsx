@@ -10,7 +10,7 @@ import { Card, FactList, Notice } from '../../ui/components.js';
 import { Copyable } from '../../ui/copy.js';
 import { When } from '../../ui/figures.js';
 import { Form } from '../../ui/form.js';
-import { Icon } from '../../ui/icon.js';
+import { ButtonLink } from '../../ui/navigation.js';
 import { pathSetWords, scopeWords } from '../shared/access-words.js';
 import { SecretListing } from '../shared/partners/secret-listing.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
@@ -27,10 +27,7 @@ interface Props extends PortalContext {
 export function CredentialsPage(props: Props): VNode {
   const { app, viewer, secrets, failure } = props;
   const rotate = !isPublic(app) && (
-    <a class="button" href={appPath(app, 'credentials', 'rotate')}>
-      <Icon name="RefreshCw" />
-      Rotate the secret
-    </a>
+    <ButtonLink href={appPath(app, 'credentials', 'rotate')} label="Rotate the secret" icon="RefreshCw" />
   );
   return (
     <AppPage viewer={viewer} app={app} tab="credentials" actions={rotate}>

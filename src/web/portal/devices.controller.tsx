@@ -10,7 +10,7 @@ import { Workplaces } from '../../modules/checkout/workplaces.service.js';
 import type { ShopManager } from '../../modules/shops/shop-manager.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
-import type { FieldSpec, FormState } from '../../ui/form-fields.js';
+import type { FieldSpec, FormState } from '../../ui/field-spec.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';

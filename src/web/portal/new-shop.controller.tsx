@@ -7,7 +7,7 @@ import { memberActorOf } from '../../modules/auth/sign-in/session.entity.js';
 import { NewPartner } from '../../modules/partners/partner.input.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
-import type { FormState } from '../../ui/form-fields.js';
+import type { FormState } from '../../ui/field-spec.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';

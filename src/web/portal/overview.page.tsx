@@ -6,7 +6,7 @@ import { Notice } from '../../ui/components.js';
 import { DateRange } from '../../ui/date-range.js';
 import { Tiles } from '../../ui/figures.js';
 import { Listing } from '../../ui/listing.js';
-import { urlWith } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { OpenAlertsNotice } from '../shared/alerts/alert-listing.js';
 import { PartnerBadge } from '../shared/partners/partner-badges.js';
 import { FlowChart } from '../shared/reports/flow-chart.js';

@@ -5,7 +5,7 @@ import { CoOwners } from '../../modules/apps/co-owners.service.js';
 import { Invitations } from '../../modules/apps/invitations.service.js';
 import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { Access, signedIn } from '../../platform/http/access.js';
-import type { FormState } from '../../ui/form-fields.js';
+import type { FormState } from '../../ui/field-spec.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';

@@ -5,9 +5,10 @@ import type { Member } from '../../modules/members/member.entity.js';
 import { formatIdentifier } from '../../platform/format.js';
 import { Card, Rows, type Row } from '../../ui/components.js';
 import { Confirm } from '../../ui/confirm.js';
+import type { FieldSpec, FormState } from '../../ui/field-spec.js';
 import { When } from '../../ui/figures.js';
 import { Form } from '../../ui/form.js';
-import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
+import { FormFields } from '../../ui/form-fields.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
 
 export const INVITATION_FIELDS: FieldSpec[] = [

@@ -1,14 +1,16 @@
 import type { VNode } from 'preact';
 import { rewardPageUrl, type RewardView } from '../../modules/rewards/reward.entity.js';
 import { Card, FactList, Notice, Rows } from '../../ui/components.js';
-import { Confirm, FormButtons } from '../../ui/confirm.js';
+import { Confirm } from '../../ui/confirm.js';
 import { ShortId } from '../../ui/copy.js';
+import type { FieldSpec, FormState } from '../../ui/field-spec.js';
 import { Checkbox } from '../../ui/fields.js';
 import { When } from '../../ui/figures.js';
-import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
+import { FormButtons } from '../../ui/form-buttons.js';
+import { FormFields } from '../../ui/form-fields.js';
 import { Form } from '../../ui/form.js';
-import { Icon } from '../../ui/icon.js';
-import { urlWith } from '../../ui/pager.js';
+import { ButtonLink } from '../../ui/navigation.js';
+import { urlWith } from '../../ui/url.js';
 import { RewardArchiveSummary } from '../shared/partners/archive-summary.js';
 import { RewardBadge } from '../shared/partners/reward-badge.js';
 import { PATHS } from '../shared/paths.js';
@@ -105,10 +107,12 @@ export function RewardPage(props: PortalContext & { reward: RewardView; state: F
   const vouchersUrl = urlWith(appPath(app, 'vouchers'), { rewardId: reward.id });
   const isListed = reward.isActive && !reward.isHidden && app.isActive && app.isReviewed;
   const actions = (
-    <a class="button quiet" href={appPath(app, 'rewards', reward.id, 'archive')}>
-      <Icon name={reward.isArchived ? 'ArchiveRestore' : 'Archive'} />
-      {reward.isArchived ? 'Restore' : 'Archive'}
-    </a>
+    <ButtonLink
+      href={appPath(app, 'rewards', reward.id, 'archive')}
+      label={reward.isArchived ? 'Restore' : 'Archive'}
+      icon={reward.isArchived ? 'ArchiveRestore' : 'Archive'}
+      isQuiet
+    />
   );
   return (
     <AppPage {...{ viewer, app, actions }} tab="rewards" title={reward.name} badges={<RewardBadge reward={reward} />}>

@@ -6,9 +6,10 @@ import type { Page } from '../../platform/input/paging.js';
 import { IconTile } from '../../ui/badges.js';
 import { Notice } from '../../ui/components.js';
 import { Day } from '../../ui/figures.js';
-import { Icon } from '../../ui/icon.js';
 import { Listing, sortBy, type Filter } from '../../ui/listing.js';
-import { Pager, urlWith } from '../../ui/pager.js';
+import { ButtonLink } from '../../ui/navigation.js';
+import { Pager } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { rewardLook } from '../shared/category-looks.js';
 import { RewardBadge } from '../shared/partners/reward-badge.js';
 import { stockWords } from '../shared/vouchers/stock-words.js';
@@ -35,12 +36,7 @@ interface Props extends PortalContext, Page<RewardView> {
 export function AppRewardsPage({ viewer, app, items, pagination, archived, query: { q, status, sort } }: Props): VNode {
   const place = { path: appPath(app, 'rewards'), query: { q, status, sort } };
   const add = { href: appPath(app, 'rewards', 'new'), label: 'Add a reward' };
-  const actions = (
-    <a class="button" href={add.href}>
-      <Icon name="Plus" />
-      {add.label}
-    </a>
-  );
+  const actions = <ButtonLink {...add} icon="Plus" />;
   return (
     <AppPage viewer={viewer} app={app} tab="rewards" actions={actions}>
       {!app.isReviewed && <Notice>Rewards appear in the directory once the app is approved.</Notice>}

@@ -3,11 +3,12 @@ import { needsApproval } from '../../modules/apps/owner-changes.js';
 import { isPublic } from '../../modules/partners/partner.entity.js';
 import { Badge } from '../../ui/badges.js';
 import { Card } from '../../ui/components.js';
-import { CarriedFields, Confirm, FormButtons } from '../../ui/confirm.js';
-import type { PostedFields } from '../../ui/field-spec.js';
+import { CarriedFields, Confirm } from '../../ui/confirm.js';
+import type { FieldSpec, FormState, PostedFields } from '../../ui/field-spec.js';
+import { ChangeButton, FormButtons } from '../../ui/form-buttons.js';
 import { Form } from '../../ui/form.js';
-import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
-import { Icon } from '../../ui/icon.js';
+import { FormFields } from '../../ui/form-fields.js';
+import { ButtonLink } from '../../ui/navigation.js';
 import { scopeWords } from '../shared/access-words.js';
 import { ApprovalNotice, listScopes } from './approval-notice.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
@@ -36,10 +37,7 @@ export function SettingsPage({ app, viewer, fields, state }: Props & { state: Fo
           {!app.archivedAt && (
             <Card title="Finished with this app?">
               <p class="soft">Archiving switches it off and deletes nothing. You can restore it later.</p>
-              <a class="button quiet" href={appPath(app, 'archive')}>
-                <Icon name="Archive" />
-                Archive this app
-              </a>
+              <ButtonLink href={appPath(app, 'archive')} label="Archive this app" icon="Archive" isQuiet />
             </Card>
           )}
         </div>
@@ -71,11 +69,7 @@ export function DropScopesPage(props: Props & { dropped: string[]; posted: Poste
   const path = appPath(app, 'settings');
   const them = dropped.length === 1 ? 'it' : 'them';
   const isFinal = dropped.some((scope) => needsApproval(app, scope));
-  const change = (
-    <button class="button quiet" name="change" value="yes">
-      Change
-    </button>
-  );
+
   return (
     <AppPage viewer={viewer} app={app} tab="settings" title="Give up a scope">
       <Confirm
@@ -88,7 +82,7 @@ export function DropScopesPage(props: Props & { dropped: string[]; posted: Poste
         button="Give up and save"
         isDestructive
         cancel={path}
-        otherButtons={change}
+        otherButtons={<ChangeButton />}
       >
         {dropped.map((scope) => (
           <input type="hidden" name="dropped" value={scope} />

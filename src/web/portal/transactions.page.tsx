@@ -5,7 +5,7 @@ import type { Partner } from '../../modules/partners/partner.entity.js';
 import type { EntrylessReceipt } from '../../modules/purchases/records/entryless-receipts.service.js';
 import { shortId } from '../../ui/copy.js';
 import type { PageHeadProps } from '../../ui/frames/workspace.js';
-import { urlWith } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { PATHS } from '../shared/paths.js';
 import {
   EntrylessDetails,

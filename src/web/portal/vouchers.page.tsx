@@ -2,10 +2,13 @@ import type { VNode } from 'preact';
 import type { VoucherListPage, VoucherCase } from '../../modules/vouchers/voucher-list.service.js';
 import type { VouchersQuery } from '../../modules/vouchers/vouchers.input.js';
 import { Card, Notice } from '../../ui/components.js';
-import { Confirm, FormButtons } from '../../ui/confirm.js';
-import { FormFields, type FieldSpec, type FormState } from '../../ui/form-fields.js';
+import { Confirm } from '../../ui/confirm.js';
+import type { FieldSpec, FormState } from '../../ui/field-spec.js';
+import { FormButtons } from '../../ui/form-buttons.js';
+import { FormCard } from '../../ui/form-card.js';
+import { FormFields } from '../../ui/form-fields.js';
 import { Form } from '../../ui/form.js';
-import { Icon } from '../../ui/icon.js';
+import { ButtonLink } from '../../ui/navigation.js';
 import { cancellationOf, useFields, VoucherBadge, VoucherDetails } from '../shared/vouchers/voucher-details.js';
 import { VoucherListing } from '../shared/vouchers/voucher-listing.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
@@ -22,10 +25,7 @@ export const CANCEL_FIELDS: FieldSpec[] = [
 export function AppVouchersPage(props: PortalContext & { list: VoucherListPage; query: VouchersQuery }): VNode {
   const { viewer, app, list, query } = props;
   const actions = list.rewards.length > 0 && (
-    <a class="button" href={appPath(app, 'vouchers', 'find')}>
-      <Icon name="Search" />
-      Look up a code
-    </a>
+    <ButtonLink href={appPath(app, 'vouchers', 'find')} label="Look up a code" icon="Search" />
   );
   const empty = {
     title: 'No vouchers yet',
@@ -49,12 +49,13 @@ export function AppVouchersPage(props: PortalContext & { list: VoucherListPage; 
 export function FindVoucherPage({ viewer, app, state }: PortalContext & { state: FormState }): VNode {
   return (
     <AppPage {...{ viewer, app }} tab="vouchers" title="Look up a code">
-      <section class="card narrow">
-        <Form {...viewer.formTo(appPath(app, 'vouchers', 'find'))}>
-          <FormFields fields={CODE_FIELDS} state={state} />
-          <FormButtons button="Look it up" cancel={appPath(app, 'vouchers')} />
-        </Form>
-      </section>
+      <FormCard
+        form={viewer.formTo(appPath(app, 'vouchers', 'find'))}
+        fields={CODE_FIELDS}
+        state={state}
+        button="Look it up"
+        cancel={appPath(app, 'vouchers')}
+      />
     </AppPage>
   );
 }
@@ -64,10 +65,7 @@ export function AppVoucherPage(props: PortalContext & { record: VoucherCase; sta
   const { id, status, reward } = record.voucher;
   const isOpen = status === 'issued';
   const actions = isOpen && (
-    <a class="button quiet" href={appPath(app, 'vouchers', id, 'cancel')}>
-      <Icon name="Undo2" />
-      Cancel the voucher
-    </a>
+    <ButtonLink href={appPath(app, 'vouchers', id, 'cancel')} label="Cancel the voucher" icon="Undo2" isQuiet />
   );
   const badges = <VoucherBadge voucher={record.voucher} />;
   return (

@@ -8,7 +8,7 @@ import { DeviceSessions } from '../../modules/checkout/device-sessions.service.j
 import { TillLocks } from '../../modules/checkout/till-locks.service.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { Access, anyone, pairedDevice } from '../../platform/http/access.js';
-import type { FormState } from '../../ui/form-fields.js';
+import type { FormState } from '../../ui/field-spec.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';

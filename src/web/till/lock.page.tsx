@@ -4,10 +4,11 @@ import type { CashierChoice } from '../../modules/checkout/till-locks.service.js
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { msg } from '../../platform/i18n/message.js';
 import { EmptyState, Notice } from '../../ui/components.js';
+import type { FormState } from '../../ui/field-spec.js';
 import { Field, Select, type Option } from '../../ui/fields.js';
-import type { FormState } from '../../ui/form-fields.js';
 import { Form, type FormTarget } from '../../ui/form.js';
-import { Document, LanguageFooter } from '../../ui/frames/document.js';
+import { Document } from '../../ui/frames/document.js';
+import { LanguageFooter } from '../../ui/frames/footer.js';
 import { StepPage } from '../../ui/frames/solo.js';
 import { t, Words } from '../../ui/words.js';
 import { DemoTillHint } from '../shared/demo-till-hint.js';

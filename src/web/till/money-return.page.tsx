@@ -3,9 +3,9 @@ import { isReturnable, moneyLeftIn, type TillEntry } from '../../modules/checkou
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import type { PurchaseNote } from '../../modules/purchases/records/purchase-notes.service.js';
 import { currencyName, formatMoney, moneyText, toMoney } from '../../platform/money.js';
-import { FactList, Notice } from '../../ui/components.js';
+import { FactList, Notice, type Facts } from '../../ui/components.js';
 import { Confirm } from '../../ui/confirm.js';
-import { urlWith } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
 import { AmountField, Failure } from './fields.js';
 import { TillPage } from './layout.js';
@@ -13,7 +13,7 @@ import { receiptFacts, type ReturnProps } from './return.page.js';
 
 type SaleProps = ReturnProps & { entry: TillEntry; sale: PurchaseNote };
 
-function factsOf({ entry, sale }: SaleProps): Record<string, VNode | string | null> {
+function factsOf({ entry, sale }: SaleProps): Facts {
   const { total, currency, standing } = sale.purchase;
   const returned = toMoney(total) - toMoney(moneyLeftIn(sale));
   return {

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import type { TillEntry } from '../../modules/checkout/till-entries.service.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { remainingIn } from '../../modules/ledger/list/listed-entry.js';
-import { FactList, Notice } from '../../ui/components.js';
+import { FactList, Notice, type Facts } from '../../ui/components.js';
 import { Confirm } from '../../ui/confirm.js';
 import { When } from '../../ui/figures.js';
-import { urlWith } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
 import { AmountField, Failure, TillField } from './fields.js';
 import { TillPage, type TillContext } from './layout.js';
@@ -44,7 +44,7 @@ export function FindReturnPage({ context, state, matches }: ReturnProps & { matc
   );
 }
 
-export function receiptFacts(entry: TillEntry): Record<string, VNode | string | null> {
+export function receiptFacts(entry: TillEntry): Facts {
   return {
     [t('tillFact.receipt')]: entry.reference,
     [t('tillFact.customer')]: entry.maskedPhone ?? null,
@@ -53,7 +53,7 @@ export function receiptFacts(entry: TillEntry): Record<string, VNode | string | 
   };
 }
 
-function factsOf(entry: TillEntry): Record<string, VNode | string | null> {
+function factsOf(entry: TillEntry): Facts {
   const sparks = (count: number): string => t('tillBalance.sparks', { count });
   return {
     ...receiptFacts(entry),

@@ -14,7 +14,7 @@ import { useBrand } from '../../ui/brand.js';
 import { EmptyState, Heading, Rows } from '../../ui/components.js';
 import { Amount } from '../../ui/figures.js';
 import { Tabs } from '../../ui/navigation.js';
-import { urlWith } from '../../ui/pager.js';
+import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
 import { TillPage, type TillContext } from './layout.js';
 import { customerOf } from './receipt-results.js';

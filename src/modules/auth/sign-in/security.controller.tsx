@@ -4,7 +4,7 @@ import { Access, anyone } from '../../../platform/http/access.js';
 import type { Message } from '../../../platform/i18n/message.js';
 import { problemsIn } from '../../../platform/refusal.js';
 import type { FormTarget } from '../../../ui/form.js';
-import type { Link } from '../../../ui/frames/document.js';
+import type { Link } from '../../../ui/navigation.js';
 import { worded } from '../../../ui/page-language.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
 import type { FormSubmission } from '../../../modules/auth/sign-in/forms.service.js';
-import { CarriedFields, Confirm, FormButtons } from '../../../ui/confirm.js';
+import { CarriedFields, Confirm } from '../../../ui/confirm.js';
+import type { FormState } from '../../../ui/field-spec.js';
+import { ChangeButton, FormButtons } from '../../../ui/form-buttons.js';
 import { Form, type FormTarget } from '../../../ui/form.js';
-import { FormFields, type FormState } from '../../../ui/form-fields.js';
-import type { Link } from '../../../ui/frames/document.js';
+import { FormFields } from '../../../ui/form-fields.js';
+import type { Link } from '../../../ui/navigation.js';
 import { Secrets } from '../../../ui/secrets.js';
 import { ConsolePage, crumbOf, type ConsoleContext } from '../layout.js';
 import type { Action, ActionDetails, Confirmation } from './action.js';
@@ -43,11 +45,7 @@ export function ConfirmationPage(props: ActionProps & { confirmation: Confirmati
   const { body, button = action.title, ...question } = confirmation;
   const { isDestructive } = action;
   const { fields = action.fields ?? [] } = details;
-  const change = fields.length > 0 && (
-    <button class="button quiet" name="change" value="yes">
-      Change
-    </button>
-  );
+  const change = fields.length > 0 && <ChangeButton />;
   return (
     <ConsolePage context={context} tab={details.tab} title={action.title} crumbs={crumbsOf(details)}>
       <Confirm {...question} {...{ form, button, isDestructive }} cancel={details.back} otherButtons={change}>

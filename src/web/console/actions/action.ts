@@ -1,9 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import type { OperatorActor, Right } from '../../../modules/auth/staff/rights.js';
 import type { ConfirmProps } from '../../../ui/confirm.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
-import type { Values } from '../../../ui/form-handling.js';
-import { urlWith } from '../../../ui/pager.js';
+import type { FieldSpec, Values } from '../../../ui/field-spec.js';
+import { urlWith } from '../../../ui/url.js';
 import { consolePath, type ConsoleTab } from '../layout.js';
 
 export interface ActionTarget {

@@ -8,7 +8,7 @@ import { formatNumber } from '../../../platform/format.js';
 import { validate } from '../../../platform/input/validate.js';
 import { notFound } from '../../../platform/refusal.js';
 import { Notice } from '../../../ui/components.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
+import type { FieldSpec } from '../../../ui/field-spec.js';
 import { PATHS } from '../../shared/paths.js';
 import { ALERT_RULES_PATH, alertsUrl } from '../alerts/alert-paths.js';
 import { withUnit } from '../alerts/threshold-words.js';

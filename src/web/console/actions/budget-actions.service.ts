@@ -7,8 +7,7 @@ import { PartnerAdmin, type PartnerResult } from '../../../modules/operator/part
 import type { Outcome } from '../../../platform/envelope.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
 import { validate } from '../../../platform/input/validate.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
-import type { Values } from '../../../ui/form-handling.js';
+import type { FieldSpec, Values } from '../../../ui/field-spec.js';
 import { consolePath } from '../layout.js';
 import { REASON, type ActionDetails, type ActionTable, type ActionTarget, type Confirmation } from './action.js';
 

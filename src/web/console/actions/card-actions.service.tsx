@@ -14,7 +14,7 @@ import { KeyedRequest } from '../../../modules/sparks/sparks.input.js';
 import type { Outcome } from '../../../platform/envelope.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
 import { validate } from '../../../platform/input/validate.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
+import type { FieldSpec } from '../../../ui/field-spec.js';
 import { batchTitle } from '../cards/batch-title.js';
 import { consolePath } from '../layout.js';
 import type { ActionDetails, ActionTable, ActionTarget } from './action.js';

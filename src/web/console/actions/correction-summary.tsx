@@ -1,11 +1,11 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { EntryDetails } from '../../../modules/ledger/list/entry-list.service.js';
 import { kindLabel } from '../../../modules/ledger/list/kind-labels.js';
 import { remainingIn, type ListedEntry } from '../../../modules/ledger/list/listed-entry.js';
 import type { Transaction } from '../../../modules/ledger/transaction.js';
 import type { ListedVoucherView } from '../../../modules/vouchers/voucher.view.js';
 import { capitalise, formatBalance, formatNumber, pluralise } from '../../../platform/format.js';
-import { FactList, Notice } from '../../../ui/components.js';
+import { FactList, Notice, type Facts } from '../../../ui/components.js';
 import { When } from '../../../ui/figures.js';
 import { correctedAs, headlineOf, nameInSentence } from '../../shared/transactions/transaction-words.js';
 import type { Confirmation } from './action.js';
@@ -19,7 +19,7 @@ const fromOrFor = (entry: ListedEntry): string => `${isCredit(entry) ? 'from' : 
 
 const wereOf = (count: number): string => `${pluralise(count, 'Spark')} ${count === 1 ? 'was' : 'were'}`;
 
-function factsOf(entry: ListedEntry): Record<string, ComponentChildren> {
+function factsOf(entry: ListedEntry): Facts {
   return {
     Member: entry.memberName ?? 'Erased member',
     Partner: entry.partnerName,

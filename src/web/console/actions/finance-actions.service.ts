@@ -6,7 +6,7 @@ import { FinanceAdmin } from '../../../modules/operator/finance-admin.service.js
 import { PartnerAdmin } from '../../../modules/operator/partner-admin.service.js';
 import { validate } from '../../../platform/input/validate.js';
 import { notFound } from '../../../platform/refusal.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { ClosingSummary } from '../finance/unpriced.js';
 import { consolePath } from '../layout.js';
 import type { ActionTable, ActionDetails, ActionTarget } from './action.js';

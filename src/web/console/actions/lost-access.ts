@@ -1,5 +1,5 @@
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
-import type { Values } from '../../../ui/form-handling.js';
+import type { Values } from '../../../ui/field-spec.js';
 import { pathSetWords, scopeWords } from '../../shared/access-words.js';
 import { linesOf } from '../fact-values.js';
 import type { Confirmation } from './action.js';

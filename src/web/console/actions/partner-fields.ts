@@ -2,7 +2,7 @@ import type { CompatibilityUse } from '../../../modules/partners/compatibility.s
 import { OPTIONAL_EVENTS } from '../../../modules/partners/event-types.js';
 import { ALL_SCOPES, INTERFACES } from '../../../modules/partners/scopes.js';
 import { DAY_SECONDS, HOUR_SECONDS } from '../../../platform/clock.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
+import type { FieldSpec } from '../../../ui/field-spec.js';
 import {
   choicesInWords,
   FOR_OTHER_PRODUCTS,

@@ -4,7 +4,7 @@ import type { ProgrammeView } from '../../../modules/programme/programme.entity.
 import { ProgrammeChanges } from '../../../modules/programme/programme.input.js';
 import { withDefaults } from '../../../modules/programme/programme.service.js';
 import { validate } from '../../../platform/input/validate.js';
-import type { Values } from '../../../ui/form-handling.js';
+import type { Values } from '../../../ui/field-spec.js';
 import { consolePath } from '../layout.js';
 import { BonusCostNote } from '../settings/bonus-cost.js';
 import { type Setting } from '../settings/setting-groups.js';

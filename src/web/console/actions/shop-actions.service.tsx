@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import type { ComponentChildren } from 'preact';
 import { PartnerAdmin } from '../../../modules/operator/partner-admin.service.js';
 import { ShopAdmin } from '../../../modules/operator/shop-admin.service.js';
 import type { BranchResult, BranchView, TillSecretResult, TillView } from '../../../modules/shops/shop-views.js';
@@ -7,7 +6,7 @@ import { BranchChanges, NewBranch, NewTill, TillChanges } from '../../../modules
 import type { Outcome } from '../../../platform/envelope.js';
 import { KeyedRequest } from '../../../platform/input/keyed-request.js';
 import { validate } from '../../../platform/input/validate.js';
-import { FactList } from '../../../ui/components.js';
+import { FactList, type Facts } from '../../../ui/components.js';
 import { closingFacts, newSecretFacts, reopeningFacts, revokingFacts } from '../../shared/shops/shop-details.js';
 import { BRANCH_FIELDS, NEW_BRANCH_FIELDS, newTillValues, tillFields } from '../../shared/shops/shop-fields.js';
 import { consoleShopPaths } from '../shops/shop-frame.js';
@@ -16,7 +15,7 @@ import { partnerDetails } from './partner-details.js';
 
 const right = 'organizations_write';
 
-type FactsOf<View> = (view: View) => Record<string, ComponentChildren>;
+type FactsOf<View> = (view: View) => Facts;
 
 /** A partner's branches and tills. `id` is the partner's, and `item` is a branch's code or a till's ID. */
 @Injectable()

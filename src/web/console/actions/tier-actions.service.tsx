@@ -4,7 +4,7 @@ import { ProgrammeAdmin } from '../../../modules/operator/programme-admin.servic
 import { inOrder } from '../../../modules/programme/tiers.input.js';
 import { findTier } from '../../../modules/programme/tiers.js';
 import { formatList, formatNumber } from '../../../platform/format.js';
-import type { Values } from '../../../ui/form-handling.js';
+import type { Values } from '../../../ui/field-spec.js';
 import { consolePath } from '../layout.js';
 import { tierFields, tiersIn, tierValues } from '../settings/tier-fields.js';
 import { tierFacts } from '../settings/tiers-card.js';

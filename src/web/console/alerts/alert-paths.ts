@@ -1,5 +1,5 @@
 import type { AlertSubject } from '../../../modules/alerts/alerts.service.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { consolePath } from '../layout.js';
 
 export const ALERT_RULES_PATH = consolePath('alerts', 'rules');

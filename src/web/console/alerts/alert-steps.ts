@@ -5,7 +5,7 @@ import type { MemberView } from '../../../modules/operator/member-views.service.
 import type { RecallView } from '../../../modules/recalls/recall.js';
 import { pluralise } from '../../../platform/format.js';
 import type { Row } from '../../../ui/components.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { transactionsOf } from '../../shared/alerts/alert-transactions.js';
 import { consolePath, type ConsoleContext } from '../layout.js';
 import { recallUrl, stopUrl, type LeakScope } from '../recalls/recall-paths.js';

@@ -4,7 +4,7 @@ import type { AlertRuleView } from '../../../modules/alerts/alert-thresholds.ser
 import type { AlertsQuery } from '../../../modules/alerts/alerts.input.js';
 import { Badge } from '../../../ui/badges.js';
 import { Card, FactList } from '../../../ui/components.js';
-import { Icon } from '../../../ui/icon.js';
+import { ButtonLink } from '../../../ui/navigation.js';
 import { AlertTabs } from '../../shared/alerts/alert-listing.js';
 import { actionUrl } from '../actions/action.js';
 import { ConsolePage, type ConsoleContext } from '../layout.js';
@@ -20,10 +20,12 @@ interface FrameProps {
 export function AlertsFrame(props: FrameProps & { query?: AlertsQuery; children: ComponentChildren }): VNode {
   const { context, mail, query, children } = props;
   const actions = (
-    <a class="button quiet" href={actionUrl('alert-mail')}>
-      <Icon name={mail.isOn ? 'MailCheck' : 'Mail'} />
-      {mail.isOn ? 'Mailed to you' : 'Mail me alerts'}
-    </a>
+    <ButtonLink
+      href={actionUrl('alert-mail')}
+      label={mail.isOn ? 'Mailed to you' : 'Mail me alerts'}
+      icon={mail.isOn ? 'MailCheck' : 'Mail'}
+      isQuiet
+    />
   );
   const more = [{ href: ALERT_RULES_PATH, label: 'Thresholds' }];
   return (

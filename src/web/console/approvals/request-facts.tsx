@@ -1,9 +1,9 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { NamedRequest } from '../../../modules/audit/approval-list.service.js';
 import type { RecallView } from '../../../modules/recalls/recall.js';
 import type { RefusedEarnView } from '../../../modules/refused-earns/refused-earn.view.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
-import { FactList } from '../../../ui/components.js';
+import { FactList, type Facts } from '../../../ui/components.js';
 import { When } from '../../../ui/figures.js';
 import { Mentioned } from '../audit/mentioned.js';
 import { StateBadge } from '../audit/state-badge.js';
@@ -36,7 +36,7 @@ export function RequestFacts({ request, recall, refused }: Props): VNode {
   );
 }
 
-function recallFacts({ tillName, userId, from, to, expected }: RecallView): Record<string, ComponentChildren> {
+function recallFacts({ tillName, userId, from, to, expected }: RecallView): Facts {
   return {
     Till: tillName ?? 'Any',
     Member: userId ? <a href={consolePath('members', userId)}>One member</a> : 'Any',
@@ -47,7 +47,7 @@ function recallFacts({ tillName, userId, from, to, expected }: RecallView): Reco
   };
 }
 
-function creditFacts({ id, reference, partnerName, explanation }: RefusedEarnView): Record<string, ComponentChildren> {
+function creditFacts({ id, reference, partnerName, explanation }: RefusedEarnView): Facts {
   return {
     Receipt: <a href={consolePath('refused-earns', id)}>{reference}</a>,
     'Paid by': partnerName,

@@ -7,10 +7,10 @@ import type { UnpricedList } from '../../../modules/finance/unpriced.js';
 import type { Page } from '../../../platform/input/paging.js';
 import { Badge, Named } from '../../../ui/badges.js';
 import { Tiles } from '../../../ui/figures.js';
-import { Icon } from '../../../ui/icon.js';
 import { Listing } from '../../../ui/listing.js';
-import { MenuLink } from '../../../ui/navigation.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { ButtonLink, MenuLink } from '../../../ui/navigation.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { MonthBar } from '../../shared/reports/month-bar.js';
 import { inMoney, SparksCard } from '../../shared/reports/statement-view.js';
 import { actionUrl } from '../actions/action.js';
@@ -33,15 +33,9 @@ export function FinancePage({ context, liability, statements, unbilled, hasEnded
   const actions = (
     <>
       {hasEnded && !isClosed && context.can('books_write') && (
-        <a class="button" href={actionUrl('close-month', month)}>
-          <Icon name="Lock" />
-          Close the month
-        </a>
+        <ButtonLink href={actionUrl('close-month', month)} label="Close the month" icon="Lock" />
       )}
-      <a class="button quiet" href={consolePath('finance', 'verify')}>
-        <Icon name="ShieldCheck" />
-        Verify the books
-      </a>
+      <ButtonLink href={consolePath('finance', 'verify')} label="Verify the books" icon="ShieldCheck" isQuiet />
     </>
   );
   return (

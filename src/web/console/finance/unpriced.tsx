@@ -6,8 +6,8 @@ import type { Statement } from '../../../modules/finance/statement.js';
 import { hasUnpriced, type Unpriced, type UnpricedList } from '../../../modules/finance/unpriced.js';
 import { formatList, formatNumber } from '../../../platform/format.js';
 import { Card, Notice } from '../../../ui/components.js';
-import { urlWith } from '../../../ui/pager.js';
 import { Table, type Cell } from '../../../ui/table.js';
+import { urlWith } from '../../../ui/url.js';
 import { actionUrl } from '../actions/action.js';
 import { consolePath, type ConsoleContext } from '../layout.js';
 

@@ -15,17 +15,16 @@ import {
 } from '../../../platform/format.js';
 import type { Page } from '../../../platform/input/paging.js';
 import { Named } from '../../../ui/badges.js';
-import { Card, FactList, Heading } from '../../../ui/components.js';
+import { Card, FactList, Heading, type Facts } from '../../../ui/components.js';
 import { ShortId } from '../../../ui/copy.js';
 import { DateField } from '../../../ui/fields.js';
 import { Day } from '../../../ui/figures.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { FOR_OTHER_PRODUCTS, memberRoleWords } from '../../shared/access-words.js';
 import { linesOf } from '../fact-values.js';
 import { consolePath, type ConsoleContext } from '../layout.js';
 import { ActionLink } from '../page-actions.js';
-
-type Facts = Record<string, ComponentChildren>;
 
 export interface MemberProps extends MemberSummary {
   context: ConsoleContext;

@@ -5,7 +5,7 @@ import type { PartnerActivity } from '../../../modules/finance/period-overview.s
 import type { TextStatus } from '../../../modules/messaging/message-usage.service.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
 import { Card, EmptyState, Rows, type Row } from '../../../ui/components.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { alertRows } from '../alerts/alert-rows.js';
 import { consolePath, type ConsoleContext } from '../layout.js';
 import { textRows } from '../messages/text-rows.js';

@@ -12,7 +12,7 @@ import { DateRange, describeDays } from '../../../ui/date-range.js';
 import { Meter, Tiles, type Tile } from '../../../ui/figures.js';
 import { Listing, sortBy } from '../../../ui/listing.js';
 import { usePageSetting } from '../../../ui/page-context.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { FiguresNote, FlowChart } from '../../shared/reports/flow-chart.js';
 import { Trend } from '../../shared/reports/trend.js';
 import { CONSOLE, ConsolePage, consolePath, type ConsoleContext } from '../layout.js';

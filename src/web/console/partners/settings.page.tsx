@@ -1,11 +1,11 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { NewRate } from '../../../modules/finance/rates.service.js';
 import type { CompatibilityUse } from '../../../modules/partners/compatibility.service.js';
 import { OPTIONAL_EVENTS } from '../../../modules/partners/event-types.js';
 import type { SecretView } from '../../../modules/partners/partner-secrets.service.js';
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
-import { Card, FactList } from '../../../ui/components.js';
+import { Card, FactList, type Facts } from '../../../ui/components.js';
 import { Copyable } from '../../../ui/copy.js';
 import { describeDays } from '../../../ui/date-range.js';
 import { Listing } from '../../../ui/listing.js';
@@ -17,8 +17,6 @@ import { ActionLink } from '../page-actions.js';
 import { PartnerFrame, type PartnerProps } from './partner-frame.js';
 
 const RATES_SHOWN = 12;
-
-type Facts = Record<string, ComponentChildren>;
 
 interface Props extends PartnerProps {
   use: CompatibilityUse;

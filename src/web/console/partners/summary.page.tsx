@@ -5,7 +5,7 @@ import { Card, FactList } from '../../../ui/components.js';
 import { ShortId } from '../../../ui/copy.js';
 import { DateRange } from '../../../ui/date-range.js';
 import { Day, Tiles } from '../../../ui/figures.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';
 import { FiguresNote, FlowChart } from '../../shared/reports/flow-chart.js';
 import { partnerTiles } from '../../shared/reports/partner-tiles.js';

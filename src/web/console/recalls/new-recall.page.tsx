@@ -3,14 +3,15 @@ import type { PastStop } from '../../../modules/leaks/credential-stops.service.j
 import { formatIdentifier, localTime, pluralise } from '../../../platform/format.js';
 import { Badge } from '../../../ui/badges.js';
 import { Card, EmptyState, Notice } from '../../../ui/components.js';
-import { FormButtons } from '../../../ui/confirm.js';
+import type { FieldSpec, FormState } from '../../../ui/field-spec.js';
 import { DateTimeField, Field, Select, type Option } from '../../../ui/fields.js';
 import { Tiles, When } from '../../../ui/figures.js';
-import { FormFields, type FieldSpec, type FormState } from '../../../ui/form-fields.js';
+import { FormButtons } from '../../../ui/form-buttons.js';
+import { FormFields } from '../../../ui/form-fields.js';
 import { Form } from '../../../ui/form.js';
 import { usePageSetting } from '../../../ui/page-context.js';
-import { urlWith } from '../../../ui/pager.js';
 import { Table } from '../../../ui/table.js';
+import { urlWith } from '../../../ui/url.js';
 import { transactionTable } from '../../shared/transactions/transaction-table.js';
 import { ConsolePage, consolePath, crumbOf, type ConsoleContext } from '../layout.js';
 import { partnerOptions, type PartnerChoice } from '../partners/partner-choices.js';

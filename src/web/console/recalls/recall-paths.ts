@@ -1,4 +1,4 @@
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { consolePath } from '../layout.js';
 
 export const NEW_RECALL = consolePath('recalls', 'new');

@@ -8,8 +8,8 @@ import { capitalise, formatIdentifier, truncate } from '../../../platform/format
 import { Badge, Named } from '../../../ui/badges.js';
 import { Card, EmptyState, Rows } from '../../../ui/components.js';
 import { Listing } from '../../../ui/listing.js';
-import { urlWith } from '../../../ui/pager.js';
 import { Table, type Cell, type TableProps } from '../../../ui/table.js';
+import { urlWith } from '../../../ui/url.js';
 import { PartnerBadge } from '../../shared/partners/partner-badges.js';
 import { EntrylessMatches } from '../../shared/purchases/entryless-receipt.js';
 import { transactionTable } from '../../shared/transactions/transaction-table.js';

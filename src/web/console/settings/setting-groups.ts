@@ -1,5 +1,5 @@
 import type { ProgrammeChanges } from '../../../modules/programme/programme.input.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
+import type { FieldSpec } from '../../../ui/field-spec.js';
 
 export interface Setting extends FieldSpec {
   name: Exclude<keyof ProgrammeChanges, 'tiers'>;

@@ -4,7 +4,7 @@ import type { ProgrammeView } from '../../../modules/programme/programme.entity.
 import { localDate } from '../../../platform/format.js';
 import { Card, FactList } from '../../../ui/components.js';
 import { usePageSetting } from '../../../ui/page-context.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { actionUrl } from '../actions/action.js';
 import { ConsolePage, consolePath, type ConsoleContext } from '../layout.js';
 import { BonusCostNote } from './bonus-cost.js';

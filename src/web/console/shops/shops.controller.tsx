@@ -12,7 +12,7 @@ import { Access } from '../../../platform/http/access.js';
 import { sendDownload } from '../../../platform/http/download.js';
 import { QueryString } from '../../../platform/http/input.js';
 import { StatusBadge } from '../../../ui/badges.js';
-import type { Link } from '../../../ui/frames/document.js';
+import type { Link } from '../../../ui/navigation.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { sendPage } from '../../../ui/send-page.js';
 import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';

@@ -8,10 +8,10 @@ import { capitalise } from '../../../platform/format.js';
 import type { Page } from '../../../platform/input/paging.js';
 import { Badge, Named } from '../../../ui/badges.js';
 import { When } from '../../../ui/figures.js';
-import { Icon } from '../../../ui/icon.js';
 import { Listing } from '../../../ui/listing.js';
-import { Menu, MenuLink } from '../../../ui/navigation.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { ButtonLink, Menu, MenuLink } from '../../../ui/navigation.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { staffRoleWords } from '../../shared/access-words.js';
 import { actionUrl } from '../actions/action.js';
 import { Mentioned } from '../audit/mentioned.js';
@@ -35,12 +35,7 @@ const activityUrl = (actor: string): string => urlWith(consolePath('audit'), { a
 
 export function StaffPage(props: Props): VNode {
   const { context, keys, uses } = props;
-  const add = context.can('staff_write') && (
-    <a class="button" href={actionUrl('appoint')}>
-      <Icon name="Plus" />
-      Add staff
-    </a>
-  );
+  const add = context.can('staff_write') && <ButtonLink href={actionUrl('appoint')} label="Add staff" icon="Plus" />;
   return (
     <ConsolePage context={context} tab="staff" title="Staff" actions={add}>
       <div class="columns">

@@ -3,7 +3,7 @@ import type { EntryDetails } from '../../../modules/ledger/list/entry-list.servi
 import { remainingIn } from '../../../modules/ledger/list/listed-entry.js';
 import type { OtherSide } from '../../../modules/transfers/transfer-parties.service.js';
 import { capitalise } from '../../../platform/format.js';
-import { Icon } from '../../../ui/icon.js';
+import { ButtonLink } from '../../../ui/navigation.js';
 import { EntrylessDetails, entrylessHead, type EntrylessProps } from '../../shared/purchases/entryless-receipt.js';
 import {
   correctionFor,
@@ -25,10 +25,11 @@ export function TransactionPage({
   const { transaction } = details;
   const verb = remainingIn(transaction) > 0 && context.can('sparks_write') && correctionFor(transaction)?.verb;
   const action = verb && (
-    <a class="button" href={actionUrl(verb, transaction.userId ?? undefined, transaction.id)}>
-      <Icon name="Undo2" />
-      {capitalise(verb)}
-    </a>
+    <ButtonLink
+      href={actionUrl(verb, transaction.userId ?? undefined, transaction.id)}
+      label={capitalise(verb)}
+      icon="Undo2"
+    />
   );
   return (
     <ConsolePage context={context} tab="transactions" {...transactionHead(transaction)} actions={action}>

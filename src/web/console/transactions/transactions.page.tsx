@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { OperatorsTransactionList } from '../../../modules/operator/transaction-admin.service.js';
 import type { EntrylessReceipt } from '../../../modules/purchases/records/entryless-receipts.service.js';
 import type { PageHeadProps } from '../../../ui/frames/workspace.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { EntrylessMatches } from '../../shared/purchases/entryless-receipt.js';
 import { reportHeadOf } from '../../shared/transactions/transaction-list-head.js';
 import { ConsolePage, consolePath, type ConsoleContext } from '../layout.js';

@@ -13,7 +13,7 @@ import { Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { LANGUAGE_PATH } from '../../../ui/language-link.js';
 import { usePageSetting } from '../../../ui/page-context.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { HELP_PATH, t } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';

@@ -5,8 +5,9 @@ import { msg } from '../../../platform/i18n/message.js';
 import type { PagedQuery } from '../../../platform/input/paging.js';
 import { useBrand } from '../../../ui/brand.js';
 import { EmptyState, Heading } from '../../../ui/components.js';
-import { Icon } from '../../../ui/icon.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { ButtonLink } from '../../../ui/navigation.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import { SitePage } from '../../shared/site-page.js';
@@ -55,10 +56,7 @@ export function PartnerPage({
         {description && <p class="as-typed">{description}</p>}
         {canPay && (
           <p>
-            <a class="button" href={urlWith(PATHS.pay, { at: clientId })}>
-              <Icon name="ScanLine" />
-              {t('pay.here')}
-            </a>
+            <ButtonLink href={urlWith(PATHS.pay, { at: clientId })} label={t('pay.here')} icon="ScanLine" />
           </p>
         )}
         <p class="aside soft">

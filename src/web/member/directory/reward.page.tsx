@@ -5,7 +5,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { translate } from '../../../platform/i18n/translate.js';
 import { Heading, Notice } from '../../../ui/components.js';
 import { Icon } from '../../../ui/icon.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import { SitePage } from '../../shared/site-page.js';

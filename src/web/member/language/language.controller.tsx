@@ -11,8 +11,8 @@ import { msg } from '../../../platform/i18n/message.js';
 import { isAtTill, LANGUAGE_PATH, TILL_LANGUAGE_PATH } from '../../../ui/language-link.js';
 import { chooseLanguage } from '../../../ui/page-language.js';
 import { PageFilter, StaleFormError } from '../../../ui/page.filter.js';
-import { urlWith } from '../../../ui/pager.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { urlWith } from '../../../ui/url.js';
 import { LanguagePage } from './language.page.js';
 
 /** The longest that browsers keep a cookie. */

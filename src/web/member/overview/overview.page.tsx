@@ -8,7 +8,7 @@ import type { Catalogue } from '../../../modules/rewards/catalogue.js';
 import type { RewardView } from '../../../modules/rewards/reward.entity.js';
 import type { VoucherSummary } from '../../../modules/vouchers/own-vouchers.service.js';
 import { Heading } from '../../../ui/components.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { t } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';

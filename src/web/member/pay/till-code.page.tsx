@@ -5,7 +5,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { IconTile } from '../../../ui/badges.js';
 import { useBrand } from '../../../ui/brand.js';
 import { Form } from '../../../ui/form.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { NOT_TRANSLATED, t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';

@@ -3,11 +3,13 @@ import type { Limitable } from '../../../modules/pins/spending-limits.service.js
 import { msg } from '../../../platform/i18n/message.js';
 import type { Page } from '../../../platform/input/paging.js';
 import { EmptyState, Notice, type Row } from '../../../ui/components.js';
-import { Confirm, FormButtons } from '../../../ui/confirm.js';
+import { Confirm } from '../../../ui/confirm.js';
 import type { FieldSpec, FormState } from '../../../ui/field-spec.js';
+import { FormButtons } from '../../../ui/form-buttons.js';
 import { FormFields } from '../../../ui/form-fields.js';
 import { Form } from '../../../ui/form.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';

@@ -5,8 +5,8 @@ import { parseReferralCode } from '../../../modules/bonuses/referral-code.js';
 import { Referrals } from '../../../modules/bonuses/referrals.service.js';
 import { Access, anyone } from '../../../platform/http/access.js';
 import { PageFilter } from '../../../ui/page.filter.js';
-import { urlWith } from '../../../ui/pager.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { urlWith } from '../../../ui/url.js';
 import { PATHS } from '../../shared/paths.js';
 import { InvitePage } from './referral.page.js';
 

@@ -6,7 +6,7 @@ import { IconTile } from '../../../ui/badges.js';
 import { FactList, Notice } from '../../../ui/components.js';
 import { Confirm } from '../../../ui/confirm.js';
 import { When } from '../../../ui/figures.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { NOT_TRANSLATED, t } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';

@@ -4,7 +4,8 @@ import type { ListedVoucherView } from '../../../modules/vouchers/voucher.view.j
 import { localDate } from '../../../platform/format.js';
 import type { Page } from '../../../platform/input/paging.js';
 import { EmptyState, Heading, type Row } from '../../../ui/components.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { t } from '../../../ui/words.js';
 import { rewardLook } from '../../shared/category-looks.js';
 import { PATHS } from '../../shared/paths.js';

@@ -4,14 +4,15 @@ import type { BranchView, TillView } from '../../../modules/shops/shop-views.js'
 import type { BranchQuery } from '../../../modules/shops/shops.input.js';
 import { StatusBadge } from '../../../ui/badges.js';
 import { Confirm } from '../../../ui/confirm.js';
-import type { FormState } from '../../../ui/form-fields.js';
-import { Menu, MenuLink } from '../../../ui/navigation.js';
+import type { FormState } from '../../../ui/field-spec.js';
+import { FormCard } from '../../../ui/form-card.js';
+import { ButtonLink, Menu, MenuLink } from '../../../ui/navigation.js';
 import { BranchDetails, closingFacts, reopeningFacts } from '../../shared/shops/shop-details.js';
 import { BRANCH_FIELDS, NEW_BRANCH_FIELDS } from '../../shared/shops/shop-fields.js';
 import { BranchListing } from '../../shared/shops/shop-listings.js';
 import { branchStatusOf } from '../../shared/shops/shop-words.js';
 import { AppPage } from '../layout.js';
-import { addBranchLink, addTillLink, ButtonLink, FormCard, ListActions } from './shop-parts.js';
+import { addBranchLink, addTillLink, ListActions } from './shop-parts.js';
 import type { ShopContext } from './shop-contexts.service.js';
 
 type BranchProps = ShopContext & { branch: BranchView };

@@ -6,10 +6,11 @@ import type { TillList } from '../../../modules/shops/till-lists.service.js';
 import { StatusBadge } from '../../../ui/badges.js';
 import { Card } from '../../../ui/components.js';
 import { Confirm } from '../../../ui/confirm.js';
-import type { FieldSpec, FormState } from '../../../ui/form-fields.js';
-import { Menu, MenuLink } from '../../../ui/navigation.js';
-import { urlWith } from '../../../ui/pager.js';
+import type { FieldSpec, FormState } from '../../../ui/field-spec.js';
+import { FormCard } from '../../../ui/form-card.js';
+import { ButtonLink, Menu, MenuLink } from '../../../ui/navigation.js';
 import { Secrets } from '../../../ui/secrets.js';
+import { urlWith } from '../../../ui/url.js';
 import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';
 import { DeviceListing } from '../../shared/checkout/checkout-listings.js';
 import { CodeSamples } from '../../shared/samples/code-samples.js';
@@ -19,7 +20,7 @@ import { TillListing } from '../../shared/shops/shop-listings.js';
 import { TILL_STATUSES } from '../../shared/shops/shop-words.js';
 import { AppPage, appPath } from '../layout.js';
 import type { ShopContext } from './shop-contexts.service.js';
-import { addBranchLink, addTillLink, ButtonLink, FormCard, ListActions } from './shop-parts.js';
+import { addBranchLink, addTillLink, ListActions } from './shop-parts.js';
 
 type TillProps = ShopContext & { till: TillView };
 

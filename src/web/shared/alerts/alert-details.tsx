@@ -4,11 +4,11 @@ import { ALERT_RULES } from '../../../modules/alerts/rules/index.js';
 import type { EntryPage } from '../../../modules/ledger/list/entry-list.service.js';
 import { truncate } from '../../../platform/format.js';
 import { translate } from '../../../platform/i18n/translate.js';
-import { Card, FactList, Rows, type Row } from '../../../ui/components.js';
+import { Card, FactList, Rows, type Facts, type Row } from '../../../ui/components.js';
 import { Tiles, When } from '../../../ui/figures.js';
 import { Icon } from '../../../ui/icon.js';
 import { Listing } from '../../../ui/listing.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { transactionTable } from '../transactions/transaction-table.js';
 import type { AlertSite } from './alert-site.js';
 import { transactionsOf } from './alert-transactions.js';
@@ -100,7 +100,7 @@ function sharedBy({ userId }: AlertView, site: AlertSite): 'member' | 'partner' 
   return userId === null ? undefined : 'member';
 }
 
-function factsOf(alert: AlertView, site: AlertSite, recent: EntryPage): Record<string, ComponentChildren> {
+function factsOf(alert: AlertView, site: AlertSite, recent: EntryPage): Facts {
   const { userId, clientId, tillId, cashier } = alert;
   const { path, memberUrl, partnerUrl } = site.transactions;
   const branch = tillId && recent.transactions.find((entry) => entry.tillId === tillId)?.branchName;

@@ -8,10 +8,10 @@ import { translate } from '../../../platform/i18n/translate.js';
 import { StatusBadge } from '../../../ui/badges.js';
 import { Notice } from '../../../ui/components.js';
 import { When } from '../../../ui/figures.js';
-import type { Link } from '../../../ui/frames/document.js';
 import { Listing, type Filter } from '../../../ui/listing.js';
-import { Tabs } from '../../../ui/navigation.js';
-import { KeysetPager, urlWith } from '../../../ui/pager.js';
+import { Tabs, type Link } from '../../../ui/navigation.js';
+import { KeysetPager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import type { AlertSite } from './alert-site.js';
 import { statusOf } from './alert-words.js';
 

@@ -1,7 +1,7 @@
 import { MAX_NAME_LENGTH } from '../../../modules/checkout/checkout.input.js';
 import type { WorkplaceChoices } from '../../../modules/checkout/workplaces.service.js';
+import type { FieldSpec } from '../../../ui/field-spec.js';
 import type { Option } from '../../../ui/fields.js';
-import type { FieldSpec } from '../../../ui/form-fields.js';
 
 const NAME = { name: 'name', maxLength: MAX_NAME_LENGTH, autocomplete: 'off' };
 

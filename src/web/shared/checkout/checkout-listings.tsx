@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { CashierView } from '../../../modules/checkout/cashiers.service.js';
 import type { DeviceView } from '../../../modules/checkout/devices.service.js';
 import { Badge } from '../../../ui/badges.js';
+import type { Facts } from '../../../ui/components.js';
 import { Day, When } from '../../../ui/figures.js';
 import { Listing } from '../../../ui/listing.js';
 import type { ShopPaths } from '../shops/shop-paths.js';
@@ -19,7 +20,7 @@ export const UNPAIRING_WARNING = 'It stops at once. Its sales stay, and a new co
 
 const deviceName = ({ name }: DeviceView): string => name ?? 'Phone';
 
-export function deviceFacts(device: DeviceView): Record<string, ComponentChildren> {
+export function deviceFacts(device: DeviceView): Facts {
   const { tillName, branchName, lastUsedAt } = device;
   return { Phone: device.name, Till: `${tillName}, ${branchName}`, 'Last used': <When at={lastUsedAt} /> };
 }

@@ -8,12 +8,11 @@ import { Drafts } from '../../../modules/earning/managing/drafts.service.js';
 import { QueryString } from '../../../platform/http/input.js';
 import { text } from '../../../platform/input/checks.js';
 import { Optional } from '../../../platform/input/rule.js';
-import type { Values } from '../../../ui/field-spec.js';
+import type { FormState, Values } from '../../../ui/field-spec.js';
 import { baselineOf } from '../../../ui/form-baseline.js';
-import type { FormState } from '../../../ui/form-fields.js';
 import { submitEdit, submitForm } from '../../../ui/form-handling.js';
-import { urlWith } from '../../../ui/pager.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { urlWith } from '../../../ui/url.js';
 import {
   type CampaignChoices,
   campaignFields,

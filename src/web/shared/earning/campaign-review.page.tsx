@@ -3,13 +3,14 @@ import type { Draft } from '../../../modules/earning/managing/drafts.service.js'
 import type { Estimate } from '../../../modules/purchases/estimates.service.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
 import { Card, FactList, Notice } from '../../../ui/components.js';
-import { CarriedFields, FormButtons } from '../../../ui/confirm.js';
-import type { PostedFields } from '../../../ui/field-spec.js';
-import { FormFields, type FieldSpec, type FormState } from '../../../ui/form-fields.js';
+import { CarriedFields } from '../../../ui/confirm.js';
+import type { FieldSpec, FormState, PostedFields } from '../../../ui/field-spec.js';
+import { ChangeButton, FormButtons } from '../../../ui/form-buttons.js';
+import { FormFields } from '../../../ui/form-fields.js';
 import { Form } from '../../../ui/form.js';
 import type { EarningContext } from './earning-context.js';
 import { campaignSentence, type ShopWording } from './earning-words.js';
-import { ChangeButton, draftOf } from './form-steps.js';
+import { draftOf } from './form-steps.js';
 import { type TriedSale, TrialResult } from './trial-result.js';
 
 const DEFAULT_PAST_DAYS = 30;

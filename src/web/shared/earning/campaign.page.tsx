@@ -5,9 +5,8 @@ import { StatusBadge } from '../../../ui/badges.js';
 import { Card, FactList, Notice } from '../../../ui/components.js';
 import { Confirm } from '../../../ui/confirm.js';
 import { Day, Tiles, type Tile } from '../../../ui/figures.js';
-import { Icon } from '../../../ui/icon.js';
-import { Menu, MenuLink } from '../../../ui/navigation.js';
-import { urlWith } from '../../../ui/pager.js';
+import { ButtonLink, Menu, MenuLink } from '../../../ui/navigation.js';
+import { urlWith } from '../../../ui/url.js';
 import type { EarningContext } from './earning-context.js';
 import { CAMPAIGN_BADGES, datesOf, shortSentence, type ShopWording } from './earning-words.js';
 
@@ -69,19 +68,10 @@ function tilesOf({ cost: { sparks, purchases }, budget }: CampaignView): Tile[] 
 
 function CampaignActions({ context: { paths }, campaign: { id, status } }: Omit<CampaignProps, 'wording'>): VNode {
   const copy = urlWith(paths.newCampaign, { copy: id });
-  if (status === 'ended')
-    return (
-      <a class="button" href={copy}>
-        <Icon name="Copy" />
-        Copy
-      </a>
-    );
+  if (status === 'ended') return <ButtonLink href={copy} label="Copy" icon="Copy" />;
   return (
     <>
-      <a class="button" href={paths.campaign(id, 'edit')}>
-        <Icon name="Pencil" />
-        Edit
-      </a>
+      <ButtonLink href={paths.campaign(id, 'edit')} label="Edit" icon="Pencil" />
       <Menu label="More">
         <MenuLink href={copy} label="Copy" icon="Copy" />
         <MenuLink href={paths.campaign(id, 'end')} label="End this campaign" icon="CircleStop" isBad />

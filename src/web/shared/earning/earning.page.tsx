@@ -6,10 +6,10 @@ import { formatNumber } from '../../../platform/format.js';
 import { currencyName } from '../../../platform/money.js';
 import { StatusBadge } from '../../../ui/badges.js';
 import { When } from '../../../ui/figures.js';
-import type { Link } from '../../../ui/frames/document.js';
-import { Icon } from '../../../ui/icon.js';
 import { Listing, statusFilter } from '../../../ui/listing.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { ButtonLink, type Link } from '../../../ui/navigation.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import type { EarningContext } from './earning-context.js';
 import {
   CAMPAIGN_BADGES,
@@ -109,12 +109,7 @@ function CampaignListing({ context, rules, campaigns, pagination, query: { statu
   const { paths, mayChange } = context;
   const add: Link | undefined =
     mayChange && rules.length > 0 ? { href: paths.newCampaign, label: 'New campaign' } : undefined;
-  const button = add && pagination.total + Number(Boolean(status)) > 0 && (
-    <a class="button" href={add.href}>
-      <Icon name="Plus" />
-      {add.label}
-    </a>
-  );
+  const button = add && pagination.total + Number(Boolean(status)) > 0 && <ButtonLink {...add} icon="Plus" />;
   return (
     <Listing
       label="Campaigns"

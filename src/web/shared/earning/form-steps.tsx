@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { sha256 } from '../../../platform/crypto/secrets.js';
-import { FormButtons } from '../../../ui/confirm.js';
-import type { PostedFields } from '../../../ui/field-spec.js';
-import { FormFields, type FieldSpec, type FormState } from '../../../ui/form-fields.js';
+import type { FieldSpec, FormState, PostedFields } from '../../../ui/field-spec.js';
+import { FormButtons } from '../../../ui/form-buttons.js';
+import { FormFields } from '../../../ui/form-fields.js';
 import { FORM_KEY_FIELD, newFormKey } from '../../../ui/form-key.js';
 import { Form, type FormTarget } from '../../../ui/form.js';
 
@@ -35,9 +35,3 @@ export function FirstStep(props: { form: FormTarget; fields: FieldSpec[]; state:
     </section>
   );
 }
-
-export const ChangeButton = (): VNode => (
-  <button class="button quiet" name="change" value="yes">
-    Change
-  </button>
-);

@@ -12,12 +12,13 @@ import { localTime, pluralise } from '../../../platform/format.js';
 import { QueryString } from '../../../platform/http/input.js';
 import { currencyName, formatMoney, moneyText, toMoney } from '../../../platform/money.js';
 import { CarriedFields, Confirm } from '../../../ui/confirm.js';
-import type { FormState } from '../../../ui/form-fields.js';
+import type { FormState } from '../../../ui/field-spec.js';
+import { ChangeButton } from '../../../ui/form-buttons.js';
 import { submitForm } from '../../../ui/form-handling.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { type EarningContext, EarningContexts } from './earning-context.js';
 import { ruleSentence } from './earning-words.js';
-import { ChangeButton, draftOf, FirstStep, keyed, stepOf } from './form-steps.js';
+import { draftOf, FirstStep, keyed, stepOf } from './form-steps.js';
 import { readRule, RULE_FIELDS, ruleValues, StartingRule } from './rule-form.js';
 
 const HEAD = { title: 'Set what money earns' };

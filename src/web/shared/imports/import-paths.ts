@@ -1,5 +1,5 @@
 import type { ImportKind } from '../../../modules/imports/options.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 
 /** The addresses of imports, which are alike in the console and the portal. */
 export class ImportPaths {

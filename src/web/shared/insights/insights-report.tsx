@@ -12,7 +12,7 @@ import { When } from '../../../ui/figures.js';
 import { Icon } from '../../../ui/icon.js';
 import { Menu, MenuLink, Tabs } from '../../../ui/navigation.js';
 import { usePageSetting } from '../../../ui/page-context.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import type { SectionProps } from './insight-parts.js';
 import { describeMonths, shortMonth } from './insight-words.js';
 import { MembersSection } from './members-section.js';

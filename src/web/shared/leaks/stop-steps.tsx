@@ -5,12 +5,12 @@ import type { Leak } from '../../../modules/leaks/leaks.input.js';
 import { formatList, formatNumber, localTime, pluralise } from '../../../platform/format.js';
 import { problemsIn, Refusal } from '../../../platform/refusal.js';
 import { useBrand } from '../../../ui/brand.js';
-import { Card, FactList } from '../../../ui/components.js';
+import { Card, FactList, type Facts } from '../../../ui/components.js';
 import { Confirm } from '../../../ui/confirm.js';
 import { DateField } from '../../../ui/fields.js';
 import { When } from '../../../ui/figures.js';
 import type { FormTarget } from '../../../ui/form.js';
-import type { Link } from '../../../ui/frames/document.js';
+import type { Link } from '../../../ui/navigation.js';
 import { Secrets } from '../../../ui/secrets.js';
 
 const MAX_NAMES = 10;
@@ -42,7 +42,7 @@ function names(items: ExposedItem[]): VNode | null {
   );
 }
 
-function reachFacts({ addedTills, rekeyedTills, devices, cashiers }: ExposureView): Record<string, ComponentChildren> {
+function reachFacts({ addedTills, rekeyedTills, devices, cashiers }: ExposureView): Facts {
   return {
     'Tills revoked for good': names(addedTills),
     'Tills that need a new secret': names(rekeyedTills),

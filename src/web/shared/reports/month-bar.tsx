@@ -5,7 +5,7 @@ import { Badge } from '../../../ui/badges.js';
 import { Icon } from '../../../ui/icon.js';
 import { Menu, MenuLink } from '../../../ui/navigation.js';
 import { usePageSetting } from '../../../ui/page-context.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 
 /** The month's name and state, the way to its neighbours, and its files. The children are more files. */
 export function MonthBar(props: { heading: Heading; path: string; what: string; children?: ComponentChildren }): VNode {

@@ -9,8 +9,8 @@ import { Tiles, type Tile } from '../../../ui/figures.js';
 import { Icon } from '../../../ui/icon.js';
 import { Listing } from '../../../ui/listing.js';
 import { MenuLink } from '../../../ui/navigation.js';
-import { urlWith } from '../../../ui/pager.js';
 import { Table } from '../../../ui/table.js';
+import { urlWith } from '../../../ui/url.js';
 import { MonthBar } from './month-bar.js';
 
 /** A list of transactions, and the filters that give it one report's. */

@@ -11,8 +11,9 @@ import { Optional } from '../../../platform/input/rule.js';
 import { Tiles } from '../../../ui/figures.js';
 import { Listing } from '../../../ui/listing.js';
 import { Tabs } from '../../../ui/navigation.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { Pager } from '../../../ui/pager.js';
 import type { Cell } from '../../../ui/table.js';
+import { urlWith } from '../../../ui/url.js';
 import { originControls } from '../transactions/origin-controls.js';
 
 export class TotalsPageQuery extends TotalsQuery {

@@ -2,10 +2,10 @@ import type { ComponentChildren, VNode } from 'preact';
 import { TILL_RIGHTS, type TillRight } from '../../../modules/partners/rights.js';
 import type { BranchView, TillView } from '../../../modules/shops/shop-views.js';
 import { pluralise } from '../../../platform/format.js';
-import { Card, FactList, Notice, Rows, type Row } from '../../../ui/components.js';
+import { Card, FactList, Notice, Rows, type Facts, type Row } from '../../../ui/components.js';
 import { Copyable } from '../../../ui/copy.js';
 import { When } from '../../../ui/figures.js';
-import type { Link } from '../../../ui/frames/document.js';
+import type { Link } from '../../../ui/navigation.js';
 import { BranchTills, LastUse } from './shop-listings.js';
 import type { ShopPaths } from './shop-paths.js';
 import { branchLabel, TILL_RIGHT_WORDS } from './shop-words.js';
@@ -86,8 +86,6 @@ function rightRow({ rights, effectiveRights }: TillView, right: TillRight): Row 
     ? { icon: 'Lock', tone: 'warn', title, detail: 'The operator has not allowed this for the partner.' }
     : { icon: 'X', tone: 'plain', title, detail: 'Not allowed at this till.' };
 }
-
-type Facts = Record<string, ComponentChildren>;
 
 export function closingFacts({ tills }: BranchView): Facts {
   return {

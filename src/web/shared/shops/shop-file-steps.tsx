@@ -6,7 +6,8 @@ import { formatList, formatNumber, pluralise } from '../../../platform/format.js
 import { translate } from '../../../platform/i18n/translate.js';
 import { IconTile } from '../../../ui/badges.js';
 import { Card, EmptyState, FactList, Notice } from '../../../ui/components.js';
-import { Confirm, FormButtons } from '../../../ui/confirm.js';
+import { Confirm } from '../../../ui/confirm.js';
+import { FormButtons } from '../../../ui/form-buttons.js';
 import { Form, type FormTarget } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { usePageSetting } from '../../../ui/page-context.js';

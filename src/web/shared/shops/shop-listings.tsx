@@ -6,10 +6,11 @@ import type { TillList } from '../../../modules/shops/till-lists.service.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
 import { IconTile, StatusBadge } from '../../../ui/badges.js';
 import { Day, When } from '../../../ui/figures.js';
-import type { Link } from '../../../ui/frames/document.js';
 import type { IconName } from '../../../ui/icon.js';
 import { Listing, sortBy, statusFilter, type Filter } from '../../../ui/listing.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import type { Link } from '../../../ui/navigation.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import type { ShopPaths } from './shop-paths.js';
 import { BRANCH_STATUSES, branchLabel, branchStatusOf, rightsWords, TILL_STATUSES } from './shop-words.js';
 

@@ -1,4 +1,4 @@
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 
 /** The addresses of one partner's branches and tills, which are alike in the portal and the console. */
 export class ShopPaths {

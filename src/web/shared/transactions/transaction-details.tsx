@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { CORRECTIONS } from '../../../modules/ledger/entry-kinds.js';
 import type { EntryDetails } from '../../../modules/ledger/list/entry-list.service.js';
 import { entryLabel } from '../../../modules/ledger/list/kind-labels.js';
@@ -14,12 +14,12 @@ import {
   truncate,
 } from '../../../platform/format.js';
 import { Badge, Named } from '../../../ui/badges.js';
-import { Card, FactList, Notice } from '../../../ui/components.js';
+import { Card, FactList, Notice, type Facts } from '../../../ui/components.js';
 import { CodeBlock, Copyable, shortId } from '../../../ui/copy.js';
 import { Tiles, When, type Tile } from '../../../ui/figures.js';
 import type { PageHeadProps } from '../../../ui/frames/workspace.js';
 import { Listing } from '../../../ui/listing.js';
-import { urlWith } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { PurchaseCards } from '../purchases/purchase-card.js';
 import { VoucherCard } from '../vouchers/voucher-details.js';
 import { CorrectedBadge, transactionTable, transactionUrl, type TransactionSite } from './transaction-table.js';
@@ -121,7 +121,7 @@ function tilesOf(entry: ListedEntry, site: TransactionSite): Tile[] {
   return tiles.filter((tile) => !!tile);
 }
 
-function factsOf(entry: ListedEntry, site: TransactionSite): Record<string, ComponentChildren> {
+function factsOf(entry: ListedEntry, site: TransactionSite): Facts {
   const { id, reference, reason, eventType, createdAt, occurredAt, branch, tillId, cashier } = entry;
   const listLink = (words: string | null, filter: object): VNode | null =>
     words === null ? null : (

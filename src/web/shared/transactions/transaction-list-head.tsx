@@ -2,8 +2,8 @@ import { MONTH, monthName } from '../../../modules/finance/months.js';
 import { NO_RATE } from '../../../modules/finance/transactions/report-lines.js';
 import type { TransactionList } from '../../../modules/finance/transactions/transaction-lists.service.js';
 import { describeDays } from '../../../ui/date-range.js';
-import type { Link } from '../../../ui/frames/document.js';
 import type { PageHeadProps } from '../../../ui/frames/workspace.js';
+import type { Link } from '../../../ui/navigation.js';
 
 /** The head of a list that has one month, or one line of a report. `report` leads back to that report. */
 export function reportHeadOf({ query: { rate }, line }: TransactionList, month: string, report: Link): PageHeadProps {

@@ -5,7 +5,8 @@ import { truncate } from '../../../platform/format.js';
 import { StatusBadge, type Status } from '../../../ui/badges.js';
 import { When } from '../../../ui/figures.js';
 import { Listing, statusFilter, type Filter } from '../../../ui/listing.js';
-import { Pager, urlWith } from '../../../ui/pager.js';
+import { Pager } from '../../../ui/pager.js';
+import { urlWith } from '../../../ui/url.js';
 import { eventWords } from './event-words.js';
 
 const MAX_URL_SHOWN = 60;
