@@ -85,7 +85,8 @@ try {
   await page.getByLabel('Code from the app').fill(/\d{6}/.exec(await page.getByRole('status').innerText())[0]);
   await page.getByRole('button', { name: 'Continue' }).click();
   await shoot('console', '/admin', 1280);
-  await shoot('console-member', `/admin/search?q=${DEMO_PHONE}`, 1280);
+  await page.goto(`${url}/admin/search?q=${DEMO_PHONE}`);
+  await shoot('console-member', await page.getByRole('link', { name: 'Demo Member' }).getAttribute('href'), 1280);
   await shoot('console-alerts', '/admin/alerts', 1280);
   await shoot('console-insights', '/admin/insights', 1280);
   await shoot('console-import', '/admin/imports', 1280);
