@@ -11,7 +11,7 @@ WORKDIR /app
 ENV NODE_ENV=production NODE_OPTIONS=--max-semi-space-size=16 HOST=0.0.0.0 PORT=3000
 COPY package.json LICENSE openapi.json ./
 COPY bin bin
-COPY docs/*.md docs/
+COPY docs docs
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/client client
 COPY --from=build /app/dist dist
