@@ -73,8 +73,9 @@ export class KeyedWrites {
   async findReplay<Data>(request: KeyedWrite, manager = this.dataSource.manager): Promise<Outcome<Data> | undefined> {
     const id = idOf(request);
     if (!id) return undefined;
+    // Locking the row is a write, so the replay waits for the standby, which may not yet have what it replays.
     const [row] = await manager.query<Row[]>(
-      'SELECT id, encrypted_record AS encrypted FROM keyed_writes WHERE id = $1 AND expires_at > $2',
+      'SELECT id, encrypted_record AS encrypted FROM keyed_writes WHERE id = $1 AND expires_at > $2 FOR KEY SHARE',
       [id, this.clock.now()],
     );
     if (!row) return undefined;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Jobs } from '../../src/platform/jobs/jobs.service.js';
+import { KeyedWrites } from '../../src/platform/keyed-writes.service.js';
 import { makeCertificates } from '../../tools/cluster/certificates.js';
 import { sparks } from '../support/command-line.js';
 import { until } from '../support/database.js';
@@ -28,6 +29,14 @@ beforeEach(async () => {
   member = await service.givenMember({ links: [partner] });
 });
 afterAll(() => service.stop());
+
+const cancelWaiting = async (who) =>
+  (
+    await primary.query(
+      `SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND application_name = $1`,
+      [who],
+    )
+  ).length > 0;
 
 it('speaks TLS to PostgreSQL, and refuses a certificate from another authority', async () => {
   const sql = `SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name LIKE 'brightspark%'`;
@@ -67,13 +76,6 @@ it('acknowledges neither a write nor its repeat until the synchronous standby ha
   await service.get(Jobs).beforeApplicationShutdown();
   await primary.set('synchronous_standby_names', '*');
   // A write of the test's own shows when the setting is in force.
-  const cancelWaiting = async (who) =>
-    (
-      await primary.query(
-        `SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND application_name = $1`,
-        [who],
-      )
-    ).length > 0;
   await until(async () => {
     const probe = primary.query('UPDATE programme SET name = name').then(() => false);
     await until(() => Promise.race([probe.then(() => true), new Promise((resolve) => setTimeout(resolve, 500, true))]));
@@ -89,6 +91,24 @@ it('acknowledges neither a write nor its repeat until the synchronous standby ha
   await standby.start();
   const { status, headers } = await partner.earn(member, 5, { idempotencyKey: 'k' });
   expect([status, headers['idempotent-replayed'], await member.balance()]).toEqual([201, 'true', 5]);
+});
+
+it('replays no write outside the ledger until the synchronous standby has it', async () => {
+  const [writes, request] = [service.get(KeyedWrites), { scope: 'test', key: 'k', action: 'test', input: {} }];
+  const outcomeOf = async (attempt) => {
+    let outcome;
+    attempt.then(
+      () => (outcome = 'acknowledged'),
+      () => (outcome = 'failed'),
+    );
+    await until(() => cancelWaiting('brightspark').then(() => outcome !== undefined));
+    return outcome;
+  };
+  await standby.stop();
+  expect(await outcomeOf(writes.run(request, () => Promise.resolve({ id: 1 })))).toBe('failed');
+  expect(await outcomeOf(writes.findReplay(request))).toBe('failed');
+  await standby.start();
+  expect(await writes.findReplay(request)).toMatchObject({ data: { id: 1 }, isReplay: true });
 });
 
 it('goes on reading balances while no standby confirms, and soon refuses writes at once and says it is not ready', async () => {

@@ -6,6 +6,8 @@ import { Client } from './client.js';
 
 export const CONNECT_TIMEOUT_MS = 3 * SECOND_MS;
 const QUERY_TIMEOUT_MS = 15 * SECOND_MS;
+/** The system's own two hours would leave a migration, or the jobs' LISTEN, waiting on a connection that was cut. */
+const PROBE_AFTER_MS = 10 * SECOND_MS;
 
 // Every stored bigint is within 2^53 by a constraint, and a date is a calendar day, not an instant.
 const types = new pg.TypeOverrides();
@@ -46,6 +48,7 @@ export class Connections {
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
       query_timeout: QUERY_TIMEOUT_MS,
       keepAlive: true,
+      keepAliveInitialDelayMillis: PROBE_AFTER_MS,
       // Queries sent without waiting for each other share a round trip.
       pipeline: true,
       types,
