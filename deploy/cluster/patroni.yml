@@ -12,7 +12,8 @@ restapi:
 ctl:
   cacert: ${TLS_DIR}/ca.crt
 
-etcd3:
+# Not etcd3. With that, Patroni 3.0.2 lets a primary that was cut off take the lead back, and its successor's writes are lost.
+etcd:
   protocol: https
   hosts: ${DB1}:2379,${DB2}:2379,${DB3}:2379
   cacert: ${TLS_DIR}/ca.crt
@@ -68,7 +69,10 @@ postgresql:
     min_wal_size: 1GB
     # The service turns this off for itself, but cannot through a pooler.
     jit: 'off'
-    # Frees the locks of a service machine that has vanished.
+    # Commits wait for a standby that has gone silent until it is dropped. The default is a minute.
+    wal_sender_timeout: 5s
+    wal_receiver_timeout: 10s
+    # Frees the locks of connections through a balancer that has vanished.
     tcp_keepalives_idle: 10
     tcp_keepalives_interval: 3
     tcp_keepalives_count: 3
