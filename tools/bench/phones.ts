@@ -9,7 +9,7 @@ export interface Phones {
   close(): void;
 }
 
-export async function startPhones(): Promise<Phones> {
+export async function startPhones(address = '127.0.0.1'): Promise<Phones> {
   const codes = new Map<string, string>();
   const server = createServer((request, response) => {
     const params = new URL(request.url ?? '', 'http://127.0.0.1').searchParams;
@@ -17,7 +17,7 @@ export async function startPhones(): Promise<Phones> {
     if (code) codes.set(params.get('to') ?? '', code);
     response.writeHead(202).end();
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const kannelUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}/cgi-bin/sendsms`;
+  await once(server.listen(0, address), 'listening');
+  const kannelUrl = `http://${address}:${(server.address() as AddressInfo).port}/cgi-bin/sendsms`;
   return { kannelUrl, codes, close: () => server.close().closeAllConnections() };
 }

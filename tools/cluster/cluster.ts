@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -17,20 +16,21 @@ import { makeCertificates } from './certificates.js';
 import { filledIn, setUpMachine, type Values } from './configuration.js';
 import { Daemon } from './daemon.js';
 import { DatabaseMachine } from './database-machine.js';
+import { loopback, type Network } from './network.js';
 import { findPrograms, type Programs } from './programs.js';
 import { ServiceNode } from './service-node.js';
 
 const PATIENCE_MS = 180_000;
 
-/** The files of `deploy/cluster`, with a loopback address for each machine. */
+/** The files of `deploy/cluster`, with an address on one network for each machine. */
 export class Cluster {
   readonly folder = mkdtempSync(join(tmpdir(), 'brightspark-cluster-'));
   readonly databases: DatabaseMachine[] = [];
   readonly nodes: ServiceNode[] = [];
   readonly operatorKey = randomHex();
   private readonly home = serverHome(this.folder);
-  private readonly network = `127.${randomInt(10, 250)}.${randomInt(250)}`;
-  readonly url = `https://${this.network}.1:8443`;
+  readonly balancerAddress: string;
+  readonly url: string;
   readonly caFile = join(this.home, 'tls', 'ca.crt');
   private balancer: Daemon | undefined;
   private values: Values = {};
@@ -38,6 +38,15 @@ export class Cluster {
   isStopping = false;
   /** Trusts the cluster's own authority. */
   agent = new Agent();
+
+  /** With `hasDisks`, which needs root, each PostgreSQL has a file system of its own. */
+  constructor(
+    readonly network: Network = loopback(),
+    private readonly hasDisks = false,
+  ) {
+    this.balancerAddress = this.at(1);
+    this.url = `https://${this.balancerAddress}:8443`;
+  }
 
   get daemons(): Daemon[] {
     const onDatabases = this.databases.flatMap((machine) => Object.values(machine.daemons));
@@ -50,27 +59,30 @@ export class Cluster {
 
   /** `settings` are for the service, beside those of `sparks.env`. */
   async start(settings: Values, say: Say): Promise<void> {
+    const { network } = this;
     const owner = await postgresOwner();
     const programs = await findPrograms(join(this.home, 'programs'), owner, say);
     const values = (this.values = this.valuesFor(programs));
+    await network.open(
+[1, 11, 12, 13, 21, 22].map((host) => this.at(host)), this.folder);
     setUpMachine(join(this.home, 'tls'), [], values, owner);
     // etcd checks a peer's certificate against the address that it calls from, which on loopback is the last.
-    const addresses = [...[1, 11, 12, 13].map((host) => `${this.network}.${host}`), '127.0.0.1'];
+    const addresses = [...[1, 11, 12, 13].map((host) => this.at(host)), '127.0.0.1'];
     await makeCertificates(join(this.home, 'tls'), addresses, owner);
     this.agent = new Agent({ connect: { ca: this.ca } });
 
     say('Starting three database machines and HAProxy…');
     for (const number of [1, 2, 3]) {
       const name = `db${number}`;
-      this.databases.push(
-        new DatabaseMachine(name, `${this.network}.1${number}`, join(this.home, name), values, { programs, owner }),
-      );
+      const machine = new DatabaseMachine(name, this.at(10 + number), join(this.home, name), values, { programs, owner, network });
+      this.databases.push(machine);
+      await machine.setUp({ hasDisk: this.hasDisks });
     }
     const cwd = join(this.home, 'balancer');
     setUpMachine(cwd, ['haproxy.cfg', 'unavailable.http'], values, owner);
     this.balancer = new Daemon(
       'haproxy',
-      () => ({ command: [programs.haproxy, '-db', '-f', 'haproxy.cfg'], options: { ...owner, cwd } }),
+      () => network.on(this.balancerAddress, { command: [programs.haproxy, '-db', '-f', 'haproxy.cfg'], options: { ...owner, cwd } }),
       join(cwd, 'haproxy.log'),
     );
     for (const daemon of this.daemons) daemon.start();
@@ -81,9 +93,9 @@ export class Cluster {
 
     say('Starting two service nodes…');
     for (const number of [1, 2]) {
-      const ADDRESS = `${this.network}.2${number}`;
+      const ADDRESS = this.at(20 + number);
       const env = { ...parseEnv(filledIn('sparks.env', { ...values, ADDRESS })), ...settings };
-      this.nodes.push(new ServiceNode(`node${number}`, ADDRESS, env as Values, this.folder));
+      this.nodes.push(new ServiceNode(`node${number}`, ADDRESS, env as Values, this.folder, network));
     }
     await this.mend();
   }
@@ -143,6 +155,7 @@ export class Cluster {
       ...this.databases.map((machine) => machine.kill()),
       this.agent.destroy(),
     ]);
+    await Promise.all([this.network.close(), ...this.databases.map(({ disk }) => disk.unmount())]);
     if (!keepsFiles)
       for (const path of [this.home, this.folder]) rmSync(path, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -171,11 +184,16 @@ export class Cluster {
     }
   }
 
+  private at(host: number): string {
+    return `${this.network.prefix}.${host}`;
+  }
+
   private valuesFor({ postgresBinDir }: Programs): Values {
-    const at = (host: number): string => `${this.network}.${host}`;
+    const at = this.at.bind(this);
     return {
       ...{ BALANCER: at(1), DB1: at(11), DB2: at(12), DB3: at(13), NODE1: at(21), NODE2: at(22) },
-      ...{ NETWORK: '127.0.0.0/8', PROXIES: '127.0.0.1', PUBLIC_URL: this.url, PUBLIC_BIND: new URL(this.url).host },
+      ...{ NETWORK: this.network.range, PROXIES: this.network.sourceOf(this.balancerAddress) },
+...{ PUBLIC_URL: this.url, PUBLIC_BIND: new URL(this.url).host },
       ...{ TLS_DIR: join(this.home, 'tls'), PUBLIC_PEM: join(this.home, 'tls', 'server.pem') },
       ...{ POSTGRES_BIN: postgresBinDir, SHARED_BUFFERS: '128MB', ARCHIVE_COMMAND: 'true' },
       ...{ ADMIN_PASSWORD: randomHex(), DATABASE_PASSWORD: randomHex(), REDIS_PASSWORD: randomHex() },

@@ -16,7 +16,7 @@ export function filledIn(name: string, values: Values): string {
 
 /** Makes a folder that stands for one machine, with these files in it. */
 export function setUpMachine(folder: string, files: string[], values: Values, { uid, gid }: Owner): void {
-  mkdirSync(folder, { mode: 0o700 });
+  mkdirSync(folder, { mode: 0o700, recursive: true });
   const paths = files.map((name) => {
     writeFileSync(join(folder, name), filledIn(name, { ...values, DATA_DIR: folder, CONFIG_DIR: folder }));
     return join(folder, name);

@@ -4,33 +4,49 @@ import { commandOf, readLines } from '../../src/app/sandbox/servers/processes.js
 import type { Owner } from '../../src/app/sandbox/servers/server-home.js';
 import { setUpMachine, type Values } from './configuration.js';
 import { Daemon } from './daemon.js';
+import { Disk } from './disk.js';
+import type { Network } from './network.js';
 import type { Programs } from './programs.js';
 
-const FILES = ['etcd.yml', 'patroni.yml', 'pgbouncer.ini', 'pgbouncer-users.txt', 'redis.conf', 'sentinel.conf'];
+const FILES = ['etcd.yml', 'pgbouncer.ini', 'pgbouncer-users.txt', 'redis.conf', 'sentinel.conf'];
 
 /** etcd, PostgreSQL under Patroni, PgBouncer, Redis and its Sentinel, at one address. */
 export class DatabaseMachine {
   readonly daemons: Record<'etcd' | 'patroni' | 'pgbouncer' | 'redis' | 'sentinel', Daemon>;
+  /** Holds Patroni's files and PostgreSQL's data, but no log. Until it is mounted, it is a plain folder. */
+  readonly disk: Disk;
+  readonly dataDir: string;
+  private readonly values: Values;
+  private readonly owner: Owner;
 
   constructor(
     readonly name: string,
     readonly address: string,
     private readonly folder: string,
-    private readonly values: Values,
-    { programs, owner }: { programs: Programs; owner: Owner },
+    values: Values,
+    { programs, owner, network }: { programs: Programs; owner: Owner; network: Network },
   ) {
     const PRIMARY_LINE = address === values.DB1 ? '' : `replicaof ${values.DB1} 6379`;
-    setUpMachine(folder, FILES, { ...values, NAME: name, ADDRESS: address, PRIMARY_LINE }, owner);
+    this.disk = new Disk(join(folder, 'disk'));
+    this.dataDir = join(this.disk.folder, 'postgres');
+    this.values = { ...values, NAME: name, ADDRESS: address, PRIMARY_LINE };
+    this.owner = owner;
     const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8' } };
     const daemon = (what: string, ...command: [string, ...string[]]): Daemon =>
-      new Daemon(`${what} on ${name}`, () => ({ command, options }), join(folder, `${what}.log`));
+      new Daemon(`${what} on ${name}`, () => network.on(address, { command, options }), join(folder, `${what}.log`));
     this.daemons = {
       etcd: daemon('etcd', programs.etcd, '--config-file', 'etcd.yml'),
-      patroni: daemon('patroni', programs.patroni, 'patroni.yml'),
+      patroni: daemon('patroni', programs.patroni, join(this.disk.folder, 'patroni.yml')),
       pgbouncer: daemon('pgbouncer', programs.pgbouncer, 'pgbouncer.ini'),
       redis: daemon('redis', programs['redis-server'], './redis.conf'),
       sentinel: daemon('sentinel', programs['redis-server'], './sentinel.conf', '--sentinel'),
     };
+  }
+
+  async setUp({ hasDisk }: { hasDisk: boolean }): Promise<void> {
+    setUpMachine(this.folder, FILES, this.values, this.owner);
+    if (hasDisk) await this.disk.mount();
+    setUpMachine(this.disk.folder, ['patroni.yml'], this.values, this.owner);
   }
 
   start(): void {
@@ -39,7 +55,7 @@ export class DatabaseMachine {
 
   /** SIGKILL for the server and all of its processes at once, as when the power goes. */
   killPostgres(): void {
-    const dataDir = join(this.folder, 'postgres');
+    const { dataDir } = this;
     const pid = Number(readLines(join(dataDir, 'postmaster.pid'))[0]);
     if (!commandOf(pid)?.includes(dataDir)) return;
     process.kill(pid, 'SIGSTOP');

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { findPostgres } from '../../src/app/sandbox/servers/find-postgres.js';
-import { findOnPath, isProgram, type Say } from '../../src/app/sandbox/servers/programs.js';
+import { findOnPath, foldersOnPath, isProgram, type Say } from '../../src/app/sandbox/servers/programs.js';
 import type { Owner } from '../../src/app/sandbox/servers/server-home.js';
 import { SetupError } from '../../src/platform/setup-error.js';
 
@@ -19,6 +19,8 @@ export type Programs = Record<keyof typeof PACKAGES, string> & { postgresBinDir:
 /** Debian keeps some servers off an ordinary user's path. */
 export const findServer = (name: string): string | undefined =>
   findOnPath(name) ?? [join('/usr/sbin', name)].find(isProgram);
+
+export const serverPath = (): string => [...foldersOnPath(), '/usr/sbin'].join(delimiter);
 
 export async function findPrograms(programsDir: string, owner: Owner, say: Say): Promise<Programs> {
   if (process.platform !== 'linux')

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { Values } from './configuration.js';
 import { Daemon, type Launch } from './daemon.js';
+import type { Network } from './network.js';
 
 /** A machine that runs `sparks serve`. A change to its folder or its environment holds from its next start. */
 export class ServiceNode {
@@ -16,9 +17,10 @@ export class ServiceNode {
     readonly address: string,
     private readonly settings: Values,
     logFolder: string,
+    network: Network,
   ) {
     this.url = `http://${address}:3000`;
-    this.daemon = new Daemon(name, () => this.sparks('serve'), join(logFolder, `${name}.log`));
+    this.daemon = new Daemon(name, () => network.on(address, this.sparks('serve')), join(logFolder, `${name}.log`));
   }
 
   private sparks(...args: string[]): Launch {

@@ -5,6 +5,7 @@ import { hasFailed, receiptOf, type History, type Operation, type Receipt, type 
 
 const RETRY_AFTER_MS = 250;
 const ANSWER_WITHIN_MS = 40_000;
+const CALM_MS = 1000;
 const GIVE_UP_AFTER_MS = 240_000;
 
 export interface Call {
@@ -30,6 +31,7 @@ export class Caller {
   /** While set, answers are thrown away as they arrive. */
   isLosingAnswers = false;
   private readonly inDoubt: [Operation, Call][] = [];
+  private readonly underWay = new Set<Promise<unknown>>();
 
   constructor(
     private readonly url: string,
@@ -66,13 +68,27 @@ export class Caller {
     const deadlineMs = Date.now() + GIVE_UP_AFTER_MS;
     for (let failures = 0; Date.now() < deadlineMs; failures += 1) {
       const sentMs = Date.now();
-      const { status, isReplay, text, loss } = await this.once(call);
+      const { status, isReplay, text, loss } = await this.tracked(this.once(call));
       const attempt = { sentMs, endedMs: Date.now(), status, loss, isRecovery: isReplay && failures > 0 };
       this.history.tries.push(attempt);
       if (!hasFailed(attempt)) return { envelope: JSON.parse(text) as Envelope<Data>, failures };
       await sleep(RETRY_AFTER_MS);
     }
     throw new Error(`${call.path} was never answered.`);
+  }
+
+  /** Waits for the tries that are under way, and a second more. True if no try failed meanwhile. */
+  async isCalm(): Promise<boolean> {
+    const { tries } = this.history;
+    const first = tries.length;
+    await Promise.allSettled(this.underWay);
+    await sleep(CALM_MS);
+    return !tries.slice(first).some(hasFailed);
+  }
+
+  private tracked(answer: Promise<Answer>): Promise<Answer> {
+    this.underWay.add(answer);
+    return answer.finally(() => this.underWay.delete(answer));
   }
 
   private record(operation: Operation, call: Call, { success, code, data }: Envelope, failures: number): void {

@@ -8,6 +8,10 @@ import { startPhones } from '../bench/phones.js';
 import { whole } from '../bench/report.js';
 import { withRig } from '../bench/rig.js';
 import { Cluster } from '../cluster/cluster.js';
+import { whyNoDisks } from '../cluster/disk.js';
+import { isInHub, runInHub, untilHubCloses, whyNoHub } from '../cluster/hub.js';
+import { Namespaces } from '../cluster/namespaces.js';
+import { loopback } from '../cluster/network.js';
 import { BUGS } from './bugs.js';
 import { groupBy } from './checker/rows.js';
 import type { Fault } from './faults/fault.js';
@@ -16,10 +20,16 @@ import { run, type Plan } from './run.js';
 import { SERVICE_SETTINGS } from './world.js';
 
 const PLANS = {
-  long: { operations: 200_000, faults: 50, patienceMs: 180_000 },
-  short: { operations: 30_000, faults: 10, patienceMs: 180_000 },
+  long: { operations: 500_000, faults: 150, patienceMs: 180_000 },
+  short: { operations: 30_000, faults: undefined, patienceMs: 180_000 },
   planted: { operations: 3000, faults: 0, patienceMs: 10_000 },
 };
+/** With no number of faults, each kind strikes once. */
+type OpenPlan = Omit<Plan, 'faults'> & { faults: number | undefined };
+
+/** For each thing that a fault may need, why this machine cannot give it. */
+type Lacks = Record<NonNullable<Fault['needs']>, string | undefined>;
+
 const CLIENTS = 48;
 const FINDINGS_SHOWN = 5;
 
@@ -31,22 +41,38 @@ function named(faults: Fault[], only = ''): Fault[] {
   return chosen;
 }
 
-function countOf(option: string, given: string | undefined, usual: number): number {
-  if (given === undefined) return usual;
+function possible(faults: Fault[], lacks: Lacks): Fault[] {
+  const obstacleTo = ({ needs }: Fault): string | undefined => needs && lacks[needs];
+  for (const [obstacle, leftOut] of groupBy(faults, (fault) => obstacleTo(fault) ?? '')) {
+    if (obstacle) console.log([`These faults are left out, because ${obstacle}:`, ...leftOut.map(({ name }) => name)].join('\n  '));
+  }
+  const rest = faults.filter((fault) => !obstacleTo(fault));
+  if (rest.length === 0) throw new SetupError('No fault is left to strike.');
+  return rest;
+}
+
+function countOf(option: string, given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
   if (!/^[1-9]\d{0,6}$/.test(given)) throw new SetupError(`--${option} takes a whole number from 1 to 9,999,999.`);
   return Number(given);
 }
 
-async function onCluster(plan: Plan, only: string | undefined): Promise<string[]> {
-  const [cluster, phones] = [new Cluster(), await startPhones()];
-  void untilStopped().then(() => cluster.stop().finally(() => process.exit(1)));
+async function onCluster(plan: OpenPlan, only: string | undefined): Promise<string[]> {
+  const noHub = isInHub() ? undefined : await whyNoHub();
+  if (!isInHub() && noHub === undefined) process.exit(await runInHub());
+  const lacks = { namespaces: noHub, disks: noHub ?? (await whyNoDisks()) };
+  const network = isInHub() ? await Namespaces.inHub() : loopback();
+  const { hubAddress } = network;
+  const [cluster, phones] = [new Cluster(network, lacks.disks === undefined), await startPhones(hubAddress)];
+  void Promise.race([untilStopped(), ...(isInHub() ? [untilHubCloses()] : [])]).then(() => cluster.stop().finally(() => process.exit(1)));
   let findings: string[] | undefined;
   try {
-    await cluster.start({ ...SERVICE_SETTINGS, KANNEL_URL: phones.kannelUrl }, console.log);
+    const ownServers = { KANNEL_URL: phones.kannelUrl, SPARKS_WEBHOOK_ALLOWED_RANGES: hubAddress };
+    await cluster.start({ ...SERVICE_SETTINGS, ...ownServers }, console.log);
     setGlobalDispatcher(cluster.agent);
-    const stage = { url: cluster.url, operatorKey: cluster.operatorKey, phones, connect: () => cluster.connect() };
-    const faults = named(faultsOf(cluster), only);
-    findings = [...(await run(stage, faults, plan)), ...cluster.daemons.flatMap(({ deaths }) => deaths)];
+    const stage = { url: cluster.url, operatorKey: cluster.operatorKey, phones, hubAddress, connect: () => cluster.connect() };
+    const faults = possible(named(faultsOf(cluster), only), lacks);
+    findings = [...(await run(stage, faults, { ...plan, faults: plan.faults ?? faults.length })), ...cluster.daemons.flatMap(({ deaths }) => deaths)];
     return findings;
   } finally {
     phones.close();
@@ -56,7 +82,7 @@ async function onCluster(plan: Plan, only: string | undefined): Promise<string[]
 }
 
 /** On one node and with no faults, so that only the bug can be the cause of a finding. */
-async function withBug(bug: string, plan: Plan): Promise<string[]> {
+async function withBug(bug: string, plan: OpenPlan): Promise<string[]> {
   if (!Object.hasOwn(BUGS, bug)) throw new SetupError(`--plant takes one of ${Object.keys(BUGS).join(', ')}.`);
   const serviceSettings = {
     ...SERVICE_SETTINGS,
@@ -71,7 +97,7 @@ async function withBug(bug: string, plan: Plan): Promise<string[]> {
         await client.connect();
         return client;
       };
-      findings = await run({ ...rig, connect }, [], plan);
+      findings = await run({ ...rig, connect }, [], { ...plan, faults: 0 });
     },
     { serviceSettings },
   );
@@ -105,9 +131,9 @@ try {
   const plan = {
     ...usual,
     seed,
-    faults: countOf('faults', given.faults, usual.faults),
-    operations: countOf('operations', given.operations, usual.operations),
-    clients: countOf('clients', given.clients, CLIENTS),
+    faults: countOf('faults', given.faults) ?? usual.faults,
+    operations: countOf('operations', given.operations) ?? usual.operations,
+    clients: countOf('clients', given.clients) ?? CLIENTS,
   };
   const findings = await (plant === undefined ? onCluster(plan, only) : withBug(plant, plan));
   printFindings(findings);

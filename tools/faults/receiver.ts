@@ -14,7 +14,7 @@ export interface Receiver {
   close(): void;
 }
 
-export async function startReceiver(): Promise<Receiver> {
+export async function startReceiver(address = '127.0.0.1'): Promise<Receiver> {
   const webhooks: Webhook[] = [];
   const partners: Receiver['partners'] = new Map();
   const server = createServer((request, response) => {
@@ -33,7 +33,7 @@ export async function startReceiver(): Promise<Receiver> {
     // A sender that was killed part-way has delivered nothing.
     text(request).then(take, () => undefined);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  await once(server.listen(0, address), 'listening');
+  const url = `http://${address}:${(server.address() as AddressInfo).port}`;
   return { url, webhooks, partners, close: () => server.close().closeAllConnections() };
 }

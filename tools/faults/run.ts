@@ -34,7 +34,7 @@ export interface Strike {
 
 /** Runs the clients through the faults, prints what happened, and gives the checker's findings. */
 export async function run(stage: Stage, faults: Fault[], plan: Plan): Promise<string[]> {
-  const receiver = await startReceiver();
+  const receiver = await startReceiver(stage.hubAddress);
   try {
     const world = await makeWorld(stage, receiver, plan.operations);
     await extendWorld(stage, world, plan.operations);

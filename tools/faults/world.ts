@@ -23,6 +23,8 @@ export const SERVICE_SETTINGS = { SPARKS_WEBHOOK_ALLOWED_RANGES: '127.0.0.1', SP
 /** A running service, and a way to its database. */
 export interface Stage extends Reach {
   connect(): Promise<pg.Client>;
+  /** Where the service reaches the run's own servers, if not on loopback. */
+  hubAddress?: string;
 }
 
 export interface Person {

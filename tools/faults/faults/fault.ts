@@ -6,4 +6,6 @@ export interface Fault {
   /** Resolves once the harm is done and mended. Throws if the harm did not happen. */
   strike(caller: Caller, random: Random): Promise<void>;
   mayFailRequests: boolean;
+  /** Where the machine cannot give this, the fault is left out. */
+  needs?: 'namespaces' | 'disks';
 }
