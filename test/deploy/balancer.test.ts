@@ -26,7 +26,11 @@ async function withBalancer(respond, work) {
     .replaceAll('${CONFIG_DIR}', resolve('deploy/cluster'));
   const front = `frontend callers\n  mode http\n  bind 127.0.0.1:${port}\n  timeout client 60s\n  default_backend nodes\n`;
   writeFileSync(join(folder, 'haproxy.cfg'), `global\n  maxconn 100\n${shipped}\n${front}`);
-  const balancer = new Daemon('haproxy', [program, '-db', '-f', 'haproxy.cfg'], { cwd: folder }, join(folder, 'log'));
+  const balancer = new Daemon(
+    'haproxy',
+    () => ({ command: [program, '-db', '-f', 'haproxy.cfg'], options: { cwd: folder } }),
+    join(folder, 'log'),
+  );
   balancer.start();
   try {
     await work(`http://127.0.0.1:${port}/`, balancer);

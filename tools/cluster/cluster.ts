@@ -64,7 +64,9 @@ export class Cluster {
     const programs = await findPrograms(join(this.home, 'programs'), owner, say);
     const values = (this.values = this.valuesFor(programs));
     await network.open(
-[1, 11, 12, 13, 21, 22].map((host) => this.at(host)), this.folder);
+      [1, 11, 12, 13, 21, 22].map((host) => this.at(host)),
+      this.folder,
+    );
     setUpMachine(join(this.home, 'tls'), [], values, owner);
     // etcd checks a peer's certificate against the address that it calls from, which on loopback is the last.
     const addresses = [...[1, 11, 12, 13].map((host) => this.at(host)), '127.0.0.1'];
@@ -74,7 +76,11 @@ export class Cluster {
     say('Starting three database machines and HAProxy…');
     for (const number of [1, 2, 3]) {
       const name = `db${number}`;
-      const machine = new DatabaseMachine(name, this.at(10 + number), join(this.home, name), values, { programs, owner, network });
+      const machine = new DatabaseMachine(name, this.at(10 + number), join(this.home, name), values, {
+        programs,
+        owner,
+        network,
+      });
       this.databases.push(machine);
       await machine.setUp({ hasDisk: this.hasDisks });
     }
@@ -82,7 +88,11 @@ export class Cluster {
     setUpMachine(cwd, ['haproxy.cfg', 'unavailable.http'], values, owner);
     this.balancer = new Daemon(
       'haproxy',
-      () => network.on(this.balancerAddress, { command: [programs.haproxy, '-db', '-f', 'haproxy.cfg'], options: { ...owner, cwd } }),
+      () =>
+        network.on(this.balancerAddress, {
+          command: [programs.haproxy, '-db', '-f', 'haproxy.cfg'],
+          options: { ...owner, cwd },
+        }),
       join(cwd, 'haproxy.log'),
     );
     for (const daemon of this.daemons) daemon.start();
@@ -193,7 +203,7 @@ export class Cluster {
     return {
       ...{ BALANCER: at(1), DB1: at(11), DB2: at(12), DB3: at(13), NODE1: at(21), NODE2: at(22) },
       ...{ NETWORK: this.network.range, PROXIES: this.network.sourceOf(this.balancerAddress) },
-...{ PUBLIC_URL: this.url, PUBLIC_BIND: new URL(this.url).host },
+      ...{ PUBLIC_URL: this.url, PUBLIC_BIND: new URL(this.url).host },
       ...{ TLS_DIR: join(this.home, 'tls'), PUBLIC_PEM: join(this.home, 'tls', 'server.pem') },
       ...{ POSTGRES_BIN: postgresBinDir, SHARED_BUFFERS: '128MB', ARCHIVE_COMMAND: 'true' },
       ...{ ADMIN_PASSWORD: randomHex(), DATABASE_PASSWORD: randomHex(), REDIS_PASSWORD: randomHex() },

@@ -32,11 +32,11 @@ export class Disk {
   async fill(): Promise<void> {
     if (!this.isMounted) throw new Error(`${this.folder} is not a disk of its own.`);
     // It asks for more than there is. ext4 keeps what it could allocate.
-    await runProgram('fallocate', ['--length', String(SIZE_BYTES), this.ballast], { env: { ...process.env, LC_ALL: 'C' } }).catch(
-      (error: Error) => {
-        if (!error.message.includes('No space left')) throw error;
-      },
-    );
+    await runProgram('fallocate', ['--length', String(SIZE_BYTES), this.ballast], {
+      env: { ...process.env, LC_ALL: 'C' },
+    }).catch((error: Error) => {
+      if (!error.message.includes('No space left')) throw error;
+    });
   }
 
   free(): void {

@@ -34,11 +34,15 @@ export async function whyNoHub(): Promise<string | undefined> {
 export async function runInHub(): Promise<number> {
   // The shell stays as the first process, to reap the orphans that a killed PostgreSQL leaves. Node.js would not.
   const shell = ['sh', '-c', '"$@"; exit $?', 'sh'];
-  const hub = spawn('unshare', [...UNSHARE, ...shell, process.execPath, ...process.execArgv, ...process.argv.slice(1)], {
-    env: { ...process.env, PATH: serverPath(), [IN_HUB]: 'true' },
-    detached: true,
-    stdio: ['pipe', 'inherit', 'inherit'],
-  });
+  const hub = spawn(
+    'unshare',
+    [...UNSHARE, ...shell, process.execPath, ...process.execArgv, ...process.argv.slice(1)],
+    {
+      env: { ...process.env, PATH: serverPath(), [IN_HUB]: 'true' },
+      detached: true,
+      stdio: ['pipe', 'inherit', 'inherit'],
+    },
+  );
   void untilStopped().then(() => hub.stdin.destroy());
   const [code] = (await once(hub, 'exit')) as [number | null];
   return code ?? 1;

@@ -44,7 +44,8 @@ function named(faults: Fault[], only = ''): Fault[] {
 function possible(faults: Fault[], lacks: Lacks): Fault[] {
   const obstacleTo = ({ needs }: Fault): string | undefined => needs && lacks[needs];
   for (const [obstacle, leftOut] of groupBy(faults, (fault) => obstacleTo(fault) ?? '')) {
-    if (obstacle) console.log([`These faults are left out, because ${obstacle}:`, ...leftOut.map(({ name }) => name)].join('\n  '));
+    if (obstacle)
+      console.log([`These faults are left out, because ${obstacle}:`, ...leftOut.map(({ name }) => name)].join('\n  '));
   }
   const rest = faults.filter((fault) => !obstacleTo(fault));
   if (rest.length === 0) throw new SetupError('No fault is left to strike.');
@@ -64,15 +65,26 @@ async function onCluster(plan: OpenPlan, only: string | undefined): Promise<stri
   const network = isInHub() ? await Namespaces.inHub() : loopback();
   const { hubAddress } = network;
   const [cluster, phones] = [new Cluster(network, lacks.disks === undefined), await startPhones(hubAddress)];
-  void Promise.race([untilStopped(), ...(isInHub() ? [untilHubCloses()] : [])]).then(() => cluster.stop().finally(() => process.exit(1)));
+  void Promise.race([untilStopped(), ...(isInHub() ? [untilHubCloses()] : [])]).then(() =>
+    cluster.stop().finally(() => process.exit(1)),
+  );
   let findings: string[] | undefined;
   try {
     const ownServers = { KANNEL_URL: phones.kannelUrl, SPARKS_WEBHOOK_ALLOWED_RANGES: hubAddress };
     await cluster.start({ ...SERVICE_SETTINGS, ...ownServers }, console.log);
     setGlobalDispatcher(cluster.agent);
-    const stage = { url: cluster.url, operatorKey: cluster.operatorKey, phones, hubAddress, connect: () => cluster.connect() };
+    const stage = {
+      url: cluster.url,
+      operatorKey: cluster.operatorKey,
+      phones,
+      hubAddress,
+      connect: () => cluster.connect(),
+    };
     const faults = possible(named(faultsOf(cluster), only), lacks);
-    findings = [...(await run(stage, faults, { ...plan, faults: plan.faults ?? faults.length })), ...cluster.daemons.flatMap(({ deaths }) => deaths)];
+    findings = [
+      ...(await run(stage, faults, { ...plan, faults: plan.faults ?? faults.length })),
+      ...cluster.daemons.flatMap(({ deaths }) => deaths),
+    ];
     return findings;
   } finally {
     phones.close();
