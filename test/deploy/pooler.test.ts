@@ -41,7 +41,11 @@ default_pool_size = 8
 server_round_robin = 1
 `;
     writeFileSync(join(home, 'pgbouncer.ini'), settings);
-    pooler = new Daemon('pgbouncer', [program, 'pgbouncer.ini'], { ...owner, cwd: home }, join(home, 'log'));
+    pooler = new Daemon(
+      'pgbouncer',
+      () => ({ command: [program, 'pgbouncer.ini'], options: { ...owner, cwd: home } }),
+      join(home, 'log'),
+    );
     pooler.start();
     const DATABASE_URL = `postgres://sparks@127.0.0.1:${port}/sparks`;
     await until(() => query(DATABASE_URL, 'SELECT').catch(() => false));
