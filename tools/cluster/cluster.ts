@@ -12,6 +12,7 @@ import type { Say } from '../../src/app/sandbox/servers/programs.js';
 import { postgresOwner, serverHome } from '../../src/app/sandbox/servers/server-home.js';
 import { randomHex } from '../../src/platform/crypto/secrets.js';
 import { SetupError } from '../../src/platform/setup-error.js';
+import { archiveCommand } from './archive.js';
 import { makeCertificates } from './certificates.js';
 import { filledIn, setUpMachine, type Values } from './configuration.js';
 import { Daemon } from './daemon.js';
@@ -57,8 +58,8 @@ export class Cluster {
     return readFileSync(this.caFile, 'utf8');
   }
 
-  /** `settings` are for the service, beside those of `sparks.env`. */
-  async start(settings: Values, say: Say): Promise<void> {
+  /** `settings` are for the service, beside those of `sparks.env`. The nodes run the code in `codeFolder`, or else this code. */
+  async start(settings: Values, say: Say, codeFolder?: string): Promise<void> {
     const { network } = this;
     const owner = await postgresOwner();
     const programs = await findPrograms(join(this.home, 'programs'), owner, say);
@@ -71,6 +72,7 @@ export class Cluster {
     // etcd checks a peer's certificate against the address that it calls from, which on loopback is the last.
     const addresses = [...[1, 11, 12, 13].map((host) => this.at(host)), '127.0.0.1'];
     await makeCertificates(join(this.home, 'tls'), addresses, owner);
+    setUpMachine(values.BACKUPS as string, [], values, owner);
     this.agent = new Agent({ connect: { ca: this.ca } });
 
     say('Starting three database machines and HAProxy…');
@@ -107,13 +109,14 @@ export class Cluster {
       const env = { ...parseEnv(filledIn('sparks.env', { ...values, ADDRESS })), ...settings };
       this.nodes.push(new ServiceNode(`node${number}`, ADDRESS, env as Values, this.folder, network));
     }
+    if (codeFolder) for (const node of this.nodes) node.folder = codeFolder;
     await this.mend();
   }
 
   /** Starts whatever is not running, and waits until any one failure could be borne again. */
   async mend(): Promise<void> {
     for (const daemon of this.daemons) daemon.start();
-    await this.until('a primary and two standbys', () => this.hasStandbys());
+    await this.mendDatabases();
     await this.until('a Redis with two replicas', async () => {
       const primary = await this.redisPrimary();
       const known = (await primary.askRedis('sentinel', this.ca, 'SENTINEL', 'REPLICAS', 'sparks')) as unknown[];
@@ -127,6 +130,15 @@ export class Cluster {
       const inService = (await this.tellBalancer('show stat')).match(/^nodes,node\d,.*,UP,/gm)?.length;
       return inService === this.nodes.length && states.every((state) => state.includes('"redis":"up"'));
     });
+  }
+
+  async mendDatabases(): Promise<void> {
+    for (const machine of this.databases) machine.start();
+    await this.until('a primary and two standbys', () => this.hasStandbys());
+  }
+
+  async emptyRedis(): Promise<void> {
+    await (await this.redisPrimary()).askRedis('redis', this.ca, 'FLUSHALL');
   }
 
   async primary(): Promise<DatabaseMachine> {
@@ -200,12 +212,13 @@ export class Cluster {
 
   private valuesFor({ postgresBinDir }: Programs): Values {
     const at = this.at.bind(this);
+    const BACKUPS = join(this.home, 'backups');
     return {
       ...{ BALANCER: at(1), DB1: at(11), DB2: at(12), DB3: at(13), NODE1: at(21), NODE2: at(22) },
       ...{ NETWORK: this.network.range, PROXIES: this.network.sourceOf(this.balancerAddress) },
       ...{ PUBLIC_URL: this.url, PUBLIC_BIND: new URL(this.url).host },
       ...{ TLS_DIR: join(this.home, 'tls'), PUBLIC_PEM: join(this.home, 'tls', 'server.pem') },
-      ...{ POSTGRES_BIN: postgresBinDir, SHARED_BUFFERS: '128MB', ARCHIVE_COMMAND: 'true' },
+      ...{ POSTGRES_BIN: postgresBinDir, SHARED_BUFFERS: '128MB', ARCHIVE_COMMAND: archiveCommand(BACKUPS), BACKUPS },
       ...{ ADMIN_PASSWORD: randomHex(), DATABASE_PASSWORD: randomHex(), REDIS_PASSWORD: randomHex() },
       ...{ MASTER_KEY: randomHex(), METRICS_KEY: randomHex(), OPERATOR_KEY: this.operatorKey },
     };

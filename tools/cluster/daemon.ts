@@ -2,6 +2,7 @@ import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process'
 import { once } from 'node:events';
 import { closeSync, openSync } from 'node:fs';
 import { readLines } from '../../src/app/sandbox/servers/processes.js';
+import { runProgram } from '../../src/app/sandbox/servers/programs.js';
 
 const STOP_WITHIN_MS = 30_000;
 
@@ -9,6 +10,10 @@ export interface Launch {
   command: [program: string, ...args: string[]];
   options: SpawnOptions;
 }
+
+/** For a program that ends by itself. Gives what it printed, and throws if it fails. */
+export const runToEnd = ({ command: [program, ...args], options: { cwd, env, uid, gid } }: Launch): Promise<string> =>
+  runProgram(program, args, { cwd, env, uid, gid });
 
 /** One server that can be stopped, killed and started again. */
 export class Daemon {

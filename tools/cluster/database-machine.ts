@@ -1,9 +1,9 @@
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { Redis } from 'ioredis';
 import { commandOf, readLines } from '../../src/app/sandbox/servers/processes.js';
 import type { Owner } from '../../src/app/sandbox/servers/server-home.js';
 import { setUpMachine, type Values } from './configuration.js';
-import { Daemon } from './daemon.js';
+import { Daemon, runToEnd } from './daemon.js';
 import { Disk } from './disk.js';
 import type { Network } from './network.js';
 import type { Programs } from './programs.js';
@@ -16,6 +16,8 @@ export class DatabaseMachine {
   /** Holds Patroni's files and PostgreSQL's data, but no log. Until it is mounted, it is a plain folder. */
   readonly disk: Disk;
   readonly dataDir: string;
+  /** Runs a script as the servers' user, with the cluster's values as its variables. It ends at its first failure. */
+  readonly shell: (script: string) => Promise<string>;
   private readonly values: Values;
   private readonly owner: Owner;
 
@@ -34,6 +36,9 @@ export class DatabaseMachine {
     const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8' } };
     const daemon = (what: string, ...command: [string, ...string[]]): Daemon =>
       new Daemon(`${what} on ${name}`, () => network.on(address, { command, options }), join(folder, `${what}.log`));
+    const PATH = [programs.postgresBinDir, dirname(programs.patroni), process.env.PATH].join(delimiter);
+    const env = { ...options.env, ...this.values, PATH, CONFIG_DIR: this.disk.folder, PGDATA: this.dataDir };
+    this.shell = (script) => runToEnd(network.on(address, { command: ['sh', '-ec', script], options: { ...options, env } }));
     this.daemons = {
       etcd: daemon('etcd', programs.etcd, '--config-file', 'etcd.yml'),
       patroni: daemon('patroni', programs.patroni, join(this.disk.folder, 'patroni.yml')),

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Values } from './configuration.js';
-import { Daemon, type Launch } from './daemon.js';
+import { Daemon, runToEnd, type Launch } from './daemon.js';
 import type { Network } from './network.js';
 
 /** A machine that runs `sparks serve`. A change to its folder or its environment holds from its next start. */
@@ -17,10 +17,15 @@ export class ServiceNode {
     readonly address: string,
     private readonly settings: Values,
     logFolder: string,
-    network: Network,
+    private readonly network: Network,
   ) {
     this.url = `http://${address}:3000`;
     this.daemon = new Daemon(name, () => network.on(address, this.sparks('serve')), join(logFolder, `${name}.log`));
+  }
+
+  /** One command of `sparks`, with this node's settings. */
+  run(...args: string[]): Promise<string> {
+    return runToEnd(this.network.on(this.address, this.sparks(...args)));
   }
 
   private sparks(...args: string[]): Launch {

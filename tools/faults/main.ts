@@ -12,10 +12,12 @@ import { whyNoDisks } from '../cluster/disk.js';
 import { isInHub, runInHub, untilHubCloses, whyNoHub } from '../cluster/hub.js';
 import { Namespaces } from '../cluster/namespaces.js';
 import { loopback } from '../cluster/network.js';
+import { builtRelease, isInHistory, RELEASE } from '../releases/built-release.js';
 import { BUGS } from './bugs.js';
 import { groupBy } from './checker/rows.js';
 import type { Fault } from './faults/fault.js';
 import { faultsOf } from './faults/index.js';
+import { upgradeFault } from './faults/upgrade.js';
 import { run, type Plan } from './run.js';
 import { SERVICE_SETTINGS } from './world.js';
 
@@ -58,7 +60,9 @@ function countOf(option: string, given: string | undefined): number | undefined 
   return Number(given);
 }
 
-async function onCluster(plan: OpenPlan, only: string | undefined): Promise<string[]> {
+async function onCluster(plan: OpenPlan, only: string | undefined, isUpgraded: boolean): Promise<string[]> {
+  // First, because a hub cannot reach the package registry.
+  const release = isUpgraded && isInHistory(RELEASE.commit) ? await builtRelease(RELEASE.commit, console.log) : undefined;
   const noHub = isInHub() ? undefined : await whyNoHub();
   if (!isInHub() && noHub === undefined) process.exit(await runInHub());
   const lacks = { namespaces: noHub, disks: noHub ?? (await whyNoDisks()) };
@@ -71,7 +75,7 @@ async function onCluster(plan: OpenPlan, only: string | undefined): Promise<stri
   let findings: string[] | undefined;
   try {
     const ownServers = { KANNEL_URL: phones.kannelUrl, SPARKS_WEBHOOK_ALLOWED_RANGES: hubAddress };
-    await cluster.start({ ...SERVICE_SETTINGS, ...ownServers }, console.log);
+    await cluster.start({ ...SERVICE_SETTINGS, ...ownServers }, console.log, release);
     setGlobalDispatcher(cluster.agent);
     const stage = {
       url: cluster.url,
@@ -81,8 +85,11 @@ async function onCluster(plan: OpenPlan, only: string | undefined): Promise<stri
       connect: () => cluster.connect(),
     };
     const faults = possible(named(faultsOf(cluster), only), lacks);
+    if (isUpgraded && !release)
+      console.log(`The upgrade from ${RELEASE.version} is left out, because no git history here has ${RELEASE.commit}.`);
+    const upgrade = release === undefined ? undefined : upgradeFault(cluster);
     findings = [
-      ...(await run(stage, faults, { ...plan, faults: plan.faults ?? faults.length })),
+      ...(await run(stage, faults, { ...plan, faults: plan.faults ?? faults.length }, upgrade)),
       ...cluster.daemons.flatMap(({ deaths }) => deaths),
     ];
     return findings;
@@ -131,6 +138,7 @@ function printFindings(findings: string[]): void {
 try {
   const options = {
     short: { type: 'boolean' },
+    upgrade: { type: 'boolean' },
     seed: { type: 'string', default: '1' },
     plant: { type: 'string' },
     only: { type: 'string' },
@@ -138,7 +146,7 @@ try {
     operations: { type: 'string' },
     clients: { type: 'string' },
   } as const;
-  const { short, seed, plant, only, ...given } = parseArgs({ options }).values;
+  const { short, upgrade, seed, plant, only, ...given } = parseArgs({ options }).values;
   const usual = plant === undefined ? PLANS[short ? 'short' : 'long'] : PLANS.planted;
   const plan = {
     ...usual,
@@ -147,7 +155,8 @@ try {
     operations: countOf('operations', given.operations) ?? usual.operations,
     clients: countOf('clients', given.clients) ?? CLIENTS,
   };
-  const findings = await (plant === undefined ? onCluster(plan, only) : withBug(plant, plan));
+  const isLong = !short && only === undefined;
+  const findings = await (plant === undefined ? onCluster(plan, only, upgrade ?? isLong) : withBug(plant, plan));
   printFindings(findings);
   process.exit(findings.length === 0 ? 0 : 1);
 } catch (error) {

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { callAsOperator } from '../bench/calls.js';
+import { whole } from '../bench/report.js';
 import { Background } from './background.js';
 import { Caller } from './caller.js';
 import { check } from './checker/checker.js';
-import { takeStep } from './clients/client.js';
-import { Memory } from './clients/memory.js';
-import { Session } from './clients/session.js';
+import { ClientPool } from './clients/pool.js';
 import type { Fault } from './faults/fault.js';
 import { hasFailed, type History } from './history.js';
 import { Random } from './random.js';
@@ -16,6 +15,8 @@ import { extendWorld, makeWorld, onDatabase, type Stage } from './world.js';
 const CALM_MS = 1500;
 /** Longer than a write can wait for its turn and then for its locks. */
 const LONGEST_WAIT_MS = 12_000;
+/** Of the operations, how many come before an upgrade. */
+const SHARE_ON_RELEASE = 0.03;
 
 export interface Plan {
   seed: string;
@@ -32,24 +33,48 @@ export interface Strike {
   untilMs: number;
 }
 
-/** Runs the clients through the faults, prints what happened, and gives the checker's findings. */
-export async function run(stage: Stage, faults: Fault[], plan: Plan): Promise<string[]> {
+/**
+ * Runs the clients through the faults, prints what happened, and gives the checker's findings.
+ * With `upgrade`, the stage begins on the last release, and that fault brings it to the present code.
+ */
+export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: Fault): Promise<string[]> {
   const receiver = await startReceiver(stage.hubAddress);
   try {
     const world = await makeWorld(stage, receiver, plan.operations);
-    await extendWorld(stage, world, plan.operations);
     const { history } = world;
     const caller = new Caller(stage.url, history);
     const background = new Background(stage, world, caller);
+    const clients = new ClientPool(world, caller, stage.phones);
+    const extend = (): Promise<void> => extendWorld(stage, world, plan.operations);
+    if (!upgrade) await extend();
+
+    const random = new Random(plan.seed);
+    const order = orderOf(faults, plan.faults, random);
+    const strikes: Strike[] = [];
+    const strike = async (fault: Fault): Promise<void> => {
+      console.log(`${strikes.length + 1}. ${fault.name}`);
+      await background.begin((strikes.length + 1) / (order.length + (upgrade ? 1 : 0)));
+      const fromMs = Date.now();
+      await fault.strike(caller, random, clients);
+      await sleep(CALM_MS);
+      strikes.push({ fault, fromMs, untilMs: Date.now() });
+    };
+    const strikeAll = async (): Promise<void> => {
+      if (upgrade) {
+        while (history.operations.length < plan.operations * SHARE_ON_RELEASE) await sleep(100);
+        console.log(`The release has taken ${whole(history.operations.length)} operations.`);
+        await strike(upgrade);
+        await clients.whilePaused(extend);
+      }
+      await sleep(CALM_MS);
+      for (const fault of order) await strike(fault);
+    };
 
     let isStriking = true;
-    const memory = new Memory();
-    const clients = Array.from({ length: plan.clients }, async (_, index) => {
-      const session = new Session(world, memory, caller, stage.phones, new Random(`${plan.seed}:${index}`));
-      while (isStriking || history.operations.length < plan.operations) await takeStep(session);
-    });
-    const striking = strike(faults, plan, caller, background).finally(() => (isStriking = false));
-    const [strikes] = await Promise.all([striking, ...clients]);
+    await Promise.all([
+      strikeAll().finally(() => (isStriking = false)),
+      clients.run(plan.clients, plan.seed, () => isStriking || history.operations.length < plan.operations),
+    ]);
 
     await sleep(Math.max(0, (history.tries.findLast(hasFailed)?.endedMs ?? 0) + LONGEST_WAIT_MS - Date.now()));
     await caller.settleDoubts();
@@ -67,22 +92,12 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan): Promise<st
   }
 }
 
-/** Each kind in a random order, and then again. */
-async function strike(faults: Fault[], plan: Plan, caller: Caller, background: Background): Promise<Strike[]> {
-  const random = new Random(plan.seed);
+/** In rounds, each of which has every kind once, in a random order. */
+function orderOf(faults: Fault[], count: number, random: Random): Fault[] {
   const order: Fault[] = [];
-  while (order.length < plan.faults) order.push(...random.shuffled(faults));
-  const strikes: Strike[] = [];
-  await sleep(CALM_MS);
-  for (const fault of order.slice(0, plan.faults)) {
-    console.log(`${strikes.length + 1}. ${fault.name}`);
-    await background.begin((strikes.length + 1) / plan.faults);
-    const fromMs = Date.now();
-    await fault.strike(caller, random);
-    await sleep(CALM_MS);
-    strikes.push({ fault, fromMs, untilMs: Date.now() });
-  }
-  return strikes;
+  for (let round = 0; order.length < count; round += 1)
+    order.push(...random.shuffled(faults.filter(({ everyNthRound = 1 }) => round % everyNthRound === 0)));
+  return order.slice(0, count);
 }
 
 function unexpectedFailures({ tries }: History, strikes: Strike[]): string[] {

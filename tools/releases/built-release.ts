@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import type { Say } from '../../src/app/sandbox/servers/programs.js';
 
 const run = promisify(execFile);
 
@@ -16,9 +17,10 @@ export const isInHistory = (commit: string): boolean =>
   spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`]).status === 0;
 
 /** The folder in which an earlier commit is installed and built, with its own dependencies. Each is built once. */
-export async function builtRelease(commit: string): Promise<string> {
+export async function builtRelease(commit: string, say?: Say): Promise<string> {
   const folder = join(CACHE, commit);
   if (existsSync(folder)) return folder;
+  say?.(`Building ${commit} in ${folder}, once…`);
   mkdirSync(CACHE, { recursive: true });
   // Renamed once it is whole, so that a build that was cut short is never used.
   const draft = mkdtempSync(`${folder}-`);

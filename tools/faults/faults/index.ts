@@ -3,6 +3,7 @@ import { diskFaults } from './disk.js';
 import type { Fault } from './fault.js';
 import { networkFaults } from './network.js';
 import { processFaults } from './processes.js';
+import { restoreFaults } from './restore.js';
 
 export function faultsOf(cluster: Cluster): Fault[] {
   return [
@@ -10,5 +11,6 @@ export function faultsOf(cluster: Cluster): Fault[] {
     ...processFaults(cluster),
     ...networkFaults(cluster),
     ...diskFaults(cluster),
+    ...restoreFaults(cluster),
   ];
 }

@@ -13,7 +13,7 @@ export function processFaults(cluster: Cluster): Fault[] {
   const fault = (name: string, harm: Fault['strike'], mayFailRequests = true): Fault => ({
     name,
     mayFailRequests,
-    strike: (caller, random) => harm(caller, random).then(() => cluster.mend()),
+    strike: (...args) => harm(...args).then(() => cluster.mend()),
   });
   return [
     fault('Kill a service node', (_, random) =>
@@ -32,7 +32,7 @@ export function processFaults(cluster: Cluster): Fault[] {
     ),
     fault(
       'Empty Redis',
-      async () => void (await (await cluster.redisPrimary()).askRedis('redis', cluster.ca, 'FLUSHALL')),
+      () => cluster.emptyRedis(),
       false,
     ),
     fault('Freeze Redis', () => freezeRedis(cluster), false),
