@@ -16,6 +16,7 @@ import { givenVoucherReward } from './support/vouchers.js';
 const service = useService({ env: WITH_GATEWAY });
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   'SECURITY.md',
   'examples/shop/README.md',

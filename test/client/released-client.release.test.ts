@@ -58,7 +58,9 @@ it("serves every method of the release's own client, on the release's upgraded d
 
   const sale = { userId: member.id, eventType: 'purchase' };
   expect((await sparks.earn({ ...sale, amount: 60, reference: 'N1' })).balance).toBe(350);
-  expect(await sparks.earnBatch({ earns: [8, 9].map((amount) => ({ ...sale, amount, reference: 'N2' })) })).toMatchObject([
+  expect(
+    await sparks.earnBatch({ earns: [8, 9].map((amount) => ({ ...sale, amount, reference: 'N2' })) }),
+  ).toMatchObject([
     { success: true, data: { balance: 358 } },
     { success: false, code: 'duplicate_reference' },
   ]);

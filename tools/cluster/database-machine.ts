@@ -38,7 +38,8 @@ export class DatabaseMachine {
       new Daemon(`${what} on ${name}`, () => network.on(address, { command, options }), join(folder, `${what}.log`));
     const PATH = [programs.postgresBinDir, dirname(programs.patroni), process.env.PATH].join(delimiter);
     const env = { ...options.env, ...this.values, PATH, CONFIG_DIR: this.disk.folder, PGDATA: this.dataDir };
-    this.shell = (script) => runToEnd(network.on(address, { command: ['sh', '-ec', script], options: { ...options, env } }));
+    this.shell = (script) =>
+      runToEnd(network.on(address, { command: ['sh', '-ec', script], options: { ...options, env } }));
     this.daemons = {
       etcd: daemon('etcd', programs.etcd, '--config-file', 'etcd.yml'),
       patroni: daemon('patroni', programs.patroni, join(this.disk.folder, 'patroni.yml')),

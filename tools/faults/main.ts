@@ -62,7 +62,8 @@ function countOf(option: string, given: string | undefined): number | undefined 
 
 async function onCluster(plan: OpenPlan, only: string | undefined, isUpgraded: boolean): Promise<string[]> {
   // First, because a hub cannot reach the package registry.
-  const release = isUpgraded && isInHistory(RELEASE.commit) ? await builtRelease(RELEASE.commit, console.log) : undefined;
+  const release =
+    isUpgraded && isInHistory(RELEASE.commit) ? await builtRelease(RELEASE.commit, console.log) : undefined;
   const noHub = isInHub() ? undefined : await whyNoHub();
   if (!isInHub() && noHub === undefined) process.exit(await runInHub());
   const lacks = { namespaces: noHub, disks: noHub ?? (await whyNoDisks()) };
@@ -86,7 +87,9 @@ async function onCluster(plan: OpenPlan, only: string | undefined, isUpgraded: b
     };
     const faults = possible(named(faultsOf(cluster), only), lacks);
     if (isUpgraded && !release)
-      console.log(`The upgrade from ${RELEASE.version} is left out, because no git history here has ${RELEASE.commit}.`);
+      console.log(
+        `The upgrade from ${RELEASE.version} is left out, because no git history here has ${RELEASE.commit}.`,
+      );
     const upgrade = release === undefined ? undefined : upgradeFault(cluster);
     findings = [
       ...(await run(stage, faults, { ...plan, faults: plan.faults ?? faults.length }, upgrade)),

@@ -30,11 +30,7 @@ export function processFaults(cluster: Cluster): Fault[] {
       async () => (await cluster.redisPrimary()).daemons.redis.stop('SIGKILL').then(() => sleep(REDIS_AWAY_MS)),
       false,
     ),
-    fault(
-      'Empty Redis',
-      () => cluster.emptyRedis(),
-      false,
-    ),
+    fault('Empty Redis', () => cluster.emptyRedis(), false),
     fault('Freeze Redis', () => freezeRedis(cluster), false),
     fault('Cut connections to PostgreSQL', async () => cut(cluster, `pooled/${(await cluster.primary()).name}`)),
     fault("Cut callers' connections, and lose answers", async (caller, random) => {

@@ -78,7 +78,9 @@ async function loseAndRestore(cluster: Cluster, backups: Backups, journal: Journ
   const newIds = entryIdsOf(journal.sent);
   if (newIds.length === 0) throw new Error('No write was accepted when it was sent again.');
   if (newIds.some((id) => lostIds.includes(id))) throw new Error('A write that the restore had lost was replayed.');
-  console.log(`   ${lostIds.length} entries from after the point were gone. Sent again, their writes made ${newIds.length}.`);
+  console.log(
+    `   ${lostIds.length} entries from after the point were gone. Sent again, their writes made ${newIds.length}.`,
+  );
 }
 
 /** Makes writes of every kind, and gives the entries that their answers name. */

@@ -54,5 +54,7 @@ async function checkOldNode({ url }: ServiceNode, { operator, history }: World):
   const write = await fetch(`${url}/api/v1/admin/adjustments`, { method: 'POST', headers, body });
   const read = await fetch(`${url}/api/v1/admin/members/${userId}/history`, { headers });
   if (write.status !== 503 || read.status !== 200)
-    throw new Error(`After the migration, the old node gave ${write.status} for a write and ${read.status} for a read.`);
+    throw new Error(
+      `After the migration, the old node gave ${write.status} for a write and ${read.status} for a read.`,
+    );
 }
