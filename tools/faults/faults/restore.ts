@@ -5,9 +5,15 @@ import { Backups } from '../../cluster/backups.js';
 import type { Cluster } from '../../cluster/cluster.js';
 import type { ServiceNode } from '../../cluster/service-node.js';
 import type { Caller } from '../caller.js';
-import { takeStep } from '../clients/client.js';
+import { administering } from '../clients/administering.js';
+import { correcting } from '../clients/correcting.js';
+import { earning } from '../clients/earning.js';
 import type { Sent } from '../clients/memory.js';
+import { paying } from '../clients/paying.js';
 import type { ClientPool } from '../clients/pool.js';
+import { purchasing } from '../clients/purchasing.js';
+import { redeeming } from '../clients/redeeming.js';
+import { sending } from '../clients/sending.js';
 import { Session } from '../clients/session.js';
 import { receiptOf, type History, type Kind, type Operation } from '../history.js';
 import type { Random } from '../random.js';
@@ -18,6 +24,12 @@ const ARCHIVED_MS = 2000;
 const LEAST_LOST_WRITES = 150;
 /** Redis can replay the first with no row to show for it, and the second sends webhooks. */
 const LOST_KINDS: Kind[] = ['top_up', 'suspend'];
+
+/** Calls of the API that a program can send again. Nobody would dial a USSD session or type a form again. */
+const STEPS = [
+  ...[earning, paying, correcting, administering].flat().filter(([, , mark]) => mark === 'released'),
+  ...[purchasing, redeeming, sending].flat(),
+].map(([, step]) => step);
 
 /** A client that keeps all that it sends. No other client hears of its writes, as their IDs will not last. */
 class Journal extends Session {
@@ -83,10 +95,12 @@ async function loseAndRestore(cluster: Cluster, backups: Backups, journal: Journ
   );
 }
 
-/** Makes writes of every kind, and gives the entries that their answers name. */
+/** Makes writes of many kinds, and gives the entries that their answers name. */
 async function writeOn(journal: Journal): Promise<string[]> {
+  const { random, world } = journal;
   const isAccepted = (kind: Kind): boolean => journal.sent.some(([each]) => each.kind === kind && receiptOf(each));
-  while (journal.sent.length < LEAST_LOST_WRITES || !LOST_KINDS.every(isAccepted)) await takeStep(journal);
+  while (journal.sent.length < LEAST_LOST_WRITES || !LOST_KINDS.every(isAccepted))
+    await random.pick(STEPS)(journal, random.pick(world.people), random.pick(world.counters));
   return entryIdsOf(journal.sent);
 }
 
