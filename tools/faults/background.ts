@@ -4,6 +4,7 @@ import type { Operation } from './history.js';
 import { onDatabase, type Stage, type World } from './world.js';
 
 const ROWS_PER_IMPORT = 40;
+const MEMBERS_PER_IMPORT = 10;
 const ID_SPACE = 2 ** 32;
 
 interface Upload {
@@ -12,7 +13,7 @@ interface Upload {
 
 /** The writes that jobs make: imports and expiry. Each is set going just before a fault. */
 export class Background {
-  private readonly files: { csv: string; rows: Operation[]; id: string }[] = [];
+  private readonly files: { path: string; csv: string; rows: Operation[]; id: string }[] = [];
 
   constructor(
     private readonly stage: Stage,
@@ -27,6 +28,7 @@ export class Background {
       const key = `import-${this.files.length}-${index}`;
       return {
         kind: 'import',
+        way: 'file',
         key,
         memberId,
         clientId: this.world.importer.clientId,
@@ -41,20 +43,42 @@ export class Background {
       ...rows.map(({ memberId, key }) => `${memberId},1,${key},${key}`),
     ].join('\n');
     await this.expireFrom(1 - share);
-    this.files.push({ csv, rows, id: await this.upload(csv) });
+    await this.send(`earns?partner=${this.world.importer.clientId}`, csv, rows);
+    if (this.world.isExtended) await this.importMembers();
   }
 
   /** As an operator would: a file that has not finished is sent again, and expiry runs once more. */
   async finish(): Promise<void> {
-    for (const { csv, rows, id } of this.files) {
+    if (this.files.length === 0) await this.begin(0);
+    for (const { path, csv, rows, id } of this.files) {
       let upload = await this.read(id);
-      if (upload.status !== 'done') upload = await this.read(await this.upload(csv));
+      if (upload.status !== 'done') upload = await this.read(await this.upload(path, csv));
       while (upload.status === 'running') upload = await sleep(100).then(() => this.read(upload.id));
       if (upload.status !== 'done' || upload.refused > 0)
         throw new Error(`An import did not go through: ${JSON.stringify(upload)}`);
       for (const row of rows) row.acceptances.push('{}');
     }
     await this.expireFrom(0);
+  }
+
+  /** Strangers, each with an opening balance. */
+  private async importMembers(): Promise<void> {
+    const rows = Array.from({ length: MEMBERS_PER_IMPORT }, (_, index): Operation => {
+      const phone = `+26378${2_000_000 + this.files.length * MEMBERS_PER_IMPORT + index}`;
+      const asked = { kind: 'opening_balance', way: 'file', key: phone, phone, amount: 1 + index } as const;
+      return { ...asked, firstSentMs: Date.now(), acceptances: [] };
+    });
+    this.world.history.operations.push(...rows);
+    await this.send(
+      'members',
+      ['phone,balance', ...rows.map(({ phone, amount }) => `${phone},${amount}`)].join('\n'),
+      rows,
+    );
+  }
+
+  private async send(kind: string, csv: string, rows: Operation[]): Promise<void> {
+    const path = `/admin/imports/${kind}`;
+    this.files.push({ path, csv, rows, id: await this.upload(path, csv) });
   }
 
   private async expireFrom(share: number): Promise<void> {
@@ -66,8 +90,7 @@ export class Background {
     );
   }
 
-  private async upload(body: string): Promise<string> {
-    const path = `/admin/imports/earns?partner=${this.world.importer.clientId}`;
+  private async upload(path: string, body: string): Promise<string> {
     const { envelope } = await this.caller.untilAnswered<Upload>({ path, authorization: this.world.operator, body });
     if (!envelope.success) throw new Error(`An upload was refused: ${JSON.stringify(envelope)}`);
     return envelope.data.import.id;

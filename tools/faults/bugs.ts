@@ -3,13 +3,19 @@ import pg from 'pg';
 import { callerOf, type Command } from '../../src/modules/ledger/commands.js';
 import { Ledger } from '../../src/modules/ledger/ledger.service.js';
 import { LedgerMemberData } from '../../src/modules/ledger/member-data.service.js';
+import { cancelVoucher } from '../../src/modules/ledger/operations/cancel-voucher.js';
 import type { BatchState } from '../../src/modules/ledger/state/batch-state.js';
 import { CapCounts } from '../../src/modules/ledger/state/cap-counts.js';
 import { MemberState } from '../../src/modules/ledger/state/member-state.js';
+import { OriginState } from '../../src/modules/ledger/state/origin-state.js';
+import { PurchaseState } from '../../src/modules/ledger/state/purchase-state.js';
+import { VoucherState } from '../../src/modules/ledger/state/voucher-state.js';
 import { TransferWriter } from '../../src/modules/ledger/transfers/transfer-writer.service.js';
+import type { Voucher } from '../../src/modules/ledger/vouchers/voucher.js';
 import { LedgerWriter } from '../../src/modules/ledger/writer/ledger-writer.service.js';
 import type { PendingCommand } from '../../src/modules/ledger/writer/pending-command.js';
 import { Webhooks } from '../../src/modules/webhooks/webhooks.service.js';
+import type { Refusal } from '../../src/platform/refusal.js';
 
 const everyNth = (n: number): (() => boolean) => {
   let calls = 0;
@@ -33,6 +39,10 @@ const isWriters = (client: object): boolean =>
   (client as { connectionParameters: { application_name: string } }).connectionParameters.application_name.endsWith(
     'writer',
   );
+
+/** Leaves stock as it is when vouchers come back, so that the database's own check of it does not stop a bug. */
+const keepStockTaken = (): void =>
+  wrap(VoucherState.prototype, 'take', (take, [voucher, count]) => count === 1 && take(voucher, count));
 
 export const BUGS: Record<string, () => void> = {
   none: () => undefined,
@@ -77,6 +87,38 @@ export const BUGS: Record<string, () => void> = {
   /** A transfer's key is not kept, so a retry sends again. */
   'forgotten-transfer': () =>
     wrap(TransferWriter.prototype, 'submit', (submit, [order]) => submit({ ...(order as object), key: undefined })),
+  /** Using a voucher leaves it open. */
+  'reused-voucher': () =>
+    wrap(
+      VoucherState.prototype,
+      'close',
+      (close, [voucher]) => (voucher as Voucher).status === 'used' || close(voucher),
+    ),
+  /** A cancelled voucher can be cancelled, and so refunded, again. */
+  'twice-refunded-voucher': () => {
+    keepStockTaken();
+    wrap(cancelVoucher, 'check', (check, args) => {
+      const refusal = check(...args) as Refusal | undefined;
+      return refusal?.details.status === 'cancelled' ? undefined : refusal;
+    });
+  },
+  /** Every second voucher takes nothing from stock. */
+  'uncounted-stock': () => {
+    const isUncounted = everyNth(2);
+    keepStockTaken();
+    wrap(VoucherState.prototype, 'take', (take, args) => (args[1] === 1 && isUncounted()) || take(...args));
+  },
+  /** A campaign's budget counts only the purchases of the same batch. */
+  'blind-campaign': () => wrap(PurchaseState.prototype, 'loadCost', () => undefined),
+  /** A till's day starts again with each batch. */
+  'blind-till': () => wrap(OriginState.prototype, 'loadDay', () => undefined),
+  /** Each step of a recall skips the last of its earns. */
+  'hasty-recall': () =>
+    wrap(Ledger.prototype, 'submitAllWithin', (submit, [manager, given, ...rest]) => {
+      const commands = given as Command[];
+      const isRecall = commands.length > 1 && commands[0]?.notes.eventType === 'recall';
+      return submit(manager, isRecall ? commands.slice(0, -1) : commands, ...rest);
+    }),
   /** Some webhooks are never queued. */
   'dropped-webhook': () => {
     const isDropped = everyNth(3);

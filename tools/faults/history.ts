@@ -3,6 +3,7 @@
 export type Kind =
   | 'earn'
   | 'purchase'
+  | 'quote'
   | 'return'
   | 'spend'
   | 'reversal'
@@ -11,6 +12,8 @@ export type Kind =
   | 'capture'
   | 'release'
   | 'till_code'
+  | 'shown_code'
+  | 'payment'
   | 'redeem'
   | 'use_voucher'
   | 'cancel_voucher'
@@ -19,12 +22,23 @@ export type Kind =
   | 'join'
   | 'bonus'
   | 'adjustment'
+  | 'bonus_undo'
+  | 'adjustment_undo'
+  | 'credit'
+  | 'recall'
   | 'top_up'
   | 'budget_reduction'
   | 'merge'
   | 'import'
+  | 'opening_balance'
   | 'suspend'
   | 'unsuspend';
+
+/** Who sends a write, or through what. A `token` is a member's, and a `page` is the cashier's. */
+export type Way = 'partner' | 'till' | 'token' | 'staff' | 'batch' | 'page' | 'ussd' | 'file';
+
+/** Only the cashier's page records this name, and its rows are known by it. */
+export const PAGE_CASHIER = 'Chipo';
 
 export interface Line {
   sku: string;
@@ -47,7 +61,9 @@ export interface Receipt {
   hold?: { id: string };
   voucher?: { id: string; code?: string };
   enrolment?: { id: string };
+  recall?: { id: string; upTo: number; sparks: number };
   userId?: string;
+  balance?: number;
 }
 
 export interface Origin {
@@ -59,12 +75,16 @@ export interface Origin {
 /** One write, however many times it was sent. Its key is unique in the run, and is sent as its reason, by which its row is found. */
 export interface Operation extends Origin {
   kind: Kind;
+  way: Way;
   key: string;
   memberId?: string;
   clientId?: string;
   /** Not signed. Absent where the service is left to take all. */
   amount?: number;
-  /** The entry or purchase that it corrects, the hold or voucher that it closes, the reward that it buys, the member that it pays, or the account that it merges in. */
+  /**
+   * The entry or purchase that it corrects, the hold or voucher that it closes, the reward that it buys, the member that it
+   * pays, the account that it merges in, the till that it recalls, a joiner's referrer, or the key of a hold's shown code.
+   */
   target?: string;
   /** Its own receipt number. */
   reference?: string;
@@ -73,10 +93,14 @@ export interface Operation extends Origin {
   /** The stranger who is joining, and the card that they are handed. */
   phone?: string;
   card?: string;
+  /** Of a recall. Both ends are included. */
+  period?: { fromMs: number; toMs: number };
+  /** Of a recall: it had made some of its reversals, and was still running, just before a fault or the end. */
+  wasUnderWay?: boolean;
   firstSentMs: number;
-  /** The `data` of each answer that accepted it, as JSON. */
+  /** The `Receipt` of each answer that accepted it, as JSON. */
   acceptances: string[];
-  /** The code of the last answer that refused it. */
+  /** The code of the last answer that refused it, with the limit's name if one was reached. */
   refusal?: string;
   /** Whether it was refused after it had been accepted. */
   isRetracted?: boolean;
@@ -112,6 +136,7 @@ export interface Caps {
 /** A voucher reward, as it was first offered. */
 export interface Reward {
   id: string;
+  name: string;
   clientId: string;
   costSparks: number;
   stock: number;
@@ -136,6 +161,9 @@ export interface Offers {
   campaigns: Campaign[];
 }
 
+/** The automatic bonuses, and what they may cost in a month. */
+export type Bonuses = Record<'welcome' | 'birthday' | 'referral' | 'budget', number>;
+
 export interface History {
   /** Entries from before this are the setting up. */
   startedMs: number;
@@ -147,6 +175,10 @@ export interface History {
   programme: Caps;
   /** By till, for those that have one. */
   dailyLimits: Map<string, number>;
+  /** Each was set when its member had `afterNumber` entries. */
+  spendingLimits: { memberId: string; clientId: string; dailyLimit: number; afterNumber: number }[];
+  transferDailyLimit: number;
+  bonuses: Bonuses;
   rewards: Reward[];
   offers: Offers[];
   /** Members who do nothing, each with one earn that is due to expire. */

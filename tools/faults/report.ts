@@ -1,4 +1,6 @@
 import { median, printTable, whole } from '../bench/report.js';
+import { countsOf } from './checker/coverage.js';
+import { groupBy } from './checker/rows.js';
 import { hasFailed, type History, type Try } from './history.js';
 import type { Strike } from './run.js';
 
@@ -27,14 +29,23 @@ export function printReport({ operations, tries }: History, strikes: Strike[]): 
   printTable(['Fault', 'Times', 'No write accepted for', 'Failed tries', 'The last came after', 'Each took'], rows);
   console.log('\nTimes are the median; the longest.');
 
-  const accepted = operations.filter(({ acceptances }) => acceptances.length > 0);
+  printTable(
+    ['Operation', 'Accepted, of those sent by'],
+    [...groupBy(countsOf(operations), ({ kind }) => kind)].map(([kind, counts]) => [
+      kind,
+      counts.map(({ way, sent, accepted }) => `${way} ${whole(accepted)} of ${whole(sent)}`).join('; '),
+    ]),
+  );
+
   const refused = operations.filter(({ acceptances }) => acceptances.length === 0);
   console.log(
-    `${whole(operations.length)} operations in ${whole(tries.length)} requests, through ${strikes.length} faults.`,
+    `\n${whole(operations.length)} operations in ${whole(tries.length)} requests, through ${strikes.length} faults.`,
   );
-  console.log(`Accepted: ${tally(accepted.map(({ kind }) => kind))}.`);
   console.log(`Refused: ${tally(refused.map(({ refusal }) => refusal ?? ''))}.`);
   console.log(`${whole(tries.filter(({ isRecovery }) => isRecovery).length)} failed tries were followed by a replay.`);
+  console.log(
+    `${whole(operations.filter(({ wasUnderWay }) => wasUnderWay).length)} recalls were part-way through just before a fault or the end.`,
+  );
 }
 
 function longestStop(tries: Try[], strike: Strike): number {

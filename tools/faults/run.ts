@@ -4,7 +4,9 @@ import { whole } from '../bench/report.js';
 import { Background } from './background.js';
 import { Caller } from './caller.js';
 import { check } from './checker/checker.js';
+import { untilCovered } from './clients/client.js';
 import { ClientPool } from './clients/pool.js';
+import { bringWorkDue } from './due-work.js';
 import type { Fault } from './faults/fault.js';
 import { hasFailed, type History } from './history.js';
 import { Random } from './random.js';
@@ -45,6 +47,7 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: F
     const caller = new Caller(stage.url, history);
     const background = new Background(stage, world, caller);
     const clients = new ClientPool(world, caller, stage.phones);
+    const staff = clients.sessionOf(`${plan.seed}:staff`);
     const extend = (): Promise<void> => extendWorld(stage, world, plan.operations);
     if (!upgrade) await extend();
 
@@ -54,6 +57,7 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: F
     const strike = async (fault: Fault): Promise<void> => {
       console.log(`${strikes.length + 1}. ${fault.name}`);
       await background.begin((strikes.length + 1) / (order.length + (upgrade ? 1 : 0)));
+      await bringWorkDue(stage, staff);
       const fromMs = Date.now();
       await fault.strike(caller, random, clients);
       await sleep(CALM_MS);
@@ -71,13 +75,15 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: F
     };
 
     let isStriking = true;
+    const needsMore = untilCovered(history, plan.operations);
     await Promise.all([
       strikeAll().finally(() => (isStriking = false)),
-      clients.run(plan.clients, plan.seed, () => isStriking || history.operations.length < plan.operations),
+      clients.run(plan.clients, plan.seed, () => isStriking || needsMore()),
     ]);
 
     await sleep(Math.max(0, (history.tries.findLast(hasFailed)?.endedMs ?? 0) + LONGEST_WAIT_MS - Date.now()));
     await caller.settleDoubts();
+    await bringWorkDue(stage, staff);
     await background.finish();
     const findings = await onDatabase(stage, (database) => check(database, history, plan.patienceMs));
     const { problems } = await callAsOperator<{ problems: { message: string }[] }>(stage, 'GET', '/ledger/verify');

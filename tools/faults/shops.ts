@@ -34,8 +34,13 @@ export async function openCounters(stage: Reach, shop: Credentials, dailyLimit: 
 export async function offerRewards(stage: Reach, shop: Credentials, count: number): Promise<Reward[]> {
   const rewards: Reward[] = [];
   for (let index = 0; index < count; index += 1) {
-    const terms = { costSparks: 4 + (index % 7), stock: 4 + (index % 3), perMemberLimit: 1 + (index % 2) };
-    const fields = { name: `Loaf ${index}`, fulfilment: 'voucher', ...terms };
+    const terms = {
+      name: `Loaf ${index}`,
+      costSparks: 4 + (index % 7),
+      stock: 4 + (index % 3),
+      perMemberLimit: 1 + (index % 2),
+    };
+    const fields = { fulfilment: 'voucher', ...terms };
     const { reward } = await call<{ reward: { id: string } }>(stage, shop.authorization, 'POST', '/rewards', fields);
     rewards.push({ id: reward.id, clientId: shop.clientId, ...terms });
   }

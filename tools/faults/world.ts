@@ -5,7 +5,9 @@ import { setExpiry } from '../bench/growth/expiry.js';
 import { fillPast } from '../bench/growth/past.js';
 import type { Reach } from '../bench/rig.js';
 import { SignedInMember } from '../bench/signed-in-member.js';
+import { pairDevices, type Device } from './devices.js';
 import type { Caps, History } from './history.js';
+import { choosePin, GATEWAY_KEY, saveChoices, shopName } from './members.js';
 import { makeOffers } from './offers.js';
 import type { Receiver } from './receiver.js';
 import { offerRewards, openCounters, type Counter } from './shops.js';
@@ -13,12 +15,18 @@ import { offerRewards, openCounters, type Counter } from './shops.js';
 const DORMANT_MEMBERS = 1000;
 const MERGED_DORMANT_MEMBERS = 10;
 const SCOPES = ['openid', 'sparks', 'sparks:transfer'];
+/** The longest that the service allows, so that neither a long run nor a clock's jump ends a token. */
+const TOKEN_SECONDS = 90 * 86_400;
 const SPARE_BONUS = 7;
 const MOST_REWARDS_OF_A_SHOP = 80;
 const LEAST_OPERATIONS_PER_REWARD = 1000;
 
-/** What the service needs to reach the run's own receiver, and to text as often as it is asked. */
-export const SERVICE_SETTINGS = { SPARKS_WEBHOOK_ALLOWED_RANGES: '127.0.0.1', SPARKS_SMS_DAILY_LIMIT: '100000' };
+/** What the service needs to reach the run's own receiver, to text as often as it is asked, and to answer USSD. */
+export const SERVICE_SETTINGS = {
+  SPARKS_WEBHOOK_ALLOWED_RANGES: '127.0.0.1',
+  SPARKS_SMS_DAILY_LIMIT: '10000000',
+  SPARKS_GATEWAY_KEY: GATEWAY_KEY,
+};
 
 /** A running service, and a way to its database. */
 export interface Stage extends Reach {
@@ -44,6 +52,7 @@ export interface World {
   operator: string;
   shops: Credentials[];
   counters: Counter[];
+  devices: Device[];
   people: Person[];
   /** For strangers who join. */
   spareCards: string[];
@@ -73,14 +82,14 @@ export async function onDatabase<Result>(
 export async function makeWorld(stage: Stage, receiver: Receiver, operations: number): Promise<World> {
   const headcount = Math.max(12, Math.round(Math.sqrt(operations) / 2));
   const share = Math.ceil(operations / headcount);
-  const programme = { dailyCap: 9 * share, monthlyCap: 12 * share };
+  const programme = { dailyCap: 6 * share, monthlyCap: 8 * share };
   await callAsOperator(stage, 'PATCH', '/programme', { ...programme, secondPersonAbove: 1e6 });
 
   const shops: (Credentials & Caps)[] = [];
-  for (const terms of [{ budget: 500 }, { dailyCap: 3 * share }, { monthlyCap: 3 * share }]) {
+  for (const terms of [{ budget: 500 }, { dailyCap: 2 * share }, { monthlyCap: 2 * share }]) {
     const path = `/${shops.length}`;
     const fields = {
-      name: 'Shop',
+      name: shopName(shops.length),
       redirectUris: [CALLBACK],
       budget: 1e9,
       requestsPerSecond: 100_000,
@@ -117,6 +126,7 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
     operator: `Bearer ${stage.operatorKey}`,
     shops,
     counters: shops.map(({ clientId, authorization }) => ({ clientId, authorization })),
+    devices: [],
     people,
     spareCards: [],
     operationsPerReward: Math.max(LEAST_OPERATIONS_PER_REWARD, operations / MOST_REWARDS_OF_A_SHOP),
@@ -131,6 +141,9 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
       shops,
       programme,
       dailyLimits: new Map(),
+      spendingLimits: [],
+      transferDailyLimit: share,
+      bonuses: { welcome: 5, birthday: 6, referral: 4, budget: Math.max(100, Math.ceil(operations / 25)) },
       rewards: [],
       offers: [],
       dormantIds,
@@ -141,11 +154,17 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
 
 /**
  * Adds all that came after the last release, while no client runs. The history has begun, so this must make no entry.
- * Tills' and campaigns' limits and stock are set so that a run of this many operations keeps meeting them.
+ * Every limit, budget and stock is set so that a run of this many operations keeps meeting them.
  */
 export async function extendWorld(stage: Stage, world: World, operations: number): Promise<void> {
   const { history, people } = world;
-  await callAsOperator(stage, 'PATCH', '/programme', { transferDailyLimit: 1e9 });
+  await callAsOperator(stage, 'PATCH', '/programme', {
+    transferDailyLimit: history.transferDailyLimit,
+    welcomeBonus: history.bonuses.welcome,
+    birthdayBonus: history.bonuses.birthday,
+    referralBonus: history.bonuses.referral,
+    monthlyBonusBudget: history.bonuses.budget,
+  });
 
   const counters: Counter[] = [];
   const campaignLimits = {
@@ -157,8 +176,11 @@ export async function extendWorld(stage: Stage, world: World, operations: number
       webhookEvents: ['user.suspended', 'user.unsuspended', 'voucher.issued'],
       canEnrol: true,
       scopes: SCOPES,
+      accessTokenSeconds: TOKEN_SECONDS,
     });
-    counters.push(...(await openCounters(stage, shop, Math.ceil(((index + 1) * operations) / 30))));
+    const own = await openCounters(stage, shop, Math.ceil(((index + 1) * operations) / 30));
+    counters.push(...own);
+    world.devices.push(...(await pairDevices(stage, shop, own)));
     history.rewards.push(...(await offerRewards(stage, shop, Math.ceil(operations / world.operationsPerReward))));
     history.offers.push(await makeOffers(stage, shop, campaignLimits));
   }
@@ -171,7 +193,10 @@ export async function extendWorld(stage: Stage, world: World, operations: number
     person.bearer = `Bearer ${(await person.browser.newTokens(SCOPES.join(' '))).access_token}`;
     person.card = world.spareCards.pop();
     await callAsOperator(stage, 'POST', `/members/${person.id}/cards`, { card: person.card });
+    await choosePin(stage, person);
   }
+  const dailyLimit = Math.ceil(operations / people.length);
+  history.spendingLimits = await onDatabase(stage, (database) => saveChoices(database, people, dailyLimit));
 
   // Not sooner, as the last release lets such an account save a member's older Sparks from expiring.
   for (const [index, id] of history.mergedDormantIds.entries())

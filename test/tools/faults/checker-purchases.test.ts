@@ -84,6 +84,41 @@ it('finds nothing wrong with a clipped purchase, one of 0 Sparks, returns in par
   expect(findingsOf(goodDay())).toEqual([]);
 });
 
+describe('a purchase that is recalled', () => {
+  function recalledDay() {
+    const day = goodDay();
+    const reversal = { id: 'recalled', operation: 'reversal', amount: -6, originalId: 'third', partnerNumber: 99 };
+    day.entries.recalled = { ...day.entries.third, ...reversal, reference: null, recallId: 'recall' };
+    day.purchases.third.sparksLeft = 0;
+    day.campaignCosts.set('gift', 2).set('once', 0);
+    return day;
+  }
+
+  it('gives its campaigns their cost back', () => {
+    expect(findingsOf(recalledDay())).toEqual([]);
+  });
+
+  it.each<[string, (day: Day) => unknown]>([
+    ['The recall of the purchase third did not take back 6', (day) => (day.entries.recalled.amount = -5)],
+    ['The purchase third stands at 6', (day) => (day.purchases.third.sparksLeft = 6)],
+    ['The campaign gift has cost 5, where its purchases give 2', (day) => day.campaignCosts.set('gift', 5)],
+  ])('is found spoilt: %s', (finding, spoil) => {
+    const day = recalledDay();
+    spoil(day);
+    expect(findingsOf(day)).toContainEqual(expect.stringContaining(finding));
+  });
+});
+
+it("does a quote's sum again", () => {
+  const findingsFor = (cents) => {
+    const day = goodDay();
+    again(day.operations, 'third', { kind: 'quote', lines: [soap(cents)] });
+    day.answers.again = { purchase: day.answers.third.purchase };
+    return findingsOf(day);
+  };
+  expect([findingsFor(100), findingsFor(200)]).toEqual([[], [expect.stringContaining('The quote again was awarded')]]);
+});
+
 it('takes the reference of a purchase or a return that moved no Sparks as used', () => {
   for (const [name, kind] of [
     ['smokes', 'earn'],

@@ -11,8 +11,7 @@ const plant = (bug) =>
 itWithRedis('finds nothing wrong with the service as it is, in a run that meets every rule', async () => {
   const [status, report] = await plant('none');
   expect([status, report]).toEqual([0, expect.stringContaining('found nothing wrong')]);
-  expect(report).toMatch(/Accepted: .*purchase \d.*return \d/);
-  expect(report).toMatch(/Accepted: .*transfer \d/);
+  expect(report).toMatch(/\| recall \| staff [1-9]/);
   for (const code of [
     'budget_exceeded',
     'cap_reached',
@@ -20,7 +19,9 @@ itWithRedis('finds nothing wrong with the service as it is, in a run that meets 
     'exceeds_original',
     'hold_closed',
     'duplicate_reference',
-    'limit_reached',
+    'limit_reached:dailyLimit',
+    'limit_reached:dailySpendLimit',
+    'limit_reached:transferDailyLimit',
     'out_of_stock',
     'voucher_closed',
   ])
@@ -35,6 +36,12 @@ itWithRedis.each([
   ['blind-holds', /took Sparks that were held/],
   ['forgetful-merge', /The merged member \S+ should have lost/],
   ['forgotten-transfer', /The credit \S+ is of no transfer that was accepted/],
+  ['reused-voucher', /The voucher \S+ was closed \d+ times/],
+  ['twice-refunded-voucher', /The voucher \S+ did not give back its Sparks once and whole/],
+  ['uncounted-stock', /The voucher \S+ was issued with none in stock/],
+  ['blind-campaign', /got 3, where the campaign's budget allowed/],
+  ['blind-till', /The till \S+ issued \d+ on \S+ past its limit/],
+  ['hasty-recall', /The recall \S+ left \d+ of the earn/],
   ['dropped-webhook', /never reached/],
 ])('finds the planted bug %s', async (bug, finding) => {
   expect(await plant(bug)).toEqual([1, expect.stringMatching(finding)]);

@@ -1,8 +1,9 @@
 import { checkAnswers } from '../../../tools/faults/checker/answers.js';
 import { checkVoucherWebhooks } from '../../../tools/faults/checker/due.js';
 import { checkEnrolments } from '../../../tools/faults/checker/enrolments.js';
-import { checkOrigins, checkReferences, checkTillLimits } from '../../../tools/faults/checker/origins.js';
-import { checkStock, checkVouchers } from '../../../tools/faults/checker/vouchers.js';
+import { checkTillLimits } from '../../../tools/faults/checker/limits.js';
+import { checkOrigins, checkReferences } from '../../../tools/faults/checker/origins.js';
+import { checkLapses, checkStock, checkVouchers } from '../../../tools/faults/checker/vouchers.js';
 
 const CHECKS = [
   checkAnswers,
@@ -10,6 +11,7 @@ const CHECKS = [
   checkReferences,
   checkTillLimits,
   checkVouchers,
+  checkLapses,
   checkStock,
   checkVoucherWebhooks,
   checkEnrolments,
@@ -67,7 +69,14 @@ function goodDay() {
   redeem('used', 'ann', { status: 'used', closedMs: NOON + 7, ...AT_HRE });
   ask('use', 'use_voucher', { target: 'used', ...AT_HRE });
   ask('part', 'refund', { target: 'used', amount: 2 }, post('part', 'refund', 2, { originalId: 'used' }));
+  redeem('lapsed', 'ben', { status: 'expired', refundId: 'lapse', closedMs: NOON + 10, isAged: true });
+  post('lapse', 'refund', 5, { memberId: 'ben', originalId: 'lapsed', eventType: 'voucher_expired' });
   redeem('open', 'ben', { status: 'issued' });
+
+  const credited = { reference: '0002', branch: 'BYO' };
+  ask('credit', 'credit', { amount: 9, ...credited }, post('credit', 'earn', 9, credited));
+  ask('bonus', 'bonus', { amount: 8 }, post('bonus', 'bonus', 8, {}));
+  ask('undo', 'bonus_undo', { target: 'bonus', amount: 3 }, post('undo', 'bonus_undo', -3, { originalId: 'bonus' }));
 
   ask('enrolment', 'enrolment', { phone: PHONE }, { enrolment: { id: 'e' } });
   ask('join', 'join', { phone: PHONE, card: '83' }, { userId: 'cy' });
@@ -131,6 +140,10 @@ it.each<[string, (day: Day) => unknown]>([
     'refused for a reference that its branch has not used',
     (day) => refuse(day, 'bulawayo', 'duplicate_reference') && delete day.entries.bulawayo,
   ],
+  ['The reference shop BYO earn 0002 is used 2 times', (day) => again(day.entries, 'bulawayo', { reference: '0002' })],
+  ['The credit credit is recorded at BYO/till-2/-', (day) => (day.entries.credit.tillId = 'till-2')],
+  ['The bonus_undo undo is not as it was asked', (day) => (day.entries.undo.originalId = 'harare')],
+  ['The bonus_undo undo is there 2 times', (day) => again(day.entries, 'undo')],
   ['refused for a key that was its own', (day) => refuse(day, 'bulawayo', 'idempotency_key_reused')],
   ['The till till-1 issued 20 on 2026-03-10, past its limit of 19', (day) => day.dailyLimits.set('till-1', 19)],
 
@@ -152,6 +165,11 @@ it.each<[string, (day: Day) => unknown]>([
   ['The voucher open was still good after a refund', (day) => again(day.entries, 'part', { originalId: 'open' })],
   ['The voucher open was issued with none in stock', (day) => (day.entries.cancel.partnerNumber = 99)],
   ["The voucher used passed its member's limit", (day) => (day.entries.cancel.partnerNumber = 99)],
+  ['The voucher open never expired', (day) => (day.vouchers.open.isAged = true)],
+  ['The voucher lapsed should not be expired', (day) => (day.vouchers.lapsed.isAged = false)],
+  ['The voucher lapsed did not give back its Sparks once and whole', (day) => again(day.entries, 'lapse')],
+  ['The voucher lapsed did not give back its Sparks once and whole', (day) => delete day.entries.lapse],
+  ['The refund again is of no expired voucher', (day) => again(day.entries, 'lapse', { originalId: 'used' })],
   ['The reward loaf has 1 in stock, where its vouchers leave 0', (day) => day.stocks.set('loaf', 1)],
   ['The voucher open was never announced', (day) => day.webhooks.pop()],
   ['The voucher open was announced wrongly', (day) => (day.webhooks[0].code = 'code-used')],

@@ -1,10 +1,22 @@
-import { receiptOf, type History, type Kind, type Operation } from '../history.js';
+import { PAGE_CASHIER, receiptOf, type History, type Kind, type Operation } from '../history.js';
 import { groupBy, type EntryRow, type HoldRow, type Rows } from './rows.js';
 
-const TAKES_SPARKS = ['spend', 'capture', 'redeem', 'reversal', 'return', 'adjustment', 'budget_reduction', 'transfer'];
+const TAKES_SPARKS = [
+  'spend',
+  'capture',
+  'redeem',
+  'reversal',
+  'return',
+  'adjustment',
+  'budget_reduction',
+  'transfer',
+  'bonus_undo',
+];
+const CORRECTIONS = ['reversal', 'refund', 'bonus_undo', 'adjustment_undo'];
 export const STORED_AS: Partial<Record<Kind, string>> = {
   capture: 'spend',
   import: 'earn',
+  credit: 'earn',
   purchase: 'earn',
   return: 'reversal',
   budget_reduction: 'top_up',
@@ -12,26 +24,48 @@ export const STORED_AS: Partial<Record<Kind, string>> = {
   cancel_voucher: 'refund',
   transfer: 'transfer_out',
 };
-/** These make no entry, and the checks of their own subjects look for what they do. */
-const CHECKED_ELSEWHERE: Kind[] = ['release', 'use_voucher', 'enrolment', 'join'];
+/** These make no entry that names them, and the checks of their own subjects look for what they do. */
+const CHECKED_ELSEWHERE: Kind[] = [
+  'release',
+  'use_voucher',
+  'enrolment',
+  'join',
+  'quote',
+  'shown_code',
+  'payment',
+  'recall',
+  'opening_balance',
+];
+const UNANSWERED = ['expiry', 'transfer_in', 'import', 'automatic_bonus', 'automatic_bonus_undo'];
+
 /** No answer names these entries, and the checks of their own subjects account for each. */
-const UNANSWERED = ['expiry', 'transfer_in'];
+const isUnanswered = ({ operation, eventType, recallId, cashier }: EntryRow): boolean =>
+  UNANSWERED.includes(operation) ||
+  (operation === 'reversal' && Boolean(recallId)) ||
+  (operation === 'refund' && eventType === 'voucher_expired') ||
+  (operation === 'spend' && cashier === PAGE_CASHIER);
 
 /** What the clients' writes made, under the key of the write that each row claims to come from. */
 export function rowsByKey(
   { operations, startedMs }: History,
   { entries, holds }: Rows,
 ): { entriesByKey: Map<string | null, EntryRow[]>; holdsByKey: Map<string, HoldRow[]> } {
-  // A redemption, a purchase or a transfer takes no reason, so its entry is known by its answer.
+  // A redemption, a purchase or a transfer takes no reason, so its entry is known by its answer. A voucher has its spend's ID.
   const answered = new Map(
     operations
       .filter(({ kind }) => kind === 'redeem' || kind === 'purchase' || kind === 'transfer')
-      .map((each) => [receiptOf(each)?.transaction?.id, each.key]),
+      .map((each) => {
+        const { transaction, voucher } = receiptOf(each) ?? {};
+        return [(transaction ?? voucher)?.id, each.key];
+      }),
   );
-  const made = entries.filter(({ createdMs, operation }) => createdMs >= startedMs && !UNANSWERED.includes(operation));
+  const made = entries.filter((entry) => entry.createdMs >= startedMs && !isUnanswered(entry));
   return {
     entriesByKey: groupBy(made, (entry) => answered.get(entry.id) ?? markOf(entry)),
-    holdsByKey: groupBy(holds, ({ reason }) => reason),
+    holdsByKey: groupBy(
+      holds.filter(({ cashier }) => cashier !== PAGE_CASHIER),
+      ({ reason }) => reason,
+    ),
   };
 }
 
@@ -74,9 +108,9 @@ export function* checkAnswers(history: History, rows: Rows): Generator<string, v
   for (const { id } of [...entriesByKey.values(), ...holdsByKey.values()].flat()) yield `Nobody asked for ${id}.`;
 }
 
-function markOf({ operation, amount, memberId, reason, reference }: EntryRow): string | null {
+function markOf({ operation, amount, memberId, reason, reference, cashier }: EntryRow): string | null {
   if (operation === 'merge') return amount < 0 ? `merge ${memberId}` : 'merged in';
-  return operation === 'spend' ? (reference ?? reason) : reason;
+  return operation === 'spend' || cashier === PAGE_CASHIER ? (reference ?? reason) : reason;
 }
 
 function isAsAsked(operation: Operation, row: EntryRow | HoldRow): boolean {
@@ -92,7 +126,7 @@ function isAsAsked(operation: Operation, row: EntryRow | HoldRow): boolean {
     row.operation === (STORED_AS[kind] ?? kind) &&
     row.clientId === clientId &&
     row.amount === (TAKES_SPARKS.includes(kind) ? -amount : amount) &&
-    row.originalId === (row.operation === 'reversal' || row.operation === 'refund' ? target : null) &&
+    row.originalId === (CORRECTIONS.includes(row.operation) ? target : null) &&
     (reference === undefined || row.reference === reference)
   );
 }

@@ -28,8 +28,9 @@ function eventsOf({ offers, sold, returns }: Sale, place: number): Event[] {
 }
 
 /** Each campaign's cost follows from its purchases and returns, and its budget, its limit and its stamps are exact. */
-export function* checkCampaigns(history: History, { entries, campaignCosts }: Rows): Generator<string, void> {
-  const salesByShop = groupBy(salesOf(history), ({ offers }) => offers);
+export function* checkCampaigns(history: History, rows: Rows): Generator<string, void> {
+  const { entries, campaignCosts } = rows;
+  const salesByShop = groupBy(salesOf(history, rows), ({ offers }) => offers);
   const entryIds = inPartnerOrder(entries).map(({ id }) => id);
   for (const offers of history.offers) {
     for (const [index, campaign] of offers.campaigns.entries()) {

@@ -2,8 +2,6 @@ import { receiptOf, type History, type Operation, type Origin } from '../history
 import { rowsByKey, STORED_AS } from './answers.js';
 import { groupBy, placeOf, type EntryRow, type Rows } from './rows.js';
 
-const HARARE_OFFSET_MS = 2 * 3_600_000;
-
 /** Each entry and hold records where it was made, and by whom. */
 export function* checkOrigins(history: History, rows: Rows): Generator<string, void> {
   const { entriesByKey, holdsByKey } = rowsByKey(history, rows);
@@ -53,19 +51,8 @@ export function* checkReferences({ operations, startedMs }: History, rows: Rows)
   for (const { kind, key, refusal, clientId, branch, reference, target } of operations) {
     const use = `${clientId} ${branch ?? branchOfSale.get(target) ?? '-'} ${STORED_AS[kind] ?? kind} ${reference}`;
     if (refusal === 'idempotency_key_reused') yield `The ${kind} ${key} was refused for a key that was its own.`;
-    if (refusal === 'duplicate_reference' && !uses.has(use))
+    // A credit is also refused for an earn that is only likely to be the same sale.
+    if (refusal === 'duplicate_reference' && kind !== 'credit' && !uses.has(use))
       yield `The ${kind} ${key} was refused for a reference that its branch has not used.`;
-  }
-}
-
-/** An earn counts on the day on which it was recorded, and a reversal frees nothing. */
-export function* checkTillLimits({ dailyLimits }: History, { entries }: Rows): Generator<string, void> {
-  const dayOf = ({ createdMs }: EntryRow): string => new Date(createdMs + HARARE_OFFSET_MS).toISOString().slice(0, 10);
-  for (const [tillId, limit] of dailyLimits) {
-    const earns = entries.filter((entry) => entry.tillId === tillId && entry.operation === 'earn');
-    for (const [day, own] of groupBy(earns, dayOf)) {
-      const issued = own.reduce((sum, { amount }) => sum + amount, 0);
-      if (issued > limit) yield `The till ${tillId} issued ${issued} on ${day}, past its limit of ${limit}.`;
-    }
   }
 }

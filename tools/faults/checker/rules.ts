@@ -1,6 +1,8 @@
-import type { History } from '../history.js';
+import { receiptOf, type History } from '../history.js';
 import { checkExpiryAges } from './expiry-ages.js';
 import { groupBy, inPartnerOrder, type EntryRow, type Rows } from './rows.js';
+
+const MAY_OVERDRAW = ['reversal', 'bonus_undo', 'automatic_bonus_undo'];
 
 /** What a reversal gives back to the budget and the caps: as much as the balance before it covered. */
 const coveredBy = ({ amount, balanceAfter }: EntryRow): number => Math.max(0, Math.min(-amount, balanceAfter - amount));
@@ -13,10 +15,12 @@ const drawnBy = (entry: EntryRow): number =>
 export function* checkRules(history: History, rows: Rows): Generator<string, void, undefined> {
   const byId = new Map(rows.entries.map((entry) => [entry.id, entry]));
   const byMember = groupBy(rows.entries, ({ memberId }) => memberId);
+  const credits = history.operations.filter(({ kind }) => kind === 'credit');
+  const excusedIds = new Set(credits.map((credit) => receiptOf(credit)?.transaction?.id));
   for (const [memberId, stored] of rows.balances) {
     const entries = byMember.get(memberId) ?? [];
     yield* checkBalance(memberId, entries, stored);
-    yield* checkCaps(history, entries, byId);
+    yield* checkCaps(history, entries, byId, excusedIds);
   }
   const byPartner = groupBy(rows.entries, ({ clientId }) => clientId);
   for (const [clientId, stored] of rows.budgets) yield* checkBudget(clientId, byPartner.get(clientId) ?? [], stored);
@@ -35,16 +39,19 @@ function* checkBalance(memberId: string, entries: EntryRow[], stored: number): G
     balance += amount;
     if (number !== index + 1 || balanceAfter !== balance)
       return yield `The entry ${id} does not follow from the one before.`;
-    // Only a reversal may take a member below zero.
-    if (amount < 0 && balance < 0 && operation !== 'reversal') yield `The ${operation} ${id} overdrew its member.`;
+    // Only taking back an earn or a bonus may leave a member below zero.
+    if (amount < 0 && balance < 0 && !MAY_OVERDRAW.includes(operation))
+      yield `The ${operation} ${id} overdrew its member.`;
   }
   if (balance !== stored) yield `The member ${memberId} has ${stored}, where their entries give ${balance}.`;
 }
 
+/** An earn that staff credit may pass a cap, and counts towards it afterwards. */
 function* checkCaps(
   { shops, programme }: History,
   entries: EntryRow[],
   byId: Map<string, EntryRow>,
+  excusedIds: Set<string | undefined>,
 ): Generator<string, void, undefined> {
   const earned = new Map<string, number>();
   for (const entry of entries) {
@@ -59,7 +66,8 @@ function* checkCaps(
     for (const [name, cap = Infinity] of caps) {
       const total = (earned.get(name) ?? 0) + drawnBy(entry);
       earned.set(name, total);
-      if (entry.operation === 'earn' && total > cap) yield `The earn ${entry.id} passed the cap for ${name}.`;
+      if (entry.operation === 'earn' && total > cap && !excusedIds.has(entry.id))
+        yield `The earn ${entry.id} passed the cap for ${name}.`;
     }
   }
 }

@@ -1,6 +1,17 @@
 import type { Campaign, Line, Offers } from '../history.js';
 
 export const total = (numbers: number[]): number => numbers.reduce((sum, each) => sum + each, 0);
+
+/** The index of the first item that passes, or the length. All that follow it must pass too. */
+export function firstWhere<Item>(items: Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    [low, high] = passes(items[middle] as Item) ? [low, middle] : [middle + 1, high];
+  }
+  return low;
+}
+
 export const centsOf = (lines: Line[]): number => total(lines.map(({ cents }) => cents));
 
 const covers = ({ categories }: Campaign, { category = '' }: Line): boolean => categories?.includes(category) ?? true;

@@ -25,23 +25,36 @@ export function* checkVouchers({ operations }: History, { entries, vouchers }: R
   for (const id of unclaimed.keys()) yield `Nobody was given the voucher ${id}.`;
 }
 
-/** A refund closes an unused voucher, and must be whole. Once it is used, its spend is refunded like any other. */
+/**
+ * A refund closes an unused voucher, and must be whole. A job refunds one that is past its end, if nobody is first. Once a
+ * voucher is used, its spend is refunded like any other.
+ */
 function* checkClosing(voucher: VoucherRow, followers: Operation[], refunds: EntryRow[]): Generator<string, void> {
-  const { id, status, costSparks, refundId, closedMs } = voucher;
+  const { id, status, costSparks, refundId, closedMs, isAged } = voucher;
   const isUsed = followers.some(({ kind }) => kind === 'use_voucher');
   const [closing, ...more] = followers.filter(({ kind }) => !isUsed || kind !== 'refund');
   if (more.length > 0) yield `The voucher ${id} was closed ${more.length + 1} times.`;
-  if (status !== (isUsed ? 'used' : closing ? 'cancelled' : 'issued'))
+  const mayHaveExpired = isAged && (!closing || closing.kind === 'refund');
+  if (status !== (isUsed ? 'used' : closing ? 'cancelled' : 'issued') && !(status === 'expired' && mayHaveExpired))
     yield `The voucher ${id} should not be ${status}.`;
   else if (closing && placeOf(voucher) !== placeOf(closing))
     yield `The voucher ${id} is recorded as closed at ${placeOf(voucher)}, not ${placeOf(closing)}.`;
 
-  if (status === 'cancelled') {
+  if (status === 'cancelled' || status === 'expired') {
     const [refund, ...others] = refunds;
     if (others.length > 0 || refund?.id !== refundId || refund.amount !== costSparks)
       yield `The voucher ${id} did not give back its Sparks once and whole.`;
   } else if (refunds.some(({ createdMs }) => createdMs < (closedMs ?? Infinity)))
     yield `The voucher ${id} was still good after a refund.`;
+}
+
+/** Each voucher that is past its end is closed, and the job refunds nothing else. */
+export function* checkLapses(_: History, { entries, vouchers }: Rows): Generator<string, void> {
+  for (const { id, status, isAged } of vouchers)
+    if (isAged && status === 'issued') yield `The voucher ${id} never expired.`;
+  const refundIds = new Set(vouchers.map(({ status, refundId }) => status === 'expired' && refundId));
+  for (const { id, eventType } of entries)
+    if (eventType === 'voucher_expired' && !refundIds.has(id)) yield `The refund ${id} is of no expired voucher.`;
 }
 
 /** Replays each reward's vouchers in the order of its partner's entries, so that a moment's excess still shows. */

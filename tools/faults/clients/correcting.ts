@@ -1,27 +1,51 @@
-import { receiptOf, type Kind } from '../history.js';
+import { receiptOf, type Kind, type Operation } from '../history.js';
 import type { Job, Session } from './session.js';
 
-/** At any of the partner's counters. An original that has a reference is named by it half of the time. */
-async function correct(session: Session, originalKind: Kind, kind: 'reversal' | 'refund'): Promise<void> {
+const PATHS = { reversal: 'reversals', refund: 'refunds', bonus_undo: 'undos', adjustment_undo: 'undos' };
+
+type Correction = keyof typeof PATHS;
+
+function asked(session: Session, original: Operation, kind: Correction): Pick<Operation, 'kind'> & Partial<Operation> {
   const { random } = session;
-  const original = session.recent(originalKind);
-  if (!original) return;
-  const { memberId, clientId, reference, branch } = original;
+  const { memberId, clientId } = original;
   const target = receiptOf(original)?.transaction?.id;
+  return { kind, memberId, clientId, target, amount: random.pick([undefined, 1 + random.below(12)]) };
+}
+
+/** At any of the partner's counters. An original that has a reference is named by it half of the time. */
+export async function correct(session: Session, original: Operation, kind: Correction): Promise<void> {
+  const { clientId, reference, branch } = original;
+  const given = asked(session, original, kind);
   const counter = session.counterOf(clientId);
   const originalBranch = branch === counter.branch ? undefined : (branch ?? '');
   await session.run(
     session.prepare(
-      { kind, memberId, clientId, target, amount: random.pick([undefined, 1 + random.below(12)]) },
+      given,
       kind === 'reversal' ? '/sparks/reverse' : '/sparks/refund',
       counter,
-      reference && random.below(2) === 0 ? { reference, originalBranch } : { transactionId: target },
+      reference && session.random.below(2) === 0 ? { reference, originalBranch } : { transactionId: given.target },
     ),
   );
 }
 
+async function correctAsStaff(session: Session, original: Operation, kind: Correction): Promise<void> {
+  const given = asked(session, original, kind);
+  await session.run(session.prepare(given, `/admin/${PATHS[kind]}`, session.staff, { transactionId: given.target }));
+}
+
+const ofRecent =
+  (originalKind: Kind, kind: Correction, send = correct) =>
+  async (session: Session): Promise<void> => {
+    const original = session.recent(originalKind);
+    if (original) await send(session, original, kind);
+  };
+
 export const correcting: Job = [
-  [7, (session) => correct(session, 'earn', 'reversal'), 'released'],
-  [4, (session) => correct(session, 'spend', 'refund'), 'released'],
-  [2, (session) => correct(session, 'redeem', 'refund')],
+  [7, ofRecent('earn', 'reversal'), 'released'],
+  [4, ofRecent('spend', 'refund'), 'released'],
+  [2, ofRecent('redeem', 'refund')],
+  [1, ofRecent('earn', 'reversal', correctAsStaff)],
+  [1, ofRecent('spend', 'refund', correctAsStaff)],
+  [1, ofRecent('bonus', 'bonus_undo', correctAsStaff)],
+  [1, ofRecent('adjustment', 'adjustment_undo', correctAsStaff)],
 ];

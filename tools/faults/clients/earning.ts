@@ -22,6 +22,13 @@ export function earn(session: Session, person: Shopper, counter: Counter): Sent 
   );
 }
 
+/** Staff may later credit one that a cap, a budget or a till's limit refused. */
+async function earnOnce(session: Session, person: Person, counter: Counter): Promise<void> {
+  const sent = earn(session, person, counter);
+  await session.run(sent);
+  if (/cap_reached|budget_exceeded|limit_reached/.test(sent[0].refusal ?? '')) session.memory.keepRefusedEarn(sent);
+}
+
 function earnMany(session: Session, _: Person, counter: Counter): Promise<void> {
   const { caller, random, world } = session;
   return caller.sendBatch(
@@ -31,6 +38,6 @@ function earnMany(session: Session, _: Person, counter: Counter): Promise<void> 
 }
 
 export const earning: Job = [
-  [26, (session, person, counter) => session.run(earn(session, person, counter)), 'released'],
+  [26, earnOnce, 'released'],
   [2, earnMany, 'released'],
 ];

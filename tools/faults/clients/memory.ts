@@ -2,12 +2,15 @@ import type { Call } from '../caller.js';
 import type { Kind, Operation } from '../history.js';
 
 const REMEMBERED = 200;
+const REFUSALS_REMEMBERED = 100;
 
 export type Sent = [Operation, Call];
 
 /** What the clients share: so that they correct, close and repeat each other's writes, often at the same moment. */
 export class Memory {
-  readonly beingSuspended = new Set<string>();
+  /** Oldest first. */
+  readonly refusedEarns: Sent[] = [];
+  private readonly busy = new Set<string>();
   private readonly accepted = new Map<Kind | 'any', Sent[]>();
   private readonly counts = new Map<string, number>();
 
@@ -17,6 +20,17 @@ export class Memory {
       if (list.push(sent) > REMEMBERED) list.shift();
       this.accepted.set(kind, list);
     }
+  }
+
+  keepRefusedEarn(sent: Sent): void {
+    if (this.refusedEarns.push(sent) > REFUSALS_REMEMBERED) this.refusedEarns.shift();
+  }
+
+  /** Does nothing if another client is busy with the same subject. */
+  async alone(subject: string, work: () => Promise<unknown>): Promise<void> {
+    if (this.busy.has(subject)) return;
+    this.busy.add(subject);
+    await work().finally(() => this.busy.delete(subject));
   }
 
   /** Accepted writes, oldest first. */

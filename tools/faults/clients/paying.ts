@@ -1,6 +1,7 @@
 import { receiptOf } from '../history.js';
 import type { Counter } from '../shops.js';
 import type { Person } from '../world.js';
+import { showCode } from './dialling.js';
 import type { Job, Session } from './session.js';
 
 const HOLD_LIFE = { expiresInSeconds: 20 };
@@ -20,6 +21,21 @@ async function payAtTill(session: Session, { id, phone }: Person, counter: Count
   if (!tillCode) return;
   const given = { kind: 'hold', ...parties, amount: 1 + session.random.below(30) } as const;
   await session.run(session.prepare(given, '/sparks/holds', counter, { tillCode, ...HOLD_LIFE }));
+}
+
+/** Two of the shop's counters race to use the code, and now and then one asks for more than it allows. */
+async function payWithShownCode(session: Session, person: Person, counter: Counter): Promise<void> {
+  const { random } = session;
+  const most = 1 + random.below(30);
+  const shown = await showCode(session, person, counter, most);
+  if (!shown) return;
+  const { clientId } = counter;
+  const hold = (sender: Counter): Promise<unknown> => {
+    const asked = { memberId: person.id, clientId, target: shown.key, amount: 1 + random.below(most + 2) };
+    const fields = { tillCode: shown.code, ...HOLD_LIFE };
+    return session.run(session.prepare({ kind: 'hold', ...asked }, '/sparks/holds', sender, fields));
+  };
+  await Promise.all([hold(counter), hold(session.counterOf(clientId))]);
 }
 
 async function closeHold(session: Session): Promise<void> {
@@ -45,4 +61,5 @@ export const paying: Job = [
   [10, (session, person) => pay(session, 'hold', person), 'released'],
   [9, closeHold, 'released'],
   [1, payAtTill, 'released'],
+  [1, payWithShownCode],
 ];

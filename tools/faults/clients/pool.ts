@@ -18,10 +18,14 @@ export class ClientPool {
     readonly phones: Phones,
   ) {}
 
+  sessionOf(seed: string): Session {
+    return new Session(this.world, this.memory, this.caller, this.phones, new Random(seed));
+  }
+
   /** Each of `count` clients takes one step after another for as long as `isWanted`. */
   async run(count: number, seed: string, isWanted: () => boolean): Promise<void> {
     const clients = Array.from({ length: count }, async (_, index) => {
-      const session = new Session(this.world, this.memory, this.caller, this.phones, new Random(`${seed}:${index}`));
+      const session = this.sessionOf(`${seed}:${index}`);
       while (isWanted()) await (this.pause ?? this.track(takeStep(session)));
     });
     await Promise.all(clients);

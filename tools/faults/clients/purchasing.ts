@@ -15,12 +15,22 @@ const GOODS = [
 
 const asSent = ({ cents, ...line }: Line): object => ({ ...line, total: moneyOf(cents) });
 
-/** It takes its receipt number from the same series as earns. A few baskets have only tobacco, and earn nothing. */
+/** A few have only tobacco, and earn nothing. */
+const basketOf = ({ random }: Session): Line[] =>
+  Array.from({ length: 1 + random.below(4) }, () => ({ ...random.pick(GOODS), cents: 1 + random.below(1200) }));
+
+/** It is not kept to be repeated, as its answer may rightly change. */
+function quote(session: Session, { id }: Person, counter: Counter): Promise<unknown> {
+  const lines = basketOf(session);
+  const given = { kind: 'quote', memberId: id, clientId: counter.clientId, lines } as const;
+  const fields = { currency: 'USD', lines: lines.map(asSent) };
+  return session.caller.send(...session.prepare(given, '/sparks/purchases/quote', counter, fields));
+}
+
+/** It takes its receipt number from the same series as earns. */
 function purchase(session: Session, person: Person, counter: Counter): Sent {
-  const { random } = session;
   const { clientId, branch } = counter;
-  const length = 1 + random.below(4);
-  const lines = Array.from({ length }, () => ({ ...random.pick(GOODS), cents: 1 + random.below(1200) }));
+  const lines = basketOf(session);
   const reference = session.nextNumber('receipt', clientId, branch);
   return session.prepare(
     { kind: 'purchase', memberId: person.id, clientId, reference, lines },
@@ -72,4 +82,5 @@ export const purchasing: Job = [
   [12, (session, person, counter) => session.run(purchase(session, person, counter))],
   [1, purchaseMany],
   [9, takeBack],
+  [1, quote],
 ];

@@ -11,17 +11,22 @@ function redeem(session: Session, { id, shop: { clientId }, bearer }: Person): P
   return session.run(session.prepare(given, `/rewards/${reward.id}/redeem`, { authorization: bearer }));
 }
 
-async function close(session: Session, verb: 'use' | 'cancel'): Promise<void> {
+async function close(session: Session, verb: 'use' | 'cancel', isByStaff = false): Promise<void> {
   const redemption = session.recent('redeem');
   if (!redemption) return;
   const { memberId, clientId, amount } = redemption;
   const { id: target, code } = receiptOf(redemption)?.voucher ?? {};
   const given = { kind: `${verb}_voucher`, memberId, clientId, target, amount } as const;
-  await session.run(session.prepare(given, `/vouchers/${verb}`, session.counterOf(clientId), { code }));
+  await session.run(
+    isByStaff
+      ? session.prepare(given, `/admin/vouchers/${target}/cancel`, session.staff)
+      : session.prepare(given, `/vouchers/${verb}`, session.counterOf(clientId), { code }),
+  );
 }
 
 export const redeeming: Job = [
   [8, redeem],
   [2, (session) => close(session, 'use')],
   [2, (session) => close(session, 'cancel')],
+  [1, (session) => close(session, 'cancel', true)],
 ];

@@ -1,7 +1,7 @@
 import { waitUntil } from '../../../src/app/sandbox/servers/processes.js';
 import type { Phones } from '../../bench/phones.js';
 import type { Caller } from '../caller.js';
-import type { Kind, Operation } from '../history.js';
+import type { Kind, Operation, Way } from '../history.js';
 import type { Random } from '../random.js';
 import type { Counter } from '../shops.js';
 import type { Person, World } from '../world.js';
@@ -16,7 +16,7 @@ type Step = (session: Session, person: Person, counter: Counter) => Promise<unkn
 export type Job = [weight: number, step: Step, mark?: 'released'][];
 
 /** Whose credential a write is sent with, and where they are. */
-export type Sender = Omit<Counter, 'clientId'>;
+type Sender = Omit<Counter, 'clientId'>;
 
 /** One client's means to make writes and to record them. */
 export class Session {
@@ -28,14 +28,24 @@ export class Session {
     readonly random: Random,
   ) {}
 
+  get staff(): Sender {
+    return { authorization: this.world.operator };
+  }
+
+  /** Adds a write to the history. */
+  note(given: Pick<Operation, 'kind' | 'way'> & Partial<Operation>): Operation {
+    const { operations } = this.world.history;
+    const operation = { key: `op-${operations.length}`, firstSentMs: Date.now(), acceptances: [], ...given };
+    operations.push(operation);
+    return operation;
+  }
+
   /** Every till numbers its idempotency keys from 1, so all tills use the same ones. */
   prepare(given: Pick<Operation, 'kind'> & Partial<Operation>, path: string, sender: Sender, more = {}): Sent {
-    const { operations } = this.world.history;
     const { authorization, branch, tillId } = sender;
-    const key = `op-${operations.length}`;
     const cashier = branch && this.random.pick(CASHIERS);
-    const operation = { key, firstSentMs: Date.now(), acceptances: [], branch, tillId, cashier, ...given };
-    operations.push(operation);
+    const operation = this.note({ way: this.wayOf(sender), branch, tillId, cashier, ...given });
+    const { key } = operation;
     const body = {
       ...(tillId ? { idempotencyKey: `op-${this.memory.next(tillId)}` } : { idempotencyKey: key, branch }),
       reason: key,
@@ -53,6 +63,12 @@ export class Session {
     if ((await this.caller.send(...sent)) === undefined) return undefined;
     this.memory.keep(sent);
     return sent[0];
+  }
+
+  /** A read, which is no part of the history. Undefined if it is refused. */
+  async askAsStaff<Data>(path: string, body?: object): Promise<Data | undefined> {
+    const { envelope } = await this.caller.untilAnswered<Data>({ path, authorization: this.world.operator, body });
+    return envelope.success ? envelope.data : undefined;
   }
 
   /** Makes a write that texts a code, and gives the code if it comes in time. */
@@ -76,5 +92,11 @@ export class Session {
 
   counterOf(clientId: string | undefined): Counter {
     return this.random.pick(this.world.counters.filter((counter) => counter.clientId === clientId));
+  }
+
+  private wayOf({ authorization, tillId }: Sender): Way {
+    if (authorization === this.world.operator) return 'staff';
+    if (authorization.startsWith('Bearer ')) return 'token';
+    return tillId ? 'till' : 'partner';
   }
 }
