@@ -74,7 +74,10 @@ export class RateLimiter {
       : inProcess;
   }
 
-  /** Counts one use by `subject`, and throws `rate_limited` if it is one too many. */
+  /**
+   * Counts one use by `subject`, and throws `rate_limited` if it is one too many. The subject becomes part of a key in
+   * Redis, so hash a phone number or an e-mail address first.
+   */
   async take(limit: RateLimit, subject: string): Promise<void> {
     const windowSeconds = WINDOW_SECONDS[limit.per];
     const nowMs = this.clock.nowMs();

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Clock, MINUTE_MS } from '../../platform/clock.js';
+import { sha256 } from '../../platform/crypto/secrets.js';
 import { inLanguage, type Language } from '../../platform/i18n/language.js';
 import { msg, type Message } from '../../platform/i18n/message.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
@@ -103,13 +104,13 @@ export class Ussd {
 
   /** It also counts the request. */
   private async findStep(name: StepName): Promise<FoundStep | undefined> {
-    const [found] = await Promise.all([this.steps.furthest(name), this.limiter.take(REQUESTS, name.phone)]);
+    const [found] = await Promise.all([this.steps.furthest(name), this.limiter.take(REQUESTS, sha256(name.phone))]);
     return found;
   }
 
   /** Takes only the inputs that no earlier request has, and stores each step before it takes the next. */
   private async answer(caller: Dialogue, found: FoundStep | undefined): Promise<Reply> {
-    if (!found) await this.limiter.take(SESSIONS, caller.phone);
+    if (!found) await this.limiter.take(SESSIONS, sha256(caller.phone));
     let { step, taken } = found ?? { step: await this.take(caller, 0, undefined), taken: 0 };
     for (;;) {
       if (step.memberId !== undefined && step.memberId !== caller.member?.id) {

@@ -6,6 +6,7 @@ import { unavailable } from '../../../src/platform/refusal.js';
 import { msg } from '../../../src/platform/i18n/message.js';
 import { readEnvironment } from '../../../src/platform/settings/settings.js';
 import { newPhone, times } from '../../support/client.js';
+import { itWithRedis } from '../../support/database.js';
 import { WITH_GATEWAY } from '../../support/incoming-texts.js';
 import { useService } from '../../support/service.js';
 import { dial, expectScreen, givenCaller, PIN, postUssd, UssdSession } from '../../support/ussd.js';
@@ -324,4 +325,14 @@ describe('a session', () => {
   });
 
   it('gets no screen with a wrong key', () => postUssd(service, { sessionId: 'a' }, 'wrong').expect(401));
+});
+
+itWithRedis("counts a caller's requests and sessions without putting their number in Redis", async () => {
+  const member = await caller();
+  await service.emptyRedis();
+  await dial(service, member);
+  const keys = (await service.redisKeys()).join('\n');
+  expect(keys).toContain('ussdRequests');
+  expect(keys).toContain('ussdSessions');
+  expect(keys).not.toContain(member.phone.slice(-9));
 });
