@@ -28,3 +28,9 @@ export async function* csvFile<Row>(columns: CsvColumns<Row>, rows: AsyncIterabl
   yield BYTE_ORDER_MARK + csvLine(Object.keys(columns));
   for await (const row of rows) yield csvLine(Object.values(columns).map((cellOf) => cellOf(row)));
 }
+
+/** A whole file, for rows that are all in memory. */
+export function csvTable<Row>(rows: Row[], columns: CsvColumns<Row>): string {
+  const lines = rows.map((row) => csvLine(Object.values(columns).map((cellOf) => cellOf(row))));
+  return BYTE_ORDER_MARK + csvLine(Object.keys(columns)) + lines.join('');
+}

@@ -39,6 +39,16 @@ export async function nextSlice(): Promise<void> {
   await lastInLine;
 }
 
+/** A `map` that lets other requests run between its items. */
+export async function mapInSlices<Item, Result>(items: Item[], map: (item: Item) => Result): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) {
+    await nextSlice();
+    results.push(map(item));
+  }
+  return results;
+}
+
 /** For work that may run at full speed while no till is active. */
 export const giveWayToTills = (): Promise<void> | undefined => (areTillsActive() ? nextSlice() : undefined);
 

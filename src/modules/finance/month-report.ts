@@ -1,10 +1,11 @@
+import { groupBy } from '../../platform/group-by.js';
 import { nextSlice } from '../../platform/time-slices.js';
 import { debtsAt } from './debts.js';
 import { liabilityOf, type Liability } from './liability.js';
 import type { Period } from './months.js';
 import type { SnapshotSql } from './sql.js';
 import { headingOf, statementOf, type Statement } from './statement.js';
-import { groupSums, sumsFor } from './sums.js';
+import { sumsFor } from './sums.js';
 
 export interface ComputedMonth {
   liability: Liability;
@@ -22,7 +23,7 @@ export async function computeMonth(
   const heading = headingOf(period, isClosed);
   const sums = await sumsFor(sql, period, null, openStarts);
   const [debt] = await debtsAt(sql, [period.endsAt]);
-  const byPartner = groupSums(sums, ({ partnerId }) => partnerId);
+  const byPartner = groupBy(sums, ({ partnerId }) => partnerId);
   const partners = await sql.query<{ id: number; clientId: string; name: string }[]>(
     'SELECT id, client_id AS "clientId", name FROM partners WHERE id = ANY($1) ORDER BY id',
     [[...byPartner.keys()]],

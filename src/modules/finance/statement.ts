@@ -1,9 +1,10 @@
+import { groupBy } from '../../platform/group-by.js';
 import { partnerTotalsAfter } from '../ledger/accounts.js';
 import { type StatementLineName, MEMBER_ENTRY_KINDS, entryKindOf } from '../ledger/entry-kinds.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { priceOf, sumOf } from './money.js';
 import type { Period } from './months.js';
-import { groupSums, totalOf, within, type Sum } from './sums.js';
+import { totalOf, within, type Sum } from './sums.js';
 
 export interface Money {
   currency: string;
@@ -122,7 +123,7 @@ function linesOf(sums: Sum[]): StatementLine[] {
   const billed = sums.filter(({ isBefore, forMonth }) => !isBefore || forMonth !== null);
   return STATEMENT_LINES.flatMap(({ kind, operation, rate }) => {
     const ofKind = billed.filter((sum) => sum.operation === operation);
-    const byRate = groupSums(ofKind, ({ rateFrom, forMonth }) => `${rateFrom} ${forMonth}`);
+    const byRate = groupBy(ofKind, ({ rateFrom, forMonth }) => `${rateFrom} ${forMonth}`);
     return [...byRate.values()].flatMap((atRate): StatementLine[] => {
       const sparks = totalOf(atRate, chargeable);
       if (sparks === 0) return [];

@@ -95,15 +95,3 @@ export function totalOf<Each>(sums: Each[], figure: (sum: Each) => number): numb
 export function within(sums: Sum[], operation: string): Sum[] {
   return sums.filter((sum) => !sum.isBefore && sum.operation === operation);
 }
-
-/** Groups keep the order of their first sums. */
-export function groupSums<Each, Key>(sums: Each[], keyOf: (sum: Each) => Key): Map<Key, [Each, ...Each[]]> {
-  const groups = new Map<Key, [Each, ...Each[]]>();
-  for (const sum of sums) {
-    const key = keyOf(sum);
-    const group = groups.get(key);
-    if (group) group.push(sum);
-    else groups.set(key, [sum]);
-  }
-  return groups;
-}

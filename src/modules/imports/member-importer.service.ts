@@ -3,6 +3,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { Message } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
+import { mapInSlices } from '../../platform/time-slices.js';
 import { Ledger } from '../ledger/ledger.service.js';
 import type { ImportBalance } from '../ledger/operations/import.js';
 import { NO_NOTES } from '../ledger/transaction.js';
@@ -12,7 +13,6 @@ import { findKnown, rehearsedDetails, UNCLAIMED } from './known-members.js';
 import { identifiersOf, MemberImportPlan } from './member-plan.js';
 import { readMember, type MemberRow, type ReadMember } from './member-row.js';
 import { isDryRun } from './options.js';
-import { mapInSlices } from './read-ahead.js';
 import type { Row } from './reading/rows.js';
 
 const WRITE = `

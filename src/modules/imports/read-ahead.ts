@@ -1,5 +1,3 @@
-import { nextSlice } from '../../platform/time-slices.js';
-
 /** Yields each item with what `read` makes of it, and reads the next one while the caller works. A failure waits its turn. */
 export async function* readAhead<Item, Read>(
   items: AsyncGenerator<Item>,
@@ -21,14 +19,4 @@ export async function* readAhead<Item, Read>(
     await settled;
     await items.return(undefined);
   }
-}
-
-/** A `map` that keeps neither tills nor the step that is being written waiting. */
-export async function mapInSlices<Item, Result>(items: Item[], map: (item: Item) => Result): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const item of items) {
-    await nextSlice();
-    results.push(map(item));
-  }
-  return results;
 }

@@ -1,4 +1,4 @@
-import { BYTE_ORDER_MARK, type CsvColumns, csvLine, type Figure } from '../../platform/csv.js';
+import { csvTable, type CsvColumns, type Figure } from '../../platform/csv.js';
 import { msg } from '../../platform/i18n/message.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import type { ReportFile } from '../finance/report-files.js';
@@ -16,11 +16,6 @@ export const INSIGHT_TABLES = [
   'liability',
 ] as const;
 export type InsightTable = (typeof INSIGHT_TABLES)[number];
-
-function lines<Row>(rows: Row[], columns: CsvColumns<Row>): string {
-  const cells = Object.values(columns);
-  return csvLine(Object.keys(columns)) + rows.map((row) => csvLine(cells.map((cellOf) => cellOf(row)))).join('');
-}
 
 /** A set of columns for each currency in the rows, so that every column can be added up. */
 function byCurrency<Row, Part extends { currency: string }>(
@@ -79,10 +74,11 @@ const figures = (rows: InsightFigures[], { partner }: InsightsView): CsvColumns<
 
 /** Each gives null if the view lacks its table. None has a row for its total, so that a spreadsheet's sum is right. */
 const TABLES: Record<InsightTable, (view: InsightsView) => string | null> = {
-  months: (view) => lines(view.months, { Month: ({ month }) => month, ...figures(view.months, view) }),
-  totals: (view) => lines([view.totals], { From: () => view.from, To: () => view.to, ...figures([view.totals], view) }),
+  months: (view) => csvTable(view.months, { Month: ({ month }) => month, ...figures(view.months, view) }),
+  totals: (view) =>
+    csvTable([view.totals], { From: () => view.from, To: () => view.to, ...figures([view.totals], view) }),
   cohorts: ({ cohorts }) =>
-    lines(
+    csvTable(
       cohorts.flatMap((cohort) => cohort.active.map((_, later) => ({ ...cohort, later }))),
       {
         Cohort: ({ month }) => month,
@@ -94,7 +90,7 @@ const TABLES: Record<InsightTable, (view: InsightsView) => string | null> = {
       },
     ),
   branches: ({ branches }) =>
-    lines(branches, {
+    csvTable(branches, {
       Partner: ({ partnerName }) => partnerName,
       Branch: ({ branchName }) => branchName ?? 'No branch',
       'Branch code': ({ branch }) => branch,
@@ -102,7 +98,7 @@ const TABLES: Record<InsightTable, (view: InsightsView) => string | null> = {
       ...salesValues(branches),
     }),
   campaigns: ({ campaigns }) =>
-    lines(campaigns, {
+    csvTable(campaigns, {
       Partner: ({ partnerName }) => partnerName,
       Campaign: ({ name }) => name,
       'Campaign ID': ({ campaignId }) => campaignId,
@@ -114,7 +110,7 @@ const TABLES: Record<InsightTable, (view: InsightsView) => string | null> = {
     }),
   partners: ({ acrossPartners }) =>
     acrossPartners &&
-    lines(acrossPartners.partners, {
+    csvTable(acrossPartners.partners, {
       Partner: ({ name }) => name,
       'Client ID': ({ clientId }) => clientId,
       'Active members': ({ activeMembers }) => activeMembers,
@@ -123,13 +119,13 @@ const TABLES: Record<InsightTable, (view: InsightsView) => string | null> = {
     }),
   partnerCounts: ({ acrossPartners }) =>
     acrossPartners &&
-    lines(acrossPartners.byCount, {
+    csvTable(acrossPartners.byCount, {
       'Partners used': (row) => (row === acrossPartners.byCount.at(-1) ? `${row.partners} or more` : row.partners),
       Members: ({ members }) => members,
     }),
   liability: ({ liability }) =>
     liability &&
-    lines(liability.byExpiry, {
+    csvTable(liability.byExpiry, {
       'Expires at the end of': ({ month }) => month ?? 'No date',
       Sparks: ({ sparks }) => sparks,
       ...amounts(liability.byExpiry, 'Value', ({ value }) => value),
@@ -141,5 +137,5 @@ export function insightsCsv(view: InsightsView, table: InsightTable = 'months'):
   if (body === null) throw invalidRequest({ table: msg('insights.programmeOnly') });
   // A file of zeros could not say that it is not the real figures.
   if (view.asOf === null) throw new Refusal('unavailable', msg('insights.notReady'), { retryAfterSeconds: 60 });
-  return { name: `insights-${table}-${view.from}-to-${view.to}`, format: 'csv', body: BYTE_ORDER_MARK + body };
+  return { name: `insights-${table}-${view.from}-to-${view.to}`, format: 'csv', body };
 }

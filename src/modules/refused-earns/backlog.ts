@@ -1,3 +1,4 @@
+import { groupBy } from '../../platform/group-by.js';
 import type { Attempt, LatestRefusal } from './attempt.js';
 
 const KB = 1024;
@@ -40,13 +41,8 @@ export class Backlog {
 
   /** Copies of all that waits, by partner. Each stays here, and counts towards the bounds, until it is `saved`. */
   snapshot(): Attempt[][] {
-    const byPartner = new Map<number, Attempt[]>();
-    for (const attempt of this.attempts.values()) {
-      const list = byPartner.get(attempt.partnerId) ?? [];
-      list.push({ ...attempt });
-      byPartner.set(attempt.partnerId, list);
-    }
-    return [...byPartner.values()];
+    const copies = [...this.attempts.values()].map((attempt) => ({ ...attempt }));
+    return [...groupBy(copies, ({ partnerId }) => partnerId).values()];
   }
 
   /** A request that was tried again since the snapshot stays, with only those tries. */

@@ -1,4 +1,4 @@
-import { BYTE_ORDER_MARK, csvLine, type CsvColumns } from '../../../platform/csv.js';
+import { csvTable, type CsvColumns } from '../../../platform/csv.js';
 import type { ReportFile } from '../report-files.js';
 import type { Grouping, TotalsRow } from './origin-sums.js';
 import type { Totals } from './origin-totals.service.js';
@@ -30,10 +30,10 @@ export function totalsFile({ by, month, from, to, rows }: Totals): ReportFile {
     ...NAMES[by],
     ...FIGURES,
   };
-  const lines = rows.map((row) => csvLine(Object.values(columns).map((cellOf) => cellOf(row))));
+
   return {
     name: `totals-by-${by}-${month ?? `${from}-to-${to}`}`,
     format: 'csv',
-    body: BYTE_ORDER_MARK + csvLine(Object.keys(columns)) + lines.join(''),
+    body: csvTable(rows, columns),
   };
 }

@@ -1,6 +1,7 @@
 // Some tills export a row for each line of a receipt. Its total may then be the line's, or the receipt's over again, and
 // nothing in the file says which. Taking the first row for the receipt would use up its number for too few Sparks.
 import { createHash } from 'node:crypto';
+import { groupBy } from '../../../platform/group-by.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { giveWayToTills } from '../../../platform/time-slices.js';
 import { addedColumns } from '../mapping/column-keys.js';
@@ -42,21 +43,15 @@ function partOf(row: Row, scan: FileScan): Part | undefined {
 /** Another buyer's row is another receipt. A row that names no buyer may be a line of anybody's. */
 function splitAmong(parts: Part[]): SplitReceipts {
   const split: SplitReceipts = {};
-  for (const ofReceipt of grouped(parts, ({ receipt }) => receipt).values()) {
-    const byBuyer = grouped(ofReceipt, ({ buyer }) => buyer);
+  for (const ofReceipt of groupBy(parts, ({ receipt }) => receipt).values()) {
+    const byBuyer = groupBy(ofReceipt, ({ buyer }) => buyer);
     for (const [buyer, own] of byBuyer) {
       const lines = buyer === undefined ? ofReceipt : [...own, ...(byBuyer.get(undefined) ?? [])];
-      if (lines.some(({ content }) => content !== own[0]?.content))
+      if (lines.some(({ content }) => content !== own[0].content))
         for (const { line } of own) split[line] = lines.length;
     }
   }
   return split;
-}
-
-function grouped<Key>(parts: Part[], keyOf: (part: Part) => Key): Map<Key, Part[]> {
-  const groups = new Map<Key, Part[]>();
-  for (const part of parts) if (!groups.get(keyOf(part))?.push(part)) groups.set(keyOf(part), [part]);
-  return groups;
 }
 
 /** The rows of a step that are one of several different rows of a receipt. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../platform/group-by.js';
 import type { Earn } from '../../ledger/operations/earn.js';
 import type { PurchaseCommand } from '../../ledger/operations/purchase.js';
 import type { Account } from './reference-keys.js';
@@ -43,10 +44,5 @@ export function bySale<Found extends { index: number }>(
   sales: ImportedSale[],
   rows: Found[],
 ): Map<ImportedSale, Found[]> {
-  const found = new Map<ImportedSale, Found[]>();
-  for (const row of rows) {
-    const sale = sales[row.index] as ImportedSale;
-    found.set(sale, [...(found.get(sale) ?? []), row]);
-  }
-  return found;
+  return groupBy(rows, ({ index }) => sales[index] as ImportedSale);
 }

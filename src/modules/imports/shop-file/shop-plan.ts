@@ -1,3 +1,4 @@
+import { groupBy } from '../../../platform/group-by.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { TILL_RIGHTS } from '../../partners/rights.js';
 import type { Branch } from '../../shops/branch.entity.js';
@@ -45,7 +46,7 @@ export function planShops(rows: ShopRow[], stored: StoredShops): ShopPlan {
   const byCode = new Map(stored.branches.map((branch) => [folded(branch.code), branch]));
   const lookalikes = new Map(stored.branches.map(({ code }) => [withoutZeros(code), code]));
   const tills = new Map(stored.tills.map((till) => [`${till.branchId} ${folded(till.name)}`, till]));
-  for (const [key, ofBranch] of groupedByCode(rows)) {
+  for (const [key, ofBranch] of groupBy(rows, (row) => folded(row.code))) {
     const [branch, given] = [byCode.get(key), describedBy(ofBranch, plan.faults)];
     const { line, code } = given;
     const lookalike = lookalikes.get(withoutZeros(code));
@@ -74,16 +75,6 @@ export function planShops(rows: ShopRow[], stored: StoredShops): ShopPlan {
   plan.tills.sort((a, b) => a.line - b.line);
   plan.differingLines = [...new Set(plan.differingLines)].sort((a, b) => a - b);
   return plan;
-}
-
-function groupedByCode(rows: ShopRow[]): Map<string, [ShopRow, ...ShopRow[]]> {
-  const groups = new Map<string, [ShopRow, ...ShopRow[]]>();
-  for (const row of rows) {
-    const group = groups.get(folded(row.code));
-    if (group) group.push(row);
-    else groups.set(folded(row.code), [row]);
-  }
-  return groups;
 }
 
 /** Any of a branch's rows may give its name and its address, but they must agree. */

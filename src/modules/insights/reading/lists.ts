@@ -1,6 +1,6 @@
 import { groupBy } from '../../../platform/group-by.js';
 import { moneyText } from '../../../platform/money.js';
-import { nextSlice } from '../../../platform/time-slices.js';
+import { mapInSlices } from '../../../platform/time-slices.js';
 import { priceOfParts } from '../../finance/money.js';
 import type { SnapshotSql } from '../../finance/sql.js';
 import type { AcrossPartners, BranchInsight, CampaignInsight } from '../insights.view.js';
@@ -55,7 +55,7 @@ export class Lists {
       BRANCHES,
       groups.map(({ item }) => item),
     );
-    return inSlices(groups, ({ partner, item, totals }) => ({
+    return mapInSlices(groups, ({ partner, item, totals }) => ({
       clientId: partner.clientId,
       partnerName: partner.name,
       branch: branches.get(item)?.code ?? null,
@@ -76,7 +76,7 @@ export class Lists {
     const days = [this.selection.first, this.selection.last].map((month) => `${monthText(month)}-01`);
     const allRates = await this.sql.queryMany<Rate>(RATES, [groups.map(({ partner }) => partner.id), ...days]);
     const rates = groupBy(allRates, ({ partnerId }) => partnerId);
-    return inSlices(groups, ({ partner, item, totals }) => {
+    return mapInSlices(groups, ({ partner, item, totals }) => {
       const { publicId, name } = campaigns.get(item) as { publicId: string; name: string };
       return {
         clientId: partner.clientId,
@@ -104,7 +104,7 @@ export class Lists {
     return {
       byCount: atLeast.map((members, index) => ({ partners: index + 1, members: members - (atLeast[index + 1] ?? 0) })),
       multiPartnerRate: rateOf(sumOf(ofProgramme, 'twoPartners'), sumOf(ofProgramme, 'active')),
-      partners: await inSlices(await this.largest(rows, 'active'), ({ partner: { clientId, name }, totals }) => ({
+      partners: await mapInSlices(await this.largest(rows, 'active'), ({ partner: { clientId, name }, totals }) => ({
         clientId,
         name,
         activeMembers: sumOf(totals, 'active'),
@@ -118,8 +118,8 @@ export class Lists {
   private async largest(rows: Total[], measure: Measure): Promise<Group[]> {
     const ofPartners = rows.filter(({ partnerId }) => partnerId !== PROGRAMME);
     const grouped = groupBy(ofPartners, ({ partnerId, item }) => `${partnerId} ${item}`);
-    const sized = await inSlices([...grouped.values()], (totals) => {
-      const { partnerId, item } = totals[0] as Total;
+    const sized = await mapInSlices([...grouped.values()], (totals) => {
+      const { partnerId, item } = totals[0];
       return { partnerId, item, totals, size: sumOf(totals, measure) };
     });
     this.isTruncated ||= sized.length > MAX_ROWS;
@@ -148,13 +148,4 @@ function costOf(totals: Total[], newestFirst: Rate[]): Pick<CampaignInsight, 'sp
     cost: priceOfParts(priced),
     unpricedSparks: sumOf(byRate.get(undefined) ?? [], 'campaignSparks'),
   };
-}
-
-async function inSlices<Item, Result>(items: Item[], convert: (item: Item) => Result): Promise<Result[]> {
-  const results = [];
-  for (const item of items) {
-    await nextSlice();
-    results.push(convert(item));
-  }
-  return results;
 }
