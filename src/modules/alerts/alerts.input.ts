@@ -1,14 +1,12 @@
 import { msg } from '../../platform/i18n/message.js';
-import { boolean, both, isUuid, oneLine, oneOf, text } from '../../platform/input/checks.js';
+import { boolean, oneLine, oneOf, text, uuid } from '../../platform/input/checks.js';
+import { isJsonObject } from '../../platform/input/json-object.js';
 import { KeyedRequest } from '../../platform/input/keyed-request.js';
-import { idCursor, pageSize } from '../../platform/input/paging.js';
+import { beforeCursor, idCursor, pageSize } from '../../platform/input/paging.js';
 import { Optional, Required, Unclearable, type Check } from '../../platform/input/rule.js';
 import { ALERT_KINDS } from './rules/index.js';
 
-const memberId: Check = (value) => (typeof value === 'string' && isUuid(value) ? undefined : msg('input.uuid'));
-
-const namedNumbers: Check = (value) =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) ? undefined : msg('input.object');
+const namedNumbers: Check = (value) => (isJsonObject(value) ? undefined : msg('input.object'));
 
 export class AlertsQuery {
   /** Both by default. */
@@ -16,13 +14,13 @@ export class AlertsQuery {
   /** Keeps the alerts that have a finding of this kind. */
   @Optional(oneOf(ALERT_KINDS)) kind?: string;
   @Optional(text(255)) clientId?: string;
-  @Optional(memberId) userId?: string;
+  @Optional(uuid) userId?: string;
   /** Keeps the alerts that have a finding at this till. */
   @Optional(text(255)) tillId?: string;
   /** The `next` of an earlier answer. */
   @Optional(idCursor) after?: string;
   /** The `previous` of an earlier answer. */
-  @Optional(both(idCursor, (_, { after }) => (after ? msg('transactions.oneCursor') : undefined))) before?: string;
+  @Optional(beforeCursor) before?: string;
   /** 20 by default. More than 100 counts as 100. */
   @Optional(pageSize) limit?: string;
 }

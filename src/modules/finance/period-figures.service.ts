@@ -7,7 +7,7 @@ import { Optional } from '../../platform/input/rule.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { ENTRY_SQL } from '../ledger/entry-kinds.js';
 import { ProgrammeService } from '../programme/programme.service.js';
-import { day } from './rates.service.js';
+import { reportDay } from './report-day.js';
 import { SlowFigures } from './slow-figures.js';
 import { sqlOf } from './sql.js';
 
@@ -17,9 +17,9 @@ const MAX_DAILY_POINTS = 92;
 
 export class DaysQuery {
   /** A local date. The default is 29 days before `to`. */
-  @Optional(day) from?: string;
+  @Optional(reportDay) from?: string;
   /** Included. The default is today. */
-  @Optional(day) to?: string;
+  @Optional(reportDay) to?: string;
 }
 
 /** Both are net of their corrections. */

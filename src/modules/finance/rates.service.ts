@@ -3,20 +3,18 @@ import { DataSource } from 'typeorm';
 import { msg } from '../../platform/i18n/message.js';
 import { matching } from '../../platform/input/checks.js';
 import { currency } from '../../platform/input/money.js';
-import { Required, type Check } from '../../platform/input/rule.js';
-import { isDay } from '../../platform/input/times.js';
+import { Required } from '../../platform/input/rule.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { FinanceLock } from './finance-lock.service.js';
 import { FinanceCalendar, monthOfDay } from './months.js';
 import { openRateStarts, rateStartSql } from './rate-starts.js';
+import { reportDay } from './report-day.js';
 
 export const price = matching(/^\d{1,9}(\.\d{1,8})?$/, msg('input.price'));
-export const day: Check = (value) =>
-  typeof value === 'string' && isDay(value) && value >= '2000' ? undefined : msg('input.day');
 
 export class NewRate {
   /** A local date, such as `2026-03-01`. */
-  @Required(day) from!: string;
+  @Required(reportDay) from!: string;
   /** An ISO 4217 code, such as `USD` or `ZWG`. */
   @Required(currency) currency!: string;
   /** What the partner pays for each Spark that it awards, as decimal text. */

@@ -1,10 +1,7 @@
-import { msg } from '../../platform/i18n/message.js';
-import { isUuid, text } from '../../platform/input/checks.js';
+import { text, uuid } from '../../platform/input/checks.js';
 import { PagedQuery } from '../../platform/input/paging.js';
-import { Optional, type Check } from '../../platform/input/rule.js';
+import { Optional } from '../../platform/input/rule.js';
 import { ImportOptions, yesOrNo } from './options.js';
-
-const uuid: Check = (value) => (typeof value === 'string' && isUuid(value) ? undefined : msg('input.uuid'));
 
 export class UploadOptions extends ImportOptions {
   /** Checks the file and keeps it. Nothing is imported until it is started. */

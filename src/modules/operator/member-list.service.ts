@@ -7,8 +7,8 @@ import { idCursor } from '../../platform/input/paging.js';
 import { Optional } from '../../platform/input/rule.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
-import { day } from '../finance/rates.service.js';
 import { CardsService } from '../cards/cards.service.js';
+import { reportDay } from '../finance/report-day.js';
 import { EntryList } from '../ledger/list/entry-list.service.js';
 import { MemberMatches } from '../members/member-matches.service.js';
 import type { Member } from '../members/member.entity.js';
@@ -28,8 +28,8 @@ export class MemberFilters {
   @Optional(text(255)) q?: string;
   @Optional(oneOf(MEMBER_FILTERS)) status?: (typeof MEMBER_FILTERS)[number];
   /** The local dates of joining. Both are included. */
-  @Optional(day) from?: string;
-  @Optional(day) to?: string;
+  @Optional(reportDay) from?: string;
+  @Optional(reportDay) to?: string;
   @Optional(oneOf(MEMBER_SORTS)) sort?: (typeof MEMBER_SORTS)[number];
 }
 

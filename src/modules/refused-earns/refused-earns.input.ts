@@ -1,11 +1,8 @@
-import { msg } from '../../platform/i18n/message.js';
-import { isUuid, text } from '../../platform/input/checks.js';
+import { text, uuid } from '../../platform/input/checks.js';
 import { KeyedRequest } from '../../platform/input/keyed-request.js';
-import { type Check, Optional, Required } from '../../platform/input/rule.js';
+import { Optional, Required } from '../../platform/input/rule.js';
 import { typedCard } from '../cards/card-number.js';
 import { phoneNumber } from '../members/member.input.js';
-
-const uuid: Check = (value) => (typeof value === 'string' && isUuid(value) ? undefined : msg('input.uuid'));
 
 /** A refused earn must match all that are given. */
 export class RefusedEarnFilter {

@@ -8,6 +8,8 @@ export function isUuid(text: string): boolean {
   return UUID.test(text);
 }
 
+export const uuid: Check = (value) => (typeof value === 'string' && isUuid(value) ? undefined : msg('input.uuid'));
+
 /** NUL and half a surrogate pair are valid in JSON, but PostgreSQL cannot store them. */
 export function isStorable(text: string): boolean {
   return !text.includes('\0') && text.isWellFormed();

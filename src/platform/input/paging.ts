@@ -1,5 +1,5 @@
 import { msg } from '../i18n/message.js';
-import { digits, isUuid } from './checks.js';
+import { both, digits, isUuid } from './checks.js';
 import { Optional, withLimits, type Check } from './rule.js';
 
 const DEFAULT_PAGE_SIZE = 20;
@@ -15,6 +15,9 @@ export const pageNumber = digits(1, 1_000_000_000);
 /** An `after` or a `before` that is a row's UUID. */
 export const idCursor: Check = (value) =>
   typeof value === 'string' && isUuid(value) ? undefined : msg('input.cursor');
+
+/** A `before` that may not be sent with an `after`. */
+export const beforeCursor = both(idCursor, (_, { after }) => (after ? msg('transactions.oneCursor') : undefined));
 
 export class PagedQuery {
   /** 1 by default. */

@@ -1,11 +1,11 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { both, matching, oneOf, text } from '../../../platform/input/checks.js';
-import { idCursor, pageSize } from '../../../platform/input/paging.js';
+import { beforeCursor, idCursor, pageSize } from '../../../platform/input/paging.js';
 import { Optional, type Check } from '../../../platform/input/rule.js';
 import { instant, isDay } from '../../../platform/input/times.js';
 import { ENTRY_KINDS } from '../../ledger/entry-kinds.js';
 import { MONTH } from '../months.js';
-import { day } from '../rates.service.js';
+import { reportDay } from '../report-day.js';
 import { OriginFilters } from './origin-filters.input.js';
 import { LINE_NAMES, NO_RATE, reportLineOf } from './report-lines.js';
 
@@ -28,9 +28,9 @@ export class TransactionFilters extends OriginFilters {
   /** Top-ups are listed only if this or `line` asks for them. */
   @Optional(oneOf(ENTRY_KINDS.map(({ name }) => name))) kind?: string;
   /** A local date. It filters on when a transaction was recorded. */
-  @Optional(day) from?: string;
+  @Optional(reportDay) from?: string;
   /** Like `from`. Both are included. */
-  @Optional(day) to?: string;
+  @Optional(reportDay) to?: string;
   /** A time with an offset. It filters on when a transaction was recorded, to the millisecond. */
   @Optional(instant) since?: string;
   /** Like `since`. Both are included. */
@@ -51,7 +51,7 @@ export class TransactionsQuery extends TransactionFilters {
   /** The `next` of an earlier answer. */
   @Optional(idCursor) after?: string;
   /** The `previous` of an earlier answer. */
-  @Optional(both(idCursor, (_, { after }) => (after ? msg('transactions.oneCursor') : undefined))) before?: string;
+  @Optional(beforeCursor) before?: string;
   /** 20 by default. More than 100 counts as 100. */
   @Optional(pageSize) limit?: string;
 }
