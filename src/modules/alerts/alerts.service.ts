@@ -11,7 +11,7 @@ import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
 import { Apps } from '../apps/apps.service.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import { memberIdIn, type OperatorActor } from '../auth/staff/rights.js';
+import { memberIdIn, operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import type { MemberActor } from '../members/member-actor.js';
 import { alertView, partnersAlertView, SELECT_ALERTS, type AlertRow, type AlertView } from './alert.js';
 import type { AlertsQuery, Resolution } from './alerts.input.js';
@@ -84,7 +84,7 @@ export class Alerts {
   async resolve(actor: OperatorActor, id: string, resolution: Resolution): Promise<Outcome<{ alert: AlertView }>> {
     const { idempotencyKey: key, outcome, note } = resolution;
     const input = [id.toLowerCase(), outcome, note];
-    const write = { scope: `operator:${actor.name}`, key, action: 'alerts.resolve', input };
+    const write = { scope: operatorKeyScope(actor), key, action: 'alerts.resolve', input };
     // The key keeps no answer, so that a note does not outlast its member's erasure.
     const { isReplay } = await this.keyed.run(write, async (manager) => {
       await waitForTurn(manager);

@@ -7,7 +7,7 @@ import type { KeyedRequest } from '../../platform/input/keyed-request.js';
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import type { OperatorActor, SystemActor } from '../auth/staff/rights.js';
+import { operatorKeyScope, type OperatorActor, type SystemActor } from '../auth/staff/rights.js';
 import type { WriteResult } from '../ledger/transaction.js';
 import type { RefusedEarnView } from '../refused-earns/refused-earn.view.js';
 import { RefusedEarnRecords } from '../refused-earns/refused-earn-records.service.js';
@@ -109,7 +109,7 @@ export class ClaimDecisions {
     act: (manager: EntityManager, claim: ClaimView) => Promise<Result>,
   ): Promise<Outcome<Result>> {
     const write = {
-      scope: `operator:${actor.name}`,
+      scope: operatorKeyScope(actor),
       key,
       action: `claims.${verb}`,
       input: { ...input, id: id.toLowerCase() },

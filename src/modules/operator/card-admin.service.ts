@@ -4,7 +4,7 @@ import { Outcome } from '../../platform/envelope.js';
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { notFound } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import type { OperatorActor } from '../auth/staff/rights.js';
+import { operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import { viewCard, type Card, type CardView } from '../cards/card.entity.js';
 import { CardsService } from '../cards/cards.service.js';
 import { MembersService } from '../members/members.service.js';
@@ -63,7 +63,7 @@ export class CardAdmin {
     request: CardRequest,
     change: (manager: EntityManager) => Promise<Card>,
   ): Promise<Outcome<CardResult>> {
-    const keyed = { scope: `operator:${actor.name}`, key: request.idempotencyKey, action, input: { ...request, id } };
+    const keyed = { scope: operatorKeyScope(actor), key: request.idempotencyKey, action, input: { ...request, id } };
     const { data: cardId, isReplay } = await this.writes.run(
       keyed,
       async (manager) => viewCard(await change(manager)).id,

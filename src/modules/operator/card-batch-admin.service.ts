@@ -5,7 +5,7 @@ import { Outcome } from '../../platform/envelope.js';
 import type { PagedQuery, Pagination } from '../../platform/input/paging.js';
 import { KeyedWrites, type KeyedWrite } from '../../platform/keyed-writes.service.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import type { OperatorActor } from '../auth/staff/rights.js';
+import { operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import { CardBatches, type BatchCard, type CardBatch } from '../cards/card-batches.service.js';
 import { formatCardNumber } from '../cards/card-number.js';
 import type { KeyedRequest } from '../sparks/sparks.input.js';
@@ -24,7 +24,7 @@ const COLUMNS: CsvColumns<BatchCard> = {
 };
 
 function keyed(actor: OperatorActor, action: string, input: KeyedRequest & { id?: string }): KeyedWrite {
-  return { scope: `operator:${actor.name}`, key: input.idempotencyKey, action, input };
+  return { scope: operatorKeyScope(actor), key: input.idempotencyKey, action, input };
 }
 
 /** Whoever has the number of an unattached card can claim it, so only `cards_write` shows a batch's numbers. */

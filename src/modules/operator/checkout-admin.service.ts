@@ -7,52 +7,44 @@ import { Cashiers, type CashierView } from '../checkout/cashiers.service.js';
 import type { CashierChanges, NewCashier, NewPairing } from '../checkout/checkout.input.js';
 import { Devices, type DeviceView, type PairingView } from '../checkout/devices.service.js';
 import { Workplaces, type WorkplaceChoices } from '../checkout/workplaces.service.js';
-import { PartnersService } from '../partners/partners.service.js';
-import type { ShopManager } from '../shops/shop-manager.js';
+import { ShopManagers } from './shop-managers.service.js';
 
 type CashierOutcome = Promise<Outcome<{ cashier: CashierView }>>;
 
 /** Operators' use cases for a partner's cashiers and paired devices. */
 @Injectable()
 export class CheckoutAdmin {
-  private readonly managerOf: (actor: OperatorActor, clientId: string) => Promise<ShopManager>;
-
   constructor(
-    partners: PartnersService,
+    private readonly managers: ShopManagers,
     private readonly cashiers: Cashiers,
     private readonly devices: Devices,
     private readonly workplaces: Workplaces,
-  ) {
-    this.managerOf = async ({ name }, clientId) => ({
-      partnerId: (await partners.get(clientId)).id,
-      keyScope: `operator:${name}`,
-    });
-  }
+  ) {}
 
   @Requires('organizations_read')
   async list(actor: OperatorActor, clientId: string): Promise<{ cashiers: CashierView[]; devices: DeviceView[] }> {
-    const by = await this.managerOf(actor, clientId);
+    const by = await this.managers.of(actor, clientId);
     return { ...(await this.cashiers.list(by)), ...(await this.devices.list(by)) };
   }
 
   @Requires('organizations_read')
   async workplacesOf(actor: OperatorActor, clientId: string): Promise<WorkplaceChoices> {
-    return this.workplaces.of(await this.managerOf(actor, clientId));
+    return this.workplaces.of(await this.managers.of(actor, clientId));
   }
 
   @Requires('organizations_write')
   async addCashier(actor: OperatorActor, clientId: string, input: NewCashier): CashierOutcome {
-    return this.cashiers.create(await this.managerOf(actor, clientId), input);
+    return this.cashiers.create(await this.managers.of(actor, clientId), input);
   }
 
   @Requires('organizations_write')
   async changeCashier(actor: OperatorActor, clientId: string, id: string, changes: CashierChanges): CashierOutcome {
-    return this.cashiers.change(await this.managerOf(actor, clientId), id, changes);
+    return this.cashiers.change(await this.managers.of(actor, clientId), id, changes);
   }
 
   @Requires('organizations_write')
   async removeCashier(actor: OperatorActor, clientId: string, id: string, request: KeyedRequest): CashierOutcome {
-    return this.cashiers.remove(await this.managerOf(actor, clientId), id, request);
+    return this.cashiers.remove(await this.managers.of(actor, clientId), id, request);
   }
 
   @Requires('organizations_write')
@@ -61,7 +53,7 @@ export class CheckoutAdmin {
     clientId: string,
     input: NewPairing,
   ): Promise<Outcome<{ pairing: PairingView }>> {
-    return this.devices.startPairing(await this.managerOf(actor, clientId), input);
+    return this.devices.startPairing(await this.managers.of(actor, clientId), input);
   }
 
   @Requires('organizations_write')
@@ -71,6 +63,6 @@ export class CheckoutAdmin {
     id: string,
     request: KeyedRequest,
   ): Promise<Outcome<{ device: DeviceView }>> {
-    return this.devices.unpair(await this.managerOf(actor, clientId), id, request);
+    return this.devices.unpair(await this.managers.of(actor, clientId), id, request);
   }
 }

@@ -10,50 +10,43 @@ import type { NewRule, RuleQuery } from '../earning/managing/rules.input.js';
 import { EarningRules, type RuleList, type RuleResult } from '../earning/managing/rules.service.js';
 import { describeCampaign, describeRule } from '../earning/wording.js';
 import { translate } from '../../platform/i18n/translate.js';
-import { PartnersService } from '../partners/partners.service.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { type Estimate, Estimates } from '../purchases/estimates.service.js';
 import type { EstimateRequest } from '../purchases/estimates.input.js';
 import type { ShopManager } from '../shops/shop-manager.js';
+import { ShopManagers } from './shop-managers.service.js';
 
 /** Operators' use cases for a partner's earning rules and campaigns. */
 @Injectable()
 export class EarningAdmin {
-  private readonly managerOf: (actor: OperatorActor, clientId: string) => Promise<ShopManager>;
-
   constructor(
-    partners: PartnersService,
+    private readonly managers: ShopManagers,
     private readonly rules: EarningRules,
     private readonly campaigns: Campaigns,
     private readonly estimates: Estimates,
     private readonly programme: ProgrammeService,
-  ) {
-    this.managerOf = async ({ name }, clientId) => ({
-      partnerId: (await partners.get(clientId)).id,
-      keyScope: `operator:${name}`,
-    });
-  }
+  ) {}
 
   /** For the pages that the console shares with the portal, which read through the partner's own use cases. */
   @Requires('organizations_read')
   readerOf(actor: OperatorActor, clientId: string): Promise<ShopManager> {
-    return this.managerOf(actor, clientId);
+    return this.managers.of(actor, clientId);
   }
 
   /** The same, for the pages that lead to a change. */
   @Requires('organizations_write')
   drafterOf(actor: OperatorActor, clientId: string): Promise<ShopManager> {
-    return this.managerOf(actor, clientId);
+    return this.managers.of(actor, clientId);
   }
 
   @Requires('organizations_read')
   async listRules(actor: OperatorActor, clientId: string, query: RuleQuery): Promise<RuleList> {
-    return this.rules.list(await this.managerOf(actor, clientId), query);
+    return this.rules.list(await this.managers.of(actor, clientId), query);
   }
 
   @Requires('organizations_write')
   async createRule(actor: OperatorActor, clientId: string, input: NewRule): Promise<Outcome<RuleResult>> {
-    const outcome = await this.rules.create(await this.managerOf(actor, clientId), input);
+    const outcome = await this.rules.create(await this.managers.of(actor, clientId), input);
     const { rule } = outcome.data;
     const skus = rule.excludeSkus.length > 0 ? [{ field: 'excludedProducts', after: rule.excludeSkus }] : [];
     withChanges(outcome.data, [{ field: 'rule', after: translate(describeRule(rule)) }, ...skus]);
@@ -62,12 +55,12 @@ export class EarningAdmin {
 
   @Requires('organizations_read')
   async listCampaigns(actor: OperatorActor, clientId: string, query: CampaignQuery): Promise<CampaignList> {
-    return this.campaigns.list(await this.managerOf(actor, clientId), query);
+    return this.campaigns.list(await this.managers.of(actor, clientId), query);
   }
 
   @Requires('organizations_read')
   async getCampaign(actor: OperatorActor, clientId: string, id: string): Promise<CampaignResult> {
-    return this.campaigns.get(await this.managerOf(actor, clientId), id);
+    return this.campaigns.get(await this.managers.of(actor, clientId), id);
   }
 
   @Requires('organizations_write')
@@ -77,12 +70,12 @@ export class EarningAdmin {
     input: EstimateRequest,
     signal?: AbortSignal,
   ): Promise<Estimate> {
-    return this.estimates.estimate(await this.managerOf(actor, clientId), input, signal);
+    return this.estimates.estimate(await this.managers.of(actor, clientId), input, signal);
   }
 
   @Requires('organizations_write')
   async createCampaign(actor: OperatorActor, clientId: string, input: NewCampaign): Promise<Outcome<CampaignResult>> {
-    const outcome = await this.campaigns.create(await this.managerOf(actor, clientId), input);
+    const outcome = await this.campaigns.create(await this.managers.of(actor, clientId), input);
     const { timeZone } = await this.programme.get();
     withChanges(outcome.data, [{ field: 'terms', after: sentenceOf(outcome.data.campaign, timeZone) }]);
     return outcome;
@@ -95,7 +88,7 @@ export class EarningAdmin {
     id: string,
     changes: CampaignChanges,
   ): Promise<Outcome<CampaignResult>> {
-    const [by, { timeZone }] = [await this.managerOf(actor, clientId), await this.programme.get()];
+    const [by, { timeZone }] = [await this.managers.of(actor, clientId), await this.programme.get()];
     const { campaign: before } = await this.campaigns.get(by, id);
     const outcome = await this.campaigns.update(by, id, changes);
     withChanges(outcome.data, changesTo(before, outcome.data.campaign, timeZone));
@@ -104,7 +97,7 @@ export class EarningAdmin {
 
   @Requires('organizations_write')
   async endCampaign(actor: OperatorActor, clientId: string, id: string): Promise<CampaignResult> {
-    return this.campaigns.end(await this.managerOf(actor, clientId), id);
+    return this.campaigns.end(await this.managers.of(actor, clientId), id);
   }
 }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Outcome } from '../../platform/envelope.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import type { OperatorActor } from '../auth/staff/rights.js';
+import { operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import { CredentialStops, type PastStop, type StopView } from '../leaks/credential-stops.service.js';
 import type { ExposureView } from '../leaks/exposure.js';
 import type { Leak, StopRequest } from '../leaks/leaks.input.js';
@@ -34,7 +34,7 @@ export class LeakAdmin {
 
   @Requires('organizations_write')
   async stop(actor: OperatorActor, clientId: string, request: StopRequest): Promise<Outcome<{ stop: StopView }>> {
-    const by = { keyScope: `operator:${actor.name}`, isOwner: false };
+    const by = { keyScope: operatorKeyScope(actor), isOwner: false };
     const outcome = await this.stops.stop(by, await this.partners.get(clientId), request);
     const { secrets, addedTills, rekeyedTills, devices, cashiers } = outcome.data.stop;
     const counts = {

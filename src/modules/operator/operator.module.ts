@@ -50,6 +50,7 @@ import { ProgrammeAdmin } from './programme-admin.service.js';
 import { ProtectionAdmin } from './protection-admin.service.js';
 import { ReviewAdmin } from './review-admin.service.js';
 import { RewardList } from './reward-list.service.js';
+import { ShopManagers } from './shop-managers.service.js';
 import { StaffAdmin } from './staff-admin.service.js';
 import { TextWarnings } from './text-warnings.service.js';
 import { TransactionAdmin } from './transaction-admin.service.js';
@@ -120,7 +121,7 @@ const USE_CASES = [
     ShopFilesModule,
     ShopsModule,
   ],
-  providers: [...USE_CASES, MemberViews, TierCampaigns],
+  providers: [...USE_CASES, MemberViews, ShopManagers, TierCampaigns],
   exports: [...USE_CASES, MemberViews],
 })
 export class OperatorModule {}
@@ -137,7 +138,11 @@ export class MemberExportAdminModule {}
 })
 export class PhoneAdminModule {}
 
-@Module({ imports: [CashiersModule, PartnersModule], providers: [CheckoutAdmin], exports: [CheckoutAdmin] })
+@Module({
+  imports: [CashiersModule, PartnersModule],
+  providers: [CheckoutAdmin, ShopManagers],
+  exports: [CheckoutAdmin],
+})
 export class CheckoutAdminModule {}
 
 /** Separate, because the command line has no channels. */

@@ -10,50 +10,42 @@ import {
   type ImportedShops,
   type ShopFilePreview,
 } from '../imports/shop-file/shop-files.service.js';
-import { PartnersService } from '../partners/partners.service.js';
 import { Branches, type BranchList } from '../shops/branches.service.js';
-import type { ShopManager } from '../shops/shop-manager.js';
 import type { BranchResult, BranchView, TillResult, TillSecretResult, TillView } from '../shops/shop-views.js';
 import type { BranchChanges, BranchQuery, NewBranch, NewTill, TillChanges, TillQuery } from '../shops/shops.input.js';
 import { TillLists, type TillList } from '../shops/till-lists.service.js';
 import { Tills } from '../shops/tills.service.js';
+import { ShopManagers } from './shop-managers.service.js';
 
 /** Operators' use cases for a partner's branches and tills. */
 @Injectable()
 export class ShopAdmin {
-  private readonly managerOf: (actor: OperatorActor, clientId: string) => Promise<ShopManager>;
-
   constructor(
-    partners: PartnersService,
+    private readonly managers: ShopManagers,
     private readonly branches: Branches,
     private readonly tills: Tills,
     private readonly tillLists: TillLists,
     private readonly files: ShopFiles,
-  ) {
-    this.managerOf = async ({ name }, clientId) => ({
-      partnerId: (await partners.get(clientId)).id,
-      keyScope: `operator:${name}`,
-    });
-  }
+  ) {}
 
   @Requires('organizations_read')
   async listBranches(actor: OperatorActor, clientId: string, query: BranchQuery): Promise<BranchList> {
-    return this.branches.list(await this.managerOf(actor, clientId), query);
+    return this.branches.list(await this.managers.of(actor, clientId), query);
   }
 
   @Requires('organizations_read')
   async allBranches(actor: OperatorActor, clientId: string, query?: BranchQuery): Promise<BranchView[]> {
-    return this.branches.all(await this.managerOf(actor, clientId), query);
+    return this.branches.all(await this.managers.of(actor, clientId), query);
   }
 
   @Requires('organizations_read')
   async getBranch(actor: OperatorActor, clientId: string, code: string): Promise<BranchResult> {
-    return this.branches.get(await this.managerOf(actor, clientId), code);
+    return this.branches.get(await this.managers.of(actor, clientId), code);
   }
 
   @Requires('organizations_write')
   async createBranch(actor: OperatorActor, clientId: string, input: NewBranch): Promise<Outcome<BranchResult>> {
-    return this.branches.create(await this.managerOf(actor, clientId), input);
+    return this.branches.create(await this.managers.of(actor, clientId), input);
   }
 
   @Requires('organizations_write')
@@ -63,7 +55,7 @@ export class ShopAdmin {
     code: string,
     changes: BranchChanges,
   ): Promise<Outcome<BranchResult>> {
-    const by = await this.managerOf(actor, clientId);
+    const by = await this.managers.of(actor, clientId);
     const { branch: before } = await this.branches.get(by, code);
     const outcome = await this.branches.update(by, code, changes);
     withChanges(outcome.data, changesTo(before, outcome.data.branch, ['name', 'address', 'isActive']));
@@ -72,22 +64,22 @@ export class ShopAdmin {
 
   @Requires('organizations_read')
   async listTills(actor: OperatorActor, clientId: string, query: TillQuery): Promise<TillList> {
-    return this.tillLists.list(await this.managerOf(actor, clientId), query);
+    return this.tillLists.list(await this.managers.of(actor, clientId), query);
   }
 
   @Requires('organizations_read')
   async allTills(actor: OperatorActor, clientId: string, query: TillQuery): Promise<AsyncIterable<TillView>> {
-    return this.tillLists.all(await this.managerOf(actor, clientId), query);
+    return this.tillLists.all(await this.managers.of(actor, clientId), query);
   }
 
   @Requires('organizations_read')
   async getTill(actor: OperatorActor, clientId: string, id: string): Promise<TillResult> {
-    return this.tillLists.get(await this.managerOf(actor, clientId), id);
+    return this.tillLists.get(await this.managers.of(actor, clientId), id);
   }
 
   @Requires('organizations_write')
   async createTill(actor: OperatorActor, clientId: string, input: NewTill): Promise<Outcome<TillSecretResult>> {
-    return this.tills.create(await this.managerOf(actor, clientId), input);
+    return this.tills.create(await this.managers.of(actor, clientId), input);
   }
 
   @Requires('organizations_write')
@@ -97,7 +89,7 @@ export class ShopAdmin {
     id: string,
     changes: TillChanges,
   ): Promise<Outcome<TillResult>> {
-    const by = await this.managerOf(actor, clientId);
+    const by = await this.managers.of(actor, clientId);
     const { till: before } = await this.tillLists.get(by, id);
     const outcome = await this.tills.update(by, id, changes);
     withChanges(outcome.data, changesTo(before, outcome.data.till, ['name', 'branch', 'rights', 'dailyLimit']));
@@ -111,7 +103,7 @@ export class ShopAdmin {
     id: string,
     request: KeyedRequest,
   ): Promise<Outcome<TillSecretResult>> {
-    return this.tills.replaceSecret(await this.managerOf(actor, clientId), id, request);
+    return this.tills.replaceSecret(await this.managers.of(actor, clientId), id, request);
   }
 
   @Requires('organizations_write')
@@ -121,22 +113,22 @@ export class ShopAdmin {
     id: string,
     request: KeyedRequest,
   ): Promise<Outcome<TillResult>> {
-    return this.tills.revoke(await this.managerOf(actor, clientId), id, request);
+    return this.tills.revoke(await this.managers.of(actor, clientId), id, request);
   }
 
   @Requires('organizations_write')
   async checkFile(actor: OperatorActor, clientId: string, upload: AsyncIterable<Buffer>): Promise<CheckedShopFile> {
-    return this.files.check(await this.managerOf(actor, clientId), upload);
+    return this.files.check(await this.managers.of(actor, clientId), upload);
   }
 
   @Requires('organizations_write')
   async previewFile(actor: OperatorActor, clientId: string, id: string): Promise<ShopFilePreview> {
-    return this.files.preview(await this.managerOf(actor, clientId), id);
+    return this.files.preview(await this.managers.of(actor, clientId), id);
   }
 
   @Requires('organizations_write')
   async confirmFile(actor: OperatorActor, clientId: string, id: string, tag?: string): Promise<ImportedShops> {
-    const imported = await this.files.confirm(await this.managerOf(actor, clientId), id, tag);
+    const imported = await this.files.confirm(await this.managers.of(actor, clientId), id, tag);
     return withChanges(imported, [
       { field: 'branchesAdded', after: imported.branches },
       { field: 'tillsAdded', after: imported.tills.length },

@@ -9,7 +9,7 @@ import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { invalidRequest, notFound, Refusal } from '../../platform/refusal.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import type { OperatorActor } from '../auth/staff/rights.js';
+import { operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
 import { ledgerTimeMs, type WrittenAccount } from '../ledger/ledger-time.js';
 import { MembersService } from '../members/members.service.js';
@@ -85,7 +85,7 @@ export class Recalls {
   async start(actor: OperatorActor, order: RecallOrder): Promise<Outcome<{ recall: RecallView }>> {
     const { idempotencyKey: key, clientId, from, to, tillId, userId, upTo } = order;
     const input = [clientId, from, to, tillId, userId, upTo];
-    const write = { scope: `operator:${actor.name}`, key, action: 'recalls.start', input };
+    const write = { scope: operatorKeyScope(actor), key, action: 'recalls.start', input };
     const replay = await this.keyedWrites.findReplay<{ recall: RecallView }>(write);
     if (replay) return replay;
     const plan = await this.plan(actor, order);

@@ -7,7 +7,7 @@ import type { Outcome } from '../../platform/envelope.js';
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
-import type { OperatorActor, SystemActor } from '../auth/staff/rights.js';
+import { operatorKeyScope, type OperatorActor, type SystemActor } from '../auth/staff/rights.js';
 import type { WriteResult } from '../ledger/transaction.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { type CreditPlan, Credits } from './credits.service.js';
@@ -71,7 +71,7 @@ export class RefusedEarns {
   async credit(actor: OperatorActor, id: string, request: CreditRequest): Promise<Outcome<CreditResult>> {
     const { userId, idempotencyKey: key } = request;
     const input = { id: id.toLowerCase(), userId: userId?.toLowerCase() };
-    const write = { scope: `operator:${actor.name}`, key, action: 'refused-earns.credit', input };
+    const write = { scope: operatorKeyScope(actor), key, action: 'refused-earns.credit', input };
     return this.keyed.run(write, (manager) => this.creditWithin(actor, manager, id, request));
   }
 

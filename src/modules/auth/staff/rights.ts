@@ -90,3 +90,6 @@ export const staffActor = (memberId: string, role: string | null): OperatorActor
 });
 
 export const memberIdIn = (actorName: string): string | undefined => /^member:(.+)/.exec(actorName)?.[1];
+
+/** Whose idempotency keys an operator's writes take. */
+export const operatorKeyScope = ({ name }: OperatorActor): string => `operator:${name}`;
