@@ -26,8 +26,8 @@ export class InvitationMessages {
 
   /** Returns false if no message can go to this recipient, such as a landline, or none can go now. */
   async send(manager: EntityManager, app: Partner, { kind, value }: Identifier): Promise<boolean> {
-    const to = this.messenger.recipientFor({ phone: null, email: null, [kind]: value }, [kind]);
-    if (!to || this.messenger.checkRecipient(to)) return false;
+    const to = this.messenger.allowedRecipientFor({ phone: null, email: null, [kind]: value }, [kind]);
+    if (!to) return false;
     if (kind === 'phone' && !app.isReviewed && !(await this.hasRoomForText())) return false;
     const name = nameInMessage(app);
     const programme = await this.messenger.senderName(manager);

@@ -5,6 +5,7 @@ import { allRows, readKeysetPage, type Cursor, type KeysetPage } from '../../pla
 import { fileTime } from '../../platform/format.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { memberIdIn, type OperatorActor } from '../auth/staff/rights.js';
+import { accountIdsOf } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { parseRange } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
@@ -79,7 +80,7 @@ export class AuditTrail {
     const member = subject ? await this.members.find(subject) : undefined;
     return {
       ...filter,
-      subjects: member ? [member.id, ...member.formerIds] : subject ? [subject] : undefined,
+      subjects: member ? accountIdsOf(member) : subject ? [subject] : undefined,
       ...parseRange({ from, to }, timeZone),
     };
   }

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { isUuid } from '../../platform/input/checks.js';
 import { APPROVAL_REQUESTS } from '../approvals/requests-sql.js';
-import { nameOf, type Member } from '../members/member.entity.js';
+import { nameOf } from '../members/member.entity.js';
+import { NAMED_MEMBERS, type NamedMember } from '../members/named-members.js';
 import { isTillId } from '../shops/till.entity.js';
 import type { Mention } from './phrase.js';
 
@@ -52,11 +53,6 @@ const ENTRIES = `
 const REQUESTS = `
   SELECT id, member_id AS "memberId", ${CLIENT_ID}, kind, amount, reason, decline_reason AS "declineReason"
   FROM ${APPROVAL_REQUESTS} AS requests WHERE id = ANY ($1)`;
-
-/** A merged account goes by the name of the one that remains. */
-const MEMBERS = `
-  SELECT asked.id, kept.name, kept.phone, kept.email, kept.status
-  FROM members AS asked JOIN members AS kept ON kept.id = coalesce(asked.merged_into, asked.id) WHERE asked.id = ANY ($1)`;
 
 /** The log holds only IDs. Names and reasons are read from their own tables, so they go when a member is erased. */
 @Injectable()
@@ -127,8 +123,8 @@ export class ReferentLookup {
   }
 
   async members(ids: string[], isHidden = false): Promise<Map<string, Mention>> {
-    const members = await this.byId<Member>(MEMBERS, ids.filter(isUuid));
-    const name = (member: Member): string => {
+    const members = await this.byId<NamedMember>(NAMED_MEMBERS, ids.filter(isUuid));
+    const name = (member: NamedMember): string => {
       if (isHidden) return `member ${member.id}`;
       return member.status === 'erased' ? 'an erased member' : nameOf(member);
     };

@@ -6,6 +6,7 @@ import type { OperatorActor } from '../auth/staff/rights.js';
 import { EntryList } from '../ledger/list/entry-list.service.js';
 import type { ListedEntry } from '../ledger/list/listed-entry.js';
 import { differOnlyInFormat } from '../ledger/reference-forms.js';
+import { accountIdsOf } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { parseLocalDay } from '../programme/calendar.js';
@@ -70,7 +71,7 @@ export class ClaimEvidence {
   async matchesOf(actor: OperatorActor, claim: ClaimView): Promise<ClaimMatches> {
     const { reference, clientId, userId } = claim;
     const [member, { id: partnerId }] = [await this.members.get(userId), await this.partners.get(clientId)];
-    const accountIds = [member.id, ...member.formerIds];
+    const accountIds = accountIdsOf(member);
     const { endMs } = parseLocalDay(claim.purchasedOn, (await this.programme.get()).timeZone);
     const [from, until] = [new Date(endMs - 2 * DAY_MS), new Date(endMs + DAY_MS)];
 

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Message } from '../../platform/i18n/message.js';
 import type { Member } from '../members/member.entity.js';
-import { cannotGetTexts } from '../members/phone.js';
 import { Messenger } from '../messaging/messenger.service.js';
 import { PhoneMembers } from './phone-members.service.js';
 import { ReceivedTexts } from './received-texts.service.js';
@@ -66,6 +65,6 @@ export class IncomingTexts {
   }
 
   private canText(phone: string): boolean {
-    return !cannotGetTexts(phone) && !this.messenger.checkRecipient({ kind: 'phone', value: phone });
+    return this.messenger.allowedRecipientFor({ phone, email: null }, ['phone']) !== undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { msg, Message } from '../../platform/i18n/message.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
+import { IDENTIFIER_KINDS } from '../members/identifier.js';
 import { doubtAbout } from '../members/phone.js';
 import type { DryRunRow, RowOutcome } from './importer.js';
 import { hashesOf, hashOf, hasKind, type Details, type KnownIdentifiers, type KnownMember } from './known-members.js';
@@ -13,7 +14,7 @@ interface HashedIdentifier {
 }
 
 export function identifiersOf(row: MemberRow): HashedIdentifier[] {
-  return (['phone', 'email'] as const).flatMap((kind) => {
+  return IDENTIFIER_KINDS.flatMap((kind) => {
     const value = row[kind];
     return value === undefined ? [] : { kind, value, hash: hashOf(kind, value) };
   });

@@ -1,6 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { memberIdIn } from '../auth/staff/rights.js';
-import { nameOf, type Member } from '../members/member.entity.js';
+import { nameOf } from '../members/member.entity.js';
+import { NAMED_MEMBERS, type NamedMember } from '../members/named-members.js';
 import type { Progress } from './imports.service.js';
 import type { ImportKind, ImportOptions } from './options.js';
 import { ignoredIn } from './reading/layout.js';
@@ -33,13 +34,6 @@ export interface UploadView extends Progress {
   warnings: UploadWarning[];
 }
 
-type NamedMember = Pick<Member, 'id' | 'name' | 'phone' | 'email' | 'status'>;
-
-/** A merged account goes by the name of the one that remains. */
-const MEMBERS = `
-  SELECT asked.id, kept.name, kept.phone, kept.email, kept.status
-  FROM members AS asked JOIN members AS kept ON kept.id = coalesce(asked.merged_into, asked.id) WHERE asked.id = ANY ($1)`;
-
 const PARTNERS = 'SELECT client_id AS "clientId", name FROM partners WHERE client_id = ANY ($1)';
 
 /** Names are read when they are shown, so an erased member's is gone from the history too. */
@@ -47,7 +41,7 @@ export async function viewUploads(manager: EntityManager, uploads: Upload[]): Pr
   const named = async <Row>(sql: string, ids: string[]): Promise<Row[]> =>
     ids.length === 0 ? [] : manager.query<Row[]>(sql, [ids]);
   const members = await named<NamedMember>(
-    MEMBERS,
+    NAMED_MEMBERS,
     uploads.flatMap(({ uploadedBy }) => memberIdIn(uploadedBy ?? '') ?? []),
   );
   const partners = await named<{ clientId: string; name: string }>(

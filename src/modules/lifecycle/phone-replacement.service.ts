@@ -5,6 +5,7 @@ import { violatedUniqueIndex } from '../../platform/database/errors.js';
 import { msg } from '../../platform/i18n/message.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { SessionRevocation } from '../auth/sign-in/session-revocation.service.js';
+import { IDENTIFIER_KINDS } from '../members/identifier.js';
 import { Member } from '../members/member.entity.js';
 import { Messenger } from '../messaging/messenger.service.js';
 import { SendingWait } from '../pins/sending-wait.service.js';
@@ -53,10 +54,9 @@ export class PhoneReplacement {
     const programme = await this.messenger.senderName(manager);
     const [subject, text] = [msg('phoneChange.subject', { programme }), msg('phoneChange.notice', { programme })];
     const message = { purpose: 'security', memberId: before.id, subject, text } as const;
-    for (const kind of ['phone', 'email'] as const) {
-      const to = this.messenger.recipientFor(before, [kind]);
-      if (to && !this.messenger.checkRecipient(to))
-        await this.messenger.send(manager, { ...message, to }, this.clock.after(DAY_MS));
+    for (const kind of IDENTIFIER_KINDS) {
+      const to = this.messenger.allowedRecipientFor(before, [kind]);
+      if (to) await this.messenger.send(manager, { ...message, to }, this.clock.after(DAY_MS));
     }
   }
 }

@@ -52,6 +52,9 @@ export class Member {
 export const nameOf = ({ name, phone, email, id }: Pick<Member, 'id' | 'name' | 'phone' | 'email'>): string =>
   name ?? email ?? (phone === null ? id : formatIdentifier(phone));
 
+/** The member's own account, and those that were merged into it. */
+export const accountIdsOf = ({ id, formerIds }: Pick<Member, 'id' | 'formerIds'>): string[] => [id, ...formerIds];
+
 export function isVerified({ roles }: Pick<Member, 'roles'>): boolean {
   return roles.includes('VERIFIED');
 }

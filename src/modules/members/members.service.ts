@@ -11,7 +11,7 @@ import { parseEmail } from '../../platform/input/email.js';
 import { changesIn, refuseIfAny } from '../../platform/input/validate.js';
 import { invalidRequest, notFound, Refusal, type Problems } from '../../platform/refusal.js';
 import { PartnersService } from '../partners/partners.service.js';
-import type { Identifier } from './identifier.js';
+import { IDENTIFIER_KINDS, type Identifier } from './identifier.js';
 import { Link } from './link.entity.js';
 import { EMPTY_PROFILE, isVerified, Member, type Profile } from './member.entity.js';
 import type { MemberChanges, NewMember } from './member.input.js';
@@ -208,7 +208,7 @@ export class MembersService {
 
   private async takenIdentifiers(member: Member): Promise<Problems> {
     const problems: Problems = {};
-    for (const kind of ['phone', 'email'] as const) {
+    for (const kind of IDENTIFIER_KINDS) {
       const value = member[kind];
       const holder = value === null ? undefined : await this.findBy({ kind, value });
       if (holder) problems[kind] = msg('member.identifierBelongsTo', { memberId: holder.id });

@@ -6,7 +6,7 @@ import { msg, type Message } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
-import type { Identifier } from '../members/identifier.js';
+import { IDENTIFIER_KINDS, type Identifier } from '../members/identifier.js';
 import type { Member } from '../members/member.entity.js';
 import { cannotGetTexts } from '../members/phone.js';
 import { localDayAt } from '../programme/calendar.js';
@@ -47,9 +47,7 @@ export class Messenger {
     private readonly smsQuota: SmsQuota,
   ) {
     this.isSandbox = settings.mode === 'sandbox';
-    this.reachableKinds = (['phone', 'email'] as const).filter(
-      (kind) => this.isSandbox || delivery.channelFor(kind) !== undefined,
-    );
+    this.reachableKinds = IDENTIFIER_KINDS.filter((kind) => this.isSandbox || delivery.channelFor(kind) !== undefined);
   }
 
   /** The programme's name, as messages give it. */
@@ -64,6 +62,12 @@ export class Messenger {
     const values = { email, phone: phone && (phoneConfirmedAt || !cannotGetTexts(phone)) ? phone : null };
     const kind = kinds.find((each) => values[each] !== null && this.reachableKinds.includes(each));
     return kind && { kind, value: values[kind] as string };
+  }
+
+  /** Like `recipientFor`, but undefined if `checkRecipient` would refuse that identifier. */
+  allowedRecipientFor(member: Contacts, kinds: Identifier['kind'][]): Identifier | undefined {
+    const to = this.recipientFor(member, kinds);
+    return to && !this.checkRecipient(to) ? to : undefined;
   }
 
   /** Returns a refusal if no message may ever go to this recipient. */

@@ -8,7 +8,6 @@ export class NoticeRoutes {
 
   /** Where a member's notices go, unless they have stopped texts. Mail comes first, because it costs nothing. */
   addressOf(member: Contacts, textNotices: boolean): Identifier | undefined {
-    const address = this.messenger.recipientFor(member, textNotices ? ['email', 'phone'] : ['email']);
-    return address && !this.messenger.checkRecipient(address) ? address : undefined;
+    return this.messenger.allowedRecipientFor(member, textNotices ? ['email', 'phone'] : ['email']);
   }
 }

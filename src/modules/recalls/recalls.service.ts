@@ -12,6 +12,7 @@ import { Requires } from '../auth/staff/requires.decorator.js';
 import { operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
 import { ledgerTimeMs, type WrittenAccount } from '../ledger/ledger-time.js';
+import { accountIdsOf } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
 import { parseRangeBound } from '../programme/calendar.js';
@@ -144,7 +145,7 @@ export class Recalls {
       [partnerId],
     );
     const upTo = Math.min(entryCount, scope.upTo ?? Infinity);
-    const accountIds = member ? [member.id, ...member.formerIds] : null;
+    const accountIds = member ? accountIdsOf(member) : null;
     const selection = { partnerId, tillRowId: till?.id ?? null, accountIds, from, to, upTo };
     const { firstNumber, includesAsker, ...expected } = await this.snapshots.read((client) =>
       survey(client, selection, actor.memberId),

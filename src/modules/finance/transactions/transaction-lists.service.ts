@@ -11,7 +11,7 @@ import { EntryList, type EntryPage } from '../../ledger/list/entry-list.service.
 import { readsWholePartner } from '../../ledger/list/index-parts.js';
 import type { ListedEntry } from '../../ledger/list/listed-entry.js';
 import { parseIdentifier } from '../../members/identifier.js';
-import type { Member } from '../../members/member.entity.js';
+import { accountIdsOf, type Member } from '../../members/member.entity.js';
 import { MembersService } from '../../members/members.service.js';
 import type { Partner } from '../../partners/partner.entity.js';
 import { PartnersService } from '../../partners/partners.service.js';
@@ -36,8 +36,6 @@ export interface TransactionList extends EntryPage {
 }
 
 type Resolved = Pick<TransactionList, 'partner' | 'member' | 'line'> & { filter: EntryFilter };
-
-const accountsOf = ({ id, formerIds }: Member): string[] => [id, ...formerIds];
 
 /** Lists and files of transactions. With `owner` they have only that partner's, and only what its API would tell it. */
 @Injectable()
@@ -83,7 +81,7 @@ export class TransactionLists {
     const ownersMember = owner && query.member ? [query.member].filter(isUuid) : undefined;
     const filter: EntryFilter = {
       partnerId: partner?.id,
-      accountIds: member ? accountsOf(member) : ownersMember,
+      accountIds: member ? accountIdsOf(member) : ownersMember,
       kinds,
       hasForgone: line?.hasForgone,
       ...(await this.origins.filterOf(query, partner?.id)),
@@ -130,7 +128,7 @@ export class TransactionLists {
     if (isForPartner) return isUuid(q) ? { ...filter, accountIds: [q] } : { ...filter, ids };
     const identifier = parseIdentifier(q);
     const member = await (identifier ? this.members.findBy(identifier) : this.members.find(q));
-    return member ? { ...filter, accountIds: accountsOf(member) } : { ...filter, ids };
+    return member ? { ...filter, accountIds: accountIdsOf(member) } : { ...filter, ids };
   }
 }
 

@@ -90,14 +90,9 @@ export class ContactChanges {
     const text = msg('message.contact', { subject, url });
     const message = { purpose: 'security', memberId: before.id, subject, text } as const;
     for (const kind of [changed, changed === 'phone' ? 'email' : 'phone'] as const) {
-      const to = this.messenger.recipientFor(before, [kind]);
-      if (!to) continue;
-      try {
-        return await this.messenger.send(manager, { ...message, to }, this.clock.after(DAY_MS));
-      } catch (error) {
-        // If today's limit on texts is reached, the change is refused rather than made without a notice.
-        if (!(error instanceof Refusal) || error.code !== 'invalid_request') throw error;
-      }
+      const to = this.messenger.allowedRecipientFor(before, [kind]);
+      // If today's limit on texts is reached, the change is refused rather than made without a notice.
+      if (to) return this.messenger.send(manager, { ...message, to }, this.clock.after(DAY_MS));
     }
   }
 }
