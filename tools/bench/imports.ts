@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Progress } from '../../src/modules/imports/imports.service.js';
+import type { Progress } from '../../src/modules/imports/progress.js';
 import { enrolPartner } from './calls.js';
 import { costOf, timeCommand, type Timed } from './commands.js';
 import { BATCH_SIZE, measureBatches, type Shop } from './earns.js';

@@ -1,8 +1,8 @@
-import type { Progress } from '../../modules/imports/imports.service.js';
 import { keysOf } from '../../modules/imports/mapping/column-keys.js';
 import { FIELDS } from '../../modules/imports/mapping/fields.js';
 import { warningsAbout, type Evidence, type ImportWarning } from '../../modules/imports/mapping/warnings.js';
 import type { ImportKind } from '../../modules/imports/options.js';
+import type { Progress } from '../../modules/imports/progress.js';
 import type { FileScan, Row } from '../../modules/imports/reading/rows.js';
 import { formatNumber, pluralise, truncate } from '../../platform/format.js';
 import { translate } from '../../platform/i18n/translate.js';

@@ -1,6 +1,7 @@
 // Files had columns called Branch and Cashier before these were read, so nothing in them refuses a row.
 import type { DataSource } from 'typeorm';
 import { MAX_CASHIER_LENGTH } from '../ledger/origin.js';
+import { onOneLine } from './mapping/column-keys.js';
 import type { Cells } from './reading/cells.js';
 import { unformatted } from './reading/figures.js';
 
@@ -17,7 +18,6 @@ export interface RowOrigin {
   cashier: string | undefined;
 }
 
-const onOneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 const folded = (text: string): string => onOneLine(text.normalize('NFKC')).toLowerCase();
 
 /** A spreadsheet writes the code `007` as `7` or `7.00`. */

@@ -2,11 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock, DAY_MS, SECOND_MS } from '../../platform/clock.js';
-import { BYTE_ORDER_MARK, csvLine } from '../../platform/csv.js';
 import { isOutage, violatedUniqueIndex } from '../../platform/database/errors.js';
 import { purge } from '../../platform/database/purge.js';
 import { msg } from '../../platform/i18n/message.js';
-import { translate } from '../../platform/i18n/translate.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import type { Partner } from '../partners/partner.entity.js';
@@ -21,15 +19,13 @@ import { MemberImporter } from './member-importer.service.js';
 import { isDryRun, type ImportKind, type ImportOptions, type Source } from './options.js';
 import { advanced, NO_PROGRESS, type Progress } from './progress.js';
 import { readAhead } from './read-ahead.js';
-import { selfContained } from './reading/conventions.js';
 import { PurchaseImporter } from './purchase-importer.service.js';
 import { rowsIn, scanFile, type Row, type FileScan } from './reading/rows.js';
+import { refusedCsvOf } from './refused-csv.js';
 import { SAMPLE_ROWS, sampleRow, type SampleRow } from './sample.js';
 
 const ROWS_PER_STEP = 500;
 const TRIES_PER_STEP = 3;
-
-export { NO_PROGRESS, type Progress } from './progress.js';
 
 export interface Step {
   progress: Progress;
@@ -156,24 +152,6 @@ export class Imports {
     }
     if (isDryRun(given.options)) await purge(this.dataSource, 'rehearsed_rows', 'run_id = $1', given.id);
   }
-}
-
-/** The refused rows keep their delimiter, which bears on how their figures are read. */
-function refusedCsvOf(
-  rows: Row[],
-  { outcomes }: ImportedRows,
-  { scan, options }: Pick<ImportRun, 'scan' | 'options'>,
-  isFirst: boolean,
-): string {
-  const { header, delimiter } = scan;
-  const lines = rows.flatMap(({ line, cells }, index) => {
-    const outcome = outcomes[index];
-    return typeof outcome === 'object'
-      ? csvLine([line, translate(outcome.refusal), ...selfContained(cells, scan, options)], delimiter)
-      : [];
-  });
-  const head = isFirst && lines.length > 0 ? BYTE_ORDER_MARK + csvLine(['line', 'refusal', ...header], delimiter) : '';
-  return head + lines.join('');
 }
 
 /** A step grows to up to three times its size to keep rows together. */

@@ -49,7 +49,7 @@ const KNOWN = `
     (SELECT max(amount) FROM rehearsed_rows WHERE member_id = owner.id AND run_id = $2)
   ) AS balance,
   ARRAY(SELECT hash FROM imported_identifiers WHERE member_id = owner.id) AS imported,
-  ARRAY(SELECT name FROM rehearsed_rows WHERE member_id = owner.id AND run_id = $2) AS rehearsed
+  ARRAY(SELECT name FROM rehearsed_rows WHERE member_id = owner.id AND run_id = $2) AS "dryRunNames"
   FROM json_to_recordset($1) AS asked (value text, hash text)
   LEFT JOIN LATERAL (SELECT * FROM imported_identifiers WHERE hash = asked.hash LIMIT 1) AS imported ON true
   CROSS JOIN LATERAL (
@@ -73,7 +73,7 @@ interface KnownRow extends Details, Pick<KnownMember, 'id' | 'status' | 'balance
   /** Null for a member whom a dry run has only pretended to make. */
   isUnclaimed: boolean | null;
   imported: string[];
-  rehearsed: string[];
+  dryRunNames: string[];
 }
 
 /** Starts the name of a dry run's row that says what an account would have been given. */
@@ -88,7 +88,7 @@ export const hashesOf = (details: Details): string[] =>
 export const hasKind = (hashes: Set<string>, kind: Detail): boolean =>
   [...hashes].some((hash) => hash.startsWith(`${kind}:`));
 
-export const rehearsedDetails = ({ id, ...details }: Details & { id: string }): DryRunRow => ({
+export const dryRunDetails = ({ id, ...details }: Details & { id: string }): DryRunRow => ({
   name: [GIVEN, id, ...hashesOf(details)].join(' '),
   memberId: id,
   amount: 0,
@@ -110,14 +110,14 @@ export async function findKnown(
   return known;
 }
 
-function memberIn({ id, status, balance, isUnclaimed, imported, rehearsed, ...details }: KnownRow): KnownMember {
-  const given = rehearsed.filter((name) => name.startsWith(GIVEN)).flatMap((name) => name.split(' ').slice(2));
+function memberIn({ id, status, balance, isUnclaimed, imported, dryRunNames, ...details }: KnownRow): KnownMember {
+  const given = dryRunNames.filter((name) => name.startsWith(GIVEN)).flatMap((name) => name.split(' ').slice(2));
   return {
     id,
     status,
     balance,
     has: new Set([...hashesOf(details), ...given]),
-    importedAs: new Set([...imported, ...rehearsed.filter((name) => !name.startsWith(GIVEN))]),
+    importedAs: new Set([...imported, ...dryRunNames.filter((name) => !name.startsWith(GIVEN))]),
     isUnclaimed: isUnclaimed ?? true,
   };
 }

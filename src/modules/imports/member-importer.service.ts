@@ -9,7 +9,7 @@ import type { ImportBalance } from '../ledger/operations/import.js';
 import { NO_NOTES } from '../ledger/transaction.js';
 import type { Partner } from '../partners/partner.entity.js';
 import { recordDryRunRows, type ImportedRows, type Importer, type ImportRun, type ReadingRun } from './importer.js';
-import { findKnown, rehearsedDetails, UNCLAIMED } from './known-members.js';
+import { findKnown, dryRunDetails, UNCLAIMED } from './known-members.js';
 import { identifiersOf, MemberImportPlan } from './member-plan.js';
 import { readMember, type MemberRow, type ReadMember } from './member-row.js';
 import { isDryRun } from './options.js';
@@ -66,7 +66,7 @@ export class MemberImporter implements Importer<ReadMember | Message> {
       const plan = new MemberImportPlan(await findKnown(manager, asked, run.id), this.clock.nowMs());
       const outcomes = read.map((row) => (row instanceof Message ? { refusal: row } : plan.add(row)));
       if (isDryRun(run.options)) {
-        const details = [...plan.newMembers.values(), ...plan.fills.values()].map(rehearsedDetails);
+        const details = [...plan.newMembers.values(), ...plan.fills.values()].map(dryRunDetails);
         await recordDryRunRows(manager, run.id, [...plan.identifiers.values(), ...details], this.clock.now());
       } else await this.applyPlan(manager, plan, run.partner);
       const sparks = [...plan.credits.values()].reduce((sum, amount) => sum + amount, 0);

@@ -1,6 +1,6 @@
 import { pipeline, Readable } from 'node:stream';
 import { parse } from 'csv-parse';
-import type { Progress } from './imports.service.js';
+import type { Progress } from './progress.js';
 import type { Question } from './reading/conventions.js';
 import { unwrapCell } from './reading/figures.js';
 import { shownCells, shownText, type Sample, type SampleRow, type UploadWarning } from './sample.js';

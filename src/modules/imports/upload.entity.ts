@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { Progress } from './imports.service.js';
 import type { ImportKind, ImportOptions } from './options.js';
+import type { Progress } from './progress.js';
 import type { FileScan } from './reading/rows.js';
 import type { UploadWarning } from './sample.js';
 

@@ -2,7 +2,7 @@ export const MAX_HEADING_LENGTH = 200;
 
 const PLACE = /^#\d+$/;
 
-const onOneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+export const onOneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 /** Options name headings and values in any letter case and spacing. */
 export const folded = (text: string): string => onOneLine(text).normalize().toLowerCase();

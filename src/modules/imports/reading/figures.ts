@@ -37,21 +37,24 @@ export function unambiguousDecimalMark(text: string): DecimalMark | undefined {
   return isAmbiguousFigure(text) ? undefined : mark;
 }
 
+/** The mark to read a figure with. It refuses one that the file leaves open to both readings. */
+export function decimalMarkOf(figure: string, { decimalMark, isMarkCertain }: NumberFormat): DecimalMark | undefined {
+  const mark = unambiguousDecimalMark(figure) ?? decimalMark;
+  if (isAmbiguousFigure(figure) && !isMarkCertain && (mark === undefined || figure.includes(mark))) {
+    const [ifWhole, ifDecimal] = figure.includes('.') ? ['comma', 'point'] : ['point', 'comma'];
+    throw new BadCell(msg('cell.ambiguousNumber', { digits: figure.replace(/\D/, ''), ifWhole, ifDecimal }));
+  }
+  return mark;
+}
+
 /** A whole number as spreadsheets write them: `1250`, `1,250`, `1 250`, `1.250,00`. */
-export function readWhole(text: string, { decimalMark, isMarkCertain }: NumberFormat): number {
+export function readWhole(text: string, format: NumberFormat): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   const [, lead, places = '', exponent] = /^(\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(text) ?? [];
   if (places.length === Number(exponent)) return Number(`${lead}${places}`);
   if (SCIENTIFIC.test(text)) throw new BadCell(msg('cell.scientificNumber'));
   const [, sign, body = ''] = /^([+-]?)([\d.,\s']+)$/.exec(text.normalize('NFKC').replaceAll('’', "'")) ?? [];
-  const mark = unambiguousDecimalMark(body) ?? decimalMark;
-  if (isAmbiguousFigure(body) && !isMarkCertain && (mark === undefined || body.includes(mark))) {
-    const [digits, marks] = [
-      body.replace(/\D/, ''),
-      body.includes('.') ? (['comma', 'point'] as const) : (['point', 'comma'] as const),
-    ];
-    throw new BadCell(msg('cell.ambiguousNumber', { digits, ifWhole: marks[0], ifDecimal: marks[1] }));
-  }
+  const mark = decimalMarkOf(body, format);
   const [whole = '', fraction = '0'] = body.split(mark ?? '.');
   if (!/^(\d+|[1-9]\d{0,2}([.,\s']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})$/.test(whole) || !/^0+$/.test(fraction))
     throw new BadCell(msg('cell.notWholeNumber'));

@@ -1,6 +1,6 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { CURRENCIES } from '../../../platform/money.js';
-import { BadCell, unambiguousDecimalMark, type NumberFormat } from '../reading/figures.js';
+import { BadCell, decimalMarkOf, type NumberFormat } from '../reading/figures.js';
 
 /** `$` is not here, because many currencies use it. */
 const SIGNS: Record<string, string> = {
@@ -25,10 +25,7 @@ export function readCurrency(text: string): string {
 }
 
 /** Money as tills and spreadsheets write it, such as `12.50`, `US$1,250.00` or `540,00 ZiG`, with any currency that it names. */
-export function readMoney(
-  text: string,
-  { decimalMark, isMarkCertain }: NumberFormat,
-): { total: string; currency?: string } {
+export function readMoney(text: string, format: NumberFormat): { total: string; currency?: string } {
   const plain = text.normalize('NFKC').replaceAll('’', "'");
   if (NEGATIVE.test(plain)) throw new BadCell(msg('cell.negativeMoney'));
   const [, lead, places = '', exponent] = /^(\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(plain) ?? [];
@@ -40,11 +37,7 @@ export function readMoney(
   const [, before = '', figure, after = ''] = MONEY.exec(plain) ?? [];
   if (figure === undefined) throw new BadCell(msg('cell.notMoney'));
 
-  const mark = unambiguousDecimalMark(figure) ?? decimalMark;
-  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(figure) && !isMarkCertain && (mark === undefined || figure.includes(mark))) {
-    const [ifWhole, ifDecimal] = figure.includes('.') ? ['comma', 'point'] : ['point', 'comma'];
-    throw new BadCell(msg('cell.ambiguousNumber', { digits: figure.replace(/\D/, ''), ifWhole, ifDecimal }));
-  }
+  const mark = decimalMarkOf(figure, format);
   const [whole = '', fraction = '', ...more] = figure.split(mark ?? '.');
   if (!WHOLE_PART.test(whole) || /\D/.test(fraction) || more.length > 0) throw new BadCell(msg('cell.notMoney'));
 

@@ -4,7 +4,7 @@ import { runPrepared } from '../../../platform/database/prepared.js';
 import { msg, type Message } from '../../../platform/i18n/message.js';
 import { differOnlyInFormat } from '../../ledger/reference-forms.js';
 import type { RowOutcome } from '../importer.js';
-import { saleKeySql } from './rehearsal.js';
+import { saleKeySql } from './dry-run.js';
 import { bySale, isOfSameAmount, RECEIPT_OF_ENTRY, type ImportedSale, type RecordedSale, type Scope } from './sale.js';
 import { findUsedReferences, type UsedReference } from './used-references.js';
 

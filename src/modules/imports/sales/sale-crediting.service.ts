@@ -7,18 +7,18 @@ import type { CommandOutcome } from '../../ledger/apply-command.js';
 import { Ledger } from '../../ledger/ledger.service.js';
 import type { Earn } from '../../ledger/operations/earn.js';
 import type { PurchaseResult } from '../../ledger/purchases/purchase.js';
-import { differOnlyInFormat, outlineOf } from '../../ledger/reference-forms.js';
 import type { Partner } from '../../partners/partner.entity.js';
 import type { ImportedRows, ImportRun, RowOutcome } from '../importer.js';
 import { allowsRepeats, isDryRun } from '../options.js';
 import { findBuyers } from './buyers.js';
 import { byIndex } from './by-index.js';
+import { readTotals, recordDryRun } from './dry-run.js';
 import { findCredited } from './interrupted.js';
 import { keyLongAccounts } from './reference-keys.js';
-import { readTotals, recordRehearsal } from './rehearsal.js';
 import { findRepeats } from './repeats.js';
 import type { SaleFields, SaleRow } from './sale-rows.js';
 import type { ImportedSale } from './sale.js';
+import { partsOf, withoutLaterTwins } from './waves.js';
 
 /** What a command has of its row, whether it is an earn or a purchase. */
 export type Circumstances = Pick<Earn, 'partnerId' | 'memberId' | 'origin' | 'denial' | 'isByOperator'>;
@@ -30,8 +30,6 @@ type CommandMaker<Fields extends SaleFields> = (
 
 /** One partner's imports take turns, so that each sees what the other has credited. No till takes this lock. */
 const TAKE_TURN = `SELECT pg_advisory_xact_lock(hashtext('imported sales'), $1)`;
-
-const PART_SIZE = 170;
 
 /** Credits a step's earns or purchases under all the rules of the API, and none of them twice. */
 @Injectable()
@@ -52,7 +50,7 @@ export class SaleCrediting {
     let waiting = sales.filter((sale): sale is ImportedSale => !(sale instanceof Message || tally.outcomes.has(sale)));
     while (waiting.length > 0) {
       const wave = withoutLaterTwins(waiting);
-      await (isDryRun(run.options) ? this.rehearse(wave, run, tally) : this.submit(wave, run, tally));
+      await (isDryRun(run.options) ? this.dryRun(wave, run, tally) : this.submit(wave, run, tally));
       waiting = waiting.filter((sale) => !tally.outcomes.has(sale));
     }
     return {
@@ -161,7 +159,7 @@ export class SaleCrediting {
     });
   }
 
-  private async rehearse(sales: ImportedSale[], run: ImportRun, tally: Tally): Promise<void> {
+  private async dryRun(sales: ImportedSale[], run: ImportRun, tally: Tally): Promise<void> {
     const find = (some: ImportedSale[]): Promise<Map<ImportedSale, RowOutcome>> =>
       byIndex(this.dataSource, (client) => findRepeats(client, scopeOf(run), some));
     const repeats = await find(sales);
@@ -176,7 +174,7 @@ export class SaleCrediting {
       const result = results[index] as CommandOutcome;
       return result instanceof Refusal ? [] : { sale, sparks: sparksOf(sale, result) };
     });
-    await recordRehearsal(this.dataSource.manager, run.id, accepted, totals, this.clock.now());
+    await recordDryRun(this.dataSource.manager, run.id, accepted, totals, this.clock.now());
     const duplicates = duplicatesAmong(fresh, results);
     count(tally, fresh, results, [...repeats, ...(duplicates.length > 0 ? await find(duplicates) : [])]);
   }
@@ -217,34 +215,4 @@ function count(
     if (!(result instanceof Refusal)) tally.sparks += sparksOf(sale, result);
   });
   for (const [sale, outcome] of repeats) tally.outcomes.set(sale, outcome);
-}
-
-/**
- * One part is searched for repeats while the part before commits. A wave has no twins, so that commit could change what is
- * found only for a reference that comes twice.
- */
-function partsOf(wave: ImportedSale[]): ImportedSale[][] {
-  if (new Set(wave.map(({ reference }) => reference)).size < wave.length) return [wave];
-  return Array.from({ length: Math.ceil(wave.length / PART_SIZE) }, (_, index) =>
-    wave.slice(index * PART_SIZE, (index + 1) * PART_SIZE),
-  );
-}
-
-/** A sale that may repeat an earlier one of these must wait to see if that one is credited, because the ledger would take both. */
-function withoutLaterTwins(sales: ImportedSale[]): ImportedSale[] {
-  const earlier = new Map<string, ImportedSale[]>();
-  return sales.filter((sale) => {
-    const { memberId, amount, receipt, reference, branchId } = sale;
-    if (memberId === null) return true;
-    const key = `${memberId} ${amount ?? receipt} ${outlineOf(reference)}`;
-    const others = earlier.get(key) ?? [];
-    const isTwin = others.some((other) =>
-      other.branchId === branchId
-        ? other.reference !== reference && differOnlyInFormat(other.reference, reference)
-        : (other.branchId === null || branchId === null) && differOnlyInFormat(other.reference, reference),
-    );
-    others.push(sale);
-    earlier.set(key, others);
-    return !isTwin;
-  });
 }

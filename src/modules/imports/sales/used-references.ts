@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import { binaryArray } from '../../../platform/database/binary-array.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
-import { rehearsedNameSql } from './rehearsal.js';
+import { dryRunNameSql } from './dry-run.js';
 import { bySale, RECEIPT_OF_ENTRY, type ImportedSale, type RecordedSale, type Scope } from './sale.js';
 
 export interface UsedReference extends RecordedSale {
@@ -24,7 +24,7 @@ const USED = {
       ${usesAt('branch_id = branch AND branch IS NOT NULL')}
       UNION ALL ${usesAt('branch_id IS NULL AND branch IS NULL')}
       UNION ALL SELECT member_id, amount, receipt FROM rehearsed_rows
-        WHERE $2::uuid IS NOT NULL AND run_id = $2 AND name = ${rehearsedNameSql('form', 'branch')}
+        WHERE $2::uuid IS NOT NULL AND run_id = $2 AND name = ${dryRunNameSql('form', 'branch')}
       LIMIT 1
     ) AS used`,
 };

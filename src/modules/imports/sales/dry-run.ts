@@ -8,7 +8,7 @@ import type { ImportedSale } from './sale.js';
 const NOBODY = '00000000-0000-0000-0000-000000000000';
 
 /** A tally's name begins with the separator, as no sale's does. */
-export const rehearsedNameSql = (reference: string, branchId: string): string =>
+export const dryRunNameSql = (reference: string, branchId: string): string =>
   `concat(${reference}, chr(1), ${branchId})`;
 
 export const saleKeySql = (runId: string, memberId: string, key: string): string =>
@@ -21,7 +21,7 @@ const READ_TALLIES = `
 const RECORD = `
   WITH sales AS (
     INSERT INTO rehearsed_rows (run_id, name, member_id, amount, receipt, sale_key, created_at)
-    SELECT $1::uuid, ${rehearsedNameSql('reference', '"branchId"')}, "memberId", sparks, receipt,
+    SELECT $1::uuid, ${dryRunNameSql('reference', '"branchId"')}, "memberId", sparks, receipt,
       CASE WHEN sparks > 0 THEN ${saleKeySql('$1::uuid', '"memberId"', 'reference_key(reference)')} END, $4
     FROM json_to_recordset($2) AS given (reference text, "branchId" integer, "memberId" uuid, sparks integer, receipt text)
     ON CONFLICT DO NOTHING
@@ -46,7 +46,7 @@ export async function readTotals(
   return totals;
 }
 
-export async function recordRehearsal(
+export async function recordDryRun(
   manager: EntityManager,
   runId: string,
   accepted: { sale: ImportedSale; sparks: number }[],
