@@ -1,9 +1,8 @@
-import { BYTE_ORDER_MARK, csvLine, type Figure } from '../../platform/csv.js';
 import { capitalise } from '../../platform/format.js';
 import type { StatementLineName } from '../ledger/entry-kinds.js';
 import type { Liability } from './liability.js';
 import { monthName } from './months.js';
-import { type Heading, type Statement, type StatementLine, STATEMENT_LINES } from './statement.js';
+import { type Statement, type StatementLine, STATEMENT_LINES } from './statement.js';
 
 const LINE_LABELS = Object.fromEntries(STATEMENT_LINES.map(({ kind, label }) => [kind, label])) as Record<
   StatementLineName,
@@ -50,55 +49,4 @@ export function liabilityRowsOf(liability: Liability): ReportRow[] {
     { label: 'Owed to members', sparks: owedToMembers },
     { label: 'Owed by members', sparks: owedByMembers },
   ];
-}
-
-const statusOf = ({ isClosed }: Heading): string => (isClosed ? 'closed' : 'open');
-
-export function statementCsv(statement: Statement): string {
-  const figure = (text: string | null): Figure | null => (text === null ? null : { figure: text });
-  const rows = [
-    ...sparksRowsOf(statement).map(({ label, sparks }) => ['sparks', label, sparks, null, null, null, null]),
-    ...statement.lines.map((line) => [
-      'money',
-      labelOf(line),
-      line.sparks,
-      line.rateFrom,
-      figure(line.perSpark),
-      line.currency,
-      figure(line.amount),
-    ]),
-    ...statement.netOwed.map(({ currency, amount }) => [
-      'total',
-      'Net owed by the partner',
-      null,
-      null,
-      null,
-      currency,
-      figure(amount),
-    ]),
-  ];
-  const head = [
-    'month',
-    'status',
-    'partner',
-    'section',
-    'item',
-    'sparks',
-    'rateFrom',
-    'perSpark',
-    'currency',
-    'amount',
-  ];
-  const whose = [statement.month, statusOf(statement), statement.partnerName];
-  return BYTE_ORDER_MARK + [head, ...rows.map((row) => [...whose, ...row])].map((row) => csvLine(row)).join('');
-}
-
-export function liabilityCsv(liability: Liability): string {
-  const rows = liabilityRowsOf(liability).map(({ label, sparks }) => [
-    liability.month,
-    statusOf(liability),
-    label,
-    sparks,
-  ]);
-  return BYTE_ORDER_MARK + [['month', 'status', 'item', 'sparks'], ...rows].map((row) => csvLine(row)).join('');
 }
