@@ -47,7 +47,7 @@ export class UssdFailure extends Error {
 
 const languageOf = ({ switches, member }: Dialogue): Language => languageFor(switches, member?.language);
 
-const lastWord = (caller: Dialogue, message: Message): Reply => ({
+const endScreen = (caller: Dialogue, message: Message): Reply => ({
   text: inLanguage(languageOf(caller), () => oneScreen(message)),
   isEnd: true,
 });
@@ -92,13 +92,13 @@ export class Ussd {
     const programme = { name, timeZone, helpContact, helpUrl: `${this.settings.publicUrl}/help` };
     const oldestStartMs = this.clock.nowMs() - SESSION_MS;
     const caller: Dialogue = { phone, sessionId, inputs, oldestStartMs, member, programme, switches, use: this.use };
-    if (!finding) return lastWord(caller, msg('ussd.tooLong'));
-    if (member && member.status !== 'active') return lastWord(caller, inactiveMessage(member, programme));
+    if (!finding) return endScreen(caller, msg('ussd.tooLong'));
+    if (member && member.status !== 'active') return endScreen(caller, inactiveMessage(member, programme));
     try {
       return await this.answer(caller, await finding);
     } catch (error) {
-      if (error instanceof Refusal && error.code === 'rate_limited') return lastWord(caller, msg('ussd.tooOften'));
-      throw new UssdFailure(lastWord(caller, msg('ussd.failed')), error);
+      if (error instanceof Refusal && error.code === 'rate_limited') return endScreen(caller, msg('ussd.tooOften'));
+      throw new UssdFailure(endScreen(caller, msg('ussd.failed')), error);
     }
   }
 
@@ -116,10 +116,10 @@ export class Ussd {
       if (step.memberId !== undefined && step.memberId !== caller.member?.id) {
         // Another copy of this request may have just joined them.
         caller.member = await this.use.phoneMembers.find(caller.phone);
-        if (step.memberId !== caller.member?.id) return lastWord(caller, msg('ussd.ended'));
+        if (step.memberId !== caller.member?.id) return endScreen(caller, msg('ussd.ended'));
       }
       // Also for a stored screen. If a gateway used the ID again, it would show an old code, or report what was not done.
-      if (step.startedAtMs < caller.oldestStartMs) return lastWord(caller, msg('ussd.ended'));
+      if (step.startedAtMs < caller.oldestStartMs) return endScreen(caller, msg('ussd.ended'));
       const reply = replyAt(step.position);
       if (reply.isEnd || taken === caller.inputs.length) return reply;
       taken += 1;

@@ -1,7 +1,7 @@
 import { msg } from '../../../platform/i18n/message.js';
 import type { Rule } from './rule.js';
 
-/** It searches for nothing. `scan/casebook.ts` gathers under it what the other rules find beyond a day's alerts. */
+/** It searches for nothing. `scan/finding-grouper.ts` gathers under it what the other rules find beyond a day's alerts. */
 export const flood: Rule<'alerts', 'members'> = {
   title: 'A flood of alerts',
   isForPartner: true,

@@ -11,7 +11,7 @@ import { giveWayToTills } from '../../../platform/time-slices.js';
 import { readRuleSettings } from '../alert-thresholds.service.js';
 import { USUAL_OVER_DAYS } from '../rules/unusual-issuing.js';
 import { AlertMail } from './alert-mail.service.js';
-import type { Found } from './casebook.js';
+import type { Found } from './finding-grouper.js';
 import { fileFindings, floodedPartners } from './open-alerts.js';
 import { activitySql, hoursSql, kindsOn } from './step-sql.js';
 import { tryForTurn, waitForTurn } from './turn.js';

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { Casebook, isForPartner, type Found, type OpenAlert } from './casebook.js';
+import { FindingGrouper, isForPartner, type Found, type OpenAlert } from './finding-grouper.js';
 
 /** Those about the members that were found, those about a whole partner, and those that count towards a flood. */
 const READ = `
@@ -33,9 +33,9 @@ export async function fileFindings(
 ): Promise<void> {
   if (found.length === 0) return;
   const memberIds = [...new Set(found.flatMap(({ memberId }) => memberId ?? []))];
-  const casebook = new Casebook(await manager.query<OpenAlert[]>(READ, [memberIds, now]), maxAlerts, now);
-  casebook.addAll(found);
-  const rows = [...casebook.changed].map((alert) => ({
+  const grouper = new FindingGrouper(await manager.query<OpenAlert[]>(READ, [memberIds, now]), maxAlerts, now);
+  grouper.addAll(found);
+  const rows = [...grouper.changed].map((alert) => ({
     ...alert,
     kinds: alert.findings.map(({ kind }) => kind),
     isForPartner: isForPartner(alert),

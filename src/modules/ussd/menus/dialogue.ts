@@ -40,8 +40,8 @@ export const actorOf = (dialogue: Dialogue): MemberActor => ({
 });
 
 /** It holds nothing of the PIN, and stays the same under a new master key. */
-export const idempotencyKeyOf = ({ phone, sessionId, inputs }: Dialogue, deed?: object): string =>
-  `ussd:${sha256(JSON.stringify([phone, sessionId, inputs.length, deed]))}`;
+export const idempotencyKeyOf = ({ phone, sessionId, inputs }: Dialogue, order?: object): string =>
+  `ussd:${sha256(JSON.stringify([phone, sessionId, inputs.length, order]))}`;
 
 /** A key outlives its session's steps, so a later session with the same ID may get the first one's result. */
 export const isOfEarlierSession = ({ oldestStartMs }: Dialogue, { isReplay, data }: Outcome<WriteResult>): boolean =>

@@ -9,34 +9,34 @@ import { withPin } from './pin.js';
 import { availableTo, lockedScreen } from './spending.js';
 import { ownVouchers, voucherScreen } from './vouchers.js';
 
-interface Shelf {
+interface VoucherRewards {
   /** Cheapest first. */
   all: RewardView[];
   /** By name. */
   shops: { clientId: string; name: string; rewards: RewardView[] }[];
 }
 
-const shelves = new WeakMap<Catalogue, Shelf>();
+const cache = new WeakMap<Catalogue, VoucherRewards>();
 
 /** The voucher rewards that are in stock. A catalogue never changes, so this is worked out once for each. */
-function shelfOf(catalogue: Catalogue): Shelf {
+function voucherRewardsOf(catalogue: Catalogue): VoucherRewards {
   const vouchersIn = (listings: Catalogue['listings']): RewardView[] =>
     listings.map(({ reward }) => reward).filter(({ fulfilment, isSoldOut }) => fulfilment === 'voucher' && !isSoldOut);
-  const shelf = shelves.get(catalogue) ?? {
+  const found = cache.get(catalogue) ?? {
     all: vouchersIn(catalogue.listings),
     shops: catalogue.offers
       .map(({ partner: { clientId, name }, listings }) => ({ clientId, name, rewards: vouchersIn(listings) }))
       .filter((shop) => shop.rewards.length > 0),
   };
-  shelves.set(catalogue, shelf);
-  return shelf;
+  cache.set(catalogue, found);
+  return found;
 }
 
 const redeemed = screen<{ id: string; expectedCost: number }>('redeemed', {
   acts: true,
-  async show(dialogue, deed) {
-    const input = { expectedCost: deed.expectedCost, idempotencyKey: idempotencyKeyOf(dialogue, deed) };
-    const outcome = await dialogue.use.redemptions.redeem(actorOf(dialogue), deed.id, input);
+  async show(dialogue, order) {
+    const input = { expectedCost: order.expectedCost, idempotencyKey: idempotencyKeyOf(dialogue, order) };
+    const outcome = await dialogue.use.redemptions.redeem(actorOf(dialogue), order.id, input);
     if (isOfEarlierSession(dialogue, outcome)) return end(msg('ussd.ended'));
     const { voucher, balance } = outcome.data;
     return voucherScreen(dialogue, voucher, [msg('ussd.balanceIs', { count: balance })]);
@@ -65,7 +65,7 @@ const rewardOffer = screen<Pick<RewardView, 'id' | 'name' | 'partnerName' | 'cos
 
 const rewardList = screen<{ clientId?: string; skipped: number }>('rewardList', {
   async show({ use }, { clientId, skipped }): Promise<View> {
-    const { all, shops } = shelfOf(await use.directory.current());
+    const { all, shops } = voucherRewardsOf(await use.directory.current());
     const listed = clientId === undefined ? all : (shops.find((shop) => shop.clientId === clientId)?.rewards ?? []);
     if (listed.length <= skipped) return { lines: [msg('ussd.noRewards')] };
     return {
@@ -85,7 +85,7 @@ const rewardList = screen<{ clientId?: string; skipped: number }>('rewardList', 
 
 const rewardShops = screen<number>('rewardShops', {
   async show({ use }, skipped): Promise<View> {
-    const { shops } = shelfOf(await use.directory.current());
+    const { shops } = voucherRewardsOf(await use.directory.current());
     return {
       lines: [msg('ussd.chooseShop')],
       ...partOf(
@@ -100,7 +100,7 @@ const rewardShops = screen<number>('rewardShops', {
 
 export const rewards = screen('rewards', {
   async show(dialogue) {
-    const { all, shops } = shelfOf(await dialogue.use.directory.current());
+    const { all, shops } = voucherRewardsOf(await dialogue.use.directory.current());
     const isByShop = all.length > ITEMS_PER_READ && shops.length > 1;
     const list = await (isByShop ? rewardShops.show(dialogue, 0) : rewardList.show(dialogue, { skipped: 0 }));
     return { ...list, choices: { [ASIDE]: { label: msg('ussd.myVouchers'), to: ownVouchers.at({ skipped: 0 }) } } };

@@ -29,7 +29,7 @@ export const isForPartner = ({ partnerId, findings }: OpenAlert): boolean =>
   partnerId !== null && findings.some(({ kind }) => ALERT_RULES[kind].isForPartner);
 
 /** Decides which alert each finding belongs to, so that one cause makes one alert. It does no I/O. */
-export class Casebook {
+export class FindingGrouper {
   readonly changed = new Set<OpenAlert>();
   private readonly floodMembers = new Map<OpenAlert, Set<string>>();
 
