@@ -40,7 +40,7 @@ export class UssdController {
   @ApiBody({ schema: FORM })
   @ApiTextResponse('text/plain')
   async step(@GatewayForm() form: UssdRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { sessionId, phoneNumber: phone, text = '', serviceCode } = form;
-    sendScreen(reply, await this.ussd.step({ sessionId, phone, text, serviceCode }));
+    const { sessionId, phoneNumber: phone, text = '' } = form;
+    sendScreen(reply, await this.ussd.step({ sessionId, phone, text }));
   }
 }

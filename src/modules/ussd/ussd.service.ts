@@ -6,6 +6,7 @@ import { msg, type Message } from '../../platform/i18n/message.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { HELP_PATH } from '../../ui/words.js';
 import type { Member } from '../members/member.entity.js';
 import { parsePhone } from '../members/phone.js';
 import { ProgrammeService } from '../programme/programme.service.js';
@@ -31,8 +32,6 @@ export interface UssdStep {
   phone: string;
   /** Every input so far, joined by `*`. */
   text: string;
-  /** Every code gets the same menu. */
-  serviceCode?: string;
 }
 
 /** A step that could not be finished, with the screen that says so in the member's language. */
@@ -89,7 +88,7 @@ export class Ussd {
       this.switches.current(),
       this.programme.recent(),
     ]);
-    const programme = { name, timeZone, helpContact, helpUrl: `${this.settings.publicUrl}/help` };
+    const programme = { name, timeZone, helpContact, helpUrl: this.settings.publicUrl + HELP_PATH };
     const oldestStartMs = this.clock.nowMs() - SESSION_MS;
     const caller: Dialogue = { phone, sessionId, inputs, oldestStartMs, member, programme, switches, use: this.use };
     if (!finding) return endScreen(caller, msg('ussd.tooLong'));

@@ -19,7 +19,7 @@ export interface Screen {
 
 interface Call {
   sessionId: string;
-  serviceCode: string;
+
   answers: string[];
   text: string;
 }
@@ -44,7 +44,7 @@ export class Calls {
     if (call && sent === '') return { text: call.text, call: sealed, typed: '' };
     if (call) return this.step(phone, { ...call, answers: [...call.answers, typed.trim()] });
     if (!SERVICE_CODE.test(sent)) return { text: `That is no menu's code. Dial ${DEMO_SERVICE_CODE}`, ...IDLE };
-    return this.step(phone, { sessionId: randomUUID(), serviceCode: sent, answers: [] });
+    return this.step(phone, { sessionId: randomUUID(), answers: [] });
   }
 
   /** A key of the keypad, or `clear`. */
@@ -55,8 +55,8 @@ export class Calls {
   }
 
   private async step(phone: string, call: Omit<Call, 'text'>): Promise<Screen> {
-    const { sessionId, serviceCode, answers } = call;
-    const { text, isEnd } = await this.ussd.step({ sessionId, serviceCode, phone, text: answers.join('*') });
+    const { sessionId, answers } = call;
+    const { text, isEnd } = await this.ussd.step({ sessionId, phone, text: answers.join('*') });
     return isEnd
       ? { text, ...IDLE }
       : { text, call: this.key.encrypt(JSON.stringify({ ...call, text }), phone), typed: '' };

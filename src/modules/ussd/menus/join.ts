@@ -3,6 +3,7 @@ import { languageFor } from '../../programme/switches.service.js';
 import { canShowWhole } from '../engine/layout.js';
 import type { Place } from '../engine/screen.js';
 import { home, screen } from './dialogue.js';
+import { languageMenu } from './lists.js';
 
 interface Joining {
   /** Undefined if there was no choice. */
@@ -36,16 +37,7 @@ const joinTerms = screen<Joining>('joinTerms', {
 });
 
 const joinLanguage = screen('joinLanguage', {
-  show: ({ switches }) => ({
-    lines: [msg('ussd.chooseLanguage')],
-    list: {
-      items: switches.languages.map(({ tag, name }) => ({
-        label: (fit) => fit(name),
-        to: joinTerms.at({ language: tag }),
-      })),
-      skipped: 0,
-    },
-  }),
+  show: ({ switches }) => languageMenu(switches, (tag) => joinTerms.at({ language: tag })),
 });
 
 export const welcome = screen('welcome', {

@@ -1,3 +1,5 @@
+import { msg } from '../../../platform/i18n/message.js';
+import type { SwitchedOn } from '../../programme/switches.service.js';
 import type { Item, Place, View } from '../engine/screen.js';
 
 /** A step stores the items that it has numbered, so a long list is read this many at a time. */
@@ -16,3 +18,8 @@ export function partOf<Thing>(
     rest: things.length > next ? placeAfter(next) : undefined,
   };
 }
+
+export const languageMenu = ({ languages }: SwitchedOn, placeFor: (tag: string) => Place): View => ({
+  lines: [msg('ussd.chooseLanguage')],
+  list: { items: languages.map(({ tag, name }) => ({ label: (fit) => fit(name), to: placeFor(tag) })), skipped: 0 },
+});

@@ -2,6 +2,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import type { WantedNotices } from '../../notices/notice-choices.service.js';
 import type { Item, Place, View } from '../engine/screen.js';
 import { home, memberOf, screen } from './dialogue.js';
+import { languageMenu } from './lists.js';
 import { lock, unlock } from './lock.js';
 import { changePin } from './pin.js';
 import { isLocked } from './spending.js';
@@ -19,13 +20,7 @@ const languageSet = screen<string>('languageSet', {
 });
 
 const language = screen('language', {
-  show: ({ switches }) => ({
-    lines: [msg('ussd.chooseLanguage')],
-    list: {
-      items: switches.languages.map(({ tag, name }) => ({ label: (fit) => fit(name), to: languageSet.at(tag) })),
-      skipped: 0,
-    },
-  }),
+  show: ({ switches }) => languageMenu(switches, (tag) => languageSet.at(tag)),
 });
 
 const noticeSet = screen<{ kind: Switch; isOn: boolean }>('noticeSet', {
