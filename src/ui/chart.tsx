@@ -8,6 +8,8 @@ const MAX_LABELS = 6;
 const MAX_BARS = 14;
 /** The share of a point's width that its bars fill. */
 const BAR_SHARE = 0.6;
+/** A value below zero is slight if it is within this share of the highest. */
+const SLIGHT_DIP_SHARE = 0.2;
 
 export interface ChartProps {
   /** What the chart shows, for a reader who cannot see it. */
@@ -28,6 +30,13 @@ interface Scales {
 const round = (number: number): number => Math.round(number * 100) / 100;
 const percent = (number: number): string => `${round(number)}%`;
 
+/** The value axis ends at round numbers, except that a slight dip below zero gets only the room that it needs. */
+function axisFor(values: number[]): { least: number; most: number; marked: number[] } {
+  const [lowest, highest] = [Math.min(0, ...values), Math.max(VALUE_TICKS, ...values)];
+  const [first, most] = nice(-lowest < highest * SLIGHT_DIP_SHARE ? 0 : lowest, highest, VALUE_TICKS);
+  return { least: Math.min(first, lowest), most, marked: ticks(first, most, VALUE_TICKS) };
+}
+
 export function Legend({ series }: Pick<ChartProps, 'series'>): VNode {
   return (
     <p class="legend">
@@ -43,8 +52,7 @@ export function Legend({ series }: Pick<ChartProps, 'series'>): VNode {
 
 /** Bars for a few points, and lines for many. Pointing at one shows its figures. */
 export function Chart({ summary, series, points }: ChartProps): VNode {
-  const all = points.flatMap(({ values }) => values);
-  const [least, most] = nice(Math.min(0, ...all), Math.max(VALUE_TICKS, ...all), VALUE_TICKS);
+  const { least, most, marked } = axisFor(points.flatMap(({ values }) => values));
   const step = 100 / points.length;
   const scales: Scales = { step, x: (at) => (at + 0.5) * step, y: (value) => (100 * (most - value)) / (most - least) };
   const labelEvery = Math.ceil(points.length / MAX_LABELS);
@@ -52,7 +60,7 @@ export function Chart({ summary, series, points }: ChartProps): VNode {
   return (
     <div class="chart">
       <svg role="img" aria-label={summary}>
-        {ticks(least, most, VALUE_TICKS).map((tick) => (
+        {marked.map((tick) => (
           <>
             <line x2="100%" y1={percent(scales.y(tick))} y2={percent(scales.y(tick))} />
             <text x="-8" y={percent(scales.y(tick))} dy="4" text-anchor="end">
