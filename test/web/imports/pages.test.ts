@@ -1,5 +1,7 @@
 import { UploadRunner } from '../../../src/modules/imports/upload-runner.service.js';
 import { imports } from '../../../src/platform/i18n/en/imports.js';
+import { msg } from '../../../src/platform/i18n/message.js';
+import { translate } from '../../../src/platform/i18n/translate.js';
 import { reasonWords } from '../../../src/web/shared/imports/reasons.js';
 import { newEmail, newPhone } from '../../support/client.js';
 import { earningOf } from '../../support/earning.js';
@@ -200,6 +202,16 @@ it.each(['members', 'earns', 'purchases'])('reads every column of the template f
 it("shows no reason with a flag of the command line's", () => {
   const reasons = Object.values(imports).map((text) => reasonWords('earns', text.replace(/\{(\w+)\}/g, '$1')));
   expect(reasons.filter((reason) => / \(?--[a-z]/.test(reason))).toEqual([]);
+});
+
+it('gives a page its own advice and its own names for columns', () => {
+  const ambiguous = msg('cell.ambiguousNumber', { digits: '1250', ifWhole: 'comma', ifDecimal: 'point' });
+  expect(reasonWords('earns', `amount "1.250" ${translate(ambiguous)}.`)).toBe(
+    'Sparks earned "1.250" could be 1250 or a decimal. Answer the question about numbers when you check the file.',
+  );
+  expect(reasonWords('earns', translate(msg('file.noHeader', { lines: 20, columns: 'amount, phone' })))).toBe(
+    'has no header in its first 20 lines. It needs the columns: Sparks earned, Phone',
+  );
 });
 
 it("reads the sandbox's sample files", async () => {
