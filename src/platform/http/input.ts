@@ -61,11 +61,13 @@ function copyKeyHeader(header: string, body: Record<string, unknown>, type: Inpu
 }
 
 /** The query, checked against the parameter's class. */
-export const QueryString = inputParameter((request, type) => {
+export const QueryString = inputParameter((request, type) => readQuery(type, request));
+
+export function readQuery<Input extends object>(type: InputClass<Input>, request: FastifyRequest): Input {
   const { input, problems } = inspectQuery(type, request);
   refuseIfAny(problems);
   return input;
-});
+}
 
 /** For a page that shows the problems in its own form. An empty parameter counts as absent. */
 export function inspectQuery<Input extends object>(

@@ -1,5 +1,6 @@
 import { Duration } from 'luxon';
 import type { ComponentChildren, VNode } from 'preact';
+import { scopeWords } from '../shared/access-words.js';
 
 /** One item on each line. With none, a `FactList` leaves the fact out. */
 export function linesOf(items: ComponentChildren[]): VNode | null {
@@ -18,3 +19,5 @@ export function describeSeconds(seconds: number): string {
   const parts = Duration.fromObject({ seconds }, { locale: 'en' }).shiftTo('days', 'hours', 'minutes', 'seconds');
   return parts.toHuman({ showZeros: false });
 }
+
+export const scopeLines = (scopes: string[]): VNode | null => linesOf(scopes.map((scope) => scopeWords(scope).label));

@@ -4,6 +4,7 @@ import { SCOPES } from '../../modules/partners/scopes.js';
 import type { FieldSpec, Values } from '../../ui/field-spec.js';
 import type { Option } from '../../ui/fields.js';
 import { scopeWords } from '../shared/access-words.js';
+import { LOGOUT_RETURN_FIELD, REFRESH_GRACE_FIELD } from '../shared/partners/partner-fields.js';
 
 /** It exists for other products' apps. It has a field of its own, `otherScopes`, which can be folded away. */
 const OTHER_SCOPE = 'social';
@@ -65,7 +66,7 @@ export const NEW_APP_FIELDS: FieldSpec[] = [
 export const NEW_SHOP_FIELDS = ABOUT.filter(({ name }) => name === 'name' || name === 'description');
 
 const ADVANCED: FieldSpec[] = [
-  { name: 'postLogoutRedirectUris', label: 'Further URIs that logout may return to', kind: 'lines' },
+  LOGOUT_RETURN_FIELD,
   { name: 'logoutUri', label: 'Logout URI', kind: 'url', hint: "Loaded in the member's browser when they sign out." },
   {
     name: 'backchannelLogoutUri',
@@ -73,12 +74,7 @@ const ADVANCED: FieldSpec[] = [
     kind: 'url',
     hint: 'Sent a logout token when they sign out.',
   },
-  {
-    name: 'refreshGraceSeconds',
-    label: 'Time to retry a token refresh, in seconds',
-    kind: 'number',
-    hint: 'For when the answer to a refresh is lost. Up to 3,600, or 0 for no retries.',
-  },
+  REFRESH_GRACE_FIELD,
 ];
 
 const BUDGET: FieldSpec[] = [

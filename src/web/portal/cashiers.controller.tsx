@@ -2,13 +2,11 @@ import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
 import { AppProgress } from '../../modules/apps/app-progress.service.js';
-import { AppShops } from '../../modules/apps/app-shops.service.js';
 import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { Cashiers, type CashierView } from '../../modules/checkout/cashiers.service.js';
 import { CashierChanges, NewCashier } from '../../modules/checkout/checkout.input.js';
 import { Devices } from '../../modules/checkout/devices.service.js';
 import { Workplaces } from '../../modules/checkout/workplaces.service.js';
-import type { ShopManager } from '../../modules/shops/shop-manager.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
 import { Settings } from '../../platform/settings/settings.js';
@@ -19,11 +17,10 @@ import { seeOther, sendPage } from '../../ui/send-page.js';
 import { cashierFields } from '../shared/checkout/checkout-fields.js';
 import { REMOVAL_WARNING } from '../shared/checkout/checkout-listings.js';
 import { CashiersPage, CheckoutConfirmPage, CheckoutFormPage } from './cashiers.page.js';
-import { appPath, appRoute, type PortalContext } from './layout.js';
-import { PortalContexts } from './portal-contexts.service.js';
+import { appPath, appRoute } from './layout.js';
+import { ShopContexts, type ShopContext } from './shops/shop-contexts.service.js';
 
-interface Editing extends PortalContext {
-  by: ShopManager;
+interface Editing extends ShopContext {
   /** Undefined for a new one. */
   cashier: CashierView | undefined;
   fields: FieldSpec[];
@@ -35,8 +32,7 @@ interface Editing extends PortalContext {
 @UseFilters(PageFilter)
 export class AppCashiersController {
   constructor(
-    private readonly contexts: PortalContexts,
-    private readonly shops: AppShops,
+    private readonly contexts: ShopContexts,
     private readonly progress: AppProgress,
     private readonly cashiers: Cashiers,
     private readonly devices: Devices,
@@ -47,7 +43,7 @@ export class AppCashiersController {
   @Get()
   @Access(signedIn())
   async list(@Res() reply: FastifyReply): Promise<void> {
-    const { by, ...context } = await this.load(reply);
+    const { by, ...context } = await this.contexts.of(reply);
     const progress = await this.progress.of(context.actor, context.app.clientId);
     const lists = { ...(await this.cashiers.list(by)), ...(await this.devices.list(by)) };
     sendPage(reply, <CashiersPage {...context} {...lists} progress={progress} url={this.settings.publicUrl} />);
@@ -78,7 +74,7 @@ export class AppCashiersController {
   @Get(':id/remove')
   @Access(signedIn())
   async confirmRemoval(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const { by, ...context } = await this.load(reply);
+    const { by, ...context } = await this.contexts.of(reply);
     const { cashier } = await this.cashiers.get(by, id);
     const asking = { question: `Remove ${cashier.name}?`, warning: REMOVAL_WARNING, button: 'Remove' };
     sendPage(
@@ -90,18 +86,13 @@ export class AppCashiersController {
   @Post(':id/remove')
   @Access(signedIn())
   async remove(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const { by, app } = await this.load(reply);
+    const { by, app } = await this.contexts.of(reply);
     const { data } = await this.cashiers.remove(by, id, {});
     seeOther(reply, appPath(app, 'cashiers'), `${data.cashier.name} is no longer a cashier.`);
   }
 
-  private async load(reply: FastifyReply): Promise<PortalContext & { by: ShopManager }> {
-    const context = await this.contexts.of(reply);
-    return { ...context, by: await this.shops.managerOf(context.actor, context.app.clientId) };
-  }
-
   private async editing(reply: FastifyReply, id: string): Promise<Editing> {
-    const loaded = await this.load(reply);
+    const loaded = await this.contexts.of(reply);
     const cashier = id === 'new' ? undefined : (await this.cashiers.get(loaded.by, id)).cashier;
     return { ...loaded, cashier, fields: cashierFields(await this.workplaces.of(loaded.by), cashier) };
   }

@@ -10,19 +10,18 @@ import { FormCard } from '../../ui/form-card.js';
 import { QrCode } from '../../ui/qr-code.js';
 import { spacedCode } from '../shared/checkout/checkout-fields.js';
 import { CashierListing, DeviceListing } from '../shared/checkout/checkout-listings.js';
-import { ShopPaths } from '../shared/shops/shop-paths.js';
 import { ShopChecklist } from './checklist.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
+import type { ShopContext } from './shops/shop-contexts.service.js';
 
-interface CashiersProps extends PortalContext {
+interface CashiersProps extends ShopContext {
   cashiers: CashierView[];
   devices: DeviceView[];
   progress: Progress;
   url: string;
 }
 
-export function CashiersPage({ app, viewer, cashiers, devices, progress, url }: CashiersProps): VNode {
-  const paths = new ShopPaths(appPath(app));
+export function CashiersPage({ app, viewer, paths, cashiers, devices, progress, url }: CashiersProps): VNode {
   return (
     <AppPage {...{ viewer, app }} tab="cashiers">
       <p class="soft">Cashiers serve customers on a paired phone, at {url + TILL_PATHS.sale}.</p>

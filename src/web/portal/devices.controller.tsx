@@ -2,12 +2,10 @@ import { Controller, Get, Param, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PostedForm } from '../../guards/caller.js';
 import { AppCheckout } from '../../modules/apps/app-checkout.service.js';
-import { AppShops } from '../../modules/apps/app-shops.service.js';
 import type { FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { OwnersPairing } from '../../modules/checkout/checkout.input.js';
 import { Devices } from '../../modules/checkout/devices.service.js';
 import { Workplaces } from '../../modules/checkout/workplaces.service.js';
-import type { ShopManager } from '../../modules/shops/shop-manager.js';
 import { Access, signedIn } from '../../platform/http/access.js';
 import { validate } from '../../platform/input/validate.js';
 import type { FieldSpec, FormState } from '../../ui/field-spec.js';
@@ -18,7 +16,7 @@ import { pairingFields } from '../shared/checkout/checkout-fields.js';
 import { deviceFacts, UNPAIRING_WARNING } from '../shared/checkout/checkout-listings.js';
 import { CheckoutConfirmPage, CheckoutFormPage, PairingPage } from './cashiers.page.js';
 import { appPath, appRoute, type PortalContext } from './layout.js';
-import { PortalContexts } from './portal-contexts.service.js';
+import { ShopContexts } from './shops/shop-contexts.service.js';
 
 /** Pairing needs a recent sign-in. Unpairing a lost phone does not wait for one. */
 @Controller(appRoute('devices'))
@@ -26,9 +24,8 @@ import { PortalContexts } from './portal-contexts.service.js';
 @UseFilters(PageFilter)
 export class AppDevicesController {
   constructor(
-    private readonly contexts: PortalContexts,
+    private readonly contexts: ShopContexts,
     private readonly checkout: AppCheckout,
-    private readonly shops: AppShops,
     private readonly devices: Devices,
     private readonly workplaces: Workplaces,
   ) {}
@@ -37,7 +34,7 @@ export class AppDevicesController {
   @Get('new')
   @Access(signedIn({ mustBeFresh: true }))
   async blank(@Res() reply: FastifyReply): Promise<void> {
-    const { by, ...context } = await this.load(reply);
+    const { by, ...context } = await this.contexts.of(reply);
     const [workplaces, { tillId }] = [await this.workplaces.of(by), reply.request.query as { tillId?: unknown }];
     const values = { tillId: workplaces.tills.find(({ id }) => id === tillId)?.id };
     sendForm(reply, context, pairingFields(workplaces), { values });
@@ -46,7 +43,7 @@ export class AppDevicesController {
   @Post('new')
   @Access(signedIn({ mustBeFresh: true }))
   async pair(@PostedForm() form: FormSubmission, @Res() reply: FastifyReply): Promise<void> {
-    const { by, ...context } = await this.load(reply);
+    const { by, ...context } = await this.contexts.of(reply);
     const fields = pairingFields(await this.workplaces.of(by));
     const state = await submitForm(reply, fields, form, async (values) => {
       const pairing = await this.checkout.startPairing(
@@ -61,7 +58,7 @@ export class AppDevicesController {
 
   @Get(':id')
   async confirmUnpairing(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const { by, ...context } = await this.load(reply);
+    const { by, ...context } = await this.contexts.of(reply);
     const { device } = await this.devices.get(by, id);
     const asking = { question: 'Unpair this phone?', facts: deviceFacts(device), warning: UNPAIRING_WARNING };
     sendPage(
@@ -72,14 +69,9 @@ export class AppDevicesController {
 
   @Post(':id')
   async unpair(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const { by, app } = await this.load(reply);
+    const { by, app } = await this.contexts.of(reply);
     await this.devices.unpair(by, id, {});
     seeOther(reply, appPath(app, 'cashiers'), 'The phone is unpaired.');
-  }
-
-  private async load(reply: FastifyReply): Promise<PortalContext & { by: ShopManager }> {
-    const context = await this.contexts.of(reply);
-    return { ...context, by: await this.shops.managerOf(context.actor, context.app.clientId) };
   }
 }
 

@@ -11,6 +11,7 @@ import { ButtonLink } from '../../ui/navigation.js';
 import { Pager } from '../../ui/pager.js';
 import { urlWith } from '../../ui/url.js';
 import { rewardLook } from '../shared/category-looks.js';
+import { PicturedCell } from '../shared/cells.js';
 import { RewardBadge } from '../shared/partners/reward-badge.js';
 import { stockWords } from '../shared/vouchers/stock-words.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
@@ -84,17 +85,10 @@ export function AppRewardsPage({ viewer, app, items, pagination, archived, query
 }
 
 function RewardName({ reward, href }: { reward: RewardView; href: string }): VNode {
-  return (
-    <div class="pictured">
-      {reward.imageUrl ? (
-        <img class="icon-tile" src={reward.imageUrl} alt="" loading="lazy" />
-      ) : (
-        <IconTile {...rewardLook(reward)} />
-      )}
-      <div>
-        <a href={href}>{reward.name}</a>
-        <small>{reward.category}</small>
-      </div>
-    </div>
+  const picture = reward.imageUrl ? (
+    <img class="icon-tile" src={reward.imageUrl} alt="" loading="lazy" />
+  ) : (
+    <IconTile {...rewardLook(reward)} />
   );
+  return <PicturedCell {...{ picture, href }} name={reward.name} detail={reward.category} />;
 }

@@ -9,6 +9,7 @@ import { ChangeButton, FormButtons } from '../../ui/form-buttons.js';
 import { Form } from '../../ui/form.js';
 import { FormFields } from '../../ui/form-fields.js';
 import { ButtonLink } from '../../ui/navigation.js';
+import { HELP_PATH } from '../../ui/words.js';
 import { scopeWords } from '../shared/access-words.js';
 import { ApprovalNotice, listScopes } from './approval-notice.js';
 import { AppPage, appPath, type PortalContext } from './layout.js';
@@ -55,8 +56,8 @@ function JoiningCard({ app }: Pick<PortalContext, 'app'>): VNode {
       </p>
       {!isOn && (
         <p class="soft">
-          To get it, <a href="/help">ask the operator</a> to {!app.isReviewed && 'approve this app and '}tick “May join
-          people at its tills”.
+          To get it, <a href={HELP_PATH}>ask the operator</a> to {!app.isReviewed && 'approve this app and '}tick “May
+          join people at its tills”.
         </p>
       )}
     </Card>

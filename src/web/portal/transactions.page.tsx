@@ -6,7 +6,6 @@ import type { EntrylessReceipt } from '../../modules/purchases/records/entryless
 import { shortId } from '../../ui/copy.js';
 import type { PageHeadProps } from '../../ui/frames/workspace.js';
 import { urlWith } from '../../ui/url.js';
-import { PATHS } from '../shared/paths.js';
 import {
   EntrylessDetails,
   entrylessHead,
@@ -28,12 +27,6 @@ export function siteOf(app: Partner): TransactionSite {
   const path = appPath(app, 'transactions');
   return { path, memberUrl: (member) => urlWith(path, { member }), voucherUrl: (id) => appPath(app, 'vouchers', id) };
 }
-
-const crumbsOf = (app: Partner): PageHeadProps['crumbs'] => [
-  { href: PATHS.apps, label: 'Your apps' },
-  { href: appPath(app), label: app.name },
-  { href: appPath(app, 'transactions'), label: 'Transactions' },
-];
 
 export function AppTransactionsPage({
   viewer,
@@ -63,11 +56,10 @@ export function AppTransactionsPage({
 }
 
 function headOf(app: Partner, list: TransactionList): PageHeadProps {
-  const [{ month, member }, crumbs] = [list.query, crumbsOf(app)];
-  if (!month)
-    return member ? { title: `Transactions of member ${shortId(member)}`, crumbs } : { title: 'Transactions' };
+  const { month, member } = list.query;
+  if (!month) return { title: member ? `Transactions of member ${shortId(member)}` : 'Transactions' };
   const statement = { href: urlWith(appPath(app, 'statements'), { month }), label: 'your statement' };
-  return { ...reportHeadOf(list, month, statement), crumbs };
+  return reportHeadOf(list, month, statement);
 }
 
 export function AppTransactionPage({
@@ -76,7 +68,7 @@ export function AppTransactionPage({
   details,
 }: PortalContext & { details: EntryDetails & OfVoucher & OfPurchase }): VNode {
   return (
-    <AppPage {...{ viewer, app }} tab="transactions" crumbs={crumbsOf(app)} {...transactionHead(details.transaction)}>
+    <AppPage {...{ viewer, app }} tab="transactions" {...transactionHead(details.transaction)}>
       <TransactionDetails {...details} site={siteOf(app)} />
     </AppPage>
   );
@@ -84,7 +76,7 @@ export function AppTransactionPage({
 
 export function AppEntrylessPage({ viewer, app, receipt, purchase }: PortalContext & EntrylessProps): VNode {
   return (
-    <AppPage {...{ viewer, app }} tab="transactions" crumbs={crumbsOf(app)} {...entrylessHead(receipt)}>
+    <AppPage {...{ viewer, app }} tab="transactions" {...entrylessHead(receipt)}>
       <EntrylessDetails {...{ receipt, purchase }} site={siteOf(app)} />
     </AppPage>
   );

@@ -2,11 +2,12 @@ import type { VNode } from 'preact';
 import { isReturnable, moneyLeftIn, type TillEntry } from '../../modules/checkout/till-entries.service.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import type { PurchaseNote } from '../../modules/purchases/records/purchase-notes.service.js';
-import { currencyName, formatMoney, moneyText, toMoney } from '../../platform/money.js';
+import { currencyName, formatMoney, toMoney } from '../../platform/money.js';
 import { FactList, Notice, type Facts } from '../../ui/components.js';
 import { Confirm } from '../../ui/confirm.js';
 import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
+import { formatAmount } from '../shared/formats.js';
 import { AmountField, Failure } from './fields.js';
 import { TillPage } from './layout.js';
 import { receiptFacts, type ReturnProps } from './return.page.js';
@@ -19,7 +20,7 @@ function factsOf({ entry, sale }: SaleProps): Facts {
   return {
     ...receiptFacts(entry),
     [t('tillFact.total')]: formatMoney(total, currency),
-    [t('tillFact.returned')]: returned === 0n ? null : formatMoney(moneyText(returned, currency), currency),
+    [t('tillFact.returned')]: returned === 0n ? null : formatAmount(returned, currency),
     [t(standing ? 'tillFact.sparksLeft' : 'tillTotal.earn')]: t('tillBalance.sparks', {
       count: (standing ?? sale.purchase).sparks,
     }),

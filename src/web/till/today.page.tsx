@@ -9,13 +9,14 @@ import {
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import type { TradeTotal } from '../../modules/finance/totals/origin-sums.js';
 import { formatNumber, localTime } from '../../platform/format.js';
-import { currencyName, formatMoney, moneyText, toMoney } from '../../platform/money.js';
+import { currencyName, formatMoney, toMoney } from '../../platform/money.js';
 import { useBrand } from '../../ui/brand.js';
 import { EmptyState, Heading, Rows } from '../../ui/components.js';
 import { Amount } from '../../ui/figures.js';
 import { Tabs } from '../../ui/navigation.js';
 import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
+import { formatAmount } from '../shared/formats.js';
 import { TillPage, type TillContext } from './layout.js';
 import { customerOf } from './receipt-results.js';
 
@@ -142,5 +143,5 @@ function returnedOf({ sale, corrected }: TillEntry): string | undefined {
   const { total, currency } = sale.purchase;
   const returned = toMoney(total) - toMoney(moneyLeftIn(sale));
   if (sale.returned !== null || returned === 0n) return undefined;
-  return t('tillToday.returned', { amount: formatMoney(moneyText(returned, currency), currency) });
+  return t('tillToday.returned', { amount: formatAmount(returned, currency) });
 }

@@ -8,11 +8,10 @@ import { AuditLog } from '../../../modules/auth/staff/audit-log.service.js';
 import { checkRole, requireRight } from '../../../modules/auth/staff/rights.js';
 import { Outcome } from '../../../platform/envelope.js';
 import { Access } from '../../../platform/http/access.js';
-import { inspectQuery } from '../../../platform/http/input.js';
+import { readQuery } from '../../../platform/http/input.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { text } from '../../../platform/input/checks.js';
 import { Optional } from '../../../platform/input/rule.js';
-import { refuseIfAny } from '../../../platform/input/validate.js';
 import { Refusal } from '../../../platform/refusal.js';
 import type { FormState, Values } from '../../../ui/field-spec.js';
 import { BASELINE_FIELD } from '../../../ui/form-baseline.js';
@@ -125,7 +124,6 @@ export class ActionController {
 }
 
 function targetOf({ request }: FastifyReply): ActionTarget {
-  const { input, problems } = inspectQuery(TargetQuery, request);
-  refuseIfAny(problems);
+  const input = readQuery(TargetQuery, request);
   return { id: input.id ?? '', item: input.item ?? '', actor: actorOf(request.caller) };
 }

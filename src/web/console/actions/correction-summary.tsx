@@ -7,6 +7,7 @@ import type { ListedVoucherView } from '../../../modules/vouchers/voucher.view.j
 import { capitalise, formatBalance, formatNumber, pluralise } from '../../../platform/format.js';
 import { FactList, Notice, type Facts } from '../../../ui/components.js';
 import { When } from '../../../ui/figures.js';
+import { countWas, ERASED_MEMBER } from '../../shared/formats.js';
 import { correctedAs, headlineOf, nameInSentence } from '../../shared/transactions/transaction-words.js';
 import type { Confirmation } from './action.js';
 
@@ -17,11 +18,9 @@ const nameOf = (entry: ListedEntry): string => `${entry.reference === null ? '' 
 
 const fromOrFor = (entry: ListedEntry): string => `${isCredit(entry) ? 'from' : 'for'} ${nameOf(entry)}`;
 
-const wereOf = (count: number): string => `${pluralise(count, 'Spark')} ${count === 1 ? 'was' : 'were'}`;
-
 function factsOf(entry: ListedEntry): Facts {
   return {
-    Member: entry.memberName ?? 'Erased member',
+    Member: entry.memberName ?? ERASED_MEMBER,
     Partner: entry.partnerName,
     Receipt: entry.reference,
     [kindLabel(entry.kind)]: (
@@ -94,6 +93,6 @@ function expiredIn(corrections: ListedEntry[]): number {
 }
 
 export function doneSentence(original: ListedEntry, { amount, alreadyExpired }: Transaction): string {
-  const done = `${wereOf(Math.abs(amount))} ${isCredit(original) ? 'taken' : 'given'} back ${fromOrFor(original)}.`;
+  const done = `${countWas(Math.abs(amount), 'Spark')} ${isCredit(original) ? 'taken' : 'given'} back ${fromOrFor(original)}.`;
   return alreadyExpired ? `${done} Another ${formatNumber(alreadyExpired)} had already expired.` : done;
 }

@@ -1,7 +1,7 @@
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
 import type { Values } from '../../../ui/field-spec.js';
-import { pathSetWords, scopeWords } from '../../shared/access-words.js';
-import { linesOf } from '../fact-values.js';
+import { pathSetWords } from '../../shared/access-words.js';
+import { linesOf, scopeLines } from '../fact-values.js';
 import type { Confirmation } from './action.js';
 
 /** A warning, if saving these values would stop anything that the partner does now. */
@@ -13,7 +13,7 @@ export function confirmLostAccess(partner: PartnerView, values: Values): Confirm
   };
   const scopes = dropped('scopes');
   const facts = {
-    'Can no longer ask for': linesOf(scopes.map((scope) => scopeWords(scope).label)),
+    'Can no longer ask for': scopeLines(scopes),
     'Can no longer sign in by': linesOf(dropped('interfaces').map((name) => pathSetWords(name).label)),
     Tills: partner.canEarn && values.canEarn === false ? 'Every earn is refused' : null,
     Joining: partner.canEnrol && values.canEnrol === false ? 'Its tills can no longer join people' : null,

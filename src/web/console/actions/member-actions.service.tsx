@@ -16,6 +16,7 @@ import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../ui/field-spec.js';
 import type { Option } from '../../../ui/fields.js';
 import { choicesInWords, memberRoleWords } from '../../shared/access-words.js';
+import { countWas } from '../../shared/formats.js';
 import { consolePath } from '../layout.js';
 import { memberTitle } from '../members/member-name.js';
 import { partnerOptions } from '../partners/partner-choices.js';
@@ -184,6 +185,6 @@ function adjustmentSentence(result: AdjustmentResult, name: string, amount: numb
   const sparks = pluralise(Math.abs(amount), 'Spark');
   if ('pending' in result)
     return `${amount > 0 ? `Giving ${sparks} to` : `Taking ${sparks} from`} ${name} waits for a second person to approve it.`;
-  const moved = `${sparks} ${Math.abs(amount) === 1 ? 'was' : 'were'} ${amount > 0 ? 'given to' : 'taken from'} ${name}`;
+  const moved = `${countWas(Math.abs(amount), 'Spark')} ${amount > 0 ? 'given to' : 'taken from'} ${name}`;
   return `${moved}, which made the balance ${formatNumber(result.data.balance)}.`;
 }

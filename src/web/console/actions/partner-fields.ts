@@ -11,6 +11,7 @@ import {
   pathSetWords,
   scopeWords,
 } from '../../shared/access-words.js';
+import { LOGOUT_RETURN_FIELD, REFRESH_GRACE_FIELD } from '../../shared/partners/partner-fields.js';
 import { eventWords } from '../../shared/webhooks/event-words.js';
 
 const tick = (name: string, label: string, hint: string): FieldSpec => ({ name, label, hint, kind: 'tick' });
@@ -87,13 +88,8 @@ const TOKENS_AND_LOGOUT: FieldSpec[] = [
     kind: 'number',
     hint: 'Empty for the usual, which is an hour for a new app. Up to 90 days.',
   },
-  {
-    name: 'refreshGraceSeconds',
-    label: 'Time to retry a token refresh, in seconds',
-    kind: 'number',
-    hint: 'For when the answer to a refresh is lost. Up to 3,600, or 0 for no retries.',
-  },
-  { name: 'postLogoutRedirectUris', label: 'Further URIs that logout may return to', kind: 'lines' },
+  REFRESH_GRACE_FIELD,
+  LOGOUT_RETURN_FIELD,
   { name: 'logoutUri', label: 'Logout URI', kind: 'url', hint: 'Loaded in a hidden frame when a member signs out.' },
   {
     name: 'backchannelLogoutUri',

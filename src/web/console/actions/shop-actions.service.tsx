@@ -9,7 +9,7 @@ import { validate } from '../../../platform/input/validate.js';
 import { FactList, type Facts } from '../../../ui/components.js';
 import { closingFacts, newSecretFacts, reopeningFacts, revokingFacts } from '../../shared/shops/shop-details.js';
 import { BRANCH_FIELDS, NEW_BRANCH_FIELDS, newTillValues, tillFields } from '../../shared/shops/shop-fields.js';
-import { consoleShopPaths } from '../shops/shop-frame.js';
+import { consoleShopPaths } from '../shops/shop-paths.js';
 import type { Action, ActionDetails, ActionResult, ActionTable, ActionTarget } from './action.js';
 import { partnerDetails } from './partner-details.js';
 

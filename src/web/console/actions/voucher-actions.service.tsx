@@ -5,6 +5,7 @@ import type { NamedVoucher } from '../../../modules/vouchers/voucher-list.servic
 import { VoucherCancellation, VoucherRequest } from '../../../modules/vouchers/vouchers.input.js';
 import { validate } from '../../../platform/input/validate.js';
 import { FactList } from '../../../ui/components.js';
+import { ERASED_MEMBER } from '../../shared/formats.js';
 import {
   cancellationOf,
   cancelledSentence,
@@ -64,7 +65,7 @@ function detailsOf(voucher: NamedVoucher, facts: object = {}): VoucherActionDeta
   const Status = status === 'issued' ? null : <VoucherBadge voucher={voucher} />;
   const summary = (
     <div class="confirmation">
-      <FactList of={{ Member: memberName ?? 'Erased member', Partner: partnerName, Status, ...facts }} />
+      <FactList of={{ Member: memberName ?? ERASED_MEMBER, Partner: partnerName, Status, ...facts }} />
     </div>
   );
   return { tab: 'partners', back: consolePath('vouchers', id), name: `Voucher for ${reward.name}`, summary, voucher };

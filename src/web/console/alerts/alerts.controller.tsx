@@ -32,7 +32,7 @@ import { ConsoleContexts } from '../console-contexts.service.js';
 import { CONSOLE, ConsolePage, type ConsoleContext } from '../layout.js';
 import { PageActions } from '../page-actions.js';
 import { partnerFilter } from '../partners/partner-choices.js';
-import { consoleShopPaths } from '../shops/shop-frame.js';
+import { consoleShopPaths } from '../shops/shop-paths.js';
 import { CONSOLE_SITE } from '../transactions/console-transactions.js';
 import { alertsUrl } from './alert-paths.js';
 import { leakScopeOf, stepsFor, type Leak } from './alert-steps.js';

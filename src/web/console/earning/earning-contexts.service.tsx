@@ -12,8 +12,7 @@ import {
 } from '../../shared/earning/earning-context.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
 import { consolePath } from '../layout.js';
-import { PartnerFrame } from '../partners/partner-frame.js';
-import { ShopFrame } from '../shops/shop-frame.js';
+import { PartnerFrame, PartnerSubpage } from '../partners/partner-frame.js';
 
 /** Staff change a partner's rules and campaigns through the operators' use cases, and every change is in the audit log. */
 @Injectable()
@@ -37,9 +36,9 @@ export class ConsoleEarningContexts implements EarningContexts {
       changes: this.changesBy(context.actor, clientId),
       frame: (body, head) =>
         head ? (
-          <ShopFrame {...{ context, partner }} under="Earning" {...head}>
+          <PartnerSubpage {...{ context, partner }} under="Earning" {...head}>
             {body}
-          </ShopFrame>
+          </PartnerSubpage>
         ) : (
           <PartnerFrame {...{ context, partner }} part="earning">
             {body}

@@ -1,5 +1,6 @@
 import { nameOf, type Member } from '../../../modules/members/member.entity.js';
+import { ERASED_MEMBER } from '../../shared/formats.js';
 
 export function memberTitle(member: Pick<Member, 'id' | 'name' | 'phone' | 'email' | 'status'>): string {
-  return member.status === 'erased' ? 'Erased member' : nameOf(member);
+  return member.status === 'erased' ? ERASED_MEMBER : nameOf(member);
 }

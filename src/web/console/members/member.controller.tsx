@@ -19,11 +19,10 @@ import { RefusedEarns } from '../../../modules/refused-earns/refused-earns.servi
 import { VouchersQuery } from '../../../modules/vouchers/vouchers.input.js';
 import { Access } from '../../../platform/http/access.js';
 import { sendDownload } from '../../../platform/http/download.js';
-import { inspectQuery, QueryString } from '../../../platform/http/input.js';
+import { QueryString, readQuery } from '../../../platform/http/input.js';
 import { pageNumber } from '../../../platform/input/paging.js';
 import { Optional } from '../../../platform/input/rule.js';
 import { dayOrInstant } from '../../../platform/input/times.js';
-import { refuseIfAny } from '../../../platform/input/validate.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { sendPage } from '../../../ui/send-page.js';
 import { VoucherListing } from '../../shared/vouchers/voucher-listing.js';
@@ -180,8 +179,7 @@ export class ConsoleMemberController {
   }
 
   private async frameOf(id: string, reply: FastifyReply): Promise<MemberProps> {
-    const { input, problems } = inspectQuery(CardsQuery, reply.request);
-    refuseIfAny(problems);
+    const input = readQuery(CardsQuery, reply.request);
     const [actor, { at, linksPage }] = [actorOf(reply.request.caller), input];
     const summary = await this.summaries.of(actor, id);
     return {

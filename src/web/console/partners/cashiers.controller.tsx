@@ -11,7 +11,7 @@ import { sendPage } from '../../../ui/send-page.js';
 import { CashierListing, DeviceListing } from '../../shared/checkout/checkout-listings.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
 import { CONSOLE } from '../layout.js';
-import { consoleShopPaths } from '../shops/shop-frame.js';
+import { consoleShopPaths } from '../shops/shop-paths.js';
 import { PartnerFrame } from './partner-frame.js';
 
 @Controller(`${CONSOLE}/partners/:clientId/cashiers`)

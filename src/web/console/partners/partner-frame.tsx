@@ -3,12 +3,14 @@ import type { Right } from '../../../modules/auth/staff/rights.js';
 import { reviewTagOf } from '../../../modules/partners/partner.entity.js';
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
 import { Notice } from '../../../ui/components.js';
+import type { PageHeadProps } from '../../../ui/frames/workspace.js';
 import { Tabs } from '../../../ui/navigation.js';
 import { PartnerBadges } from '../../shared/partners/partner-badges.js';
 import { isShopList, ShopTabs, type ShopList } from '../../shared/shops/shop-tabs.js';
-import { ConsolePage, consolePath, type ConsoleContext } from '../layout.js';
+import { ConsolePage, consolePath, crumbOf, type ConsoleContext } from '../layout.js';
 import { PageActions, type PageAction } from '../page-actions.js';
 import { recallUrl } from '../recalls/recall-paths.js';
+import type { PartnerChoice } from './partner-choices.js';
 
 const PARTS = {
   '': ['Summary'],
@@ -50,6 +52,28 @@ export function PartnerFrame(props: PartnerProps & { part: PartnerPart; children
       <Banner context={context} partner={partner} />
       <Tabs label="Partner" links={links} at={pathOf(isShopList(part) ? 'branches' : part)} />
       {isShopList(part) && <ShopTabs base={pathOf('')} at={part} look="chips" />}
+      {children}
+    </ConsolePage>
+  );
+}
+
+/** A page that stands under one of a partner's lists, such as a till's or a voucher's. */
+export function PartnerSubpage(
+  props: PageHeadProps & {
+    context: ConsoleContext;
+    partner: PartnerChoice;
+    under: 'Branches' | 'Tills' | 'Earning' | 'Deliveries' | 'Vouchers';
+    children: ComponentChildren;
+  },
+): VNode {
+  const { context, partner, under, children, ...head } = props;
+  const crumbs = [
+    crumbOf('partners'),
+    { href: consolePath('partners', partner.clientId), label: partner.name },
+    { href: consolePath('partners', partner.clientId, under.toLowerCase()), label: under },
+  ];
+  return (
+    <ConsolePage {...{ context, crumbs }} tab="partners" {...head}>
       {children}
     </ConsolePage>
   );

@@ -28,12 +28,12 @@ import { DeliveryBadge, DeliveryListing } from '../../shared/webhooks/delivery-l
 import { eventWords } from '../../shared/webhooks/event-words.js';
 import { ChangesTab } from '../audit/changes-tab.service.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
-import { CONSOLE, ConsolePage, consolePath, crumbOf } from '../layout.js';
+import { CONSOLE, consolePath } from '../layout.js';
 import { PageActions } from '../page-actions.js';
 import { RewardListing } from '../rewards/reward-listing.js';
 import { ConsoleTransactions } from '../transactions/console-transactions.js';
 import { PartnerOwnersPage } from './owners.page.js';
-import { PartnerFrame, type PartnerProps } from './partner-frame.js';
+import { PartnerFrame, PartnerSubpage, type PartnerProps } from './partner-frame.js';
 import { PartnerSettingsPage } from './settings.page.js';
 import { PartnerSummaryPage } from './summary.page.js';
 
@@ -157,22 +157,18 @@ export class ConsolePartnerController {
   ): Promise<void> {
     const { delivery } = await this.integrations.deliveryOf(actor, clientId, id);
     const { context, partner } = await this.frameOf(clientId, reply);
-    const crumbs = [
-      crumbOf('partners'),
-      { href: consolePath('partners', clientId), label: partner.name },
-      { href: consolePath('partners', clientId, 'deliveries'), label: 'Deliveries' },
-    ];
+
     sendPage(
       reply,
-      <ConsolePage
-        {...{ context, crumbs }}
-        tab="partners"
+      <PartnerSubpage
+        {...{ context, partner }}
+        under="Deliveries"
         title={eventWords(delivery.type)}
         badges={<DeliveryBadge status={delivery.status} />}
         actions={<PageActions context={context} id={clientId} main={[['resend', 'Send', id]]} />}
       >
         <DeliveryDetailsView delivery={delivery} />
-      </ConsolePage>,
+      </PartnerSubpage>,
     );
   }
 

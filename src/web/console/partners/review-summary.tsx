@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
 import { FactList } from '../../../ui/components.js';
-import { scopeWords } from '../../shared/access-words.js';
-import { linesOf } from '../fact-values.js';
+import { linesOf, scopeLines } from '../fact-values.js';
 
 /** What a reviewer checks. The logo is a link, so that opening this page tells the app's server nothing. */
 export function ReviewSummary({ partner, owners }: { partner: PartnerView; owners: string[] }): VNode {
@@ -19,7 +18,7 @@ export function ReviewSummary({ partner, owners }: { partner: PartnerView; owner
           About: description,
           Owners: linesOf(owners) ?? 'None',
           'Redirect URIs': linesOf(redirectUris) ?? 'None, so it signs nobody in',
-          'Asks for': linesOf(requestedScopes.map((scope) => scopeWords(scope).label)),
+          'Asks for': scopeLines(requestedScopes),
         }}
       />
     </div>

@@ -9,10 +9,10 @@ import { Card, FactList, type Facts } from '../../../ui/components.js';
 import { Copyable } from '../../../ui/copy.js';
 import { describeDays } from '../../../ui/date-range.js';
 import { Listing } from '../../../ui/listing.js';
-import { FOR_OTHER_PRODUCTS, isUnusedScope, pathSetWords, scopeWords } from '../../shared/access-words.js';
+import { FOR_OTHER_PRODUCTS, isUnusedScope, pathSetWords } from '../../shared/access-words.js';
 import { SecretListing } from '../../shared/partners/secret-listing.js';
 import { eventWords } from '../../shared/webhooks/event-words.js';
-import { describeSeconds, linesOf } from '../fact-values.js';
+import { describeSeconds, linesOf, scopeLines } from '../fact-values.js';
 import { ActionLink } from '../page-actions.js';
 import { PartnerFrame, type PartnerProps } from './partner-frame.js';
 
@@ -64,8 +64,6 @@ export function PartnerSettingsPage({ context, partner, use, secrets, rates }: P
     </PartnerFrame>
   );
 }
-
-const scopeLines = (scopes: string[]): VNode | null => linesOf(scopes.map((scope) => scopeWords(scope).label));
 
 function accessOf(partner: PartnerView, use: CompatibilityUse): Facts {
   return {

@@ -24,7 +24,8 @@ import {
 import { ShopFileUploads } from '../../shared/shops/shop-file-uploads.service.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
 import { CONSOLE, type ConsoleContext } from '../layout.js';
-import { consoleShopPaths, ShopFrame } from './shop-frame.js';
+import { PartnerSubpage } from '../partners/partner-frame.js';
+import { consoleShopPaths } from './shop-paths.js';
 
 /** The first page and the template show nothing that a reader may not see. */
 const READER = staff('organizations_read');
@@ -105,9 +106,9 @@ export class ConsoleShopFileController {
     const { partner } = await this.partners.get(context.actor, clientId);
     sendPage(
       reply,
-      <ShopFrame {...{ context, partner }} under="Tills" title={SHOP_FILE_TITLE}>
+      <PartnerSubpage {...{ context, partner }} under="Tills" title={SHOP_FILE_TITLE}>
         {step(context)}
-      </ShopFrame>,
+      </PartnerSubpage>,
     );
   }
 }

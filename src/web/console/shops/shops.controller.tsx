@@ -26,9 +26,9 @@ import { alertsUrl } from '../alerts/alert-paths.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
 import { CONSOLE } from '../layout.js';
 import { PageActions, type PageAction } from '../page-actions.js';
-import { PartnerFrame, type PartnerProps } from '../partners/partner-frame.js';
+import { PartnerFrame, PartnerSubpage, type PartnerProps } from '../partners/partner-frame.js';
 import { recallUrl } from '../recalls/recall-paths.js';
-import { consoleShopPaths, ShopFrame } from './shop-frame.js';
+import { consoleShopPaths } from './shop-paths.js';
 
 @Controller(`${CONSOLE}/partners/:clientId`)
 @Access(staff('organizations_read'))
@@ -84,7 +84,7 @@ export class ConsoleShopsController {
     ];
     sendPage(
       reply,
-      <ShopFrame
+      <PartnerSubpage
         {...{ context, partner }}
         under="Branches"
         title={branch.name}
@@ -97,7 +97,7 @@ export class ConsoleShopsController {
           add={context.offer('add-till', clientId, branch.code)}
           linksToTransactions={context.can('people_read')}
         />
-      </ShopFrame>,
+      </PartnerSubpage>,
     );
   }
 
@@ -144,7 +144,7 @@ export class ConsoleShopsController {
     const more: PageAction[] = [['replace-till-secret', 'KeyRound', id], recall, ['revoke-till', 'Ban', id]];
     sendPage(
       reply,
-      <ShopFrame
+      <PartnerSubpage
         {...{ context, partner }}
         under="Tills"
         title={till.name}
@@ -159,7 +159,7 @@ export class ConsoleShopsController {
       >
         <OpenAlertsNotice count={openAlerts} about="this till" href={alertsUrl(about)} />
         <TillDetails till={till} paths={consoleShopPaths(clientId)} linksToTransactions={context.can('people_read')} />
-      </ShopFrame>,
+      </PartnerSubpage>,
     );
   }
 

@@ -1,10 +1,9 @@
 import { TOTP } from 'otpauth';
 import type { VNode } from 'preact';
 import { formatIdentifier } from '../../../platform/format.js';
-import { IconTile } from '../../../ui/badges.js';
 import { useBrand } from '../../../ui/brand.js';
 import { Notice } from '../../../ui/components.js';
-import { Page } from '../../../ui/frames/solo.js';
+import { StepPage } from '../../../ui/frames/solo.js';
 import { Form, type FormTarget } from '../../../ui/form.js';
 import { Field } from '../../../ui/fields.js';
 import { QrCode } from '../../../ui/qr-code.js';
@@ -20,9 +19,7 @@ export function StaffCheckPage(props: {
   const issuer = useBrand().name;
   const title = secret ? 'Set up your authenticator' : 'Enter your authenticator code';
   return (
-    <Page title={title}>
-      <IconTile icon="ShieldCheck" />
-      <h1>{title}</h1>
+    <StepPage title={title} icon="ShieldCheck">
       {secret ? (
         <>
           <p class="soft">The console asks staff for a second proof. You set it up once.</p>
@@ -64,23 +61,18 @@ export function StaffCheckPage(props: {
           Lost the app and your recovery codes? Ask an administrator to reset your authenticator.
         </p>
       )}
-    </Page>
+    </StepPage>
   );
 }
 
 export function RecoveryCodesPage({ codes, next }: { codes: string[]; next: string }): VNode {
   return (
-    <Page title="Keep these recovery codes">
-      <IconTile icon="KeyRound" />
-      <h1>Keep these recovery codes</h1>
+    <StepPage title="Keep these recovery codes" icon="KeyRound" next={{ href: next, label: 'Continue' }}>
       <p class="soft">If you lose your phone, each one stands in for the app once.</p>
       <pre class="key">{codes.join('\n')}</pre>
       <Notice isWarning>
         They are not shown again. Write them down or print them, and keep them away from your phone.
       </Notice>
-      <a class="button" href={next}>
-        Continue
-      </a>
-    </Page>
+    </StepPage>
   );
 }

@@ -15,9 +15,9 @@ import { VoucherBadge, VoucherDetails } from '../../shared/vouchers/voucher-deta
 import { voucherFile } from '../../shared/vouchers/voucher-file.js';
 import { VoucherListing } from '../../shared/vouchers/voucher-listing.js';
 import { ConsoleContexts } from '../console-contexts.service.js';
-import { CONSOLE, ConsolePage, consolePath, crumbOf } from '../layout.js';
+import { CONSOLE, consolePath } from '../layout.js';
 import { PageActions } from '../page-actions.js';
-import { PartnerFrame } from '../partners/partner-frame.js';
+import { PartnerFrame, PartnerSubpage } from '../partners/partner-frame.js';
 import { CONSOLE_SITE } from '../transactions/console-transactions.js';
 
 const EMPTY = {
@@ -87,11 +87,7 @@ export class ConsoleVouchersController {
     const context = await this.contexts.of(reply);
     const record = await this.vouchers.get(context.actor, id);
     const { userId, clientId, partnerName, reward, status } = record.voucher;
-    const crumbs = [
-      crumbOf('partners'),
-      { href: consolePath('partners', clientId), label: partnerName },
-      { href: consolePath('partners', clientId, 'vouchers'), label: 'Vouchers' },
-    ];
+
     const actions = status === 'issued' && (
       <PageActions
         context={context}
@@ -103,14 +99,15 @@ export class ConsoleVouchersController {
     const rewardUrl = urlWith(consolePath('partners', clientId, 'rewards'), { q: reward.name });
     sendPage(
       reply,
-      <ConsolePage
-        {...{ context, crumbs, actions }}
-        tab="partners"
+      <PartnerSubpage
+        {...{ context, actions }}
+        partner={{ clientId, name: partnerName }}
+        under="Vouchers"
         title={`Voucher for ${reward.name}`}
         badges={<VoucherBadge voucher={record.voucher} />}
       >
         <VoucherDetails {...record} site={CONSOLE_SITE} rewardUrl={rewardUrl} />
-      </ConsolePage>,
+      </PartnerSubpage>,
     );
   }
 }

@@ -2,14 +2,14 @@ import type { AlertView } from '../../../modules/alerts/alert.js';
 import type { AlertPage } from '../../../modules/alerts/alerts.service.js';
 import { csvFile, type CsvColumns } from '../../../platform/csv.js';
 import { allRows } from '../../../platform/database/keyset.js';
-import { fileTime } from '../../../platform/format.js';
 import type { Download } from '../../../platform/http/download.js';
+import { fileTimesIn } from '../formats.js';
 import { outcomeWords } from './alert-words.js';
 
 type ReadPage = (window: { after?: string; before: undefined; limit: string }) => Promise<AlertPage>;
 
 export function alertFile(read: ReadPage, timeZone: string, { hasNotes = false } = {}): Download {
-  const time = (at: string | null): string | null => at && fileTime(new Date(at), timeZone);
+  const time = fileTimesIn(timeZone);
   const columns: CsvColumns<AlertView> = {
     Raised: ({ raisedAt }) => time(raisedAt),
     Alert: ({ title }) => title,

@@ -12,6 +12,7 @@ import { Listing, type Filter } from '../../../ui/listing.js';
 import { Tabs, type Link } from '../../../ui/navigation.js';
 import { KeysetPager } from '../../../ui/pager.js';
 import { urlWith } from '../../../ui/url.js';
+import { PlaceCell } from '../cells.js';
 import type { AlertSite } from './alert-site.js';
 import { statusOf } from './alert-words.js';
 
@@ -70,7 +71,7 @@ export function AlertListing({ page, query: given, site, partnerFilter }: Listin
             <span>{truncate(site.memberName(alert.userId), 40)}</span>
           </a>
         ),
-        <PlaceCell alert={alert} hasPartner={!!partnerFilter} />,
+        <PlaceCell names={[partnerFilter ? alert.partnerName : null, alert.tillName, alert.cashier]} />,
         <When at={alert.raisedAt} />,
         ...(isResolved ? [<StatusBadge of={statusOf(alert)} />] : []),
       ])}
@@ -104,18 +105,6 @@ function TitleCell({ alert, site, hasPartner }: { alert: AlertView; site: AlertS
         <When at={alert.raisedAt} />
       </small>
     </div>
-  );
-}
-
-function PlaceCell({ alert, hasPartner }: { alert: AlertView; hasPartner: boolean }): VNode {
-  const [first, ...rest] = [hasPartner ? alert.partnerName : null, alert.tillName, alert.cashier].flatMap((words) =>
-    words === null ? [] : truncate(words, 40),
-  );
-  return (
-    <>
-      {first}
-      {rest.length > 0 && <small>{rest.join(' · ')}</small>}
-    </>
   );
 }
 

@@ -10,12 +10,13 @@ import { formatRangeBound, localDayAt, parseRangeBound } from '../../../modules/
 import { Clock } from '../../../platform/clock.js';
 import { localTime, pluralise } from '../../../platform/format.js';
 import { QueryString } from '../../../platform/http/input.js';
-import { currencyName, formatMoney, moneyText, toMoney } from '../../../platform/money.js';
+import { currencyName, toMoney } from '../../../platform/money.js';
 import { CarriedFields, Confirm } from '../../../ui/confirm.js';
 import type { FormState } from '../../../ui/field-spec.js';
 import { ChangeButton } from '../../../ui/form-buttons.js';
 import { submitForm } from '../../../ui/form-handling.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
+import { formatAmount } from '../formats.js';
 import { type EarningContext, EarningContexts } from './earning-context.js';
 import { ruleSentence } from './earning-words.js';
 import { draftOf, FirstStep, keyed, stepOf } from './form-steps.js';
@@ -88,7 +89,7 @@ function reviewPage(context: EarningContext, input: NewRule, open: RuleView[], p
       icon="Coins"
       facts={{
         Rule: <b>{ruleSentence(terms)}</b>,
-        'For example': `${formatMoney(moneyText(paid, currency), currency)} earns ${earned}.`,
+        'For example': `${formatAmount(paid, currency)} earns ${earned}.`,
         Starts: from ? formatRangeBound(from, viewer.timeZone) : 'Now',
         Replaces: replaced && ruleSentence(replaced),
       }}

@@ -6,11 +6,12 @@ import { sparksIn } from '../../../modules/earning/sum.js';
 import type { Miss, Trial } from '../../../modules/earning/trial.js';
 import { formatList, formatNumber, localTime, pluralise } from '../../../platform/format.js';
 import { translate } from '../../../platform/i18n/translate.js';
-import { currencyName, formatMoney, moneyText } from '../../../platform/money.js';
+import { currencyName } from '../../../platform/money.js';
 import { Badge } from '../../../ui/badges.js';
 import { Notice } from '../../../ui/components.js';
 import { type Cell, Table } from '../../../ui/table.js';
 import { t } from '../../../ui/words.js';
+import { formatAmount } from '../formats.js';
 import type { ShopWording } from './earning-words.js';
 
 export interface TriedSale {
@@ -63,9 +64,8 @@ export function TrialResult({
   return (
     <div class="trial">
       <p class="sentence" role="status">
-        {formatMoney(moneyText(totalOf(lines), currency), currency)} on {time} earns{' '}
-        <b>{pluralise(sparksIn(awards), 'Spark')}</b>.
-        {excluded !== 0n && ` Your rule leaves out ${formatMoney(moneyText(excluded, currency), currency)} of it.`}
+        {formatAmount(totalOf(lines), currency)} on {time} earns <b>{pluralise(sparksIn(awards), 'Spark')}</b>.
+        {excluded !== 0n && ` Your rule leaves out ${formatAmount(excluded, currency)} of it.`}
       </p>
       <Table label="Awards" head={['Award', 'Sparks#']} rows={rows} />
       {miss && (

@@ -4,6 +4,7 @@ import { formatNumber, pluralise } from '../../../platform/format.js';
 import { Card, EmptyState, FactList, Notice } from '../../../ui/components.js';
 import type { FormState } from '../../../ui/field-spec.js';
 import { Form } from '../../../ui/form.js';
+import { countWas } from '../formats.js';
 import { SaveMapping } from './check-choices.js';
 import type { Checked, ImportContext } from './import-context.js';
 import { RefusedRows, Totals, UploadFrame, Warnings } from './import-parts.js';
@@ -91,7 +92,7 @@ export function ResultPage(props: Checked & { context: ImportContext; refused?: 
 
 function Verdict({ upload }: { upload: UploadView }): VNode {
   const { imported, sparks, refused, filledIn, already } = upload;
-  const refusals = refused > 0 && ` ${pluralise(refused, 'row')} ${refused === 1 ? 'was' : 'were'} refused.`;
+  const refusals = refused > 0 && ` ${countWas(refused, 'row')} refused.`;
   if (isTrial(upload)) return <Notice>This was a dry run, so nothing was changed.</Notice>;
   if (imported === 0)
     return (

@@ -5,10 +5,11 @@ import { lineOf } from '../../../modules/earning/sale.js';
 import { viewPurchase } from '../../../modules/ledger/purchases/purchase.js';
 import type { PurchaseDetails } from '../../../modules/purchases/records/purchase-notes.service.js';
 import { translate } from '../../../platform/i18n/translate.js';
-import { formatMoney, moneyText, toMoney, type Money } from '../../../platform/money.js';
+import { formatMoney, toMoney } from '../../../platform/money.js';
 import { Badge } from '../../../ui/badges.js';
 import { Card, FactList } from '../../../ui/components.js';
 import { Table, type Cell } from '../../../ui/table.js';
+import { formatAmount } from '../formats.js';
 import { transactionUrl, type TransactionSite } from '../transactions/transaction-table.js';
 
 const SHOWN_LINES = 20;
@@ -27,7 +28,7 @@ export function PurchaseCards({ details, site }: { details: PurchaseDetails; sit
             Sale: returned === null ? null : sale,
             Total: formatMoney(total, currency),
             'This return': returned && formatMoney(returned, currency),
-            'Returned in all': returns.length > 0 ? shown(inAll, currency) : null,
+            'Returned in all': returns.length > 0 ? formatAmount(inAll, currency) : null,
             Rule: translate(describeRule(rule)),
           }}
         />
@@ -50,8 +51,6 @@ export function PurchaseCards({ details, site }: { details: PurchaseDetails; sit
     </>
   );
 }
-
-const shown = (amount: Money, currency: string): string => formatMoney(moneyText(amount, currency), currency);
 
 /** Each column adds up to its last row. */
 function awardRows({ purchase }: PurchaseDetails): Cell[][] {
@@ -90,8 +89,8 @@ function Lines({ purchase: { lines, standing, currency }, rule: terms }: Purchas
         {rule.eligibleOf([line]).length === 0 && <Badge tone="warn">Earns nothing</Badge>}
       </>,
       stored[2],
-      shown(line.total, currency),
-      ...(left ? [returned === 0n ? null : shown(returned, currency)] : []),
+      formatAmount(line.total, currency),
+      ...(left ? [returned === 0n ? null : formatAmount(returned, currency)] : []),
     ];
   });
   return (

@@ -5,6 +5,7 @@ import type { BranchView, TillView } from '../../../modules/shops/shop-views.js'
 import { BYTE_ORDER_MARK, csvFile, csvLine, type CsvColumns } from '../../../platform/csv.js';
 import { fileTime } from '../../../platform/format.js';
 import type { Download } from '../../../platform/http/download.js';
+import { fileTimesIn } from '../formats.js';
 import { branchStatusOf, TILL_STATUSES } from './shop-words.js';
 
 const { code, branchName, address, tillName, rights, dailyLimit } = SHOP_COLUMNS;
@@ -37,7 +38,7 @@ export function branchesFile(branches: BranchView[], timeZone: string): Download
 }
 
 export function tillsFile(tills: AsyncIterable<TillView>, timeZone: string): Download {
-  const timeOf = (at: string | null): string | null => at && fileTime(new Date(at), timeZone);
+  const timeOf = fileTimesIn(timeZone);
   const columns: CsvColumns<TillView> = {
     [code]: (till) => till.branch,
     [branchName]: (till) => till.branchName,

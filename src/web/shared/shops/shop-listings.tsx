@@ -6,11 +6,11 @@ import type { TillList } from '../../../modules/shops/till-lists.service.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
 import { IconTile, StatusBadge } from '../../../ui/badges.js';
 import { Day, When } from '../../../ui/figures.js';
-import type { IconName } from '../../../ui/icon.js';
 import { Listing, sortBy, statusFilter, type Filter } from '../../../ui/listing.js';
 import type { Link } from '../../../ui/navigation.js';
 import { Pager } from '../../../ui/pager.js';
 import { urlWith } from '../../../ui/url.js';
+import { PicturedCell } from '../cells.js';
 import type { ShopPaths } from './shop-paths.js';
 import { BRANCH_STATUSES, branchLabel, branchStatusOf, rightsWords, TILL_STATUSES } from './shop-words.js';
 
@@ -43,7 +43,12 @@ export function BranchListing(props: ListingProps & BranchList & { query: Branch
         { heading: 'Added', isFigure: true, isSecondary: true, sort: sortBy('createdAt', place) },
       ]}
       rows={branches.map((branch) => [
-        <Pictured icon="MapPin" href={paths.branch(branch.code)} name={branch.name} detail={branch.address} />,
+        <PicturedCell
+          picture={<IconTile icon="MapPin" />}
+          href={paths.branch(branch.code)}
+          name={branch.name}
+          detail={branch.address}
+        />,
         <span class="nowrap">{branch.code}</span>,
         <StatusBadge of={branchStatusOf(branch)} />,
         branch.tills,
@@ -151,30 +156,12 @@ function tillState(till: TillView): ComponentChildren[] {
 function TillName({ paths, till }: { paths: ShopPaths; till: TillView }): VNode {
   const rights = rightsWords(till.rights);
   return (
-    <Pictured
-      icon="Calculator"
+    <PicturedCell
+      picture={<IconTile icon="Calculator" />}
       href={paths.till(till.id)}
       name={till.name}
       badge={till.status !== 'active' && <StatusBadge of={TILL_STATUSES[till.status]} />}
       detail={rights === 'Everything' ? null : rights}
     />
-  );
-}
-
-function Pictured(props: {
-  icon: IconName;
-  href: string;
-  name: string;
-  detail: string | null;
-  badge?: ComponentChildren;
-}): VNode {
-  return (
-    <div class="pictured">
-      <IconTile icon={props.icon} />
-      <div>
-        <a href={props.href}>{props.name}</a> {props.badge}
-        {props.detail && <small>{props.detail}</small>}
-      </div>
-    </div>
   );
 }

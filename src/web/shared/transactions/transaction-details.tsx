@@ -20,6 +20,7 @@ import { Tiles, When, type Tile } from '../../../ui/figures.js';
 import type { PageHeadProps } from '../../../ui/frames/workspace.js';
 import { Listing } from '../../../ui/listing.js';
 import { urlWith } from '../../../ui/url.js';
+import { ERASED_MEMBER } from '../formats.js';
 import { PurchaseCards } from '../purchases/purchase-card.js';
 import { VoucherCard } from '../vouchers/voucher-details.js';
 import { CorrectedBadge, transactionTable, transactionUrl, type TransactionSite } from './transaction-table.js';
@@ -150,7 +151,7 @@ function Relatives({ entry, site, voucher }: OfVoucher & { entry: ListedEntry; s
       {userId && (
         <Card title="Member" end={listLink(`member=${userId}`)}>
           {site.partnerUrl ? (
-            <Named name={memberName ?? 'Erased member'} href={site.memberUrl(userId)} />
+            <Named name={memberName ?? ERASED_MEMBER} href={site.memberUrl(userId)} />
           ) : (
             <Copyable label="the member's ID" text={userId}>
               {shortId(userId)}

@@ -8,6 +8,8 @@ import { useBrand } from '../../../ui/brand.js';
 import { shortId } from '../../../ui/copy.js';
 import { Amount, When } from '../../../ui/figures.js';
 import type { Cell, Column, TableProps } from '../../../ui/table.js';
+import { PlaceCell } from '../cells.js';
+import { ERASED_MEMBER } from '../formats.js';
 import { correctedLabel, headlineOf, nameInSentence, relationOf } from './transaction-words.js';
 
 /** Where a site keeps its pages. */
@@ -45,9 +47,9 @@ export function transactionTable(entries: ListedEntry[], layout: TableLayout): O
       { heading: 'Receipt', isSecondary: true },
       (entry) => <ReceiptLink entry={entry} site={site} />,
     ],
-    entries.some((entry) => originWords(entry).length > 0) && [
+    entries.some((entry) => originOf(entry).some((name) => name !== null)) && [
       { heading: entries.some(({ branch }) => branch !== null) ? 'Branch' : 'Cashier', isSecondary: true },
-      (entry) => <OriginCell entry={entry} />,
+      (entry) => <PlaceCell names={originOf(entry)} />,
     ],
     [{ heading: 'Sparks', isFigure: true }, ({ amount }) => <Amount of={amount} />],
     hasShare && [{ heading: 'In this line', isFigure: true }, line.sparksOf],
@@ -82,18 +84,7 @@ function WhenCell({ entry, site }: CellProps): VNode {
   );
 }
 
-const originWords = ({ branchName, tillName, cashier }: ListedEntry): string[] =>
-  [branchName, tillName, cashier].flatMap((words) => (words === null ? [] : truncate(words, 40)));
-
-function OriginCell({ entry }: Pick<CellProps, 'entry'>): VNode {
-  const [first, ...rest] = originWords(entry);
-  return (
-    <>
-      {first}
-      {rest.length > 0 && <small>{rest.join(' · ')}</small>}
-    </>
-  );
-}
+const originOf = ({ branchName, tillName, cashier }: ListedEntry): (string | null)[] => [branchName, tillName, cashier];
 
 function WhatCell({ entry, site, of }: CellProps & TableLayout): VNode {
   const { original, partnerName, userId } = entry;
@@ -134,7 +125,7 @@ function MemberLink({ entry: { userId, memberName }, site }: CellProps): VNode |
   if (userId === null) return null;
   return (
     <a class="named" href={site.memberUrl(userId)}>
-      <span>{site.partnerUrl ? truncate(memberName ?? 'Erased member', 40) : shortId(userId)}</span>
+      <span>{site.partnerUrl ? truncate(memberName ?? ERASED_MEMBER, 40) : shortId(userId)}</span>
     </a>
   );
 }

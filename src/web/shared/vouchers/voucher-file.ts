@@ -1,11 +1,11 @@
 import type { NamedVoucher } from '../../../modules/vouchers/voucher-list.service.js';
 import { csvFile, type CsvColumns } from '../../../platform/csv.js';
-import { fileTime } from '../../../platform/format.js';
 import type { Download } from '../../../platform/http/download.js';
+import { fileTimesIn } from '../formats.js';
 import { givenBackFor, VOUCHER_STATUSES } from './voucher-words.js';
 
 export function voucherFile(vouchers: AsyncIterable<NamedVoucher>, timeZone: string): Download {
-  const time = (at: string | null): string | null => at && fileTime(new Date(at), timeZone);
+  const time = fileTimesIn(timeZone);
   const columns: CsvColumns<NamedVoucher> = {
     Issued: ({ createdAt }) => time(createdAt),
     Reward: ({ reward }) => reward.name,

@@ -7,6 +7,7 @@ import { shortId } from '../../../ui/copy.js';
 import { Day, When } from '../../../ui/figures.js';
 import { Listing, statusFilter, type Filter } from '../../../ui/listing.js';
 import { KeysetPager } from '../../../ui/pager.js';
+import { ERASED_MEMBER } from '../formats.js';
 import type { TransactionSite } from '../transactions/transaction-table.js';
 import { endOf, VOUCHER_STATUSES } from './voucher-words.js';
 
@@ -69,5 +70,5 @@ export function VoucherListing({ list, path, query: given, site, of, canExport, 
 }
 
 export function holderOf({ userId, memberName }: NamedVoucher, site: TransactionSite): string {
-  return site.partnerUrl ? (memberName ?? 'Erased member') : shortId(userId);
+  return site.partnerUrl ? (memberName ?? ERASED_MEMBER) : shortId(userId);
 }

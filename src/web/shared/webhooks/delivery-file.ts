@@ -1,11 +1,11 @@
 import type { ListedDelivery } from '../../../modules/webhooks/delivery.entity.js';
 import { csvFile, type CsvColumns } from '../../../platform/csv.js';
-import { fileTime } from '../../../platform/format.js';
 import type { Download } from '../../../platform/http/download.js';
+import { fileTimesIn } from '../formats.js';
 import { DELIVERY_STATUSES } from './delivery-listing.js';
 
 export function deliveryFile(deliveries: AsyncIterable<ListedDelivery>, timeZone: string): Download {
-  const time = (at: Date | null): string | null => at && fileTime(at, timeZone);
+  const time = fileTimesIn(timeZone);
   const columns: CsvColumns<ListedDelivery> = {
     When: ({ createdAt }) => time(createdAt),
     Event: ({ type }) => type,
