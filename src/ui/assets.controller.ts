@@ -21,7 +21,7 @@ export class AssetsController {
   private readonly sendHandsetStyles = senderOf(HANDSET_STYLESHEET);
   private readonly sendScript = senderOf(WORKSPACE_SCRIPT);
 
-  /** Pages no longer link to `style.css`, because earlier releases let a browser keep theirs under any version. */
+  /** Only pages of release 0.1.0 link to `style.css`. A browser may have kept that release's text under any version of that address. */
   @Get(['site.css', 'style.css'])
   styles(@Res() reply: FastifyReply): Promise<void> {
     return this.sendStyles(reply);

@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { DataSource } from 'typeorm';
-import { Cookies } from '../../modules/auth/sign-in/cookies.service.js';
+import { Cookies, MAX_COOKIE_MS } from '../../modules/auth/sign-in/cookies.service.js';
 import { Forms } from '../../modules/auth/sign-in/forms.service.js';
 import { DeviceSessions } from '../../modules/checkout/device-sessions.service.js';
 import { Devices } from '../../modules/checkout/devices.service.js';
@@ -12,7 +12,6 @@ import { notFound } from '../../platform/refusal.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
-import { DEVICE_COOKIE_MS } from '../../web/till/till-contexts.service.js';
 import { DEMO_PIN, sandboxManager } from './demo/counters.js';
 import { unlessRefused } from './demo/history.js';
 import { DEMO_CASHIER, GROCER } from './demo/shops.js';
@@ -52,7 +51,7 @@ export class TryTillController {
       const given = { tillId: till.tillId, name: 'Sandbox browser' };
       const { pairing } = (await this.devices.startPairing(sandboxManager(till.partnerId), given)).data;
       const token = await this.sessions.pair(pairing.code, form.network, this.cookies.read(reply.request, 'device'));
-      this.cookies.write(reply, 'device', token, DEVICE_COOKIE_MS);
+      this.cookies.write(reply, 'device', token, MAX_COOKIE_MS);
       await this.unlock(token);
       seeOther(reply, TILL_PATHS.sale);
     });

@@ -1,4 +1,4 @@
-// The API reference: its "Try it here" boxes, and the anchors of the viewer that it replaced.
+// The API reference: its "Try it here" boxes, and redirects from links in Swagger UI's form.
 
 function indented(text) {
   try {

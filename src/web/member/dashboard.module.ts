@@ -48,11 +48,11 @@ import { SpendingLockController } from './protection/lock.controller.js';
 import { PinController } from './protection/pin.controller.js';
 import { InviteController } from './referral/invite.controller.js';
 import { ReferralController } from './referral/referral.controller.js';
-import { SendStanding } from './send/send-standing.service.js';
+import { SendEligibility } from './send/send-eligibility.service.js';
 import { SendTickets } from './send/send-tickets.service.js';
 import { SendController } from './send/send.controller.js';
-import { Offers } from './vouchers/offers.service.js';
 import { RedeemPageController } from './vouchers/redeem.controller.js';
+import { VoucherOffers } from './vouchers/voucher-offers.service.js';
 import { OwnVouchersController } from './vouchers/vouchers.controller.js';
 
 @Module({
@@ -79,11 +79,9 @@ import { OwnVouchersController } from './vouchers/vouchers.controller.js';
     TransfersModule,
     VoucherPagesModule,
     WarningSenderModule,
-    SwitchesModule,
     WebSharedModule,
-    TransfersModule,
   ],
-  providers: [HistoryLines, Offers, SendStanding, SendTickets, Shoppers],
+  providers: [HistoryLines, VoucherOffers, SendEligibility, SendTickets, Shoppers],
   controllers: [
     HomeController,
     RewardDirectoryController,

@@ -14,8 +14,9 @@ import { seeOther, sendPage } from '../../ui/send-page.js';
 import { PATHS } from '../shared/paths.js';
 import { Viewers } from '../shared/viewers.service.js';
 import { NEW_APP_FIELDS, scopesIn } from './app-fields.js';
-import { AppListPage, NewAppPage } from './app-list.page.js';
+import { AppListPage } from './app-list.page.js';
 import { appPath } from './layout.js';
+import { NewAppPage } from './new-app.page.js';
 import { SecretPage } from './secret.page.js';
 
 @Controller(PATHS.apps)

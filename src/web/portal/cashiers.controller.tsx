@@ -43,8 +43,9 @@ export class AppCashiersController {
   @Get()
   @Access(signedIn())
   async list(@Res() reply: FastifyReply): Promise<void> {
-    const { by, ...context } = await this.contexts.of(reply);
-    const progress = await this.progress.of(context.actor, context.app.clientId);
+    const context = await this.contexts.of(reply);
+    const { by, actor, app } = context;
+    const progress = await this.progress.of(actor, app.clientId);
     const lists = { ...(await this.cashiers.list(by)), ...(await this.devices.list(by)) };
     sendPage(reply, <CashiersPage {...context} {...lists} progress={progress} url={this.settings.publicUrl} />);
   }

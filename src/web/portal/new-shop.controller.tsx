@@ -14,8 +14,8 @@ import { seeOther, sendPage } from '../../ui/send-page.js';
 import { PATHS } from '../shared/paths.js';
 import { Viewers } from '../shared/viewers.service.js';
 import { NEW_SHOP_FIELDS } from './app-fields.js';
-import { NewShopPage } from './app-list.page.js';
 import { appPath } from './layout.js';
+import { NewShopPage } from './new-app.page.js';
 
 @Controller(PATHS.newShop)
 @Access(signedIn())

@@ -7,7 +7,7 @@ import { DateRange } from '../../ui/date-range.js';
 import { Tiles } from '../../ui/figures.js';
 import { Listing } from '../../ui/listing.js';
 import { urlWith } from '../../ui/url.js';
-import { OpenAlertsNotice } from '../shared/alerts/alert-listing.js';
+import { OpenAlertsNotice } from '../shared/alerts/open-alerts-notice.js';
 import { PartnerBadge } from '../shared/partners/partner-badges.js';
 import { FlowChart } from '../shared/reports/flow-chart.js';
 import { partnerTiles } from '../shared/reports/partner-tiles.js';

@@ -36,7 +36,7 @@ export class AppStatementController {
         <StatementView
           statement={statement}
           path={appPath(app, 'statements')}
-          behind={{ path: appPath(app, 'transactions'), query: { month: statement.month } }}
+          source={{ path: appPath(app, 'transactions'), query: { month: statement.month } }}
         />
       </AppPage>,
     );

@@ -18,15 +18,8 @@ import { seeOther, sendPage } from '../../ui/send-page.js';
 import { JoinCodePage, Joined, JoinPage } from './join.page.js';
 import { SalePage } from './sale.page.js';
 import { TillContexts, type PostedContext } from './till-contexts.service.js';
-import {
-  maskedIn,
-  requireFields,
-  submitTillForm,
-  typedIn,
-  UnreadableFields,
-  type TillForm,
-  type Typed,
-} from './till-form.js';
+import { maskedIn, requireFields, typedIn, UnreadableFields, type TillForm, type Typed } from './till-form.js';
+import { submitTillForm } from './till-refusals.js';
 import { TillResults } from './till-results.service.js';
 
 @Controller(TILL_PATHS.join)

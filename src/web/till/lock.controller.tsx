@@ -1,7 +1,7 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { CurrentCaller, PostedForm } from '../../guards/caller.js';
-import { Cookies } from '../../modules/auth/sign-in/cookies.service.js';
+import { Cookies, MAX_COOKIE_MS } from '../../modules/auth/sign-in/cookies.service.js';
 import { Forms, type FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { isUnlocked, type DeviceActor } from '../../modules/checkout/cashier-actor.js';
 import { DeviceSessions } from '../../modules/checkout/device-sessions.service.js';
@@ -12,8 +12,8 @@ import type { FormState } from '../../ui/field-spec.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
-import { PairPage } from './lock.page.js';
-import { DEVICE_COOKIE_MS, TillContexts } from './till-contexts.service.js';
+import { PairPage } from './pair.page.js';
+import { TillContexts } from './till-contexts.service.js';
 
 @Controller()
 @Access(pairedDevice({ mayBeLocked: true }))
@@ -40,7 +40,7 @@ export class TillLockController {
     const state = await submitForm(reply, [], form, async () => {
       const former = this.cookies.read(reply.request, 'device');
       const token = await this.devices.pair(form.field('pairingCode') ?? '', form.network, former);
-      this.cookies.write(reply, 'device', token, DEVICE_COOKIE_MS);
+      this.cookies.write(reply, 'device', token, MAX_COOKIE_MS);
       seeOther(reply, TILL_PATHS.unlock);
     });
     if (state) await this.sendPairing(reply, state);

@@ -2,15 +2,12 @@ import type { VNode } from 'preact';
 import type { DeviceActor } from '../../modules/checkout/cashier-actor.js';
 import type { CashierChoice } from '../../modules/checkout/till-locks.service.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
-import { msg } from '../../platform/i18n/message.js';
 import { EmptyState, Notice } from '../../ui/components.js';
-import type { FormState } from '../../ui/field-spec.js';
 import { Field, Select, type Option } from '../../ui/fields.js';
 import { Form, type FormTarget } from '../../ui/form.js';
 import { Document } from '../../ui/frames/document.js';
 import { LanguageFooter } from '../../ui/frames/footer.js';
-import { StepPage } from '../../ui/frames/solo.js';
-import { t, Words } from '../../ui/words.js';
+import { t } from '../../ui/words.js';
 import { DemoTillHint } from '../shared/demo-till-hint.js';
 import { TillHead } from './layout.js';
 
@@ -66,41 +63,5 @@ export function LockPage({ device, cashiers, form, isWaiting, chosen, failure }:
       </main>
       <LanguageFooter />
     </Document>
-  );
-}
-
-export function PairPage({
-  form,
-  state,
-  isPaired,
-}: {
-  form: FormTarget;
-  state?: FormState;
-  isPaired?: boolean;
-}): VNode {
-  return (
-    <StepPage title={t('tillPair.title')} icon="Smartphone">
-      {isPaired ? (
-        <Notice>
-          <Words of={msg('tillPair.paired')} links={{ till: TILL_PATHS.sale }} />
-        </Notice>
-      ) : (
-        <p class="soft">{t('tillPair.text')}</p>
-      )}
-      <Form {...form}>
-        <Field
-          name="pairingCode"
-          label={t('tillPair.code')}
-          problem={state?.failure}
-          inputMode="numeric"
-          autocomplete="off"
-          maxLength={40}
-          autofocus
-          required
-        />
-        <button class="button">{t('tillPair.pair')}</button>
-      </Form>
-      <DemoTillHint />
-    </StepPage>
   );
 }

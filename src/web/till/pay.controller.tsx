@@ -9,7 +9,8 @@ import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { PayPage } from './pay.page.js';
 import { TillContexts } from './till-contexts.service.js';
-import { saleIn, submitTillForm, typedIn } from './till-form.js';
+import { saleIn, typedIn } from './till-form.js';
+import { submitTillForm } from './till-refusals.js';
 import { seeReceipt, TillResults } from './till-results.service.js';
 
 @Controller(TILL_PATHS.pay)

@@ -3,10 +3,10 @@ import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { Notice } from '../../ui/components.js';
 import { Form } from '../../ui/form.js';
 import { t } from '../../ui/words.js';
+import { BalanceButton } from './balance.js';
 import { AmountField, CustomerField, Failure, TillField } from './fields.js';
 import { TillPage, type TillContext } from './layout.js';
 import { ReceiptResults, type Outcomes } from './receipt-results.js';
-import { BalanceButton } from './sale.page.js';
 import { maskedIn, type TillForm } from './till-form.js';
 
 interface PayProps extends Outcomes {

@@ -23,7 +23,8 @@ import type { TillContext } from './layout.js';
 import { ConfirmMoneyReturnPage, ReturnMoneyPage } from './money-return.page.js';
 import { ConfirmReturnPage, FindReturnPage, ReturnAmountPage, ReturnedPage } from './return.page.js';
 import { TillContexts, type PostedContext } from './till-contexts.service.js';
-import { amountIn, moneyIn, moneyProblem, submitTillForm, typedIn, type Typed } from './till-form.js';
+import { amountIn, moneyIn, moneyProblem, typedIn, type Typed } from './till-form.js';
+import { submitTillForm } from './till-refusals.js';
 import { seeReceipt, TillResults } from './till-results.service.js';
 
 class ReturnQuery {

@@ -7,11 +7,11 @@ import { Confirm } from '../../ui/confirm.js';
 import { When } from '../../ui/figures.js';
 import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
+import { EntryRows } from './entry-rows.js';
 import { AmountField, Failure, TillField } from './fields.js';
 import { TillPage, type TillContext } from './layout.js';
 import { ReceiptResults, type Outcomes } from './receipt-results.js';
 import type { TillForm } from './till-form.js';
-import { EntryRows } from './today.page.js';
 
 export interface ReturnProps {
   context: TillContext;

@@ -10,7 +10,8 @@ import { seeOther, sendPage } from '../../ui/send-page.js';
 import { tabsOf } from './layout.js';
 import { SalePage } from './sale.page.js';
 import { TillContexts } from './till-contexts.service.js';
-import { moneySaleIn, saleIn, submitTillForm, typedIn } from './till-form.js';
+import { moneySaleIn, saleIn, typedIn } from './till-form.js';
+import { submitTillForm } from './till-refusals.js';
 import { seeReceipt, TillResults } from './till-results.service.js';
 
 @Controller(TILL_PATHS.sale)

@@ -4,6 +4,7 @@ import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { Notice } from '../../ui/components.js';
 import { Form } from '../../ui/form.js';
 import { t } from '../../ui/words.js';
+import { BalanceButton } from './balance.js';
 import { AmountField, CustomerField, Failure, MoneyFields, TillField } from './fields.js';
 import { Result, TillPage, type TillContext } from './layout.js';
 import { ReceiptResults, type Outcomes } from './receipt-results.js';
@@ -54,48 +55,6 @@ export function SalePage({ context, state, currencies, children, ...results }: S
         </a>
       )}
     </TillPage>
-  );
-}
-
-export function BalanceButton(): VNode {
-  return (
-    <button class="link more" name="intent" value="balance" formNoValidate>
-      {t('tillSale.balance')}
-    </button>
-  );
-}
-
-export function Balance(props: {
-  customer: string;
-  balance: number;
-  available: number;
-  spendable: number | undefined;
-  tier: string | null;
-  isLocked: boolean;
-}): VNode {
-  const { customer, balance, available, spendable, tier, isLocked } = props;
-  return (
-    <Result tone="plain" icon="Wallet" headline={t('tillBalance.sparks', { count: balance })}>
-      <p>{t('tillBalance.of', { customer })}</p>
-      {tier && (
-        <p>
-          <strong>{t('tillBalance.tier', { tier })}</strong>
-        </p>
-      )}
-      {isLocked && (
-        <p>
-          <strong>{t('lockPage.locked')}</strong>
-        </p>
-      )}
-      {!isLocked && spendable !== undefined && (
-        <p>
-          <strong>{t('tillBalance.ownLimit', { count: spendable })}</strong>
-        </p>
-      )}
-      {!isLocked && spendable === undefined && available !== balance && (
-        <small>{t('tillBalance.available', { count: Math.max(available, 0) })}</small>
-      )}
-    </Result>
   );
 }
 

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { LOCKED_STATUS } from '../../guards/device-access.service.js';
-import { Cookies } from '../../modules/auth/sign-in/cookies.service.js';
+import { Cookies, MAX_COOKIE_MS } from '../../modules/auth/sign-in/cookies.service.js';
 import { Forms, type FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { isUnlocked, type CashierActor, type DeviceActor } from '../../modules/checkout/cashier-actor.js';
 import { TillLocks } from '../../modules/checkout/till-locks.service.js';
 import { offersOf } from '../../modules/checkout/till-offers.js';
-import { DAY_MS } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { StaleFormError } from '../../ui/page.filter.js';
@@ -14,9 +13,6 @@ import { sendPage } from '../../ui/send-page.js';
 import type { TillContext } from './layout.js';
 import { LockPage, type LockProps } from './lock.page.js';
 import { typedIn, type Typed } from './till-form.js';
-
-/** The longest that browsers allow. Each unlocking starts it again. */
-export const DEVICE_COOKIE_MS = 400 * DAY_MS;
 
 export interface PostedContext extends TillContext {
   formKey: string;
@@ -57,7 +53,7 @@ export class TillContexts {
     let actor: CashierActor | undefined;
     const state = await submitForm(reply, [], form, async () => {
       actor = await this.locks.unlock(device, chosen, form.field('pin') ?? '');
-      this.cookies.write(reply, 'device', device.token, DEVICE_COOKIE_MS);
+      this.cookies.write(reply, 'device', device.token, MAX_COOKIE_MS);
     });
     if (state) await this.askForPin(reply.status(LOCKED_STATUS), { chosen, failure: state.failure }, waiting);
     return actor;

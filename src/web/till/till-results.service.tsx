@@ -10,9 +10,9 @@ import { Clock } from '../../platform/clock.js';
 import { isFormToken, isFromBrowser, newFormKey, withParameter } from '../../ui/form-key.js';
 import { seeOther } from '../../ui/send-page.js';
 import { urlWith } from '../../ui/url.js';
+import { Balance } from './balance.js';
 import type { TillContext } from './layout.js';
 import type { Outcomes } from './receipt-results.js';
-import { Balance } from './sale.page.js';
 import { requireFields, type TillForm, type Typed } from './till-form.js';
 
 /** The address already has the next form's key, which saves a redirect on every sale. */

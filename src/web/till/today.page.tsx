@@ -1,33 +1,16 @@
 import type { VNode } from 'preact';
-import {
-  isReturnable,
-  moneyLeftIn,
-  type CashierDay,
-  type TillEntry,
-  type TillEntryKind,
-} from '../../modules/checkout/till-entries.service.js';
+import type { CashierDay, TillEntryKind } from '../../modules/checkout/till-entries.service.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import type { TradeTotal } from '../../modules/finance/totals/origin-sums.js';
-import { formatNumber, localTime } from '../../platform/format.js';
-import { currencyName, formatMoney, toMoney } from '../../platform/money.js';
-import { useBrand } from '../../ui/brand.js';
+import { currencyName, formatMoney } from '../../platform/money.js';
 import { EmptyState, Heading, Rows } from '../../ui/components.js';
-import { Amount } from '../../ui/figures.js';
 import { Tabs } from '../../ui/navigation.js';
 import { urlWith } from '../../ui/url.js';
 import { t } from '../../ui/words.js';
-import { formatAmount } from '../shared/formats.js';
+import { EntryRows } from './entry-rows.js';
 import { TillPage, type TillContext } from './layout.js';
-import { customerOf } from './receipt-results.js';
 
 export type DayName = 'today' | 'yesterday';
-
-const LOOKS = {
-  earn: { icon: 'Plus', tone: 'good' },
-  spend: { icon: 'Wallet', tone: 'blue' },
-  reversal: { icon: 'Undo2', tone: 'warn' },
-  refund: { icon: 'Undo2', tone: 'warn' },
-} as const;
 
 const pathOf = (name: DayName, after?: string): string =>
   urlWith(TILL_PATHS.today, { day: name === 'today' ? undefined : name, after });
@@ -108,40 +91,4 @@ export function TodayPage({ context, name, day }: { context: TillContext; name: 
       )}
     </TillPage>
   );
-}
-
-/** A row that can still be returned leads to that. */
-export function EntryRows({ context, entries }: { context: TillContext; entries: TillEntry[] }): VNode {
-  const { timeZone } = useBrand();
-  const rows = entries.map((entry) => {
-    const kind = entry.kind as TillEntryKind;
-    const { sale } = entry;
-    const details = [
-      localTime(entry.createdAt, timeZone, 'HH:mm'),
-      sale && formatMoney(sale.returned ?? sale.purchase.total, sale.purchase.currency),
-      customerOf(entry).replaceAll(' ', '\u00a0'),
-      entry.cashier,
-      returnedOf(entry),
-    ];
-    return {
-      ...LOOKS[kind],
-      title: t('tillToday.row', { kind, receipt: entry.reference ?? '' }),
-      detail: details.filter(Boolean).join(' · '),
-      end: <Amount of={entry.amount} />,
-      href: context.offers.return && isReturnable(entry) ? urlWith(TILL_PATHS.return, { id: entry.id }) : undefined,
-    };
-  });
-  return (
-    <div class="card">
-      <Rows rows={rows} />
-    </div>
-  );
-}
-
-function returnedOf({ sale, corrected }: TillEntry): string | undefined {
-  if (!sale) return corrected > 0 ? t('tillToday.returned', { amount: formatNumber(corrected) }) : undefined;
-  const { total, currency } = sale.purchase;
-  const returned = toMoney(total) - toMoney(moneyLeftIn(sale));
-  if (sale.returned !== null || returned === 0n) return undefined;
-  return t('tillToday.returned', { amount: formatAmount(returned, currency) });
 }

@@ -14,7 +14,8 @@ import { checkInput } from '../../platform/input/validate.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { TillContexts, type PostedContext } from './till-contexts.service.js';
-import { submitTillForm, typedIn, UnreadableFields, type Typed } from './till-form.js';
+import { typedIn, UnreadableFields, type Typed } from './till-form.js';
+import { submitTillForm } from './till-refusals.js';
 import { CheckVoucherPage, ClosedVoucherPage, UseVoucherPage } from './voucher.page.js';
 
 @Controller(TILL_PATHS.voucher)

@@ -1,8 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { parse, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { SECOND_MS } from '../../../platform/clock.js';
+import { DAY_MS, SECOND_MS } from '../../../platform/clock.js';
 import { Settings } from '../../../platform/settings/settings.js';
+
+/** The longest that browsers keep a cookie. */
+export const MAX_COOKIE_MS = 400 * DAY_MS;
 
 export type CookieKind = 'browser' | 'session' | 'done' | 'device' | 'language';
 

@@ -124,6 +124,6 @@ export class ActionController {
 }
 
 function targetOf({ request }: FastifyReply): ActionTarget {
-  const input = readQuery(TargetQuery, request);
-  return { id: input.id ?? '', item: input.item ?? '', actor: actorOf(request.caller) };
+  const { id, item } = readQuery(TargetQuery, request);
+  return { id: id ?? '', item: item ?? '', actor: actorOf(request.caller) };
 }

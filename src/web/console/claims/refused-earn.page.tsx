@@ -41,7 +41,7 @@ export function RefusedEarnPage(props: Props): VNode {
       badges={<StatusBadge of={REFUSED_BADGES[refused.status]} />}
       actions={action}
     >
-      <Standing {...props} />
+      <StatusNotice {...props} />
       <Card title={refused.cause === 'never_sent' ? 'What staff entered' : 'What the till sent'}>
         <RefusedFacts refused={refused} />
       </Card>
@@ -76,7 +76,7 @@ export function RefusedFacts({ refused }: { refused: RefusedEarnView }): VNode {
   return <FactList of={facts} />;
 }
 
-function Standing({ refused, preview }: Props): VNode {
+function StatusNotice({ refused, preview }: Props): VNode {
   const { status, transactionId, paidAmount, paidUserId, userId, partnerName } = refused;
   if (preview && 'refusal' in preview && preview.refusal.code === 'budget_exceeded')
     return (

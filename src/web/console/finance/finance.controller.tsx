@@ -84,7 +84,7 @@ export class ConsoleFinanceController {
         <StatementView
           statement={statement}
           path={consolePath('partners', clientId, 'statement')}
-          behind={{ path: consolePath('transactions'), query: { partner: clientId, month: statement.month } }}
+          source={{ path: consolePath('transactions'), query: { partner: clientId, month: statement.month } }}
         />
         <LateBilling context={context} statement={statement} lateRates={lateRates} />
       </PartnerFrame>,

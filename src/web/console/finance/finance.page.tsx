@@ -60,7 +60,7 @@ export function FinancePage({ context, liability, statements, unbilled, hasEnded
         <SparksCard
           title="Liability to members"
           rows={liabilityRowsOf(liability)}
-          behind={{ path: consolePath('transactions'), query: { month } }}
+          source={{ path: consolePath('transactions'), query: { month } }}
           note="Closing is what is owed to members, less what members with a balance below zero owe."
         />
       </div>

@@ -6,7 +6,7 @@ import { formatNumber, localDate, pluralise } from '../../../platform/format.js'
 import { Badge } from '../../../ui/badges.js';
 import { Tiles, type Tile } from '../../../ui/figures.js';
 import { Tabs } from '../../../ui/navigation.js';
-import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';
+import { OpenAlertsNotice } from '../../shared/alerts/open-alerts-notice.js';
 import { alertsUrl } from '../alerts/alert-paths.js';
 import { ConsolePage, consolePath } from '../layout.js';
 import { PageActions, type PageAction } from '../page-actions.js';

@@ -179,8 +179,8 @@ export class ConsoleMemberController {
   }
 
   private async frameOf(id: string, reply: FastifyReply): Promise<MemberProps> {
-    const input = readQuery(CardsQuery, reply.request);
-    const [actor, { at, linksPage }] = [actorOf(reply.request.caller), input];
+    const { at, linksPage } = readQuery(CardsQuery, reply.request);
+    const actor = actorOf(reply.request.caller);
     const summary = await this.summaries.of(actor, id);
     return {
       ...summary,

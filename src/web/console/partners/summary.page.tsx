@@ -6,7 +6,7 @@ import { ShortId } from '../../../ui/copy.js';
 import { DateRange } from '../../../ui/date-range.js';
 import { Day, Tiles } from '../../../ui/figures.js';
 import { urlWith } from '../../../ui/url.js';
-import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';
+import { OpenAlertsNotice } from '../../shared/alerts/open-alerts-notice.js';
 import { FiguresNote, FlowChart } from '../../shared/reports/flow-chart.js';
 import { partnerTiles } from '../../shared/reports/partner-tiles.js';
 import { alertsUrl } from '../alerts/alert-paths.js';

@@ -48,7 +48,7 @@ export function RecallPage(props: Props): VNode {
       badges={<StatusBadge of={RECALL_BADGES[status]} />}
       actions={<PageActions {...{ context, id, main, more }} />}
     >
-      <Standing {...props} />
+      <StatusNotice {...props} />
       {status !== 'declined' && <Tiles tiles={recallTiles(recall, hasEnded)} />}
       <div class="columns">
         <Reversals {...props} />
@@ -61,7 +61,7 @@ export function RecallPage(props: Props): VNode {
   );
 }
 
-function Standing({ recall, query }: Props): VNode | null {
+function StatusNotice({ recall, query }: Props): VNode | null {
   const { id, status, expected, progress } = recall;
   const share = `${formatNumber(progress.earns)} of ${pluralise(expected.earns, 'earn')}`;
   if (status === 'pending')

@@ -15,7 +15,7 @@ import { StatusBadge } from '../../../ui/badges.js';
 import type { Link } from '../../../ui/navigation.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { sendPage } from '../../../ui/send-page.js';
-import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';
+import { OpenAlertsNotice } from '../../shared/alerts/open-alerts-notice.js';
 import { BranchDetails, TillDetails } from '../../shared/shops/shop-details.js';
 import { branchesFile, tillsFile } from '../../shared/shops/shop-downloads.js';
 import { SHOP_FILE_TITLE } from '../../shared/shops/shop-file-steps.js';

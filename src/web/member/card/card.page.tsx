@@ -92,7 +92,7 @@ function OtherCards({ cards }: { cards: CardView[] }): VNode {
   );
 }
 
-function StepPage({ viewer, title, children }: { viewer: Viewer; title: string; children: ComponentChildren }): VNode {
+function CardStep({ viewer, title, children }: { viewer: Viewer; title: string; children: ComponentChildren }): VNode {
   return (
     <DashboardPage viewer={viewer} tab="card" title={title} back={{ href: PATHS.card, label: t('card.title') }}>
       <div class="wallet">{children}</div>
@@ -102,7 +102,7 @@ function StepPage({ viewer, title, children }: { viewer: Viewer; title: string; 
 
 export function AddCardPage({ viewer, state }: { viewer: Viewer; state: FormState }): VNode {
   return (
-    <StepPage viewer={viewer} title={t('card.add')}>
+    <CardStep viewer={viewer} title={t('card.add')}>
       <section class="card">
         <h1>{t('card.add')}</h1>
         <p class="soft">{t('card.addWhy')}</p>
@@ -111,7 +111,7 @@ export function AddCardPage({ viewer, state }: { viewer: Viewer; state: FormStat
           <FormButtons button={t('card.addButton')} cancel={PATHS.card} />
         </Form>
       </section>
-    </StepPage>
+    </CardStep>
   );
 }
 
@@ -119,7 +119,7 @@ export function BlockCardPage(props: { viewer: Viewer; card: CardView; isShown: 
   const { viewer, card, isShown, failure } = props;
   const step = isShown ? 'replace' : 'block';
   return (
-    <StepPage viewer={viewer} title={t(`cardQuestion.${step}`)}>
+    <CardStep viewer={viewer} title={t(`cardQuestion.${step}`)}>
       <Confirm
         question={t(`cardQuestion.${step}`)}
         form={viewer.formTo(blockUrl(card))}
@@ -134,6 +134,6 @@ export function BlockCardPage(props: { viewer: Viewer; card: CardView; isShown: 
         {failure && <Notice isBad>{failure}</Notice>}
         <p>{t(`cardOutcome.${step}`)}</p>
       </Confirm>
-    </StepPage>
+    </CardStep>
   );
 }

@@ -16,7 +16,7 @@ import type { IconName } from '../../../ui/icon.js';
 import { t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';
-import { PayFrame } from '../pay/pay.page.js';
+import { TaskFrame } from '../task-frame.js';
 
 const LOOKS: Record<ClaimStatus, [IconName, Tone]> = {
   open: ['Clock', 'warn'],
@@ -56,7 +56,7 @@ export function claimFields({ shops, currencies }: ClaimChoices): FieldSpec[] {
 export function NewClaimPage(props: ClaimChoices & { viewer: Viewer; state: FormState }): VNode {
   const { viewer, state } = props;
   return (
-    <PayFrame viewer={viewer} title={t('claim.report')}>
+    <TaskFrame viewer={viewer} title={t('claim.report')}>
       <h1>{t('claim.report')}</h1>
       <section class="card">
         <Form {...viewer.formTo(PATHS.newClaim)}>
@@ -68,13 +68,13 @@ export function NewClaimPage(props: ClaimChoices & { viewer: Viewer; state: Form
       <p class="aside soft">
         <Words of={msg('claim.elsewhere')} links={{ history: PATHS.history, claims: PATHS.claims }} />
       </p>
-    </PayFrame>
+    </TaskFrame>
   );
 }
 
 export function ClaimsPage({ viewer, claims }: { viewer: Viewer; claims: OwnClaimView[] }): VNode {
   return (
-    <PayFrame viewer={viewer} title={t('claim.title')}>
+    <TaskFrame viewer={viewer} title={t('claim.title')}>
       <h1>{t('claim.title')}</h1>
       {claims.length === 0 ? (
         <div class="card">
@@ -90,7 +90,7 @@ export function ClaimsPage({ viewer, claims }: { viewer: Viewer; claims: OwnClai
       <a class="button" href={PATHS.newClaim}>
         {t('claim.report')}
       </a>
-    </PayFrame>
+    </TaskFrame>
   );
 }
 

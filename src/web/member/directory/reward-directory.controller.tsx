@@ -11,7 +11,7 @@ import { worded } from '../../../ui/page-language.js';
 import { PageFilter } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { PATHS } from '../../shared/paths.js';
-import { Offers } from '../vouchers/offers.service.js';
+import { VoucherOffers } from '../vouchers/voucher-offers.service.js';
 import { GonePage } from './gone.page.js';
 import { RewardPage } from './reward.page.js';
 import { RewardsPage, type SearchResult } from './rewards.page.js';
@@ -28,7 +28,7 @@ export class RewardDirectoryController {
   constructor(
     private readonly directory: Directory,
     private readonly shoppers: Shoppers,
-    private readonly offers: Offers,
+    private readonly offers: VoucherOffers,
   ) {}
 
   @Get()

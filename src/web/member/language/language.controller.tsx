@@ -1,11 +1,10 @@
 import { Controller, Get, Post, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Cookies } from '../../../modules/auth/sign-in/cookies.service.js';
+import { Cookies, MAX_COOKIE_MS } from '../../../modules/auth/sign-in/cookies.service.js';
 import { Forms } from '../../../modules/auth/sign-in/forms.service.js';
 import { Sessions } from '../../../modules/auth/sign-in/sessions.service.js';
 import { TILL_PATHS } from '../../../modules/checkout/till-paths.js';
 import { MemberLanguages } from '../../../modules/members/member-languages.service.js';
-import { DAY_MS } from '../../../platform/clock.js';
 import { Access, anyone } from '../../../platform/http/access.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { isAtTill, LANGUAGE_PATH, TILL_LANGUAGE_PATH } from '../../../ui/language-link.js';
@@ -14,9 +13,6 @@ import { PageFilter, StaleFormError } from '../../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../../ui/send-page.js';
 import { urlWith } from '../../../ui/url.js';
 import { LanguagePage } from './language.page.js';
-
-/** The longest that browsers keep a cookie. */
-const COOKIE_MS = 400 * DAY_MS;
 
 @Controller(LANGUAGE_PATH)
 @Access(anyone())
@@ -50,7 +46,7 @@ export class LanguageController {
     if (!language) return this.show(reply.status(400));
     if (member) await this.memberLanguages.set(member, language.tag);
     // A member gets the cookie too, for the pages that they see after signing out.
-    this.cookies.write(reply, 'language', language.tag, COOKIE_MS);
+    this.cookies.write(reply, 'language', language.tag, MAX_COOKIE_MS);
     chooseLanguage(request, language.tag);
     seeOther(reply, nextOf(request), member && msg('language.saved', { name: language.name }));
   }

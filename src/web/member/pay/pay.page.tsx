@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Payee, ShownCode } from '../../../modules/sparks/shown-till-codes.service.js';
 import { localTime } from '../../../platform/format.js';
 import { useBrand } from '../../../ui/brand.js';
@@ -10,8 +10,8 @@ import { Form } from '../../../ui/form.js';
 import { t } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';
-import { DashboardPage } from '../layout.js';
 import { LockedBanner } from '../protection/lock.page.js';
+import { TaskFrame } from '../task-frame.js';
 
 /** More than this many would push the amount off a phone's screen. */
 const MAX_RADIO_BUTTONS = 5;
@@ -36,19 +36,6 @@ export function payFields(payees: Payee[], available: number): FieldSpec[] {
   ];
 }
 
-export function PayFrame(props: { viewer: Viewer; title: string; children: ComponentChildren }): VNode {
-  return (
-    <DashboardPage
-      viewer={props.viewer}
-      tab="overview"
-      title={props.title}
-      back={{ href: PATHS.overview, label: t('frame.home') }}
-    >
-      <div class="pay">{props.children}</div>
-    </DashboardPage>
-  );
-}
-
 interface PayProps {
   viewer: Viewer;
   payees: Payee[];
@@ -67,7 +54,7 @@ export function PayPage(props: PayProps): VNode {
     href: codePath(id),
   }));
   return (
-    <PayFrame viewer={props.viewer} title={t('pay.title')}>
+    <TaskFrame viewer={props.viewer} title={t('pay.title')}>
       <h1>{t('pay.title')}</h1>
       {!props.isLocked && rows.length > 0 && (
         <section class="card lines">
@@ -81,7 +68,7 @@ export function PayPage(props: PayProps): VNode {
           <PayForm {...props} />
         </section>
       )}
-    </PayFrame>
+    </TaskFrame>
   );
 }
 

@@ -9,7 +9,8 @@ import { urlWith } from '../../../ui/url.js';
 import { NOT_TRANSLATED, t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';
-import { codePath, PayFrame } from './pay.page.js';
+import { TaskFrame } from '../task-frame.js';
+import { codePath } from './pay.page.js';
 
 type Live = Extract<ShownCode, { status: 'live' }>;
 
@@ -18,7 +19,7 @@ export function LiveCodePage({ viewer, shown }: { viewer: Viewer; shown: Live })
   const [partner, { phone }] = [shown.partner.name, viewer.member];
   const naming = phone ? msg('pay.stepPhone', { phone: formatIdentifier(phone) }) : msg('pay.stepCard');
   return (
-    <PayFrame viewer={viewer} title={t('pay.liveCode', { partner })}>
+    <TaskFrame viewer={viewer} title={t('pay.liveCode', { partner })}>
       <section class="brand-panel till-code">
         <h1>{t('pay.liveCode', { partner })}</h1>
         <strong {...NOT_TRANSLATED}>{`${code.slice(0, 3)} ${code.slice(3)}`}</strong>
@@ -41,7 +42,7 @@ export function LiveCodePage({ viewer, shown }: { viewer: Viewer; shown: Live })
           </button>
         </Form>
       </section>
-    </PayFrame>
+    </TaskFrame>
   );
 }
 
@@ -59,7 +60,7 @@ export function EndedCodePage({
   const history = { href: PATHS.history, label: t('pay.history') };
   const [first, second] = status === 'used' ? [history, again] : [again, undefined];
   return (
-    <PayFrame viewer={viewer} title={title}>
+    <TaskFrame viewer={viewer} title={title}>
       <section class="card ended-code">
         <IconTile icon={status === 'used' ? 'CircleCheck' : 'TimerOff'} tone={status === 'used' ? 'good' : 'plain'} />
         <h1>{title}</h1>
@@ -77,6 +78,6 @@ export function EndedCodePage({
           </a>
         )}
       </section>
-    </PayFrame>
+    </TaskFrame>
   );
 }

@@ -10,7 +10,7 @@ import { urlWith } from '../../../ui/url.js';
 import { NOT_TRANSLATED, t } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';
-import { PayFrame } from '../pay/pay.page.js';
+import { TaskFrame } from '../task-frame.js';
 import type { SendTicket } from './send-tickets.service.js';
 
 export const confirmUrl = (sealed: string): string => urlWith(PATHS.confirmSend, { ticket: sealed });
@@ -30,7 +30,7 @@ export function ConfirmSendPage(props: TicketProps & { available: number; failur
   const { amount: count, sealed } = ticket;
   const failure = available < count ? msg('send.tooLittle', { available }) : props.failure;
   return (
-    <PayFrame viewer={viewer} title={t('send.title')}>
+    <TaskFrame viewer={viewer} title={t('send.title')}>
       {failure && <Notice isBad>{translate(failure)}</Notice>}
       <Confirm
         question={t('send.question', { count })}
@@ -50,14 +50,14 @@ export function ConfirmSendPage(props: TicketProps & { available: number; failur
         cancel={PATHS.overview}
         isPageHeading
       />
-    </PayFrame>
+    </TaskFrame>
   );
 }
 
 export function SentPage({ viewer, ticket, sentAt, balance }: TicketProps & { sentAt: Date; balance: number }): VNode {
   const title = t('send.done', { count: ticket.amount });
   return (
-    <PayFrame viewer={viewer} title={title}>
+    <TaskFrame viewer={viewer} title={title}>
       <section class="card sent">
         <IconTile icon="CircleCheck" tone="good" />
         <h1>{title}</h1>
@@ -77,6 +77,6 @@ export function SentPage({ viewer, ticket, sentAt, balance }: TicketProps & { se
           </a>
         )}
       </section>
-    </PayFrame>
+    </TaskFrame>
   );
 }

@@ -23,7 +23,7 @@ import { PATHS } from '../../shared/paths.js';
 import { Viewers } from '../../shared/viewers.service.js';
 import { ConfirmSendPage, confirmUrl, SentPage } from './confirm.page.js';
 import { ObstaclePage } from './obstacle.page.js';
-import { SendStanding } from './send-standing.service.js';
+import { SendEligibility } from './send-eligibility.service.js';
 import { SendTickets } from './send-tickets.service.js';
 import { sendFields, SendPage } from './send.page.js';
 
@@ -34,7 +34,7 @@ export class SendController {
   constructor(
     private readonly viewers: Viewers,
     private readonly sessions: Sessions,
-    private readonly standing: SendStanding,
+    private readonly eligibility: SendEligibility,
     private readonly tickets: SendTickets,
     private readonly transfers: Transfers,
     private readonly balances: Balances,
@@ -62,7 +62,7 @@ export class SendController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const actor = memberActorOf(caller.session);
-    const { available } = await this.standing.of(actor.memberId);
+    const { available } = await this.eligibility.of(actor.memberId);
     const state = await submitForm(reply, sendFields(available), form, async (values) => {
       const { phone, amount } = validate(TransferRequest, values);
       if (amount > available) throw invalidRequest({ amount: msg('send.tooMuch', { available }) });
@@ -109,7 +109,7 @@ export class SendController {
 
   private async showForm(caller: BrowserCaller, reply: FastifyReply, state: FormState): Promise<void> {
     const viewer = await this.viewers.of(caller, reply);
-    const { available, obstacle } = await this.standing.of(viewer.member.id);
+    const { available, obstacle } = await this.eligibility.of(viewer.member.id);
     if (obstacle) return sendPage(reply, <ObstaclePage {...{ viewer, obstacle }} />);
     if (!this.sessions.isFresh(caller.session)) return askToSignIn(reply);
     const most = Math.min(available, (await this.programme.recent()).transferDailyLimit ?? 0);
@@ -131,7 +131,7 @@ export class SendController {
       const { sparksBalance: balance } = await this.balances.ofMember(actor.memberId);
       return sendPage(reply, <SentPage {...{ viewer, ticket, sentAt, balance }} />, { status: 200 });
     }
-    const { available, obstacle } = await this.standing.of(actor.memberId);
+    const { available, obstacle } = await this.eligibility.of(actor.memberId);
     if (obstacle) return sendPage(reply, <ObstaclePage {...{ viewer, obstacle }} />);
     if (!this.sessions.isFresh(caller.session)) return askToSignIn(reply);
     sendPage(reply, <ConfirmSendPage {...{ viewer, ticket, available, failure }} />);

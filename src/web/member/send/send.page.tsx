@@ -5,7 +5,7 @@ import { Form } from '../../../ui/form.js';
 import { t } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import type { Viewer } from '../../shared/viewers.service.js';
-import { PayFrame } from '../pay/pay.page.js';
+import { TaskFrame } from '../task-frame.js';
 
 /** `most` is the lesser of what is available and the programme's daily limit. */
 export function sendFields(most: number): FieldSpec[] {
@@ -23,10 +23,10 @@ export function sendFields(most: number): FieldSpec[] {
 
 export function SendFrame({ viewer, children }: { viewer: Viewer; children: ComponentChildren }): VNode {
   return (
-    <PayFrame viewer={viewer} title={t('send.title')}>
+    <TaskFrame viewer={viewer} title={t('send.title')}>
       <h1>{t('send.title')}</h1>
       {children}
-    </PayFrame>
+    </TaskFrame>
   );
 }
 

@@ -20,8 +20,8 @@ import { PATHS } from '../../shared/paths.js';
 import { Viewers } from '../../shared/viewers.service.js';
 import { GonePage } from '../directory/gone.page.js';
 import { rewardPath, voucherPath } from '../directory/links.js';
-import { Offers } from './offers.service.js';
 import { RedeemPage, type FailedTry } from './redeem.page.js';
+import { VoucherOffers } from './voucher-offers.service.js';
 
 @Controller(`${PATHS.redeem}/:id`)
 @Access(signedIn())
@@ -30,7 +30,7 @@ export class RedeemPageController {
   constructor(
     private readonly viewers: Viewers,
     private readonly directory: Directory,
-    private readonly offers: Offers,
+    private readonly offers: VoucherOffers,
     private readonly balances: Balances,
     private readonly redemptions: Redemptions,
     private readonly locks: SpendingLocks,

@@ -6,7 +6,7 @@ import { Notice } from '../../../ui/components.js';
 import { t, Words } from '../../../ui/words.js';
 import { PATHS } from '../../shared/paths.js';
 import { redeemPath, rewardPath, voucherPath } from '../directory/links.js';
-import type { Offer } from './offers.service.js';
+import type { Offer } from './voucher-offers.service.js';
 
 export interface OfferProps {
   reward: RewardView;

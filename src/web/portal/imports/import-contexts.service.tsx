@@ -24,7 +24,7 @@ export class AppImportContexts implements ImportContexts {
       viewer,
       paths: new ImportPaths(appPath(app)),
       kinds: ['earns', 'purchases'],
-      hindrance: app.isActive && app.canEarn ? undefined : CANNOT_EARN,
+      blockedReason: app.isActive && app.canEarn ? undefined : CANNOT_EARN,
       mappings: {
         list: () => this.mappings.list(app),
         get: (kind, name) => this.mappings.get(app, kind, name),

@@ -6,7 +6,7 @@ import { ShopPaths } from '../../shared/shops/shop-paths.js';
 import { appPath, type PortalContext } from '../layout.js';
 import { PortalContexts } from '../portal-contexts.service.js';
 
-/** What every page about an app's branches and tills knows. */
+/** What every page knows that manages an app's shops: its branches, tills, cashiers, earning and imports. */
 export interface ShopContext extends PortalContext {
   by: ShopManager;
   paths: ShopPaths;

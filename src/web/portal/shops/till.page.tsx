@@ -11,7 +11,7 @@ import { FormCard } from '../../../ui/form-card.js';
 import { ButtonLink, Menu, MenuLink } from '../../../ui/navigation.js';
 import { Secrets } from '../../../ui/secrets.js';
 import { urlWith } from '../../../ui/url.js';
-import { OpenAlertsNotice } from '../../shared/alerts/alert-listing.js';
+import { OpenAlertsNotice } from '../../shared/alerts/open-alerts-notice.js';
 import { DeviceListing } from '../../shared/checkout/checkout-listings.js';
 import { CodeSamples } from '../../shared/samples/code-samples.js';
 import { FIRST_CALLS } from '../../shared/samples/first-calls.js';

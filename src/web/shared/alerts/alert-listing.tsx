@@ -6,7 +6,6 @@ import { ALERT_KINDS, ALERT_RULES } from '../../../modules/alerts/rules/index.js
 import { pluralise, truncate } from '../../../platform/format.js';
 import { translate } from '../../../platform/i18n/translate.js';
 import { StatusBadge } from '../../../ui/badges.js';
-import { Notice } from '../../../ui/components.js';
 import { When } from '../../../ui/figures.js';
 import { Listing, type Filter } from '../../../ui/listing.js';
 import { Tabs, type Link } from '../../../ui/navigation.js';
@@ -105,16 +104,5 @@ function TitleCell({ alert, site, hasPartner }: { alert: AlertView; site: AlertS
         <When at={alert.raisedAt} />
       </small>
     </div>
-  );
-}
-
-/** On the page of what the alerts are about. */
-export function OpenAlertsNotice({ count, about, href }: { count: number; about: string; href: string }): VNode | null {
-  if (count === 0) return null;
-  return (
-    <Notice isWarning>
-      There {count === 1 ? 'is' : 'are'} {pluralise(count, 'open alert')} about {about}.{' '}
-      <a href={href}>{count === 1 ? 'See the alert' : 'See the alerts'}</a>
-    </Notice>
   );
 }

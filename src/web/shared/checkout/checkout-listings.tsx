@@ -7,7 +7,7 @@ import { Day, When } from '../../../ui/figures.js';
 import { Listing } from '../../../ui/listing.js';
 import type { ShopPaths } from '../shops/shop-paths.js';
 
-interface Offering<Row> {
+interface ListingProps<Row> {
   paths: ShopPaths;
   rows: Row[];
   add: ComponentChildren;
@@ -25,7 +25,7 @@ export function deviceFacts(device: DeviceView): Facts {
   return { Phone: device.name, Till: `${tillName}, ${branchName}`, 'Last used': <When at={lastUsedAt} /> };
 }
 
-export function CashierListing(props: Offering<CashierView> & { linksToTransactions?: boolean }): VNode {
+export function CashierListing(props: ListingProps<CashierView> & { linksToTransactions?: boolean }): VNode {
   const { paths, rows, add, actionsOf, linksToTransactions = true } = props;
   return (
     <Listing
@@ -48,7 +48,7 @@ export function CashierListing(props: Offering<CashierView> & { linksToTransacti
   );
 }
 
-export function DeviceListing({ paths, rows, add, actionsOf }: Offering<DeviceView>): VNode {
+export function DeviceListing({ paths, rows, add, actionsOf }: ListingProps<DeviceView>): VNode {
   return (
     <Listing
       label="Paired phones"

@@ -20,7 +20,7 @@ import type { Review } from './campaign-review.page.js';
 import type { EarningContext } from './earning-context.js';
 import type { TriedSale } from './trial-result.js';
 
-interface Asking {
+interface ReviewRequest {
   reply: FastifyReply;
   context: EarningContext;
   choices: CampaignChoices;
@@ -47,15 +47,15 @@ export class CampaignReviews {
     };
   }
 
-  async of(asking: Asking, draft: Draft): Promise<Review> {
-    const { context, choices, posted } = asking;
+  async of(request: ReviewRequest, draft: Draft): Promise<Review> {
+    const { context, choices, posted } = request;
     const hasRule = choices.currencies.length > 0;
     return {
       draft,
       posted,
       warnings: this.warningsOf(draft, hasRule, context.viewer.timeZone),
-      basket: hasRule ? await this.basketOf(asking, draft) : undefined,
-      estimate: posted.field('step') === 'estimate' ? await this.estimateOf(asking, draft) : undefined,
+      basket: hasRule ? await this.basketOf(request, draft) : undefined,
+      estimate: posted.field('step') === 'estimate' ? await this.estimateOf(request, draft) : undefined,
     };
   }
 
@@ -71,7 +71,7 @@ export class CampaignReviews {
     ].filter((warning) => warning !== false);
   }
 
-  private async basketOf({ reply, context, choices, posted }: Asking, draft: Draft): Promise<Review['basket']> {
+  private async basketOf({ reply, context, choices, posted }: ReviewRequest, draft: Draft): Promise<Review['basket']> {
     const [fields, { timeZone }] = [basketFields(choices), context.viewer];
     if (posted.all('saleDay').length === 0)
       return { fields, state: { values: basketValues(draft.terms, choices, this.clock.now(), timeZone) } };
@@ -83,7 +83,7 @@ export class CampaignReviews {
     return { fields, tried, state: { values: formValues(fields, posted), problems: refused?.problems } };
   }
 
-  private async estimateOf({ reply, context, posted }: Asking, { terms }: Draft): Promise<Review['estimate']> {
+  private async estimateOf({ reply, context, posted }: ReviewRequest, { terms }: Draft): Promise<Review['estimate']> {
     const pastDays = Number(posted.field('pastDays'));
     const input = validate(EstimateRequest, { ...terms, from: null, until: null, pastDays });
     return { ...(await this.estimates.estimate(context.by, input, hangUpOf(reply))), pastDays };

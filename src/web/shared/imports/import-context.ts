@@ -24,7 +24,7 @@ interface Mappings {
   remove(kind: ImportKind, name: string): Promise<unknown>;
 }
 
-/** `import` is the upload, as it has always been in the audit log. */
+/** The audit log's names for the steps. `import` is the upload. */
 type ImportAction = 'import' | 'check-file' | 'start-import' | 'discard-file' | 'save-mapping' | 'remove-mapping';
 
 /** All that differs between an owner's pages about imports and those of staff. */
@@ -36,7 +36,7 @@ export interface ImportContext {
   /** Only staff choose a partner. */
   partners?: () => Promise<Option[]>;
   /** Why no file can be uploaded, if none can. */
-  hindrance?: string;
+  blockedReason?: string;
   mappings: Mappings;
   logged: <Result>(action: ImportAction, details: object, act: () => Promise<Result>) => Promise<Result>;
   frame: (body: ComponentChildren, head: PageHeadProps) => VNode;

@@ -7,7 +7,8 @@ import { sendPage } from '../../../ui/send-page.js';
 import { CheckPage } from './check.page.js';
 import type { Checked, ImportContext } from './import-context.js';
 import { ImportsPage, uploadFields } from './imports.page.js';
-import { DiscardedPage, ProgressPage, ResultPage } from './result.page.js';
+import { ProgressPage } from './progress.page.js';
+import { DiscardedPage, ResultPage } from './result.page.js';
 
 /** A small file is done within the first of these. */
 const REFRESH_SECONDS = { atFirst: 1, later: 2 };

@@ -65,7 +65,7 @@ interface ImportsProps {
 }
 
 export function ImportsPage({ context, fields, state, mappings, history }: ImportsProps): VNode {
-  const { paths, viewer, kinds, by, hindrance } = context;
+  const { paths, viewer, kinds, by, blockedReason } = context;
   const upload = (
     <>
       <Steps at="Upload" />
@@ -95,7 +95,7 @@ export function ImportsPage({ context, fields, state, mappings, history }: Impor
     : 'Credit sales from a file that your till or shop exports.';
   return context.frame(
     <>
-      {hindrance ? <Notice isWarning>{hindrance}</Notice> : upload}
+      {blockedReason ? <Notice isWarning>{blockedReason}</Notice> : upload}
       <History context={context} {...history} />
     </>,
     { title: 'Imports', intro: `${what} You see what a file will do before anything is imported.` },

@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
 import { StatusBadge, type Status } from '../../../ui/badges.js';
 
-interface Standing extends Pick<PartnerView, 'isActive' | 'isReviewed' | 'needsReview'> {
+interface PartnerState extends Pick<PartnerView, 'isActive' | 'isReviewed' | 'needsReview'> {
   archivedAt?: Date | string | null;
 }
 
-type WithBudget = Standing & Pick<PartnerView, 'budgetRemaining' | 'lowBudgetThreshold'>;
+type WithBudget = PartnerState & Pick<PartnerView, 'budgetRemaining' | 'lowBudgetThreshold'>;
 
-function statusOf(partner: Standing): Status {
+function statusOf(partner: PartnerState): Status {
   if (!partner.isActive) return partner.archivedAt ? ['Archived', 'plain'] : ['Switched off', 'bad'];
   if (!partner.isReviewed) return ['Awaiting review', 'warn'];
   return partner.needsReview ? ['Changes await review', 'warn'] : ['Active', 'good'];
@@ -20,7 +20,7 @@ export function statusesOf(partner: WithBudget): Status[] {
   return isLow ? [statusOf(partner), ['Low budget', 'warn']] : [statusOf(partner)];
 }
 
-export function PartnerBadge({ partner }: { partner: Standing }): VNode {
+export function PartnerBadge({ partner }: { partner: PartnerState }): VNode {
   return <StatusBadge of={statusOf(partner)} />;
 }
 

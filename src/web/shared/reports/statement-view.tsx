@@ -14,13 +14,14 @@ import { urlWith } from '../../../ui/url.js';
 import { MonthBar } from './month-bar.js';
 
 /** A list of transactions, and the filters that give it one report's. */
-export interface Behind {
+export interface TransactionSource {
   path: string;
   query: { month: string; partner?: string };
 }
 
-const listUrl = ({ path, query }: Behind, line: object): string => urlWith(path, { ...query, ...line });
-const exportUrl = ({ path, query }: Behind, line: object): string => urlWith(`${path}/export`, { ...query, ...line });
+const listUrl = ({ path, query }: TransactionSource, line: object): string => urlWith(path, { ...query, ...line });
+const exportUrl = ({ path, query }: TransactionSource, line: object): string =>
+  urlWith(`${path}/export`, { ...query, ...line });
 
 /** Grouped without passing through floating point. */
 export function inMoney({ currency, amount }: { currency: string | null; amount: string | null }): string {
@@ -38,8 +39,13 @@ function ExportLink({ href, of }: { href: string; of: string }): VNode {
 }
 
 /** A report's figures in Sparks. Each movement opens and exports its transactions. */
-export function SparksCard(props: { title: string; rows: ReportRow[]; behind: Behind; note?: string }): VNode {
-  const { title, rows, behind, note } = props;
+export function SparksCard(props: {
+  title: string;
+  rows: ReportRow[];
+  source: TransactionSource;
+  note?: string;
+}): VNode {
+  const { title, rows, source, note } = props;
   return (
     <Card title={title}>
       <Table
@@ -48,8 +54,8 @@ export function SparksCard(props: { title: string; rows: ReportRow[]; behind: Be
         rows={rows.map(({ label, sparks, line }) => {
           if (!line) return [<b>{label}</b>, sparks, null];
           if (sparks === 0) return [label, sparks, null];
-          const link = <a href={listUrl(behind, { line })}>{label}</a>;
-          return [link, sparks, <ExportLink href={exportUrl(behind, { line })} of={label} />];
+          const link = <a href={listUrl(source, { line })}>{label}</a>;
+          return [link, sparks, <ExportLink href={exportUrl(source, { line })} of={label} />];
         })}
       />
       {note && <p class="hint">{note}</p>}
@@ -70,13 +76,13 @@ function rateOf({ perSpark, currency, rateFrom, forMonth }: StatementLine): stri
   return `${currency} ${perSpark} each, ${since}`;
 }
 
-export function StatementView(props: { statement: Statement; path: string; behind: Behind }): VNode {
-  const { statement, path, behind } = props;
+export function StatementView(props: { statement: Statement; path: string; source: TransactionSource }): VNode {
+  const { statement, path, source } = props;
   const { lines, netOwed, issued, redeemed, earnCount, partnerName } = statement;
   return (
     <>
       <MonthBar heading={statement} path={path} what="The statement">
-        <MenuLink href={exportUrl(behind, {})} label="Its transactions, as CSV" icon="ArrowLeftRight" />
+        <MenuLink href={exportUrl(source, {})} label="Its transactions, as CSV" icon="ArrowLeftRight" />
       </MonthBar>
       {lines.some(({ amount }) => amount === null) && (
         <Notice isBad>
@@ -94,16 +100,16 @@ export function StatementView(props: { statement: Statement; path: string; behin
       <div class="columns even">
         <Listing
           label="Money"
-          headingEnd={<a href={listUrl(behind, {})}>All transactions</a>}
+          headingEnd={<a href={listUrl(source, {})}>All transactions</a>}
           head={['Item', 'Sparks#', 'Amount#', { heading: '', isFigure: true, isSecondary: true }]}
           rows={lines.map((line) => [
             <>
-              <a href={listUrl(behind, queryOfPricedLine(line))}>{labelOf(line)}</a>
+              <a href={listUrl(source, queryOfPricedLine(line))}>{labelOf(line)}</a>
               <small>{rateOf(line)}</small>
             </>,
             line.sparks,
             inMoney(line),
-            <ExportLink href={exportUrl(behind, queryOfPricedLine(line))} of={`${labelOf(line)}, ${rateOf(line)}`} />,
+            <ExportLink href={exportUrl(source, queryOfPricedLine(line))} of={`${labelOf(line)}, ${rateOf(line)}`} />,
           ])}
           empty={{
             icon: 'ReceiptText',
@@ -119,7 +125,7 @@ export function StatementView(props: { statement: Statement; path: string; behin
             </p>
           )}
         </Listing>
-        <SparksCard title="Sparks" rows={sparksRowsOf(statement)} behind={behind} />
+        <SparksCard title="Sparks" rows={sparksRowsOf(statement)} source={source} />
       </div>
     </>
   );

@@ -9,7 +9,7 @@ export interface Offer extends VoucherOffer {
 }
 
 @Injectable()
-export class Offers {
+export class VoucherOffers {
   constructor(
     private readonly redemptions: Redemptions,
     private readonly vouchers: OwnVouchers,

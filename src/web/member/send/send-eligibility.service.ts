@@ -7,7 +7,7 @@ import type { Obstacle } from './obstacle.page.js';
 
 /** Says beforehand what would refuse any transfer, so that a member does not sign in again or type for nothing. */
 @Injectable()
-export class SendStanding {
+export class SendEligibility {
   constructor(
     private readonly switches: Switches,
     private readonly locks: SpendingLocks,
