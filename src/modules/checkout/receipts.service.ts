@@ -5,6 +5,7 @@ import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';
 import { purge } from '../../platform/database/purge.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Refusal } from '../../platform/refusal.js';
+import { MAX_CLOCK_SKEW_MS } from '../ledger/ledger-time.js';
 import type { CashierActor } from './cashier-actor.js';
 import { receiptNumber } from './receipt-number.js';
 import { TillEntries, type TillEntry, type TillEntryKind } from './till-entries.service.js';
@@ -33,7 +34,8 @@ export interface Receipt {
   paid: Paid | null;
   state: ReceiptState;
   createdAt: Date;
-  triedAt: Date;
+  /** By the database's clock, so that a node which is ahead does not give up on a write that another is making. */
+  isJustTried: boolean;
 }
 
 export interface Attempt extends Pick<Receipt, 'kind' | 'amount'> {
@@ -52,7 +54,8 @@ export interface ReceiptOutcome extends Receipt {
   isUncertain: boolean;
 }
 
-const COLUMNS = `key, kind, reference, amount, state, created_at AS "createdAt", tried_at AS "triedAt",
+const COLUMNS = `key, kind, reference, amount, state, created_at AS "createdAt",
+  tried_at > now() - interval '${UNCERTAIN_MS} ms' AS "isJustTried",
   CASE WHEN total IS NOT NULL THEN json_build_object('currency', currency, 'total', total) END AS paid`;
 
 const NEXT_NUMBER = `
@@ -61,8 +64,8 @@ const NEXT_NUMBER = `
 
 const OPEN = `
   INSERT INTO till_receipts (key, device_id, request_hash, kind, reference, amount, state, created_at, tried_at, currency, total)
-  VALUES ($1, $2, $3, $4, $5, $6, 'open', $7, $8, $9, $10) ON CONFLICT (key) DO UPDATE
-  SET state = CASE till_receipts.state WHEN 'shown' THEN 'shown' ELSE 'open' END, tried_at = $8 RETURNING ${COLUMNS}`;
+  VALUES ($1, $2, $3, $4, $5, $6, 'open', $7, now(), $8, $9) ON CONFLICT (key) DO UPDATE
+  SET state = CASE till_receipts.state WHEN 'shown' THEN 'shown' ELSE 'open' END, tried_at = now() RETURNING ${COLUMNS}`;
 
 /** The same form with other answers gets another key, so Back and a different sale is a new sale. */
 export function keyFor({ token }: CashierActor, ...parts: unknown[]): string {
@@ -114,7 +117,7 @@ export class Receipts {
     for (const receipt of receipts) {
       if (outcomes.some(({ kind, reference }) => kind === receipt.kind && reference === receipt.reference)) continue;
       const entry = await this.entryOf(actor, receipt);
-      const isUncertain = !entry && receipt.triedAt > this.clock.after(-UNCERTAIN_MS);
+      const isUncertain = !entry && receipt.isJustTried;
       if (receipt.state === 'open' && !isUncertain) await this.close(actor, receipt, entry ? 'shown' : 'refused');
       outcomes.push({ ...receipt, entry, isUncertain });
     }
@@ -132,8 +135,7 @@ export class Receipts {
       [key, actor.deviceId, requestHash],
     );
     const reference = known?.reference ?? attempt.reference ?? (await this.nextNumber(actor.till.till.id));
-    const now = this.clock.now();
-    const values = [key, actor.deviceId, requestHash, kind, reference, amount, known?.createdAt ?? now, now];
+    const values = [key, actor.deviceId, requestHash, kind, reference, amount, known?.createdAt ?? this.clock.now()];
     const [receipt] = await this.dataSource.query<[Receipt]>(OPEN, [...values, paid?.currency, paid?.total]);
     // After a refusal, another sale may have taken the shop's own number. One of ours belongs to this receipt alone.
     return { receipt, first: known?.state === 'refused' && attempt.reference ? undefined : known };
@@ -159,7 +161,7 @@ export class Receipts {
         entry.reference === reference &&
         entry.tillId === actor.till.till.publicId &&
         isForSameAmount(entry, receipt) &&
-        entry.createdAt.getTime() >= createdAt.getTime() - UNCERTAIN_MS,
+        entry.createdAt.getTime() >= createdAt.getTime() - MAX_CLOCK_SKEW_MS,
     );
   }
 }

@@ -1,7 +1,7 @@
 import { MINUTE_MS } from '../../platform/clock.js';
 
 /** A time further ahead than this came from a broken clock. Following it would keep the books in the future. */
-const MAX_CLOCK_SKEW_MS = 15 * MINUTE_MS;
+export const MAX_CLOCK_SKEW_MS = 15 * MINUTE_MS;
 
 export interface WrittenAccount {
   /** The ledger's time at the account's last change. */

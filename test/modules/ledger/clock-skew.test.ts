@@ -74,6 +74,13 @@ describe('the time of an entry', () => {
     expect(earns.map(timeOf)).toEqual([fast.clock.ms, fast.clock.ms, slow.clock.ms]);
   });
 
+  it('is not before the use of the voucher that it refunds', async () => {
+    const reward = await givenVoucherReward(slow, shop);
+    const { voucher } = (await reward.redeem(await slow.givenTokens(shop, member)).expect(201)).body.data;
+    await fast.api('POST', '/vouchers/use', shop.authorization, { code: voucher.code }).expect(200);
+    expect(timeOf(await shop.refund(voucher.id))).toBe(fast.clock.ms);
+  });
+
   it('does not follow a clock that is more than 15 minutes ahead', async () => {
     at('01-31T13:00', 16);
     await shop.earn(member, 1, {}, fast).expect(201);

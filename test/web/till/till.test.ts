@@ -46,6 +46,12 @@ async function sendAndLose(phone, page, typed) {
   await (await phone.fetch(form.action, { method: 'POST', body: bodyOf(form, typed) })).text();
 }
 
+/** A receipt waits for its write by the database's clock, which a test cannot move. */
+function passMinutes(minutes) {
+  service.clock.advance(minutes * MINUTE_MS);
+  return service.database.query(`UPDATE till_receipts SET tried_at = tried_at - interval '${minutes} minutes'`);
+}
+
 const isGreen = ({ html }) => html.includes('result tone-good');
 const receiptIn = ({ text }) => /Receipt (T\d+-\d{4})/.exec(text)[1];
 const pathOf = ({ url }) => url.pathname;
@@ -228,11 +234,23 @@ describe('a sale', () => {
     await sendAndLose(phone, page, { customer, amount: '12' });
     failNext('earn', { commits: false });
     await sendAndLose(phone, page, { customer, amount: '7' });
-    service.clock.advance(15 * MINUTE_MS);
+    await passMinutes(15);
     const { text } = await unlock(await phone.open('/till'));
     expect(text).toMatch(/\+12 Sparks.*this went through/);
     expect(text).toMatch(/sale of 7 Sparks, receipt T\d+-0002, did not go through/);
     expect((await phone.open('/till')).text).not.toContain('through');
+  });
+
+  it('is not given up on by a node whose clock is ahead, and is known when a slower node has recorded it', async () => {
+    const { phone, customer, amounts } = await givenCustomer();
+    const [page, sale] = [await phone.open('/till'), { customer, amount: '12' }];
+    service.clock.advance(4 * MINUTE_MS);
+    failNext('earn', { commits: false });
+    await sendAndLose(phone, page, sale);
+    service.clock.advance(4 * MINUTE_MS);
+    expect((await phone.open('/till')).text).not.toContain('did not go through');
+    service.clock.advance(-8 * MINUTE_MS);
+    expect([isGreen(await phone.submit(page, sale)), await amounts()]).toEqual([true, [12]]);
   });
 
   it('waits for a PIN if the till locked while it was typed', async () => {
@@ -300,7 +318,7 @@ describe('a payment', () => {
     const { phone, texted, code, funds, customer } = await givenTexted();
     failNext('capture', { commits: false });
     const unsure = await phone.submit(texted, { code });
-    service.clock.advance(2 * MINUTE_MS);
+    await passMinutes(2);
     expect(await funds()).toMatchObject({ balance: 100, available: 100 });
     const late = await phone.submit(unsure, {});
     expect(late.text).toContain('nothing was paid');

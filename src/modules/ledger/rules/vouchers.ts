@@ -69,6 +69,7 @@ export function closeVoucher(
     cashier: origin?.cashier ?? null,
   };
   state.vouchers.close(closed);
+  state.touch(voucher.memberId);
   return { voucher: closed };
 }
 

@@ -156,11 +156,15 @@ export class BatchState {
     original.expired -= entry.forgone ?? 0;
   }
 
-  saveHold(hold: Hold): void {
-    const member = this.member(hold.memberId);
-    member?.holds.set(hold.id, hold);
-    // The account takes the time too, because a new hold may be for the Sparks of one that has expired.
+  /** Gives the member's account this batch's time for a write that makes no entry, so that no later write is dated before it. */
+  touch(memberId: string): void {
+    const member = this.member(memberId);
     if (member) this.changes.members.add(member.account);
+  }
+
+  saveHold(hold: Hold): void {
+    this.member(hold.memberId)?.holds.set(hold.id, hold);
+    this.touch(hold.memberId);
     this.changes.holds.set(hold.id, hold);
   }
 
