@@ -2,11 +2,13 @@ import { join, resolve } from 'node:path';
 import type { Values } from './configuration.js';
 import { Daemon, runToEnd, type Launch } from './daemon.js';
 import type { Network } from './network.js';
+import { NodeClock } from './node-clock.js';
 
 /** A machine that runs `sparks serve`. A change to its folder or its environment holds from its next start. */
 export class ServiceNode {
   readonly url: string;
   readonly daemon: Daemon;
+  readonly clock: NodeClock;
   /** Where the code that it runs is installed. */
   folder = resolve();
   /** Beside its settings. */
@@ -20,6 +22,7 @@ export class ServiceNode {
     private readonly network: Network,
   ) {
     this.url = `http://${address}:3000`;
+    this.clock = new NodeClock(join(logFolder, `${name}.clock`));
     this.daemon = new Daemon(name, () => network.on(address, this.sparks('serve')), join(logFolder, `${name}.log`));
   }
 
@@ -31,7 +34,7 @@ export class ServiceNode {
   private sparks(...args: string[]): Launch {
     return {
       command: [process.execPath, join(this.folder, 'bin', 'sparks.js'), ...args],
-      options: { env: { ...this.settings, ...this.environment } },
+      options: { env: this.clock.within({ ...this.settings, ...this.environment }) },
     };
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Caller } from './caller.js';
-import type { Operation } from './history.js';
+import { serviceNowMs, type Operation } from './history.js';
 import { onDatabase, type Stage, type World } from './world.js';
 
 const ROWS_PER_IMPORT = 40;
@@ -33,7 +33,7 @@ export class Background {
         memberId,
         clientId: this.world.importer.clientId,
         amount: 1,
-        firstSentMs: Date.now(),
+        firstSentMs: serviceNowMs(this.world.history),
         acceptances: [],
       };
     });
@@ -66,7 +66,7 @@ export class Background {
     const rows = Array.from({ length: MEMBERS_PER_IMPORT }, (_, index): Operation => {
       const phone = `+26378${2_000_000 + this.files.length * MEMBERS_PER_IMPORT + index}`;
       const asked = { kind: 'opening_balance', way: 'file', key: phone, phone, amount: 1 + index } as const;
-      return { ...asked, firstSentMs: Date.now(), acceptances: [] };
+      return { ...asked, firstSentMs: serviceNowMs(this.world.history), acceptances: [] };
     });
     this.world.history.operations.push(...rows);
     await this.send(

@@ -10,6 +10,8 @@ const VISIT_AGAIN_AFTER_MS = 1000;
 const ANSWER_WITHIN_MS = 40_000;
 const CALM_MS = 1000;
 const GIVE_UP_AFTER_MS = 240_000;
+/** Longer than a write can wait for its turn and then for its locks. */
+const LONGEST_WAIT_MS = 12_000;
 
 export interface Call {
   path: string;
@@ -95,6 +97,7 @@ export class Caller {
 
   /** A refusal does not use up a key, so an earlier try that was still on its way could have been accepted after it. */
   async settleDoubts(): Promise<void> {
+    await sleep(Math.max(0, (this.history.tries.findLast(hasFailed)?.endedMs ?? 0) + LONGEST_WAIT_MS - Date.now()));
     for (const [operation, call] of this.inDoubt.splice(0)) await this.send(operation, call);
   }
 

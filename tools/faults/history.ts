@@ -97,6 +97,7 @@ export interface Operation extends Origin {
   period?: { fromMs: number; toMs: number };
   /** Of a recall: it had made some of its reversals, and was still running, just before a fault or the end. */
   wasUnderWay?: boolean;
+  /** By `serviceNowMs`, so whatever it writes is dated no sooner. */
   firstSentMs: number;
   /** The `Receipt` of each answer that accepted it, as JSON. */
   acceptances: string[];
@@ -164,7 +165,17 @@ export interface Offers {
 /** The automatic bonuses, and what they may cost in a month. */
 export type Bonuses = Record<'welcome' | 'birthday' | 'referral' | 'budget', number>;
 
+/** The figures of a partner's statement that the checker works out again. */
+export type Statement = { clientId: string } & Record<
+  'openingBudget' | 'topUps' | 'issued' | 'earnCount' | 'reversed' | 'redeemed' | 'refunded' | 'closingBudget',
+  number
+>;
+
 export interface History {
+  /** How far the slowest node's clock is, at present, ahead of this machine's. */
+  clockOffsetMs: number;
+  /** As each was reported on closing. `owed` is its closing liability. */
+  closedMonths: { month: string; owed: number; statements: Statement[] }[];
   /** Entries from before this are the setting up. */
   startedMs: number;
   operations: Operation[];
@@ -186,6 +197,9 @@ export interface History {
   /** Those of them who have taken in an account that had used up its own, newer, Sparks. */
   mergedDormantIds: string[];
 }
+
+/** The time by the slowest node's clock. */
+export const serviceNowMs = ({ clockOffsetMs }: History): number => Date.now() + clockOffsetMs;
 
 export const hasFailed = ({ status }: Try): boolean => status === 0 || status >= 500;
 

@@ -15,8 +15,6 @@ import { printReport, triesDuring } from './report.js';
 import { extendWorld, makeWorld, onDatabase, type Stage } from './world.js';
 
 const CALM_MS = 1500;
-/** Longer than a write can wait for its turn and then for its locks. */
-const LONGEST_WAIT_MS = 12_000;
 /** Of the operations, how many come before an upgrade. */
 const SHARE_ON_RELEASE = 0.03;
 
@@ -42,17 +40,19 @@ export interface Strike {
 export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: Fault): Promise<string[]> {
   const receiver = await startReceiver(stage.hubAddress);
   try {
-    const world = await makeWorld(stage, receiver, plan.operations);
+    const random = new Random(plan.seed);
+    const order = orderOf(faults, plan.faults, random);
+    const ends = order.flatMap((fault) => fault.ends ?? []);
+    const span = { days: 1 + ends.length, months: 1 + ends.filter((end) => end === 'month').length };
+    const world = await makeWorld(stage, receiver, plan.operations, span);
     const { history } = world;
     const caller = new Caller(stage.url, history);
     const background = new Background(stage, world, caller);
     const clients = new ClientPool(world, caller, stage.phones);
     const staff = clients.sessionOf(`${plan.seed}:staff`);
-    const extend = (): Promise<void> => extendWorld(stage, world, plan.operations);
+    const extend = (): Promise<void> => extendWorld(stage, world, plan.operations, span);
     if (!upgrade) await extend();
 
-    const random = new Random(plan.seed);
-    const order = orderOf(faults, plan.faults, random);
     const strikes: Strike[] = [];
     const strike = async (fault: Fault): Promise<void> => {
       console.log(`${strikes.length + 1}. ${fault.name}`);
@@ -81,7 +81,6 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: F
       clients.run(plan.clients, plan.seed, () => isStriking || needsMore()),
     ]);
 
-    await sleep(Math.max(0, (history.tries.findLast(hasFailed)?.endedMs ?? 0) + LONGEST_WAIT_MS - Date.now()));
     await caller.settleDoubts();
     await bringWorkDue(stage, staff);
     await background.finish();

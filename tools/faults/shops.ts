@@ -2,6 +2,9 @@ import { call, type Credentials } from '../bench/calls.js';
 import type { Reach } from '../bench/rig.js';
 import type { Reward } from './history.js';
 
+/** The most that is allowed, so that no voucher lapses as the run's months go by. */
+const VOUCHER_DAYS = 730;
+
 /** A place where a partner trades: a till, or its own secret at a branch or at none. */
 export interface Counter extends Credentials {
   branch?: string;
@@ -40,7 +43,7 @@ export async function offerRewards(stage: Reach, shop: Credentials, count: numbe
       stock: 4 + (index % 3),
       perMemberLimit: 1 + (index % 2),
     };
-    const fields = { fulfilment: 'voucher', ...terms };
+    const fields = { fulfilment: 'voucher', validDays: VOUCHER_DAYS, ...terms };
     const { reward } = await call<{ reward: { id: string } }>(stage, shop.authorization, 'POST', '/rewards', fields);
     rewards.push({ id: reward.id, clientId: shop.clientId, ...terms });
   }

@@ -35,6 +35,9 @@ export interface Stage extends Reach {
   hubAddress?: string;
 }
 
+/** How many days and months a run's operations are spread over. */
+type Span = Record<'days' | 'months', number>;
+
 export interface Person {
   id: string;
   phone: string;
@@ -79,14 +82,17 @@ export async function onDatabase<Result>(
  * What the last release can make, so that a run may begin on it. Everything newer belongs in `extendWorld`.
  * Caps and the first shop's budget are set so that a run of this many operations keeps meeting them.
  */
-export async function makeWorld(stage: Stage, receiver: Receiver, operations: number): Promise<World> {
+export async function makeWorld(stage: Stage, receiver: Receiver, operations: number, span: Span): Promise<World> {
   const headcount = Math.max(12, Math.round(Math.sqrt(operations) / 2));
-  const share = Math.ceil(operations / headcount);
-  const programme = { dailyCap: 6 * share, monthlyCap: 8 * share };
+  const [daily, monthly] = [span.days, span.months].map((count) => Math.ceil(operations / headcount / count)) as [
+    number,
+    number,
+  ];
+  const programme = { dailyCap: 6 * daily, monthlyCap: 8 * monthly };
   await callAsOperator(stage, 'PATCH', '/programme', { ...programme, secondPersonAbove: 1e6 });
 
   const shops: (Credentials & Caps)[] = [];
-  for (const terms of [{ budget: 500 }, { dailyCap: 2 * share }, { monthlyCap: 2 * share }]) {
+  for (const terms of [{ budget: 500 }, { dailyCap: 2 * daily }, { monthlyCap: 2 * monthly }]) {
     const path = `/${shops.length}`;
     const fields = {
       name: shopName(shops.length),
@@ -134,6 +140,8 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
     spareIds,
     spentIds,
     history: {
+      clockOffsetMs: 0,
+      closedMonths: [],
       startedMs: Date.now(),
       operations: [],
       tries: [],
@@ -142,8 +150,13 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
       programme,
       dailyLimits: new Map(),
       spendingLimits: [],
-      transferDailyLimit: share,
-      bonuses: { welcome: 5, birthday: 6, referral: 4, budget: Math.max(100, Math.ceil(operations / 25)) },
+      transferDailyLimit: daily,
+      bonuses: {
+        welcome: 5,
+        birthday: 6,
+        referral: 4,
+        budget: Math.max(100, Math.ceil(operations / 25 / span.months)),
+      },
       rewards: [],
       offers: [],
       dormantIds,
@@ -156,7 +169,7 @@ export async function makeWorld(stage: Stage, receiver: Receiver, operations: nu
  * Adds all that came after the last release, while no client runs. The history has begun, so this must make no entry.
  * Every limit, budget and stock is set so that a run of this many operations keeps meeting them.
  */
-export async function extendWorld(stage: Stage, world: World, operations: number): Promise<void> {
+export async function extendWorld(stage: Stage, world: World, operations: number, { days }: Span): Promise<void> {
   const { history, people } = world;
   await callAsOperator(stage, 'PATCH', '/programme', {
     transferDailyLimit: history.transferDailyLimit,
@@ -178,7 +191,7 @@ export async function extendWorld(stage: Stage, world: World, operations: number
       scopes: SCOPES,
       accessTokenSeconds: TOKEN_SECONDS,
     });
-    const own = await openCounters(stage, shop, Math.ceil(((index + 1) * operations) / 30));
+    const own = await openCounters(stage, shop, Math.ceil(((index + 1) * operations) / 30 / days));
     counters.push(...own);
     world.devices.push(...(await pairDevices(stage, shop, own)));
     history.rewards.push(...(await offerRewards(stage, shop, Math.ceil(operations / world.operationsPerReward))));
@@ -195,7 +208,7 @@ export async function extendWorld(stage: Stage, world: World, operations: number
     await callAsOperator(stage, 'POST', `/members/${person.id}/cards`, { card: person.card });
     await choosePin(stage, person);
   }
-  const dailyLimit = Math.ceil(operations / people.length);
+  const dailyLimit = Math.ceil(operations / people.length / days);
   history.spendingLimits = await onDatabase(stage, (database) => saveChoices(database, people, dailyLimit));
 
   // Not sooner, as the last release lets such an account save a member's older Sparks from expiring.

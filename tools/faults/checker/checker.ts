@@ -16,6 +16,7 @@ import { checkRecalls } from './recalls.js';
 import { readRows, type Rows } from './rows.js';
 import { checkRules } from './rules.js';
 import { checkPayments, checkShownCodes, withRowsNamed } from './screens.js';
+import { checkClosedMonths, checkTimeOrder } from './times.js';
 import { checkTransfers } from './transfers.js';
 import { checkLapses, checkStock, checkVouchers } from './vouchers.js';
 
@@ -51,6 +52,8 @@ const IMMEDIATE: Check[] = [
   checkShownCodes,
   checkOpenings,
   checkCoverage,
+  checkTimeOrder,
+  checkClosedMonths,
 ];
 
 /** Judges a run from the clients' history and the database's rows. It shares no code with the service. */

@@ -8,7 +8,7 @@ const MAY_OVERDRAW = ['reversal', 'bonus_undo', 'automatic_bonus_undo'];
 const coveredBy = ({ amount, balanceAfter }: EntryRow): number => Math.max(0, Math.min(-amount, balanceAfter - amount));
 
 /** How much of its partner's budget, and of its member's caps, an entry uses. */
-const drawnBy = (entry: EntryRow): number =>
+export const drawnBy = (entry: EntryRow): number =>
   entry.operation === 'earn' ? entry.amount : entry.operation === 'reversal' ? -coveredBy(entry) : 0;
 
 /** Replays the books entry by entry, so that a rule that was broken only for a moment still shows. */

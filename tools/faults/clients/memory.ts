@@ -33,6 +33,11 @@ export class Memory {
     await work().finally(() => this.busy.delete(subject));
   }
 
+  /** No earlier write will be repeated, as its key has expired. It may still be corrected or closed. */
+  forgetRequests(): void {
+    this.accepted.delete('any');
+  }
+
   /** Accepted writes, oldest first. */
   recent(kind: Kind | 'any'): Sent[] {
     return this.accepted.get(kind) ?? [];

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { receiptOf, type Operation } from '../history.js';
+import { receiptOf, serviceNowMs, type Operation } from '../history.js';
 import { correct } from './correcting.js';
 import type { Job, Session } from './session.js';
 
@@ -15,7 +15,7 @@ interface Progress {
 async function recallSince(session: Session, earns: Operation[], scope: Partial<Operation>): Promise<Operation> {
   const { random } = session;
   const [{ clientId, firstSentMs: fromMs }] = earns as [Operation];
-  const period = { fromMs, toMs: Date.now() + random.pick([0, DAY_MS]) };
+  const period = { fromMs, toMs: Math.max(fromMs, serviceNowMs(session.world.history)) + random.pick([0, DAY_MS]) };
   const fields = { clientId, tillId: scope.target, from: new Date(fromMs), to: new Date(period.toMs) };
   const sent = session.prepare({ kind: 'recall', clientId, period, ...scope }, '/admin/recalls', session.staff, fields);
   const raced = random.shuffled(earns).slice(0, RACING_REVERSALS);

@@ -1,7 +1,7 @@
 import { waitUntil } from '../../../src/app/sandbox/servers/processes.js';
 import type { Phones } from '../../bench/phones.js';
 import type { Caller } from '../caller.js';
-import type { Kind, Operation, Way } from '../history.js';
+import { serviceNowMs, type Kind, type Operation, type Way } from '../history.js';
 import type { Random } from '../random.js';
 import type { Counter } from '../shops.js';
 import type { Person, World } from '../world.js';
@@ -35,7 +35,12 @@ export class Session {
   /** Adds a write to the history. */
   note(given: Pick<Operation, 'kind' | 'way'> & Partial<Operation>): Operation {
     const { operations } = this.world.history;
-    const operation = { key: `op-${operations.length}`, firstSentMs: Date.now(), acceptances: [], ...given };
+    const operation = {
+      key: `op-${operations.length}`,
+      firstSentMs: serviceNowMs(this.world.history),
+      acceptances: [],
+      ...given,
+    };
     operations.push(operation);
     return operation;
   }

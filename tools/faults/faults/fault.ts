@@ -9,6 +9,8 @@ export interface Fault {
   /** Resolves once the harm is done and mended. Throws if the harm did not happen. */
   strike(caller: Caller, random: Random, clients: ClientPool): Promise<void>;
   mayFailRequests: boolean;
+  /** What it brings to an end, so that the limits of a day or a month start again. */
+  ends?: 'day' | 'month';
   /** Where the machine cannot give this, the fault is left out. */
   needs?: 'namespaces' | 'disks';
 }

@@ -1,4 +1,5 @@
 import type { Cluster } from '../../cluster/cluster.js';
+import { clockFaults } from './clocks.js';
 import { diskFaults } from './disk.js';
 import type { Fault } from './fault.js';
 import { networkFaults } from './network.js';
@@ -11,6 +12,7 @@ export function faultsOf(cluster: Cluster): Fault[] {
     ...processFaults(cluster),
     ...networkFaults(cluster),
     ...diskFaults(cluster),
+    ...clockFaults(cluster),
     ...restoreFaults(cluster),
   ];
 }
