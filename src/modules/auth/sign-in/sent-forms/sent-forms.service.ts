@@ -23,7 +23,8 @@ import {
 const KEYLESS_LIFETIME_MS = MINUTE_MS;
 
 const POLL_MS = 100;
-const MAX_WAIT_MS = 20 * SECOND_MS;
+/** Ends before the cluster's balancer gives up at 20 seconds, or its bare error would take the place of the page. */
+const MAX_WAIT_MS = 15 * SECOND_MS;
 /** A form that has run for this long has lost its process, and is not waited for. */
 const ABANDONED_AFTER_MS = MINUTE_MS;
 
@@ -96,8 +97,9 @@ export class SentForms {
   }
 
   private async untilFinished({ id, browserHash }: Posting): Promise<SentFormRecord | undefined> {
-    for (let waitedMs = 0; ; waitedMs += POLL_MS) {
+    for (const startedMs = performance.now(); ; ) {
       const record = await this.store.find(id, browserHash);
+      const waitedMs = performance.now() - startedMs;
       if (record?.state !== 'running' || record.ageMs > ABANDONED_AFTER_MS || waitedMs >= MAX_WAIT_MS) return record;
       await sleep(POLL_MS);
     }
