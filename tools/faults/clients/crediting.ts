@@ -7,7 +7,7 @@ interface RefusedEarns {
 /** Two members of staff credit a refused earn at the moment that its till sends it again. It must be paid once at most. */
 async function creditWhileRetried(session: Session): Promise<void> {
   const refused = session.memory.refusedEarns.shift();
-  if (!refused) return;
+  if (!refused || refused[0].acceptances.length > 0) return;
   const { memberId = '', clientId = '', reference = '', amount, branch } = refused[0];
   const query = new URLSearchParams({ userId: memberId, clientId, reference }).toString();
   const found = await session.askAsStaff<RefusedEarns>(`/admin/refused-earns?${query}`);
