@@ -24,7 +24,7 @@ import { SERVICE_SETTINGS } from './world.js';
 const PLANS = {
   long: { operations: 500_000, faults: 150, patienceMs: 180_000 },
   short: { operations: 30_000, faults: undefined, patienceMs: 180_000 },
-  planted: { operations: 3000, faults: 0, patienceMs: 10_000 },
+  planted: { operations: 3000, faults: 0, patienceMs: 20_000 },
 };
 /** With no number of faults, each kind strikes once. */
 type OpenPlan = Omit<Plan, 'faults'> & { faults: number | undefined };

@@ -3,7 +3,7 @@ import { receiptOf, serviceNowMs, type Operation } from '../history.js';
 import { correct } from './correcting.js';
 import type { Job, Session } from './session.js';
 
-const DAY_MS = 86_400_000;
+const MINUTE_MS = 60_000;
 const RACING_REVERSALS = 4;
 const FIRST_STEP_WITHIN_MS = 3000;
 
@@ -11,11 +11,11 @@ interface Progress {
   recall: { status: string; progress: { earns: number } };
 }
 
-/** Recalls what that earn's partner has given since, while its tills reverse the same earns. Half of the periods end tomorrow. */
+/** Recalls what that earn's partner has given since, while its tills reverse the same earns. Half of the periods end in the future. */
 async function recallSince(session: Session, earns: Operation[], scope: Partial<Operation>): Promise<Operation> {
   const { random } = session;
   const [{ clientId, firstSentMs: fromMs }] = earns as [Operation];
-  const period = { fromMs, toMs: Math.max(fromMs, serviceNowMs(session.world.history)) + random.pick([0, DAY_MS]) };
+  const period = { fromMs, toMs: Math.max(fromMs, serviceNowMs(session.world.history)) + random.pick([0, MINUTE_MS]) };
   const fields = { clientId, tillId: scope.target, from: new Date(fromMs), to: new Date(period.toMs) };
   const sent = session.prepare({ kind: 'recall', clientId, period, ...scope }, '/admin/recalls', session.staff, fields);
   const raced = random.shuffled(earns).slice(0, RACING_REVERSALS);

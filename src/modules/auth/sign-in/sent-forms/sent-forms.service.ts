@@ -97,7 +97,7 @@ export class SentForms {
   }
 
   private async untilFinished({ id, browserHash }: Posting): Promise<SentFormRecord | undefined> {
-    for (const startedMs = performance.now(); ; ) {
+    for (const startedMs = performance.now(); ;) {
       const record = await this.store.find(id, browserHash);
       const waitedMs = performance.now() - startedMs;
       if (record?.state !== 'running' || record.ageMs > ABANDONED_AFTER_MS || waitedMs >= MAX_WAIT_MS) return record;
