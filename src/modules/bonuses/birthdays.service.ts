@@ -4,7 +4,7 @@ import { Clock } from '../../platform/clock.js';
 import { msg } from '../../platform/i18n/message.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import type { MemberActor } from '../members/member-actor.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { localDayAt } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { type Birthday, BIRTHDAY_WAIT_DAYS, birthdayAfter, daysAfter, isInCalendar } from './birthday.js';
@@ -43,8 +43,7 @@ export class Birthdays {
   async set({ memberId }: MemberActor, birthday: Birthday | undefined): Promise<void> {
     const today = localDayAt(this.clock.nowMs(), (await this.programme.get()).timeZone).day;
     await this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       if (!birthday) return manager.query<unknown>('DELETE FROM birthdays WHERE member_id = $1', [member.id]);
       const nextOn = birthdayAfter(daysAfter(today, BIRTHDAY_WAIT_DAYS), birthday);
       return manager.query<unknown>(SAVE, [member.id, birthday.day, birthday.month, nextOn]);

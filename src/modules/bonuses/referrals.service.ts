@@ -5,7 +5,7 @@ import { msg, type NameUnder } from '../../platform/i18n/message.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import type { MemberActor } from '../members/member-actor.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { newReferralCode, parseReferralCode } from './referral-code.js';
 
@@ -78,8 +78,7 @@ export class Referrals {
   async giveCode({ memberId }: MemberActor, typed: string): Promise<void> {
     await this.dataSource.transaction(async (manager) => {
       if ((await this.bonus(manager)) === 0) throw new Refusal('not_allowed', msg('referral.off'));
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       await this.record(manager, member.id, await this.ownerOf(manager, typed, WRONG_CODES, member.id));
     });
   }
@@ -121,8 +120,7 @@ export class Referrals {
 
   private makeCode(memberId: string): Promise<string> {
     return this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       for (;;) {
         const [{ code }] = await manager.query<[{ code: string | null }]>(STANDING, [member.id]);
         if (code) return code;

@@ -5,7 +5,7 @@ import { Clock } from '../../platform/clock.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { msg } from '../../platform/i18n/message.js';
 import { invalidRequest, limitReached, notFound, Refusal } from '../../platform/refusal.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { parseCardNumber, randomCardNumber, requireCardNumber } from './card-number.js';
 import { Card } from './card.entity.js';
 
@@ -42,8 +42,7 @@ export class CardsService {
   async attach(memberId: string, typed: string, manager?: EntityManager): Promise<Card> {
     if (!manager) return this.dataSource.transaction((own) => this.attach(memberId, typed, own));
     const number = requireCardNumber(typed);
-    const member = await this.members.lock(manager, memberId);
-    requireNotErased(member);
+    const member = await this.members.lockUnerased(manager, memberId);
     const held = await manager.findBy(Card, { memberId: member.id, blockedAt: IsNull() });
     const own = held.find((card) => card.number === number);
     if (own) return own;
@@ -87,8 +86,7 @@ export class CardsService {
     return (
       (await this.findDigital(this.dataSource.manager, memberId)) ??
       this.dataSource.transaction(async (manager) => {
-        const member = await this.members.lock(manager, memberId);
-        requireNotErased(member);
+        const member = await this.members.lockUnerased(manager, memberId);
         return (await this.findDigital(manager, member.id)) ?? this.issueDigital(manager, member.id);
       })
     );

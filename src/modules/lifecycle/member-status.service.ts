@@ -4,7 +4,7 @@ import { Clock, DAY_MS } from '../../platform/clock.js';
 import { SessionRevocation } from '../auth/sign-in/session-revocation.service.js';
 import { requireNotLastAdministrator } from '../members/last-administrator.js';
 import { Member } from '../members/member.entity.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import type { EventType } from '../partners/event-types.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { Webhooks } from '../webhooks/webhooks.service.js';
@@ -110,8 +110,7 @@ export class MemberStatusService {
     work: (manager: EntityManager, member: Member) => Promise<void>,
   ): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       await work(manager, member);
     });
   }

@@ -134,8 +134,7 @@ export class MembersService {
   /** Calls `changesTo` while the member is locked. An erased member cannot be changed. */
   change(id: string, changesTo: (member: Member) => Partial<Member>): Promise<Member> {
     return this.dataSource.transaction(async (manager) => {
-      const member = await this.lock(manager, id);
-      requireNotErased(member);
+      const member = await this.lockUnerased(manager, id);
       const changes = changesTo(member);
       if (isVerified({ ...member, ...changes })) changes.verificationAskedAt = null;
       if (Object.keys(changes).length > 0) await manager.update(Member, member.id, changes).catch(refuseTakenUsername);
@@ -149,6 +148,13 @@ export class MembersService {
       : null;
     if (!member) throw notFound('member');
     return member.mergedInto ? this.lock(manager, member.mergedInto) : member;
+  }
+
+  /** For a change that an erased member cannot have. */
+  async lockUnerased(manager: EntityManager, id: string): Promise<Member> {
+    const member = await this.lock(manager, id);
+    requireNotErased(member);
+    return member;
   }
 
   /** Given the ID of a merged account, this returns the account that it was merged into, as `lock` and `get` do. */

@@ -3,7 +3,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { sha256 } from '../../platform/crypto/secrets.js';
 import { ProgrammeService } from '../programme/programme.service.js';
-import { MembersService, requireNotErased } from './members.service.js';
+import { MembersService } from './members.service.js';
 
 export interface TermsAcceptance {
   /** The programme's `termsVersion` at the time. */
@@ -53,8 +53,7 @@ export class TermsService {
     const terms = await this.present();
     if (!terms || terms.fingerprint !== fingerprint) return false;
     await this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       await this.record(manager, member.id, terms);
     });
     return true;

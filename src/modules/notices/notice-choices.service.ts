@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { NOTICE_KINDS, wantsNoticeSql, type NoticeKind } from '../members/notice-queue.js';
 
 /** Whether the member wants each kind of notice. */
@@ -42,8 +42,7 @@ export class NoticeChoices {
   /** A kind that is left out stays as it is. */
   async set(memberId: string, wanted: Partial<WantedNotices>): Promise<void> {
     await this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       await manager.query(SAVE, [member.id, ...NOTICE_KINDS.map((kind) => wanted[kind] ?? null)]);
     });
   }

@@ -10,7 +10,7 @@ import type { StaffView } from '../auth/staff/staff.view.js';
 import { parseIdentifier, NOT_AN_IDENTIFIER } from '../members/identifier.js';
 import { requireNotLastAdministrator } from '../members/last-administrator.js';
 import { Member, ROLES } from '../members/member.entity.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { AccountMessages } from '../messaging/account-messages.service.js';
 import { MemberViews, type MemberResult } from './member-views.service.js';
 
@@ -55,8 +55,7 @@ export class StaffAdmin {
   @Requires('staff_write')
   async setRole(_actor: OperatorActor, memberId: string, staffRole: StaffRole | null): Promise<MemberResult> {
     const before = await this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       if (member.staffRole === staffRole) return member;
       await requireNotLastAdministrator(manager, member);
       await manager.update(Member, member.id, { staffRole });

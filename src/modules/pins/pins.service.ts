@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import { randomHex } from '../../platform/crypto/secrets.js';
 import { msg } from '../../platform/i18n/message.js';
@@ -7,7 +7,7 @@ import { normaliseCode } from '../../platform/input/typed-digits.js';
 import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service.js';
 import { Refusal } from '../../platform/refusal.js';
 import { requireRecentSignIn, type MemberActor } from '../members/member-actor.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { PinKey } from './pin-key.service.js';
 import { checkNewPin } from './pin-rules.js';
 import { PinStore, type PinState, type PinStatus } from './pin-store.service.js';
@@ -83,7 +83,7 @@ export class Pins {
   /** Sending waits as after a reset, because whoever holds the phone can now set a PIN. Returns whether there was one. */
   clear(memberId: string): Promise<boolean> {
     return this.dataSource.transaction(async (manager) => {
-      const id = await this.lockMember(manager, memberId);
+      const { id } = await this.members.lockUnerased(manager, memberId);
       if (!(await this.store.delete(manager, id))) return false;
       await this.wait.start(manager, id, 'removed');
       return true;
@@ -131,7 +131,7 @@ export class Pins {
     const salt = randomHex(16);
     const hash = (await this.key.get())('pin', salt, normaliseCode(pin));
     return this.dataSource.transaction(async (manager) => {
-      if ((await this.lockMember(manager, memberId)) !== memberId) return false;
+      if ((await this.members.lockUnerased(manager, memberId)).id !== memberId) return false;
       const { needsCodeToo, salt: currentSalt } = await this.store.stateWithin(manager, memberId);
       if (currentSalt !== before.salt || needsCodeToo !== before.needsCodeToo) return false;
       await this.store.save(manager, memberId, {
@@ -144,12 +144,6 @@ export class Pins {
       else await this.warnings.send(manager, { memberId, event: change });
       return true;
     });
-  }
-
-  private async lockMember(manager: EntityManager, memberId: string): Promise<string> {
-    const member = await this.members.lock(manager, memberId);
-    requireNotErased(member);
-    return member.id;
   }
 }
 

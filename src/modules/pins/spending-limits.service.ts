@@ -9,7 +9,7 @@ import { limitReached, notFound } from '../../platform/refusal.js';
 import { MAX_AMOUNT } from '../ledger/amounts.js';
 import { type Allowance, Allowances } from '../ledger/spending-limits/allowances.service.js';
 import { requireRecentSignIn, type MemberActor } from '../members/member-actor.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { isClientId } from '../partners/partner.entity.js';
 import { SecurityWarnings } from './security-warnings.service.js';
 
@@ -93,8 +93,7 @@ export class SpendingLimits {
 
   private change(actor: MemberActor, clientId: string, dailyLimit: number | null): Promise<void> {
     return this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, actor.memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, actor.memberId);
       const partner = await findRow(manager, member.id, clientId);
       if (!partner) throw notFound('partner');
       if (partner.dailyLimit === dailyLimit) return;

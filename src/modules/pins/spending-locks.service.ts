@@ -6,7 +6,7 @@ import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service
 import { Refusal } from '../../platform/refusal.js';
 import { Allowances } from '../ledger/spending-limits/allowances.service.js';
 import { requireRecentSignIn, type MemberActor } from '../members/member-actor.js';
-import { MembersService, requireNotErased } from '../members/members.service.js';
+import { MembersService } from '../members/members.service.js';
 import { Pins } from './pins.service.js';
 import { SecurityWarnings, type Warning } from './security-warnings.service.js';
 
@@ -73,8 +73,7 @@ export class SpendingLocks {
     }: { by?: Locker; reason?: string } & Pick<Warning, 'isAnsweredByText'> = {},
   ): Promise<boolean> {
     return this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       const lock = await this.find(member.id, manager);
       if (lock && (lock.lockedBy === 'support' || by === 'member')) return false;
       await manager.query(WRITE, [member.id, this.clock.now(), by]);
@@ -113,8 +112,7 @@ export class SpendingLocks {
 
   private lift(memberId: string, by: Locker, reason?: string): Promise<boolean> {
     return this.dataSource.transaction(async (manager) => {
-      const member = await this.members.lock(manager, memberId);
-      requireNotErased(member);
+      const member = await this.members.lockUnerased(manager, memberId);
       const lock = await this.find(member.id, manager);
       if (!lock) return false;
       if (lock.lockedBy === 'support' && by === 'member')
