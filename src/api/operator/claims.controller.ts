@@ -15,6 +15,7 @@ import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny, QueryString } from '../../platform/http/input.js';
+import { CREDIT_ERRORS } from './credit-errors.js';
 
 @OperatorController()
 @Access(operator('sparks_write'))
@@ -45,14 +46,7 @@ export class ClaimsController {
    * a till that sends it later gets `duplicate_reference`. The member is told.
    */
   @Post('claims/:id/credit')
-  @ApiErrors(
-    'not_allowed',
-    'not_linked',
-    'member_suspended',
-    'duplicate_reference',
-    'budget_exceeded',
-    'no_earning_rule',
-  )
+  @ApiErrors(...CREDIT_ERRORS)
   credit(
     @CurrentActor() actor: SystemActor,
     @Param('id') id: string,

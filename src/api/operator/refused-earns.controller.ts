@@ -13,15 +13,7 @@ import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny, QueryString } from '../../platform/http/input.js';
-
-const CREDIT_ERRORS = [
-  'not_allowed',
-  'not_linked',
-  'member_suspended',
-  'duplicate_reference',
-  'budget_exceeded',
-  'no_earning_rule',
-] as const;
+import { CREDIT_ERRORS } from './credit-errors.js';
 
 @OperatorController()
 export class RefusedEarnsController {

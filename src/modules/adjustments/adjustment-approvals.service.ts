@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
-import { isUuid } from '../../platform/input/checks.js';
-import { notFound } from '../../platform/refusal.js';
 import { decisionOn, type Verdict } from '../approvals/decisions.js';
+import { lockRequest, longestWaiting } from '../approvals/stored-requests.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
@@ -23,8 +22,7 @@ export class AdjustmentApprovals {
   /** Lists the 100 that have waited longest. */
   @Requires('sparks_write')
   async pending(_actor: OperatorActor): Promise<{ adjustments: PendingAdjustment[] }> {
-    const options = { where: { status: 'pending' }, order: { createdAt: 'ASC' }, take: 100 } as const;
-    return { adjustments: await this.dataSource.manager.find(PendingAdjustment, options) };
+    return { adjustments: await longestWaiting(this.dataSource.manager, PendingAdjustment) };
   }
 
   /** The ledger entry and the decision commit together. */
@@ -36,7 +34,7 @@ export class AdjustmentApprovals {
     reason?: string | null,
   ): Promise<{ adjustment: PendingAdjustment }> {
     return this.dataSource.transaction(async (manager) => {
-      const adjustment = await lockRequest(manager, id);
+      const adjustment = await lockRequest(manager, PendingAdjustment, id, 'adjustment');
       if (adjustment.status === status) return withChanges({ adjustment }, []);
       const decision = decisionOn(adjustment, actor, { status, reason, at: this.clock.now() });
       const command = adjustmentOf({ ...adjustment, userId: adjustment.memberId });
@@ -48,11 +46,4 @@ export class AdjustmentApprovals {
       return withChanges(result, [{ field: 'balance', before: made.balance - adjustment.amount, after: made.balance }]);
     });
   }
-}
-
-async function lockRequest(manager: EntityManager, id: string): Promise<PendingAdjustment> {
-  const lock = { mode: 'pessimistic_write' } as const;
-  const adjustment = isUuid(id) && (await manager.findOne(PendingAdjustment, { where: { id }, lock }));
-  if (!adjustment) throw notFound('adjustment');
-  return adjustment;
 }

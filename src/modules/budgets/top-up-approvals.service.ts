@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, In, type EntityManager } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
-import { isUuid } from '../../platform/input/checks.js';
-import { notFound } from '../../platform/refusal.js';
 import { decisionOn, type Verdict } from '../approvals/decisions.js';
+import { lockRequest, longestWaiting } from '../approvals/stored-requests.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
@@ -36,8 +35,7 @@ export class TopUpApprovals {
   @Requires('budgets_write')
   async pending(_actor: OperatorActor): Promise<{ topUps: PendingTopUpView[] }> {
     const { manager } = this.dataSource;
-    const options = { where: { status: 'pending' }, order: { createdAt: 'ASC' }, take: 100 } as const;
-    const requests = await manager.find(PendingTopUp, options);
+    const requests = await longestWaiting(manager, PendingTopUp);
     const where = { id: In(requests.map(({ partnerId }) => partnerId)) };
     const partners = await manager.find(Partner, { where, select: { id: true, clientId: true } });
     return {
@@ -54,7 +52,7 @@ export class TopUpApprovals {
     reason?: string | null,
   ): Promise<{ topUp: PendingTopUpView }> {
     const { request, partner, budget, isRepeat } = await this.dataSource.transaction(async (manager) => {
-      const request = await lockRequest(manager, id);
+      const request = await lockRequest(manager, PendingTopUp, id);
       const partner = await manager.findOneByOrFail(Partner, { id: request.partnerId });
       if (request.status === status) return { request, partner, isRepeat: true };
       const decision = decisionOn(request, actor, { status, reason, at: this.clock.now() });
@@ -71,11 +69,4 @@ export class TopUpApprovals {
     await this.messages.budgetChanged(partner, request.amount, budget);
     return withChanges(result, [{ field: 'budgetRemaining', before: budget - request.amount, after: budget }]);
   }
-}
-
-async function lockRequest(manager: EntityManager, id: string): Promise<PendingTopUp> {
-  const request =
-    isUuid(id) && (await manager.findOne(PendingTopUp, { where: { id }, lock: { mode: 'pessimistic_write' } }));
-  if (!request) throw notFound('request');
-  return request;
 }

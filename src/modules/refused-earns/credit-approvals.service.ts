@@ -5,6 +5,7 @@ import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
 import { decisionOn, type Verdict } from '../approvals/decisions.js';
+import { lockRequest, longestWaiting } from '../approvals/stored-requests.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import type { OperatorActor } from '../auth/staff/rights.js';
@@ -26,8 +27,7 @@ export class CreditApprovals {
   /** Lists the 100 that have waited longest. */
   @Requires('sparks_write')
   async pending(_actor: OperatorActor): Promise<{ credits: PendingCredit[] }> {
-    const options = { where: { status: 'pending' }, order: { createdAt: 'ASC' }, take: 100 } as const;
-    return { credits: await this.dataSource.manager.find(PendingCredit, options) };
+    return { credits: await longestWaiting(this.dataSource.manager, PendingCredit) };
   }
 
   /** What a request would credit. Undefined if that is no longer kept. */
@@ -46,7 +46,7 @@ export class CreditApprovals {
     reason?: string | null,
   ): Promise<{ credit: PendingCredit }> {
     return this.dataSource.transaction(async (manager) => {
-      const credit = await lockRequest(manager, id);
+      const credit = await lockCredit(manager, id);
       if (credit.status === status) return withChanges({ credit }, []);
       const decision = decisionOn(credit, actor, { status, reason, at: this.clock.now() });
       const made = status === 'approved' ? await this.pay(manager, credit) : undefined;
@@ -68,13 +68,11 @@ export class CreditApprovals {
 }
 
 /** Its member is locked first, as in a merge or an erasure. */
-async function lockRequest(manager: EntityManager, id: string): Promise<PendingCredit> {
+async function lockCredit(manager: EntityManager, id: string): Promise<PendingCredit> {
   if (!isUuid(id)) throw notFound('request');
   await manager.query(
     'SELECT FROM members WHERE id = (SELECT member_id FROM pending_credits WHERE id = $1) FOR SHARE',
     [id],
   );
-  const credit = await manager.findOne(PendingCredit, { where: { id }, lock: { mode: 'pessimistic_write' } });
-  if (!credit) throw notFound('request');
-  return credit;
+  return lockRequest(manager, PendingCredit, id);
 }
