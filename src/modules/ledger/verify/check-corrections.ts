@@ -1,11 +1,9 @@
-import type pg from 'pg';
 import { ENTRY_SQL, MEMBER_ENTRY_KINDS } from '../entry-kinds.js';
-import type { Findings } from './findings.js';
 
 const ORIGINAL_KIND = `CASE fix.operation ${MEMBER_ENTRY_KINDS.flatMap(({ name, corrects }) => (corrects ? `WHEN '${name}' THEN '${corrects.name}'` : [])).join(' ')} END`;
 
 /** Each finds the IDs of entries or holds that break one rule. */
-const FAULTS = {
+export const CORRECTION_FAULTS = {
   'is corrected or expired by more than its amount, or is missing': `
     SELECT undone.id FROM (
       SELECT original_id AS id, sum(abs(amount)) AS taken,
@@ -24,10 +22,3 @@ const FAULTS = {
   'is a merged account that still has a balance': `
     SELECT id FROM members JOIN member_accounts ON member_id = id WHERE merged_into IS NOT NULL AND balance <> 0`,
 };
-
-export async function checkCorrections(client: pg.ClientBase, findings: Findings): Promise<void> {
-  for (const [fault, sql] of Object.entries(FAULTS)) {
-    const { rows } = await client.query<{ id: string }>(`${sql} LIMIT 100`);
-    for (const { id } of rows) findings.add({ message: `${id} ${fault}.` });
-  }
-}

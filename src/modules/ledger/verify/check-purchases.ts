@@ -1,6 +1,4 @@
-import type pg from 'pg';
 import { ENTRY_SQL } from '../entry-kinds.js';
-import type { Findings } from './findings.js';
 
 const SPARKS_NOW = `coalesce((standing ->> 'sparks')::integer, sparks)`;
 const AWARDS_NOW = `coalesce(standing -> 'awards', awards)`;
@@ -10,7 +8,7 @@ const sumOf = (figure: 'sparks' | 'cost', awards: string): string =>
   `(SELECT sum((award ->> ${figure === 'sparks' ? 0 : 1})::bigint) FROM json_array_elements(${awards}) AS award)`;
 
 /** Each finds the IDs of purchases, returns or campaigns that break one rule. */
-const FAULTS = {
+export const PURCHASE_FAULTS = {
   'is a purchase with no earn to match': `
     SELECT id FROM purchases LEFT JOIN entries USING (id)
     WHERE CASE WHEN sparks = 0 THEN operation IS NULL ELSE
@@ -40,10 +38,3 @@ const FAULTS = {
     ) AS counted USING (campaign_id) LEFT JOIN campaigns ON campaigns.id = campaign_id
     WHERE (coalesce(stored.sparks, 0), coalesce(stored.purchases, 0)) <> (coalesce(counted.sparks, 0), coalesce(counted.purchases, 0))`,
 };
-
-export async function checkPurchases(client: pg.ClientBase, findings: Findings): Promise<void> {
-  for (const [fault, sql] of Object.entries(FAULTS)) {
-    const { rows } = await client.query<{ id: string }>(`${sql} LIMIT 100`);
-    for (const { id } of rows) findings.add({ message: `${id} ${fault}.` });
-  }
-}

@@ -1,8 +1,5 @@
-import type pg from 'pg';
-import type { Findings } from './findings.js';
-
 /** Each finds the IDs of entries that break one rule. */
-const FAULTS = {
+export const TRANSFER_FAULTS = {
   'is one side of a transfer that has no other side': `
     SELECT id FROM entries WHERE operation = 'transfer_out' EXCEPT SELECT id FROM transfers
     UNION ALL (SELECT id FROM entries WHERE operation = 'transfer_in' EXCEPT SELECT received_id FROM transfers)`,
@@ -23,10 +20,3 @@ const FAULTS = {
       LEFT JOIN entries AS credit ON credit.id = lot.source_id LEFT JOIN transfer_lots AS source ON source.id = lot.source_id
     WHERE lot.source_id IS NOT NULL AND lot.dated_at IS DISTINCT FROM coalesce(credit.created_at, source.dated_at)`,
 };
-
-export async function checkTransfers(client: pg.ClientBase, findings: Findings): Promise<void> {
-  for (const [fault, sql] of Object.entries(FAULTS)) {
-    const { rows } = await client.query<{ id: string }>(`${sql} LIMIT 100`);
-    for (const { id } of rows) findings.add({ entryId: id, message: `${id} ${fault}.` });
-  }
-}

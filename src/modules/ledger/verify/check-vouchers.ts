@@ -1,9 +1,7 @@
-import type pg from 'pg';
 import { ENTRY_SQL } from '../entry-kinds.js';
-import type { Findings } from './findings.js';
 
 /** Each finds the IDs of vouchers or rewards that break one rule. */
-const FAULTS = {
+export const VOUCHER_FAULTS = {
   'is a voucher with no spend to match': `
     SELECT vouchers.id FROM vouchers LEFT JOIN entries USING (id)
     WHERE (operation = 'spend' AND amount = -cost_sparks AND entries.partner_id = vouchers.partner_id
@@ -20,10 +18,3 @@ const FAULTS = {
     ) AS counted USING (id)
     WHERE vouchers_taken IS DISTINCT FROM coalesce(taken, 0)`,
 };
-
-export async function checkVouchers(client: pg.ClientBase, findings: Findings): Promise<void> {
-  for (const [fault, sql] of Object.entries(FAULTS)) {
-    const { rows } = await client.query<{ id: string }>(`${sql} LIMIT 100`);
-    for (const { id } of rows) findings.add({ message: `${id} ${fault}.` });
-  }
-}

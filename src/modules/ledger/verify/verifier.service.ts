@@ -3,15 +3,16 @@ import type pg from 'pg';
 import { Snapshots } from '../../../platform/database/snapshots.service.js';
 import type { StoredFigures } from './chain-check.js';
 import { checkCapCounts } from './check-cap-counts.js';
-import { checkCorrections } from './check-corrections.js';
+import { CORRECTION_FAULTS } from './check-corrections.js';
 import { checkIssueDays } from './check-issue-days.js';
 import { checkMembers } from './check-members.js';
 import { checkOrigins } from './check-origins.js';
 import { PartnerCheck } from './check-partners.js';
-import { checkPurchases } from './check-purchases.js';
-import { checkTransfers } from './check-transfers.js';
-import { checkVouchers } from './check-vouchers.js';
+import { PURCHASE_FAULTS } from './check-purchases.js';
+import { TRANSFER_FAULTS } from './check-transfers.js';
+import { VOUCHER_FAULTS } from './check-vouchers.js';
 import { Findings, type Problem } from './findings.js';
+import { reportFaults } from './rule-queries.js';
 
 export interface Verification {
   ok: boolean;
@@ -44,9 +45,9 @@ async function recompute(client: pg.ClientBase): Promise<Verification> {
   await checkCapCounts(client, findings);
   await checkOrigins(client, findings);
   await checkIssueDays(client, findings);
-  await checkCorrections(client, findings);
-  await checkVouchers(client, findings);
-  await checkPurchases(client, findings);
-  await checkTransfers(client, findings);
+  await reportFaults(client, CORRECTION_FAULTS, findings);
+  await reportFaults(client, VOUCHER_FAULTS, findings);
+  await reportFaults(client, PURCHASE_FAULTS, findings);
+  await reportFaults(client, TRANSFER_FAULTS, findings, { areEntries: true });
   return { ok: findings.problems.length === 0, entries, problems: findings.problems };
 }
