@@ -12,7 +12,7 @@ import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service
 import { invalidRequest, limitReached, notFound } from '../../platform/refusal.js';
 import { ARGON2_COST } from '../auth/sign-in/passwords/passwords.service.js';
 import { branchIdOf } from '../shops/branches.service.js';
-import { lockCredentials, type ShopManager } from '../shops/shop-manager.js';
+import { lockCredentials, keyedWriteOf, type ShopManager } from '../shops/shop-manager.js';
 import type { CashierChanges, NewCashier } from './checkout.input.js';
 import { MAX_WRONG_PINS } from './till-locks.service.js';
 
@@ -113,9 +113,7 @@ export class Cashiers {
     input: KeyedRequest,
     work: (manager: EntityManager) => Promise<Data>,
   ): Promise<Outcome<Data>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key: input.idempotencyKey, action: `cashiers.${action}`, input: { ...input, partnerId } };
-    return this.keyed.run(request, async (manager) => {
+    return this.keyed.run(keyedWriteOf(by, `cashiers.${action}`, input), async (manager) => {
       await lockCredentials(manager, by);
       return work(manager);
     });

@@ -7,7 +7,7 @@ import { paginationOf, windowOf, type Pagination } from '../../platform/input/pa
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { invalidRequest, notFound } from '../../platform/refusal.js';
 import { Branch } from './branch.entity.js';
-import { lockShops, requireRoom, type ShopManager } from './shop-manager.js';
+import { lockShops, requireRoom, keyedWriteOf, type ShopManager } from './shop-manager.js';
 import { naturalOrder, orderOf, type BranchResult, type BranchView } from './shop-views.js';
 import { BRANCH_CODE, type BranchChanges, type BranchQuery, type NewBranch } from './shops.input.js';
 
@@ -81,10 +81,9 @@ export class Branches {
     return { branch };
   }
 
-  create(by: ShopManager, { idempotencyKey: key, ...input }: NewBranch): Promise<Outcome<BranchResult>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key, action: 'branches.create', input: { partnerId, ...input } };
-    return this.keyedWrites.run(request, async (manager) => {
+  create(by: ShopManager, input: NewBranch): Promise<Outcome<BranchResult>> {
+    const { partnerId } = by;
+    return this.keyedWrites.run(keyedWriteOf(by, 'branches.create', input), async (manager) => {
       await lockShops(manager, partnerId);
       const existing = await findBranch(manager, partnerId, input.code);
       if (existing) throw invalidRequest({ code: msg('shops.codeTaken', { name: existing.name }) });
@@ -94,14 +93,9 @@ export class Branches {
     });
   }
 
-  update(
-    by: ShopManager,
-    code: string,
-    { idempotencyKey: key, ...changes }: BranchChanges,
-  ): Promise<Outcome<BranchResult>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key, action: 'branches.update', input: { partnerId, code, ...changes } };
-    return this.keyedWrites.run(request, async (manager) => {
+  update(by: ShopManager, code: string, changes: BranchChanges): Promise<Outcome<BranchResult>> {
+    const { partnerId } = by;
+    return this.keyedWrites.run(keyedWriteOf(by, 'branches.update', { code, ...changes }), async (manager) => {
       await lockShops(manager, partnerId);
       const branch = await findBranch(manager, partnerId, code);
       if (!branch) throw notFound('branch');

@@ -1,5 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { msg } from '../../platform/i18n/message.js';
+import type { KeyedRequest } from '../../platform/input/keyed-request.js';
+import type { KeyedWrite } from '../../platform/keyed-writes.service.js';
 import { limitReached, Refusal } from '../../platform/refusal.js';
 import { checkNotTill, keyScopeOf, type PartnerActor } from '../partners/rights.js';
 
@@ -19,6 +21,15 @@ export function managerOf(actor: PartnerActor): ShopManager {
   const refusal = checkNotTill(actor);
   if (refusal) throw refusal;
   return { partnerId: actor.partner.id, keyScope: keyScopeOf(actor), stopCount: actor.partner.stopCount };
+}
+
+/** A manager's write, for `KeyedWrites`. One operator manages many partners, so a retry must be for the same one. */
+export function keyedWriteOf<Input extends KeyedRequest>(
+  { partnerId, keyScope }: ShopManager,
+  action: string,
+  { idempotencyKey, ...input }: Input,
+): KeyedWrite {
+  return { scope: keyScope, key: idempotencyKey, action, input: { partnerId, ...input } };
 }
 
 /** Makes one partner's changes take turns, so that codes and counts are exact. It is no lock that the ledger takes. */

@@ -10,7 +10,7 @@ import { notFound, Refusal } from '../../platform/refusal.js';
 import { newClientSecret } from '../partners/new-credentials.js';
 import { TILL_RIGHTS, type TillRight } from '../partners/rights.js';
 import { branchIdOf } from './branches.service.js';
-import { lockCredentials, requireRoom, type ShopManager } from './shop-manager.js';
+import { lockCredentials, requireRoom, keyedWriteOf, type ShopManager } from './shop-manager.js';
 import type { TillResult, TillSecretResult } from './shop-views.js';
 import type { NewTill, TillChanges } from './shops.input.js';
 import { TillLists } from './till-lists.service.js';
@@ -65,12 +65,10 @@ export class Tills {
   private write<Data>(
     by: ShopManager,
     action: string,
-    { idempotencyKey: key, ...input }: KeyedRequest & { id?: string },
+    input: KeyedRequest & { id?: string },
     write: (manager: EntityManager) => Promise<Data>,
   ): Promise<Outcome<Data>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key, action: `tills.${action}`, input: { partnerId, ...input } };
-    return this.keyedWrites.run(request, async (manager) => {
+    return this.keyedWrites.run(keyedWriteOf(by, `tills.${action}`, input), async (manager) => {
       await lockCredentials(manager, by);
       return write(manager);
     });

@@ -5,13 +5,13 @@ import { Clock } from '../../../platform/clock.js';
 import type { Outcome } from '../../../platform/envelope.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { isUuid } from '../../../platform/input/checks.js';
-import { paginationOf, type Pagination, windowOf } from '../../../platform/input/paging.js';
+import { paginationOf, windowOf, pageOf, type Pagination } from '../../../platform/input/paging.js';
 import { validate } from '../../../platform/input/validate.js';
 import { KeyedWrites } from '../../../platform/keyed-writes.service.js';
 import { limitReached, notFound } from '../../../platform/refusal.js';
 import { parseRangeBound } from '../../programme/calendar.js';
 import { ProgrammeService } from '../../programme/programme.service.js';
-import { lockShops, type ShopManager } from '../../shops/shop-manager.js';
+import { lockShops, keyedWriteOf, type ShopManager } from '../../shops/shop-manager.js';
 import { CAMPAIGN_JSON, type CampaignTerms } from '../campaign.js';
 import { checkTerms, termsOf } from './campaign-terms.js';
 import { type CampaignRow, type CampaignView, viewCampaign } from './campaign-view.js';
@@ -53,11 +53,12 @@ export class Campaigns {
   /** Those that have not ended come first, and then the newest. */
   async list({ partnerId }: ShopManager, query: CampaignQuery): Promise<CampaignList> {
     const { status } = query;
-    const { limit, offset } = windowOf(query);
     if (status && status !== 'ended') {
       const matching = (await this.open(partnerId)).filter((campaign) => campaign.status === status);
-      return { campaigns: matching.slice(offset, offset + limit), pagination: paginationOf(query, matching.length) };
+      const { items: campaigns, pagination } = pageOf(matching, query);
+      return { campaigns, pagination };
     }
+    const { limit, offset } = windowOf(query);
     const values = [partnerId, this.clock.now(), status === undefined];
     const [{ total }] = await this.dataSource.query<[{ total: number }]>(
       `SELECT count(*) AS total FROM campaigns WHERE partner_id = $1 AND ($3 OR ${HAS_ENDED})`,
@@ -81,10 +82,9 @@ export class Campaigns {
     return { campaign: campaign as CampaignView };
   }
 
-  create(by: ShopManager, { idempotencyKey: key, ...input }: NewCampaign): Promise<Outcome<CampaignResult>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key, action: 'campaigns.create', input: { partnerId, ...input } };
-    return this.keyedWrites.run(request, async (manager) => {
+  create(by: ShopManager, input: NewCampaign): Promise<Outcome<CampaignResult>> {
+    const { partnerId } = by;
+    return this.keyedWrites.run(keyedWriteOf(by, 'campaigns.create', input), async (manager) => {
       await lockShops(manager, partnerId);
       const saved = await this.save(manager, by, randomUUID(), termsOf(input, this.clock.now()));
       await this.limits.admit(manager, partnerId, 'campaign');
@@ -92,13 +92,9 @@ export class Campaigns {
     });
   }
 
-  update(
-    by: ShopManager,
-    id: string,
-    { idempotencyKey: key, ...given }: CampaignChanges,
-  ): Promise<Outcome<CampaignResult>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key, action: 'campaigns.update', input: { partnerId, id, ...given } };
+  update(by: ShopManager, id: string, { idempotencyKey, ...given }: CampaignChanges): Promise<Outcome<CampaignResult>> {
+    const { partnerId } = by;
+    const request = keyedWriteOf(by, 'campaigns.update', { idempotencyKey, id, ...given });
     return this.keyedWrites.run(request, async (manager) => {
       await lockShops(manager, partnerId);
       const { campaign } = await findRow(manager, partnerId, id);

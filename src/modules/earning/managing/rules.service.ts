@@ -10,7 +10,7 @@ import { moneyText, toMoney } from '../../../platform/money.js';
 import { limitReached } from '../../../platform/refusal.js';
 import { parseRangeBound } from '../../programme/calendar.js';
 import { ProgrammeService } from '../../programme/programme.service.js';
-import { lockShops, type ShopManager } from '../../shops/shop-manager.js';
+import { lockShops, keyedWriteOf, type ShopManager } from '../../shops/shop-manager.js';
 import { OfferLimits } from './offer-limits.service.js';
 import type { NewRule, RuleQuery } from './rules.input.js';
 
@@ -82,10 +82,9 @@ export class EarningRules {
     return this.read(this.dataSource.manager, partnerId, selection, []);
   }
 
-  create(by: ShopManager, { idempotencyKey: key, ...input }: NewRule): Promise<Outcome<RuleResult>> {
-    const { partnerId, keyScope: scope } = by;
-    const request = { scope, key, action: 'rules.create', input: { partnerId, ...input } };
-    return this.keyedWrites.run(request, async (manager) => {
+  create(by: ShopManager, input: NewRule): Promise<Outcome<RuleResult>> {
+    const { partnerId } = by;
+    return this.keyedWrites.run(keyedWriteOf(by, 'rules.create', input), async (manager) => {
       const { currency, sparks, per, from, excludeCategories, excludeSkus } = input;
       await lockShops(manager, partnerId);
       const [{ count, isFirst }] = await manager.query<[{ count: number; isFirst: boolean }]>(
