@@ -13,8 +13,8 @@ import { submitForm } from '../../ui/form-handling.js';
 import { PageFilter } from '../../ui/page.filter.js';
 import { seeOther, sendPage } from '../../ui/send-page.js';
 import { DEMO_PIN, sandboxManager } from './demo/counters.js';
-import { unlessRefused } from './demo/history.js';
 import { DEMO_CASHIER, GROCER } from './demo/shops.js';
+import { unlessRefused } from './demo/unless-refused.js';
 import { TryTillPage } from './till.page.js';
 
 const FIRST_WORKING_TILL = `

@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { readAlertGauges } from '../../modules/alerts/scan/gauges.js';
-import { gauge } from '../../platform/monitoring/queue-metrics.js';
+import { gauge } from '../../platform/monitoring/gauge.js';
 
 /** If the database is down, they are left out of the scrape. */
 export async function alertMetrics(dataSource: DataSource, now: Date): Promise<string> {

@@ -1,5 +1,5 @@
 import type { MessageUsage } from '../../modules/messaging/message-usage.service.js';
-import { gauge } from '../../platform/monitoring/queue-metrics.js';
+import { gauge } from '../../platform/monitoring/gauge.js';
 
 /** Read from the database, so all nodes agree. If it is down, they are left out of the scrape. */
 export async function textMetrics(usage: MessageUsage): Promise<string> {

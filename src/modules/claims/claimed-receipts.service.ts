@@ -6,7 +6,7 @@ import { msg } from '../../platform/i18n/message.js';
 import { currencyName, moneyText, toMoney } from '../../platform/money.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import { timeOrderedUuid } from '../ledger/entry-id.js';
-import { findEarnsWrittenLike } from '../ledger/list/reference-search.js';
+import { findEarnsWrittenLike } from '../ledger/list/reference-form-search.js';
 import { mayBeSameReceipt } from '../ledger/reference-forms.js';
 import { parseLocalDay } from '../programme/calendar.js';
 import { ProgrammeService } from '../programme/programme.service.js';

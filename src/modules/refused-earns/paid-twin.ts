@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { msg } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
-import { findEarnsWrittenLike } from '../ledger/list/reference-search.js';
+import { findEarnsWrittenLike } from '../ledger/list/reference-form-search.js';
 import type { RefusedEarnView } from './refused-earn.view.js';
 
 const LOCK_NUMBER = `SELECT pg_advisory_xact_lock(hashtextextended('credit ' || $1::integer || ' ' || reference_key($2), 0))`;

@@ -4,10 +4,11 @@ import { paginationOf, windowOf, type Pagination } from '../../platform/input/pa
 import { notFound } from '../../platform/refusal.js';
 import { CALLING_PARTNER_COLUMNS, MAY_CALL, type CallingPartner } from '../partners/partner-credentials.service.js';
 import { tillRightsOf } from '../partners/rights.js';
+import { orderOf, naturalOrder } from './order-sql.js';
 import type { ShopManager } from './shop-manager.js';
-import { naturalOrder, orderOf, type TillResult, type TillView } from './shop-views.js';
+import type { TillResult, TillView } from './shop-views.js';
 import type { TillQuery } from './shops.input.js';
-import { TillDays } from './till-days.service.js';
+import { TillIssues } from './till-issues.service.js';
 import { TillUses } from './till-uses.service.js';
 import { isTillId } from './till.entity.js';
 
@@ -48,7 +49,7 @@ export class TillLists {
   constructor(
     private readonly dataSource: DataSource,
     private readonly uses: TillUses,
-    private readonly days: TillDays,
+    private readonly issues: TillIssues,
   ) {}
 
   async list(by: ShopManager, query: TillQuery): Promise<TillList> {
@@ -103,7 +104,7 @@ export class TillLists {
       [by.partnerId],
     );
     const allowed = tillRightsOf(partner);
-    const issued = await this.days.issuedToday(
+    const issued = await this.issues.issuedToday(
       rows.map(({ rowId }) => rowId),
       manager,
     );

@@ -21,8 +21,8 @@ import { type Allowance, Allowances } from '../ledger/spending-limits/allowances
 import { overSpendingLimit } from '../ledger/spending-limits/spending-limit.js';
 import type { MemberActor } from '../members/member-actor.js';
 import { memberSuspended } from '../members/refusals.js';
+import { takesTillCodes } from '../partners/link-rights.js';
 import { Partner } from '../partners/partner.entity.js';
-import { takesTillCodes } from '../partners/rights.js';
 import {
   CANCEL,
   insertCode,

@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { type Clock, SECOND_MS } from '../clock.js';
-import { gauge } from './queue-metrics.js';
+import { gauge } from './gauge.js';
 
 const HELP = "How far this node's clock is ahead of the database's. It is negative if it is behind.";
 

@@ -1,4 +1,5 @@
 import type { DataSource } from 'typeorm';
+import { gauge } from './gauge.js';
 
 const HELP_BY_METRIC = {
   sparks_jobs_due: 'Jobs that wait for a worker.',
@@ -12,10 +13,6 @@ const READ = `
     (SELECT count(*) FROM graphile_worker.jobs WHERE last_error IS NOT NULL AND attempts < max_attempts) AS sparks_jobs_retrying,
     (SELECT count(*) FROM deliveries WHERE status = 'pending') AS sparks_deliveries_pending
   FROM graphile_worker.jobs WHERE run_at <= now() AND locked_at IS NULL AND attempts < max_attempts`;
-
-export function gauge(name: string, help: string, value: number | undefined): string {
-  return `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${name} ${value}\n`;
-}
 
 /** Reads the queues' gauges from the database, so all nodes agree. If it is down, they are left out of the scrape. */
 export async function queueMetrics(dataSource: DataSource): Promise<string> {

@@ -1,4 +1,4 @@
-import { TillDays } from '../../../src/modules/shops/till-days.service.js';
+import { TillIssues } from '../../../src/modules/shops/till-issues.service.js';
 import { DAY_MS, HOUR_MS } from '../../../src/platform/clock.js';
 import { idOf, newPhone, resultOf, times } from '../../support/client.js';
 import { useService } from '../../support/service.js';
@@ -255,7 +255,7 @@ describe('a hold', () => {
 describe("a till's daily limit", () => {
   const issuedToday = async (till) => {
     const [{ id }] = await query('SELECT id FROM tills WHERE public_id = $1', [till.id]);
-    return (await service.get(TillDays).issuedToday([id])).get(id);
+    return (await service.get(TillIssues).issuedToday([id])).get(id);
   };
 
   it('counts the morning, late sales and reversed ones, until local midnight', async () => {

@@ -10,10 +10,11 @@ import { Pins } from '../../../modules/pins/pins.service.js';
 import type { Services } from '../../../platform/platform.module.js';
 import { addCountersIfNone } from './counters.js';
 import { moveHelp } from './help.js';
-import { seedHistory, unlessRefused } from './history.js';
+import { seedHistory } from './history.js';
 import { demoPartner, moveShops, setRate, type DemoAddresses } from './partners.js';
 import { PROGRAMME_AGE_MS } from './plan.js';
 import type { SettableClock } from './settable-clock.js';
+import { unlessRefused } from './unless-refused.js';
 
 export const DEMO_CLIENT_ID = 'demo-shop';
 export const EXAMPLE_SHOP_ID = 'example-shop';

@@ -4,7 +4,6 @@ import { PartnerAdmin } from '../../../modules/operator/partner-admin.service.js
 import { ProgrammeService } from '../../../modules/programme/programme.service.js';
 import { TillUses } from '../../../modules/shops/till-uses.service.js';
 import type { Services } from '../../../platform/platform.module.js';
-import { Refusal } from '../../../platform/refusal.js';
 import { alertSteps } from './alert-steps.js';
 import { addCards } from './cards.js';
 import { addCounters, type Counters } from './counters.js';
@@ -22,6 +21,7 @@ import { fundingOf, staffSteps } from './staff-steps.js';
 import type { PartnerIds } from './step.js';
 import { tillSteps } from './till-steps.js';
 import { transferSteps } from './transfer-steps.js';
+import { unlessRefused } from './unless-refused.js';
 import { voucherSteps } from './voucher-steps.js';
 
 const PLASTIC_CARD_HOLDERS = 24;
@@ -42,13 +42,6 @@ const LAST_RECORDED = `
     (SELECT max(created_at) FROM entries WHERE member_id IS NOT NULL), (SELECT max(created_at) FROM holds),
     (SELECT max(created_at) FROM audit_log JOIN audit_outcomes ON audit_id = id)
   ) AS at`;
-
-/** A refusal is no fault here: the step was done before an interruption, or somebody has changed the sandbox since. */
-export async function unlessRefused(work: Promise<unknown>): Promise<void> {
-  await work.catch((error: unknown) => {
-    if (!(error instanceof Refusal) || error.code === 'unavailable') throw error;
-  });
-}
 
 /** Makes the shops, the staff, the members and their half year. After an interruption it goes on where it stopped. */
 export async function seedHistory(

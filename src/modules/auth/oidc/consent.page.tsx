@@ -7,8 +7,8 @@ import { Page } from '../../../ui/frames/solo.js';
 import { Form, type FormTarget } from '../../../ui/form.js';
 import { t, Words } from '../../../ui/words.js';
 import type { Member } from '../../members/member.entity.js';
+import { rightsOf } from '../../partners/link-rights.js';
 import type { Partner } from '../../partners/partner.entity.js';
-import { rightsOf } from '../../partners/rights.js';
 import { IDENTITY_PATH } from '../sign-in/flow.js';
 
 export interface ConsentProps {

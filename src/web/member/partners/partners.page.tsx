@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { PartnerHolds } from '../../../modules/ledger/holds/open-holds.service.js';
 import type { LinkedPartner } from '../../../modules/members/links.service.js';
-import { rightsOf } from '../../../modules/partners/rights.js';
+import { rightsOf } from '../../../modules/partners/link-rights.js';
 import type { Catalogue } from '../../../modules/rewards/catalogue.js';
 import { localDate } from '../../../platform/format.js';
 import type { Pagination } from '../../../platform/input/paging.js';

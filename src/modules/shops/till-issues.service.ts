@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 
 @Injectable()
-export class TillDays {
+export class TillIssues {
   constructor(
     private readonly dataSource: DataSource,
     private readonly clock: Clock,
