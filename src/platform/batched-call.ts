@@ -51,3 +51,13 @@ export function sharedCall<Value>(call: (key: string) => Promise<Value>): (key: 
     return result;
   };
 }
+
+/** A batched call's answer: each key's row, in the order of the keys. */
+export function inOrderOf<Key, Row>(
+  keys: readonly Key[],
+  rows: readonly Row[],
+  keyOf: (row: Row) => Key,
+): (Row | undefined)[] {
+  const byKey = new Map(rows.map((row) => [keyOf(row), row]));
+  return keys.map((key) => byKey.get(key));
+}

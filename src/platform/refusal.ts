@@ -23,6 +23,11 @@ export class Refusal extends Error {
   }
 }
 
+/** Whether the work was surely not done. After any other error it may have been. */
+export function isFinalRefusal(error: unknown): error is Refusal {
+  return error instanceof Refusal && error.code !== 'unavailable';
+}
+
 export function invalidRequest(problems: Problems): Refusal {
   const sentences = Object.entries(problems).map(([field, problem]) => msg('request.fieldProblem', { field, problem }));
   return new Refusal('invalid_request', msg('request.problems', { sentences }), problems);

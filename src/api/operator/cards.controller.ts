@@ -7,12 +7,12 @@ import type { OperatorActor } from '../../modules/auth/staff/rights.js';
 import { CardAdmin, type CardResult } from '../../modules/operator/card-admin.service.js';
 import { CardBatchAdmin, type MadeBatch } from '../../modules/operator/card-batch-admin.service.js';
 import { CardReplacement, CardRequest, NewCardBatch } from '../../modules/operator/cards.input.js';
-import { KeyedRequest } from '../../modules/sparks/sparks.input.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access } from '../../platform/http/access.js';
 import { ApiErrors, ApiTextResponse } from '../../platform/http/api-doc.js';
 import { sendDownload } from '../../platform/http/download.js';
 import { JsonBody, QueryString } from '../../platform/http/input.js';
+import { KeyedRequest } from '../../platform/input/keyed-request.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 
 @OperatorController()

@@ -2,8 +2,8 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { FastifyReply } from 'fastify';
-import Negotiator from 'negotiator';
 import type { Listing } from '../../modules/rewards/listing.js';
+import { acceptsGzip } from '../../platform/http/gzip.js';
 import { JSON_TYPE, ListBody } from '../../platform/http/list-body.js';
 
 const BODY = new ListBody('rewards');
@@ -17,7 +17,7 @@ export function sendListings(reply: FastifyReply, listings: Listing[]): void {
 
 /** For the catalogue's two unfiltered lists, which partners' apps poll for. Each is compressed once. */
 export async function sendWholeList(reply: FastifyReply, listings: Listing[]): Promise<void> {
-  if (new Negotiator(reply.request).encoding(['gzip']) === undefined) return sendListings(reply, listings);
+  if (!acceptsGzip(reply.request)) return sendListings(reply, listings);
   const gzipped = compressed.get(listings) ?? pipeline(BODY.streamOf(listings), createGzip(), buffer);
   compressed.set(listings, gzipped);
   reply

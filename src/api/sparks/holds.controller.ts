@@ -4,18 +4,13 @@ import { CurrentCaller, type MemberCaller, type PartnerCaller } from '../../guar
 import type { CaptureResult, HoldResult, HoldView } from '../../modules/ledger/holds/hold.js';
 import type { TillCodeResult } from '../../modules/ledger/holds/till-code.js';
 import { HoldsService } from '../../modules/sparks/holds.service.js';
-import {
-  CaptureRequest,
-  HoldRequest,
-  KeyedRequest,
-  TillCodeRequest,
-  TillHoldRequest,
-} from '../../modules/sparks/sparks.input.js';
+import { CaptureRequest, HoldRequest, TillCodeRequest, TillHoldRequest } from '../../modules/sparks/sparks.input.js';
 import { TillCodes } from '../../modules/sparks/till-codes.service.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { Access, either, keyed, member, partnerOrTill } from '../../platform/http/access.js';
 import { ApiErrors } from '../../platform/http/api-doc.js';
 import { JsonBody, JsonBodyIfAny } from '../../platform/http/input.js';
+import { KeyedRequest } from '../../platform/input/keyed-request.js';
 import { HoldBody } from './bodies.js';
 
 @Controller('api/v1/sparks')

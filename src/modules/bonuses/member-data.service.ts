@@ -1,9 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { deleteRows, eraseSql, mergeSql, moveRows, type MemberData } from '../../platform/database/member-data.js';
+import {
+  deleteRows,
+  eraseSql,
+  mergeSql,
+  moveRows,
+  READ_THROUGH_FORMER_IDS,
+  type MemberData,
+} from '../../platform/database/member-data.js';
 import { formatReferralCode } from './referral-code.js';
-
-const READ_THROUGH_FORMER_IDS = { keptBecause: "Reads include the rows of a member's former IDs." };
 
 const COPY_BIRTHDAY = `
   INSERT INTO birthdays SELECT $2, day, month, next_on FROM birthdays WHERE member_id = $1 ON CONFLICT DO NOTHING`;

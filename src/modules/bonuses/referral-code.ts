@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { toAsciiDigits } from '../../platform/input/typed-digits.js';
+import { normaliseCode } from '../../platform/input/typed-digits.js';
 
 /** No vowels, so that it spells nothing, and no 0, 1 or L, which are misread. */
 const ALPHABET = '23456789BCDFGHJKMNPQRSTVWXYZ';
@@ -11,9 +11,7 @@ export const newReferralCode = (): string =>
 
 /** Reads any letter case, with spaces or dashes. */
 export function parseReferralCode(typed: string): string | undefined {
-  const code = toAsciiDigits(typed)
-    .replace(/[\s\p{Pd}\p{Cf}]/gu, '')
-    .toUpperCase();
+  const code = normaliseCode(typed).toUpperCase();
   return CODE.test(code) ? code : undefined;
 }
 

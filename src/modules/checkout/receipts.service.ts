@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import { Clock, DAY_MS, MINUTE_MS } from '../../platform/clock.js';
 import { purge } from '../../platform/database/purge.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
-import { Refusal } from '../../platform/refusal.js';
+import { isFinalRefusal } from '../../platform/refusal.js';
 import { MAX_CLOCK_SKEW_MS } from '../ledger/ledger-time.js';
 import type { CashierActor } from './cashier-actor.js';
 import { receiptNumber } from './receipt-number.js';
@@ -98,7 +98,7 @@ export class Receipts {
     try {
       await write(receipt);
     } catch (error) {
-      if (!(error instanceof Refusal) || error.code === 'unavailable') throw error;
+      if (!isFinalRefusal(error)) throw error;
       if (await isRecorded()) return receipt.key;
       await this.close(actor, receipt, 'refused');
       throw error;

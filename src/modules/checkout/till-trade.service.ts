@@ -3,7 +3,7 @@ import { msg } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
 import { normaliseCode } from '../../platform/input/typed-digits.js';
 import { validate } from '../../platform/input/validate.js';
-import { notFound, Refusal } from '../../platform/refusal.js';
+import { notFound, Refusal, isFinalRefusal } from '../../platform/refusal.js';
 import { PurchaseRequest, ReturnRequest } from '../purchases/purchases.input.js';
 import { PurchasesService } from '../purchases/purchases.service.js';
 import type { PurchaseNote } from '../purchases/records/purchase-notes.service.js';
@@ -123,7 +123,7 @@ export class TillTrade {
       await this.holds.capture(actor.till, hold.id, capture);
     } catch (error) {
       // A release that fails changes nothing here, as the hold soon expires.
-      if (error instanceof Refusal && error.code !== 'unavailable')
+      if (isFinalRefusal(error))
         await this.holds.release(actor.till, hold.id, writeOf(actor, `${key}:release`)).catch(() => undefined);
       throw error;
     }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { serialBatchedCall, sharedCall } from '../../platform/batched-call.js';
+import { serialBatchedCall, sharedCall, inOrderOf } from '../../platform/batched-call.js';
 import { Clock, DAY_MS } from '../../platform/clock.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { nextSlice } from '../../platform/time-slices.js';
@@ -64,8 +64,7 @@ export class Offers {
   private readonly editionOf = serialBatchedCall(async (partnerIds: readonly number[]) => {
     type Row = Edition & { partnerId: number };
     const rows = await queryPrepared<Row>(this.dataSource, 'offer_editions', EDITIONS, [[...new Set(partnerIds)]]);
-    const byPartner = new Map(rows.map((row) => [row.partnerId, row]));
-    return partnerIds.map((partnerId) => byPartner.get(partnerId) as Edition);
+    return inOrderOf(partnerIds, rows, ({ partnerId }) => partnerId) as Edition[];
   });
 
   private readonly current = sharedCall(async (key: string) => {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../platform/group-by.js';
 import type { Money } from '../../platform/money.js';
 import type { Campaign } from './campaign.js';
 import type { Rule } from './rule.js';
@@ -17,11 +18,9 @@ export interface Excess {
 export function lowerLines(kept: readonly Line[], returned: readonly Line[]): Line[] | Excess {
   const lines = kept.map((line) => ({ ...line }));
   const groupOf = ({ sku, total }: Line): string => `${total < 0n ? '-' : '+'}${sku ?? ''}`;
-  const groups = new Map<string, Line[]>();
+
   // Last line first, so that a line that is used up leaves by `pop`.
-  for (const line of lines.toReversed()) {
-    if (!groups.get(groupOf(line))?.push(line)) groups.set(groupOf(line), [line]);
-  }
+  const groups = groupBy(lines.toReversed(), groupOf);
   for (const [index, given] of returned.entries()) {
     const group = groups.get(groupOf(given)) ?? [];
     for (let owed = given.total; owed !== 0n;) {

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock, DAY_MS } from '../../platform/clock.js';
+import { NIL_UUID } from '../../platform/input/checks.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Balances, type Position } from '../ledger/balances.service.js';
 import { expiryOf, type ExpiryPolicy } from '../ledger/expiry-plan.js';
@@ -13,7 +14,6 @@ const TASK = 'expiry';
 const MEMBERS_PER_JOB = 200;
 const CREDITS_PER_COMMAND = 500;
 const MAX_ROUNDS = 20;
-const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 
 /** A mark holds for one policy, `$2`, and until the member next receives a transfer, which may bring sooner dates. */
 const TERMS = `$2 || (SELECT coalesce(nullif(count(*), 0)::text, '') FROM transfers WHERE recipient_id = account.member_id)`;
@@ -60,7 +60,7 @@ export class ExpiryJob {
   }
 
   /** Gives the last ID of this page if more members follow. */
-  async runPage(after = FIRST_ID): Promise<string | undefined> {
+  async runPage(after = NIL_UUID): Promise<string | undefined> {
     const { timeZone, expiryMonths, expiryFrom } = await this.programme.get();
     if (expiryMonths === null || expiryFrom === null) return undefined;
     const terms = { timeZone, expiryMonths, expiryFrom };

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { DataSource, EntityManager, QueryDeepPartialEntity } from 'typeorm';
 import { msg } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal, isFinalRefusal } from '../../platform/refusal.js';
 import { giveWayToTills } from '../../platform/time-slices.js';
 import type { Imports, Step } from './imports.service.js';
 import type { ImportOptions, Source } from './options.js';
@@ -85,7 +85,7 @@ export class UploadRun {
     try {
       return await this.imports.scan(kind, this.source, this.options);
     } catch (error) {
-      const glance = isFinal(error) && (await this.imports.glance(kind, this.source, this.options));
+      const glance = isFinalRefusal(error) && (await this.imports.glance(kind, this.source, this.options));
       if (glance) await this.keepSample(sampleOf(glance.scan, glance.rows));
       throw error;
     }
@@ -116,7 +116,7 @@ export class UploadRun {
   private async endAfter(error: unknown): Promise<void> {
     // A reader may report a source that was cut off as a broken file.
     if (this.mustStop()) return;
-    if (isFinal(error)) return this.finish(translate(error.reason));
+    if (isFinalRefusal(error)) return this.finish(translate(error.reason));
     await this.dataSource.query(RETRY_LATER, [this.upload.id, this.upload.runner]);
     throw error;
   }
@@ -142,5 +142,3 @@ export class UploadRun {
     }
   }
 }
-
-const isFinal = (error: unknown): error is Refusal => error instanceof Refusal && error.code !== 'unavailable';

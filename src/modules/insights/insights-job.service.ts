@@ -2,6 +2,7 @@ import { performance } from 'node:perf_hooks';
 import { Inject, Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock, MINUTE_MS, SECOND_MS } from '../../platform/clock.js';
+import { NIL_UUID } from '../../platform/input/checks.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { PollingLoop } from '../../platform/jobs/polling-loop.js';
 import { LOG, type Log } from '../../platform/log.js';
@@ -12,7 +13,6 @@ import { countNextMembers } from './counting/members.js';
 import { countQueuedPurchases, queueEarlierPurchases } from './counting/purchases.js';
 import { type Progress, readProgress, type Stage } from './progress.js';
 
-const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 const ROWS_PER_DELETE = 5000;
 
 /** After a pass the job rests for a multiple of the time that it took, so its share of the machine stays small. */
@@ -117,7 +117,7 @@ export class InsightsJob extends PollingLoop {
 
 /** Does some of the present stage, and gives the place of the next step. */
 async function work(sql: Sql, changes: Changes, progress: Progress): Promise<Place> {
-  const afterId = progress.afterId ?? FIRST_ID;
+  const afterId = progress.afterId ?? NIL_UUID;
   const goOn = (nextId: string | null, then: Stage): Place => (nextId === null ? [then] : [progress.stage, nextId]);
   switch (progress.stage) {
     case 'clear':

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedCall } from '../../platform/batched-call.js';
+import { batchedCall, inOrderOf } from '../../platform/batched-call.js';
 import { Clock } from '../../platform/clock.js';
 import { isOutage } from '../../platform/database/errors.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
@@ -136,8 +136,7 @@ export class Balances {
         [...new Set(memberIds)],
         this.clock.now(),
       ]);
-      const byId = new Map(rows.map((row) => [row.askedId, row]));
-      return memberIds.map((id) => byId.get(id));
+      return inOrderOf(memberIds, rows, ({ askedId }) => askedId);
     });
   }
 

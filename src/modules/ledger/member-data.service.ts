@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { clientOf } from '../../platform/database/data-source.js';
-import { moveRows, type Account, type MemberData, type MergeContext } from '../../platform/database/member-data.js';
+import {
+  moveRows,
+  READ_THROUGH_FORMER_IDS,
+  type Account,
+  type MemberData,
+  type MergeContext,
+} from '../../platform/database/member-data.js';
 import { Activity } from './activity.service.js';
 import { Balances } from './balances.service.js';
 import { Ledger } from './ledger.service.js';
@@ -8,7 +14,6 @@ import { NoteErasure } from './note-erasure.service.js';
 import { lockAccounts, recordSpentCredits } from './spent-credits.js';
 import { NO_NOTES } from './transaction.js';
 
-const READ_THROUGH_FORMER_IDS = { keptBecause: "Reads include the rows of a member's former IDs." };
 const DERIVED_FROM_ENTRIES = {
   merge: READ_THROUGH_FORMER_IDS,
   erase: { keptBecause: 'It holds only sums of entries, which stay.' },

@@ -2,13 +2,13 @@ import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { csvFile, type CsvColumns } from '../../platform/csv.js';
 import { Outcome } from '../../platform/envelope.js';
+import type { KeyedRequest } from '../../platform/input/keyed-request.js';
 import type { PagedQuery, Pagination } from '../../platform/input/paging.js';
 import { KeyedWrites, type KeyedWrite } from '../../platform/keyed-writes.service.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { operatorKeyScope, type OperatorActor } from '../auth/staff/rights.js';
 import { CardBatches, type BatchCard, type CardBatch } from '../cards/card-batches.service.js';
 import { formatCardNumber } from '../cards/card-number.js';
-import type { KeyedRequest } from '../sparks/sparks.input.js';
 import type { NewCardBatch } from './cards.input.js';
 
 export interface MadeBatch {

@@ -1,7 +1,7 @@
 import { oneLine, wholeNumber } from '../../platform/input/checks.js';
+import { KeyedRequest } from '../../platform/input/keyed-request.js';
 import { Optional, Required } from '../../platform/input/rule.js';
 import { typedCard } from '../cards/card-number.js';
-import { KeyedRequest } from '../sparks/sparks.input.js';
 
 export const MAX_CARDS_PER_BATCH = 10_000;
 

@@ -60,8 +60,7 @@ export class ReturnsService {
   async submit(actor: PartnerActor, request: ReturnRequest): Promise<Outcome<PurchaseResult>> {
     const [partnerId, origin, returned] = [actor.partner.id, this.origins.of(actor, request), returnedIn(request)];
     const branch = request.originalBranch ?? origin?.branch?.code ?? origin?.namedBranch ?? '';
-    const values = [partnerId, request.reference, branch];
-    const [sale] = await queryPrepared<FoundSale>(this.dataSource, 'purchase_by_reference', BY_REFERENCE, values);
+    const sale = await this.findSale(partnerId, request.reference, branch);
     return this.ledger.submit({
       operation: 'purchase_return',
       partnerId,
@@ -79,12 +78,16 @@ export class ReturnsService {
 
   /** The Sparks that a return of this much of a sale at the till's branch would take back now. Null stands for all of it. */
   async preview({ partner, till }: Required<PartnerActor>, purchase: Purchase, total: string | null): Promise<number> {
-    const values = [partner.id, purchase.reference, till.branchCode];
-    const [sale] = await queryPrepared<FoundSale>(this.dataSource, 'purchase_by_reference', BY_REFERENCE, values);
+    const sale = await this.findSale(partner.id, purchase.reference, till.branchCode);
     if (!sale) throw notFound('purchase');
     const [kept, { rule, campaigns }] = [keptAfter(purchase, returnedIn({ total })), termsOf(sale)];
     if (kept instanceof Refusal) throw kept;
     return Math.max(0, standingOf(purchase).sparks - sparksIn(sumAgain(kept, rule, campaigns, purchase.awards)));
+  }
+
+  private async findSale(partnerId: number, reference: string, branch: string): Promise<FoundSale | undefined> {
+    const values = [partnerId, reference, branch];
+    return (await queryPrepared<FoundSale>(this.dataSource, 'purchase_by_reference', BY_REFERENCE, values))[0];
   }
 }
 

@@ -5,7 +5,7 @@ import { Clock } from '../../platform/clock.js';
 import type { Cursor, KeysetPage } from '../../platform/database/keyset.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
-import { Refusal } from '../../platform/refusal.js';
+import { Refusal, isFinalRefusal } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { operatorKeyScope, type OperatorActor, type SystemActor } from '../auth/staff/rights.js';
 import type { WriteResult } from '../ledger/transaction.js';
@@ -56,7 +56,7 @@ export class RefusedEarns {
     try {
       return await this.dataSource.transaction((manager) => this.previewWithin(actor, manager, id, userId));
     } catch (error) {
-      if (error instanceof Refusal && error.code !== 'unavailable') return { refusal: error };
+      if (isFinalRefusal(error)) return { refusal: error };
       throw error;
     }
   }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Clock, SECOND_MS } from '../../platform/clock.js';
 import type { Outcome } from '../../platform/envelope.js';
+import { KeyedRequest } from '../../platform/input/keyed-request.js';
 import { notFound } from '../../platform/refusal.js';
 import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import { viewHold, type HoldResult, type HoldView, type CaptureResult } from '../ledger/holds/hold.js';
@@ -12,7 +13,7 @@ import type { HoldCommand } from '../ledger/rules/holds.js';
 import { checkPartnerRight, checkTillRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
 import { Origins } from './origins.service.js';
-import { type CaptureRequest, type HoldRequest, type TillHoldRequest, KeyedRequest } from './sparks.input.js';
+import type { CaptureRequest, HoldRequest, TillHoldRequest } from './sparks.input.js';
 import { notesOf } from './sparks.service.js';
 import { TillCodes } from './till-codes.service.js';
 

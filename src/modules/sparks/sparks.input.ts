@@ -21,8 +21,6 @@ const cashierOrBlank = withLimits({ maxLength: MAX_CASHIER_LENGTH }, (value, inp
 );
 const metadata = jsonObject({ maxBytes: 8192, maxLevels: 8 });
 
-export { KeyedRequest };
-
 /** A write that may say where it was made, and by whom. */
 export class TillWrite extends KeyedRequest {
   /** The code of one of the partner's open branches, in any letter case. A till's is its own, so it need not send one. */

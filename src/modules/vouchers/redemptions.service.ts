@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { batchedCall } from '../../platform/batched-call.js';
+import { batchedCall, inOrderOf } from '../../platform/batched-call.js';
 import { Outcome } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
@@ -52,8 +52,7 @@ const OFFER = `
 export class Redemptions {
   private readonly sellerOf = batchedCall(async (ids: readonly string[]) => {
     const rows = await this.dataSource.query<(Seller & { id: string })[]>(SELLERS, [ids]);
-    const byId = new Map(rows.map((row) => [row.id, row]));
-    return ids.map((id) => byId.get(id));
+    return inOrderOf(ids, rows, ({ id }) => id);
   });
 
   constructor(

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { serialBatchedCall } from '../../platform/batched-call.js';
+import { serialBatchedCall, inOrderOf } from '../../platform/batched-call.js';
 import { Clock } from '../../platform/clock.js';
 import { readKeysetPage } from '../../platform/database/keyset.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
@@ -53,12 +53,13 @@ const BY_ID_OR_HASH = `
 /** Reads vouchers. Its callers check who may. */
 @Injectable()
 export class VoucherRecords {
-  private readonly lookUp = serialBatchedCall(async (keys: readonly string[]) => {
-    type Row = VoucherRecord & { asked: string };
-    const rows = await queryPrepared<Row>(this.dataSource, 'vouchers_by_key', BY_ID_OR_HASH, [[...new Set(keys)]]);
-    const byKey = new Map(rows.map((row) => [row.asked, row]));
-    return keys.map((key): VoucherRecord | undefined => byKey.get(key));
-  });
+  private readonly lookUp = serialBatchedCall(
+    async (keys: readonly string[]): Promise<(VoucherRecord | undefined)[]> => {
+      type Row = VoucherRecord & { asked: string };
+      const rows = await queryPrepared<Row>(this.dataSource, 'vouchers_by_key', BY_ID_OR_HASH, [[...new Set(keys)]]);
+      return inOrderOf(keys, rows, ({ asked }) => asked);
+    },
+  );
 
   constructor(
     private readonly dataSource: DataSource,

@@ -10,9 +10,12 @@ import { TillPool } from './till-pool.js';
 
 export type Entities = NonNullable<DataSourceOptions['entities']>;
 
+/** The column that stores an entity's field. */
+export const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string, customName: string | undefined): string {
-    return customName ?? property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    return customName ?? columnOf(property);
   }
 }
 

@@ -74,6 +74,9 @@ export function eraseSql(sql: string): Step<EraseContext> {
   return ({ manager, member }) => manager.query(sql, [member.id]);
 }
 
+/** The rule for a table whose rows stay with the account that ends. */
+export const READ_THROUGH_FORMER_IDS = { keptBecause: "Reads include the rows of a member's former IDs." };
+
 export const moveRows: Step<MergeContext> = ({ manager, table, member, into }) =>
   manager.query(`UPDATE ${table} SET member_id = $2 WHERE member_id = $1`, [member.id, into.id]);
 

@@ -4,6 +4,9 @@ import { normalised, withLimits, type Check } from './rule.js';
 export const MAX_URL_LENGTH = 2000;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
+/** It sorts before every other, and is no row's ID. */
+export const NIL_UUID = '00000000-0000-0000-0000-000000000000';
+
 export function isUuid(text: string): boolean {
   return UUID.test(text);
 }

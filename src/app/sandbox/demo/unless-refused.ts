@@ -1,8 +1,8 @@
-import { Refusal } from '../../../platform/refusal.js';
+import { isFinalRefusal } from '../../../platform/refusal.js';
 
 /** A refusal is no fault here: the step was done before an interruption, or somebody has changed the sandbox since. */
 export async function unlessRefused(work: Promise<unknown>): Promise<void> {
   await work.catch((error: unknown) => {
-    if (!(error instanceof Refusal) || error.code === 'unavailable') throw error;
+    if (!isFinalRefusal(error)) throw error;
   });
 }

@@ -1,5 +1,6 @@
 import { appendFileSync, chownSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { reservePort } from '../../../platform/http/ports.js';
 import { SetupError } from '../../../platform/setup-error.js';
 import { findPostgres, type PostgresBuild } from './find-postgres.js';
@@ -98,7 +99,7 @@ class Cluster {
           throw new SetupError(`PostgreSQL did not start:\n${reason}`, { cause });
         }
         // A killed server's child processes take a moment to exit.
-        await waitUntil(() => false, tries * 500);
+        await sleep(tries * 500);
       }
     }
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { serialBatchedCall } from '../../../platform/batched-call.js';
+import { serialBatchedCall, inOrderOf } from '../../../platform/batched-call.js';
 import { Clock } from '../../../platform/clock.js';
 import { sha256 } from '../../../platform/crypto/secrets.js';
 import { queryPrepared } from '../../../platform/database/prepared.js';
@@ -53,8 +53,7 @@ export class AccessTokens {
       hashes,
       this.clock.now(),
     ]);
-    const byHash = new Map(tokens.map((token) => [token.hash, token]));
-    return hashes.map((hash) => byHash.get(hash));
+    return inOrderOf(hashes, tokens, ({ hash }) => hash);
   });
 
   constructor(

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { type MemberData, mergeSql, moveRows } from '../../../platform/database/member-data.js';
+import { NIL_UUID } from '../../../platform/input/checks.js';
 import { moneyText } from '../../../platform/money.js';
 import { lineOf } from '../../earning/sale.js';
 import { standingOf } from '../rules/purchases.js';
@@ -16,7 +17,7 @@ interface Place {
   id: string;
 }
 
-const START: Place = { partnerId: 0, id: '00000000-0000-0000-0000-000000000000' };
+const START: Place = { partnerId: 0, id: NIL_UUID };
 
 /** The next `$4` purchases of the member `$1`, after the `Place` in `$2` and `$3`. */
 const NEXT = 'FROM purchases WHERE member_id = $1 AND (partner_id, id) > ($2, $3) ORDER BY partner_id, id LIMIT $4';

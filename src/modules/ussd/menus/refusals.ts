@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../../../platform/envelope.js';
 import { Message, msg } from '../../../platform/i18n/message.js';
-import { Refusal } from '../../../platform/refusal.js';
+import { Refusal, isFinalRefusal } from '../../../platform/refusal.js';
 import { SPENDING_LIMIT } from '../../ledger/spending-limits/spending-limit.js';
 import { end, type View } from '../engine/screen.js';
 
@@ -24,6 +24,6 @@ function wordsFor({ code, reason, details }: Refusal): Message {
 
 /** Throws what is not a refusal, and an outage, after which a retry may find that the step was done. */
 export function explainRefusal(error: unknown): View {
-  if (!(error instanceof Refusal) || error.code === 'unavailable') throw error;
+  if (!isFinalRefusal(error)) throw error;
   return end(wordsFor(error));
 }

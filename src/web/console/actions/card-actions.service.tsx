@@ -10,9 +10,9 @@ import {
 import { CardAdmin, type CardResult } from '../../../modules/operator/card-admin.service.js';
 import { CardBatchAdmin, type MadeBatch } from '../../../modules/operator/card-batch-admin.service.js';
 import { MemberAdmin } from '../../../modules/operator/member-admin.service.js';
-import { KeyedRequest } from '../../../modules/sparks/sparks.input.js';
 import type { Outcome } from '../../../platform/envelope.js';
 import { formatNumber, pluralise } from '../../../platform/format.js';
+import { KeyedRequest } from '../../../platform/input/keyed-request.js';
 import { validate } from '../../../platform/input/validate.js';
 import type { FieldSpec } from '../../../ui/field-spec.js';
 import { batchTitle } from '../cards/batch-title.js';

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { AdapterPayload } from 'oidc-provider';
 import { DataSource } from 'typeorm';
-import { serialBatchedCall } from '../../../../platform/batched-call.js';
+import { serialBatchedCall, inOrderOf } from '../../../../platform/batched-call.js';
 import { Clock } from '../../../../platform/clock.js';
 import { sha256 } from '../../../../platform/crypto/secrets.js';
+import { columnOf } from '../../../../platform/database/data-source.js';
 import { queryPrepared } from '../../../../platform/database/prepared.js';
 import { KEYS_VERSION } from '../keys/signing-keys.service.js';
 import { CLAIM_FIELDS, type ClaimFields } from '../provider/claims.js';
@@ -23,8 +24,6 @@ export interface RefreshSnapshot {
   member: ClaimFields;
   keysVersion: string;
 }
-
-const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 function jsonOf(table: string, fields: readonly string[]): string {
   return `json_build_object(${fields.map((field) => `'${field}', ${table}.${columnOf(field)}`).join(', ')})`;
@@ -54,8 +53,7 @@ export class RefreshReads {
   private readonly findByHash = serialBatchedCall(async (hashes: readonly string[]) => {
     const values = [JSON.stringify(hashes), this.clock.now()];
     const found = await queryPrepared<RefreshSnapshot>(this.dataSource, 'refresh_reads', FIND_ALL, values);
-    const byHash = new Map(found.map((snapshot) => [snapshot.hash, snapshot]));
-    return hashes.map((hash) => byHash.get(hash));
+    return inOrderOf(hashes, found, ({ hash }) => hash);
   });
 
   constructor(

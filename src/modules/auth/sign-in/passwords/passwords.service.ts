@@ -4,6 +4,7 @@ import { DataSource, Not, type EntityManager } from 'typeorm';
 import { Clock } from '../../../../platform/clock.js';
 import { randomHex, sha256 } from '../../../../platform/crypto/secrets.js';
 import { msg } from '../../../../platform/i18n/message.js';
+import { NIL_UUID } from '../../../../platform/input/checks.js';
 import { normaliseCode } from '../../../../platform/input/typed-digits.js';
 import { HELP_PATH } from '../../../../ui/words.js';
 import type { MemberActor } from '../../../members/member-actor.js';
@@ -45,7 +46,7 @@ export class Passwords {
   /** Does the same work for a member with no password, or for no member, so that timing reveals neither. */
   async matches(memberId: string | undefined, typed: string): Promise<boolean> {
     if (typed.length > 2 * MAX_PASSWORD_LENGTH) return false;
-    const stored = await this.find(memberId ?? '00000000-0000-0000-0000-000000000000');
+    const stored = await this.find(memberId ?? NIL_UUID);
     const dummyHash = await (this.dummyHash ??= hash(randomHex(), ARGON2_COST));
     return (await verify(stored?.hash ?? dummyHash, normalised(typed))) && stored !== undefined;
   }
