@@ -114,7 +114,7 @@ const ROUTES_BY_COST: Record<CostName, string[]> = {
     '(GET|PATCH) /api/v1/admin/(programme|partners/:clientId|members/:id|rewards/:id)',
     'GET /api/v1/admin/(roles|partners/:clientId/owners|imports|imports/:id)',
     `POST /api/v1/admin/(members|partners|keys|staff|adjustments|(adjustments|top-ups)/:id/(approve|decline)|${OPERATOR_CORRECTIONS})`,
-    'POST /api/v1/admin/members/:id/(close|erase|merge|notices|reopen|suspend|unsuspend)',
+    'POST /api/v1/admin/members/:id/(close|erase|merge|reopen|suspend|unsuspend)',
     'POST /api/v1/admin/partners/:clientId/(approval|budget|budget/reductions|rates|rates/late|secret|deliveries/:id/resend)',
     '(PUT|DELETE) /api/v1/admin/members/:id/(links/:clientId|password|phone|verification)',
     '(POST|DELETE) /api/v1/admin/members/:id/(pin|lock-spending|unlock-spending)',

@@ -20,7 +20,7 @@ export class OtherTokenController {
 
   @Post(TOKEN_PATHS)
   async token(@Res() reply: FastifyReply): Promise<void> {
-    const { tokenPolicy: tokenPolicy, scopeOnRefresh, extraTokenFields } = pathSetOf(reply.request);
+    const { tokenPolicy, scopeOnRefresh, extraTokenFields } = pathSetOf(reply.request);
     const params = await readParams(reply.request);
     const scope = scopeOnRefresh?.(params.get('scope') ?? '');
     if (scopeOnRefresh) params.delete('scope');

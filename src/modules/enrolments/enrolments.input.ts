@@ -18,7 +18,7 @@ const languageTag: Check = (value) => (parseLanguage(value as string) ? undefine
 export class NewEnrolment extends TillWrite {
   /** A mobile number, as people type it. Without a country code, it is in the programme's home country. */
   @Required(textablePhone) phone!: string;
-  /** A language tag, such as `sn` or `en-ZW`. It is kept on a member who has none. Texts are in English. */
+  /** A language tag, such as `sn` or `en-ZW`. It is kept on a member who has none. If the programme offers it, the code is texted in it. */
   @Optional(both(text(35), languageTag)) language?: string | null;
 }
 

@@ -57,22 +57,22 @@ export function planHistory(nowMs: number, demoMemberId: string): Plan {
   const today = DateTime.fromMillis(nowMs, { zone: DEFAULT_BRAND.timeZone }).startOf('day');
   const [random, todayMs] = [new Random('sandbox'), today.toMillis()];
   const crowd = crowdOf(random, todayMs - DAYS_OF_HISTORY * DAY_MS, DAYS_OF_HISTORY);
-  const diary = new Diary(random, todayMs - DAYS_OF_PURCHASES * DAY_MS);
+  const planner = new VisitPlanner(random, todayMs - DAYS_OF_PURCHASES * DAY_MS);
   for (let daysAgo = DAYS_OF_HISTORY; daysAgo >= 0; daysAgo -= 1) {
     const date = today.minus({ days: daysAgo });
     const [midnightMs, bustle] = [
       date.toMillis(),
       (WEEKLY_RHYTHM[date.weekday - 1] ?? 1) * (date.day >= PAYDAY ? 1.2 : 1),
     ];
-    for (const shopper of crowd) diary.addDayOf(shopper, midnightMs, bustle);
-    diary.addDemoMemberDay(demoMemberId, date, daysAgo);
+    for (const shopper of crowd) planner.addDayOf(shopper, midnightMs, bustle);
+    planner.addDemoMemberDay(demoMemberId, date, daysAgo);
   }
-  const visits = diary.visits.filter(({ atMs }) => atMs < nowMs).sort((a, b) => a.atMs - b.atMs);
+  const visits = planner.visits.filter(({ atMs }) => atMs < nowMs).sort((a, b) => a.atMs - b.atMs);
   return {
     today,
     crowd,
-    savers: diary.saversAmong(crowd),
-    visits: [...visits, ...diary.openHolds(crowd, demoMemberId, nowMs)],
+    savers: planner.saversAmong(crowd),
+    visits: [...visits, ...planner.openHolds(crowd, demoMemberId, nowMs)],
   };
 }
 
@@ -83,7 +83,7 @@ function makePurchase(visit: Visit, weekday: number, isDoubled: boolean): void {
   visit.basket = basketOf(visit.reference, visit.amount / (isDoubled ? 2 : 1), { isPlain: true });
 }
 
-class Diary {
+class VisitPlanner {
   readonly visits: Visit[] = [];
   /** What each member can surely spend: an earn that will be returned is left out. */
   private readonly balances = new Map<string, number>();

@@ -69,7 +69,7 @@ export class Authenticators {
     return row && new TOTP({ secret: this.secretIn(row) }).generate({ timestamp: this.clock.nowMs() });
   }
 
-  /** Completes the set-up of the sandbox's demo administrator. */
+  /** Completes the set-up of the sandbox's demo staff. */
   async confirmWithoutCode(memberId: string): Promise<void> {
     await this.updateRow('last_step = $2 WHERE member_id = $1', memberId, 0);
   }
