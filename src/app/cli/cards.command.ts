@@ -4,11 +4,10 @@ import { CardBatchAdmin } from '../../modules/operator/card-batch-admin.service.
 import { CardReplacement, NewCardBatch } from '../../modules/operator/cards.input.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { COMMAND_LINE } from './audit.js';
-import { withServices } from './database.js';
+import { withServices, onMember } from './database.js';
 import { asNumber, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite } from './keyed-write.js';
-import { onMember } from './member.command.js';
-import { fields, print, table } from './output.js';
+import { fields, print, tableOf, withPageLine } from './output.js';
 import { writeOutput } from './write-output.js';
 
 const CARD_COMMANDS = [
@@ -17,13 +16,16 @@ const CARD_COMMANDS = [
   ['replace', '<member> <card> [newCard]', 'block a card, and attach newCard or make a new digital one'],
 ] as const;
 
+const CARD_COLUMNS = ['number', 'kind', 'status'] as const;
+const BATCH_COLUMNS = ['id', 'name', 'count', 'attached', 'available'] as const;
+
 export function addCards(program: Command): void {
   const cards = program.command('cards').description("make batches of plastic cards, and manage members' cards");
   addBatchCommands(cards);
 
   operatorCommand(cards, 'show <member>', "list a member's cards").action(async (who: string, flags: Flags) => {
     const data = await onMember(who, (services, id) => services.get(CardAdmin).list(COMMAND_LINE, id));
-    print(flags, data, tableOf(data.cards, ['number', 'kind', 'status']));
+    print(flags, data, tableOf(data.cards, CARD_COLUMNS));
   });
 
   for (const [name, usage, description] of CARD_COMMANDS) {
@@ -33,7 +35,7 @@ export function addCards(program: Command): void {
         const { data } = await onMember(who, (services, id) =>
           services.get(CardAdmin)[name](COMMAND_LINE, id, request),
         );
-        print(command.opts(), data, tableOf([data.card], ['number', 'kind', 'status']));
+        print(command.opts(), data, tableOf([data.card], CARD_COLUMNS));
       },
     );
   }
@@ -61,9 +63,7 @@ function addBatchCommands(cards: Command): void {
     .action(async (flags: Flags) => {
       const query = inputFrom(PagedQuery, flags);
       const data = await withServices((services) => services.get(CardBatchAdmin).list(COMMAND_LINE, query));
-      const { page, totalPages, total } = data.pagination;
-      const rows = tableOf(data.batches, ['id', 'name', 'count', 'attached', 'available']);
-      print(flags, data, `${rows}\n\nPage ${page} of ${totalPages}; ${total} in all.`);
+      print(flags, data, withPageLine(tableOf(data.batches, BATCH_COLUMNS), data.pagination));
     });
 
   cards
@@ -79,11 +79,7 @@ function addBatchCommands(cards: Command): void {
   operatorCommand(cards, 'block-batch <id>', "block a lost batch's unattached cards").action(
     async (id: string, flags: Flags) => {
       const { data } = await withServices((services) => services.get(CardBatchAdmin).block(COMMAND_LINE, id, {}));
-      print(flags, data, tableOf([data.batch], ['id', 'name', 'count', 'attached', 'available']));
+      print(flags, data, tableOf([data.batch], BATCH_COLUMNS));
     },
   );
-}
-
-function tableOf<Row>(rows: Row[], columns: (keyof Row)[]): string {
-  return table([columns, ...rows.map((row) => columns.map((column) => row[column]))]);
 }

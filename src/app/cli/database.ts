@@ -1,3 +1,4 @@
+import { MemberFinder } from '../../modules/operator/member-finder.service.js';
 import { InstalledLanguages } from '../../platform/i18n/installed-languages.js';
 import { createLog } from '../../platform/log.js';
 import type { PlatformOptions } from '../../platform/platform.js';
@@ -7,7 +8,7 @@ import { SetupError } from '../../platform/setup-error.js';
 import { openSandbox } from '../sandbox/sandbox.js';
 import { hasSandbox, sandboxSecrets } from '../sandbox/secrets-file.js';
 import { runWithServices } from '../server/operator-context.js';
-import { audited } from './audit.js';
+import { audited, COMMAND_LINE } from './audit.js';
 
 export interface Target extends Omit<PlatformOptions, 'entities'> {
   /** Known only for the sandbox in the data folder. */
@@ -51,4 +52,12 @@ export function withServices<Result>(work: (services: Services) => Promise<Resul
   return onDatabase((target) =>
     runWithServices({ ...target, languages }, (services) => audited(services, () => work(services))),
   );
+}
+
+/** Runs `work` on the member whom `who` names by ID, phone number, card number or e-mail address. */
+export function onMember<Result>(
+  who: string,
+  work: (services: Services, id: string) => Promise<Result>,
+): Promise<Result> {
+  return withServices(async (services) => work(services, await services.get(MemberFinder).idOf(COMMAND_LINE, who)));
 }

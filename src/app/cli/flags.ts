@@ -22,7 +22,10 @@ export const asText = (text: string): unknown => (text === 'none' ? CLEARED : te
 export const asNumber = (text: string): unknown => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : asText(text));
 export const asBoolean = (text: string): unknown => (/^(true|false)$/.test(text) ? text === 'true' : asText(text));
 
-/** For a flag that may be repeated. */
-export function asList(text: string, earlier: unknown): unknown {
-  return text === 'none' ? CLEARED : [...(Array.isArray(earlier) ? (earlier as string[]) : []), text];
+/** For a flag that may be repeated. `read` gives the items that one use of it adds. */
+export function asListOf(read: (text: string) => unknown[]): (text: string, earlier: unknown) => unknown {
+  return (text, earlier) =>
+    text === 'none' ? CLEARED : [...(Array.isArray(earlier) ? (earlier as unknown[]) : []), ...read(text)];
 }
+
+export const asList = asListOf((text) => [text]);

@@ -6,7 +6,8 @@ import type { Progress } from '../../modules/imports/progress.js';
 import type { FileScan, Row } from '../../modules/imports/reading/rows.js';
 import { formatNumber, pluralise, truncate } from '../../platform/format.js';
 import { translate } from '../../platform/i18n/translate.js';
-import { print, table, type OutputOptions } from './output.js';
+import { shellQuote } from '../sandbox/shell-quote.js';
+import { print, table, printable, type OutputOptions } from './output.js';
 
 const MAX_UNREAD_COLUMNS_SHOWN = 60;
 
@@ -40,9 +41,6 @@ export function report(kind: ImportKind, file: Evidence, result: ImportResult, o
   if (output.json) for (const line of advice) console.error(line);
 }
 
-/** Control characters in a file's text would otherwise be commands to the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
-
 function understoodColumns({ header, names }: FileScan, samples: Row[]): UnderstoodColumn[] {
   let unread = 0;
   return keysOf(header)
@@ -69,8 +67,7 @@ function describeColumns(kind: ImportKind, columns: UnderstoodColumn[]): string 
   ]);
 }
 
-/** Quoted for a shell, so that the advice can be pasted whatever a heading holds. */
-const flag = (name: string, value: string): string => `--${name} '${value.replaceAll("'", `'\\''`)}'`;
+const flag = (name: string, value: string): string => `--${name} ${shellQuote(value)}`;
 
 function describeWarning(kind: ImportKind, { code, column, values = [], message }: ImportWarning): string {
   const sparks = kind === 'members' ? 'balance' : 'amount';

@@ -3,7 +3,7 @@ import { KeyAdmin, type SigningKeyList } from '../../modules/operator/key-admin.
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { operatorCommand, type Flags } from './flags.js';
-import { print, table } from './output.js';
+import { print, tableOf } from './output.js';
 
 const CHANGED = 'Every secret is now under SPARKS_MASTER_KEY. In ten minutes, remove SPARKS_PREVIOUS_MASTER_KEY.';
 const UNCHANGED = 'Every secret is already under SPARKS_MASTER_KEY. Nothing was changed.';
@@ -29,6 +29,5 @@ export function addKeys(program: Command): void {
 
 async function show(flags: Flags, work: (admin: KeyAdmin) => Promise<SigningKeyList>): Promise<void> {
   const data = await withServices((services) => work(services.get(KeyAdmin)));
-  const rows = data.keys.map(({ id, status, retiredAt }) => [id, status, retiredAt]);
-  print(flags, data, table([['id', 'status', 'retiredAt'], ...rows]));
+  print(flags, data, tableOf(data.keys, ['id', 'status', 'retiredAt']));
 }

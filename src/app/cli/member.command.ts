@@ -13,10 +13,10 @@ import { StatusChangeRequest, type StatusAction } from '../../modules/operator/o
 import { LockRequest, ProtectionAdmin, UnlockRequest } from '../../modules/operator/protection-admin.service.js';
 import type { Services } from '../../platform/platform.module.js';
 import { COMMAND_LINE } from './audit.js';
-import { withServices } from './database.js';
+import { withServices, onMember } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
-import { fields, print, table } from './output.js';
+import { fields, print, tableOf, withPageLine } from './output.js';
 
 const STATUS_COMMANDS: Record<StatusAction, string> = {
   suspend: 'stop their signing in, earning, spending and tokens',
@@ -41,67 +41,61 @@ export function addMember(program: Command): void {
       show(flags, await withServices((services) => services.get(MemberAdmin).create(COMMAND_LINE, input)));
     });
 
-  operatorCommand(member, 'show <member>', 'show a member and their balance').action(
-    async (who: string, flags: Flags) =>
-      show(flags, await onMember(who, (services, id) => services.get(MemberAdmin).get(COMMAND_LINE, id))),
+  operatorCommand(member, 'show <member>', 'show a member and their balance').action((who: string, flags: Flags) =>
+    showMember(who, flags, (services, id) => services.get(MemberAdmin).get(COMMAND_LINE, id)),
   );
 
   withMemberFlags(
     operatorCommand(member, 'update <member>', 'change a member; the value "none" clears a field'),
-  ).action(async (who: string, flags: Flags) => {
+  ).action((who: string, flags: Flags) => {
     const changes = inputFrom(MemberChanges, { ...flags, roles: flags.role });
-    show(flags, await onMember(who, (services, id) => services.get(MemberAdmin).update(COMMAND_LINE, id, changes)));
+    return showMember(who, flags, (services, id) => services.get(MemberAdmin).update(COMMAND_LINE, id, changes));
   });
 
   operatorCommand(
     member,
     'remove-password <member>',
     'let a code alone sign them in again, and end their sessions',
-  ).action(async (who: string, flags: Flags) =>
-    show(flags, await onMember(who, (services, id) => services.get(AccountAdmin).removePassword(COMMAND_LINE, id))),
+  ).action((who: string, flags: Flags) =>
+    showMember(who, flags, (services, id) => services.get(AccountAdmin).removePassword(COMMAND_LINE, id)),
   );
 
   operatorCommand(member, 'clear-pin <member>', 'let them set a new PIN; sending then waits 24 hours').action(
-    async (who: string, flags: Flags) =>
-      show(flags, await onMember(who, (services, id) => services.get(ProtectionAdmin).clearPin(COMMAND_LINE, id))),
+    (who: string, flags: Flags) =>
+      showMember(who, flags, (services, id) => services.get(ProtectionAdmin).clearPin(COMMAND_LINE, id)),
   );
 
   operatorCommand(member, 'lock-spending <member>', 'stop their spending and sending until an operator unlocks it')
     .option('--reason <text>', 'why; kept with the member')
-    .action(async (who: string, flags: Flags) => {
+    .action((who: string, flags: Flags) => {
       const request = inputFrom(LockRequest, flags);
-      show(
-        flags,
-        await onMember(who, (services, id) => services.get(ProtectionAdmin).lockSpending(COMMAND_LINE, id, request)),
+      return showMember(who, flags, (services, id) =>
+        services.get(ProtectionAdmin).lockSpending(COMMAND_LINE, id, request),
       );
     });
 
   operatorCommand(member, 'unlock-spending <member>', 'let them spend and send again')
     .option('--reason <text>', 'required: how you checked who they are; kept with the member')
-    .action(async (who: string, flags: Flags) => {
+    .action((who: string, flags: Flags) => {
       const request = inputFrom(UnlockRequest, flags);
-      show(
-        flags,
-        await onMember(who, (services, id) => services.get(ProtectionAdmin).unlockSpending(COMMAND_LINE, id, request)),
+      return showMember(who, flags, (services, id) =>
+        services.get(ProtectionAdmin).unlockSpending(COMMAND_LINE, id, request),
       );
     });
 
   for (const [action, description] of Object.entries(STATUS_COMMANDS)) {
     operatorCommand(member, `${action} <member>`, description)
       .option('--reason <text>', 'why; linked partners are told it, unless the account is erased first')
-      .action(async (who: string, flags: Flags) => {
+      .action((who: string, flags: Flags) => {
         const request = inputFrom(StatusChangeRequest, flags);
-        show(
-          flags,
-          await onMember(who, (services, id) =>
-            services.get(AccountAdmin).changeStatus(COMMAND_LINE, id, action as StatusAction, request),
-          ),
+        return showMember(who, flags, (services, id) =>
+          services.get(AccountAdmin).changeStatus(COMMAND_LINE, id, action as StatusAction, request),
         );
       });
   }
   operatorCommand(member, 'verify <member>', 'record that their identity has been checked').action(
-    async (who: string, flags: Flags) =>
-      show(flags, await onMember(who, (services, id) => services.get(MemberAdmin).setVerified(COMMAND_LINE, id, true))),
+    (who: string, flags: Flags) =>
+      showMember(who, flags, (services, id) => services.get(MemberAdmin).setVerified(COMMAND_LINE, id, true)),
   );
 
   addLinkCommand(member, 'link', 'record consent to a partner that was given elsewhere');
@@ -127,14 +121,11 @@ export function addMember(program: Command): void {
     member,
     'merge <member> <other>',
     "move the other account's Sparks, history and links into the first",
-  ).action(async (who: string, other: string, flags: Flags) =>
-    show(
-      flags,
-      await onMember(who, async (services, id) =>
-        services
-          .get(AccountAdmin)
-          .merge(COMMAND_LINE, id, { userId: await services.get(MemberFinder).idOf(COMMAND_LINE, other) }),
-      ),
+  ).action((who: string, other: string, flags: Flags) =>
+    showMember(who, flags, async (services, id) =>
+      services
+        .get(AccountAdmin)
+        .merge(COMMAND_LINE, id, { userId: await services.get(MemberFinder).idOf(COMMAND_LINE, other) }),
     ),
   );
 
@@ -157,12 +148,9 @@ function withMemberFlags(command: Command): Command {
 
 function addLinkCommand(member: Command, name: 'link' | 'unlink', description: string): void {
   operatorCommand(member, `${name} <member> <clientId>`, description).action(
-    async (who: string, clientId: string, flags: Flags) =>
-      show(
-        flags,
-        await onMember(who, (services, id) =>
-          services.get(MemberAdmin).setLink(COMMAND_LINE, id, clientId, name === 'link'),
-        ),
+    (who: string, clientId: string, flags: Flags) =>
+      showMember(who, flags, (services, id) =>
+        services.get(MemberAdmin).setLink(COMMAND_LINE, id, clientId, name === 'link'),
       ),
   );
 }
@@ -187,19 +175,17 @@ async function history(who: string, flags: Flags): Promise<void> {
   const query = inputFrom(HistoryQuery, { ...flags, client_id: flags.clientId });
   const data = await onMember(who, (services, id) => services.get(MemberAdmin).transactions(COMMAND_LINE, id, query));
   const columns = ['occurredAt', 'type', 'amount', 'balanceAfter', 'partnerName', 'reference', 'reason'] as const;
-  const rows = data.transactions.map((transaction) => columns.map((column) => transaction[column]));
-  const { page, totalPages, total } = data.pagination;
-  print(flags, data, `${table([[...columns], ...rows])}\n\nPage ${page} of ${totalPages}; ${total} in all.`);
-}
-
-/** Runs `work` on the member whom `who` names by ID, phone number or e-mail address. */
-export function onMember<Result>(
-  who: string,
-  work: (services: Services, id: string) => Promise<Result>,
-): Promise<Result> {
-  return withServices(async (services) => work(services, await services.get(MemberFinder).idOf(COMMAND_LINE, who)));
+  print(flags, data, withPageLine(tableOf(data.transactions, columns), data.pagination));
 }
 
 function show(flags: Flags, data: MemberResult): void {
   print(flags, data, fields(data.member));
+}
+
+async function showMember(
+  who: string,
+  flags: Flags,
+  work: (services: Services, id: string) => Promise<MemberResult>,
+): Promise<void> {
+  show(flags, await onMember(who, work));
 }

@@ -1,6 +1,7 @@
 import { isOutage } from '../../platform/database/errors.js';
 import type { Failure } from '../../platform/envelope.js';
 import { messageOf } from '../../platform/errors.js';
+import type { Pagination } from '../../platform/input/paging.js';
 import { Refusal, failure } from '../../platform/refusal.js';
 import { SetupError } from '../../platform/setup-error.js';
 
@@ -44,9 +45,20 @@ export function table(rows: unknown[][]): string {
   return cells.map((row) => line(row).trimEnd()).join('\n');
 }
 
+/** A table with a heading and a column for each of these fields. */
+export function tableOf<Row>(rows: Row[], columns: readonly (keyof Row)[]): string {
+  return table([[...columns], ...rows.map((row) => columns.map((column) => row[column]))]);
+}
+
+export function withPageLine(text: string, { page, totalPages, total }: Pagination): string {
+  return `${text}\n\nPage ${page} of ${totalPages}; ${total} in all.`;
+}
+
 /** Control characters in somebody's text would otherwise be commands to the terminal. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
 function cell(value: unknown): string {
   if (Array.isArray(value)) return value.map(cell).join(' ') || '-';
   if (value === null || value === undefined) return '-';
-  return (typeof value === 'string' ? value : JSON.stringify(value)).replace(/\p{Cc}/gu, ' ');
+  return printable(typeof value === 'string' ? value : JSON.stringify(value));
 }

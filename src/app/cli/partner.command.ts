@@ -11,7 +11,7 @@ import { withServices } from './database.js';
 import { asBoolean, asList, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { addLeakCommands } from './leak-commands.js';
-import { fields, print, table } from './output.js';
+import { fields, print, table, tableOf } from './output.js';
 
 export function addPartner(program: Command): void {
   const partner = program.command('partner').description('create, show, change and fund partners');
@@ -29,14 +29,7 @@ export function addPartner(program: Command): void {
       for await (const each of await services.get(PartnerAdmin).list(COMMAND_LINE)) partners.push(each);
       return { partners };
     });
-    const rows = data.partners.map((each) => [
-      each.clientId,
-      each.name,
-      each.budgetRemaining,
-      each.isActive,
-      each.needsReview,
-    ]);
-    print(flags, data, table([['clientId', 'name', 'budgetRemaining', 'isActive', 'needsReview'], ...rows]));
+    print(flags, data, tableOf(data.partners, ['clientId', 'name', 'budgetRemaining', 'isActive', 'needsReview']));
   });
 
   operatorCommand(partner, 'show <clientId>', 'show a partner').action((clientId: string, flags: Flags) =>

@@ -6,8 +6,15 @@ import { tierText } from '../../modules/programme/tiers.js';
 import { splitList } from '../../platform/settings/lists.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
-import { asBoolean, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
+import { asBoolean, asNumber, asText, inputFrom, operatorCommand, asListOf, type Flags } from './flags.js';
 import { fields, print } from './output.js';
+
+const asTags = asListOf(splitList);
+
+const asTiers = asListOf((text) => {
+  const [, name = text, from = ''] = /^(.*)=(.*)$/.exec(text) ?? [];
+  return [{ name, from: asNumber(from) }];
+});
 
 export function addProgramme(program: Command): void {
   const programme = program.command('programme').description("show and change the programme's settings");
@@ -54,16 +61,4 @@ export function addProgramme(program: Command): void {
 async function show(flags: Flags, work: (admin: ProgrammeAdmin) => Promise<ProgrammeView>): Promise<void> {
   const programme = await withServices((services) => work(services.get(ProgrammeAdmin)));
   print(flags, { programme }, fields({ ...programme, tiers: programme.tiers.map(tierText).join('; ') || null }));
-}
-
-function asTags(text: string, earlier: unknown): unknown {
-  return text === 'none'
-    ? asText(text)
-    : [...(Array.isArray(earlier) ? (earlier as string[]) : []), ...splitList(text)];
-}
-
-function asTiers(text: string, earlier: unknown): unknown {
-  if (text === 'none') return asText(text);
-  const [, name = text, from = ''] = /^(.*)=(.*)$/.exec(text) ?? [];
-  return [...(Array.isArray(earlier) ? (earlier as unknown[]) : []), { name, from: asNumber(from) }];
 }

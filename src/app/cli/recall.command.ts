@@ -13,7 +13,7 @@ import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
 import { asNumber, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite } from './keyed-write.js';
-import { fields, print, table } from './output.js';
+import { fields, print, tableOf } from './output.js';
 
 const LOOK_EVERY_MS = 200;
 
@@ -58,7 +58,7 @@ export function addRecall(program: Command): void {
       const query = inputFrom(RecallsQuery, flags);
       const data = await withServices((services) => services.get(Recalls).list(COMMAND_LINE, query));
       const columns = ['id', 'createdAt', 'partnerName', 'status', 'earns', 'sparks', 'uncovered'] as const;
-      print(flags, data, table([[...columns], ...data.recalls.map((recall) => columns.map((name) => recall[name]))]));
+      print(flags, data, tableOf(data.recalls, columns));
     });
 
   operatorCommand(parent, 'show <id>', 'show a recall').action((id: string, flags: Flags) =>

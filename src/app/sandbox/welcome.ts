@@ -5,9 +5,7 @@ import { DEMO_PIN } from './demo/counters.js';
 import { DEMO_MEMBER_PIN, demoCallbackUrl, type Demo } from './demo/demo.js';
 import { DEMO_ADMIN, DEMO_DEVELOPER } from './demo/people.js';
 import { DEMO_CASHIER } from './demo/shops.js';
-
-/** An operator key that was set by hand may contain characters that are special to the shell. */
-const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+import { shellQuote } from './shell-quote.js';
 
 /** What the sandbox prints once it is ready. Its secrets are for the person at the terminal, and go in no log. */
 export function welcome({ publicUrl, operatorKey }: Settings, demo: Demo): string {
@@ -43,7 +41,7 @@ Earn 25 Sparks for the member:
 
 For a program of your own, and for the manual's examples:
 
-  export URL=${publicUrl} CLIENT_ID=${demo.clientId} SECRET=${demo.clientSecret} MEMBER=${demo.memberId} REDIRECT_URI=${demoCallbackUrl(publicUrl)} OPERATOR_KEY=${quoted(operatorKey)}
+  export URL=${publicUrl} CLIENT_ID=${demo.clientId} SECRET=${demo.clientSecret} MEMBER=${demo.memberId} REDIRECT_URI=${demoCallbackUrl(publicUrl)} OPERATOR_KEY=${shellQuote(operatorKey)}
 
 Link a member in your browser (the sign-in code goes to the outbox):
 
