@@ -1,8 +1,6 @@
-import type { components } from './api.js';
 import type { CallOptions, Connection } from './connection.js';
+import type { Schemas } from './schemas.js';
 import type { KeyedRequest } from './types.js';
-
-type Schemas = components['schemas'];
 
 export type Cashier = Schemas['Cashier'];
 export type CashierChanges = Schemas['CashierChanges'];

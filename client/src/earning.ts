@@ -1,12 +1,7 @@
-import type { components, operations } from './api.js';
 import type { CallOptions, Connection } from './connection.js';
 import { everyPage } from './pages.js';
+import type { FiltersOf, Schemas } from './schemas.js';
 
-type Schemas = components['schemas'];
-type FiltersOf<Name extends 'getEarningRules' | 'getEarningCampaigns'> = Omit<
-  NonNullable<operations[Name]['parameters']['query']>,
-  'page' | 'limit'
->;
 /** A `Date` is sent as an instant. A local day is text, such as `2031-03-31`. */
 type WithDates<Request> = {
   [Field in keyof Request]: Field extends 'from' | 'until' ? Request[Field] | Date : Request[Field];

@@ -1,7 +1,5 @@
-import type { components } from './api.js';
 import type { CallOptions, Connection } from './connection.js';
-
-type Schemas = components['schemas'];
+import type { Schemas } from './schemas.js';
 
 export type MappingOptions = Schemas['MappingOptions'];
 export type SavedMapping = Schemas['SavedMapping'];

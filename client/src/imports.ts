@@ -1,8 +1,6 @@
-import type { components } from './api.js';
 import type { CallOptions, Connection } from './connection.js';
 import { everyPage } from './pages.js';
-
-type Schemas = components['schemas'];
+import type { Schemas } from './schemas.js';
 
 export type Import = Schemas['Import'];
 export type ImportOptions = Schemas['ImportOptions'];

@@ -1,13 +1,7 @@
-import type { components, operations } from './api.js';
 import type { CallOptions, Connection } from './connection.js';
 import { everyPage } from './pages.js';
+import type { FiltersOf, Schemas } from './schemas.js';
 import type { KeyedRequest } from './types.js';
-
-type Schemas = components['schemas'];
-type FiltersOf<Name extends 'getBranches' | 'getTills'> = Omit<
-  NonNullable<operations[Name]['parameters']['query']>,
-  'page' | 'limit'
->;
 
 export type Branch = Schemas['Branch'];
 export type BranchChanges = Schemas['BranchChanges'];

@@ -1,9 +1,4 @@
-import type { components, operations } from './api.js';
-
-type Schemas = components['schemas'];
-type QueryOf<Name extends keyof operations> = operations[Name] extends { parameters: { query?: infer Query } }
-  ? NonNullable<Query>
-  : never;
+import type { QueryOf, Schemas } from './schemas.js';
 
 type MemberField = 'userId' | 'phone' | 'card';
 /** Exactly one of the fields that name a member. The description has each as optional. */
