@@ -11,7 +11,7 @@ import type { ApprovalRequest, RequestStatus } from '../approvals/approval-reque
 import { APPROVAL_REQUESTS } from '../approvals/requests-sql.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { memberIdIn, type OperatorActor } from '../auth/staff/rights.js';
-import { parseRange } from '../programme/calendar.js';
+import { parseRange } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { STATE_LABELS } from './describe-event.js';
 import { actorPhrase, textOf, type Mention, type Phrase } from './phrase.js';

@@ -7,7 +7,7 @@ import { Requires } from '../auth/staff/requires.decorator.js';
 import { memberIdIn, type OperatorActor } from '../auth/staff/rights.js';
 import { accountIdsOf } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
-import { parseRange } from '../programme/calendar.js';
+import { parseRange } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { selectEvents, type AuditFilter, type AuditSelection, type StatedEvent } from './audit-query.js';
 import { describeEvent, STATE_LABELS, type DescribedEvent } from './describe-event.js';

@@ -1,6 +1,7 @@
 import { capitalise } from '../../platform/format.js';
 import type { FieldChange, LoggedValue } from '../auth/staff/audit-changes.js';
-import { REDACTED, type AuditEvent } from '../auth/staff/audit-log.service.js';
+import type { AuditEvent } from '../auth/staff/audit-log.service.js';
+import { REDACTED } from '../auth/staff/redaction.js';
 import type { EventState, StatedEvent } from './audit-query.js';
 import { kindOf, type EventKind } from './event-kinds.js';
 import { actorPhrase, type Phrase } from './phrase.js';

@@ -1,6 +1,7 @@
 import { pluralise } from '../../platform/format.js';
 import { isUuid } from '../../platform/input/checks.js';
-import { BRANCH_ID_PREFIX, REDACTED, type AuditEvent } from '../auth/staff/audit-log.service.js';
+import { BRANCH_ID_PREFIX, type AuditEvent } from '../auth/staff/audit-log.service.js';
+import { REDACTED } from '../auth/staff/redaction.js';
 import { staffRoleName } from '../auth/staff/rights.js';
 import { MONTH, monthName } from '../finance/months.js';
 import type { Phrase } from './phrase.js';

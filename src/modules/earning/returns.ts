@@ -18,7 +18,6 @@ export interface Excess {
 export function lowerLines(kept: readonly Line[], returned: readonly Line[]): Line[] | Excess {
   const lines = kept.map((line) => ({ ...line }));
   const groupOf = ({ sku, total }: Line): string => `${total < 0n ? '-' : '+'}${sku ?? ''}`;
-
   // Last line first, so that a line that is used up leaves by `pop`.
   const groups = groupBy(lines.toReversed(), groupOf);
   for (const [index, given] of returned.entries()) {

@@ -7,7 +7,7 @@ import { dayOrInstant } from '../../platform/input/times.js';
 import { FIGURE_COLUMNS, NOTE_COLUMNS, type Entry } from '../ledger/entry.js';
 import { matchesSql, type Statement } from '../ledger/list/selection-sql.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { parseRangeBound } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { OriginFilters } from './transactions/origin-filters.input.js';
 import { OriginLookups } from './transactions/origin-lookups.service.js';

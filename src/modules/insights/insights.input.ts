@@ -4,7 +4,7 @@ import { type Check, Optional } from '../../platform/input/rule.js';
 import { dayOrInstant } from '../../platform/input/times.js';
 import { invalidRequest } from '../../platform/refusal.js';
 import { MONTH } from '../finance/months.js';
-import { parseRangeBound } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/date-ranges.js';
 import { INSIGHT_TABLES, type InsightTable } from './insights-csv.js';
 import { monthAt, monthNumber, type MonthNumber } from './month-numbers.js';
 

@@ -12,7 +12,7 @@ import { AppOwners } from '../partners/app-owners.service.js';
 import { liveSecretsOf } from '../partners/live-secrets.js';
 import { PartnerSecrets } from '../partners/partner-secrets.service.js';
 import { isPublic, type Partner } from '../partners/partner.entity.js';
-import { parseRangeBound } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { lockShops } from '../shops/shop-manager.js';
 import type { Till } from '../shops/till.entity.js';

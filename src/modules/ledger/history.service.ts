@@ -4,7 +4,7 @@ import { queryPrepared } from '../../platform/database/prepared.js';
 import { msg } from '../../platform/i18n/message.js';
 import { paginationOf, windowOf, type Pagination } from '../../platform/input/paging.js';
 import { invalidRequest } from '../../platform/refusal.js';
-import { parseRangeBound } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import {
   ChainSummaries,

@@ -45,6 +45,10 @@ export interface WriteResult {
 
 export const NO_NOTES: Notes = { eventType: null, reason: null, reference: null, metadata: null };
 
+export function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {
+  return { eventType, reason, reference, metadata };
+}
+
 /** Keeps the reference: it is the partner's own number, it must stay unique, and the chain covers its hash. */
 export function withoutFreeText<Noted extends Notes>(noted: Noted): Noted {
   return { ...noted, eventType: null, reason: null, metadata: null };

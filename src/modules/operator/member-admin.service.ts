@@ -12,7 +12,7 @@ import { EMPTY_PROFILE } from '../members/member.entity.js';
 import { NewMember, MemberChanges } from '../members/member.input.js';
 import { MembersService, requireNotErased } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { parseRangeBound } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { MemberViews, type MemberResult } from './member-views.service.js';
 import { BalanceQuery } from './operator.input.js';

@@ -15,7 +15,7 @@ import { ledgerTimeMs, type WrittenAccount } from '../ledger/ledger-time.js';
 import { accountIdsOf } from '../members/member.entity.js';
 import { MembersService } from '../members/members.service.js';
 import { PartnersService } from '../partners/partners.service.js';
-import { parseRangeBound } from '../programme/calendar.js';
+import { parseRangeBound } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { RecallMessages } from './recall-messages.service.js';
 import { endRecall, readRecall, SELECT_RECALLS } from './recall-rows.js';

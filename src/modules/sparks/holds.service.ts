@@ -10,11 +10,11 @@ import { Ledger } from '../ledger/ledger.service.js';
 import type { PlaceHold } from '../ledger/operations/hold.js';
 import { following } from '../ledger/origin.js';
 import type { HoldCommand } from '../ledger/rules/holds.js';
+import { notesOf } from '../ledger/transaction.js';
 import { checkPartnerRight, checkTillRight, type PartnerActor } from '../partners/rights.js';
 import { MemberResolver, type ResolvedMember } from './member-resolver.service.js';
 import { Origins } from './origins.service.js';
 import type { CaptureRequest, HoldRequest, TillHoldRequest } from './sparks.input.js';
-import { notesOf } from './sparks.service.js';
 import { TillCodes } from './till-codes.service.js';
 
 const DEFAULT_HOLD_SECONDS = 900;

@@ -4,10 +4,9 @@ import { parseInstant } from '../../platform/input/times.js';
 import type { Refusal } from '../../platform/refusal.js';
 import { checkTokenScope, type TokenActor } from '../auth/oidc/token-rights.js';
 import { Corrections, type CorrectionOrder } from '../ledger/corrections.service.js';
-import type { Notes } from '../ledger/entry.js';
 import { Ledger } from '../ledger/ledger.service.js';
 import type { Earn } from '../ledger/operations/earn.js';
-import type { WriteResult } from '../ledger/transaction.js';
+import { notesOf, type WriteResult } from '../ledger/transaction.js';
 import { checkPartnerRight, checkTillRight, type PartnerActor } from '../partners/rights.js';
 import { batchChecker } from './batch-items.js';
 import { Batches, type ItemResult } from './batches.service.js';
@@ -102,8 +101,4 @@ export class SparksService {
       denial,
     };
   }
-}
-
-export function notesOf({ eventType = null, reason = null, reference = null, metadata = null }: Partial<Notes>): Notes {
-  return { eventType, reason, reference, metadata };
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { CashierActor, DeviceActor } from '../../modules/checkout/cashier-actor.js';
-import type { TillOffers } from '../../modules/checkout/till-offers.js';
+import type { TillAbilities } from '../../modules/checkout/till-abilities.js';
 import { TILL_PATHS } from '../../modules/checkout/till-paths.js';
 import { newFormKey, FORM_KEY_FIELD } from '../../ui/form-key.js';
 import { Form, type FormTarget } from '../../ui/form.js';
@@ -16,11 +16,11 @@ export type TillTab = keyof typeof TAB_ICONS;
 /** What every page of an unlocked till knows. */
 export interface TillContext {
   actor: CashierActor;
-  offers: TillOffers;
+  offers: TillAbilities;
   formTo: (path: string, hidden?: Record<string, string | undefined>) => FormTarget;
 }
 
-export function tabsOf(offers: TillOffers): TillTab[] {
+export function tabsOf(offers: TillAbilities): TillTab[] {
   const isOffered = {
     sale: offers.earn || offers.purchase || offers.join,
     pay: offers.pay,

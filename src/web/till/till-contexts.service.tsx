@@ -5,7 +5,7 @@ import { Cookies, MAX_COOKIE_MS } from '../../modules/auth/sign-in/cookies.servi
 import { Forms, type FormSubmission } from '../../modules/auth/sign-in/forms.service.js';
 import { isUnlocked, type CashierActor, type DeviceActor } from '../../modules/checkout/cashier-actor.js';
 import { TillLocks } from '../../modules/checkout/till-locks.service.js';
-import { offersOf } from '../../modules/checkout/till-offers.js';
+import { abilitiesOf } from '../../modules/checkout/till-abilities.js';
 import { msg } from '../../platform/i18n/message.js';
 import { submitForm } from '../../ui/form-handling.js';
 import { StaleFormError } from '../../ui/page.filter.js';
@@ -29,7 +29,7 @@ export class TillContexts {
   /** For a GET, which the guard lets through only while the till is unlocked. */
   of(reply: FastifyReply, actor = reply.request.caller as CashierActor): TillContext {
     const csrf = this.forms.csrfToken(reply);
-    return { actor, offers: offersOf(actor.till), formTo: (action, hidden) => ({ action, csrf, hidden }) };
+    return { actor, offers: abilitiesOf(actor.till), formTo: (action, hidden) => ({ action, csrf, hidden }) };
   }
 
   /** Undefined if the till is locked. The response then asks for a PIN, with which the same form is sent again. */

@@ -1,5 +1,5 @@
 import { ImportOptions, isDryRun } from '../../../src/modules/imports/options.js';
-import { parseRangeBound } from '../../../src/modules/programme/calendar.js';
+import { parseRangeBound } from '../../../src/modules/programme/date-ranges.js';
 import { NewReward } from '../../../src/modules/rewards/rewards.input.js';
 import { EarnRequest } from '../../../src/modules/sparks/sparks.input.js';
 import { translate } from '../../../src/platform/i18n/translate.js';

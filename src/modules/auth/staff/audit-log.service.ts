@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../../platform/clock.js';
 import { Outcome } from '../../../platform/envelope.js';
-import { isUuid, text } from '../../../platform/input/checks.js';
+import { text } from '../../../platform/input/checks.js';
 import { isJsonObject } from '../../../platform/input/json-object.js';
 import { PagedQuery, paginationOf, windowOf, type Pagination } from '../../../platform/input/paging.js';
 import { Optional } from '../../../platform/input/rule.js';
 import { Refusal } from '../../../platform/refusal.js';
 import { changesNotedIn, type FieldChange } from './audit-changes.js';
+import { redact } from './redaction.js';
 import { Requires } from './requires.decorator.js';
 import type { OperatorActor } from './rights.js';
 
@@ -34,15 +35,6 @@ export const EVENT_COLUMNS =
 
 /** A branch has only its partner's code for it. The prefix keeps that from being taken for another thing's ID. */
 export const BRANCH_ID_PREFIX = 'branch:';
-
-export const REDACTED = '(given)';
-
-/** The fields whose text is logged: settings and IDs. Other text may be personal, and the log cannot be erased. */
-const LOGGED_TEXT_FIELDS =
-  /^(id|item|userId|transactionId|clientId|tillId|partner|kind|type|roles?|scopes|interfaces|links|timeZone|portal|webhookEvents|currency|format)$/;
-/** These may hold an ID or a month, or else a phone number or an address. */
-const LOGGED_ID_FIELDS = /^(id|item|member|other|who|subject)$/;
-const LOGGED_NUMERIC_FIELDS = /^(month|from|to|perSparkIssued|perSparkRedeemed)$/;
 
 const ACTOR_FILTER = '($1::text IS NULL OR actor = $1)';
 
@@ -101,24 +93,6 @@ export class AuditLog {
     );
     return { events, pagination: paginationOf(query, total) };
   }
-}
-
-/** Hides values that may be personal, including a phone number or an address that was typed into an ID field. */
-function redact(input: object): object {
-  const isPlain = (value: unknown): boolean =>
-    [value].flat().every((item) => typeof item === 'string' && /^(?=.*[a-z])[\w:./+-]{1,64}$/i.test(item));
-  const shown = (name: string, value: unknown): unknown =>
-    value === null ||
-    typeof value === 'number' ||
-    typeof value === 'boolean' ||
-    (LOGGED_TEXT_FIELDS.test(name) && isPlain(value)) ||
-    (LOGGED_ID_FIELDS.test(name) && typeof value === 'string' && (isUuid(value) || /^\d{4}-\d\d$/.test(value))) ||
-    (LOGGED_NUMERIC_FIELDS.test(name) && typeof value === 'string' && /^[\d.-]{1,20}$/.test(value))
-      ? value
-      : REDACTED;
-  return Object.fromEntries(
-    Object.entries(input).flatMap(([name, value]) => (value === undefined ? [] : [[name, shown(name, value)]])),
-  );
 }
 
 /** Reads the ID from a result that wraps one record, such as `{ member }`. */

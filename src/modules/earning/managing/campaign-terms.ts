@@ -4,7 +4,7 @@ import { msg } from '../../../platform/i18n/message.js';
 import { refuseIfAny } from '../../../platform/input/validate.js';
 import { moneyText, toMoney } from '../../../platform/money.js';
 import type { Problems } from '../../../platform/refusal.js';
-import { parseRange } from '../../programme/calendar.js';
+import { parseRange } from '../../programme/date-ranges.js';
 import type { ProgrammeView } from '../../programme/programme.entity.js';
 import { findTier } from '../../programme/tiers.js';
 import type { CampaignTerms } from '../campaign.js';

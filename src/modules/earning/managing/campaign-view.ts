@@ -1,4 +1,4 @@
-import { parseRange } from '../../programme/calendar.js';
+import { parseRange } from '../../programme/date-ranges.js';
 import type { CampaignTerms, StoredCampaign } from '../campaign.js';
 import type { CampaignStatus } from './campaigns.input.js';
 

@@ -9,7 +9,7 @@ import { paginationOf, windowOf, pageOf, type Pagination } from '../../../platfo
 import { validate } from '../../../platform/input/validate.js';
 import { KeyedWrites } from '../../../platform/keyed-writes.service.js';
 import { limitReached, notFound } from '../../../platform/refusal.js';
-import { parseRangeBound } from '../../programme/calendar.js';
+import { parseRangeBound } from '../../programme/date-ranges.js';
 import { ProgrammeService } from '../../programme/programme.service.js';
 import { lockShops, keyedWriteOf, type ShopManager } from '../../shops/shop-manager.js';
 import { CAMPAIGN_JSON, type CampaignTerms } from '../campaign.js';

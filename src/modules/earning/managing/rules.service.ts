@@ -8,7 +8,7 @@ import { paginationOf, type Pagination, windowOf } from '../../../platform/input
 import { KeyedWrites } from '../../../platform/keyed-writes.service.js';
 import { moneyText, toMoney } from '../../../platform/money.js';
 import { limitReached } from '../../../platform/refusal.js';
-import { parseRangeBound } from '../../programme/calendar.js';
+import { parseRangeBound } from '../../programme/date-ranges.js';
 import { ProgrammeService } from '../../programme/programme.service.js';
 import { lockShops, keyedWriteOf, type ShopManager } from '../../shops/shop-manager.js';
 import { OfferLimits } from './offer-limits.service.js';

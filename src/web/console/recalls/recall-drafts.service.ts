@@ -9,7 +9,7 @@ import { PartnerAdmin } from '../../../modules/operator/partner-admin.service.js
 import { ShopAdmin } from '../../../modules/operator/shop-admin.service.js';
 import { TransactionAdmin } from '../../../modules/operator/transaction-admin.service.js';
 import type { PartnerView } from '../../../modules/partners/partner.view.js';
-import { parseRangeBound } from '../../../modules/programme/calendar.js';
+import { parseRangeBound } from '../../../modules/programme/date-ranges.js';
 import type { RecallPreview, RecallView } from '../../../modules/recalls/recall.js';
 import { Recalls } from '../../../modules/recalls/recalls.service.js';
 import type { TillView } from '../../../modules/shops/shop-views.js';

@@ -2,7 +2,7 @@ import type { CampaignTerms } from '../../../modules/earning/campaign.js';
 import { MAX_PRODUCT_NAME } from '../../../modules/earning/products.js';
 import { lineOf, type StoredLine } from '../../../modules/earning/sale.js';
 import type { TrialSale } from '../../../modules/earning/trial.js';
-import { parseRangeBound } from '../../../modules/programme/calendar.js';
+import { parseRangeBound } from '../../../modules/programme/date-ranges.js';
 import { MINUTE_MS } from '../../../platform/clock.js';
 import { localTime } from '../../../platform/format.js';
 import { msg } from '../../../platform/i18n/message.js';

@@ -1,7 +1,7 @@
 import type { CampaignView } from '../../../modules/earning/managing/campaign-view.js';
 import { WEEKDAYS } from '../../../modules/earning/conditions/days.js';
 import { CampaignChanges, NewCampaign } from '../../../modules/earning/managing/campaigns.input.js';
-import { parseRangeBound } from '../../../modules/programme/calendar.js';
+import { parseRangeBound } from '../../../modules/programme/date-ranges.js';
 import type { BranchView } from '../../../modules/shops/shop-views.js';
 import { capitalise, localTime } from '../../../platform/format.js';
 import { msg } from '../../../platform/i18n/message.js';

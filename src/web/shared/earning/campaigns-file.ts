@@ -1,5 +1,5 @@
 import type { CampaignView } from '../../../modules/earning/managing/campaign-view.js';
-import { parseRangeBound } from '../../../modules/programme/calendar.js';
+import { parseRangeBound } from '../../../modules/programme/date-ranges.js';
 import { csvFile, type CsvColumns } from '../../../platform/csv.js';
 import { fileTime } from '../../../platform/format.js';
 import type { Download } from '../../../platform/http/download.js';

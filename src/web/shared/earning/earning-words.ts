@@ -4,7 +4,7 @@ import type { CampaignView } from '../../../modules/earning/managing/campaign-vi
 import type { CampaignStatus } from '../../../modules/earning/managing/campaigns.input.js';
 import type { RuleView } from '../../../modules/earning/managing/rules.service.js';
 import { describeCampaign, describeRule } from '../../../modules/earning/wording.js';
-import { formatRangeBound } from '../../../modules/programme/calendar.js';
+import { formatRangeBound } from '../../../modules/programme/date-ranges.js';
 import type { BranchView } from '../../../modules/shops/shop-views.js';
 import { formatList, pluralise } from '../../../platform/format.js';
 import { translate } from '../../../platform/i18n/translate.js';

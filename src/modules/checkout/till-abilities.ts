@@ -1,9 +1,9 @@
 import { checkPartnerRight, checkTillRight, type PartnerActor } from '../partners/rights.js';
 
-export type TillOffers = Record<'earn' | 'purchase' | 'join' | 'pay' | 'voucher' | 'return', boolean>;
+export type TillAbilities = Record<'earn' | 'purchase' | 'join' | 'pay' | 'voucher' | 'return', boolean>;
 
 /** What the cashier's page offers. The use cases make the same checks. `pay` includes looking up a balance. */
-export function offersOf(till: PartnerActor): TillOffers {
+export function abilitiesOf(till: PartnerActor): TillAbilities {
   return {
     earn: !checkPartnerRight(till, 'canEarn'),
     purchase: !checkPartnerRight(till, 'canEarn', 'purchase'),
