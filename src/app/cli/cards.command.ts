@@ -4,7 +4,7 @@ import { CardBatchAdmin } from '../../modules/operator/card-batch-admin.service.
 import { CardReplacement, NewCardBatch } from '../../modules/operator/cards.input.js';
 import { PagedQuery } from '../../platform/input/paging.js';
 import { COMMAND_LINE } from './audit.js';
-import { withServices, onMember } from './database.js';
+import { onMember, withServices } from './database.js';
 import { asNumber, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite } from './keyed-write.js';
 import { fields, print, tableOf, withPageLine } from './output.js';

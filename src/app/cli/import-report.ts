@@ -7,7 +7,7 @@ import type { FileScan, Row } from '../../modules/imports/reading/rows.js';
 import { formatNumber, pluralise, truncate } from '../../platform/format.js';
 import { translate } from '../../platform/i18n/translate.js';
 import { shellQuote } from '../sandbox/shell-quote.js';
-import { print, table, printable, type OutputOptions } from './output.js';
+import { print, printable, table, type OutputOptions } from './output.js';
 
 const MAX_UNREAD_COLUMNS_SHOWN = 60;
 

@@ -13,7 +13,7 @@ import { StatusChangeRequest, type StatusAction } from '../../modules/operator/o
 import { LockRequest, ProtectionAdmin, UnlockRequest } from '../../modules/operator/protection-admin.service.js';
 import type { Services } from '../../platform/platform.module.js';
 import { COMMAND_LINE } from './audit.js';
-import { withServices, onMember } from './database.js';
+import { onMember, withServices } from './database.js';
 import { asList, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { keyedWrite, withWriteFlags } from './keyed-write.js';
 import { fields, print, tableOf, withPageLine } from './output.js';

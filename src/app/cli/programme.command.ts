@@ -6,7 +6,7 @@ import { tierText } from '../../modules/programme/tiers.js';
 import { splitList } from '../../platform/settings/lists.js';
 import { COMMAND_LINE } from './audit.js';
 import { withServices } from './database.js';
-import { asBoolean, asNumber, asText, inputFrom, operatorCommand, asListOf, type Flags } from './flags.js';
+import { asBoolean, asListOf, asNumber, asText, inputFrom, operatorCommand, type Flags } from './flags.js';
 import { fields, print } from './output.js';
 
 const asTags = asListOf(splitList);

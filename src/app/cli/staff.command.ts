@@ -5,7 +5,7 @@ import { parseIdentifier } from '../../modules/members/identifier.js';
 import { StaffChange } from '../../modules/operator/operator.input.js';
 import { StaffAdmin } from '../../modules/operator/staff-admin.service.js';
 import { COMMAND_LINE } from './audit.js';
-import { withServices, onMember } from './database.js';
+import { onMember, withServices } from './database.js';
 import { inputFrom, operatorCommand, type Flags } from './flags.js';
 import { fields, print, table } from './output.js';
 

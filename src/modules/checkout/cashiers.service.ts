@@ -12,7 +12,7 @@ import { RateLimiter, type RateLimit } from '../../platform/rate-limiter.service
 import { invalidRequest, limitReached, notFound } from '../../platform/refusal.js';
 import { ARGON2_COST } from '../auth/sign-in/passwords/passwords.service.js';
 import { branchIdOf } from '../shops/branches.service.js';
-import { lockCredentials, keyedWriteOf, type ShopManager } from '../shops/shop-manager.js';
+import { keyedWriteOf, lockCredentials, type ShopManager } from '../shops/shop-manager.js';
 import type { CashierChanges, NewCashier } from './checkout.input.js';
 import { MAX_WRONG_PINS } from './till-locks.service.js';
 

@@ -3,7 +3,7 @@ import { msg } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
 import { normaliseCode } from '../../platform/input/typed-digits.js';
 import { validate } from '../../platform/input/validate.js';
-import { notFound, Refusal, isFinalRefusal } from '../../platform/refusal.js';
+import { isFinalRefusal, notFound, Refusal } from '../../platform/refusal.js';
 import { PurchaseRequest, ReturnRequest } from '../purchases/purchases.input.js';
 import { PurchasesService } from '../purchases/purchases.service.js';
 import type { PurchaseNote } from '../purchases/records/purchase-notes.service.js';

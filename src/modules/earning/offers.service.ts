@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { serialBatchedCall, sharedCall, inOrderOf } from '../../platform/batched-call.js';
+import { inOrderOf, serialBatchedCall, sharedCall } from '../../platform/batched-call.js';
 import { Clock, DAY_MS } from '../../platform/clock.js';
 import { queryPrepared } from '../../platform/database/prepared.js';
 import { nextSlice } from '../../platform/time-slices.js';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { DataSource, EntityManager, QueryDeepPartialEntity } from 'typeorm';
 import { msg } from '../../platform/i18n/message.js';
 import { translate } from '../../platform/i18n/translate.js';
-import { Refusal, isFinalRefusal } from '../../platform/refusal.js';
+import { isFinalRefusal, Refusal } from '../../platform/refusal.js';
 import { giveWayToTills } from '../../platform/time-slices.js';
 import type { Imports, Step } from './imports.service.js';
 import type { ImportOptions, Source } from './options.js';

@@ -12,7 +12,7 @@ import { reportDay } from '../finance/report-day.js';
 import { EntryList } from '../ledger/list/entry-list.service.js';
 import { MemberMatches } from '../members/member-matches.service.js';
 import type { Member } from '../members/member.entity.js';
-import { parseRange, daysInOrder } from '../programme/date-ranges.js';
+import { daysInOrder, parseRange } from '../programme/date-ranges.js';
 import { ProgrammeService } from '../programme/programme.service.js';
 import { conditionOf, MEMBER_SORTS, rangesOf, reversed, type IndexRange, type MemberOrder } from './member-order.js';
 

@@ -5,7 +5,7 @@ import { Clock } from '../../platform/clock.js';
 import type { Cursor, KeysetPage } from '../../platform/database/keyset.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
-import { Refusal, isFinalRefusal } from '../../platform/refusal.js';
+import { isFinalRefusal, Refusal } from '../../platform/refusal.js';
 import { Requires } from '../auth/staff/requires.decorator.js';
 import { operatorKeyScope, type OperatorActor, type SystemActor } from '../auth/staff/rights.js';
 import type { WriteResult } from '../ledger/transaction.js';

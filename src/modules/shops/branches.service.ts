@@ -7,8 +7,8 @@ import { paginationOf, windowOf, type Pagination } from '../../platform/input/pa
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { invalidRequest, notFound } from '../../platform/refusal.js';
 import { Branch } from './branch.entity.js';
-import { orderOf, naturalOrder } from './order-sql.js';
-import { lockShops, requireRoom, keyedWriteOf, type ShopManager } from './shop-manager.js';
+import { naturalOrder, orderOf } from './order-sql.js';
+import { keyedWriteOf, lockShops, requireRoom, type ShopManager } from './shop-manager.js';
 import type { BranchResult, BranchView } from './shop-views.js';
 import { BRANCH_CODE, type BranchChanges, type BranchQuery, type NewBranch } from './shops.input.js';
 

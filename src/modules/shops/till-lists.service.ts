@@ -4,7 +4,7 @@ import { paginationOf, windowOf, type Pagination } from '../../platform/input/pa
 import { notFound } from '../../platform/refusal.js';
 import { CALLING_PARTNER_COLUMNS, MAY_CALL, type CallingPartner } from '../partners/partner-credentials.service.js';
 import { tillRightsOf } from '../partners/rights.js';
-import { orderOf, naturalOrder } from './order-sql.js';
+import { naturalOrder, orderOf } from './order-sql.js';
 import type { ShopManager } from './shop-manager.js';
 import type { TillResult, TillView } from './shop-views.js';
 import type { TillQuery } from './shops.input.js';

@@ -10,7 +10,7 @@ import { notFound, Refusal } from '../../platform/refusal.js';
 import { newClientSecret } from '../partners/new-credentials.js';
 import { TILL_RIGHTS, type TillRight } from '../partners/rights.js';
 import { branchIdOf } from './branches.service.js';
-import { lockCredentials, requireRoom, keyedWriteOf, type ShopManager } from './shop-manager.js';
+import { keyedWriteOf, lockCredentials, requireRoom, type ShopManager } from './shop-manager.js';
 import type { TillResult, TillSecretResult } from './shop-views.js';
 import type { NewTill, TillChanges } from './shops.input.js';
 import { TillLists } from './till-lists.service.js';

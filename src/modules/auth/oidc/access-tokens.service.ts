@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { serialBatchedCall, inOrderOf } from '../../../platform/batched-call.js';
+import { inOrderOf, serialBatchedCall } from '../../../platform/batched-call.js';
 import { Clock } from '../../../platform/clock.js';
 import { sha256 } from '../../../platform/crypto/secrets.js';
 import { queryPrepared } from '../../../platform/database/prepared.js';

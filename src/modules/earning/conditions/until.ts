@@ -1,6 +1,6 @@
 import { msg } from '../../../platform/i18n/message.js';
 import { dayOrInstant } from '../../../platform/input/times.js';
-import { parseRangeBound, formatRangeBound } from '../../programme/date-ranges.js';
+import { formatRangeBound, parseRangeBound } from '../../programme/date-ranges.js';
 import type { Condition } from './condition.js';
 
 /** The instant, or the whole of the local day, is included. */

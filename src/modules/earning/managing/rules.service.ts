@@ -10,7 +10,7 @@ import { moneyText, toMoney } from '../../../platform/money.js';
 import { limitReached } from '../../../platform/refusal.js';
 import { parseRangeBound } from '../../programme/date-ranges.js';
 import { ProgrammeService } from '../../programme/programme.service.js';
-import { lockShops, keyedWriteOf, type ShopManager } from '../../shops/shop-manager.js';
+import { keyedWriteOf, lockShops, type ShopManager } from '../../shops/shop-manager.js';
 import { OfferLimits } from './offer-limits.service.js';
 import type { NewRule, RuleQuery } from './rules.input.js';
 

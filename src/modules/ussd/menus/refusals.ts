@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../../../platform/envelope.js';
 import { Message, msg } from '../../../platform/i18n/message.js';
-import { Refusal, isFinalRefusal } from '../../../platform/refusal.js';
+import { isFinalRefusal, Refusal } from '../../../platform/refusal.js';
 import { SPENDING_LIMIT } from '../../ledger/spending-limits/spending-limit.js';
 import { end, type View } from '../engine/screen.js';
 

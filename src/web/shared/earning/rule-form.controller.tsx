@@ -7,7 +7,7 @@ import type { NewRule } from '../../../modules/earning/managing/rules.input.js';
 import { EarningRules, type RuleView } from '../../../modules/earning/managing/rules.service.js';
 import { Rule } from '../../../modules/earning/rule.js';
 import { localDayAt } from '../../../modules/programme/calendar.js';
-import { parseRangeBound, formatRangeBound } from '../../../modules/programme/date-ranges.js';
+import { formatRangeBound, parseRangeBound } from '../../../modules/programme/date-ranges.js';
 import { Clock } from '../../../platform/clock.js';
 import { localTime, pluralise } from '../../../platform/format.js';
 import { QueryString } from '../../../platform/http/input.js';

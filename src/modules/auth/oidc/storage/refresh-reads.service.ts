@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { AdapterPayload } from 'oidc-provider';
 import { DataSource } from 'typeorm';
-import { serialBatchedCall, inOrderOf } from '../../../../platform/batched-call.js';
+import { inOrderOf, serialBatchedCall } from '../../../../platform/batched-call.js';
 import { Clock } from '../../../../platform/clock.js';
 import { sha256 } from '../../../../platform/crypto/secrets.js';
 import { columnOf } from '../../../../platform/database/data-source.js';
