@@ -42,7 +42,7 @@ export function EntryRows({ context, entries }: { context: TillContext; entries:
       title: t('tillToday.row', { kind, receipt: entry.reference ?? '' }),
       detail: details.filter(Boolean).join(' · '),
       end: <Amount of={entry.amount} />,
-      href: context.offers.return && isReturnable(entry) ? urlWith(TILL_PATHS.return, { id: entry.id }) : undefined,
+      href: context.abilities.return && isReturnable(entry) ? urlWith(TILL_PATHS.return, { id: entry.id }) : undefined,
     };
   });
   return (

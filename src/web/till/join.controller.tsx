@@ -36,7 +36,7 @@ export class JoinController {
   @Get()
   show(@Res() reply: FastifyReply): void {
     const context = this.contexts.of(reply);
-    if (context.offers.join) sendPage(reply, <JoinPage context={context} state={{ typed: {} }} />);
+    if (context.abilities.join) sendPage(reply, <JoinPage context={context} state={{ typed: {} }} />);
     else seeOther(reply, TILL_PATHS.sale);
   }
 
@@ -94,7 +94,7 @@ export class JoinController {
     sendPage(
       reply,
       <SalePage {...{ context, state, currencies }}>
-        <Joined customer={maskedIn(typed)} canSell={context.offers.earn || currencies.length > 0} />
+        <Joined customer={maskedIn(typed)} canSell={context.abilities.earn || currencies.length > 0} />
       </SalePage>,
     );
   }

@@ -16,15 +16,15 @@ export type TillTab = keyof typeof TAB_ICONS;
 /** What every page of an unlocked till knows. */
 export interface TillContext {
   actor: CashierActor;
-  offers: TillAbilities;
+  abilities: TillAbilities;
   formTo: (path: string, hidden?: Record<string, string | undefined>) => FormTarget;
 }
 
-export function tabsOf(offers: TillAbilities): TillTab[] {
+export function tabsOf(abilities: TillAbilities): TillTab[] {
   const isOffered = {
-    sale: offers.earn || offers.purchase || offers.join,
-    pay: offers.pay,
-    voucher: offers.voucher,
+    sale: abilities.earn || abilities.purchase || abilities.join,
+    pay: abilities.pay,
+    voucher: abilities.voucher,
     today: true,
   };
   return (Object.keys(TAB_ICONS) as TillTab[]).filter((tab) => isOffered[tab]);
@@ -50,7 +50,7 @@ export function TillPage(props: {
   children: ComponentChildren;
 }): VNode {
   const { context, tab, title = t(`tillTab.${tab}`), children } = props;
-  const tabs = tabsOf(context.offers).map((name) => ({
+  const tabs = tabsOf(context.abilities).map((name) => ({
     href: TILL_PATHS[name],
     label: t(`tillTab.${name}`),
     icon: TAB_ICONS[name],

@@ -26,7 +26,7 @@ export class TillPayController {
   @Get()
   async show(@Res() reply: FastifyReply): Promise<void> {
     const context = this.contexts.of(reply);
-    if (!context.offers.pay) return seeOther(reply, TILL_PATHS.sale);
+    if (!context.abilities.pay) return seeOther(reply, TILL_PATHS.sale);
     sendPage(reply, <PayPage context={context} state={{ typed: {} }} {...await this.results.of(reply, context)} />);
   }
 

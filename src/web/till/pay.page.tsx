@@ -43,7 +43,7 @@ export function PayPage({ context, state, isTexted, children, ...results }: PayP
         </button>
         <BalanceButton />
       </Form>
-      {context.offers.join && state.code === 'not_found' && (
+      {context.abilities.join && state.code === 'not_found' && (
         <a class="more" href={TILL_PATHS.join}>
           {t('tillSale.join')}
         </a>

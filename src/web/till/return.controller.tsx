@@ -65,7 +65,7 @@ export class ReturnController {
   @Get()
   async show(@QueryString() query: ReturnQuery, @Res() reply: FastifyReply): Promise<void> {
     const [context, { receipt, id, amount, done }] = [this.contexts.of(reply), query];
-    if (!context.offers.return) return seeOther(reply, TILL_PATHS.today);
+    if (!context.abilities.return) return seeOther(reply, TILL_PATHS.today);
     if (done) return sendPage(reply, <ReturnedPage context={context} {...await this.results.of(reply, context)} />);
     if (id) return this.sendEntry(reply, context, await this.entryOf(context, id), amount);
     const matches = receipt ? await this.entries.findReturnable(context.actor, receipt) : [];

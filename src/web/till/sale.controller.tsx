@@ -27,7 +27,7 @@ export class SaleController {
   @Get()
   async show(@Res() reply: FastifyReply): Promise<void> {
     const context = this.contexts.of(reply);
-    const [first = 'today'] = tabsOf(context.offers);
+    const [first = 'today'] = tabsOf(context.abilities);
     if (first !== 'sale') return seeOther(reply, TILL_PATHS[first]);
     const results = await this.results.of(reply, context);
     const state = { typed: {} };

@@ -20,7 +20,7 @@ interface SaleProps extends Outcomes {
 }
 
 export function SalePage({ context, state, currencies, children, ...results }: SaleProps): VNode {
-  const { offers, formTo } = context;
+  const { abilities, formTo } = context;
   const { customer, amount, receipt } = state.typed;
   const isUnknown = state.code === 'not_found' || state.code === 'not_linked';
   const hasResult = results.outcomes?.some(({ entry }) => entry);
@@ -31,7 +31,7 @@ export function SalePage({ context, state, currencies, children, ...results }: S
       {children}
       {isUnknown ? <UnknownCustomer context={context} state={state} /> : <Failure state={state} />}
       <h1>{t(hasResult ? 'tillSale.next' : 'tillSale.title')}</h1>
-      {offers.earn || currencies.length > 0 ? (
+      {abilities.earn || currencies.length > 0 ? (
         <Form {...formTo(TILL_PATHS.sale)}>
           <CustomerField state={state} autofocus={!customer} />
           {currencies.length > 0 ? (
@@ -44,12 +44,12 @@ export function SalePage({ context, state, currencies, children, ...results }: S
             <TillField state={state} name="receipt" label={t('till.receipt')} maxLength={MAX_RECEIPT_LENGTH} />
           </details>
           <button class="button">{t('tillSale.give')}</button>
-          {offers.pay && <BalanceButton />}
+          {abilities.pay && <BalanceButton />}
         </Form>
       ) : (
         <Notice>{t('tillSale.notOffered')}</Notice>
       )}
-      {offers.join && (
+      {abilities.join && (
         <a class="more" href={TILL_PATHS.join}>
           {t('tillSale.join')}
         </a>
@@ -62,7 +62,7 @@ function UnknownCustomer({ context, state }: Pick<SaleProps, 'context' | 'state'
   const { customer, amount, currency, receipt } = state.typed;
   const named = parseCustomer(customer ?? '');
   if (!named?.phone) return <Notice isBad>{t('tillRefusal.unknownCard')}</Notice>;
-  if (!context.offers.join) return <Failure state={state} />;
+  if (!context.abilities.join) return <Failure state={state} />;
   return (
     <Result tone="warn" icon="UserPlus" headline={t('tillSale.notJoined', { customer: maskCustomer(named) })}>
       <p>{t('tillSale.notJoinedText')}</p>

@@ -29,7 +29,7 @@ export class TillContexts {
   /** For a GET, which the guard lets through only while the till is unlocked. */
   of(reply: FastifyReply, actor = reply.request.caller as CashierActor): TillContext {
     const csrf = this.forms.csrfToken(reply);
-    return { actor, offers: abilitiesOf(actor.till), formTo: (action, hidden) => ({ action, csrf, hidden }) };
+    return { actor, abilities: abilitiesOf(actor.till), formTo: (action, hidden) => ({ action, csrf, hidden }) };
   }
 
   /** Undefined if the till is locked. The response then asks for a PIN, with which the same form is sent again. */

@@ -45,13 +45,13 @@ export class TillResults {
    * or is unanswered keeps its unit even if a rule has appeared since, so that sending it again is a retry.
    */
   async currenciesFor(
-    { actor, offers }: TillContext,
+    { actor, abilities }: TillContext,
     { typed, code }: TillForm,
     { outcomes }: Outcomes = {},
   ): Promise<string[]> {
     const unanswered = outcomes?.find(({ kind, isUncertain }) => kind === 'earn' && isUncertain);
     const isInSparks = unanswered ? !unanswered.paid : typed.amount !== undefined && !typed.currency;
-    if (!offers.purchase || (isInSparks && offers.earn)) return [];
+    if (!abilities.purchase || (isInSparks && abilities.earn)) return [];
     if (code === 'unavailable' && typed.currency) return [typed.currency];
     const rules = rulesInForce(await this.offers.of(actor.till.partner.id), this.clock.nowMs());
     const chosen = typed.currency ?? unanswered?.paid?.currency ?? actor.lastCurrency;

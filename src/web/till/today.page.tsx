@@ -53,7 +53,7 @@ export function TodayPage({ context, name, day }: { context: TillContext; name: 
           </div>
         ))}
       </dl>
-      {context.offers.return && (
+      {context.abilities.return && (
         <a class="button quiet" href={TILL_PATHS.return}>
           {t('tillReturn.find')}
         </a>

@@ -30,7 +30,7 @@ export class TillVoucherController {
   @Get()
   show(@Res() reply: FastifyReply): void {
     const context = this.contexts.of(reply);
-    if (context.offers.voucher) sendPage(reply, <CheckVoucherPage context={context} state={{ typed: {} }} />);
+    if (context.abilities.voucher) sendPage(reply, <CheckVoucherPage context={context} state={{ typed: {} }} />);
     else seeOther(reply, TILL_PATHS.sale);
   }
 
