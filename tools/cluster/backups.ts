@@ -51,6 +51,7 @@ export class Backups {
   private async recover(time: string, machine: DatabaseMachine): Promise<void> {
     await machine.shell(`
       cp -a $BACKUPS/base $PGDATA
+      sed -i '/^recovery_target/d' $PGDATA/postgresql.conf
       touch $PGDATA/recovery.signal
       pg_ctl start -l recovery.log -t 120 -o "-c listen_addresses='' -c unix_socket_directories=$PGDATA \\
         -c hba_file=$PGDATA/pg_hba.conf -c ident_file=$PGDATA/pg_ident.conf \\
