@@ -301,12 +301,13 @@ describe('mail', () => {
     expect(await mailTo(keen)).toHaveLength(1);
     clock.advance(10 * MINUTE_MS);
     await scan();
-    expect((await mailTo(keen))[0]).toContain('has 2 new alerts');
+    const mails = await mailTo(keen);
+    expect(mails).toEqual([expect.stringContaining('has 2 new alerts'), expect.stringContaining(alert.id)]);
     await choose(keen, false);
     await givenAlert();
-    expect([await mailTo(keen), await mailTo(other), await mailTo(former)].map(({ length }) => length)).toEqual([
-      2, 0, 0,
-    ]);
+    // That took a week, after which the outbox may have purged the older mails.
+    expect((await mailTo(keen)).filter((mail) => !mails.includes(mail))).toEqual([]);
+    expect([await mailTo(other), await mailTo(former)]).toEqual([[], []]);
   });
 
   it('cannot be chosen without an e-mail address', async () => {
