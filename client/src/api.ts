@@ -1446,7 +1446,7 @@ export interface components {
     NewEnrolment: {
       /** @description A mobile number, as people type it. Without a country code, it is in the programme's home country. */
       phone: string;
-      /** @description A language tag, such as `sn` or `en-ZW`. It is kept on a member who has none. Texts are in English. */
+      /** @description A language tag, such as `sn` or `en-ZW`. It is kept on a member who has none. If the programme offers it, the code is texted in it. */
       language?: string | null;
       /** @description The code of one of the partner's open branches, in any letter case. A till's is its own, so it need not send one. */
       branch?: string | null;
