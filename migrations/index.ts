@@ -56,6 +56,7 @@ import { LikelyRepeats1798160072000 } from './1798160072000-likely-repeats.js';
 import { CheckedUploads1798160073000 } from './1798160073000-checked-uploads.js';
 import { WholeContactIndexes1798160074000 } from './1798160074000-whole-contact-indexes.js';
 import { ClockSkew1798160081000 } from './1798160081000-clock-skew.js';
+import { PrimaryTerm1798160083000 } from './1798160083000-primary-term.js';
 
 /** In order. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -117,4 +118,5 @@ export const MIGRATIONS = [
   CheckedUploads1798160073000,
   WholeContactIndexes1798160074000,
   ClockSkew1798160081000,
+  PrimaryTerm1798160083000,
 ];

@@ -17,8 +17,20 @@ const BEGIN = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
   SET LOCAL cursor_tuple_fraction = 1; SET LOCAL max_parallel_workers_per_gather = 0; SET LOCAL work_mem = '32MB'`;
 const CATCH_UP = { tries: 20, everyMs: 100 };
 
+/**
+ * A position in the log is not enough, because a former primary may be past it on a history of its own. So the primary also
+ * records its timeline and its start, whenever they have changed, and a replica must have replayed that record.
+ */
+const MARK_POSITION = `
+  WITH present AS (
+    SELECT left(pg_walfile_name(pg_current_wal_lsn()), 8) || ':' || extract(epoch FROM pg_postmaster_start_time()) AS term
+  ), marked AS (UPDATE primary_term SET term = present.term FROM present WHERE primary_term.term <> present.term)
+  SELECT id, term, pg_current_wal_flush_lsn() AS position FROM installation, present`;
+
 /** Also true on the primary, because a load balancer may fall back to it. */
-const HAS_CAUGHT_UP = `SELECT FROM installation WHERE id = $1 AND (NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $2)`;
+const HAS_CAUGHT_UP = `
+  SELECT FROM installation, primary_term
+  WHERE id = $1 AND term = $2 AND (NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $3)`;
 
 type Work<Result> = (client: pg.ClientBase) => Promise<Result>;
 
@@ -81,17 +93,16 @@ export class Snapshots implements OnApplicationShutdown {
   /** Uses the replica only once it has everything that was committed before this call, so that no report is stale. */
   private async lease({ primary, replica }: Pools): Promise<Lease> {
     if (!replica) return primary.lease();
-    const [{ id, position }] = await this.dataSource.query<[{ id: string; position: string }]>(
-      'SELECT id, pg_current_wal_flush_lsn() AS position FROM installation',
-    );
+    const [{ id, term, position }] =
+      await this.dataSource.query<[Record<'id' | 'term' | 'position', string>]>(MARK_POSITION);
     let lease: Lease | undefined;
     try {
       lease = await replica.lease();
       for (let tries = 0; tries < CATCH_UP.tries; tries += 1) {
-        if ((await lease.client.query(HAS_CAUGHT_UP, [id, position])).rowCount === 1) return lease;
+        if ((await lease.client.query(HAS_CAUGHT_UP, [id, term, position])).rowCount === 1) return lease;
         await sleep(CATCH_UP.everyMs);
       }
-      throw new Error('it is behind, or is of another database');
+      throw new Error('it is behind, or does not follow this primary');
     } catch (error) {
       lease?.release();
       this.log.warn(`A report reads from the primary, as the replica cannot be used: ${messageOf(error)}`);
