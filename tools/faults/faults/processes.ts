@@ -51,14 +51,17 @@ async function loseAnswers(caller: Caller): Promise<void> {
 async function failOver(cluster: Cluster, kill: (primary: DatabaseMachine) => Promise<void> | void): Promise<void> {
   const primary = await cluster.primary();
   await kill(primary);
-  for (const { url } of cluster.nodes) {
+  const hasSuccessor = async (): Promise<boolean> => (await cluster.primary().catch(() => primary)) !== primary;
+  const checks = cluster.nodes.map(async ({ url }) => {
     const [ready, live] = await Promise.all(
       ['ready', 'live'].map(async (state) => (await fetch(`${url}/health/${state}`)).status),
     );
-    if (ready !== 503 || live !== 200)
+    // A quick failover can end while a node is still waiting for its connection.
+    const isTrue = ready === 503 || (ready === 200 && (await hasSuccessor()));
+    if (!isTrue || live !== 200)
       throw new Error(`With no primary, a node gave ${ready} for ready and ${live} for live.`);
-  }
-  const hasSuccessor = async (): Promise<boolean> => (await cluster.primary().catch(() => primary)) !== primary;
+  });
+  await Promise.all(checks);
   if (!(await waitUntil(hasSuccessor, 90_000))) throw new Error('No standby took over.');
 }
 
