@@ -18,6 +18,7 @@ const SCOPES = ['openid', 'sparks', 'sparks:transfer'];
 /** The longest that the service allows, so that neither a long run nor a clock's jump ends a token. */
 const TOKEN_SECONDS = 90 * 86_400;
 const SPARE_BONUS = 7;
+const MOST_CARDS_IN_A_BATCH = 10_000;
 const MOST_REWARDS_OF_A_SHOP = 80;
 const LEAST_OPERATIONS_PER_REWARD = 1000;
 
@@ -200,7 +201,7 @@ export async function extendWorld(stage: Stage, world: World, operations: number
   world.counters = counters;
   for (const { tillId, dailyLimit } of counters) if (tillId && dailyLimit) history.dailyLimits.set(tillId, dailyLimit);
 
-  const count = people.length + Math.ceil(operations / 50);
+  const count = Math.min(people.length + Math.ceil(operations / 50), MOST_CARDS_IN_A_BATCH);
   world.spareCards = (await callAsOperator<{ cards: string[] }>(stage, 'POST', '/cards', { count })).cards;
   for (const person of people) {
     person.bearer = `Bearer ${(await person.browser.newTokens(SCOPES.join(' '))).access_token}`;
