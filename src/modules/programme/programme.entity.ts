@@ -47,6 +47,8 @@ export class Programme implements Caps {
   @Column('integer') recallSecondPersonAbove!: number;
   /** The end of the last closed month. No entry is recorded, and no rate starts, before it. */
   @Column('timestamptz', { nullable: true }) closedUntil!: Date | null;
+  /** The same, from the moment that closing the month begins. Only the ledger's writer reads it. */
+  @Column('timestamptz', { nullable: true, select: false }) closingUntil?: Date | null;
 }
 
-export type ProgrammeView = Omit<Programme, 'isOnlyRow' | 'birthdayBonusFrom'>;
+export type ProgrammeView = Omit<Programme, 'isOnlyRow' | 'birthdayBonusFrom' | 'closingUntil'>;

@@ -52,7 +52,7 @@ it("shows a route's fields, limits, answer, example and errors", async () => {
     'Idempotency-Key string',
     'type string One of ADJUSTMENT',
     '"balanceAfter": 400',
-    '422 budget_exceeded The partner has too few Sparks.',
+    '422 budget_exceeded The partner has too few Sparks left in its budget.',
   ])
     expect(text).toContain(part);
 });
@@ -84,7 +84,7 @@ it.each([
 });
 
 it('explains an error code, says when nothing matches, and keeps a query as text', async () => {
-  expect((await open('/docs/search?q=not_linked')).text).toContain('403 not_linked The member has no link');
+  expect((await open('/docs/search?q=not_linked')).text).toContain('403 not_linked The member is not linked');
   expect((await open('/docs/search?q=')).text).toContain('Search the API');
   const { html, text } = await open('/docs/search?q=%3Cb%3E(');
   expect([html.includes('<b>('), text]).toEqual([false, expect.stringContaining('Nothing matches')]);
