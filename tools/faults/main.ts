@@ -84,6 +84,7 @@ async function onCluster(plan: OpenPlan, only: string | undefined, isUpgraded: b
       phones,
       hubAddress,
       connect: () => cluster.connect(),
+      mend: () => cluster.mend(),
     };
     const faults = possible(named(faultsOf(cluster), only), lacks);
     if (isUpgraded && !release)

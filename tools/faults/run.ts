@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../src/platform/errors.js';
 import { callAsOperator } from '../bench/calls.js';
 import { whole } from '../bench/report.js';
 import { Background } from './background.js';
@@ -54,12 +55,18 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: F
     if (!upgrade) await extend();
 
     const strikes: Strike[] = [];
+    const mishaps: string[] = [];
     const strike = async (fault: Fault): Promise<void> => {
-      console.log(`${strikes.length + 1}. ${fault.name}`);
+      console.log(`${strikes.length + 1}. ${fault.name}, after ${whole(history.operations.length)} operations`);
       await background.begin((strikes.length + 1) / (order.length + (upgrade ? 1 : 0)));
       await bringWorkDue(stage, staff);
       const fromMs = Date.now();
-      await fault.strike(caller, random, clients);
+      // One fault that goes wrong fails the run, but must not keep the checker from judging the rest.
+      await fault.strike(caller, random, clients).catch(async (error: unknown) => {
+        mishaps.push(`Fault ${strikes.length + 1} went wrong (${fault.name}): ${messageOf(error)}`);
+        console.log(`   ${mishaps.at(-1)}`);
+        await stage.mend?.();
+      });
       await sleep(CALM_MS);
       strikes.push({ fault, fromMs, untilMs: Date.now() });
     };
@@ -88,6 +95,7 @@ export async function run(stage: Stage, faults: Fault[], plan: Plan, upgrade?: F
     const { problems } = await callAsOperator<{ problems: { message: string }[] }>(stage, 'GET', '/ledger/verify');
     printReport(history, strikes);
     return [
+      ...mishaps,
       ...findings,
       ...problems.map(({ message }) => `The books do not verify: ${message}`),
       ...unexpectedFailures(history, strikes),

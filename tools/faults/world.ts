@@ -34,6 +34,8 @@ export interface Stage extends Reach {
   connect(): Promise<pg.Client>;
   /** Where the service reaches the run's own servers, if not on loopback. */
   hubAddress?: string;
+  /** Starts whatever a fault has left stopped. */
+  mend?(): Promise<void>;
 }
 
 /** How many days and months a run's operations are spread over. */

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { waitUntil } from '../../../src/app/sandbox/servers/processes.js';
+import { messageOf } from '../../../src/platform/errors.js';
 import { Backups } from '../../cluster/backups.js';
 import type { Cluster } from '../../cluster/cluster.js';
 import type { ServiceNode } from '../../cluster/service-node.js';
@@ -83,7 +84,7 @@ async function loseAndRestore(cluster: Cluster, backups: Backups, journal: Journ
   if ((await count('links')) !== links) throw new Error('The restore did not undo the mistake.');
   if ((await countLost()) > 0) throw new Error('The restore kept writes from after the point.');
   forget(journal.world.history, journal.sent);
-  await (cluster.nodes[0] as ServiceNode).run('verify');
+  await verify(cluster.nodes[0] as ServiceNode);
   await cluster.mend();
 
   for (const sent of journal.sent) await journal.run(sent);
@@ -93,6 +94,16 @@ async function loseAndRestore(cluster: Cluster, backups: Backups, journal: Journ
   console.log(
     `   ${lostIds.length} entries from after the point were gone. Sent again, their writes made ${newIds.length}.`,
   );
+}
+
+/** PgBouncer remembers that its PostgreSQL was away, and can refuse the first caller afterwards. The manual says to try again. */
+async function verify(node: ServiceNode, triesLeft = 3): Promise<void> {
+  try {
+    await node.run('verify');
+  } catch (error) {
+    if (triesLeft === 1 || !messageOf(error).includes('server_login_retry')) throw error;
+    await verify(node, triesLeft - 1);
+  }
 }
 
 /** Makes writes of many kinds, and gives the entries that their answers name. */
