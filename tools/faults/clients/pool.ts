@@ -33,9 +33,10 @@ export class ClientPool {
 
   /** Does `work` once every step that is under way has ended. No other begins until it is done. */
   async whilePaused(work: () => Promise<void>): Promise<void> {
-    this.pause = Promise.all(this.underWay).then(work);
-    await this.pause;
-    this.pause = undefined;
+    const working = Promise.all(this.underWay).then(work);
+    // Its failure is the caller's, and not the waiting clients'.
+    this.pause = working.catch(() => undefined);
+    await working.finally(() => (this.pause = undefined));
   }
 
   private track(step: Promise<void>): Promise<void> {
