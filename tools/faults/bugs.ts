@@ -48,7 +48,14 @@ export const BUGS: Record<string, () => void> = {
   none: () => undefined,
   /** Some of the writer's commits are answered, but rolled back. */
   'lost-commit': () => {
-    const isLost = everyNth(25);
+    const isDue = everyNth(25);
+    // Not before the clients' first key, as the run's set-up cannot bear a loss.
+    let haveClientsBegun = false;
+    wrap(Ledger.prototype, 'submit', (submit, [command]) => {
+      if ((command as Command).key?.startsWith('op-')) haveClientsBegun = true;
+      return submit(command);
+    });
+    const isLost = (): boolean => haveClientsBegun && isDue();
     wrap(pg.Client.prototype, 'query', (query, [text, ...rest], client) =>
       query(text === 'COMMIT' && isWriters(client) && isLost() ? 'ROLLBACK' : text, ...rest),
     );

@@ -1,5 +1,9 @@
 import { execFile } from 'node:child_process';
+import { jest } from '@jest/globals';
 import { itWithRedis } from '../../support/database.js';
+
+// A run goes on until every kind of write has been accepted, which takes minutes on a busy machine.
+jest.setTimeout(600_000);
 
 const plant = (bug) =>
   new Promise((resolve) =>
