@@ -30,6 +30,8 @@ export class WebhookDelivery {
   @Column('timestamptz', { nullable: true }) lastTriedAt!: Date | null;
   /** While an attempt is running, this is when its lease ends and another process may take over. */
   @Column('timestamptz') nextTryAt!: Date;
+  /** By PostgreSQL's clock, until when a node is sending it. */
+  @Column('timestamptz', { nullable: true, select: false }) leasedUntil?: Date | null;
   @Column('timestamptz') giveUpAt!: Date;
 }
 
