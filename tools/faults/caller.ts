@@ -132,7 +132,14 @@ export class Caller {
       const sentMs = Date.now();
       const answer = await this.tracked(ask());
       const { status, isReplay, loss } = answer;
-      const attempt = { sentMs, endedMs: Date.now(), status, loss, isRecovery: isReplay && failures > 0 };
+      const attempt = {
+        path: path.replace(/\?.*/, ''),
+        sentMs,
+        endedMs: Date.now(),
+        status,
+        loss,
+        isRecovery: isReplay && failures > 0,
+      };
       this.history.tries.push(attempt);
       if (!hasFailed(attempt)) return { ...answer, failures };
       await sleep(pauseMs);

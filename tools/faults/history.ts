@@ -109,6 +109,7 @@ export interface Operation extends Origin {
 
 /** One request. The status is 0 if its connection was lost. */
 export interface Try {
+  path: string;
   sentMs: number;
   endedMs: number;
   status: number;

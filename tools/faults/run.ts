@@ -9,7 +9,7 @@ import { untilCovered } from './clients/client.js';
 import { ClientPool } from './clients/pool.js';
 import { bringWorkDue } from './due-work.js';
 import type { Fault } from './faults/fault.js';
-import { hasFailed, type History } from './history.js';
+import { hasFailed, type History, type Try } from './history.js';
 import { Random } from './random.js';
 import { startReceiver } from './receiver.js';
 import { printReport, triesDuring } from './report.js';
@@ -113,11 +113,15 @@ function orderOf(faults: Fault[], count: number, random: Random): Fault[] {
   return order.slice(0, count);
 }
 
+/** Staff's requests give way to the tills', so a busy node may refuse them with no fault to blame. */
+const isUnexpected = (attempt: Try): boolean =>
+  hasFailed(attempt) && !(attempt.status === 503 && attempt.path.startsWith('/admin/'));
+
 function unexpectedFailures({ tries }: History, strikes: Strike[]): string[] {
   const errors = tries.filter(({ status }) => status >= 500 && status !== 503).length;
   const findings = strikes.flatMap((each) => {
-    const failed = each.fault.mayFailRequests ? [] : triesDuring(tries, each).filter(hasFailed);
-    const causes = [...new Set(failed.map(({ status, loss }) => loss ?? status))].join(', ');
+    const failed = each.fault.mayFailRequests ? [] : triesDuring(tries, each).filter(isUnexpected);
+    const causes = [...new Set(failed.map(({ path, status, loss }) => `${loss ?? status} from ${path}`))].join(', ');
     return failed.length > 0 ? [`${failed.length} requests failed (${causes}) during: ${each.fault.name}.`] : [];
   });
   return errors > 0 ? [...findings, `${errors} requests got a 5xx other than 503.`] : findings;
