@@ -4,7 +4,7 @@ import { Refusal } from '../../platform/refusal.js';
 import { encodeFingerprint, isSameRequest } from './idempotency/fingerprint.js';
 import { type IdempotencyRecord, KEY_LIFETIME_MS, Replay } from './idempotency/record.js';
 import { storeResult } from './idempotency/result-format.js';
-import { type AnyOperation, type BaseCommand, fingerprintOf, keyDigestOf } from './operation.js';
+import { type AnyOperation, type BaseCommand, fingerprintOf } from './operation.js';
 import { draftPostings, isWithinSafeRange } from './postings.js';
 import { checkOrigin } from './rules/origins.js';
 import { totalTooLarge } from './rules/refusals.js';
@@ -16,9 +16,16 @@ export type CommandOutcome = Outcome<object> | Refusal;
 
 export type Decision = CommandOutcome | Replay;
 
-/** Decides one command and, unless it is a retry or is refused, applies it to the state. It does no I/O. */
-export function applyCommand(operation: AnyOperation, command: BaseCommand, state: BatchState): Decision {
-  const digest = keyDigestOf(operation, command);
+/**
+ * Decides one command and, unless it is a retry or is refused, applies it to the state. It does no I/O. `digest` stands
+ * for its idempotency key.
+ */
+export function applyCommand(
+  operation: AnyOperation,
+  command: BaseCommand,
+  state: BatchState,
+  digest: string | undefined,
+): Decision {
   const record = digest === undefined ? undefined : state.idempotencyRecord(digest);
   if (record && record.expiresAtMs > state.nowMs) return checkRetry(operation, command, record, state);
 

@@ -1,3 +1,4 @@
+import { digestOf } from './idempotency/record.js';
 import type { AnyOperation } from './operation.js';
 import { OPERATIONS } from './operations/index.js';
 
@@ -20,4 +21,14 @@ export const weightOf = (command: Command): number => operationOf(command).weigh
 /** A partner's ID, or `OPERATORS`. */
 export function callerOf(command: Command): number {
   return operationOf(command).caller(command);
+}
+
+/** A command with the digest that stands for its idempotency key, if it has one. Hashing is slow, so it is done once. */
+export interface KeyedCommand {
+  readonly command: Command;
+  readonly digest: string | undefined;
+}
+
+export function keyDigestOf(command: Command): string | undefined {
+  return digestOf(callerOf(command), command.key, command.origin?.till?.id);
 }

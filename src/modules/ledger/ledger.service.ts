@@ -11,12 +11,12 @@ import { msg } from '../../platform/i18n/message.js';
 import { Jobs } from '../../platform/jobs/jobs.service.js';
 import { Refusal, unavailable } from '../../platform/refusal.js';
 import type { CommandOutcome } from './apply-command.js';
-import { type Command, type ResultOf, operationOf } from './commands.js';
+import { type Command, type KeyedCommand, type ResultOf, operationOf } from './commands.js';
 import { isSameRequest } from './idempotency/fingerprint.js';
 import { IdempotencyCache } from './idempotency/idempotency-cache.service.js';
 import { Replay } from './idempotency/record.js';
 import { Replays } from './idempotency/replays.service.js';
-import { fingerprintOf, keyDigestOf } from './operation.js';
+import { fingerprintOf } from './operation.js';
 import type { Earn } from './operations/earn.js';
 import type { PurchaseCommand } from './operations/purchase.js';
 import { dryRun, applyWithin } from './writer/batch.js';
@@ -49,7 +49,7 @@ export class Ledger {
   /** Applies the commands in order, each independently. A refusal is returned, not thrown. */
   async submitAll(commands: Command[]): Promise<CommandOutcome[]> {
     // Redis is asked while the commands are queued, so a new one never waits for Redis, and a retry can leave early.
-    const decisions = await this.writer.submitAll(commands, this.findCached(commands));
+    const decisions = await this.writer.submitAll(commands, (keyed) => this.findCached(keyed));
     if (!decisions.some((decision) => decision instanceof Replay)) return decisions as CommandOutcome[];
     return Promise.all(
       decisions.map(async (decision, index) =>
@@ -93,12 +93,12 @@ export class Ledger {
   }
 
   /** Only the writer can refuse a key, because it knows which accounts have been merged. */
-  private async findCached(commands: Command[]): Promise<(Replay | undefined)[]> {
-    const digests = commands.map((command) => keyDigestOf(operationOf(command), command));
+  private async findCached(commands: KeyedCommand[]): Promise<(Replay | undefined)[]> {
+    const digests = commands.map(({ digest }) => digest);
     const records = await this.cache.findAll(digests.filter((digest) => digest !== undefined));
     if (records.size === 0) return [];
-    return commands.map((command, index) => {
-      const record = records.get(digests[index] ?? '');
+    return commands.map(({ command, digest }) => {
+      const record = records.get(digest ?? '');
       if (!record || record.expiresAtMs <= this.clock.nowMs()) return undefined;
       const operation = operationOf(command);
       const isRetry = isSameRequest(record.fingerprint, operation.name, fingerprintOf(operation, command), []);

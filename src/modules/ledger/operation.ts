@@ -4,7 +4,6 @@ import type { Campaign } from '../earning/campaign.js';
 import type { EntryKind } from './entry-kind.js';
 import type { Notes } from './entry.js';
 import type { Fingerprint } from './idempotency/fingerprint.js';
-import { digestOf } from './idempotency/record.js';
 import type { ResultFormat } from './idempotency/result-format.js';
 import type { Origin } from './origin.js';
 import { type PartnerState, BatchState, type Posting } from './state/batch-state.js';
@@ -140,11 +139,6 @@ export function fingerprintOf(operation: AnyOperation, command: BaseCommand): Fi
   const { origin } = command;
   if (origin?.namedBranch === undefined || origin.till) return fingerprint;
   return { ...fingerprint, more: { ...fingerprint.more, branch: origin.namedBranch.toLowerCase() } };
-}
-
-/** Stands for the command's idempotency key, if it has one. */
-export function keyDigestOf(operation: AnyOperation, command: BaseCommand): string | undefined {
-  return digestOf(operation.caller(command), command.key, command.origin?.till?.id);
 }
 
 /** The result of a command whose first entry is the caller's transaction. */

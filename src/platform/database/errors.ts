@@ -22,5 +22,8 @@ export function violatedUniqueIndex(error: unknown): string | undefined {
   return codeOf(error) === '23505' ? (error as { constraint?: string }).constraint : undefined;
 }
 
+/** The pause after a wait for a lock has run out. Writes that the waiter held up go ahead meanwhile. */
+export const LOCK_RETRY_MS = 1000;
+
 /** A commit that takes this long is waiting for something that has failed, such as the standby. */
 export const STALLED_MS = 5000;

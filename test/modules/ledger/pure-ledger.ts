@@ -1,5 +1,6 @@
 import { applyCommand } from '../../../src/modules/ledger/apply-command.js';
 import { operationOf } from '../../../src/modules/ledger/commands.js';
+import { digestOf } from '../../../src/modules/ledger/idempotency/record.js';
 import { BatchState } from '../../../src/modules/ledger/state/batch-state.js';
 import { MemberState } from '../../../src/modules/ledger/state/member-state.js';
 import { NO_NOTES } from '../../../src/modules/ledger/transaction.js';
@@ -54,7 +55,8 @@ export function givenState({ members = { a: {} }, partner = {}, programme = {} }
   function apply(operation, { reference = null, ...fields } = {}) {
     const name = operation.name ?? operation;
     const command = { operation: name, partnerId: 1, memberId: 'a', notes: { ...NO_NOTES, reference }, ...fields };
-    return applyCommand(operation.name ? operation : operationOf(command), command, state);
+    const applied = operation.name ? operation : operationOf(command);
+    return applyCommand(applied, command, state, digestOf(applied.caller(command), command.key));
   }
 
   /** The last entry, ready to be corrected. */

@@ -1,6 +1,6 @@
 import { isUuid } from '../../../platform/input/checks.js';
-import { type Command, operationOf } from '../commands.js';
-import { type AccountRead, keyDigestOf } from '../operation.js';
+import { type Command, type KeyedCommand, operationOf } from '../commands.js';
+import type { AccountRead } from '../operation.js';
 
 /** An `AccountRead` that is ready for SQL. */
 export interface PlannedRead {
@@ -15,16 +15,15 @@ export interface PlannedRead {
 /** From the ID of a merged account to the ID of the account that it was merged into. */
 export type Successors = ReadonlyMap<string, string>;
 
-export function planReads(commands: Command[], successors: Successors, nowMs: number): PlannedRead[] {
+export function planReads(commands: KeyedCommand[], successors: Successors, nowMs: number): PlannedRead[] {
   const planned: PlannedRead[] = [];
-  for (const command of commands) {
+  for (const { command, digest } of commands) {
     operationOf(command)
       .accounts(command, nowMs)
       .forEach((read, index) => {
         const named = read.memberId !== undefined && isUuid(read.memberId) ? read.memberId.toLowerCase() : undefined;
         const memberId = named && currentIdOf(named, successors);
-        const digest = index === 0 ? keyDigestOf(operationOf(command), command) : undefined;
-        planned.push({ command, read, memberId, digest });
+        planned.push({ command, read, memberId, digest: index === 0 ? digest : undefined });
       });
   }
   return planned;

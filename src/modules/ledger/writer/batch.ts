@@ -4,7 +4,7 @@ import { inOnePacket } from '../../../platform/database/one-packet.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
 import type { StoredPartnerAccount } from '../accounts.js';
 import { type Decision, applyCommand } from '../apply-command.js';
-import { type Command, operationOf } from '../commands.js';
+import { type Command, keyDigestOf, type KeyedCommand, operationOf } from '../commands.js';
 import type { IdempotencyRecord } from '../idempotency/record.js';
 import type { Earn } from '../operations/earn.js';
 import type { PurchaseCommand } from '../operations/purchase.js';
@@ -44,7 +44,7 @@ export interface CommittedBatch {
  * Begins a transaction, locks the commands' accounts and reads them. After a failure here or in `commitBatch` the
  * transaction may still be open, and the caller must discard the connection.
  */
-export async function beginBatch(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<BatchState> {
+export async function beginBatch(client: pg.ClientBase, commands: KeyedCommand[], clock: Clock): Promise<BatchState> {
   const [, state] = await inOnePacket(client, () =>
     Promise.all([
       client.query('BEGIN ISOLATION LEVEL READ COMMITTED'),
@@ -58,7 +58,7 @@ export async function beginBatch(client: pg.ClientBase, commands: Command[], clo
 /** Decides the commands and sends their changes and the COMMIT before it returns. It resolves once they are durable. */
 export async function commitBatch(
   client: pg.ClientBase,
-  commands: Command[],
+  commands: KeyedCommand[],
   state: BatchState,
 ): Promise<CommittedBatch> {
   const batch: CommittedBatch = { decisions: [], keys: [] };
@@ -83,8 +83,9 @@ export async function commitBatch(
 
 /** Applies commands inside a transaction that the caller has begun, and will commit. */
 export async function applyWithin(client: pg.ClientBase, commands: Command[], clock: Clock): Promise<Decision[]> {
-  const state = await loadState(client, commands, clock);
-  const decisions = applyAll(commands, state);
+  const keyed = withDigests(commands);
+  const state = await loadState(client, keyed, clock);
+  const decisions = applyAll(keyed, state);
   await Promise.all(inOnePacket(client, () => writeAll(client, state)));
   return decisions;
 }
@@ -96,16 +97,21 @@ export async function dryRun(
   totals: DryRunTotals,
   clock: Clock,
 ): Promise<Decision[]> {
-  const state = await loadState(client, sales, clock);
+  const keyed = withDigests(sales);
+  const state = await loadState(client, keyed, clock);
   const partner = state.partner(sales[0]?.partnerId);
   if (partner) loadTotals(totals, partner, state);
-  const decisions = applyAll(sales, state);
+  const decisions = applyAll(keyed, state);
   addToTotals(totals, state);
   return decisions;
 }
 
-function applyAll(commands: Command[], state: BatchState): Decision[] {
-  return commands.map((command) => applyCommand(operationOf(command), command, state));
+function withDigests(commands: Command[]): KeyedCommand[] {
+  return commands.map((command) => ({ command, digest: keyDigestOf(command) }));
+}
+
+function applyAll(commands: KeyedCommand[], state: BatchState): Decision[] {
+  return commands.map(({ command, digest }) => applyCommand(operationOf(command), command, state, digest));
 }
 
 function writeRows(

@@ -1,11 +1,11 @@
 import pg from 'pg';
 import { runPrepared } from '../../../platform/database/prepared.js';
-import type { Command } from '../commands.js';
+import type { KeyedCommand } from '../commands.js';
 import { planReads, accountsIn } from './account-reads.js';
 import { PREPARE_TRANSACTION, FIND_LOCKED } from './locking-sql.js';
 
 /** Says for each command whether another transaction holds the lock on one of its accounts. */
-export async function findBlocked(client: pg.ClientBase, commands: Command[], nowMs: number): Promise<boolean[]> {
+export async function findBlocked(client: pg.ClientBase, commands: KeyedCommand[], nowMs: number): Promise<boolean[]> {
   const reads = planReads(commands, new Map(), nowMs);
   const { partnerIds, memberIds } = accountsIn(reads);
   const [, , rows] = await Promise.all([
@@ -19,5 +19,5 @@ export async function findBlocked(client: pg.ClientBase, commands: Command[], no
     ({ read, memberId }) => locked.has(read.partnerId?.toString()) || locked.has(memberId),
   );
   const blocked = new Set(lockedReads.map(({ command }) => command));
-  return commands.map((command) => blocked.has(command));
+  return commands.map(({ command }) => blocked.has(command));
 }

@@ -4,14 +4,14 @@ import pg from 'pg';
 import { Clock, SECOND_MS } from '../../../platform/clock.js';
 import { type Client, withClient } from '../../../platform/database/client.js';
 import { Connections } from '../../../platform/database/connection.js';
-import { DEADLOCK, isOutage, LOCK_TIMEOUT, STALLED_MS } from '../../../platform/database/errors.js';
+import { DEADLOCK, isOutage, LOCK_RETRY_MS, LOCK_TIMEOUT, STALLED_MS } from '../../../platform/database/errors.js';
 import { codeOf } from '../../../platform/errors.js';
 import { msg } from '../../../platform/i18n/message.js';
 import { LOG, type Log } from '../../../platform/log.js';
 import { Monitor } from '../../../platform/monitoring/monitor.js';
 import { unavailable } from '../../../platform/refusal.js';
 import type { Decision } from '../apply-command.js';
-import { callerOf, Command, weightOf } from '../commands.js';
+import { callerOf, Command, type KeyedCommand, weightOf } from '../commands.js';
 import { IdempotencyCache } from '../idempotency/idempotency-cache.service.js';
 import type { Replay } from '../idempotency/record.js';
 import type { BatchState } from '../state/batch-state.js';
@@ -35,7 +35,6 @@ const SHARE_UNDER_CONTENTION = 25;
 const QUEUE_LIMITS = { perLane: 2000, total: 5000, reservedPerLane: 50, weightPerTake: MAX_BATCH_WEIGHT };
 /** By then the caller has given up or retried, and the work would only delay those who have not. */
 const MAX_WAIT_MS = 10 * SECOND_MS;
-const LOCK_RETRY_MS = SECOND_MS;
 
 /** Group commit: whatever gathers while one transaction runs goes into the next. */
 @Injectable()
@@ -66,11 +65,15 @@ export class LedgerWriter implements OnApplicationShutdown {
 
   /**
    * Resolves once every command's batch is durable. It never rejects: a failure is an `unavailable` refusal.
-   * If `cached` brings a replay for a command that is still queued, the command resolves with that instead.
+   * If `findCached` brings a replay for a command that is still queued, the command resolves with that instead.
    */
-  submitAll(commands: Command[], cached?: Promise<(Replay | undefined)[]>): Promise<Decision[]> {
+  submitAll(
+    commands: Command[],
+    findCached?: (commands: KeyedCommand[]) => Promise<(Replay | undefined)[]>,
+  ): Promise<Decision[]> {
     return new Promise((resolve) => {
       const group = PendingCommand.group(commands, this.clock.nowMs(), resolve);
+      void findCached?.(group).then((replays) => replays.forEach((replay, index) => group[index]?.offerReplay(replay)));
       for (const pending of group) {
         this.contention.record(callerOf(pending.command), group.length <= SHARE_UNDER_CONTENTION, pending.queuedAtMs);
         if (this.isClosed) pending.resolve(unavailable(msg('unavailable.stopping')));
@@ -78,7 +81,6 @@ export class LedgerWriter implements OnApplicationShutdown {
           pending.resolve(unavailable(msg('unavailable.stalled')));
         else this.enqueue(pending);
       }
-      void cached?.then((replays) => replays.forEach((replay, index) => group[index]?.offerReplay(replay)));
     });
   }
 
@@ -126,7 +128,7 @@ export class LedgerWriter implements OnApplicationShutdown {
         let loading = this.begin(client, batch);
         while (loading) {
           const stopTimer = this.monitor.commitSeconds.startTimer();
-          const committing = commitBatch(client, commandsOf(batch), await loading);
+          const committing = commitBatch(client, batch, await loading);
           // A pooler may hand its server connection to somebody else at the COMMIT.
           next = (client as Client).isPooled ? [] : takeNext();
           loading = this.begin(client, next);
@@ -145,7 +147,7 @@ export class LedgerWriter implements OnApplicationShutdown {
 
   private begin(client: pg.ClientBase, batch: PendingCommand[]): Promise<BatchState> | undefined {
     if (batch.length === 0) return undefined;
-    const loading = beginBatch(client, commandsOf(batch), this.clock);
+    const loading = beginBatch(client, batch, this.clock);
     // Nobody waits for it if the batch before it fails.
     loading.catch(() => undefined);
     return loading;
@@ -175,8 +177,7 @@ export class LedgerWriter implements OnApplicationShutdown {
 
   /** Commands for an account that something else is holding go back in the queue later, and the rest go ahead. */
   private async commitAroundLocks(batch: PendingCommand[]): Promise<void> {
-    const commands = commandsOf(batch);
-    const isBlocked = await withClient(this.pool, (client) => findBlocked(client, commands, this.clock.nowMs())).catch(
+    const isBlocked = await withClient(this.pool, (client) => findBlocked(client, batch, this.clock.nowMs())).catch(
       (): boolean[] => [],
     );
     // If no account is to blame, as when a whole table is locked, they all wait.
@@ -191,10 +192,6 @@ export class LedgerWriter implements OnApplicationShutdown {
     this.lockRetries.add(retry);
     await this.commitInTurn(free);
   }
-}
-
-function commandsOf(batch: PendingCommand[]): Command[] {
-  return batch.map(({ command }) => command);
 }
 
 /**

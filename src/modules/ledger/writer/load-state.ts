@@ -3,7 +3,7 @@ import { Clock } from '../../../platform/clock.js';
 import { binaryArray } from '../../../platform/database/binary-array.js';
 import { runPrepared } from '../../../platform/database/prepared.js';
 import type { StoredPartnerAccount } from '../accounts.js';
-import { type Command, callerOf } from '../commands.js';
+import { callerOf, type KeyedCommand } from '../commands.js';
 import { ledgerTimeMs } from '../ledger-time.js';
 import { OPERATORS } from '../operation.js';
 import { BatchState, type PartnerSettings } from '../state/batch-state.js';
@@ -33,7 +33,7 @@ import { loadVouchers, readVouchers, type VoucherRows } from './voucher-sql.js';
  */
 export async function loadState(
   client: pg.ClientBase,
-  commands: Command[],
+  commands: KeyedCommand[],
   clock: Clock,
   releaseLocks?: () => Promise<unknown>,
 ): Promise<BatchState> {

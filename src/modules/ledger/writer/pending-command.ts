@@ -1,9 +1,10 @@
 import type { Decision } from '../apply-command.js';
-import type { Command } from '../commands.js';
+import { type Command, keyDigestOf, type KeyedCommand } from '../commands.js';
 import type { Replay } from '../idempotency/record.js';
 
 /** A command on its way through the writer, with the caller who waits for it. */
-export class PendingCommand {
+export class PendingCommand implements KeyedCommand {
+  readonly digest: string | undefined;
   private state: 'queued' | 'taken' | 'resolved' = 'queued';
   private replay: Replay | undefined;
 
@@ -29,7 +30,9 @@ export class PendingCommand {
     readonly command: Command,
     readonly queuedAtMs: number,
     private readonly onDecision: (decision: Decision) => void,
-  ) {}
+  ) {
+    this.digest = keyDigestOf(command);
+  }
 
   /** Resolves a retry early. Once the command is in a transaction, only that transaction can say what came of it. */
   offerReplay(replay: Replay | undefined): void {
