@@ -4,6 +4,7 @@ import { Clock, DAY_MS } from './clock.js';
 import type { MasterKey } from './crypto/master-key.js';
 import { sha256 } from './crypto/secrets.js';
 import { Vault } from './crypto/vault.js';
+import { patientTransaction } from './database/patient-transaction.js';
 import { purge } from './database/purge.js';
 import { Outcome } from './envelope.js';
 import { msg } from './i18n/message.js';
@@ -48,12 +49,12 @@ export class KeyedWrites {
 
   /**
    * Runs `write` in a transaction that also records its answer, or replays the answer of the last 24 hours. A copy that
-   * arrives meanwhile waits for the first. If `write` throws, the key stays free. The answer must be plain JSON, so a
-   * time in it is text.
+   * arrives meanwhile waits for the first. If `write` throws, the key stays free. It runs again if its wait for a lock
+   * ran out. The answer must be plain JSON, so a time in it is text.
    */
   run<Data>(request: KeyedWrite, write: (manager: EntityManager) => Promise<Data>): Promise<Outcome<Data>> {
     const id = idOf(request);
-    return this.dataSource.transaction(async (manager) => {
+    return patientTransaction(this.dataSource, async (manager) => {
       if (!id) return new Outcome(await write(manager), false);
       const masterKey = await this.vault.keyInUse(manager);
       await manager.query('SELECT FROM pg_advisory_xact_lock(hashtextextended($1, 0))', [id]);

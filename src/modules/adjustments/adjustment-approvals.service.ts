@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { patientTransaction } from '../../platform/database/patient-transaction.js';
 import { decisionOn, type Verdict } from '../approvals/decisions.js';
 import { lockRequest, longestWaiting } from '../approvals/stored-requests.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
@@ -33,7 +34,7 @@ export class AdjustmentApprovals {
     status: Verdict,
     reason?: string | null,
   ): Promise<{ adjustment: PendingAdjustment }> {
-    return this.dataSource.transaction(async (manager) => {
+    return patientTransaction(this.dataSource, async (manager) => {
       const adjustment = await lockRequest(manager, PendingAdjustment, id, 'adjustment');
       if (adjustment.status === status) return withChanges({ adjustment }, []);
       const decision = decisionOn(adjustment, actor, { status, reason, at: this.clock.now() });

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { patientTransaction } from '../../platform/database/patient-transaction.js';
 import { decisionOn, type Verdict } from '../approvals/decisions.js';
 import { lockRequest, longestWaiting } from '../approvals/stored-requests.js';
 import { withChanges } from '../auth/staff/audit-changes.js';
@@ -51,7 +52,7 @@ export class TopUpApprovals {
     status: Verdict,
     reason?: string | null,
   ): Promise<{ topUp: PendingTopUpView }> {
-    const { request, partner, budget, isRepeat } = await this.dataSource.transaction(async (manager) => {
+    const { request, partner, budget, isRepeat } = await patientTransaction(this.dataSource, async (manager) => {
       const request = await lockRequest(manager, PendingTopUp, id);
       const partner = await manager.findOneByOrFail(Partner, { id: request.partnerId });
       if (request.status === status) return { request, partner, isRepeat: true };

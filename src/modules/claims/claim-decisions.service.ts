@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { retryOnLockTimeout } from '../../platform/database/patient-transaction.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
@@ -50,18 +51,20 @@ export class ClaimDecisions {
 
   /** What `credit` would do now. It is refused as that would be, and changes nothing. */
   @Requires('sparks_write')
-  async preview(actor: OperatorActor, id: string, order: ClaimCredit): Promise<ClaimCreditPreview> {
-    const runner = this.dataSource.createQueryRunner();
-    const { manager } = runner;
-    try {
-      await runner.startTransaction();
-      const claim = await this.lockOpen(actor, manager, id);
-      const refusedId = await this.receipts.refusedEarnFor(manager, claim, order);
-      const preview = await this.refused.previewWithin(actor, manager, refusedId, claim.userId);
-      return { ...preview, receipt: await this.records.get(refusedId, manager) };
-    } finally {
-      await runner.rollbackTransaction().finally(() => runner.release());
-    }
+  preview(actor: OperatorActor, id: string, order: ClaimCredit): Promise<ClaimCreditPreview> {
+    return retryOnLockTimeout(async () => {
+      const runner = this.dataSource.createQueryRunner();
+      const { manager } = runner;
+      try {
+        await runner.startTransaction();
+        const claim = await this.lockOpen(actor, manager, id);
+        const refusedId = await this.receipts.refusedEarnFor(manager, claim, order);
+        const preview = await this.refused.previewWithin(actor, manager, refusedId, claim.userId);
+        return { ...preview, receipt: await this.records.get(refusedId, manager) };
+      } finally {
+        await runner.rollbackTransaction().finally(() => runner.release());
+      }
+    });
   }
 
   /** If the credit must wait for a second person, the report stays open until its Sparks arrive. */

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { patientTransaction } from '../../platform/database/patient-transaction.js';
 import { msg, Message } from '../../platform/i18n/message.js';
 import { invalidRequest, Refusal } from '../../platform/refusal.js';
 import { Member } from '../members/member.entity.js';
@@ -30,7 +31,7 @@ export class MergeService {
   async merge(fromId: string, intoId: string): Promise<void> {
     if (fromId.toLowerCase() === intoId.toLowerCase()) throw invalidRequest({ userId: msg('merge.sameAccount') });
     const ids = [(await this.members.get(fromId)).id, (await this.members.get(intoId)).id] as const;
-    await this.dataSource.transaction(async (manager) => {
+    await patientTransaction(this.dataSource, async (manager) => {
       // Sorted, so that two merges never wait for each other's locks.
       for (const id of ids.toSorted()) await this.members.lock(manager, id);
       const [from, into] = [await this.members.lock(manager, ids[0]), await this.members.lock(manager, ids[1])];

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
+import { patientTransaction } from '../../platform/database/patient-transaction.js';
 import { msg } from '../../platform/i18n/message.js';
 import { isUuid } from '../../platform/input/checks.js';
 import { notFound, Refusal } from '../../platform/refusal.js';
@@ -45,7 +46,7 @@ export class CreditApprovals {
     status: Verdict,
     reason?: string | null,
   ): Promise<{ credit: PendingCredit }> {
-    return this.dataSource.transaction(async (manager) => {
+    return patientTransaction(this.dataSource, async (manager) => {
       const credit = await lockCredit(manager, id);
       if (credit.status === status) return withChanges({ credit }, []);
       const decision = decisionOn(credit, actor, { status, reason, at: this.clock.now() });

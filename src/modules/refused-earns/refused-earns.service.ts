@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
 import type { Cursor, KeysetPage } from '../../platform/database/keyset.js';
+import { patientTransaction } from '../../platform/database/patient-transaction.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { KeyedWrites } from '../../platform/keyed-writes.service.js';
 import { isFinalRefusal, Refusal } from '../../platform/refusal.js';
@@ -54,7 +55,7 @@ export class RefusedEarns {
   @Requires('people_read')
   async preview(actor: OperatorActor, id: string, userId?: string | null): Promise<CreditPreview> {
     try {
-      return await this.dataSource.transaction((manager) => this.previewWithin(actor, manager, id, userId));
+      return await patientTransaction(this.dataSource, (manager) => this.previewWithin(actor, manager, id, userId));
     } catch (error) {
       if (isFinalRefusal(error)) return { refusal: error };
       throw error;

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SECOND_MS, type Clock } from '../../platform/clock.js';
+import { LOCK_RETRY_MS } from '../../platform/database/errors.js';
 import type { Outcome } from '../../platform/envelope.js';
 import { msg } from '../../platform/i18n/message.js';
 import { unavailable } from '../../platform/refusal.js';
@@ -22,8 +23,16 @@ export interface PendingCode {
   reject(error: unknown): void;
 }
 
-/** Settles requests of one partner, and returns those that must be tried again. If it throws, the whole batch fails. */
-type BatchHandler = (batch: [PendingCode, ...PendingCode[]]) => Promise<PendingCode[]>;
+/** Requests that were rolled back, and must be tried again. */
+export interface Unsettled {
+  /** Rolled back for the sake of others. */
+  free: PendingCode[];
+  /** They need an account that something else has locked. */
+  blocked: PendingCode[];
+}
+
+/** Settles requests of one partner. If it throws, the whole batch fails. */
+type BatchHandler = (batch: [PendingCode, ...PendingCode[]]) => Promise<Unsettled>;
 
 /** Gathers requests for till codes into batches. Partners take turns, and each has one batch under way at a time. */
 export class TillCodeQueue {
@@ -38,12 +47,17 @@ export class TillCodeQueue {
 
   submit(clientId: string, command: PendingCode['command']): Promise<Outcome<TillCodeResult>> {
     return new Promise((resolve, reject) => {
-      const lane = this.lanes.get(command.partnerId) ?? [];
-      if (lane.length >= MAX_QUEUED_PER_PARTNER) throw unavailable(msg('unavailable.queueFull'));
-      lane.push({ clientId, command, queuedAtMs: this.clock.nowMs(), resolve, reject });
-      this.lanes.set(command.partnerId, lane);
-      this.startBatches();
+      this.enqueue({ clientId, command, queuedAtMs: this.clock.nowMs(), resolve, reject });
     });
+  }
+
+  private enqueue(pending: PendingCode): void {
+    const { partnerId } = pending.command;
+    const lane = this.lanes.get(partnerId) ?? [];
+    if (lane.length >= MAX_QUEUED_PER_PARTNER) return pending.reject(unavailable(msg('unavailable.queueFull')));
+    lane.push(pending);
+    this.lanes.set(partnerId, lane);
+    this.startBatches();
   }
 
   private startBatches(): void {
@@ -59,12 +73,9 @@ export class TillCodeQueue {
     // No timer: only requests that have already arrived join the batch.
     await nextTurn();
     await giveWayToTills();
-    const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
-    while (lane[0] && lane[0].queuedAtMs < oldestMs) lane.shift()?.reject(unavailable(msg('unavailable.queueTimeout')));
-
-    const [first, ...others] = lane.splice(0, MAX_BATCH_SIZE);
+    const [first, ...others] = this.takeBatch(lane);
     try {
-      if (first) lane.unshift(...(await this.handle([first, ...others])));
+      if (first) this.putBack(lane, await this.handle([first, ...others]));
     } catch (error) {
       for (const pending of [first, ...others]) pending?.reject(error);
     }
@@ -72,5 +83,20 @@ export class TillCodeQueue {
     if (lane.length > 0) this.lanes.set(partnerId, lane);
     this.busyPartnerIds.delete(partnerId);
     this.startBatches();
+  }
+
+  private takeBatch(lane: PendingCode[]): PendingCode[] {
+    const oldestMs = this.clock.nowMs() - MAX_WAIT_MS;
+    const batch: PendingCode[] = [];
+    for (const pending of lane.splice(0, MAX_BATCH_SIZE)) {
+      if (pending.queuedAtMs < oldestMs) pending.reject(unavailable(msg('unavailable.queueTimeout')));
+      else batch.push(pending);
+    }
+    return batch;
+  }
+
+  private putBack(lane: PendingCode[], { free, blocked }: Unsettled): void {
+    lane.unshift(...free);
+    for (const pending of blocked) setTimeout(() => this.enqueue(pending), LOCK_RETRY_MS);
   }
 }

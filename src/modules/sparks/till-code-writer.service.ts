@@ -18,7 +18,7 @@ import { Messenger, type Contacts } from '../messaging/messenger.service.js';
 import { Partner } from '../partners/partner.entity.js';
 import { TILL_CODE_DATA_SOURCE } from './till-code-data-source.js';
 import { TillCodeLimits } from './till-code-limits.js';
-import type { PendingCode } from './till-code-queue.js';
+import type { PendingCode, Unsettled } from './till-code-queue.js';
 
 /** The members that the IDs `$1` name, in the same order. A merged account's ID names its successor. */
 const MEMBERS = `
@@ -67,8 +67,7 @@ export class TillCodeWriter implements OnApplicationShutdown {
     private readonly clock: Clock,
   ) {}
 
-  /** Returns the requests that were rolled back for the sake of others, and must be tried again. */
-  async commit(batch: [PendingCode, ...PendingCode[]]): Promise<PendingCode[]> {
+  async commit(batch: [PendingCode, ...PendingCode[]]): Promise<Unsettled> {
     const partner = await this.dataSource.manager.findOneByOrFail(Partner, { clientId: batch[0].clientId });
     try {
       const drafts = await this.dataSource.transaction((manager) => this.write(manager, partner, batch));
@@ -76,13 +75,13 @@ export class TillCodeWriter implements OnApplicationShutdown {
         if (outcome instanceof Refusal) pending.reject(outcome);
         else pending.resolve(outcome);
       }
-      return [];
+      return { free: [], blocked: [] };
     } catch (error) {
-      if (codeOf(error) === LOCK_TIMEOUT) return this.failLockedMembers(batch, error);
+      if (codeOf(error) === LOCK_TIMEOUT) return this.sortByLocks(batch);
       // Any other failure may have come after the commit, so nothing is tried again.
       if (!(error instanceof PartlyRefused)) throw error;
       for (const [pending, refusal] of error.refusals) pending.reject(refusal);
-      return batch.filter((pending) => !error.refusals.has(pending));
+      return { free: batch.filter((pending) => !error.refusals.has(pending)), blocked: [] };
     }
   }
 
@@ -151,14 +150,13 @@ export class TillCodeWriter implements OnApplicationShutdown {
     return new Map([...unsent].map(([message, refusal]) => [messages.get(message) as PendingCode, refusal]));
   }
 
-  /** Fails only the requests for members whom something else has locked. If no member is to blame, they all fail. */
-  private async failLockedMembers(batch: PendingCode[], error: unknown): Promise<PendingCode[]> {
+  /** Only the requests for members whom something else has locked must wait. If no member is to blame, they all wait. */
+  private async sortByLocks(batch: PendingCode[]): Promise<Unsettled> {
     const memberIds = batch.map(({ command }) => command.memberId).filter(isUuid);
     const locked = await this.dataSource.query<{ id: string }[]>(LOCKED_MEMBERS, [memberIds]);
     const blocked = batch.filter(({ command }) => locked.some(({ id }) => id === command.memberId.toLowerCase()));
-    if (blocked.length === 0) throw error;
-    for (const pending of blocked) pending.reject(error);
-    return batch.filter((pending) => !blocked.includes(pending));
+    if (blocked.length === 0) return { free: [], blocked: batch };
+    return { free: batch.filter((pending) => !blocked.includes(pending)), blocked };
   }
 }
 

@@ -134,10 +134,10 @@ describe('a transfer between long histories', () => {
   });
 
   it('gives up, having moved nothing, if every reading is overtaken', async () => {
-    await expect(sendAround(50, ...Array(4).fill(() => spend(tendai, 1)))).rejects.toMatchObject({
+    await expect(sendAround(50, ...Array(12).fill(() => spend(tendai, 1)))).rejects.toMatchObject({
       code: 'unavailable',
     });
-    expect([await rudo.balance(), await tendai.balance()]).toEqual([150, 26]);
+    expect([await rudo.balance(), await tendai.balance()]).toEqual([150, 18]);
   });
 });
 

@@ -62,6 +62,20 @@ describe('a credit', () => {
     expect(await books()).toEqual([600, 600]);
   });
 
+  it('waits for a locked account, and lets the tills through meanwhile', async () => {
+    const other = await service.givenMember({ links: [shop] });
+    await shop.earn(member, 150, { reference: 'R' }).expect(422);
+    const lock = 'SELECT FROM member_accounts WHERE member_id = $1 FOR UPDATE';
+    const release = await service.database.hold(lock, [member.id]);
+    const crediting = credit();
+    await service.database.untilWaitingForLock();
+    // The credit holds the partner's lock, so this ends only after the credit's wait has run out.
+    await shop.earn(other, 7).expect(201);
+    await release();
+    expect((await crediting).status).toBe(201);
+    expect(await books()).toEqual([150, 157]);
+  });
+
   it('pays only one of two requests that were refused under one reference', async () => {
     for (const amount of [150, 160]) await shop.earn(member, amount, { reference: 'R' });
     const [second, first] = await findRefused(service, { userId: member.id });

@@ -66,19 +66,22 @@ it("waits on one connection for a partner's lock, however many ask, while anothe
   );
   await release();
   expect(waiting.length).toBeLessThanOrEqual(1);
-  // A batch that waited a second for the lock has failed, and on a slow machine they all may have.
-  const outcomes = [...(await sending), ...(await times(5, () => send(member)))];
-  expect(outcomes.filter((outcome) => outcome === 'sent')).toHaveLength(5);
+  expect((await sending).filter((outcome) => outcome === 'sent')).toHaveLength(5);
 });
 
-it('fails only the request for a member whom something else has locked', async () => {
+it('goes on around a member whom something else has locked, and gives up on them after ten seconds', async () => {
   const members = await givenMembers(3);
   const release = await service.database.hold('SELECT FROM member_accounts WHERE member_id = $1 FOR UPDATE', [
     members[1].id,
   ]);
-  const outcomes = await Promise.all(members.map((member) => send(member)));
+  const [first, stuck, last] = members.map((member) => send(member));
+  expect([await first, await last]).toEqual(['sent', 'sent']);
+  service.clock.advance(10_001);
+  const [patient, other] = [send(members[1]), send(members[0])];
+  expect([await stuck, await other]).toEqual(['unavailable.tryAgain', 'sent']);
   await release();
-  expect(outcomes).toEqual(['sent', '55P03', 'sent']);
+  expect(await patient).toBe('sent');
+  expect(await stored()).toEqual({ codes: 4, keys: 0, messages: 4 });
 });
 
 it('leaves nothing of the refused requests of a batch, and gives each its own reason', async () => {

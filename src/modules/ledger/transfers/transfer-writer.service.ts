@@ -58,7 +58,7 @@ const PAIR = `
   RETURNING ${PAIRED_COLUMNS}`;
 
 /** Each reading after the first follows a spend or the like that overtook the one before. */
-const MAX_READINGS = 4;
+const MAX_READINGS = 12;
 
 /** Rolls a transfer back, so that its members' histories can be read without their locks. */
 class NeedsReading extends Error {
