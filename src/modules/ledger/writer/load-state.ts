@@ -20,8 +20,10 @@ import {
   LOOK_UP,
   type Lookups,
   READ_HOLD_STATE,
+  READ_REFERENCES,
   type ReferenceRow,
   REFERENCES,
+  type UsedReference,
 } from './reading-sql.js';
 import { recountCaps } from './recount-caps.js';
 import { loadTiers, readTiers, type TierRow } from './tier-sql.js';
@@ -58,6 +60,7 @@ interface Rows {
   partners: StoredPartnerAccount[];
   accounts: StoredAccount[];
   lookups: Lookups;
+  references: UsedReference[];
   holdStates: HoldState[];
   origins: OriginRows | undefined;
   vouchers: VoucherRows | undefined;
@@ -77,8 +80,8 @@ async function lockAndRead(client: pg.ClientBase, reads: PlannedRead[], nowMs: n
       keyed.map(({ digest }) => digest),
     ),
     ...LINKS.valuesOf(reads.map(linkOf).filter((link) => link !== undefined)),
-    ...REFERENCES.valuesOf(reads.map(referenceOf).filter((reference) => reference !== undefined)),
   ];
+  const asked = reads.map(referenceOf).filter((reference) => reference !== undefined);
   const holdRows = reads
     .filter(({ memberId, read }) => memberId && (read.openHolds || read.tillCodes || read.holdId || read.originalId))
     .map(({ memberId, read: { originalId, holdId, tillCodes, openHolds, partnerId } }) => ({
@@ -89,21 +92,33 @@ async function lockAndRead(client: pg.ClientBase, reads: PlannedRead[], nowMs: n
       limitAt: openHolds ? partnerId : undefined,
     }));
 
-  const [, , partners, accounts, [lookups], [origins], vouchers, purchases, [tiers], holdStates] = await Promise.all([
-    runPrepared(client, PREPARE_TRANSACTION),
-    keyed.some(({ command }) => callerOf(command) === OPERATORS) ? runPrepared(client, LOCK_PROGRAMME) : [],
-    runPrepared<StoredPartnerAccount>(client, LOCK_PARTNERS, [partnerArray]),
-    runPrepared<StoredAccount>(client, LOCK_MEMBERS, [memberArray]),
-    runPrepared<Lookups>(client, LOOK_UP, lookupValues),
-    readOrigins(client, reads),
-    readVouchers(client, reads),
-    readPurchases(client, reads),
-    readTiers(client, reads),
-    holdRows.length === 0
-      ? []
-      : runPrepared<HoldState>(client, READ_HOLD_STATE, [JSON.stringify(holdRows), new Date(nowMs)]),
-  ]);
-  return { partners, accounts, lookups: lookups as Lookups, origins, vouchers, purchases, tiers, holdStates };
+  const [, , partners, accounts, [lookups], references, [origins], vouchers, purchases, [tiers], holdStates] =
+    await Promise.all([
+      runPrepared(client, PREPARE_TRANSACTION),
+      keyed.some(({ command }) => callerOf(command) === OPERATORS) ? runPrepared(client, LOCK_PROGRAMME) : [],
+      runPrepared<StoredPartnerAccount>(client, LOCK_PARTNERS, [partnerArray]),
+      runPrepared<StoredAccount>(client, LOCK_MEMBERS, [memberArray]),
+      runPrepared<Lookups>(client, LOOK_UP, lookupValues),
+      asked.length === 0 ? [] : runPrepared<UsedReference>(client, READ_REFERENCES, REFERENCES.valuesOf(asked)),
+      readOrigins(client, reads),
+      readVouchers(client, reads),
+      readPurchases(client, reads),
+      readTiers(client, reads),
+      holdRows.length === 0
+        ? []
+        : runPrepared<HoldState>(client, READ_HOLD_STATE, [JSON.stringify(holdRows), new Date(nowMs)]),
+    ]);
+  return {
+    partners,
+    accounts,
+    lookups: lookups as Lookups,
+    references,
+    origins,
+    vouchers,
+    purchases,
+    tiers,
+    holdStates,
+  };
 }
 
 function linkOf({ memberId, read: { partnerId } }: PlannedRead): LinkRow | undefined {
@@ -133,7 +148,7 @@ function stateOf(reads: PlannedRead[], rows: Rows, successors: Successors, clock
   for (const link of reads.map(linkOf)) if (link) state.member(link.memberId)?.linkedPartnerIds.add(link.partnerId);
   for (const link of lookups.missingLinks ?? []) state.member(link.memberId)?.linkedPartnerIds.delete(link.partnerId);
   for (const record of lookups.records ?? []) state.loadIdempotencyRecord(record);
-  for (const { partnerId, kind, reference, entry } of lookups.references ?? [])
+  for (const { partnerId, kind, reference, entry } of rows.references)
     state.loadReference(partnerId, kind, reference, entry);
   if (rows.origins) loadOrigins(rows.origins, state);
   if (rows.vouchers) loadVouchers(rows.vouchers, state.vouchers);

@@ -57,10 +57,9 @@ export interface Lookups extends ProgrammeSettings {
   unusualMembers: UnusualMember[] | null;
   missingLinks: LinkRow[] | null;
   records: IdempotencyRecord[] | null;
-  references: (ReferenceRow & { entry: ReferencedEntry })[] | null;
 }
 
-/** Takes partners' IDs, members' IDs, keys' digests, `LINKS` and `REFERENCES`. */
+/** Takes partners' IDs, members' IDs, keys' digests and `LINKS`. */
 export const LOOK_UP = {
   name: 'ledger_look_up',
   text: `
@@ -79,10 +78,18 @@ export const LOOK_UP = {
        FROM idempotency_records WHERE digest = ANY ($3::uuid[])) AS records,
       (SELECT json_agg(asked) FROM ${LINKS.from('asked', 3)}
        WHERE (SELECT true FROM links WHERE member_id = asked."memberId" AND partner_id = asked."partnerId") IS NULL
-      ) AS "missingLinks",
-      (SELECT json_agg(json_build_object('partnerId', "partnerId", 'kind', kind, 'reference', asked.reference, 'entry', entry))
-       FROM ${REFERENCES.from('asked', 3 + LINKS.width)}, LATERAL (${firstUseSql('IS NULL')}) AS entry) AS "references"
+      ) AS "missingLinks"
     FROM programme WHERE is_only_row`,
+};
+
+export type UsedReference = ReferenceRow & { entry: ReferencedEntry };
+
+/** For references that have no branch. It is apart from `LOOK_UP`, because it takes time even when it is given none. */
+export const READ_REFERENCES = {
+  name: 'ledger_read_references',
+  text: `
+    SELECT "partnerId", kind, asked.reference, to_json(entry) AS entry
+    FROM ${REFERENCES.from('asked')}, LATERAL (${firstUseSql('IS NULL')}) AS entry`,
 };
 
 export const RECOUNT_CAPS = {
