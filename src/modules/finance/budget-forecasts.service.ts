@@ -7,6 +7,12 @@ import { sqlOf } from './sql.js';
 /** Two whole weeks, so that every day of the week counts alike. */
 export const FORECAST_DAYS = 14;
 
+/** Time enough to invoice a partner and be paid. */
+export const WARNING_DAYS = 14;
+
+/** `daysLeft` is rounded down, so 14 is more than a fortnight. */
+export const isRunningOut = (daysLeft: number | null): boolean => daysLeft !== null && daysLeft < WARNING_DAYS;
+
 export interface BudgetForecast {
   partnerId: number;
   remaining: number;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { FORECAST_DAYS, type BudgetForecast } from '../../modules/finance/budget-forecasts.service.js';
+import { FORECAST_DAYS, isRunningOut, type BudgetForecast } from '../../modules/finance/budget-forecasts.service.js';
 import type { Partner } from '../../modules/partners/partner.entity.js';
 import { DAY_MS } from '../../platform/clock.js';
 import { formatNumber, localDate, pluralise } from '../../platform/format.js';
@@ -8,8 +8,6 @@ import { Card, FactList, Rows, type Row } from '../../ui/components.js';
 import { usePageSetting } from '../../ui/page-context.js';
 import { YEAR_DAYS, describeForecast } from '../shared/reports/partner-tiles.js';
 import { appPath } from './layout.js';
-
-const SOON_DAYS = 14;
 
 export function capFacts({ dailyCap, monthlyCap, dailyIssueLimit }: Partner): Record<string, string | null> {
   const words = (cap: number | null): string | null => (cap === null ? null : `${formatNumber(cap)} for each member`);
@@ -24,7 +22,7 @@ export function capFacts({ dailyCap, monthlyCap, dailyIssueLimit }: Partner): Re
 export function BudgetCard({ app, forecast }: { app: Partner; forecast: BudgetForecast }): VNode {
   const { remaining, perDay, daysLeft } = forecast;
   const [{ nowMs }, { timeZone }] = [usePageSetting(), useBrand()];
-  const isSoon = daysLeft !== null && daysLeft <= SOON_DAYS;
+  const isSoon = isRunningOut(daysLeft);
   const endsOn = daysLeft !== null && daysLeft <= YEAR_DAYS && remaining > 0 && new Date(nowMs + daysLeft * DAY_MS);
   const outlook: Row = {
     icon: 'Wallet',

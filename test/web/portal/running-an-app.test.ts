@@ -86,6 +86,17 @@ describe('the overview', () => {
     expect((await open(`?to=${yesterday}`)).text).toContain('Sparks issued 600 ');
     expect((await open('?from=soon')).status).toBe(400);
   });
+
+  it.each([
+    [1250, 'Lasts about 14 days At the pace'],
+    [1251, 'Lasts about 13 days Ask the operator for a top-up'],
+  ])('warns of a budget when the console does, under 14 days: after %i Sparks', async (amount, words) => {
+    const member = await service.givenMember({ links: [shop] });
+    service.clock.advance(-2 * DAY_MS);
+    await shop.earn(member, amount).expect(201);
+    service.clock.advance(2 * DAY_MS);
+    expect((await open()).text).toContain(words);
+  });
 });
 
 describe('credentials', () => {

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { AlertView } from '../../../modules/alerts/alert.js';
+import { isRunningOut, WARNING_DAYS } from '../../../modules/finance/budget-forecasts.service.js';
 import type { Attention } from '../../../modules/finance/overview.service.js';
 import type { PartnerActivity } from '../../../modules/finance/period-overview.service.js';
 import type { TextStatus } from '../../../modules/messaging/message-usage.service.js';
@@ -10,8 +11,6 @@ import { alertRows } from '../alerts/alert-rows.js';
 import { consolePath, type ConsoleContext } from '../layout.js';
 import { textRows } from '../messages/text-rows.js';
 
-/** Time enough to invoice a partner and be paid. */
-const WARNING_DAYS = 14;
 const MAX_ROWS_OF_A_KIND = 3;
 
 interface Props {
@@ -21,9 +20,6 @@ interface Props {
   texts: TextStatus;
   alerts: AlertView[];
 }
-
-export const isRunningOut = ({ budgetDaysLeft }: PartnerActivity): boolean =>
-  budgetDaysLeft !== null && budgetDaysLeft < WARNING_DAYS;
 
 export function NeedsYou(props: Props): VNode {
   const rows = [
@@ -103,7 +99,7 @@ function waitingRows({ context, attention }: Props): Row[] {
 }
 
 function budgetRows({ attention, partners }: Props): Row[] {
-  const runningOut = partners.filter(isRunningOut);
+  const runningOut = partners.filter(({ budgetDaysLeft }) => isRunningOut(budgetDaysLeft));
   const onlyLow = attention.lowBudgets.filter((low) => !runningOut.some(({ clientId }) => clientId === low.clientId));
   const budgets = [
     ...runningOut.map(({ budget, budgetDaysLeft, ...partner }) => ({ ...partner, remaining: budget, budgetDaysLeft })),

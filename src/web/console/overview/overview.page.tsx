@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { AlertView } from '../../../modules/alerts/alert.js';
+import { isRunningOut } from '../../../modules/finance/budget-forecasts.service.js';
 import type { Attention } from '../../../modules/finance/overview.service.js';
 import { DaysQuery } from '../../../modules/finance/period-figures.service.js';
 import type { PeriodOverview } from '../../../modules/finance/period-overview.service.js';
@@ -16,7 +17,7 @@ import { urlWith } from '../../../ui/url.js';
 import { FiguresNote, FlowChart } from '../../shared/reports/flow-chart.js';
 import { Trend } from '../../shared/reports/trend.js';
 import { CONSOLE, ConsolePage, consolePath, type ConsoleContext } from '../layout.js';
-import { isRunningOut, NeedsYou } from './needs-you.js';
+import { NeedsYou } from './needs-you.js';
 
 const PARTNERS_SHOWN = 10;
 const FIGURES = { issued: 'Issued', redeemed: 'Redeemed', activeMembers: 'Members' };
@@ -98,7 +99,7 @@ function BusiestPartners({ query: { from, to, sort = '-issued' }, period, attent
       rows={partners.slice(0, PARTNERS_SHOWN).map((partner) => [
         <>
           <Named name={partner.name} href={consolePath('partners', partner.clientId)} />{' '}
-          {(isRunningOut(partner) || low.has(partner.clientId)) && <Badge tone="warn">Low budget</Badge>}
+          {(isRunningOut(partner.budgetDaysLeft) || low.has(partner.clientId)) && <Badge tone="warn">Low budget</Badge>}
         </>,
         partner.issued,
         partner.redeemed,
