@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../../platform/clock.js';
-import { patientTransaction } from '../../platform/database/patient-transaction.js';
 import { Message } from '../../platform/i18n/message.js';
 import { Refusal } from '../../platform/refusal.js';
 import { mapInSlices } from '../../platform/time-slices.js';
@@ -59,7 +58,7 @@ export class MemberImporter implements Importer<ReadMember | Message> {
     const asked = read.flatMap((row) =>
       row instanceof Message ? [] : [...identifiersOf(row), ...identifiersOf({ phone: row.sparePhone })],
     );
-    return patientTransaction(this.dataSource, async (manager) => {
+    return this.dataSource.transaction(async (manager) => {
       // Two imports take turns, so that each sees what the other has done.
       await manager.query(
         `SELECT pg_advisory_xact_lock(4, 0), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`,

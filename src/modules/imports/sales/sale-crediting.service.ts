@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Clock } from '../../../platform/clock.js';
-import { patientTransaction } from '../../../platform/database/patient-transaction.js';
 import { Message, msg } from '../../../platform/i18n/message.js';
 import { invalidRequest, Refusal } from '../../../platform/refusal.js';
 import type { CommandOutcome } from '../../ledger/apply-command.js';
@@ -170,9 +169,7 @@ export class SaleCrediting {
       readTotals(client, run.id, fresh, run.sparks + tally.sparks),
     );
     const commands = fresh.map(({ command }) => command);
-    const results = await patientTransaction(this.dataSource, (manager) =>
-      this.ledger.dryRunWithin(manager, commands, totals),
-    );
+    const results = await this.dataSource.transaction((manager) => this.ledger.dryRunWithin(manager, commands, totals));
     const accepted = fresh.flatMap((sale, index) => {
       const result = results[index] as CommandOutcome;
       return result instanceof Refusal ? [] : { sale, sparks: sparksOf(sale, result) };
