@@ -19,6 +19,7 @@ export interface PendingCode {
   clientId: string;
   command: Omit<IssueTillCode, 'codeHash'>;
   queuedAtMs: number;
+  wasBlocked?: true;
   resolve(outcome: Outcome<TillCodeResult>): void;
   reject(error: unknown): void;
 }
@@ -97,6 +98,6 @@ export class TillCodeQueue {
 
   private putBack(lane: PendingCode[], { free, blocked }: Unsettled): void {
     lane.unshift(...free);
-    for (const pending of blocked) setTimeout(() => this.enqueue(pending), LOCK_RETRY_MS);
+    for (const pending of blocked) setTimeout(() => this.enqueue({ ...pending, wasBlocked: true }), LOCK_RETRY_MS);
   }
 }

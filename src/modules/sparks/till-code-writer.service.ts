@@ -68,6 +68,9 @@ export class TillCodeWriter implements OnApplicationShutdown {
   ) {}
 
   async commit(batch: [PendingCode, ...PendingCode[]]): Promise<Unsettled> {
+    // The transaction would hold the partner's lock, which its tills need, while it waited for these members again.
+    const stillBlocked = await this.findBlocked(batch.filter(({ wasBlocked }) => wasBlocked));
+    if (stillBlocked.length > 0) return aroundBlocked(batch, stillBlocked);
     const partner = await this.dataSource.manager.findOneByOrFail(Partner, { clientId: batch[0].clientId });
     try {
       const drafts = await this.dataSource.transaction((manager) => this.write(manager, partner, batch));
@@ -77,7 +80,11 @@ export class TillCodeWriter implements OnApplicationShutdown {
       }
       return { free: [], blocked: [] };
     } catch (error) {
-      if (codeOf(error) === LOCK_TIMEOUT) return this.sortByLocks(batch);
+      if (codeOf(error) === LOCK_TIMEOUT) {
+        const blocked = await this.findBlocked(batch);
+        // If no member is to blame, they all wait.
+        return aroundBlocked(batch, blocked.length > 0 ? blocked : batch);
+      }
       // Any other failure may have come after the commit, so nothing is tried again.
       if (!(error instanceof PartlyRefused)) throw error;
       for (const [pending, refusal] of error.refusals) pending.reject(refusal);
@@ -150,14 +157,17 @@ export class TillCodeWriter implements OnApplicationShutdown {
     return new Map([...unsent].map(([message, refusal]) => [messages.get(message) as PendingCode, refusal]));
   }
 
-  /** Only the requests for members whom something else has locked must wait. If no member is to blame, they all wait. */
-  private async sortByLocks(batch: PendingCode[]): Promise<Unsettled> {
+  /** The requests for members whom something else has locked. */
+  private async findBlocked(batch: PendingCode[]): Promise<PendingCode[]> {
+    if (batch.length === 0) return [];
     const memberIds = batch.map(({ command }) => command.memberId).filter(isUuid);
     const locked = await this.dataSource.query<{ id: string }[]>(LOCKED_MEMBERS, [memberIds]);
-    const blocked = batch.filter(({ command }) => locked.some(({ id }) => id === command.memberId.toLowerCase()));
-    if (blocked.length === 0) return { free: [], blocked: batch };
-    return { free: batch.filter((pending) => !blocked.includes(pending)), blocked };
+    return batch.filter(({ command }) => locked.some(({ id }) => id === command.memberId.toLowerCase()));
   }
+}
+
+function aroundBlocked(batch: PendingCode[], blocked: PendingCode[]): Unsettled {
+  return { free: batch.filter((pending) => !blocked.includes(pending)), blocked };
 }
 
 function wordingOf(code: string, partner: string, amount: number): Omit<OutgoingMessage, 'to'> {

@@ -1,7 +1,10 @@
+import { jest } from '@jest/globals';
 import { PartnerCredentials } from '../../../src/modules/partners/partner-credentials.service.js';
+import { TillCodeWriter } from '../../../src/modules/sparks/till-code-writer.service.js';
 import { TillCodes } from '../../../src/modules/sparks/till-codes.service.js';
 import { DAY_MS, MINUTE_MS } from '../../../src/platform/clock.js';
 import { newPhone, times } from '../../support/client.js';
+import { until } from '../../support/database.js';
 import { useService } from '../../support/service.js';
 
 const service = useService({ env: { SPARKS_SMS_DAILY_LIMIT: '3', SPARKS_SMS_PARTNER_PERCENT: '100' } });
@@ -82,6 +85,21 @@ it('goes on around a member whom something else has locked, and gives up on them
   await release();
   expect(await patient).toBe('sent');
   expect(await stored()).toEqual({ codes: 4, keys: 0, messages: 4 });
+});
+
+it("does not take its partner's lock again while the member is still locked", async () => {
+  const [member] = await givenMembers(1);
+  const release = await service.database.hold('SELECT FROM member_accounts WHERE member_id = $1 FOR UPDATE', [
+    member.id,
+  ]);
+  const writer = service.get(TillCodeWriter);
+  const [commit, write] = [jest.spyOn(writer, 'commit'), jest.spyOn(writer, 'write')];
+  const sending = send(member);
+  await until(() => commit.mock.calls.length >= 3);
+  const transactions = write.mock.calls.length;
+  await release();
+  expect([transactions, await sending]).toEqual([1, 'sent']);
+  jest.restoreAllMocks();
 });
 
 it('leaves nothing of the refused requests of a batch, and gives each its own reason', async () => {
