@@ -34,7 +34,8 @@ async function startRunner(options: RunnerOptions): Promise<Runner> {
   const runner = await run({ ...options, events, noHandleSignals: true, preset: RECORD_IN_BATCHES });
   // It rejects if the runner has already stopped by itself.
   const stop = (): Promise<void> => Promise.race([runner.stop().catch(() => undefined), recordFailed]);
-  void firstLookFailed.then(stop);
+  // After a failed record it stops its workers by itself, but may leave a timer that would keep the process alive.
+  void Promise.race([firstLookFailed, recordFailed]).then(stop);
   return { ended: Promise.race([runner.promise.catch(() => undefined), recordFailed]), stop };
 }
 

@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { runMigrations } from 'graphile-worker';
 import pg from 'pg';
 import { jobLogger } from '../../../src/platform/jobs/job-tables.js';
@@ -31,6 +33,25 @@ it('runs jobs after the database failed its first look for one', async () => {
   } finally {
     await stop();
     await pgPool.end();
+    await database.drop();
+  }
+});
+
+const FAIL_RECORDS = `
+  CREATE FUNCTION fail_slowly() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN PERFORM pg_sleep(0.5); RAISE 'The database is away.'; END $$;
+  CREATE TRIGGER fail_slowly BEFORE DELETE ON graphile_worker._private_jobs FOR EACH ROW EXECUTE FUNCTION fail_slowly();
+  SELECT graphile_worker.add_job('wait', payload) FROM json_array_elements('[{}, {"ms": 50}, {"ms": 150}, {"ms": 250}]') AS given (payload)`;
+
+it('lets its process end after several records of jobs have failed together', async () => {
+  const database = await createDatabase();
+  try {
+    await runMigrations({ connectionString: database.url, logger: jobLogger({ debug: () => undefined }) });
+    await database.query(FAIL_RECORDS);
+    const script = 'test/platform/jobs/failing-records.js';
+    const { stdout } = await promisify(execFile)(process.execPath, [script, database.url], { timeout: 60_000 });
+    expect(stdout).toBe('Stopped.\n');
+  } finally {
     await database.drop();
   }
 });
