@@ -4,6 +4,7 @@ import { callerOf, type Command } from '../../src/modules/ledger/commands.js';
 import { Ledger } from '../../src/modules/ledger/ledger.service.js';
 import { LedgerMemberData } from '../../src/modules/ledger/member-data.service.js';
 import { cancelVoucher } from '../../src/modules/ledger/operations/cancel-voucher.js';
+import { useVoucher } from '../../src/modules/ledger/operations/use-voucher.js';
 import type { BatchState } from '../../src/modules/ledger/state/batch-state.js';
 import { CapCounts } from '../../src/modules/ledger/state/cap-counts.js';
 import { MemberState } from '../../src/modules/ledger/state/member-state.js';
@@ -43,6 +44,12 @@ const isWriters = (client: object): boolean =>
 /** Leaves stock as it is when vouchers come back, so that the database's own check of it does not stop a bug. */
 const keepStockTaken = (): void =>
   wrap(VoucherState.prototype, 'take', (take, [voucher, count]) => count === 1 && take(voucher, count));
+
+const overlookStatus = (operation: object, status: Voucher['status']): void =>
+  wrap(operation, 'check', (check, args) => {
+    const refusal = check(...args) as Refusal | undefined;
+    return refusal?.details.status === status ? undefined : refusal;
+  });
 
 export const BUGS: Record<string, () => void> = {
   none: () => undefined,
@@ -94,20 +101,12 @@ export const BUGS: Record<string, () => void> = {
   /** A transfer's key is not kept, so a retry sends again. */
   'forgotten-transfer': () =>
     wrap(TransferWriter.prototype, 'submit', (submit, [order]) => submit({ ...(order as object), key: undefined })),
-  /** Using a voucher leaves it open. */
-  'reused-voucher': () =>
-    wrap(
-      VoucherState.prototype,
-      'close',
-      (close, [voucher]) => (voucher as Voucher).status === 'used' || close(voucher),
-    ),
+  /** A used voucher can be used again. */
+  'reused-voucher': () => overlookStatus(useVoucher, 'used'),
   /** A cancelled voucher can be cancelled, and so refunded, again. */
   'twice-refunded-voucher': () => {
     keepStockTaken();
-    wrap(cancelVoucher, 'check', (check, args) => {
-      const refusal = check(...args) as Refusal | undefined;
-      return refusal?.details.status === 'cancelled' ? undefined : refusal;
-    });
+    overlookStatus(cancelVoucher, 'cancelled');
   },
   /** Every second voucher takes nothing from stock. */
   'uncounted-stock': () => {
