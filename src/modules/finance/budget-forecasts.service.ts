@@ -10,7 +10,7 @@ export const FORECAST_DAYS = 14;
 /** Time enough to invoice a partner and be paid. */
 export const WARNING_DAYS = 14;
 
-/** `daysLeft` is rounded down, so 14 is more than a fortnight. */
+/** `daysLeft` is rounded down, so a budget with 14 left lasts at least a fortnight. */
 export const isRunningOut = (daysLeft: number | null): boolean => daysLeft !== null && daysLeft < WARNING_DAYS;
 
 export interface BudgetForecast {

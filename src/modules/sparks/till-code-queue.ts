@@ -19,6 +19,7 @@ export interface PendingCode {
   clientId: string;
   command: Omit<IssueTillCode, 'codeHash'>;
   queuedAtMs: number;
+  /** An earlier try found one of its accounts locked. */
   wasBlocked?: true;
   resolve(outcome: Outcome<TillCodeResult>): void;
   reject(error: unknown): void;

@@ -70,7 +70,7 @@ export class TillCodeWriter implements OnApplicationShutdown {
   async commit(batch: [PendingCode, ...PendingCode[]]): Promise<Unsettled> {
     // The transaction would hold the partner's lock, which its tills need, while it waited for these members again.
     const stillBlocked = await this.findBlocked(batch.filter(({ wasBlocked }) => wasBlocked));
-    if (stillBlocked.length > 0) return aroundBlocked(batch, stillBlocked);
+    if (stillBlocked.length > 0) return setAsideBlocked(batch, stillBlocked);
     const partner = await this.dataSource.manager.findOneByOrFail(Partner, { clientId: batch[0].clientId });
     try {
       const drafts = await this.dataSource.transaction((manager) => this.write(manager, partner, batch));
@@ -83,7 +83,7 @@ export class TillCodeWriter implements OnApplicationShutdown {
       if (codeOf(error) === LOCK_TIMEOUT) {
         const blocked = await this.findBlocked(batch);
         // If no member is to blame, they all wait.
-        return aroundBlocked(batch, blocked.length > 0 ? blocked : batch);
+        return setAsideBlocked(batch, blocked.length > 0 ? blocked : batch);
       }
       // Any other failure may have come after the commit, so nothing is tried again.
       if (!(error instanceof PartlyRefused)) throw error;
@@ -166,7 +166,7 @@ export class TillCodeWriter implements OnApplicationShutdown {
   }
 }
 
-function aroundBlocked(batch: PendingCode[], blocked: PendingCode[]): Unsettled {
+function setAsideBlocked(batch: PendingCode[], blocked: PendingCode[]): Unsettled {
   return { free: batch.filter((pending) => !blocked.includes(pending)), blocked };
 }
 
